@@ -1,0 +1,209 @@
+"""The building blocks of the schema: tables, and values with a unit and a range."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+from math import isfinite
+from typing import Any, get_args
+
+from pydantic import BaseModel, ConfigDict, model_validator
+from pydantic.fields import FieldInfo
+from pydantic_core import core_schema
+
+from lyodesign.design import units
+from lyodesign.design.units import Kind
+
+AUTO = "auto"
+
+
+class Table(BaseModel):
+    """A table of the design file. A key that is left out, or "auto", takes its default."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", use_attribute_docstrings=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _drop_auto(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            return data
+        return {k: v for k, v in data.items() if not (k in cls.model_fields and _is_auto(v))}
+
+
+class Rule:
+    """How one key is read from the file and written back. Put in a field's `Annotated`."""
+
+    def read(self, raw: Any) -> Any:
+        raise NotImplementedError
+
+    def write(self, value: Any) -> Any:
+        return value
+
+    def describe(self) -> str:
+        """The accepted values, for the key reference."""
+        raise NotImplementedError
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(self.read)
+
+
+@dataclass(frozen=True)
+class Measure(Rule):
+    """A quantity with its unit; `low` and `high` are in the kind's own unit."""
+
+    kind: Kind
+    low: float
+    high: float
+
+    def read(self, raw: Any) -> float:
+        if _is_number(raw) and self.kind is units.FRACTION and 0 <= raw < 1:
+            raw = f"{100 * raw} %"
+        if _is_number(raw):
+            raise ValueError(f'{raw} has no unit; write it like "{raw} {self.kind.unit}"')
+        if not isinstance(raw, str):
+            raise ValueError(f"{show(raw)} is not a {self.kind.name}; give {self.describe()}")
+        value = units.parse(raw, self.kind)
+        if not self.kind.to_si(self.low) <= value <= self.kind.to_si(self.high):
+            fault = "is negative" if self.kind.from_si(value) < 0 <= self.low else "is out of range"
+            raise ValueError(f"{show(raw)} {fault}; give {self.describe()}")
+        return value
+
+    def write(self, value: float) -> str:
+        return self.kind.exact(value)
+
+    def describe(self) -> str:
+        return f"{self.low:g} to {self.high:g} {self.kind.unit}"
+
+
+@dataclass(frozen=True)
+class Number(Rule):
+    low: float
+    high: float
+
+    def read(self, raw: Any) -> float:
+        value = _number(raw)
+        if value is None or not self.low <= value <= self.high:
+            raise ValueError(f"{show(raw)} is not allowed; give {self.describe()}")
+        return value
+
+    def describe(self) -> str:
+        return f"a number from {self.low:g} to {self.high:g}"
+
+
+@dataclass(frozen=True)
+class Count(Rule):
+    low: int
+    high: int
+
+    def read(self, raw: Any) -> int:
+        value = _number(raw)
+        if value is None or not self.low <= value <= self.high or value != int(value):
+            raise ValueError(f"{show(raw)} is not allowed; give {self.describe()}")
+        return int(value)
+
+    def describe(self) -> str:
+        return f"a whole number from {self.low} to {self.high}"
+
+
+@dataclass(frozen=True)
+class Choice(Rule):
+    """One of `names`, in any letter case."""
+
+    names: tuple[str, ...]
+
+    def read(self, raw: Any) -> str:
+        for name in self.names:
+            if fold(name) == fold(str(raw)):
+                return name
+        raise ValueError(f"{show(raw)} is not known; {suggest(str(raw), self.names)}")
+
+    def describe(self) -> str:
+        return ", ".join(f'"{name}"' for name in self.names)
+
+
+@dataclass(frozen=True)
+class Flag(Rule):
+    def read(self, raw: Any) -> bool:
+        if str(raw).lower() not in ("true", "false"):
+            raise ValueError(f"{show(raw)} is not allowed; give true or false")
+        return str(raw).lower() == "true"
+
+    def describe(self) -> str:
+        return "true or false"
+
+
+@dataclass(frozen=True)
+class Text(Rule):
+    longest: int = 80
+
+    def read(self, raw: Any) -> str:
+        text = " ".join(str(raw).split()) if isinstance(raw, str) or _is_number(raw) else ""
+        if not 0 < len(text) <= self.longest or not text.isprintable():
+            raise ValueError(f"{show(raw)} is not allowed; give {self.describe()}")
+        return text
+
+    def describe(self) -> str:
+        return f"text of up to {self.longest} characters"
+
+
+@dataclass(frozen=True)
+class Assumed:
+    """Marks a default that has no source, with its plausible range in the field's own unit."""
+
+    low: float
+    high: float
+
+
+def rule_of(field: FieldInfo) -> Rule | None:
+    return next((item for item in field.metadata if isinstance(item, Rule)), None)
+
+
+def table_of(field: FieldInfo) -> type[Table] | None:
+    """The table type that a field holds, alone or in a list."""
+    pending: list[Any] = [field.annotation]
+    while pending:
+        candidate = pending.pop()
+        if isinstance(candidate, type) and issubclass(candidate, Table):
+            return candidate
+        pending += get_args(candidate)
+    return None
+
+
+def fold(name: str) -> str:
+    """`name` without the case, spaces and hyphens that people vary."""
+    return "".join(letter for letter in name.casefold() if letter not in " -_,")
+
+
+def suggest(wrong: str, names: Iterable[str]) -> str:
+    by_fold = {fold(name): name for name in names}
+    close = get_close_matches(fold(wrong), by_fold, n=1)
+    if close:
+        return f'did you mean "{by_fold[close[0]]}"?'
+    return "choose from " + ", ".join(by_fold.values())
+
+
+def show(raw: Any) -> str:
+    """A value from the file as the user wrote it, kept short."""
+    text = f'"{raw}"' if isinstance(raw, str) else str(raw)
+    text = text.lower() if isinstance(raw, bool) else text
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def _is_auto(raw: Any) -> bool:
+    return isinstance(raw, str) and raw.strip().lower() == AUTO
+
+
+def _is_number(raw: Any) -> bool:
+    return isinstance(raw, int | float) and not isinstance(raw, bool)
+
+
+def _number(raw: Any) -> float | None:
+    text = str(raw).strip() if isinstance(raw, str) or _is_number(raw) else ""
+    try:
+        value = units.parse_number(text.removesuffix("%").strip())
+    except ValueError:
+        return None
+    if not isfinite(value):
+        return None
+    return units.tidy(value / 100) if text.endswith("%") else value

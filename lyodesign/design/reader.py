@@ -1,0 +1,154 @@
+"""Reading a design file: decode, override, validate, and report every fault at once."""
+
+from __future__ import annotations
+
+import copy
+import tomllib
+from collections.abc import Iterator, Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from lyodesign.design.fields import Table, rule_of, show, suggest, table_of
+from lyodesign.design.foods import product_from
+from lyodesign.design.schema import FORMAT, VESSEL_ALONE, Design
+from lyodesign.design.text_file import read_text
+from lyodesign.design.vessel_shape import check_given_shape
+from lyodesign.errors import DesignError, Problem, bad_input
+
+Source = str | PathLike[str] | Mapping[str, Any]
+
+
+def load(source: Source, overrides: Mapping[str, Any] | None = None) -> Design:
+    """Read and validate a design: a TOML file's path, or its tables as a dictionary.
+
+    `overrides` sets values by dotted key, as `--set` does: `{"vessel.wall": "8 mm"}`.
+    Raises `DesignError`, which lists every fault found.
+    """
+    if isinstance(source, Mapping):
+        data = copy.deepcopy(dict(source))
+    else:
+        path = Path(source)
+        data = _parse_toml(path)
+        data.setdefault(
+            "name", "".join(filter(str.isprintable, path.stem))[:80].strip() or "design"
+        )
+    for key, value in (overrides or {}).items():
+        _set(data, key, value)
+    _check_format(data)
+    try:
+        design = Design.model_validate(data)
+    except ValidationError as error:
+        raise DesignError(*_problems(error)) from None
+    _check_whole(design, data)
+    return design
+
+
+def parse_setting(setting: str) -> tuple[str, Any]:
+    """KEY=VALUE from a command line, where the value's quotes are optional."""
+    key, equals, text = setting.partition("=")
+    if not equals or not key.strip():
+        raise bad_input("--set", f'{show(setting)} is not KEY=VALUE; try "vessel.wall=8 mm"')
+    try:
+        return key.strip(), tomllib.loads(f"value = {text}")["value"]
+    except (ValueError, RecursionError):
+        return key.strip(), text.strip()
+
+
+def _parse_toml(path: Path) -> dict[str, Any]:
+    text = read_text(path)
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise bad_input(
+            str(path),
+            f'not valid TOML: {error}. Values with units need straight quotes: wall = "5 mm"',
+        ) from None
+
+
+def _set(data: dict[str, Any], key: str, value: Any) -> None:
+    *tables, last = key.split(".")
+    for name in tables:
+        data = data.setdefault(name, {})
+        if not isinstance(data, dict):
+            raise bad_input(key, f'"{name}" is a value, not a table; check the key')
+    data[last] = value
+
+
+def _check_format(data: dict[str, Any]) -> None:
+    found = data.get("format")
+    if isinstance(found, int) and found > FORMAT:
+        raise bad_input(
+            "format", f"{found} is newer than this program reads ({FORMAT}); upgrade lyodesign"
+        )
+
+
+def _problems(error: ValidationError) -> Iterator[Problem]:
+    faults = error.errors(include_url=False)
+    misspelt = {
+        (fault["loc"][:-1], suggest(str(fault["loc"][-1]), _table_at(fault["loc"]).model_fields))
+        for fault in faults
+        if fault["type"] == "extra_forbidden"
+    }
+    for fault in faults:
+        place, kind = fault["loc"], fault["type"]
+        key = "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in place).lstrip(".")
+        fields = _table_at(place).model_fields
+        if kind == "extra_forbidden":
+            yield Problem(key, f"unknown key; {_hint(str(place[-1]), fields)}")
+        elif kind == "missing":
+            # A misspelt key is one fault, not an unknown key and a missing one.
+            if (place[:-1], f'did you mean "{place[-1]}"?') not in misspelt:
+                rule = rule_of(fields[str(place[-1])])
+                wanted = f"give {rule.describe()}" if rule else "add it"
+                fix = f"start the file with format = {FORMAT}" if key == "format" else wanted
+                yield Problem(key, f"is missing; {fix}")
+        elif kind == "value_error":
+            yield Problem(key, str(fault["ctx"]["error"]))
+        else:
+            heading = f"[[{key}]]" if kind == "tuple_type" else f"[{key}]"
+            yield Problem(
+                key, f"{show(fault['input'])} is not a table; write {heading} and its keys"
+            )
+
+
+def _hint(wrong: str, fields: Mapping[str, Any]) -> str:
+    hint = suggest(wrong, fields)
+    homes = [key for key in all_keys() if key.rsplit(".", 1)[-1] == wrong]
+    if homes and not hint.startswith("did"):
+        return "did you mean " + " or ".join(f'"{key}"' for key in homes[:3]) + "?"
+    return hint
+
+
+def all_keys(table: type[Table] = Design, prefix: str = "") -> Iterator[str]:
+    for name, field in table.model_fields.items():
+        yield prefix + name
+        if inner := table_of(field):
+            yield from all_keys(inner, f"{prefix}{name}.")
+
+
+def _table_at(place: tuple[int | str, ...]) -> type[Table]:
+    """The table that holds the last name in `place`."""
+    table: type[Table] = Design
+    for name in place[:-1]:
+        if isinstance(name, str):
+            table = table_of(table.model_fields[name]) or table
+    return table
+
+
+def _check_whole(design: Design, data: Mapping[str, Any]) -> None:
+    """Faults that no single key shows."""
+    if design.batch:
+        product_from(design.batch.product, design.product)
+    else:
+        strays = [key for key in data if key not in VESSEL_ALONE]
+        if strays or "vessel" not in data:
+            what = f"[{strays[0]}] needs" if strays else "describe a [vessel] alone, or add"
+            raise bad_input("batch", f"is missing; {what} a [batch] with a product and a mass")
+        missing = [key for key in ("inner_diameter", "length") if not getattr(design.vessel, key)]
+        if missing:
+            message = "is missing; with no [batch] to size it from, give it in mm"
+            raise DesignError(*(Problem(f"vessel.{key}", message) for key in missing))
+    check_given_shape(design.vessel)

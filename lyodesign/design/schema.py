@@ -1,0 +1,58 @@
+"""The design file as a whole."""
+
+from __future__ import annotations
+
+from typing import Annotated, Any
+
+from lyodesign.design.fields import Count, Table, Text
+from lyodesign.design.plant_schema import (
+    CondenserTable,
+    InsulationTable,
+    RefrigerationTable,
+    ShelfLoopTable,
+    ShelvesTable,
+    SiteTable,
+    VacuumTable,
+)
+from lyodesign.design.process_schema import BatchTable, ProductTable, RecipeTable, TraysTable
+from lyodesign.design.vessel_schema import VesselTable
+
+FORMAT = 1
+VESSEL_ALONE = ("format", "name", "vessel")
+
+
+class Design(Table):
+    """A validated design file, in SI. Make one with `lyodesign.load`."""
+
+    format: Annotated[int, Count(FORMAT, FORMAT)]
+    """Version of the file format."""
+    name: Annotated[str, Text()] = "design"
+    """Titles the report and names the output folder. The file's own name, unless given."""
+    batch: BatchTable | None = None
+    product: ProductTable = ProductTable()
+    trays: TraysTable = TraysTable()
+    recipe: RecipeTable = RecipeTable()
+    vessel: VesselTable = VesselTable()
+    shelves: ShelvesTable = ShelvesTable()
+    condenser: CondenserTable = CondenserTable()
+    refrigeration: RefrigerationTable = RefrigerationTable()
+    shelf_loop: ShelfLoopTable = ShelfLoopTable()
+    vacuum: VacuumTable = VacuumTable()
+    insulation: InsulationTable = InsulationTable()
+    site: SiteTable = SiteTable()
+
+
+def updated(table: Any, changes: dict[str, Any]) -> Any:
+    """`table` with SI values set by dotted key; a table in `changes` replaces the old one."""
+    direct = {key: value for key, value in changes.items() if "." not in key}
+    nested: dict[str, dict[str, Any]] = {}
+    for key, value in changes.items():
+        if "." in key:
+            head, rest = key.split(".", 1)
+            nested.setdefault(head, {})[rest] = value
+    for head, inner in nested.items():
+        direct[head] = updated(direct.get(head, getattr(table, head)), inner)
+    unknown = direct.keys() - type(table).model_fields.keys()
+    if unknown:
+        raise KeyError(f"{type(table).__name__} has no {sorted(unknown)}")
+    return table.model_copy(update=direct)

@@ -1,0 +1,36 @@
+"""Sizes that a workshop can buy [m], and rounding to sizes that it would draw."""
+
+from __future__ import annotations
+
+from math import ceil, floor, log10
+
+from lyodesign.design.units import tidy
+
+
+def _metres(*millimetres: float) -> tuple[float, ...]:
+    return tuple(tidy(size / 1e3) for size in millimetres)
+
+
+PLATES = _metres(2, 2.5, 3, 4, 5, 6, 8, 10, 12, 15, 18, 20, 25, 30, 35, 40, 50, 60, 80, 100)
+BAR_WIDTHS = _metres(20, 25, 30, 40, 50, 60, 70, 80, 100, 120, 150, 180, 200, 250, 300, 400, 500)
+BORES = _metres(*range(300, 1000, 50), *range(1000, 8001, 100))
+
+_R20 = (1, 1.12, 1.25, 1.4, 1.6, 1.8, 2, 2.24, 2.5, 2.8, 3.15, 3.55, 4, 4.5, 5, 5.6, 6.3, 7.1, 8, 9)
+
+
+def round_up(value: float, step: float) -> float:
+    return tidy(ceil(value / step - 1e-9) * step)
+
+
+def round_down(value: float, step: float) -> float:
+    return tidy(floor(value / step + 1e-9) * step)
+
+
+def preferred(value: float) -> float:
+    """The next number of the R20 series of ISO 3: steps of about 12 %, as ratings come in.
+
+    >>> preferred(10_730)
+    11200.0
+    """
+    decade = 10.0 ** floor(log10(value))
+    return tidy(next(step for step in (*_R20, 10) if step * decade >= value * (1 - 1e-9)) * decade)

@@ -1,0 +1,163 @@
+"""Quantities as people write them ("56.7 in", "-55 °C") to SI floats, and back."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from math import isfinite
+from typing import TYPE_CHECKING
+
+from lyodesign.constants import CELSIUS_ZERO, HOUR
+
+if TYPE_CHECKING:
+    import pint
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A kind of quantity, with the unit that the program writes it in."""
+
+    name: str
+    si_unit: str
+    unit: str
+    scale: float = 1.0
+    others: str = ""
+    offset: float = 0.0
+
+    @property
+    def shown_as(self) -> str:
+        """The report's name for it: the SI unit, unless that would not say how to show it."""
+        return self.name if self.name in ("temperature", "fraction", "stress") else self.si_unit
+
+    def to_si(self, shown: float) -> float:
+        return tidy(shown * self.scale + self.offset)
+
+    def from_si(self, value: float) -> float:
+        return (value - self.offset) / self.scale
+
+    def exact(self, value: float) -> str:
+        """The shortest text that reads back as `value`."""
+        shown = self.from_si(value)
+        digits = next((d for d in range(6, 17) if self.to_si(float(f"{shown:.{d}g}")) == value), 17)
+        return f"{shown:.{digits}g} {self.unit}"
+
+    def brief(self, value: float) -> str:
+        return f"{round(self.from_si(value), 9):.5g} {self.unit}"
+
+
+LENGTH = Kind("length", "m", "mm", 1e-3, "m, in, ft")
+AREA = Kind("area", "m2", "m2", 1.0, "ft2")
+VOLUME = Kind("volume", "m3", "L", 1e-3, "m3, gal")
+MASS = Kind("mass", "kg", "kg", 1.0, "g, t, lb")
+TIME = Kind("time", "s", "h", HOUR, "min, s")
+TEMPERATURE = Kind("temperature", "K", "°C", 1.0, "K, °F", CELSIUS_ZERO)
+DIFFERENCE = Kind("temperature difference", "K", "K", 1.0, "°C, °F")
+VACUUM = Kind("pressure", "Pa", "Pa", 1.0, "mbar, Torr, mTorr")
+PRESSURE = Kind("pressure", "Pa", "kPa", 1e3, "bar, psi")
+STRESS = Kind("stress", "Pa", "MPa", 1e6, "GPa, ksi")
+POWER = Kind("power", "W", "kW", 1e3, "W, Btu/h")
+FRACTION = Kind("fraction", "", "%", 0.01)
+DENSITY = Kind("density", "kg/m3", "kg/m3", 1.0, "lb/ft3")
+LOADING = Kind("mass per area", "kg/m2", "kg/m2", 1.0, "lb/ft2")
+VOLUME_FLOW = Kind("volume flow", "m3/s", "m3/h", 1 / HOUR, "L/s, cfm")
+SPEED = Kind("speed", "m/s", "m/s", 1.0, "ft/min")
+CONDUCTIVITY = Kind("thermal conductivity", "W/(m K)", "W/(m K)")
+CONDUCTANCE = Kind("heat transfer coefficient", "W/(m2 K)", "W/(m2 K)")
+PERMEABILITY = Kind("vapour permeability", "kg/(m s Pa)", "kg/(m s Pa)")
+
+_QUANTITY = re.compile(r"([-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d{1,3})?)\s*(.*)", re.DOTALL)
+# Names, one-digit powers and brackets only: pint would evaluate any arithmetic it was given.
+_FACTOR = r"[A-Za-z_°µμ%]{1,24}(?:\^-?\d)?"
+_UNIT = re.compile(rf"(?:1/)?\(?{_FACTOR}\)?(?:[ */]\(?{_FACTOR}\)?){{0,6}}")
+_TEMPERATURE_SCALES = {"c": "degC", "f": "degF", "k": "kelvin", "r": "degR"}
+_GAUGE = re.compile(r"(psig|m?bar ?\(?g\)?|[km]?pa ?\(?g\)?|.* gauge)", re.IGNORECASE)
+_ALIASES = {
+    "torr": "torr",
+    "mtorr": "millitorr",
+    "psia": "psi",
+    "bara": "bar",
+    "cfm": "ft^3/min",
+    "gpm": "gallon/min",
+    "lbs": "lb",
+    "hrs": "hour",
+    "kgs": "kg",
+    '"': "inch",
+    "'": "foot",
+}
+
+
+def tidy(value: float) -> float:
+    """Twelve significant digits, so that equal sizes are equal floats whatever their unit."""
+    return float(f"{value:.12g}")
+
+
+def parse(text: str, kind: Kind) -> float:
+    """The SI value of `text`. Raises ValueError with a message that gives the fix.
+
+    >>> parse("56.7 in", LENGTH), parse("-55 °C", TEMPERATURE), parse("0.2 mbar", VACUUM)
+    (1.44018, 218.15, 20.0)
+    """
+    cleaned = re.sub(r"[−–]", "-", " ".join(text.split()))
+    match = _QUANTITY.fullmatch(cleaned)
+    if not match:
+        raise ValueError(f'"{text}" is not a number with a unit; write it like "10 {kind.unit}"')
+    number, unit = parse_number(match[1]), match[2]
+    if not unit:
+        raise ValueError(f'"{text}" has no unit; write it like "{match[1]} {kind.unit}"')
+    value = kind.to_si(number) if unit == kind.unit else _convert(text, number, unit, kind)
+    if not isfinite(value):
+        raise ValueError(f'"{text}" is not a finite {kind.name}')
+    return value
+
+
+def parse_number(text: str) -> float:
+    """A number with a decimal point or a decimal comma; "1,440" could be either, and is refused."""
+    if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
+        raise ValueError(
+            f'"{text}" is ambiguous, as the comma may mark thousands or decimals; '
+            f"write {text.replace(',', '')} or {text.replace(',', '.')}"
+        )
+    try:
+        return float(text.replace(",", "."))
+    except ValueError:
+        raise ValueError(f'"{text}" is not a number; leave out thousands separators') from None
+
+
+def _convert(text: str, number: float, unit: str, kind: Kind) -> float:
+    if kind.name == "pressure" and _GAUGE.fullmatch(unit):
+        raise ValueError(f'"{text}" is a gauge pressure; give an absolute one, in {kind.unit}')
+    choices = f"{kind.unit}, {kind.others}" if kind.others else kind.unit
+    spelled = _spell(unit, kind)
+    unknown = ValueError(f'"{text}" has the unknown unit "{unit}"; use {choices}')
+    if not _UNIT.fullmatch(spelled):
+        raise unknown
+    try:
+        quantity = _registry().Quantity(number, _registry().parse_units(spelled))
+    except Exception:  # pint's parser raises many unrelated types
+        raise unknown from None
+    try:
+        return kind.to_si(quantity.m_as(_spell(kind.unit, kind)))
+    except TypeError:
+        raise ValueError(f'"{text}" is not a {kind.name}; use {choices}') from None
+
+
+def _spell(unit: str, kind: Kind) -> str:
+    """`unit` as pint spells it."""
+    unit = unit.translate(str.maketrans({"²": "2", "³": "3", "·": " ", "º": "°", "℃": "°C"}))
+    scale = re.fullmatch(r"(?:°|deg(?:rees?)?)? ?([cfkr])(?:elsius|ahrenheit|elvin)?", unit.lower())
+    if scale and kind in (TEMPERATURE, DIFFERENCE):
+        name = _TEMPERATURE_SCALES[scale[1]]
+        return f"delta_{name}" if kind is DIFFERENCE and scale[1] in "cf" else name
+    if kind.name == "pressure" and unit.lower() in ("micron", "microns", "µmhg", "umhg"):
+        return "millitorr"
+    unit = _ALIASES.get(unit.lower(), unit).replace("**", "^")
+    unit = re.sub(r" ?([*/]) ?", r"\1", unit)
+    return re.sub(r"(?<=[A-Za-z])(-?\d)", r"^\1", unit)
+
+
+@cache
+def _registry() -> pint.UnitRegistry:
+    import pint
+
+    return pint.UnitRegistry()

@@ -1,0 +1,193 @@
+"""The vessel in plain dimensions [m], with its volumes and masses in closed form.
+
+The axis is x. The tangent lines are at x = 0 (front) and x = length (rear).
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from math import asin, cos, pi, sin, sqrt
+
+from lyodesign.design.materials import Material
+
+SEAL_OFFSET = 0.015  # from the outside of the wall to the middle of a door's seal
+SEAL_WIDTH = 0.010
+
+
+@dataclass(frozen=True)
+class Dish:
+    """A torispherical surface: a crown and a knuckle that meets a cylinder of `radius`."""
+
+    radius: float
+    crown_radius: float
+    knuckle_radius: float
+
+    @property
+    def is_hemisphere(self) -> bool:
+        return self.crown_radius - self.radius < 1e-6
+
+    @property
+    def crown_angle(self) -> float:
+        """Half the angle [rad] that the crown subtends."""
+        if self.is_hemisphere:
+            return pi / 2
+        return asin((self.radius - self.knuckle_radius) / (self.crown_radius - self.knuckle_radius))
+
+    @property
+    def crown_setback(self) -> float:
+        """How far the crown's centre lies behind the tangent line."""
+        return (self.crown_radius - self.knuckle_radius) * cos(self.crown_angle)
+
+    @property
+    def depth(self) -> float:
+        return self.crown_radius - self.crown_setback
+
+    @property
+    def area(self) -> float:
+        a, R, k, phi = self.radius, self.crown_radius, self.knuckle_radius, self.crown_angle
+        return 2 * pi * (R**2 * (1 - cos(phi)) + k * ((a - k) * (pi / 2 - phi) + k * cos(phi)))
+
+    @property
+    def volume(self) -> float:
+        R, k, phi = self.crown_radius, self.knuckle_radius, self.crown_angle
+        c, cap, rise = self.radius - k, R * (1 - cos(phi)), k * cos(phi)
+        knuckle = (c**2 + k**2) * rise - rise**3 / 3
+        knuckle += c * k**2 * (pi / 2 - phi + sin(phi) * cos(phi))
+        return pi * (cap**2 * (R - cap / 3) + knuckle)
+
+    def offset(self, distance: float) -> Dish:
+        """The parallel surface `distance` further out."""
+        return Dish(
+            self.radius + distance, self.crown_radius + distance, self.knuckle_radius + distance
+        )
+
+    def point(self, angle: float) -> tuple[float, float]:
+        """Radius, and height above the tangent line, where the normal is `angle` off the axis."""
+        if angle <= self.crown_angle:
+            R = self.crown_radius
+            return R * sin(angle), R * cos(angle) - self.crown_setback
+        k = self.knuckle_radius
+        return self.radius - k + k * sin(angle), k * cos(angle)
+
+
+def knuckle_for_depth(*, radius: float, crown_radius: float, depth: float) -> float:
+    return (2 * crown_radius * depth - depth**2 - radius**2) / (2 * (crown_radius - radius))
+
+
+def shallowest_depth(*, radius: float, crown_radius: float) -> float:
+    """Depth of the plain spherical cap: a torisphere with no knuckle."""
+    return crown_radius - sqrt(crown_radius**2 - radius**2)
+
+
+@dataclass(frozen=True)
+class Flange:
+    """Each of the two flat rings of a door joint: one on the shell, one on the door's skirt."""
+
+    width: float
+    thickness: float
+
+
+@dataclass(frozen=True)
+class Head:
+    """One end of the vessel. With a flange it is a door; without, it is welded on."""
+
+    dish: Dish
+    wall: float
+    skirt: float = 0.0
+    flange: Flange | None = None
+
+    @property
+    def steel_volume(self) -> float:
+        dished = self.dish.offset(self.wall).volume - self.dish.volume
+        return dished + annulus(self.dish.radius, self.wall) * self.skirt
+
+
+@dataclass(frozen=True)
+class Rings:
+    """External flat-bar rings; ring i of n sits at i / (n + 1) of the length."""
+
+    count: int
+    height: float
+    thickness: float
+
+
+@dataclass(frozen=True)
+class Vessel:
+    inner_diameter: float
+    length: float
+    wall: float
+    head: Head
+    rings: Rings | None
+    material: Material
+
+    @property
+    def radius(self) -> float:
+        return self.inner_diameter / 2
+
+    @property
+    def outer_radius(self) -> float:
+        return self.radius + self.wall
+
+    @property
+    def shell_span(self) -> tuple[float, float]:
+        """Where the shell plate starts and ends: the heads' skirts make up the rest."""
+        return self.head.skirt, self.length - self.head.skirt
+
+    @property
+    def ring_pitch(self) -> float:
+        return self.length / (self.rings.count + 1 if self.rings else 1)
+
+    @property
+    def ring_positions(self) -> tuple[float, ...]:
+        count = self.rings.count if self.rings else 0
+        return tuple(self.ring_pitch * i for i in range(1, count + 1))
+
+    @property
+    def flange_radius(self) -> float:
+        """Outside radius of the door flanges, which is the same for both of a pair."""
+        width = self.head.flange.width if self.head.flange else 0.0
+        return self.radius + max(self.wall, self.head.wall) + width
+
+    @property
+    def seal_radius(self) -> float:
+        """The seal lies close to the wall, which keeps the twist on the flanges small."""
+        bore = self.radius + max(self.wall, self.head.wall)
+        return bore + min(SEAL_OFFSET, (self.flange_radius - bore) / 2)
+
+    @property
+    def overall_diameter(self) -> float:
+        ring_height = self.rings.height if self.rings else 0.0
+        return 2 * max(self.flange_radius, self.outer_radius + ring_height)
+
+    @property
+    def overall_length(self) -> float:
+        return self.length + 2 * (self.head.dish.depth + self.head.wall)
+
+    @property
+    def volume(self) -> float:
+        return pi * self.radius**2 * self.length + 2 * self.head.dish.volume
+
+    @property
+    def inner_area(self) -> float:
+        return pi * self.inner_diameter * self.length + 2 * self.head.dish.area
+
+    @property
+    def mass(self) -> float:
+        """Shell, heads, flanges and rings [kg]."""
+        start, end = self.shell_span
+        steel = annulus(self.radius, self.wall) * (end - start) + 2 * self.head.steel_volume
+        if self.rings:
+            section = annulus(self.outer_radius, self.rings.height)
+            steel += self.rings.count * section * self.rings.thickness
+        if self.head.flange:
+            for wall in (self.wall, self.head.wall):
+                bore = self.radius + wall
+                steel += 2 * annulus(bore, self.flange_radius - bore) * self.head.flange.thickness
+        return steel * self.material.density
+
+    def without_rings(self) -> Vessel:
+        return replace(self, rings=None)
+
+
+def annulus(inner_radius: float, width: float) -> float:
+    return pi * width * (2 * inner_radius + width)

@@ -1,0 +1,107 @@
+"""From the `[vessel]` tables to shapes that can exist, with an error for those that cannot."""
+
+from __future__ import annotations
+
+from lyodesign.design.units import LENGTH, tidy
+from lyodesign.design.vessel import Dish, Vessel, knuckle_for_depth, shallowest_depth
+from lyodesign.design.vessel_schema import HeadsTable, VesselTable
+from lyodesign.errors import bad_input
+
+THINNEST = 1 / 2000  # wall over bore: the limit of ASME VIII-2 4.4, and of the FEA's precision
+THICKEST = 1 / 10
+
+_mm = LENGTH.brief
+
+
+def check_given_shape(table: VesselTable) -> None:
+    """Refuse what is already impossible before anything is sized."""
+    if table.inner_diameter is None:
+        return
+    dish_for(table.heads, table.inner_diameter)
+    for key, wall in (("vessel.wall", table.wall), ("vessel.heads.wall", table.heads.wall)):
+        if wall is not None:
+            _check_wall(key, wall, table.inner_diameter)
+
+
+def dish_for(table: HeadsTable, bore: float) -> Dish:
+    radius = bore / 2
+    crown = table.crown_radius or bore
+    if crown < radius:
+        raise bad_input(
+            "vessel.heads.crown_radius",
+            f"{_mm(crown)} cannot span a {_mm(bore)} bore; give at least {_mm(radius)}",
+        )
+    if Dish(radius, crown, radius).is_hemisphere and (table.knuckle_radius or 0) <= radius:
+        dish = Dish(radius, radius, radius)
+    else:
+        knuckle = table.knuckle_radius or _knuckle_from_depth(table.depth, radius, crown)
+        if knuckle > 0.98 * radius:
+            raise bad_input(
+                "vessel.heads.knuckle_radius",
+                f"{_mm(knuckle)} leaves no crown in a {_mm(bore)} bore; give less than "
+                f"{_mm(0.98 * radius)} (a tenth of the bore is usual)",
+            )
+        dish = Dish(radius, crown, knuckle)
+    if table.depth is not None and abs(dish.depth - table.depth) > 5e-4:
+        raise bad_input(
+            "vessel.heads.depth",
+            f"{_mm(table.depth)} contradicts the crown and knuckle radii, which make a head "
+            f"{_mm(dish.depth)} deep; leave one of them out",
+        )
+    return dish
+
+
+def check_shape(vessel: Vessel) -> None:
+    """Refuse a vessel whose parts run into one another."""
+    _check_wall("vessel.wall", vessel.wall, vessel.inner_diameter)
+    _check_wall("vessel.heads.wall", vessel.head.wall, vessel.inner_diameter)
+    head, rings = vessel.head, vessel.rings
+    if head.flange and head.skirt < head.flange.thickness:
+        raise bad_input(
+            "vessel.heads.skirt",
+            f"{_mm(head.skirt)} cannot carry the door's flange; "
+            f"give at least {_mm(head.flange.thickness)}",
+        )
+    end = head.skirt + (head.flange.thickness if head.flange else 0.0)
+    if vessel.length < 2 * end + 0.01:
+        raise bad_input(
+            "vessel.length",
+            f"{_mm(vessel.length)} leaves no shell between the skirts and flanges; "
+            f"give at least {_mm(2 * end + 0.01)}",
+        )
+    if rings and not rings_fit(vessel):
+        raise bad_input(
+            "vessel.rings.count",
+            f"{rings.count} rings {_mm(rings.thickness)} thick run into each other or into the "
+            f"ends of a {_mm(vessel.length)} shell; use fewer or thinner rings",
+        )
+
+
+def rings_fit(vessel: Vessel) -> bool:
+    if not vessel.rings:
+        return True
+    head, thickness = vessel.head, vessel.rings.thickness
+    end = head.skirt + (head.flange.thickness if head.flange else 0.0)
+    return vessel.ring_pitch - max(thickness, end + thickness / 2) >= vessel.wall
+
+
+def _knuckle_from_depth(depth: float | None, radius: float, crown: float) -> float:
+    if depth is None:
+        return tidy(radius / 5)
+    least = shallowest_depth(radius=radius, crown_radius=crown) + 0.01 * radius
+    if not least <= depth <= 0.98 * radius:
+        raise bad_input(
+            "vessel.heads.depth",
+            f"{_mm(depth)} is impossible with a {_mm(crown)} crown on a {_mm(2 * radius)} bore; "
+            f"give {_mm(least)} to {_mm(0.98 * radius)}, or change the crown radius",
+        )
+    return tidy(knuckle_for_depth(radius=radius, crown_radius=crown, depth=depth))
+
+
+def _check_wall(key: str, wall: float, bore: float) -> None:
+    if not THINNEST <= wall / bore <= THICKEST:
+        raise bad_input(
+            key,
+            f"{_mm(wall)} on a {_mm(bore)} bore is outside the range of the shell methods; "
+            f"give {_mm(THINNEST * bore)} to {_mm(THICKEST * bore)}",
+        )

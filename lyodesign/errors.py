@@ -1,0 +1,35 @@
+"""The two ways a run can stop short of a verdict."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault in the input: the dotted key (or file), and what is wrong with its fix."""
+
+    key: str
+    message: str
+
+    def __str__(self) -> str:
+        return f"{self.key}: {self.message}"
+
+
+class DesignError(ValueError):
+    """The input is at fault. An inadequate design is not an error: it is a failed check."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+class SolverError(RuntimeError):
+    """A method did not converge, or was asked for an answer outside its range."""
+
+
+def bad_input(key: str, message: str) -> DesignError:
+    return DesignError(Problem(key, message))
