@@ -1,0 +1,111 @@
+"""The batch by hand methods: stage times and mean loads."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from lyodesign.design.process_schema import TraysTable
+from lyodesign.thermal import convection, food, ice
+from lyodesign.thermal.freezing_time import (
+    DIMENSIONS,
+    Freezing,
+    Phase,
+    pham_time,
+    three_stage_times,
+)
+from lyodesign.thermal.load import FRONT_MARGIN, Load, SetPoints
+from lyodesign.thermal.sublimation import (
+    exchange_emissivity,
+    radiation_film,
+    receding_front_time,
+    sublimation_energy,
+)
+
+
+@dataclass(frozen=True)
+class HandEstimate:
+    """Times [s] with the shelves already at temperature and no limit from the plant; heats [J]."""
+
+    three_stage_time: float
+    plank_time: float
+    pham_time: float
+    freezing_heat: float
+    drying_time: float
+    sublimation_heat: float
+
+    @property
+    def freezing_time(self) -> float:
+        return max(self.three_stage_time, self.pham_time)
+
+    @property
+    def drying_duty(self) -> float:
+        return self.sublimation_heat / self.drying_time
+
+
+def estimate_by_hand(load: Load, points: SetPoints, trays: TraysTable) -> HandEstimate:
+    product = load.product
+    state = (product.composition, product.freezing_point)
+    job = _freezing_job(load, points, trays)
+    stages = three_stage_times(job)
+    cooling = food.enthalpy(*state, load.entry_temperature) - food.enthalpy(*state, points.frozen)
+    warming = max(ice.frost_point(points.pressure) - points.frozen, 0.0)
+    heat = sublimation_energy(load.water, warming=warming)
+    return HandEstimate(
+        three_stage_time=sum(stages),
+        plank_time=stages[1],
+        pham_time=pham_time(job),
+        freezing_heat=load.mass * max(cooling, 0.0),
+        drying_time=_drying_time(load, points, trays, heat),
+        sublimation_heat=heat,
+    )
+
+
+def freezing_film(load: Load, points: SetPoints, trays: TraysTable) -> float:
+    """[W/(m² K)]: a slab is cooled through its tray, and loose pieces by the still, cold air."""
+    if load.shape == "slab":
+        return trays.freezing_contact
+    point = load.product.freezing_point
+    air = convection.air_at((point + points.shelf_minimum) / 2)
+    film = convection.sphere_film if load.shape == "sphere" else convection.cylinder_film
+    return film(air, diameter=load.thickness, difference=point - points.shelf_minimum)
+
+
+def _freezing_job(load: Load, points: SetPoints, trays: TraysTable) -> Freezing:
+    composition, point = load.product.composition, load.product.freezing_point
+
+    def phase(temperature: float) -> Phase:
+        # The piece keeps its frozen size throughout, so both phases have that density.
+        state = (composition, point, temperature)
+        return Phase(load.density, food.specific_heat(*state), food.conductivity(*state))
+
+    start = max(load.entry_temperature, point)
+    return Freezing(
+        piece=load.piece,
+        unfrozen=phase((start + point) / 2),
+        frozen=phase(points.frozen),
+        latent_heat=ice.FUSION_HEAT * food.ice_fraction(composition, point, points.frozen),
+        freezing_point=point,
+        start=start,
+        end=points.frozen,
+        coolant=points.shelf_minimum,
+        film=freezing_film(load, points, trays),
+    )
+
+
+def _drying_time(load: Load, points: SetPoints, trays: TraysTable, heat: float) -> float:
+    """The slowest of three: heat reaching the product, heat crossing it, and vapour leaving it."""
+    product, dimensions = load.product, DIMENSIONS[load.shape]
+    front = product.collapse_temperature - FRONT_MARGIN
+    shelf = min(points.shelf_maximum, product.surface_limit)
+    emissivity = exchange_emissivity(trays.shelf_emissivity, trays.product_emissivity)
+    film = trays.contact + radiation_film(emissivity, shelf, front)
+    drives = [product.permeability * (ice.vapour_pressure(front) - points.pressure)]
+    if load.shape != "slab":  # a slab's heat comes up through its ice, not down through dry product
+        drives.append(product.dry_conductivity * (shelf - front) / ice.SUBLIMATION_HEAT)
+    receding = receding_front_time(
+        ice_density=load.density * product.composition.water,
+        depth=load.piece.depth,
+        drive=min(drives),
+        dimensions=dimensions,
+    )
+    return max(heat / (film * load.area * (shelf - front)), receding)

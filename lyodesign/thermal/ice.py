@@ -1,0 +1,36 @@
+"""Ice and its vapour. Below 0 °C CoolProp's water is supercooled liquid, which is not this."""
+
+from __future__ import annotations
+
+from math import exp, log
+
+TRIPLE_TEMPERATURE = 273.16
+TRIPLE_PRESSURE = 611.657
+SUBLIMATION_HEAT = 2838e3  # J/kg
+FUSION_HEAT = 333.6e3
+DENSITY = 918.0
+SPECIFIC_HEAT = 2090.0
+VAPOUR_SPECIFIC_HEAT = 1860.0
+
+
+def vapour_pressure(temperature: float) -> float:
+    """Pressure [Pa] over ice at `temperature` [K]; IAPWS (2011), 50 to 273.16 K.
+
+    >>> round(vapour_pressure(230), 5)
+    8.94735
+    """
+    if not 50 <= temperature <= TRIPLE_TEMPERATURE:
+        raise ValueError(f"ice at {temperature:g} K is outside the fit's range, 50 to 273.16 K")
+    x = temperature / TRIPLE_TEMPERATURE
+    series = -21.2144006 * x**0.00333333333 + 27.3203819 * x**1.20666667 - 6.1059813 * x**1.70333333
+    return TRIPLE_PRESSURE * exp(series / x)
+
+
+def frost_point(pressure: float) -> float:
+    """The temperature [K] at which ice has vapour `pressure` [Pa]."""
+    if not 1e-10 <= pressure <= TRIPLE_PRESSURE:
+        raise ValueError(f"ice has no vapour pressure of {pressure:g} Pa; the most is 611.657 Pa")
+    inverse = 1 / TRIPLE_TEMPERATURE
+    for _ in range(8):  # Clausius-Clapeyron is so nearly exact that each pass gains two digits
+        inverse += log(vapour_pressure(min(1 / inverse, TRIPLE_TEMPERATURE)) / pressure) / 6145
+    return min(1 / inverse, TRIPLE_TEMPERATURE)

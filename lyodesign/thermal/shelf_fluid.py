@@ -1,0 +1,52 @@
+"""The liquid in the shelves, from CoolProp's incompressible fluids."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+STRONGEST_GLYCOL = 0.60  # by mass: the end of CoolProp's data
+
+
+@dataclass(frozen=True)
+class Liquid:
+    density: float
+    specific_heat: float
+    conductivity: float
+    viscosity: float
+
+
+@dataclass(frozen=True)
+class ShelfFluid:
+    name: str
+    coolprop_name: str
+    freezing_point: float
+    highest_temperature: float
+
+    def at(self, temperature: float) -> Liquid:
+        """Beyond the fluid's range, which a check reports, the values at its edge."""
+        from CoolProp.CoolProp import PropsSI
+
+        inside = min(max(temperature, self.freezing_point + 0.01), self.highest_temperature)
+        values = PropsSI(["D", "C", "L", "V"], "T", inside, "P", 5e5, self.coolprop_name)
+        return Liquid(*map(float, values))
+
+
+def glycol(concentration: float) -> ShelfFluid:
+    """Ethylene glycol in water, by mass."""
+    from CoolProp.CoolProp import PropsSI
+
+    name = f"INCOMP::MEG[{concentration}]"
+    freezing = PropsSI("T_freeze", "T", 300, "P", 5e5, name)
+    return ShelfFluid(f"{100 * concentration:g} % ethylene glycol", name, freezing, 373.15)
+
+
+def weakest_glycol(freezing_point: float) -> float:
+    """The concentration that freezes at `freezing_point` [K], or the strongest if none does."""
+    from scipy.optimize import brentq
+
+    def excess(concentration: float) -> float:
+        return glycol(concentration).freezing_point - freezing_point
+
+    if excess(STRONGEST_GLYCOL) > 0:
+        return STRONGEST_GLYCOL
+    return float(brentq(excess, 0.01, STRONGEST_GLYCOL, xtol=1e-7))
