@@ -1,0 +1,108 @@
+"""Banded solvers for the harmonic model, whose section is a long thin strip."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+from scipy.linalg import blas, eigh_tridiagonal, lapack
+from scipy.sparse.csgraph import reverse_cuthill_mckee
+
+from lyodesign.errors import SolverError
+
+Array = NDArray[np.float64]
+
+_BRACKET = 1e-4  # the lowest eigenvalue is proved to lie within this share of the answer
+
+
+class Band:
+    """A numbering of the unknowns that keeps `pattern`, and all matrices like it, narrow."""
+
+    def __init__(self, pattern: sparse.csr_array) -> None:
+        self._order = reverse_cuthill_mckee(sparse.csr_matrix(pattern), symmetric_mode=True)
+        self._rank = np.argsort(self._order)
+        rows, columns = pattern.tocoo().coords
+        self._width = int(np.abs(self._rank[rows] - self._rank[columns]).max())
+
+    def pack(self, matrix: sparse.csr_array) -> Array:
+        """The lower triangle of a symmetric matrix, as LAPACK stores a band."""
+        entries = matrix.tocoo()
+        rows, columns = (self._rank[index] for index in entries.coords)
+        lower = rows >= columns
+        packed = np.zeros((self._width + 1, len(self._order)), order="F")
+        packed[(rows - columns)[lower], columns[lower]] = entries.data[lower]
+        return packed
+
+    def solve(self, packed: Array, load: Array) -> Array:
+        factor = cholesky(packed)
+        if factor is None:
+            raise SolverError("the vessel's stiffness matrix is singular")
+        return self.unpack(lapack.dpbtrs(factor, load[self._order], lower=1)[0])
+
+    def unpack(self, vector: Array) -> Array:
+        return vector[self._rank]
+
+
+def cholesky(packed: Array) -> Array | None:
+    """The factor, or None if the matrix is not positive definite."""
+    factor, failed = lapack.dpbtrf(packed, lower=1)
+    return None if failed else factor
+
+
+def is_stable(stiffness: Array, softening: Array, load: float) -> bool:
+    """Whether K - λ G is positive definite, which proves that no eigenvalue lies below λ."""
+    return cholesky(stiffness - load * softening) is not None
+
+
+def lowest_buckling(stiffness: Array, softening: Array, guess: float) -> tuple[float, Array]:
+    """The smallest positive λ of K x = λ G x, and its x.
+
+    A Cholesky factor of K - σ G proves σ a lower bound, and Lanczos with that factor gives an
+    upper one. The two are closed together, so a poor `guess` costs time but never a mode.
+    """
+    below, above, shift = 0.0, np.inf, 0.9 * guess
+    mode: Array = np.random.default_rng(0).standard_normal(size=(stiffness.shape[1],))
+    noise, found = mode / np.linalg.norm(mode), np.inf
+    for _ in range(200):
+        factor = cholesky(stiffness - shift * softening)
+        if factor is None:
+            above = shift
+            shift = (below + above) / 2
+            continue
+        below = shift
+        if found <= below * (1 + 2 * _BRACKET):
+            return found, mode
+        largest, mode = _lanczos(factor, softening, mode / np.linalg.norm(mode) + 1e-3 * noise)
+        if largest <= 0:
+            shift = min(4 * shift, (below + above) / 2)
+            continue
+        found = shift + 1 / largest
+        shift = found * (1 - _BRACKET) if found <= above else (below + above) / 2
+    raise SolverError("the buckling eigenvalue did not converge")
+
+
+def _lanczos(factor: Array, softening: Array, start: Array, most: int = 30) -> tuple[float, Array]:
+    """The largest Ritz value of G x = μ L Lᵀ x, and its x."""
+    width = len(factor) - 1
+
+    def back(vector: Array) -> Array:
+        return blas.dtbsv(width, factor, vector, lower=1, trans=1)
+
+    def push(x: Array) -> Array:
+        return blas.dtbsv(width, factor, blas.dsbmv(width, 1.0, softening, x, lower=1), lower=1)
+
+    basis = np.empty((most + 1, len(start)))
+    first = push(start)
+    basis[0] = first / np.linalg.norm(first)
+    diagonal, beside = np.zeros(most), np.zeros(most)
+    for k in range(most):
+        vector = push(back(basis[k]))
+        overlaps = basis[: k + 1] @ vector
+        vector -= overlaps @ basis[: k + 1]
+        diagonal[k], beside[k] = overlaps[k], np.linalg.norm(vector)
+        if k % 3 == 2 or k == most - 1:
+            values, vectors = eigh_tridiagonal(diagonal[: k + 1], beside[:k])
+            if beside[k] * abs(vectors[-1, -1]) < 3e-3 * values[-1]:
+                break
+        basis[k + 1] = vector / beside[k]
+    return float(values[-1]), back(vectors[:, -1] @ basis[: k + 1])

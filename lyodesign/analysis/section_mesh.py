@@ -1,0 +1,103 @@
+"""A graded mesh of nine-node quadrilaterals on a meridian section, by gmsh."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from math import ceil, radians, sqrt
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lyodesign.analysis.gmsh_session import gmsh_model
+from lyodesign.errors import SolverError
+
+if TYPE_CHECKING:
+    from lyodesign.geometry.section import Section
+
+_QUAD9 = 10
+_MIRRORED = [0, 3, 2, 1, 7, 6, 5, 4, 8]
+_SIDES = [[0, 4, 1], [1, 5, 2], [2, 6, 3], [3, 7, 0]]
+
+# Element lengths, in units of sqrt(R t): the length over which a shell's edge bending dies away.
+_ON_CURVES = 0.36
+_AT_ENDS = 0.2
+_MID_BAY = 0.9
+_LARGEST_TURN = radians(8)
+
+
+@dataclass(frozen=True)
+class SectionMesh:
+    """Nodes [m] and anticlockwise elements: four corners, four mid-sides, centre."""
+
+    r: NDArray[np.float64]
+    z: NDArray[np.float64]
+    quads: NDArray[np.int64]
+
+    def boundary(self) -> NDArray[np.int64]:
+        """Start, middle and end node of each free side, with the material on its left."""
+        sides = self.quads[:, _SIDES].reshape(-1, 3)
+        return sides[np.bincount(sides[:, 1])[sides[:, 1]] == 1]
+
+
+def mesh_section(section: Section, refinement: float = 1.0) -> SectionMesh:
+    """`refinement` multiplies the number of elements each way."""
+    with gmsh_model(section.brep) as gmsh:
+        _set_divisions(gmsh.model, 1e3 * section.wall, refinement)
+        gmsh.model.mesh.generate(2)
+        gmsh.model.mesh.setOrder(2)
+        tags, xyz, _ = gmsh.model.mesh.getNodes()
+        kinds, _, nodes = gmsh.model.mesh.getElements(2)
+    if list(kinds) != [_QUAD9]:
+        raise SolverError("gmsh did not mesh the vessel's section with quadrilaterals alone")
+    position = np.zeros((int(tags.max()) + 1, 3))
+    position[tags] = xyz.reshape(-1, 3) / 1e3
+    used, quads = np.unique(nodes[0], return_inverse=True)
+    z, r, _ = position[used].T
+    r = np.where(r < 1e-9, 0.0, r)
+    quads = quads.reshape(-1, 9).astype(np.int64)
+    a, b, c, d = quads[:, :4].T
+    clockwise = (r[c] - r[a]) * (z[d] - z[b]) < (z[c] - z[a]) * (r[d] - r[b])
+    quads[clockwise] = quads[clockwise][:, _MIRRORED]
+    return SectionMesh(r, z, quads)
+
+
+def _set_divisions(model: Any, wall_mm: float, refinement: float) -> None:
+    """Opposite sides of a block must match, so divisions are set for whole families of edges."""
+    decay = sqrt(model.getBoundingBox(-1, -1)[4] * wall_mm)
+    families: dict[int, set[int]] = {}
+    thinnest: dict[int, float] = {}
+    lengths = {tag: model.occ.getMass(1, tag) for _, tag in model.getEntities(1)}
+    for _, face in model.getEntities(2):
+        edges = [abs(tag) for tag in model.occ.getCurveLoops(face)[1][0]]
+        if len(edges) != 4:
+            raise SolverError(f"a block of the vessel's section has {len(edges)} sides, not 4")
+        for pair, across in ((edges[0::2], edges[1]), (edges[1::2], edges[0])):
+            family = set(pair).union(*(families.get(edge, ()) for edge in pair))
+            families.update(dict.fromkeys(family, family))
+            for edge in pair:
+                thinnest[edge] = min(thinnest.get(edge, np.inf), lengths[across])
+        model.mesh.setTransfiniteSurface(face)
+        model.mesh.setRecombine(2, face)
+
+    for family in {id(family): family for family in families.values()}.values():
+        longest = max(family, key=lengths.__getitem__)
+        length = lengths[longest]
+        thickness = max(wall_mm, min(thinnest[edge] for edge in family))
+        bend = model.getCurvature(1, longest, [np.mean(model.getParametrizationBounds(1, longest))])
+        count, grading = _divisions(length, thickness, length * bend[0], decay)
+        for edge in family:
+            model.mesh.setTransfiniteCurve(edge, ceil(count * refinement) + 1, "Bump", grading)
+
+
+def _divisions(length: float, thickness: float, turn: float, decay: float) -> tuple[int, float]:
+    """Elements along an edge, and the ratio of those at its ends to those in its middle."""
+    stubby = min(ceil(length / thickness - 0.2), 6)  # ring webs and flanges bend as plates
+    if turn > 1e-6:
+        return max(ceil(length / (_ON_CURVES * decay)), ceil(turn / _LARGEST_TURN)), 1.0
+    if length < 6 * _AT_ENDS * decay:
+        return max(stubby, 1), 1.0
+    middle = min(_MID_BAY * decay, max(length / 8, _AT_ENDS * decay))
+    grading = _AT_ENDS * decay / middle
+    # A parabolic size distribution averages a little above the geometric mean of its extremes.
+    return ceil(length / (middle * grading**0.38)), grading

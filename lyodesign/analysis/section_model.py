@@ -1,0 +1,89 @@
+"""Stress and linear buckling of a meshed section under pressure."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from lyodesign.analysis import harmonic
+from lyodesign.analysis.banded import Band, is_stable, lowest_buckling
+from lyodesign.analysis.harmonic import Array, Surface
+from lyodesign.analysis.restraints import Support, restraints
+from lyodesign.analysis.section_mesh import mesh_section
+from lyodesign.design.materials import Material
+from lyodesign.errors import SolverError
+
+if TYPE_CHECKING:
+    from lyodesign.geometry.section import Region, Section
+
+
+@dataclass(frozen=True)
+class Mode:
+    """A buckling pressure [Pa] with its lobe count, and U, V, W at each node (largest 1)."""
+
+    pressure: float
+    lobes: int
+    shape: Array
+
+
+class SectionModel:
+    """Solved for unit pressure, so no answer depends on the size of the applied load."""
+
+    def __init__(
+        self,
+        section: Section,
+        material: Material,
+        refinement: float = 1.0,
+        supports: Sequence[Support] = (),
+    ) -> None:
+        self._body = body = harmonic.make_body(mesh_section(section, refinement), material)
+        self.mesh = mesh = body.mesh
+        if abs(body.basis.dx.sum() / section.area - 1) > 1e-3:
+            raise SolverError("the mesh does not cover the vessel's section")
+        sides = mesh.boundary()
+        middle_r, middle_z = mesh.r[sides[:, 1]], mesh.z[sides[:, 1]]
+        self._loaded = sides[section.loaded(middle_r, middle_z) & (middle_r > 0)]
+
+        stiffness = harmonic.stiffness(body)
+        springs = restraints(body, section.seals, supports)
+        self._band = Band(harmonic.pattern(body) + sum(abs(matrix) for matrix in springs))
+        self._stiffness = [self._band.pack(matrix) for matrix in stiffness]
+        self._springs = [self._band.pack(matrix) for matrix in springs]
+        load = Surface(mesh, self._loaded).pressure_load()
+        self.unit_displacement = self._band.solve(self._held(0), load).reshape(-1, 3)
+        self.unit_stress = harmonic.nodal_stress(body, self.unit_displacement)
+        self._prestress = harmonic.axisymmetric_stress(body, self.unit_displacement)
+
+    def softening(self, region: Region | None = None) -> list[Array]:
+        """Stiffness lost per unit pressure, to the stress and pressure in `region` or all over."""
+        mesh, stress, sides = self.mesh, self._prestress, self._loaded
+        if region:
+            centres = mesh.quads[:, 8]
+            stress = stress * region(mesh.r[centres], mesh.z[centres])[:, None]
+            sides = sides[region(mesh.r[sides[:, 1]], mesh.z[sides[:, 1]])]
+        from_stress = harmonic.stress_stiffness(self._body, stress)
+        from_pressure = Surface(mesh, sides).pressure_stiffness()
+        return [-self._band.pack(a + b) for a, b in zip(from_stress, from_pressure, strict=True)]
+
+    def mode(self, lobes: int, softening: list[Array], guess: float) -> Mode:
+        pressure, vector = lowest_buckling(self._held(lobes), _at(softening, lobes), guess)
+        shape = self._band.unpack(vector).reshape(-1, 3)
+        return Mode(pressure, lobes, shape / shape.flat[np.abs(shape).argmax()])
+
+    def lowest_mode(self, lobe_counts: Iterable[int], softening: list[Array], best: Mode) -> Mode:
+        """`best`, unless one of `lobe_counts` buckles lower. The others are proved not to."""
+        for lobes in lobe_counts:
+            if not is_stable(self._held(lobes), _at(softening, lobes), best.pressure):
+                found = self.mode(lobes, softening, best.pressure)
+                best = min(best, found, key=lambda mode: mode.pressure)
+        return best
+
+    def _held(self, lobes: int) -> Array:
+        return _at(self._stiffness, lobes) + self._springs[min(lobes, 2)]
+
+
+def _at(coefficients: list[Array], n: int) -> Array:
+    return coefficients[0] + n * (coefficients[1] + n * coefficients[2])

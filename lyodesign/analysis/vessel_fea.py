@@ -1,0 +1,181 @@
+"""The harmonic FEA of the vessel, stiffened beside unstiffened, and its verdict."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import ceil, pi, sin
+from time import perf_counter
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from lyodesign.analysis import asme_div1
+from lyodesign.analysis.classical import sphere_lobes, von_mises_pressure, zoelly_pressure
+from lyodesign.analysis.harmonic import Array, von_mises
+from lyodesign.analysis.section_mesh import SectionMesh
+from lyodesign.analysis.section_model import Mode, SectionModel
+from lyodesign.checks import Check
+from lyodesign.design.vessel import Vessel
+from lyodesign.design.vessel_schema import VesselTable
+from lyodesign.geometry.assembly import Part
+from lyodesign.geometry.section import Section, vessel_section
+
+# What is left of a perfect shell's strength after fabrication, as in ASME VIII-2, 4.4.5.
+SHELL_KNOCK_DOWN = 0.8
+HEAD_KNOCK_DOWN = 0.124
+
+
+@dataclass(frozen=True)
+class VesselFea:
+    """Fields are at the mesh's nodes, under the design pressure; SI."""
+
+    vessel: Vessel
+    mesh: SectionMesh
+    displacement: Array
+    stress: Array
+    von_mises: Array
+    mode: Mode
+    head_mode: Mode
+    curve: tuple[tuple[int, float], ...]
+    allowable: float
+    head_allowable: float
+    ug28_allowable: float
+    solve_time: float
+
+    @property
+    def max_von_mises(self) -> float:
+        return float(self.von_mises.max())
+
+    @property
+    def max_displacement(self) -> float:
+        return float(np.linalg.norm(self.displacement, axis=1).max())
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The checks judge the vessel as designed; the other model is there to be compared."""
+
+    stiffened: VesselFea | None
+    unstiffened: VesselFea
+    checks: tuple[Check, ...]
+
+    @property
+    def models(self) -> dict[str, VesselFea]:
+        ringed = {"stiffened": self.stiffened} if self.stiffened else {}
+        return ringed | {"unstiffened": self.unstiffened}
+
+
+def compare_stiffening(vessel: Vessel, parts: Sequence[Part], table: VesselTable) -> Comparison:
+    walls = [part for part in parts if part.group in ("chamber", "door")]
+    bare_walls = [part for part in walls if part.name != "stiffening_ring"]
+    bare = vessel.without_rings()
+    stiffened = analyse(vessel, vessel_section(vessel, walls), table) if vessel.rings else None
+    unstiffened = analyse(bare, vessel_section(bare, bare_walls), table)
+    return Comparison(stiffened, unstiffened, _judge(stiffened or unstiffened, table))
+
+
+def analyse(
+    vessel: Vessel, section: Section, table: VesselTable, refinement: float = 1.0
+) -> VesselFea:
+    started = perf_counter()
+    with threadpool_limits(1):  # the bands are too narrow for threads to pay
+        model = SectionModel(section, vessel.material, refinement)
+        mode, curve = _lowest_of_all(model, vessel)
+        head_mode = _lowest_of_heads(model, vessel, section)
+    elapsed = perf_counter() - started
+
+    displacement = table.design_pressure * model.unit_displacement
+    displacement[:, 2] -= (displacement[:, 2].max() + displacement[:, 2].min()) / 2
+    stress = table.design_pressure * model.unit_stress
+    crown = vessel.head.dish.crown_radius + vessel.head.wall
+    hoop, crown_stress = vessel.outer_radius / vessel.wall, crown / (2 * vessel.head.wall)
+
+    def allowable(buckling: float, knock_down: float, stress_per_pascal: float) -> float:
+        elastic = knock_down * buckling * stress_per_pascal
+        reduced = vessel.material.inelastic_buckling_stress(elastic)
+        return reduced / stress_per_pascal / table.design_factor
+
+    return VesselFea(
+        vessel=vessel,
+        mesh=model.mesh,
+        displacement=displacement,
+        stress=stress,
+        von_mises=von_mises(stress),
+        mode=mode,
+        head_mode=head_mode,
+        curve=curve,
+        allowable=allowable(mode.pressure, SHELL_KNOCK_DOWN, hoop),
+        head_allowable=allowable(head_mode.pressure, HEAD_KNOCK_DOWN, crown_stress),
+        ug28_allowable=asme_div1.shell_elastic_allowable(vessel),
+        solve_time=elapsed,
+    )
+
+
+def _lowest_of_all(
+    model: SectionModel, vessel: Vessel
+) -> tuple[Mode, tuple[tuple[int, float], ...]]:
+    """Solve each harmonic to well past the shell's own minimum, and rule out the rest."""
+    softening = model.softening()
+    guess, bay_lobes = _bay_estimate(vessel)
+    modes: list[Mode] = []
+    for lobes in range(2, ceil(1.3 * bay_lobes) + 5):
+        modes.append(model.mode(lobes, softening, guess))
+        guess = modes[-1].pressure
+    best = min(modes, key=lambda mode: mode.pressure)
+    others = [0, 1, *range(modes[-1].lobes + 1, _most_lobes(vessel) + 1)]
+    best = model.lowest_mode(others, softening, best)
+    return best, tuple(sorted({mode.lobes: mode.pressure for mode in (*modes, best)}.items()))
+
+
+def _lowest_of_heads(model: SectionModel, vessel: Vessel, section: Section) -> Mode:
+    """Heads lose far more to imperfections, so theirs can govern without being the lowest mode."""
+    dish, wall, steel = vessel.head.dish, vessel.head.wall, vessel.material
+    softening = model.softening(section.in_heads)
+    guess = zoelly_pressure(R=dish.crown_radius, t=wall, E=steel.modulus, nu=steel.poisson)
+    waves = _head_lobes(vessel)
+    likely = round(0.6 * waves)
+    others = sorted(set(range(ceil(1.3 * waves) + 4)) - {likely}, key=lambda n: abs(n - likely))
+    return model.lowest_mode(others, softening, model.mode(likely, softening, guess))
+
+
+def _bay_estimate(vessel: Vessel) -> tuple[float, int]:
+    steel = vessel.material
+    return von_mises_pressure(
+        R=vessel.radius, t=vessel.wall, L=vessel.ring_pitch, E=steel.modulus, nu=steel.poisson
+    )
+
+
+def _head_lobes(vessel: Vessel) -> float:
+    dish = vessel.head.dish
+    round_sphere = sphere_lobes(R=dish.crown_radius, t=vessel.head.wall, nu=vessel.material.poisson)
+    return round_sphere * sin(dish.crown_angle)
+
+
+def _most_lobes(vessel: Vessel) -> int:
+    """Half as many again as any part prefers: bay, crown, or a ring's web buckling as a plate."""
+    web = pi * vessel.outer_radius / (1.7 * vessel.rings.height) if vessel.rings else 0.0
+    slender = vessel.rings and vessel.rings.height > 8 * vessel.rings.thickness
+    return ceil(1.5 * max(_bay_estimate(vessel)[1], _head_lobes(vessel), web if slender else 0)) + 5
+
+
+def _judge(fea: VesselFea, table: VesselTable) -> tuple[Check, ...]:
+    def buckling(name: str, mode: Mode, knock_down: float, allowable: float) -> Check:
+        basis = (
+            f"linear buckling at {mode.pressure / 1e6:.4g} MPa in {mode.lobes} lobes × knock-down "
+            f"{knock_down:g}, reduced by the tangent modulus, "
+            f"÷ design factor {table.design_factor:g}"
+        )
+        return Check(name, table.design_pressure, allowable, "Pa", basis)
+
+    return (
+        buckling("shell buckling, FEA", fea.mode, SHELL_KNOCK_DOWN, fea.allowable),
+        buckling("head buckling, FEA", fea.head_mode, HEAD_KNOCK_DOWN, fea.head_allowable),
+        Check(
+            "stress, FEA",
+            fea.max_von_mises,
+            fea.vessel.material.yield_strength,
+            "Pa",
+            "highest von Mises stress, bending and corners included, against yield",
+        ),
+    )

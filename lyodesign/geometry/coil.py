@@ -1,0 +1,59 @@
+"""The tube evaporator: its two distinct parts, and where each copy of them goes."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+import cadquery as cq
+
+from lyodesign.design.internals import Coil
+from lyodesign.geometry.revolve import MM, sleeve
+
+Point = tuple[float, float]  # y and z of a tube's axis [mm]
+
+
+def straight_tube(coil: Coil) -> cq.Solid:
+    return sleeve(
+        inner_mm=coil.bore / 2 * MM,
+        outer_mm=coil.tube_diameter / 2 * MM,
+        length_mm=coil.tube_length * MM,
+    )
+
+
+def return_bend(coil: Coil) -> cq.Solid:
+    """A half turn that bulges towards +x, with its mouths at y = ±pitch / 2 on x = 0."""
+    centre = (0, coil.pitch / 2 * MM, 0)
+    outside, inside = (
+        cq.Wire.makeCircle(diameter / 2 * MM, centre, (1, 0, 0))
+        for diameter in (coil.tube_diameter, coil.bore)
+    )
+    return cq.Solid.revolve(outside, [inside], 180, (0, 0, 0), (0, 0, -1))
+
+
+def circuit_paths(coil: Coil) -> list[list[Point]]:
+    """The tubes of each circuit in flow order: along the top row, back along the next, and down."""
+    pitch = coil.pitch * MM
+    snake = [
+        ((column - (coil.columns - 1) / 2) * pitch, ((coil.rows - 1) / 2 - row) * pitch)
+        for row in range(coil.rows)
+        for column in range(coil.columns)[:: -1 if row % 2 else 1]
+    ]
+    passes = coil.tubes // coil.circuits
+    return [snake[first : first + passes] for first in range(0, coil.tubes, passes)]
+
+
+def tube_places(coil: Coil, front_mm: float) -> list[cq.Location]:
+    return [cq.Location((front_mm, y, z)) for path in circuit_paths(coil) for y, z in path]
+
+
+def bend_places(coil: Coil, front_mm: float) -> list[cq.Location]:
+    """Each circuit enters at the rear, so its first bend is at the front."""
+    places = []
+    for path in circuit_paths(coil):
+        for index, ((y0, z0), (y1, z1)) in enumerate(pairwise(path)):
+            at_rear = index % 2 == 1
+            x = front_mm + at_rear * coil.tube_length * MM
+            bulge = cq.Vector(1 if at_rear else -1, 0, 0)
+            normal = bulge.cross(cq.Vector(0, y1 - y0, z1 - z0))
+            places.append(cq.Location(cq.Plane((x, (y0 + y1) / 2, (z0 + z1) / 2), bulge, normal)))
+    return places

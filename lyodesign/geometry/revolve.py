@@ -1,0 +1,17 @@
+"""Solids of revolution about the vessel's axis, x. Profiles lie in the xy plane."""
+
+from __future__ import annotations
+
+import cadquery as cq
+
+MM = 1000.0  # per metre
+
+
+def revolve(profile: cq.Wire) -> cq.Solid:
+    return cq.Solid.revolve(cq.Face.makeFromWires(profile), 360, (0, 0, 0), (1, 0, 0))
+
+
+def sleeve(*, inner_mm: float, outer_mm: float, length_mm: float) -> cq.Solid:
+    """A tube or a flat ring between two radii, from x = 0 to `length_mm`."""
+    corners = [(0, inner_mm), (length_mm, inner_mm), (length_mm, outer_mm), (0, outer_mm)]
+    return revolve(cq.Wire.makePolygon([(x, r, 0) for x, r in corners], close=True))

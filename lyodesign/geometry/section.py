@@ -1,0 +1,154 @@
+"""The vessel's meridian section, cut from its solids and divided into four-sided blocks."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import partial
+from io import BytesIO
+
+import cadquery as cq
+import numpy as np
+from numpy.typing import NDArray
+
+from lyodesign.design.vessel import SEAL_WIDTH, Vessel
+from lyodesign.geometry.assembly import Part, head_places
+from lyodesign.geometry.head import arc_ends, dish_point, meridian
+from lyodesign.geometry.revolve import MM
+
+Region = Callable[[NDArray[np.float64], NDArray[np.float64]], NDArray[np.bool_]]
+
+_NEAR = 1e-6  # m
+
+
+@dataclass(frozen=True)
+class Seal:
+    """A band of a joint face [m], where a door bears on the shell."""
+
+    position: float
+    inner_radius: float
+    outer_radius: float
+
+
+@dataclass(frozen=True)
+class Section:
+    """Faces in the xy plane as BREP [mm], with x along the axis. All else is in metres.
+
+    `loaded` and `in_heads` take radii and axial positions: the first picks the boundary that
+    the pressure acts on, the second the material of the heads.
+    """
+
+    brep: bytes
+    area: float
+    wall: float
+    loaded: Region
+    in_heads: Region | None = None
+    seals: tuple[Seal, ...] = ()
+
+
+def vessel_section(vessel: Vessel, parts: Iterable[Part]) -> Section:
+    """The section of `parts`. Doors stay separate bodies, to be joined at their seals."""
+    bodies: dict[str, list[cq.Face]] = {}
+    for part in parts:
+        profile = _profile(part.solid)
+        for index, place in enumerate(part.places):
+            body = f"door {index}" if part.group == "door" else part.group
+            bodies.setdefault(body, []).append(profile.moved(place))
+    seals = _seals(vessel)
+    knives = _knives(vessel, seals)
+    blocks = [block for faces in bodies.values() for block in divide(faces, knives)]
+    start, end = vessel.shell_span
+    return Section(
+        brep=to_brep(blocks),
+        area=sum(face.Area() for faces in bodies.values() for face in faces) / MM**2,
+        wall=min(vessel.wall, vessel.head.wall),
+        loaded=partial(_in_atmosphere, vessel, seals),
+        in_heads=lambda r, z: (z < start) | (z > end),
+        seals=seals,
+    )
+
+
+def divide(faces: list[cq.Face], knives: list[cq.Edge]) -> list[cq.Face]:
+    """`faces` cut along `knives`, and sharing their edges wherever they touch."""
+    from OCP.BOPAlgo import BOPAlgo_Splitter
+
+    splitter = BOPAlgo_Splitter()
+    splitter.SetFuzzyValue(1e-5)
+    splitter.SetNonDestructive(True)
+    for face in faces:
+        splitter.AddArgument(face.wrapped)
+    for knife in knives:
+        splitter.AddTool(knife.wrapped)
+    splitter.Perform()
+    return list(cq.Shape.cast(splitter.Shape()).Faces())
+
+
+def to_brep(faces: list[cq.Face]) -> bytes:
+    stream = BytesIO()
+    cq.Compound.makeCompound(faces).exportBrep(stream)
+    return stream.getvalue()
+
+
+def _profile(solid: cq.Solid) -> cq.Face:
+    """Where `solid` meets a half plane through the axis: the one opposite its seam."""
+    box = solid.BoundingBox()
+    x0, x1, y = box.xmin - 1, box.xmax + 1, box.ymin - 1
+    corners = [(x0, 0, 0), (x1, 0, 0), (x1, y, 0), (x0, y, 0)]
+    half_plane = cq.Face.makeFromWires(cq.Wire.makePolygon(corners, close=True))
+    (face,) = half_plane.intersect(solid).Faces()
+    return face.rotate((0, 0, 0), (1, 0, 0), 180)
+
+
+def _seals(vessel: Vessel) -> tuple[Seal, ...]:
+    if not vessel.head.flange:
+        return ()
+    half = SEAL_WIDTH / 2
+    return tuple(
+        Seal(z, vessel.seal_radius - half, vessel.seal_radius + half) for z in vessel.shell_span
+    )
+
+
+def _knives(vessel: Vessel, seals: tuple[Seal, ...]) -> list[cq.Edge]:
+    """Cuts that carry every corner across the wall, so that each block has four sides."""
+    head, (start, end) = vessel.head, vessel.shell_span
+    inside, outside = head.dish, head.dish.offset(head.wall)
+    angles = arc_ends(inside)[1 : None if head.skirt else -1]
+    in_head = [cq.Edge.makeLine(dish_point(inside, a), dish_point(outside, a)) for a in angles]
+    lines: list[tuple[float, float, float, float]] = []
+    if vessel.rings:
+        half = vessel.rings.thickness / 2
+        stations = [x + side for x in vessel.ring_positions for side in (-half, half)]
+        lines += [(x, vessel.radius, x, vessel.outer_radius) for x in stations]
+    if head.flange:
+        depth = head.flange.thickness
+        for seal in seals:
+            front, back = seal.position - depth, seal.position + depth
+            lines += [(x, vessel.radius, x, vessel.flange_radius) for x in (front, back)]
+            lines += [(front, r, back, r) for r in (seal.inner_radius, seal.outer_radius)]
+    elif head.wall > vessel.wall:
+        in_head += meridian(inside.offset(vessel.wall), head.skirt)
+    elif head.wall < vessel.wall:
+        lines.append((start, outside.radius, end, outside.radius))
+    knives = [edge.moved(place) for edge in in_head for place in head_places(vessel)]
+    return knives + [
+        cq.Edge.makeLine((x0 * MM, r0 * MM, 0), (x1 * MM, r1 * MM, 0)) for x0, r0, x1, r1 in lines
+    ]
+
+
+def _in_atmosphere(
+    vessel: Vessel, seals: tuple[Seal, ...], r: NDArray[np.float64], z: NDArray[np.float64]
+) -> NDArray[np.bool_]:
+    """Everything but the inside surface, and the joint faces within the seals."""
+    dish = vessel.head.dish
+    height = np.maximum(np.maximum(-z, z - vessel.length), 0.0)
+    knuckle_centre = dish.radius - dish.knuckle_radius
+    on_crown = np.arctan2(r, height + dish.crown_setback) < dish.crown_angle
+    above_inside = np.where(
+        on_crown,
+        np.hypot(r, height + dish.crown_setback) - dish.crown_radius,
+        np.hypot(r - knuckle_centre, height) - dish.knuckle_radius,
+    )
+    exposed = above_inside > 10 * _NEAR
+    for seal in seals:
+        exposed &= (abs(z - seal.position) > _NEAR) | (r > seal.outer_radius)
+    return exposed

@@ -1,0 +1,25 @@
+"""A hollow shelf with its flow channels."""
+
+from __future__ import annotations
+
+import cadquery as cq
+
+from lyodesign.design.internals import ShelfStack
+from lyodesign.geometry.revolve import MM
+
+
+def hollow_shelf(stack: ShelfStack) -> cq.Solid:
+    """From x = 0 along the chamber, centred on y = 0, underside at z = 0. Manifolds go at +x."""
+    length, width, skin = stack.length * MM, stack.width * MM, stack.skin * MM
+    height, plenum = stack.channel_height * MM, stack.plenum * MM
+    plate = cq.Solid.makeBox(length, width, stack.thickness * MM, (0, -width / 2, 0))
+    cavity = cq.Solid.makeBox(
+        length - 2 * skin, width - 2 * skin, height, (skin, skin - width / 2, skin)
+    )
+    ribs = []
+    for index in range(1, stack.channels):
+        y = index * (stack.channel_width * MM + skin) - width / 2
+        gaps = 1 if 2 * index == stack.channels else 2
+        rib_length = length - 2 * skin - gaps * plenum
+        ribs.append(cq.Solid.makeBox(rib_length, skin, height, (skin + plenum, y, skin)))
+    return plate.cut(cavity.cut(*ribs)).Solids()[0]
