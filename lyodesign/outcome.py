@@ -1,0 +1,27 @@
+"""Everything that a run has worked out so far. The writers read this and nothing else."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from lyodesign.checks import Check
+from lyodesign.design.schema import Design
+from lyodesign.design.vessel import Vessel
+
+if TYPE_CHECKING:
+    from lyodesign.analysis.vessel_fea import Comparison
+    from lyodesign.geometry.assembly import Part
+    from lyodesign.thermal.plant import Plant
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`design` is the resolved one. A stage that was not asked for leaves its field empty."""
+
+    design: Design
+    vessel: Vessel
+    plant: Plant | None
+    checks: tuple[Check, ...]
+    parts: tuple[Part, ...] = ()
+    fea: Comparison | None = None

@@ -1,0 +1,66 @@
+"""Line charts as SVG, which both the page and the PDF can show."""
+
+from __future__ import annotations
+
+from io import BytesIO
+from typing import Any
+
+import numpy as np
+from matplotlib import rc_context
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+
+from lyodesign.outputs.formatting import Units, number
+
+BLUE, ORANGE, GREEN, RED, PURPLE, GREY = (
+    "#2166ac",
+    "#d9822b",
+    "#2e8b57",
+    "#b2182b",
+    "#7b4fa3",
+    "#666",
+)
+
+
+def new_figure(rows: int = 1, height: float = 3.4) -> tuple[Figure, Any]:
+    figure = Figure(figsize=(8.4, height), layout="constrained")
+    axes = figure.subplots(rows, sharex=True, squeeze=False)[:, 0]
+    for each in axes:
+        each.grid(color="#e4e4e4", linewidth=0.7)
+        each.spines[["top", "right"]].set_visible(False)
+    return figure, axes
+
+
+def log_scale(axes: Any) -> None:
+    axes.set_yscale("log")
+    low, high = axes.get_ylim()
+    axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 500 * low else (1,)))
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: number(value)))
+    axes.yaxis.set_minor_formatter(NullFormatter())
+
+
+def to_svg(figure: Figure) -> bytes:
+    stream = BytesIO()
+    with rc_context({"svg.hashsalt": "lyodesign"}):
+        figure.savefig(stream, format="svg", metadata={"Date": None, "Creator": None})
+    return stream.getvalue()
+
+
+def lobes_chart(models: dict[str, Any], design_pressure: float, show: Units) -> bytes:
+    """`models` are the stiffened and unstiffened entries of the results."""
+    figure, (axes,) = new_figure()
+    size = 1e5
+    for (name, model), colour in zip(models.items(), (BLUE, ORANGE)[-len(models) :], strict=True):
+        lobes = [point["lobes"] for point in model["curve"]]
+        pressures = np.array([point["pressure_Pa"] for point in model["curve"]])
+        axes.plot(lobes, show.convert(pressures, "Pa", size), "o-", ms=4, color=colour, label=name)
+        lowest = show.convert(model["buckling_pressure_Pa"], "Pa", size)
+        axes.plot(model["lobes"], lowest, "o", ms=11, mfc="none", color=colour)
+    axes.axhline(
+        show.convert(design_pressure, "Pa", size), color=RED, ls="--", label="design pressure"
+    )
+    log_scale(axes)
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.set(xlabel="Lobes", ylabel=f"Buckling pressure, {show.label('Pa', size)}")
+    figure.legend(loc="outside upper center", ncols=3, frameon=False)
+    return to_svg(figure)

@@ -1,0 +1,40 @@
+"""Which files a job writes."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Callable
+from pathlib import Path
+
+from lyodesign import __version__
+from lyodesign.design.writer import to_toml
+from lyodesign.outcome import Outcome
+from lyodesign.outputs.folder import replacing
+from lyodesign.outputs.results import results
+
+
+def write_all(
+    outcome: Outcome, wanted: frozenset[str], folder: Path, progress: Callable[[str], None]
+) -> None:
+    design = f"# Resolved by lyodesign {__version__}: running this file repeats the run.\n"
+    design += to_toml(outcome.design)
+    with replacing(folder, hashlib.sha256(design.encode()).hexdigest()) as fresh:
+        (fresh / "design.toml").write_text(design, "utf-8")
+        text = json.dumps(results(outcome), indent=2, allow_nan=False)
+        (fresh / "results.json").write_text(text + "\n", "utf-8")
+        if "step" in wanted:
+            from lyodesign.outputs.step import write_step
+
+            progress("Writing STEP")
+            write_step(outcome.design.name, outcome.parts, fresh)
+        if "vtu" in wanted and outcome.fea:
+            from lyodesign.outputs.vtu import write_vtu
+
+            progress("Writing VTU")
+            write_vtu(outcome.fea, fresh / "fea")
+        if "report" in wanted:
+            from lyodesign.outputs.report import write_report
+
+            progress("Drawing the report")
+            write_report(outcome, fresh)

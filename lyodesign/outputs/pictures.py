@@ -1,0 +1,139 @@
+"""Scenes to PNG with VTK, in a child process: with no usable OpenGL it crashes, not raises."""
+
+from __future__ import annotations
+
+import os
+import pickle
+import subprocess
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import numpy as np
+
+from lyodesign.outputs.scene import Scene, Surface
+
+_SIZE = (1200, 680)
+_VIEW = np.array([-0.55, -1.0, 0.5])
+_CUT = (0.0, 0.85, -0.53)  # walls are kept on this side of the axis
+
+
+def render(scenes: dict[str, Scene]) -> dict[str, bytes]:
+    """A PNG for each scene that this computer could draw."""
+    with TemporaryDirectory() as folder:
+        Path(folder, "scenes").write_bytes(pickle.dumps(scenes))
+        home = {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+        command = [sys.executable, "-P", "-m", __name__, folder]
+        subprocess.run(command, env=os.environ | home, capture_output=True, check=False)
+        return {path.stem: path.read_bytes() for path in Path(folder).glob("*.png")}
+
+
+def _draw_all(folder: Path) -> None:
+    import vtkmodules.vtkRenderingFreeType
+    import vtkmodules.vtkRenderingOpenGL2  # noqa: F401
+    from vtkmodules.vtkIOImage import vtkPNGWriter
+    from vtkmodules.vtkRenderingCore import vtkRenderWindow, vtkWindowToImageFilter
+
+    window = vtkRenderWindow(off_screen_rendering=True, size=_SIZE, multi_samples=4)
+    for name, scene in pickle.loads((folder / "scenes").read_bytes()).items():
+        renderer = _renderer(scene)
+        window.AddRenderer(renderer)
+        window.Render()
+        image = vtkWindowToImageFilter(input=window, read_front_buffer=False)
+        writer = vtkPNGWriter(file_name=str(folder / f"{name}.png"))
+        writer.SetInputConnection(image.GetOutputPort())
+        writer.Write()
+        window.RemoveRenderer(renderer)
+
+
+def _renderer(scene: Scene) -> Any:
+    from vtkmodules.vtkRenderingCore import vtkLightKit, vtkRenderer
+
+    renderer = vtkRenderer(background=(1, 1, 1))
+    colours = _colour_table(scene) if scene.legend else None
+    for surface in scene.surfaces:
+        renderer.AddActor(_actor(surface, colours))
+    if colours:
+        renderer.AddViewProp(_colour_bar(scene.legend, colours))
+    vtkLightKit(key_light_intensity=0.9, key_light_warmth=0.5).AddLightsToRenderer(renderer)
+
+    view = _VIEW / np.linalg.norm(_VIEW)
+    right = np.cross((0, 0, 1), view) / np.hypot(*view[:2])
+    axes = np.array([right, np.cross(view, right), view])
+    seen = np.vstack([surface.points for surface in scene.surfaces]) @ axes.T
+    low, high = seen.min(axis=0), seen.max(axis=0)
+    low[1] -= 0.16 * (high[1] - low[1]) * bool(scene.legend)
+    span, centre = high - low, (low + high) / 2 @ axes
+    camera = renderer.GetActiveCamera()
+    camera.SetParallelProjection(True)
+    camera.SetFocalPoint(*centre)
+    camera.SetPosition(*(centre + 3 * span.max() * view))
+    camera.SetViewUp(0, 0, 1)
+    camera.SetParallelScale(0.52 * max(span[1], span[0] * _SIZE[1] / _SIZE[0]))
+    renderer.ResetCameraClippingRange()
+    return renderer
+
+
+def _actor(surface: Surface, colours: Any) -> Any:
+    from vtkmodules.util.numpy_support import numpy_to_vtk, numpy_to_vtkIdTypeArray
+    from vtkmodules.vtkCommonCore import vtkPoints
+    from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPlane, vtkPolyData
+    from vtkmodules.vtkFiltersCore import vtkPolyDataNormals
+    from vtkmodules.vtkRenderingCore import vtkActor, vtkPolyDataMapper
+
+    cells = vtkCellArray()
+    cells.SetData(surface.cells.shape[1], numpy_to_vtkIdTypeArray(surface.cells.ravel(), deep=True))
+    data = vtkPolyData(points=vtkPoints(data=numpy_to_vtk(surface.points, deep=True)), polys=cells)
+    if surface.values is not None:
+        data.GetPointData().SetScalars(numpy_to_vtk(surface.values, deep=True))
+    normals = vtkPolyDataNormals(input_data=data, feature_angle=55, consistency=False)
+    mapper = vtkPolyDataMapper(input_connection=normals.GetOutputPort())
+    if colours:
+        mapper.SetLookupTable(colours)
+        mapper.UseLookupTableScalarRangeOn()
+        mapper.InterpolateScalarsBeforeMappingOn()
+    if surface.wall:
+        mapper.AddClippingPlane(vtkPlane(origin=(0, 0, 0), normal=_CUT))
+    actor = vtkActor(mapper=mapper)
+    finish = actor.GetProperty()
+    finish.SetColor(*surface.colour)
+    finish.SetAmbient(0.25)
+    finish.SetDiffuse(0.75)
+    finish.SetSpecular(0.12)
+    finish.SetSpecularPower(20)
+    return actor
+
+
+def _colour_table(scene: Scene) -> Any:
+    from matplotlib import colormaps
+    from vtkmodules.vtkCommonCore import vtkLookupTable
+
+    table = vtkLookupTable(number_of_table_values=256, table_range=scene.limits)
+    for index, colour in enumerate(colormaps[scene.palette](np.linspace(0, 1, 256))):
+        table.SetTableValue(index, *colour)
+    return table
+
+
+def _colour_bar(title: str, colours: Any) -> Any:
+    from vtkmodules.vtkRenderingAnnotation import vtkScalarBarActor
+
+    bar = vtkScalarBarActor(lookup_table=colours, title=title, unconstrained_font_size=True)
+    bar.SetOrientationToHorizontal()
+    bar.SetPosition(0.25, 0.02)
+    bar.SetPosition2(0.5, 0.13)
+    bar.SetLabelFormat("{:.3g}")
+    bar.SetBarRatio(0.25)
+    bar.SetTextPositionToPrecedeScalarBar()
+    bar.SetVerticalTitleSeparation(6)
+    for text in (bar.GetTitleTextProperty(), bar.GetLabelTextProperty()):
+        text.SetColor(0.15, 0.15, 0.15)
+        text.SetFontSize(26)
+        text.ItalicOff()
+        text.BoldOff()
+        text.ShadowOff()
+    return bar
+
+
+if __name__ == "__main__":
+    _draw_all(Path(sys.argv[1]))

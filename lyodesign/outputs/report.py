@@ -1,0 +1,92 @@
+"""The report: what it says, in order, and `report.html`."""
+
+from __future__ import annotations
+
+from base64 import b64encode
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from lyodesign import __version__
+from lyodesign.design.assumptions import assumptions_in
+from lyodesign.outcome import Outcome
+from lyodesign.outputs import pictures, scenes, summary
+from lyodesign.outputs.document import Bar, Bars, Document, Paragraph, Picture, Section, Table
+from lyodesign.outputs.formatting import Units
+from lyodesign.outputs.report_plant import plant_sections
+from lyodesign.outputs.report_vessel import vessel_scenes, vessel_sections
+from lyodesign.outputs.results import results
+
+_FOOTER = (
+    f"lyodesign {__version__}. The calculations follow the methods of the codes that they name; "
+    "they are not a certified design. Have a pressure-vessel engineer check the vessel before "
+    "steel is cut."
+)
+
+
+def write_report(outcome: Outcome, folder: Path) -> None:
+    pages = Environment(
+        loader=PackageLoader("lyodesign.outputs"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    pages.filters["address"] = _data_address
+    page = pages.get_template("report.html").render(report=compose(outcome, Units()))
+    (folder / "report.html").write_text(page, "utf-8")
+
+
+def compose(outcome: Outcome, show: Units) -> Document:
+    data = results(outcome)
+    drawn = pictures.render(
+        {"machine": scenes.machine_scene(outcome.parts), **vessel_scenes(outcome, show)}
+    )
+    sections = [
+        _checks(data, show),
+        *vessel_sections(outcome, data, drawn, show),
+        *(plant_sections(outcome.plant, show) if outcome.plant else ()),
+        *_assumptions(outcome, show),
+    ]
+    return Document(
+        title=outcome.design.name,
+        passed=data["passed"],
+        verdict=summary.verdict(data),
+        figures=summary.key_figures(data, show),
+        notes=data.get("notes", ()),
+        machine=Picture(
+            "The machine, with half of the chamber cut away", drawn.get("machine", b"")
+        ),
+        sections=sections,
+        footer=_FOOTER,
+    )
+
+
+def _checks(data: dict[str, Any], show: Units) -> Section:
+    ordered = sorted(data["checks"], key=lambda check: check["passed"])
+    bars = []
+    for check in ordered:
+        name, demand, limit, used = summary.check_row(check, show)
+        bars.append(
+            Bar(name, demand, limit, used, check["utilisation"], check["passed"], check["basis"])
+        )
+    return Section("Checks", [Bars(bars)])
+
+
+def _assumptions(outcome: Outcome, show: Units) -> list[Section]:
+    rows = [
+        (a.key, *(show(value, a.kind.shown_as) for value in (a.value, a.low, a.high)))
+        for a in assumptions_in(outcome.design)
+    ]
+    text = (
+        "These values have no source for this product or machine, and the verdict rests on them. "
+        "Measure those that matter, and set them in the design file."
+    )
+    table = Table("", ("Key", "Used", "Low", "High"), rows, (1, 2, 3))
+    return [Section("Assumptions", [Paragraph(text), table])] if rows else []
+
+
+def _data_address(picture: Picture) -> str:
+    kind = "png" if picture.suffix == "png" else "svg+xml"
+    return f"data:image/{kind};base64,{b64encode(picture.image).decode()}"

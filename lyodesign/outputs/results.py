@@ -1,0 +1,95 @@
+"""`results.json`: SI, with the unit in the key. Released keys never change their meaning."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from lyodesign.checks import Check, all_pass, governing
+from lyodesign.design.assumptions import assumptions_in
+from lyodesign.design.vessel import Vessel
+from lyodesign.outcome import Outcome
+from lyodesign.outputs.plant_results import plant_results
+
+if TYPE_CHECKING:
+    from lyodesign.analysis.vessel_fea import VesselFea
+
+FORMAT = 1
+
+
+def results(outcome: Outcome) -> dict[str, Any]:
+    data: dict[str, Any] = {
+        "format": FORMAT,
+        "name": outcome.design.name,
+        "passed": all_pass(outcome.checks),
+        "governing": governing(outcome.checks).name,
+        "checks": [_check(check) for check in outcome.checks],
+        "vessel": _vessel(outcome.vessel),
+    }
+    if outcome.plant:
+        data |= plant_results(outcome.plant)
+    if outcome.fea:
+        data["fea"] = {name: _fea(model) for name, model in outcome.fea.models.items()}
+    data["assumptions"] = [
+        {"key": a.key, "value": a.value, "low": a.low, "high": a.high, "unit": a.kind.si_unit}
+        for a in assumptions_in(outcome.design)
+    ]
+    return data
+
+
+def _check(check: Check) -> dict[str, Any]:
+    return {
+        "name": check.name,
+        "demand": float(check.demand),
+        "limit": float(check.limit),
+        "unit": check.unit,
+        "utilisation": float(check.utilisation),
+        "passed": bool(check.passed),
+        "basis": check.basis,
+    }
+
+
+def _vessel(vessel: Vessel) -> dict[str, Any]:
+    head, rings = vessel.head, vessel.rings
+    data: dict[str, Any] = {
+        "inner_diameter_m": vessel.inner_diameter,
+        "length_m": vessel.length,
+        "wall_m": vessel.wall,
+        "mass_kg": vessel.mass,
+        "volume_m3": vessel.volume,
+        "overall_length_m": vessel.overall_length,
+        "overall_diameter_m": vessel.overall_diameter,
+        "material": vessel.material.name,
+        "heads": {
+            "joint": "door" if head.flange else "welded",
+            "wall_m": head.wall,
+            "crown_radius_m": head.dish.crown_radius,
+            "knuckle_radius_m": head.dish.knuckle_radius,
+            "depth_m": head.dish.depth,
+        },
+        "rings": {"count": 0},
+    }
+    if rings:
+        data["rings"] = {
+            "count": rings.count,
+            "height_m": rings.height,
+            "thickness_m": rings.thickness,
+        }
+    if head.flange:
+        data["flange"] = {"width_m": head.flange.width, "thickness_m": head.flange.thickness}
+    return data
+
+
+def _fea(model: VesselFea) -> dict[str, Any]:
+    return {
+        "buckling_pressure_Pa": model.mode.pressure,
+        "lobes": model.mode.lobes,
+        "allowable_pressure_Pa": model.allowable,
+        "ug28_elastic_allowable_Pa": model.ug28_allowable,
+        "head_buckling_pressure_Pa": model.head_mode.pressure,
+        "head_allowable_pressure_Pa": model.head_allowable,
+        "max_von_mises_Pa": model.max_von_mises,
+        "max_displacement_m": model.max_displacement,
+        "mass_kg": model.vessel.mass,
+        "solve_s": model.solve_time,
+        "curve": [{"lobes": lobes, "pressure_Pa": pressure} for lobes, pressure in model.curve],
+    }

@@ -1,0 +1,111 @@
+"""The few lines that describe a result, for the terminal and the top of the report."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from lyodesign.outputs.formatting import Units
+
+Row = tuple[str, ...]
+
+
+def verdict(data: dict[str, Any]) -> str:
+    checks = data["checks"]
+    worst = max(checks, key=lambda check: check["utilisation"])
+    failed = sum(not check["passed"] for check in checks)
+    count = f"{failed} of {len(checks)} checks fail" if failed else f"All {len(checks)} checks pass"
+    return f"{count}. Governing: {worst['name']}, at {percent(worst['utilisation'])} of its limit."
+
+
+def percent(utilisation: float) -> str:
+    """With a decimal just past the limit, so that a failure never reads as 100 %."""
+    if 1 + 1e-9 < utilisation < 1.01:
+        return f"{max(100 * utilisation, 100.1):.1f} %"
+    return f"{100 * utilisation:.0f} %"
+
+
+def key_figures(data: dict[str, Any], show: Units) -> list[Row]:
+    vessel = data["vessel"]
+    heads, rings = vessel["heads"], vessel["rings"]
+    stiffening = "no rings"
+    if rings["count"]:
+        stiffening = (
+            f"{_some(rings['count'], 'ring')} {show.by(rings['height_m'], rings['thickness_m'])}"
+        )
+    ends = "doors" if heads["joint"] == "door" else "welded heads"
+    rows: list[Row] = [
+        (
+            "Chamber",
+            f"Ø {show.by(vessel['inner_diameter_m'], vessel['length_m'])}, "
+            f"{vessel['material']}, {show(vessel['mass_kg'], 'kg')}",
+        ),
+        (
+            "Walls",
+            f"shell {show(vessel['wall_m'], 'm')}, {ends} {show(heads['wall_m'], 'm')}, "
+            f"{stiffening}",
+        ),
+    ]
+    return rows + (_plant_figures(data, show) if "cycle" in data else [])
+
+
+def _plant_figures(data: dict[str, Any], show: Units) -> list[Row]:
+    shelves, coil, cold, cycle = (
+        data[k] for k in ("shelves", "condenser", "refrigeration", "cycle")
+    )
+    return [
+        (
+            "Shelves",
+            f"{shelves['count']} of {show.by(shelves['length_m'], shelves['width_m'])}, "
+            f"{show(shelves['area_m2'], 'm2')}",
+        ),
+        (
+            "Coil",
+            f"{coil['rows']} × {coil['columns']} tubes of {show(coil['tube_length_m'], 'm')}, "
+            f"{show(coil['area_m2'], 'm2')}, {show(coil['ice_thickness_m'], 'm')} of ice",
+        ),
+        (
+            "Refrigeration",
+            f"{show(cold['capacity_W'], 'W')} on {cold['refrigerant']}, COP {cold['cop']:.3f}",
+        ),
+        (
+            "Heater, pump",
+            f"{show(data['shelf_loop']['heater_W'], 'W')}, "
+            f"{show(data['vacuum']['speed_m3_s'], 'm3/s')}",
+        ),
+        (
+            "Batch",
+            f"{show(cycle['duration_s'], 's')}, of which {show(cycle['primary_drying_s'], 's')} "
+            f"primary drying; {show(cycle['water_removed_kg'], 'kg')} of water",
+        ),
+    ]
+
+
+def stiffening_table(data: dict[str, Any], show: Units) -> tuple[Row, list[Row]]:
+    """Heading and rows of the stiffened vessel beside the unstiffened one."""
+    models = {
+        name: data["fea"][name] for name in ("stiffened", "unstiffened") if name in data["fea"]
+    }
+
+    def row(label: str, key: str, unit: str) -> Row:
+        return (label, *(show(model[key], unit) for model in models.values()))
+
+    return ("", *models), [
+        row("Linear buckling pressure", "buckling_pressure_Pa", "Pa"),
+        row("Lobes", "lobes", ""),
+        row("Allowable pressure, FEA", "allowable_pressure_Pa", "Pa"),
+        row("Allowable pressure, UG-28 elastic", "ug28_elastic_allowable_Pa", "Pa"),
+        row("Highest von Mises stress", "max_von_mises_Pa", "stress"),
+        row("Largest displacement", "max_displacement_m", "m"),
+        row("Mass", "mass_kg", "kg"),
+    ]
+
+
+def check_row(check: dict[str, Any], show: Units) -> Row:
+    """Name, demand, limit and utilisation."""
+    size = max(abs(check["demand"]), abs(check["limit"]))
+    demand, limit = (show(check[key], check["unit"], size) for key in ("demand", "limit"))
+    return check["name"], demand, limit, percent(check["utilisation"])
+
+
+def _some(count: int, noun: str) -> str:
+    return f"{count} {noun}" + ("" if count == 1 else "s")

@@ -1,0 +1,71 @@
+"""Progress on standard error, and the summary on standard output."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+
+from lyodesign.outputs import summary
+from lyodesign.outputs.formatting import Units
+
+
+@contextmanager
+def progress(*, quiet: bool) -> Iterator[Callable[[str], None]]:
+    """A spinner on a terminal; in a log, one line a stage."""
+    console = Console(stderr=True, quiet=quiet, highlight=False)
+    if console.is_terminal:
+        with console.status("Starting") as status:
+            yield status.update
+    else:
+        yield lambda stage: console.print(f"{stage} ...", markup=False)
+
+
+def plain_console() -> Console:
+    console = Console(markup=False, highlight=False, emoji=False)
+    if not console.is_terminal:
+        console.width = max(console.width, 110)
+    return console
+
+
+def print_summary(data: dict[str, Any], folder: Path, show: Units | None = None) -> None:
+    console, show = plain_console(), show or Units()
+    figures = Table.grid(padding=(0, 2))
+    figures.add_column(style="bold")
+    for row in summary.key_figures(data, show):
+        figures.add_row(*row)
+    console.print(f"\n{data['name']}\n", style="bold underline")
+    console.print(figures)
+    if "fea" in data:
+        console.print(table(*summary.stiffening_table(data, show)))
+
+    checks = table(("Check", "Demand", "Limit", "Used", ""), ())
+    for check in data["checks"]:
+        mark, style = ("ok", None) if check["passed"] else ("FAIL", "bold red")
+        checks.add_row(*summary.check_row(check, show), mark, style=style)
+    console.print(checks)
+    for check in data["checks"]:
+        if not check["passed"]:
+            console.print(f"{check['name']}: {check['basis']}.", style="red")
+    for note in data.get("notes", ()):
+        console.print(f"Note: {note}", style="yellow")
+    if data["assumptions"]:
+        console.print(f"{len(data['assumptions'])} values are assumed; results.json lists them.")
+    word, style = ("PASS", "bold green") if data["passed"] else ("FAIL", "bold red")
+    console.print(f"{word}  {summary.verdict(data)}", style=style)
+    console.print(f"Files are in {folder}", soft_wrap=True)
+
+
+def table(heading: Iterable[str], rows: Iterable[Iterable[str]]) -> Table:
+    """The first column to the left, and the rest, which hold figures, to the right."""
+    made = Table(box=box.SIMPLE_HEAD, pad_edge=False)
+    for index, title in enumerate(heading):
+        made.add_column(title, justify="right" if index else "left", overflow="fold")
+    for row in rows:
+        made.add_row(*row)
+    return made

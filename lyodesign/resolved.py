@@ -1,0 +1,58 @@
+"""A design with every chosen size written in, so that it reproduces its run."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+from typing import Any
+
+from lyodesign.design.foods import complete_product
+from lyodesign.design.schema import Design, updated
+from lyodesign.design.vessel import Vessel
+from lyodesign.design.vessel_schema import RingsTable
+from lyodesign.thermal.plant import Plant
+
+
+def resolve(design: Design, vessel: Vessel, plant: Plant | None) -> Design:
+    changes = _vessel_keys(vessel) | (_plant_keys(design, plant) if plant else {})
+    return updated(design, changes)
+
+
+def _vessel_keys(vessel: Vessel) -> dict[str, Any]:
+    head = vessel.head
+    return {
+        "vessel.inner_diameter": vessel.inner_diameter,
+        "vessel.length": vessel.length,
+        "vessel.wall": vessel.wall,
+        "vessel.heads.joint": "door" if head.flange else "welded",
+        "vessel.heads.wall": head.wall,
+        "vessel.heads.crown_radius": head.dish.crown_radius,
+        "vessel.heads.knuckle_radius": head.dish.knuckle_radius,
+        "vessel.heads.depth": None,
+        "vessel.heads.skirt": head.skirt,
+        **_under("vessel.flange", asdict(head.flange) if head.flange else {}),
+        "vessel.rings": RingsTable(),
+        **_under("vessel.rings", asdict(vessel.rings) if vessel.rings else {"count": 0}),
+    }
+
+
+def _plant_keys(design: Design, plant: Plant) -> dict[str, Any]:
+    return {
+        "batch.thickness": plant.load.thickness,
+        "product": complete_product(plant.load.product.name, design.product),
+        "recipe.pressure": plant.points.pressure,
+        "recipe.frozen_temperature": plant.points.frozen,
+        "recipe.shelf_minimum": plant.points.shelf_minimum,
+        **_under("shelves", asdict(plant.internals.shelves)),
+        **_under("condenser", asdict(plant.internals.coil)),
+        "refrigeration.evaporating": plant.points.evaporating,
+        "refrigeration.capacity": plant.compressors.capacity,
+        "shelf_loop.concentration": plant.concentration,
+        "shelf_loop.heater": plant.heater,
+        "shelf_loop.flow": plant.flow,
+        "vacuum.speed": None if plant.pump.curve else plant.pump.nominal,
+        "insulation.thickness": plant.insulation,
+    }
+
+
+def _under(table: str, values: dict[str, Any]) -> dict[str, Any]:
+    return {f"{table}.{key}": value for key, value in values.items()}

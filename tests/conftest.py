@@ -1,0 +1,26 @@
+import pytest
+from hypothesis import HealthCheck, settings
+from support import EXAMPLES
+
+import lyodesign
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def reference(tmp_path_factory):
+    """The reference machine's result, and the folder that it wrote."""
+    result = lyodesign.run(EXAMPLES / "reference.toml")
+    return result, result.write(tmp_path_factory.mktemp("reference") / "out")
