@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 _ROUNDING = 1e-9  # a size chosen to meet its limit exactly must not fail on the last bit
 
@@ -13,7 +13,7 @@ class Check:
     """`demand` against `limit`, both in the SI `unit`; `basis` says where they come from.
 
     Temperatures are compared as distances from a datum that `basis` names, so that the
-    utilisation means something.
+    utilisation means something. `group` is the part of the design that it judges.
     """
 
     name: str
@@ -21,6 +21,7 @@ class Check:
     limit: float
     unit: str
     basis: str
+    group: str = ""
 
     @property
     def utilisation(self) -> float:
@@ -32,6 +33,10 @@ class Check:
     @property
     def passed(self) -> bool:
         return self.utilisation <= 1 + _ROUNDING
+
+
+def grouped(group: str, checks: Iterable[Check]) -> tuple[Check, ...]:
+    return tuple(replace(check, group=group) for check in checks)
 
 
 def all_pass(checks: Iterable[Check]) -> bool:

@@ -17,11 +17,16 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Outcome:
-    """`design` is the resolved one. A stage that was not asked for leaves its field empty."""
+    """`design` is the resolved one. A stage that was not asked for leaves its field empty.
+
+    `machines` is how many chambers within the size limits the batch takes; None if none fits.
+    """
 
     design: Design
     vessel: Vessel
     plant: Plant | None
     checks: tuple[Check, ...]
+    notes: tuple[str, ...] = ()
+    machines: int | None = 1
     parts: tuple[Part, ...] = ()
     fea: Comparison | None = None

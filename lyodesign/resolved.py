@@ -38,19 +38,22 @@ def _vessel_keys(vessel: Vessel) -> dict[str, Any]:
 def _plant_keys(design: Design, plant: Plant) -> dict[str, Any]:
     return {
         "batch.thickness": plant.load.thickness,
+        "batch.entry_temperature": plant.load.entry_temperature,
+        "batch.prefrozen": plant.load.prefrozen,
         "product": complete_product(plant.load.product.name, design.product),
         "recipe.pressure": plant.points.pressure,
         "recipe.frozen_temperature": plant.points.frozen,
-        "recipe.shelf_minimum": plant.points.shelf_minimum,
+        "recipe.shelf_minimum": plant.points.freezing_shelf,
         **_under("shelves", asdict(plant.internals.shelves)),
         **_under("condenser", asdict(plant.internals.coil)),
         "refrigeration.evaporating": plant.points.evaporating,
         "refrigeration.capacity": plant.compressors.capacity,
-        "shelf_loop.concentration": plant.concentration,
-        "shelf_loop.heater": plant.heater,
-        "shelf_loop.flow": plant.flow,
-        "vacuum.speed": None if plant.pump.curve else plant.pump.nominal,
-        "insulation.thickness": plant.insulation,
+        "shelf_loop.fluid": "glycol" if plant.loop.concentration else "silicone oil",
+        "shelf_loop.concentration": plant.loop.concentration,
+        "shelf_loop.heater": plant.machine.heater,
+        "shelf_loop.flow": plant.loop.flow,
+        "vacuum.speed": None if plant.machine.pump.curve else plant.machine.pump.nominal,
+        "insulation.thickness": plant.foam,
     }
 
 

@@ -152,7 +152,7 @@ def dry_layer(i):
 def pump_down(i):
     if "p_Torr" not in i:
         flat = vacuum.Pump(0, ((1, i["S_L_s"]), (2e5, i["S_L_s"])))
-        return vacuum.pump_down_time(flat, i["V_L"], i["p2_Pa"])
+        return vacuum.pump_down(flat, vacuum.GasLoad(), i["V_L"], i["p2_Pa"])[-1][0]
     pressures = [TORR * p for p in i["p_Torr"]]
     pressures[-1] = i.get("p_end_Pa", pressures[-1])
     return vacuum.stepped_time(i["V_L"], pressures, i["S_L_s"])

@@ -32,7 +32,7 @@ def assumptions_in(design: Design) -> tuple[Assumption, ...]:
     of_product = [
         Assumption(f"product.{key}", guess.value, guess.low, guess.high, _kind(fields[key]))
         for key, guess in guesses.items()
-        if getattr(design.product, key) == guess.value
+        if getattr(design.product, key) == guess.value and guess.low < guess.high
     ]
     return (*of_product, *_defaults(design, ""))
 

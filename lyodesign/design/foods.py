@@ -62,6 +62,8 @@ class Product:
     surface_limit: float
     dry_conductivity: float
     permeability: float
+    desorption_rate: float
+    desorption_energy: float
 
 
 def _celsius(value: float, low: float, high: float) -> Guess:
@@ -74,6 +76,7 @@ _DRIED_LAYER = {
     "dry_conductivity": Guess(0.035, 0.02, 0.08),
     "permeability": Guess(2.6e-8, 5e-9, 7e-8),
 }
+_NO_LAYER = {"dry_conductivity": Guess(0.5, 0.5, 0.5), "permeability": Guess(1e-5, 1e-5, 1e-5)}
 _LIMITS = {
     "fruit": (_celsius(-23, -35, -15), _celsius(50, 40, 60)),
     "vegetable": (_celsius(-15, -28, -5), _celsius(60, 45, 70)),
@@ -87,7 +90,8 @@ _OTHER_NAMES = {"pinksalmon": "salmon", "peas": "green peas", "corn": "sweet cor
 
 def _guesses(group: str) -> dict[str, Guess]:
     collapse, surface = _LIMITS[group]
-    return {"collapse_temperature": collapse, "surface_limit": surface, **_DRIED_LAYER}
+    layer = _NO_LAYER if group == "water" else _DRIED_LAYER
+    return {"collapse_temperature": collapse, "surface_limit": surface, **layer}
 
 
 @cache

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
+from lyodesign.design.csv_table import Column, read_columns
 from lyodesign.design.fields import Measure, Rule, show
 from lyodesign.design.units import VACUUM, VOLUME_FLOW
 
@@ -32,3 +34,8 @@ class Curve(Rule):
 
     def describe(self) -> str:
         return 'two or more pairs like [["1013 mbar", "90 m3/h"], ["0.1 mbar", "60 m3/h"]]'
+
+
+def read_curve(path: Path) -> list[list[str]]:
+    """From a CSV file whose headings carry the units, like "pressure (mbar), speed (m3/h)"."""
+    return read_columns(path, Column("pressure (mbar)", _PRESSURE), Column("speed (m3/h)", _SPEED))

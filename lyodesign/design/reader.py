@@ -11,8 +11,9 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from lyodesign.design.fields import Table, rule_of, show, suggest, table_of
+from lyodesign.design.fields import AUTO, Table, rule_of, show, suggest, table_of
 from lyodesign.design.foods import product_from
+from lyodesign.design.pump_curve import read_curve
 from lyodesign.design.schema import FORMAT, VESSEL_ALONE, Design
 from lyodesign.design.text_file import read_text
 from lyodesign.design.vessel_shape import check_given_shape
@@ -28,16 +29,17 @@ def load(source: Source, overrides: Mapping[str, Any] | None = None) -> Design:
     Raises `DesignError`, which lists every fault found.
     """
     if isinstance(source, Mapping):
-        data = copy.deepcopy(dict(source))
+        data, folder = copy.deepcopy(dict(source)), Path()
     else:
         path = Path(source)
-        data = _parse_toml(path)
+        data, folder = _parse_toml(path), path.parent
         data.setdefault(
             "name", "".join(filter(str.isprintable, path.stem))[:80].strip() or "design"
         )
     for key, value in (overrides or {}).items():
         _set(data, key, value)
     _check_format(data)
+    _read_tables_in(data, folder)
     try:
         design = Design.model_validate(data)
     except ValidationError as error:
@@ -69,12 +71,27 @@ def _parse_toml(path: Path) -> dict[str, Any]:
 
 
 def _set(data: dict[str, Any], key: str, value: Any) -> None:
+    """A number in the key picks one of a list of tables, from 1: recipe.drying.2.hold."""
     *tables, last = key.split(".")
+    place: Any = data
     for name in tables:
-        data = data.setdefault(name, {})
-        if not isinstance(data, dict):
-            raise bad_input(key, f'"{name}" is a value, not a table; check the key')
-    data[last] = value
+        if isinstance(place, dict):
+            place = place.setdefault(name, {})
+        elif isinstance(place, list) and name.isdecimal() and 1 <= int(name[:6]) <= len(place):
+            place = place[int(name) - 1]
+        else:
+            place = None
+    if not isinstance(place, dict):
+        raise bad_input(key, "does not lead to a table of this design; check the key")
+    place[last] = value
+
+
+def _read_tables_in(data: dict[str, Any], folder: Path) -> None:
+    """Replace the names of CSV files by their contents, so that the design stands alone."""
+    vacuum = data.get("vacuum")
+    name = vacuum.get("curve") if isinstance(vacuum, dict) else None
+    if isinstance(vacuum, dict) and isinstance(name, str) and name.lower() != AUTO:
+        vacuum["curve"] = read_curve(folder / name)
 
 
 def _check_format(data: dict[str, Any]) -> None:
@@ -105,6 +122,8 @@ def _problems(error: ValidationError) -> Iterator[Problem]:
                 wanted = f"give {rule.describe()}" if rule else "add it"
                 fix = f"start the file with format = {FORMAT}" if key == "format" else wanted
                 yield Problem(key, f"is missing; {fix}")
+        elif kind == "too_long":
+            yield Problem(key, f"has more than {fault['ctx']['max_length']} entries; use fewer")
         elif kind == "value_error":
             yield Problem(key, str(fault["ctx"]["error"]))
         else:
@@ -142,6 +161,7 @@ def _check_whole(design: Design, data: Mapping[str, Any]) -> None:
     """Faults that no single key shows."""
     if design.batch:
         product_from(design.batch.product, design.product)
+        _check_plant(design)
     else:
         strays = [key for key in data if key not in VESSEL_ALONE]
         if strays or "vessel" not in data:
@@ -152,3 +172,17 @@ def _check_whole(design: Design, data: Mapping[str, Any]) -> None:
             message = "is missing; with no [batch] to size it from, give it in mm"
             raise DesignError(*(Problem(f"vessel.{key}", message) for key in missing))
     check_given_shape(design.vessel)
+
+
+def _check_plant(design: Design) -> None:
+    for stage in ("freezing", "drying"):
+        for number, step in enumerate(getattr(design.recipe, stage)[:-1], 1):
+            if step.hold is None:
+                raise bad_input(
+                    f"recipe.{stage}[{number}].hold",
+                    'is missing, and only the last step can be open; give a time, or "0 h"',
+                )
+    if design.vacuum.curve and design.vacuum.speed:
+        raise bad_input("vacuum.speed", "is given as well as vacuum.curve; leave one out")
+    if design.shelf_loop.concentration and design.shelf_loop.fluid == "silicone oil":
+        raise bad_input("shelf_loop.concentration", "is for glycol, not silicone oil; leave it out")

@@ -14,7 +14,13 @@ from lyodesign.design.plant_schema import (
     SiteTable,
     VacuumTable,
 )
-from lyodesign.design.process_schema import BatchTable, ProductTable, RecipeTable, TraysTable
+from lyodesign.design.process_schema import (
+    BatchTable,
+    LimitsTable,
+    ProductTable,
+    RecipeTable,
+    TraysTable,
+)
 from lyodesign.design.vessel_schema import VesselTable
 
 FORMAT = 1
@@ -32,6 +38,7 @@ class Design(Table):
     product: ProductTable = ProductTable()
     trays: TraysTable = TraysTable()
     recipe: RecipeTable = RecipeTable()
+    limits: LimitsTable = LimitsTable()
     vessel: VesselTable = VesselTable()
     shelves: ShelvesTable = ShelvesTable()
     condenser: CondenserTable = CondenserTable()

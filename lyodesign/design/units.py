@@ -65,6 +65,12 @@ SPEED = Kind("speed", "m/s", "m/s", 1.0, "ft/min")
 CONDUCTIVITY = Kind("thermal conductivity", "W/(m K)", "W/(m K)")
 CONDUCTANCE = Kind("heat transfer coefficient", "W/(m2 K)", "W/(m2 K)")
 PERMEABILITY = Kind("vapour permeability", "kg/(m s Pa)", "kg/(m s Pa)")
+RAMP = Kind("rate of temperature change", "K/s", "K/min", 1 / 60, "°C/min, K/h")
+RATE = Kind("rate", "1/s", "1/s", 1.0, "1/h")
+MOLAR_ENERGY = Kind("energy per mole", "J/mol", "kJ/mol", 1e3)
+PRESSURE_RISE = Kind("rate of pressure rise", "Pa/s", "Pa/h", 1 / HOUR, "mbar/h, mTorr/min")
+OUTGASSING = Kind("gas flow per area", "Pa m/s", "Pa m/s", 1.0, "mbar L/(s cm2)")
+VOLTAGE = Kind("voltage", "V", "V")
 
 _QUANTITY = re.compile(r"([-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d{1,3})?)\s*(.*)", re.DOTALL)
 # Names, one-digit powers and brackets only: pint would evaluate any arithmetic it was given.
@@ -153,6 +159,8 @@ def _spell(unit: str, kind: Kind) -> str:
         return "millitorr"
     unit = _ALIASES.get(unit.lower(), unit).replace("**", "^")
     unit = re.sub(r" ?([*/]) ?", r"\1", unit)
+    unit = re.sub(r"\b(m?)Torr\b", r"\1torr", unit)
+    unit = re.sub(r"(?:°|\bdeg|\b)([CF])\b", r"delta_deg\1", unit)
     return re.sub(r"(?<=[A-Za-z])(-?\d)", r"^\1", unit)
 
 

@@ -10,6 +10,7 @@ from pathlib import Path
 from lyodesign import __version__
 from lyodesign.design.writer import to_toml
 from lyodesign.outcome import Outcome
+from lyodesign.outputs.csv_files import write_history
 from lyodesign.outputs.folder import replacing
 from lyodesign.outputs.results import results
 
@@ -23,6 +24,8 @@ def write_all(
         (fresh / "design.toml").write_text(design, "utf-8")
         text = json.dumps(results(outcome), indent=2, allow_nan=False)
         (fresh / "results.json").write_text(text + "\n", "utf-8")
+        if outcome.plant:
+            write_history(outcome.plant.batch.history, fresh / "batch.csv")
         if "step" in wanted:
             from lyodesign.outputs.step import write_step
 

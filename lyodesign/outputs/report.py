@@ -54,7 +54,7 @@ def compose(outcome: Outcome, show: Units) -> Document:
         passed=data["passed"],
         verdict=summary.verdict(data),
         figures=summary.key_figures(data, show),
-        notes=data.get("notes", ()),
+        notes=data["notes"],
         machine=Picture(
             "The machine, with half of the chamber cut away", drawn.get("machine", b"")
         ),

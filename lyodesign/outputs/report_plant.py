@@ -2,22 +2,155 @@
 
 from __future__ import annotations
 
-from lyodesign.outputs.document import Section, Table
-from lyodesign.outputs.formatting import Units
+from lyodesign.outputs import plant_charts
+from lyodesign.outputs.document import Paragraph, Picture, Pictures, Row, Section, Table
+from lyodesign.outputs.formatting import Units, number
+from lyodesign.thermal.history import STAGES
 from lyodesign.thermal.plant import Plant
+from lyodesign.thermal.refrigerant import RATINGS
+
+_AUTOMATIC = (
+    "The recipe is automatic: at each moment the shelves are as hot as the product and the plant "
+    "allow. batch.csv holds it in full."
+)
 
 
 def plant_sections(plant: Plant, show: Units) -> list[Section]:
-    hand = plant.hand
-    rows = [
-        ("Freezing, three stages", show(hand.three_stage_time, "s")),
+    return [_batch(plant, show), _refrigeration(plant, show), _services(plant, show)]
+
+
+def _batch(plant: Plant, show: Units) -> Section:
+    load, history, hand = plant.load, plant.batch.history, plant.hand
+    form = "a layer {} deep" if load.shape == "slab" else load.shape + "s {} across"
+    lying = form.format(show(load.thickness, "m"))
+    recipe = "The recipe is the stated one." if plant.job.design.recipe.drying else _AUTOMATIC
+    text = (
+        f"{show(load.mass, 'kg')} of {load.product.name}, as {lying}, "
+        f"dried at {show(plant.points.pressure, 'Pa')}. {recipe}"
+    )
+    stages = [
+        (
+            stage.capitalize(),
+            show(history.duration(stage), "s"),
+            *(show(history.peak(column, stage), "W") for column in ("cooling", "heating")),
+        )
+        for stage in STAGES
+    ]
+    by_hand = [
         ("Freezing, Plank (latent heat alone)", show(hand.plank_time, "s")),
         ("Freezing, Pham", show(hand.pham_time, "s")),
-        ("Pump-down", show(plant.pump_down, "s")),
-        ("Primary drying", show(hand.drying_time, "s")),
+        ("Freezing, three stages", show(hand.three_stage_time, "s")),
+        ("Mean load to freeze in that time, steel included", show(plant.hand_freezing_duty, "W")),
         ("Sublimation energy", show(hand.sublimation_heat, "J")),
-        ("Heat gain through the wall", show(plant.wall_gain, "W")),
-        ("Refrigeration for freezing", show(plant.freezing_duty, "W")),
-        ("Refrigeration for trapping", show(plant.trapping_duty, "W")),
+        ("Primary drying", show(hand.drying_time, "s")),
+        ("Mean load to trap the vapour in that time", show(hand.drying_duty, "W")),
     ]
-    return [Section("Loads, by hand methods", [Table("", (), rows, (1,))])]
+    chart = Picture(
+        "Product is its warmest point, then the front, then its mean",
+        plant_charts.batch_chart(plant, show),
+    )
+    return Section(
+        "The batch",
+        [
+            Paragraph(text),
+            Pictures([chart]),
+            Table("Stages", ("", "Time", "Peak cooling", "Peak heating"), stages, (1, 2, 3)),
+            Table(
+                "By hand methods, with cold shelves from the start and no limit from the plant",
+                (),
+                by_hand,
+                (1,),
+            ),
+        ],
+    )
+
+
+def _refrigeration(plant: Plant, show: Units) -> Section:
+    compressors, cycle = plant.compressors, plant.compressors.cycle
+    gwp, safety = RATINGS[cycle.fluid.name]
+    text = (
+        f"{cycle.fluid.name} (GWP {gwp}, class {safety}) in two stages with "
+        f"{'an open' if plant.job.design.refrigeration.intercooler == 'open' else 'a closed'} "
+        f"intercooler gives {show(compressors.capacity, 'W')} at "
+        f"{show(cycle.evaporating, 'temperature')} for {show(compressors.power, 'W')} at the "
+        f"shafts, a COP of {cycle.cop:.3f}. The low stage moves "
+        f"{show(compressors.low_flow, 'kg/s')} and the high stage "
+        f"{show(compressors.high_flow, 'kg/s')}."
+    )
+    states = [
+        (
+            f"{index} {name}",
+            show(state.pressure, "Pa", 1e5),
+            show(round(state.temperature - 0.15, 1) + 0.15, "temperature"),
+            show(state.enthalpy, "J/kg"),
+        )
+        for index, (name, state) in enumerate(cycle.states.items(), 1)
+    ]
+    duties = [
+        (item.capitalize(), "; ".join(f"{d.name} {show(d.value, d.unit)}" for d in duties))
+        for item, duties in plant.duties.items()
+    ]
+    return Section(
+        "Refrigeration",
+        [
+            Paragraph(text),
+            Pictures(
+                [
+                    Picture(
+                        "The cycle on the pressure-enthalpy diagram",
+                        plant_charts.cycle_chart(cycle, show),
+                    )
+                ]
+            ),
+            Table("States", ("", "Pressure", "Temperature", "Enthalpy"), states, (1, 2, 3)),
+            Table("Duties to select by (pressures are absolute)", (), duties),
+        ],
+    )
+
+
+def _services(plant: Plant, show: Units) -> Section:
+    loop, machine = plant.loop, plant.machine
+    rows: list[Row] = [
+        ("Shelf fluid", f"{loop.fluid.name}, to {show(loop.fluid.freezing_point, 'temperature')}"),
+        ("Heater", show(machine.heater, "W")),
+        ("Pipe", f"NPS {loop.nominal_pipe_size:g}, schedule 10S, {show(loop.pipe_bore, 'm')} bore"),
+        (
+            "Circulator",
+            f"{show(loop.flow, 'm3/s')} against {show(loop.cold_head, 'm', 100)} cold and "
+            f"{show(loop.hot_head, 'm', 100)} hot; {show(loop.circulator_power, 'W')}",
+        ),
+        ("Buffer tanks", f"cold {show(loop.cold_tank, 'm3')}, hot {show(loop.hot_tank, 'm3')}"),
+        (
+            "Vacuum pump",
+            f"{show(machine.pump.nominal, 'm3/s')}; empties {show(machine.volume, 'm3')} in "
+            f"{show(plant.batch.pumping_time, 's')}",
+        ),
+        ("Insulation", f"{show(plant.foam, 'm')}, letting in {show(plant.wall_gain, 'W')} at most"),
+    ]
+    loads: list[Row] = [
+        (
+            c.name.capitalize(),
+            f"{number(c.power / 1e3, 3)} kW",
+            f"{number(c.current, 3)} A",
+            show(c.energy, "J"),
+        )
+        for c in plant.consumers
+    ]
+    power, current = (
+        sum(getattr(c, name) for c in plant.consumers) for name in ("power", "current")
+    )
+    loads.append(
+        (
+            "Total",
+            f"{number(power / 1e3, 3)} kW",
+            f"{number(current, 3)} A",
+            show(plant.electricity, "J"),
+        )
+    )
+    return Section(
+        "Shelf loop, vacuum and power",
+        [
+            Table("", (), rows),
+            Table("Electrical loads", ("", "Full load", "Current", "A batch"), loads, (1, 2, 3)),
+        ],
+    )

@@ -23,10 +23,11 @@ def results(outcome: Outcome) -> dict[str, Any]:
         "passed": all_pass(outcome.checks),
         "governing": governing(outcome.checks).name,
         "checks": [_check(check) for check in outcome.checks],
+        "notes": list(outcome.notes),
         "vessel": _vessel(outcome.vessel),
     }
     if outcome.plant:
-        data |= plant_results(outcome.plant)
+        data |= {"machines": outcome.machines, **plant_results(outcome.plant)}
     if outcome.fea:
         data["fea"] = {name: _fea(model) for name, model in outcome.fea.models.items()}
     data["assumptions"] = [
@@ -45,6 +46,7 @@ def _check(check: Check) -> dict[str, Any]:
         "utilisation": float(check.utilisation),
         "passed": bool(check.passed),
         "basis": check.basis,
+        "group": check.group,
     }
 
 

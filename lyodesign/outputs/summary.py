@@ -45,6 +45,11 @@ def key_figures(data: dict[str, Any], show: Units) -> list[Row]:
             f"{stiffening}",
         ),
     ]
+    weakest = max(
+        (check for check in data["checks"] if check["group"] == "vessel"),
+        key=lambda check: check["utilisation"],
+    )
+    rows.append(("Strength", f"{percent(weakest['utilisation'])} used, by {weakest['name']}"))
     return rows + (_plant_figures(data, show) if "cycle" in data else [])
 
 
@@ -76,6 +81,11 @@ def _plant_figures(data: dict[str, Any], show: Units) -> list[Row]:
             "Batch",
             f"{show(cycle['duration_s'], 's')}, of which {show(cycle['primary_drying_s'], 's')} "
             f"primary drying; {show(cycle['water_removed_kg'], 'kg')} of water",
+        ),
+        (
+            "Energy",
+            f"{show(data['energy']['batch_J'], 'J')} a batch, "
+            f"{show(data['energy']['per_water_J_kg'], 'energy per mass')} of water",
         ),
     ]
 

@@ -52,7 +52,7 @@ def print_summary(data: dict[str, Any], folder: Path, show: Units | None = None)
     for check in data["checks"]:
         if not check["passed"]:
             console.print(f"{check['name']}: {check['basis']}.", style="red")
-    for note in data.get("notes", ()):
+    for note in data["notes"]:
         console.print(f"Note: {note}", style="yellow")
     if data["assumptions"]:
         console.print(f"{len(data['assumptions'])} values are assumed; results.json lists them.")

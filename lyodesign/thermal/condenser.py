@@ -14,7 +14,6 @@ from lyodesign.thermal.insulation import cylinder_resistance
 from lyodesign.thermal.refrigeration import Compressors
 
 TUBE_CONDUCTIVITY = 14.4  # W/(m K): austenitic steel near -55 °C
-ALLOWED_DROP = 1.0  # K of saturation temperature that friction may cost along a circuit
 
 
 def ice_thickness(*, mass: float, tube_length: float, tube_diameter: float) -> float:

@@ -80,6 +80,13 @@ def specific_heat(food: Composition, freezing: float, temperature: float) -> flo
     return sum(mass * _fit(_SPECIFIC_HEAT[part], temperature) for part, mass in parts.items())
 
 
+def solids_specific_heat(food: Composition) -> float:
+    """[J/(kg K)] of the dry matter at 20 °C; zero if there is none."""
+    parts = {part: mass for part, mass in vars(food).items() if part != "water" and mass}
+    heat = sum(mass * _fit(_SPECIFIC_HEAT[part], CELSIUS_ZERO + 20) for part, mass in parts.items())
+    return heat / food.solids if parts else 0.0
+
+
 def apparent_specific_heat(food: Composition, freezing: float, temperature: float) -> float:
     """Of frozen food [J/(kg K)], latent heat included; Chen (1985)."""
     latent = (food.water - food.bound_water) * FUSION_HEAT * _celsius(freezing)

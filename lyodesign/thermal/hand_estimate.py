@@ -13,7 +13,8 @@ from lyodesign.thermal.freezing_time import (
     pham_time,
     three_stage_times,
 )
-from lyodesign.thermal.load import FRONT_MARGIN, Load, SetPoints
+from lyodesign.thermal.load import Load
+from lyodesign.thermal.recipe import FRONT_MARGIN, SetPoints
 from lyodesign.thermal.sublimation import (
     exchange_emissivity,
     radiation_film,
@@ -41,6 +42,10 @@ class HandEstimate:
     def drying_duty(self) -> float:
         return self.sublimation_heat / self.drying_time
 
+    def freezing_duty(self, steel_heat: float, wall_gain: float) -> float:
+        """[W] to cool the product and `steel_heat` [J] of machine within the freezing time."""
+        return (self.freezing_heat + steel_heat) / self.freezing_time + wall_gain
+
 
 def estimate_by_hand(load: Load, points: SetPoints, trays: TraysTable) -> HandEstimate:
     product = load.product
@@ -65,9 +70,9 @@ def freezing_film(load: Load, points: SetPoints, trays: TraysTable) -> float:
     if load.shape == "slab":
         return trays.freezing_contact
     point = load.product.freezing_point
-    air = convection.air_at((point + points.shelf_minimum) / 2)
+    air = convection.air_at((point + points.freezing_shelf) / 2)
     film = convection.sphere_film if load.shape == "sphere" else convection.cylinder_film
-    return film(air, diameter=load.thickness, difference=point - points.shelf_minimum)
+    return film(air, diameter=load.thickness, difference=point - points.freezing_shelf)
 
 
 def _freezing_job(load: Load, points: SetPoints, trays: TraysTable) -> Freezing:
@@ -87,7 +92,7 @@ def _freezing_job(load: Load, points: SetPoints, trays: TraysTable) -> Freezing:
         freezing_point=point,
         start=start,
         end=points.frozen,
-        coolant=points.shelf_minimum,
+        coolant=points.freezing_shelf,
         film=freezing_film(load, points, trays),
     )
 
@@ -96,10 +101,12 @@ def _drying_time(load: Load, points: SetPoints, trays: TraysTable, heat: float) 
     """The slowest of three: heat reaching the product, heat crossing it, and vapour leaving it."""
     product, dimensions = load.product, DIMENSIONS[load.shape]
     front = product.collapse_temperature - FRONT_MARGIN
-    shelf = min(points.shelf_maximum, product.surface_limit)
+    shelf = max(min(points.shelf_maximum, product.surface_limit), front + 1)
     emissivity = exchange_emissivity(trays.shelf_emissivity, trays.product_emissivity)
     film = trays.contact + radiation_film(emissivity, shelf, front)
-    drives = [product.permeability * (ice.vapour_pressure(front) - points.pressure)]
+    # A stated recipe may set a pressure too high for that front, and then fails its own check.
+    at_front = max(ice.vapour_pressure(front), 1.2 * points.pressure)
+    drives = [product.permeability * (at_front - points.pressure)]
     if load.shape != "slab":  # a slab's heat comes up through its ice, not down through dry product
         drives.append(product.dry_conductivity * (shelf - front) / ice.SUBLIMATION_HEAT)
     receding = receding_front_time(

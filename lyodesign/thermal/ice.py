@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from math import exp, log
 
 TRIPLE_TEMPERATURE = 273.16
@@ -11,6 +12,7 @@ FUSION_HEAT = 333.6e3
 DENSITY = 918.0
 SPECIFIC_HEAT = 2090.0
 VAPOUR_SPECIFIC_HEAT = 1860.0
+_CLAPEYRON = 6145.0  # K: sublimation heat over the gas constant
 
 
 def vapour_pressure(temperature: float) -> float:
@@ -26,11 +28,26 @@ def vapour_pressure(temperature: float) -> float:
     return TRIPLE_PRESSURE * exp(series / x)
 
 
+@lru_cache(maxsize=64)
 def frost_point(pressure: float) -> float:
     """The temperature [K] at which ice has vapour `pressure` [Pa]."""
     if not 1e-10 <= pressure <= TRIPLE_PRESSURE:
         raise ValueError(f"ice has no vapour pressure of {pressure:g} Pa; the most is 611.657 Pa")
     inverse = 1 / TRIPLE_TEMPERATURE
     for _ in range(8):  # Clausius-Clapeyron is so nearly exact that each pass gains two digits
-        inverse += log(vapour_pressure(min(1 / inverse, TRIPLE_TEMPERATURE)) / pressure) / 6145
+        inverse += (
+            log(vapour_pressure(min(1 / inverse, TRIPLE_TEMPERATURE)) / pressure) / _CLAPEYRON
+        )
     return min(1 / inverse, TRIPLE_TEMPERATURE)
+
+
+def vapour_pressure_and_slope(temperature: float) -> tuple[float, float]:
+    """[Pa] and, nearly, [Pa/K], continued past the triple point as if ice could be superheated.
+
+    That lets a simulation run on to say by how much a product melts; its checks then fail.
+    """
+    if temperature > TRIPLE_TEMPERATURE:
+        pressure = TRIPLE_PRESSURE * exp(_CLAPEYRON * (1 / TRIPLE_TEMPERATURE - 1 / temperature))
+    else:
+        pressure = vapour_pressure(max(temperature, 50))
+    return pressure, pressure * _CLAPEYRON / temperature**2

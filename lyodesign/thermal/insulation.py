@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from math import log, pi, sqrt
 
+from lyodesign.constants import ATMOSPHERE
 from lyodesign.design.vessel import Vessel
 
 STILL_AIR_FILM = 5.0  # W/(m² K): Churchill and Chu give 5.0 to 5.8 on a chamber of this kind
@@ -46,3 +47,20 @@ def wall_conductances(
     r = (sphere, sphere + wall, sphere + wall + thickness)
     films = (inside / r[0] ** 2 + 1 / (STILL_AIR_FILM * r[2] ** 2)) / angle
     return shell, 2 / (sector_resistance(r, k, angle) + films)
+
+
+def jacket_chill(
+    vessel: Vessel, *, thickness: float, conductivity: float, difference: float
+) -> float:
+    """How far [K] the shell's jacket lies below the room, with the steel `difference` below it."""
+    shell, _ = wall_conductances(
+        vessel, thickness=thickness, conductivity=conductivity, inside_film=None
+    )
+    jacket = 2 * pi * (vessel.outer_radius + thickness) * vessel.length
+    return shell * difference / (STILL_AIR_FILM * jacket)
+
+
+def dew_point(temperature: float, humidity: float) -> float:
+    from CoolProp.HumidAirProp import HAPropsSI
+
+    return float(HAPropsSI("D", "T", temperature, "P", ATMOSPHERE, "R", humidity))

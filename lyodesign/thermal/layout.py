@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import ceil, sqrt
 
 from lyodesign.design.internals import CLEARANCE, VAPOUR_GAP, Coil, Internals, ShelfStack
 from lyodesign.design.plant_schema import CondenserTable, ShelvesTable
-from lyodesign.design.schema import Design
+from lyodesign.design.schema import Design, updated
 from lyodesign.design.stock import BORES, round_down, round_up
 from lyodesign.design.units import LENGTH
-from lyodesign.design.vessel_schema import LONGEST_SHELL
+from lyodesign.design.vessel_schema import LONGEST_SHELL, VesselTable
 from lyodesign.errors import bad_input
 from lyodesign.thermal.condenser import ice_mass, ice_thickness
-from lyodesign.thermal.load import Load
+from lyodesign.thermal.load import COVERAGE, Load
 
 ICE_GAP = 0.010  # between the ice on neighbouring tubes, for vapour to reach the inner ones
 _SLENDERNESS = 2.7  # the longest chamber chosen, in bores
@@ -35,23 +36,61 @@ def lay_out(design: Design, load: Load, tube_factor: float = 1.0) -> Layout:
     `tube_factor` asks for that many times the tube that the ice alone needs.
     """
     _check_shelves(design.shelves)
-    given, layouts = design.vessel, []
-    for bore in [given.inner_diameter] if given.inner_diameter else BORES:
-        room = bore / 2 - CLEARANCE
-        stack = _best_stack(design.shelves, load, room)
-        coil = _best_coil(design.condenser, load.water, room, tube_factor)
-        internals = Internals(stack, coil, load.thickness, _ice_on(coil, load.water))
-        length = given.length or min(round_up(internals.length, 0.05), LONGEST_SHELL)
-        layouts.append(Layout(internals, bore, length))
-        if internals.reach <= room and internals.length <= (given.length or _SLENDERNESS * bore):
+    given, limits, layouts = design.vessel, design.limits, []
+    within = [bore for bore in BORES if _over_flanges(bore) <= limits.diameter]
+    for bore in [given.inner_diameter] if given.inner_diameter else within or BORES[:1]:
+        layouts.append(_in_bore(design, load, bore, tube_factor))
+        if _misfit(layouts[-1], design) <= 1 and (
+            given.length or layouts[-1].length <= _SLENDERNESS * bore
+        ):
             return layouts[-1]
-    # No bore will do, so take the narrowest that comes as near as any.
-    return min(layouts, key=lambda layout: round(_misfit(layout), 2))
+    fitting = [layout for layout in layouts if _misfit(layout, design) <= 1]
+    if fitting:
+        return min(fitting, key=lambda layout: layout.length)
+    return min(layouts, key=lambda layout: round(_misfit(layout, design), 2))
 
 
-def _misfit(layout: Layout) -> float:
-    across = (layout.internals.reach + CLEARANCE) / (layout.bore / 2)
-    return max(across, layout.internals.length / layout.length, 1.0)
+def machines_needed(design: Design, load: Load) -> int | None:
+    """How many equal chambers within the size limits hold the load; None if a thousand do not."""
+    shelves = design.shelves.model_copy(update=dict.fromkeys(("count", "length", "width")))
+    coil = dict.fromkeys(("rows", "columns", "tube_length", "circuits"))
+    free = updated(design, {"shelves": shelves, "vessel": VesselTable()})
+    free = updated(free, {f"condenser.{key}": value for key, value in coil.items()})
+
+    def holds(count: int) -> bool:
+        return _misfit(lay_out(free, replace(load, mass=load.mass / count)), free) <= 1
+
+    count = bisect_left(range(1, 1001), True, key=holds) + 1
+    return count if count <= 1000 else None
+
+
+def _over_flanges(bore: float) -> float:
+    """Room for the wall and the rings or flanges, before they are sized."""
+    return 1.11 * bore + 0.1
+
+
+def _in_bore(design: Design, load: Load, bore: float, tube_factor: float) -> Layout:
+    room = bore / 2 - CLEARANCE
+    stack = _best_stack(design.shelves, load, room)
+    coil = _best_coil(design.condenser, load.water, room, tube_factor)
+    internals = Internals(stack, coil, load.thickness, _ice_on(coil, load.water))
+    length = design.vessel.length or min(round_up(internals.length, 0.05), LONGEST_SHELL)
+    return Layout(internals, bore, length)
+
+
+def _misfit(layout: Layout, design: Design) -> float:
+    """Above one if the internals do not fit the chamber, or the chamber its limits."""
+    heads = 0.41 * layout.bore  # two of the usual depth, with their wall
+    return (
+        max(
+            (layout.internals.reach + CLEARANCE) / (layout.bore / 2),
+            layout.internals.length / layout.length,
+            (layout.length + heads) / design.limits.length,
+            _over_flanges(layout.bore) / design.limits.diameter,
+            1.0,
+        )
+        - 1e-9
+    )
 
 
 def _best_stack(table: ShelvesTable, load: Load, room: float) -> ShelfStack:
@@ -70,7 +109,7 @@ def _stacks(table: ShelvesTable, load: Load, room: float) -> Iterator[ShelfStack
         return ShelfStack(count, length, width, pitch, table.thickness, table.skin, table.top_plate)
 
     for count in [table.count] if table.count else range(1, 101):
-        each = load.area / count
+        each = load.area / COVERAGE / count
         if table.width:
             width = table.width
         elif table.length:

@@ -8,6 +8,17 @@ from typing import Any
 
 from lyodesign.errors import SolverError
 
+# Global warming potential over 100 years (IPCC AR4), and the safety class of ISO 817.
+RATINGS = {
+    "R404A": (3922, "A1"),
+    "R507A": (3985, "A1"),
+    "R410A": (2088, "A1"),
+    "R290": (3, "A3"),
+    "R1270": (2, "A3"),
+    "R717": (0, "B2L"),
+    "R448A": (1387, "A1"),
+    "R449A": (1397, "A1"),
+}
 _BLENDS = ("R448A", "R449A")
 
 

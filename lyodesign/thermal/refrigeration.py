@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass
 from math import sqrt
 
 from lyodesign.design.plant_schema import RefrigerationTable
 from lyodesign.design.units import DIFFERENCE, TEMPERATURE
-from lyodesign.errors import bad_input
+from lyodesign.errors import SolverError, bad_input
 from lyodesign.thermal.refrigerant import Refrigerant, State, refrigerant
 
 
@@ -24,6 +25,27 @@ class Cycle:
     condensate: State
     feed: State  # liquid ahead of the evaporator's expansion valve
     flow_ratio: float
+
+    @property
+    def states(self) -> dict[str, State]:
+        return {
+            "suction": self.suction,
+            "low-stage discharge": self.low_discharge,
+            "high-stage suction": self.high_suction,
+            "high-stage discharge": self.high_discharge,
+            "condensate": self.condensate,
+            "coil feed": self.feed,
+        }
+
+    def saturation_lines(self) -> tuple[list[State], list[State]]:
+        """Liquid and vapour, over a little more than the cycle's pressures."""
+        low, high = 0.9 * self.suction.pressure, 1.1 * self.condensate.pressure
+        lines: tuple[list[State], list[State]] = ([], [])
+        for step in range(21):
+            for quality, line in enumerate(lines):
+                with suppress(SolverError):  # a blend's flash can fail near its critical point
+                    line.append(self.fluid.saturated(low * (high / low) ** (step / 20), quality))
+        return lines
 
     @property
     def effect(self) -> float:
@@ -116,6 +138,9 @@ def two_stage_cycle(table: RefrigerationTable, evaporating: float) -> Cycle:
         )
     if table.subcooling:
         condensate = fluid.liquid(high, table.condensing - table.subcooling)
+    if table.intercooler == "closed":
+        chilled = feed.temperature + table.intercooler_approach
+        feed = fluid.liquid(high, chilled) if chilled < condensate.temperature else condensate
     low_discharge = compress(suction, middle)
     flow_ratio = (low_discharge.enthalpy - feed.enthalpy) / (
         high_suction.enthalpy - condensate.enthalpy

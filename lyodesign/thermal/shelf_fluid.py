@@ -31,6 +31,9 @@ class ShelfFluid:
         return Liquid(*map(float, values))
 
 
+SILICONE_OIL = ShelfFluid("silicone oil", "INCOMP::XLT", 173.15, 533.15)  # Syltherm XLT
+
+
 def glycol(concentration: float) -> ShelfFluid:
     """Ethylene glycol in water, by mass."""
     from CoolProp.CoolProp import PropsSI

@@ -2,11 +2,111 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from math import pi, sqrt
 
 from fluids import friction_factor
+from fluids.piping import schedule_lookup
 
-from lyodesign.thermal.shelf_fluid import Liquid
+from lyodesign.constants import GRAVITY, HOUR
+from lyodesign.design.internals import ShelfStack
+from lyodesign.design.plant_schema import ShelfLoopTable
+from lyodesign.design.stock import preferred
+from lyodesign.design.units import VOLUME_FLOW
+from lyodesign.thermal.recipe import SetPoints
+from lyodesign.thermal.shelf_fluid import Liquid, ShelfFluid
+
+_FASTEST = 2.0  # m/s
+_STEEPEST = 4000.0  # Pa/m, cold: this is what sizes the pipe for glycol
+_CIRCULATOR_EFFICIENCY = 0.45
+COLD_SWING, HOT_SWING = 10.0, 20.0  # K that a tank's temperature may move
+
+
+@dataclass(frozen=True)
+class ShelfLoop:
+    """SI. Pressures are friction round the loop, at the coldest and the hottest shelves."""
+
+    fluid: ShelfFluid
+    concentration: float | None
+    flow: float
+    needed_flow: float
+    nominal_pipe_size: float
+    pipe_bore: float
+    cold_pressure: float
+    hot_pressure: float
+    cold_head: float
+    hot_head: float
+    cold_tank: float
+    hot_tank: float
+
+    @property
+    def circulator_power(self) -> float:
+        return self.flow * max(self.cold_pressure, self.hot_pressure) / _CIRCULATOR_EFFICIENCY
+
+    def running_power(self, shelf_is_cold: bool) -> float:
+        pressure = self.cold_pressure if shelf_is_cold else self.hot_pressure
+        return self.flow * pressure / _CIRCULATOR_EFFICIENCY
+
+
+def size_loop(
+    table: ShelfLoopTable,
+    fluid: ShelfFluid,
+    concentration: float | None,
+    stack: ShelfStack,
+    points: SetPoints,
+    *,
+    heating: float,
+    cooling: float,
+) -> ShelfLoop:
+    """For the highest `heating` and `cooling` [W] of the shelves."""
+    cold, hot = fluid.at(points.shelf_minimum), fluid.at(points.shelf_maximum)
+    drop = table.temperature_drop
+    needed = max(flow_for(heating, hot, drop=drop), flow_for(cooling, cold, drop=drop))
+    flow = table.flow or VOLUME_FLOW.to_si(preferred(max(1.1 * needed * HOUR, 0.01)))
+
+    def gradient(liquid: Liquid, bore: float) -> float:
+        return pipe_gradient(liquid, bore=bore, velocity=4 * flow / (pi * bore**2))
+
+    sizes, bores_mm, *_ = schedule_lookup["10S"]
+    pipes = [
+        (size, bore / 1e3) for size, bore in zip(sizes, bores_mm, strict=True) if size >= 0.375
+    ]
+    least = bore_for(flow, velocity=_FASTEST)
+    size, bore = next(
+        (pipe for pipe in pipes if pipe[1] >= least and gradient(cold, pipe[1]) <= _STEEPEST),
+        pipes[-1],
+    )
+    pressures = [
+        gradient(liquid, bore) * table.pipe_length + shelf_pressure_drop(stack, liquid, flow)
+        for liquid in (cold, hot)
+    ]
+    return ShelfLoop(
+        fluid=fluid,
+        concentration=concentration,
+        flow=flow,
+        needed_flow=needed,
+        nominal_pipe_size=size,
+        pipe_bore=bore,
+        cold_pressure=pressures[0],
+        hot_pressure=pressures[1],
+        cold_head=pressures[0] / (cold.density * GRAVITY),
+        hot_head=pressures[1] / (hot.density * GRAVITY),
+        cold_tank=table.buffer_time / hold_up_time(1, cold, swing=COLD_SWING, duty=max(cooling, 1)),
+        hot_tank=table.buffer_time / hold_up_time(1, hot, swing=HOT_SWING, duty=max(heating, 1)),
+    )
+
+
+def shelf_pressure_drop(stack: ShelfStack, liquid: Liquid, flow: float) -> float:
+    """[Pa] along the two passes of a shelf, with the shelves in parallel.
+
+    Jones's laminar-equivalent diameter (1976) lets the round-pipe friction serve flat channels.
+    """
+    width, height = stack.channel_width, stack.channel_height
+    velocity = flow / (stack.plates * stack.channels / 2 * width * height)
+    hydraulic, aspect = 2 * width * height / (width + height), min(height / width, width / height)
+    equivalent = hydraulic * (2 / 3 + 11 / 24 * aspect * (2 - aspect))
+    per_equivalent = pipe_gradient(liquid, bore=equivalent, velocity=velocity)
+    return per_equivalent * equivalent / hydraulic * 2 * stack.length
 
 
 def flow_for(duty: float, liquid: Liquid, *, drop: float) -> float:
