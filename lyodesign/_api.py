@@ -73,14 +73,31 @@ def cad(design: Design | Source, *, progress: Progress = _quietly) -> Result:
     return Result(_built(design, progress), frozenset({"step"}))
 
 
-def fea(design: Design | Source, *, progress: Progress = _quietly) -> Result:
-    """Size, and analyse the vessel with and without its rings."""
-    return Result(_analysed(design, progress, internals=False), frozenset({"vtu"}))
+def fea(
+    design: Design | Source,
+    *,
+    full: bool = False,
+    collapse: bool = False,
+    progress: Progress = _quietly,
+) -> Result:
+    """Size, and analyse the vessel with and without its rings.
+
+    `full` adds the 3D model with nozzles and saddles, and `collapse` the nonlinear one.
+    """
+    outcome = _analysed(_built(design, progress, internals=False), full, collapse, progress)
+    return Result(outcome, frozenset({"fields"}))
 
 
-def run(design: Design | Source, *, progress: Progress = _quietly) -> Result:
-    """Everything: sizing, solids, FEA and the report."""
-    return Result(_analysed(design, progress), frozenset({"step", "vtu", "report"}))
+def run(
+    design: Design | Source,
+    *,
+    full: bool = False,
+    collapse: bool = False,
+    progress: Progress = _quietly,
+) -> Result:
+    """Everything: sizing, solids, FEA and the report. `full` and `collapse` are as for `fea`."""
+    outcome = _analysed(_built(design, progress), full, collapse, progress)
+    return Result(outcome, frozenset({"step", "fields", "report"}))
 
 
 def _loaded(design: Design | Source) -> Design:
@@ -99,7 +116,8 @@ def _built(design: Design | Source, progress: Progress, *, internals: bool = Tru
     return pipeline.build(sized, internals=internals)
 
 
-def _analysed(design: Design | Source, progress: Progress, *, internals: bool = True) -> Outcome:
-    built = _built(design, progress, internals=internals)
+def _analysed(built: Outcome, full: bool, collapse: bool, progress: Progress) -> Outcome:
     progress("Meshing and solving the vessel")
-    return pipeline.analyse(built)
+    outcome = pipeline.analyse(built)
+    outcome = pipeline.analyse_fully(outcome, progress) if full else outcome
+    return pipeline.analyse_collapse(outcome, progress) if collapse else outcome

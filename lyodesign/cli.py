@@ -34,6 +34,8 @@ Settings = Annotated[
     typer.Option("--set", metavar="KEY=VALUE", help='Override a key: --set "vessel.wall=8 mm".'),
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print the results alone, as JSON.")]
+Full = Annotated[bool, typer.Option("--full", help="Add the 3D model, with nozzles and saddles.")]
+Collapse = Annotated[bool, typer.Option("--collapse", help="Add the nonlinear collapse analysis.")]
 
 
 def _print_version(wanted: bool) -> None:
@@ -69,9 +71,16 @@ def init(file: File = Path("dryer.toml")) -> None:
 
 
 @app.command()
-def run(file: File, output: Output = None, settings: Settings = None, json: AsJson = False) -> None:
+def run(
+    file: File,
+    output: Output = None,
+    settings: Settings = None,
+    json: AsJson = False,
+    full: Full = False,
+    collapse: Collapse = False,
+) -> None:
     """Everything: sizing, STEP files, FEA and the report."""
-    _do("run", file, output, settings, json)
+    _do("run", file, output, settings, json, full=full, collapse=collapse)
 
 
 @app.command()
@@ -89,9 +98,16 @@ def cad(file: File, output: Output = None, settings: Settings = None, json: AsJs
 
 
 @app.command()
-def fea(file: File, output: Output = None, settings: Settings = None, json: AsJson = False) -> None:
+def fea(
+    file: File,
+    output: Output = None,
+    settings: Settings = None,
+    json: AsJson = False,
+    full: Full = False,
+    collapse: Collapse = False,
+) -> None:
     """Stress and buckling of the vessel, stiffened beside unstiffened."""
-    _do("fea", file, output, settings, json)
+    _do("fea", file, output, settings, json, full=full, collapse=collapse)
 
 
 def _do(

@@ -5,20 +5,28 @@ from __future__ import annotations
 from dataclasses import asdict
 from typing import Any
 
+from lyodesign.design.conditions import Conditions
 from lyodesign.design.foods import complete_product
 from lyodesign.design.schema import Design, updated
 from lyodesign.design.vessel import Vessel
-from lyodesign.design.vessel_schema import RingsTable
+from lyodesign.design.vessel_schema import NozzleTable, RingsTable, SaddlesTable
 from lyodesign.thermal.plant import Plant
 
 
-def resolve(design: Design, vessel: Vessel, plant: Plant | None) -> Design:
-    changes = _vessel_keys(vessel) | (_plant_keys(design, plant) if plant else {})
+def resolve(design: Design, vessel: Vessel, conditions: Conditions, plant: Plant | None) -> Design:
+    temperatures = {"vessel.temperature": conditions.hottest, "vessel.coldest": conditions.coldest}
+    changes = _vessel_keys(vessel) | temperatures | (_plant_keys(design, plant) if plant else {})
     return updated(design, changes)
 
 
 def _vessel_keys(vessel: Vessel) -> dict[str, Any]:
     head = vessel.head
+    rings = (
+        {key: value for key, value in asdict(vessel.rings).items() if value}
+        if vessel.rings
+        else {"count": 0}
+    )
+    nozzles = [vars(nozzle) | {"flange": nozzle.flange.name} for nozzle in vessel.nozzles]
     return {
         "vessel.inner_diameter": vessel.inner_diameter,
         "vessel.length": vessel.length,
@@ -31,7 +39,13 @@ def _vessel_keys(vessel: Vessel) -> dict[str, Any]:
         "vessel.heads.skirt": head.skirt,
         **_under("vessel.flange", asdict(head.flange) if head.flange else {}),
         "vessel.rings": RingsTable(),
-        **_under("vessel.rings", asdict(vessel.rings) if vessel.rings else {"count": 0}),
+        **_under("vessel.rings", rings),
+        "vessel.plate_tolerance": vessel.plate_tolerance,
+        "vessel.heads.thinning": head.thinning,
+        "vessel.saddles": SaddlesTable.model_construct(
+            **asdict(vessel.saddles) if vessel.saddles else {"count": 0}
+        ),
+        "vessel.nozzles": tuple(NozzleTable.model_construct(None, **nozzle) for nozzle in nozzles),
     }
 
 
@@ -51,6 +65,9 @@ def _plant_keys(design: Design, plant: Plant) -> dict[str, Any]:
         "shelf_loop.fluid": "glycol" if plant.loop.concentration else "silicone oil",
         "shelf_loop.concentration": plant.loop.concentration,
         "shelf_loop.heater": plant.machine.heater,
+        "shelf_loop.pipe": plant.internals.pipes.shelf,
+        "refrigeration.liquid_pipe": plant.internals.pipes.liquid,
+        "refrigeration.suction_pipe": plant.internals.pipes.suction,
         "shelf_loop.flow": plant.loop.flow,
         "vacuum.speed": None if plant.machine.pump.curve else plant.machine.pump.nominal,
         "insulation.thickness": plant.foam,

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+
+from lyodesign.checks import Check
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,7 @@ class Sheet:
     title: str
     source: str
     lines: list[Line] = field(default_factory=list)
+    checks: list[Check] = field(default_factory=list)
 
     def given(self, symbol: str, value: float, unit: str, note: str) -> float:
         return self.let(symbol, "", value, unit, note)
@@ -32,8 +36,20 @@ class Sheet:
         self.lines.append(Line(symbol, value, unit, formula, note))
         return value
 
+    def judge(self, name: str, demand: float, limit: float, unit: str, detail: str) -> None:
+        self.checks.append(Check(name, demand, limit, unit, f"{self.source}: {detail}"))
+
+    def require(self, name: str, demand: float, limit: float, unit: str, detail: str) -> None:
+        """A limit of the method's range, which becomes a check only once it is passed."""
+        if demand > limit * (1 + 1e-9):
+            self.judge(name, demand, limit, unit, detail)
+
     def inputs_of(self, index: int) -> list[Line]:
         """The earlier lines whose symbols the formula of line `index` uses."""
         known = {line.symbol: line for line in self.lines[:index]}
         used = dict.fromkeys(re.findall(r"[^\W\d]\w*", self.lines[index].formula))
         return [known[symbol] for symbol in used if symbol in known]
+
+
+def checks_of(sheets: Iterable[Sheet]) -> list[Check]:
+    return [check for sheet in sheets for check in sheet.checks]

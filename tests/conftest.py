@@ -1,8 +1,10 @@
+import os
+
 import pytest
 from hypothesis import HealthCheck, settings
-from support import EXAMPLES
 
-import lyodesign
+# Each test process has one core to itself, and spare BLAS threads would spin on the other.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 settings.register_profile(
     "seeded",
@@ -22,5 +24,9 @@ def _in_scratch_folder(tmp_path, monkeypatch):
 @pytest.fixture(scope="session")
 def reference(tmp_path_factory):
     """The reference machine's result, and the folder that it wrote."""
+    from support import EXAMPLES
+
+    import lyodesign
+
     result = lyodesign.run(EXAMPLES / "reference.toml")
     return result, result.write(tmp_path_factory.mktemp("reference") / "out")

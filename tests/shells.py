@@ -2,11 +2,16 @@
 
 import cadquery as cq
 import numpy as np
+from support import elastic
 
-from lyodesign.analysis.harmonic import TT, U, W, von_mises
+from lyodesign.analysis.full_model import analyse_in_3d
+from lyodesign.analysis.harmonic import TT, ZZ, U, V, W, von_mises
 from lyodesign.analysis.restraints import Support
 from lyodesign.analysis.section_model import SectionModel
-from lyodesign.design.vessel import Dish
+from lyodesign.design.attachments import Nozzle, VacuumFlange
+from lyodesign.design.conditions import conditions_for
+from lyodesign.design.vessel import Dish, Head, Vessel
+from lyodesign.design.vessel_schema import VesselTable
 from lyodesign.geometry.assembly import vessel_parts
 from lyodesign.geometry.head import meridian
 from lyodesign.geometry.section import Section, divide, to_brep, vessel_section
@@ -72,3 +77,85 @@ def mid_shell_state(vessel):
     moved, stress = model.unit_displacement, model.unit_stress
     strain = (moved[first, W] - moved[second, W]) / (mesh.z[first] - mesh.z[second])
     return stress[TT, first], von_mises(stress)[first], -moved[first, U], strain
+
+
+def dtmb_pressure(inputs, *, clamped):
+    """A machined, ring-stiffened cylinder of DTMB report 1324 [psi], and its lobe count."""
+    inches = {key: 0.0254 * v["value"] for key, v in inputs.items() if isinstance(v, dict)}
+    inner, wall, length = inches["inside_diameter"] / 2, inches["wall"], inches["length"]
+    outer, pitch, half = inner + wall, inches["ring_pitch"], inches["ring_width"] / 2
+    count = int(np.ceil(length / pitch - 1e-6)) - 1
+    places = length / 2 + pitch * (np.arange(count) - (count - 1) / 2)
+    faces = [rectangle(0, length, inner, outer)]
+    faces += [rectangle(x - half, x + half, outer, outer + inches["ring_depth"]) for x in places]
+    knives = [line(x + side, inner, x + side, outer) for x in places for side in (-half, half)]
+    section = section_of(faces, wall, lambda r, z: r > outer - 1e-7, knives)
+
+    def ends(r, z):
+        return at_plane(0)(r, z) | at_plane(length)(r, z)
+
+    def datum(r, z):
+        return at_plane(0)(r, z) & (r < inner + 1e-7)
+
+    supports = [Support(ends, U), Support(ends, V), Support(datum, W, harmonics="axisymmetric")]
+    supports += [Support(ends, W, harmonics="lobed")] * clamped
+    steel = elastic(inputs["E"]["value"], inputs["nu"])
+    model = SectionModel(
+        section, steel, supports=supports, thrust=(ends, outer**2 / (outer**2 - inner**2))
+    )
+    mode = lowest(model, range(2, 6), guess=400)
+    return mode.pressure, mode.lobes
+
+
+def daps4_stresses(i):
+    """An end bay, by symmetry one of an endless cylinder, with internal rings, in the case's own units (in, psi)."""
+    outer, wall, half_pitch = i["outside_diameter"] / 2, i["wall"], i["ring_pitch"] / 2
+    inner, bays = outer - wall, 6
+    depth = 2 * (inner - i["ring_centroid_radius"])
+    half = i["ring_area"] / depth / 2
+    length = 2 * bays * half_pitch
+    places = (2 * np.arange(bays) + 1) * half_pitch
+    faces = [rectangle(0, length, inner, outer)] + [
+        rectangle(x - half, x + half, inner - depth, inner) for x in places
+    ]
+    knives = [line(x + side, inner, x + side, outer) for x in places for side in (-half, half)]
+    section = section_of(faces, wall, lambda r, z: r > outer - 1e-7, knives)
+    thrust = (at_plane(length), outer**2 / (outer**2 - inner**2))
+    model = SectionModel(
+        section, elastic(i["E"], i["nu"]), supports=[Support(at_plane(0), W)], thrust=thrust
+    )
+
+    def at(component, r, z):
+        node = np.hypot(model.mesh.r - r, model.mesh.z - z).argmin()
+        return i["external_pressure"] * model.unit_stress[component, node]
+
+    return {
+        "midbay_hoop_outer": at(TT, outer, 0),
+        "midbay_hoop_inner": at(TT, inner, 0),
+        "midbay_axial_outer": at(ZZ, outer, 0),
+        "midbay_axial_inner": at(ZZ, inner, 0),
+    }
+
+
+def hole_stress():
+    """Membrane stress [Pa] at the edge of a 10 mm hole, closed by a neck too thin to stiffen it."""
+    radius, wall, hole = 0.252, 0.004, 0.005
+    neck = Nozzle(
+        "hole", VacuumFlange("none", 0.012, 0.001, 2 * hole - 1e-5, 0), 1e-5, 0.3, 0, 0.01
+    )
+    vessel = Vessel(
+        0.5,
+        0.6,
+        wall,
+        Head(Dish(0.25, 0.5, 0.05), wall),
+        None,
+        elastic(193e9, 0.3),
+        nozzles=(neck,),
+    )
+    model = analyse_in_3d(vessel, conditions_for(VesselTable()), 2e6, lambda stage: None)
+    of_shell = model.mesh.plate == 0
+    x, y, z = np.moveaxis(model.mesh.points[model.mesh.triangles[of_shell]], -1, 0)
+    beside_hole = (abs(np.hypot(x - 0.3, y) - hole) < 2e-5) & (abs(z - radius) < 1e-4)
+    beta_squared = hole**2 * np.sqrt(12 * (1 - 0.3**2)) / (8 * radius * wall)
+    closed_form = 2.5 * 101325 * radius / wall * (1 + 0.9 * np.pi * beta_squared)
+    return model.membrane[of_shell][beside_hole].max(), closed_form

@@ -9,12 +9,12 @@ from pytest import approx
 from scipy.optimize import brentq
 from support import cases, elastic, kelvin
 
-from lyodesign.analysis import asme_div1
 from lyodesign.analysis.classical import windenburg_trilling_strain
 from lyodesign.analysis.door_joint import door_force
+from lyodesign.analysis.rules import asme_div1
 from lyodesign.design.foods import Composition
-from lyodesign.design.internals import Coil, Internals, ShelfStack
-from lyodesign.design.materials import STEELS
+from lyodesign.design.internals import Coil, ShelfStack
+from lyodesign.design.materials import steel
 from lyodesign.design.plant_schema import RefrigerationTable
 from lyodesign.design.vessel import Dish, Head, Vessel, knuckle_for_depth
 from lyodesign.thermal import (
@@ -37,7 +37,7 @@ CASES = cases("hand-methods")
 METHODS = {}
 TORR = 101325 / 760
 CAP = Dish(0.72, 1.014, 0.0)  # the study's door: a spherical cap 0.3 m deep
-STUDY_VESSEL = Vessel(1.44, 3.8, 0.01, Head(CAP, 0.01), None, STEELS["304"])
+STUDY_VESSEL = Vessel(1.44, 3.8, 0.01, Head(CAP, 0.01), None, steel("304"))
 STUDY_COIL = Coil(9, 10, 1.6, 0.0284, 0.0015, 0.075, 1)
 STUDY_STACK = ShelfStack(8, 1.8, 1.2, 0.09, 0.01, 0.002, False)
 
@@ -179,9 +179,9 @@ def allowable_from_chart(i):
 
 @method(r"shell\.Pa_WT_\w+")
 def allowable_from_geometry(i):
-    wall = i["t_mm"] / 1e3
-    vessel = replace(STUDY_VESSEL, wall=wall, head=Head(Dish(0.72, 1.44, 0.1775), wall))
-    return asme_div1.shell_elastic_allowable(vessel) / 1e6
+    size = {"Do": i["Do_mm"], "t": i["t_mm"]}
+    A, _ = asme_div1.strains(L=i["L_mm"], **size)
+    return asme_div1.elastic_allowable(A=A, E=i["E_MPa"], **size)
 
 
 @method(r"shell\.t_min_\w+")
@@ -201,7 +201,7 @@ def least_head(_):
     def excess(t):
         head = Head(Dish(0.72, 1.44, 0.144), t)
         vessel = replace(STUDY_VESSEL, head=head, material=never_yields)
-        return asme_div1.check_head(vessel, 101325).utilisation - 1
+        return asme_div1.heads(vessel, 101325)[0].checks[0].utilisation - 1
 
     return 1e3 * brentq(excess, 0.001, 0.02)
 
@@ -321,7 +321,7 @@ def coil_in_bore(i):
 @method(r"fit\.spare_length_\w+")
 def spare_length(i):
     coil = replace(STUDY_COIL, pitch=i["pitch_mm"] / 1e3)
-    return 1e3 * (3.8 - Internals(STUDY_STACK, coil, 0.018, 0.012395).length + 3 * 0.04)
+    return 1e3 * (3.8 - STUDY_STACK.length - coil.overall_length(0.012395))
 
 
 def liquid(i):

@@ -22,16 +22,15 @@ from lyodesign.analysis.harmonic import ZZ, W
 from lyodesign.analysis.restraints import Support
 from lyodesign.analysis.ring_section import Bar
 from lyodesign.analysis.section_model import SectionModel
-from lyodesign.design.materials import STEELS
+from lyodesign.design.materials import steel
 from lyodesign.design.vessel import Dish, Flange, Head, Rings, Vessel
+from lyodesign.design.vessel_schema import CODES
 
 VESSEL_FILE = EXAMPLES / "vessel.toml"
 CASES = cases("vessel-cases")
 DISH = Dish(0.72, 1.44, 0.144)
-RINGED = Vessel(1.44, 3.8, 0.005, Head(DISH, 0.005), Rings(5, 0.06, 0.01), STEELS["304"])
-WITH_DOORS = Vessel(
-    1.44, 3.8, 0.01, Head(DISH, 0.01, 0.04, Flange(0.05, 0.02)), None, STEELS["304"]
-)
+RINGED = Vessel(1.44, 3.8, 0.005, Head(DISH, 0.005), Rings(5, 0.06, 0.01), steel("304"))
+WITH_DOORS = Vessel(1.44, 3.8, 0.01, Head(DISH, 0.01, 0.04, Flange(0.05, 0.02)), None, steel("304"))
 
 
 def expected_pressure(name):
@@ -189,9 +188,20 @@ def test_banded_eigenvalue_equals_the_dense_one_from_any_guess(seed, exponent):
     assert lowest_buckling(*packed, exact * 10**exponent)[0] == approx(exact, rel=3e-4)
 
 
-@settings(max_examples=12)
-@given(st.floats(0.3, 4.0), st.floats(0.5, 5.0), st.sampled_from(["door", "welded"]))
-def test_a_vessel_sized_by_the_rules_passes_the_fea(bore, slenderness, joint):
+@settings(max_examples=25)
+@given(
+    st.floats(0.3, 4.0),
+    st.floats(0.5, 5.0),
+    st.sampled_from(["door", "welded"]),
+    st.sampled_from(CODES),
+    st.sampled_from(["flat", "tee"]),
+)
+def test_a_vessel_sized_by_the_rules_passes_the_fea(bore, slenderness, joint, code, shape):
     table = {"inner_diameter": f"{bore:.2f} m", "length": f"{bore * slenderness:.2f} m"}
-    result = lyodesign.fea({"format": 1, "vessel": table | {"heads": {"joint": joint}}})
+    result = lyodesign.fea(
+        {
+            "format": 1,
+            "vessel": table | {"heads": {"joint": joint}, "code": code, "rings": {"shape": shape}},
+        }
+    )
     assert [check for check in result.checks if not check.passed] == []

@@ -18,26 +18,41 @@ _BRACKET = 1e-4  # the lowest eigenvalue is proved to lie within this share of t
 class Band:
     """A numbering of the unknowns that keeps `pattern`, and all matrices like it, narrow."""
 
-    def __init__(self, pattern: sparse.csr_array) -> None:
-        self._order = reverse_cuthill_mckee(sparse.csr_matrix(pattern), symmetric_mode=True)
-        self._rank = np.argsort(self._order)
+    def __init__(self, pattern: sparse.csr_array, block: int = 1) -> None:
+        """Each `block` of consecutive unknowns stays together."""
+        blocks = reverse_cuthill_mckee(
+            sparse.csr_matrix(pattern[::block, ::block]), symmetric_mode=True
+        )
+        self._order = (block * blocks[:, None] + np.arange(block)).ravel()
+        self._rank, self.size = np.argsort(self._order), pattern.shape[0]
         rows, columns = pattern.tocoo().coords
         self._width = int(np.abs(self._rank[rows] - self._rank[columns]).max())
 
     def pack(self, matrix: sparse.csr_array) -> Array:
         """The lower triangle of a symmetric matrix, as LAPACK stores a band."""
         entries = matrix.tocoo()
-        rows, columns = (self._rank[index] for index in entries.coords)
-        lower = rows >= columns
-        packed = np.zeros((self._width + 1, len(self._order)), order="F")
-        packed[(rows - columns)[lower], columns[lower]] = entries.data[lower]
-        return packed
+        entries.eliminate_zeros()
+        lower, slots = self.slots(*entries.coords)
+        return self.accumulate(slots, entries.data[lower])
+
+    def slots(self, rows: np.ndarray, columns: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Which entries fall in the lower triangle, and where in the band each of those goes."""
+        rows, columns = self._rank[rows], self._rank[columns]
+        lower = np.flatnonzero(rows >= columns)
+        return lower, (columns * self._width + rows)[lower]
+
+    def accumulate(self, slots: np.ndarray, values: Array) -> Array:
+        packed = np.bincount(slots, values, self.size * (self._width + 1)).astype(float, copy=False)
+        return packed.reshape(self.size, -1).T
+
+    def arrange(self, vector: Array) -> Array:
+        return vector[self._order]
 
     def solve(self, packed: Array, load: Array) -> Array:
         factor = cholesky(packed)
         if factor is None:
             raise SolverError("the vessel's stiffness matrix is singular")
-        return self.unpack(lapack.dpbtrs(factor, load[self._order], lower=1)[0])
+        return self.unpack(lapack.dpbtrs(factor, self.arrange(load), lower=1)[0])
 
     def unpack(self, vector: Array) -> Array:
         return vector[self._rank]
@@ -47,6 +62,18 @@ def cholesky(packed: Array) -> Array | None:
     """The factor, or None if the matrix is not positive definite."""
     factor, failed = lapack.dpbtrf(packed, lower=1)
     return None if failed else factor
+
+
+def solve_indefinite(packed: Array, loads: Array) -> tuple[Array, bool]:
+    """The solution, and whether the matrix is positive definite."""
+    if (factor := cholesky(packed)) is not None:
+        return lapack.dpbtrs(factor, loads, lower=1)[0], True
+    width, size = len(packed) - 1, packed.shape[1]
+    general = np.zeros((3 * width + 1, size), order="F")
+    general[2 * width :] = packed
+    for offset in range(1, width + 1):
+        general[2 * width - offset, offset:] = packed[offset, : size - offset]
+    return lapack.dgbsv(width, width, general, loads, overwrite_ab=True)[2], False
 
 
 def is_stable(stiffness: Array, softening: Array, load: float) -> bool:

@@ -145,6 +145,13 @@ def von_mises(stress: Array) -> Array:
     return np.sqrt(((rr - tt) ** 2 + (tt - zz) ** 2 + (zz - rr) ** 2) / 2 + 3 * rz**2)
 
 
+def side_shapes(s: Array) -> tuple[Array, Array]:
+    """A three-node side's shape functions and their slopes, at `s` from -1 to 1."""
+    return np.array([s * (s - 1) / 2, 1 - s**2, s * (s + 1) / 2]), np.array(
+        [s - 0.5, -2 * s, s + 0.5]
+    )
+
+
 class Surface:
     """Three-node sides of a mesh, with the material on their left.
 
@@ -154,8 +161,7 @@ class Surface:
 
     def __init__(self, mesh: SectionMesh, sides: NDArray[np.int64]) -> None:
         s, self._weights = np.polynomial.legendre.leggauss(4)
-        self._shape = np.array([s * (s - 1) / 2, 1 - s**2, s * (s + 1) / 2])
-        self._slope = np.array([s - 0.5, -2 * s, s + 0.5])
+        self._shape, self._slope = side_shapes(s)
         self._sides, self._nodes = sides, len(mesh.r)
         self._r = mesh.r[sides] @ self._shape
         # The outward normal, times the length of side per unit of s.

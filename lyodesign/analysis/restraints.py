@@ -7,12 +7,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 from scipy import sparse
 
 from lyodesign.analysis.harmonic import Array, Body, Surface, U, V, W
+from lyodesign.analysis.section_mesh import SectionMesh
 
 if TYPE_CHECKING:
     from lyodesign.geometry.section import Region, Seal
@@ -22,10 +23,11 @@ _NEAR = 1e-6
 
 @dataclass(frozen=True)
 class Support:
-    """Holds one displacement component at the nodes in a region, in every harmonic."""
+    """Holds one displacement component at the nodes in a region."""
 
     where: Region
     component: int
+    harmonics: Literal["all", "axisymmetric", "lobed"] = "all"
 
 
 def restraints(
@@ -42,9 +44,10 @@ def restraints(
     axis = np.flatnonzero(mesh.r == 0)
     poles = axis[[mesh.z[axis].argmin(), mesh.z[axis].argmax()]] if len(axis) else axis
     floating = poles if not supports else poles[:0]
-    supported = [3 * np.flatnonzero(s.where(mesh.r, mesh.z)) + s.component for s in supports]
 
-    def held(*unknowns: np.ndarray) -> sparse.csr_array:
+    def held(*unknowns: np.ndarray, harmonics: str = "lobed") -> sparse.csr_array:
+        acting = [support for support in supports if support.harmonics in ("all", harmonics)]
+        supported = [3 * np.flatnonzero(s.where(mesh.r, mesh.z)) + s.component for s in acting]
         diagonal = np.zeros(size)
         diagonal[np.concatenate([*unknowns, *supported])] = 1e12 * scale
         return sparse.diags_array(diagonal).tocsr()
@@ -55,20 +58,20 @@ def restraints(
 
     # A door bears on its seal and can turn and slide there: friction is not counted on.
     # Only its hinge and clamps stop it moving sideways as a whole, which is harmonic 1.
-    gaps = [_gap(body, seal) for seal in seals]
+    gaps = [seal_gap(mesh, seal) for seal in seals]
     bearing = sum(spring(gap, (0, 0, 1)) for gap in gaps)
     sideways = sum(spring(gap, (1, -1, 0)) for gap in gaps)
     one_point = sum(spring(np.arange(len(mesh.r)) == node, (1, 1, 0)) for node in axis)
     return (
-        held(3 * axis + U, np.arange(V, size, 3), 3 * floating[:1] + W) + bearing,
+        held(3 * axis + U, np.arange(V, size, 3), 3 * floating[:1] + W, harmonics="axisymmetric")
+        + bearing,
         held(3 * axis + W, 3 * floating + U) + bearing + sideways + one_point,
         held(3 * axis + U, 3 * axis + V, 3 * axis + W) + bearing,
     )
 
 
-def _gap(body: Body, seal: Seal) -> Array:
+def seal_gap(mesh: SectionMesh, seal: Seal) -> Array:
     """Nodal weights that give the mean of a field on one side of the seal less the other."""
-    mesh = body.mesh
     sides = mesh.boundary()
     r, z = mesh.r[sides[:, 1]], mesh.z[sides[:, 1]]
     land = (abs(z - seal.position) < _NEAR) & (seal.inner_radius < r) & (r < seal.outer_radius)

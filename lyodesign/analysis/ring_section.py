@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from lyodesign.design.vessel import Vessel
+
 
 @dataclass(frozen=True)
 class Bar:
@@ -20,6 +22,15 @@ class Bar:
     @property
     def centre(self) -> float:
         return self.inner + self.height / 2
+
+
+def ring_bars(vessel: Vessel) -> tuple[Bar, ...]:
+    """A stiffening ring's web, and a tee's flange."""
+    rings = vessel.rings
+    assert rings
+    web = Bar(vessel.outer_radius, rings.web_height, rings.thickness)
+    flange = Bar(web.inner + web.height, rings.flange_thickness, rings.flange_width)
+    return (web, flange) if rings.flange_width else (web,)
 
 
 def area(*bars: Bar) -> float:

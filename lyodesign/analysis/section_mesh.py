@@ -13,7 +13,7 @@ from lyodesign.analysis.gmsh_session import gmsh_model
 from lyodesign.errors import SolverError
 
 if TYPE_CHECKING:
-    from lyodesign.geometry.section import Section
+    from lyodesign.geometry.section import Region, Section
 
 _QUAD9 = 10
 _MIRRORED = [0, 3, 2, 1, 7, 6, 5, 4, 8]
@@ -39,11 +39,40 @@ class SectionMesh:
         sides = self.quads[:, _SIDES].reshape(-1, 3)
         return sides[np.bincount(sides[:, 1])[sides[:, 1]] == 1]
 
+    def interpolate(self, values: NDArray[np.float64], onto: SectionMesh) -> NDArray[np.float64]:
+        """Nodal `values` at the nodes of a mesh of the same section with its elements halved."""
+        from scipy.spatial import cKDTree
 
-def mesh_section(section: Section, refinement: float = 1.0) -> SectionMesh:
-    """`refinement` multiplies the number of elements each way."""
+        def line(s: NDArray[np.float64]) -> NDArray[np.float64]:
+            return np.array([s * (s - 1) / 2, s * (s + 1) / 2, 1 - s**2])
+
+        first, second = (line(s.ravel()) for s in np.meshgrid(*[np.linspace(-1, 1, 5)] * 2))
+        shapes = (first[[0, 1, 1, 0, 2, 1, 2, 0, 2]] * second[[0, 0, 1, 1, 0, 2, 1, 2, 2]]).T
+
+        def places(mesh: SectionMesh) -> NDArray[np.float64]:
+            """Nudged towards each element's centre, to tell a door's face from its flange's."""
+            nodes = np.stack([mesh.r, mesh.z], axis=-1)[mesh.quads]
+            spots = shapes @ nodes if mesh is self else nodes
+            return (spots + 0.02 * (nodes[:, 8:] - spots)).reshape(-1, 2)
+
+        nearest = cKDTree(places(self)).query(places(onto))[1]
+        moved = np.empty((len(onto.r), values.shape[1]))
+        moved[onto.quads.ravel()] = (shapes @ values[self.quads]).reshape(-1, values.shape[1])[
+            nearest
+        ]
+        return moved
+
+    def boundary_in(self, region: Region) -> NDArray[np.int64]:
+        """The free sides whose middles are in `region`, and off the axis."""
+        sides = self.boundary()
+        r, z = self.r[sides[:, 1]], self.z[sides[:, 1]]
+        return sides[region(r, z) & (r > 0)]
+
+
+def mesh_section(section: Section, refinement: float = 1.0, layers: int = 1) -> SectionMesh:
+    """`refinement` multiplies the elements each way; `layers` is the fewest across any block."""
     with gmsh_model(section.brep) as gmsh:
-        _set_divisions(gmsh.model, 1e3 * section.wall, refinement)
+        _set_divisions(gmsh.model, 1e3 * section.wall, refinement, layers)
         gmsh.model.mesh.generate(2)
         gmsh.model.mesh.setOrder(2)
         tags, xyz, _ = gmsh.model.mesh.getNodes()
@@ -62,7 +91,7 @@ def mesh_section(section: Section, refinement: float = 1.0) -> SectionMesh:
     return SectionMesh(r, z, quads)
 
 
-def _set_divisions(model: Any, wall_mm: float, refinement: float) -> None:
+def _set_divisions(model: Any, wall_mm: float, refinement: float, layers: int) -> None:
     """Opposite sides of a block must match, so divisions are set for whole families of edges."""
     decay = sqrt(model.getBoundingBox(-1, -1)[4] * wall_mm)
     families: dict[int, set[int]] = {}
@@ -87,7 +116,9 @@ def _set_divisions(model: Any, wall_mm: float, refinement: float) -> None:
         bend = model.getCurvature(1, longest, [np.mean(model.getParametrizationBounds(1, longest))])
         count, grading = _divisions(length, thickness, length * bend[0], decay)
         for edge in family:
-            model.mesh.setTransfiniteCurve(edge, ceil(count * refinement) + 1, "Bump", grading)
+            model.mesh.setTransfiniteCurve(
+                edge, max(ceil(count * refinement), layers) + 1, "Bump", grading
+            )
 
 
 def _divisions(length: float, thickness: float, turn: float, decay: float) -> tuple[int, float]:

@@ -38,14 +38,15 @@ class SectionModel:
         material: Material,
         refinement: float = 1.0,
         supports: Sequence[Support] = (),
+        thrust: tuple[Region, float] | None = None,
     ) -> None:
-        self._body = body = harmonic.make_body(mesh_section(section, refinement), material)
+        """`thrust` stands in for an open shell's end: that many times the pressure, on that face."""
+        self.section = section
+        self.body = body = harmonic.make_body(mesh_section(section, refinement), material)
         self.mesh = mesh = body.mesh
         if abs(body.basis.dx.sum() / section.area - 1) > 1e-3:
             raise SolverError("the mesh does not cover the vessel's section")
-        sides = mesh.boundary()
-        middle_r, middle_z = mesh.r[sides[:, 1]], mesh.z[sides[:, 1]]
-        self._loaded = sides[section.loaded(middle_r, middle_z) & (middle_r > 0)]
+        self._loaded = mesh.boundary_in(section.loaded)
 
         stiffness = harmonic.stiffness(body)
         springs = restraints(body, section.seals, supports)
@@ -53,6 +54,8 @@ class SectionModel:
         self._stiffness = [self._band.pack(matrix) for matrix in stiffness]
         self._springs = [self._band.pack(matrix) for matrix in springs]
         load = Surface(mesh, self._loaded).pressure_load()
+        if thrust:
+            load += thrust[1] * Surface(mesh, mesh.boundary_in(thrust[0])).pressure_load()
         self.unit_displacement = self._band.solve(self._held(0), load).reshape(-1, 3)
         self.unit_stress = harmonic.nodal_stress(body, self.unit_displacement)
         self._prestress = harmonic.axisymmetric_stress(body, self.unit_displacement)
@@ -64,7 +67,7 @@ class SectionModel:
             centres = mesh.quads[:, 8]
             stress = stress * region(mesh.r[centres], mesh.z[centres])[:, None]
             sides = sides[region(mesh.r[sides[:, 1]], mesh.z[sides[:, 1]])]
-        from_stress = harmonic.stress_stiffness(self._body, stress)
+        from_stress = harmonic.stress_stiffness(self.body, stress)
         from_pressure = Surface(mesh, sides).pressure_stiffness()
         return [-self._band.pack(a + b) for a, b in zip(from_stress, from_pressure, strict=True)]
 

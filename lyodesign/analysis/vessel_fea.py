@@ -10,20 +10,17 @@ from time import perf_counter
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from lyodesign.analysis import asme_div1
+from lyodesign.analysis import knock_down
 from lyodesign.analysis.classical import sphere_lobes, von_mises_pressure, zoelly_pressure
 from lyodesign.analysis.harmonic import Array, von_mises
+from lyodesign.analysis.rules import asme_div1
 from lyodesign.analysis.section_mesh import SectionMesh
 from lyodesign.analysis.section_model import Mode, SectionModel
 from lyodesign.checks import Check
+from lyodesign.design.conditions import Conditions
 from lyodesign.design.vessel import Vessel
-from lyodesign.design.vessel_schema import VesselTable
 from lyodesign.geometry.assembly import Part
 from lyodesign.geometry.section import Section, vessel_section
-
-# What is left of a perfect shell's strength after fabrication, as in ASME VIII-2, 4.4.5.
-SHELL_KNOCK_DOWN = 0.8
-HEAD_KNOCK_DOWN = 0.124
 
 
 @dataclass(frozen=True)
@@ -31,6 +28,7 @@ class VesselFea:
     """Fields are at the mesh's nodes, under the design pressure; SI."""
 
     vessel: Vessel
+    section: Section
     mesh: SectionMesh
     displacement: Array
     stress: Array
@@ -61,22 +59,26 @@ class Comparison:
     checks: tuple[Check, ...]
 
     @property
+    def designed(self) -> VesselFea:
+        return self.stiffened or self.unstiffened
+
+    @property
     def models(self) -> dict[str, VesselFea]:
         ringed = {"stiffened": self.stiffened} if self.stiffened else {}
         return ringed | {"unstiffened": self.unstiffened}
 
 
-def compare_stiffening(vessel: Vessel, parts: Sequence[Part], table: VesselTable) -> Comparison:
+def compare_stiffening(vessel: Vessel, parts: Sequence[Part], conditions: Conditions) -> Comparison:
     walls = [part for part in parts if part.group in ("chamber", "door")]
     bare_walls = [part for part in walls if part.name != "stiffening_ring"]
     bare = vessel.without_rings()
-    stiffened = analyse(vessel, vessel_section(vessel, walls), table) if vessel.rings else None
-    unstiffened = analyse(bare, vessel_section(bare, bare_walls), table)
-    return Comparison(stiffened, unstiffened, _judge(stiffened or unstiffened, table))
+    stiffened = analyse(vessel, vessel_section(vessel, walls), conditions) if vessel.rings else None
+    unstiffened = analyse(bare, vessel_section(bare, bare_walls), conditions)
+    return Comparison(stiffened, unstiffened, _judge(stiffened or unstiffened, conditions))
 
 
 def analyse(
-    vessel: Vessel, section: Section, table: VesselTable, refinement: float = 1.0
+    vessel: Vessel, section: Section, conditions: Conditions, refinement: float = 1.0
 ) -> VesselFea:
     started = perf_counter()
     with threadpool_limits(1):  # the bands are too narrow for threads to pay
@@ -85,19 +87,12 @@ def analyse(
         head_mode = _lowest_of_heads(model, vessel, section)
     elapsed = perf_counter() - started
 
-    displacement = table.design_pressure * model.unit_displacement
+    displacement = conditions.pressure * model.unit_displacement
     displacement[:, 2] -= (displacement[:, 2].max() + displacement[:, 2].min()) / 2
-    stress = table.design_pressure * model.unit_stress
-    crown = vessel.head.dish.crown_radius + vessel.head.wall
-    hoop, crown_stress = vessel.outer_radius / vessel.wall, crown / (2 * vessel.head.wall)
-
-    def allowable(buckling: float, knock_down: float, stress_per_pascal: float) -> float:
-        elastic = knock_down * buckling * stress_per_pascal
-        reduced = vessel.material.inelastic_buckling_stress(elastic)
-        return reduced / stress_per_pascal / table.design_factor
-
+    stress = conditions.pressure * model.unit_stress
     return VesselFea(
         vessel=vessel,
+        section=section,
         mesh=model.mesh,
         displacement=displacement,
         stress=stress,
@@ -105,8 +100,10 @@ def analyse(
         mode=mode,
         head_mode=head_mode,
         curve=curve,
-        allowable=allowable(mode.pressure, SHELL_KNOCK_DOWN, hoop),
-        head_allowable=allowable(head_mode.pressure, HEAD_KNOCK_DOWN, crown_stress),
+        allowable=knock_down.shell_allowable(vessel, mode.pressure, conditions.design_factor),
+        head_allowable=knock_down.head_allowable(
+            vessel, head_mode.pressure, conditions.design_factor
+        ),
         ug28_allowable=asme_div1.shell_elastic_allowable(vessel),
         solve_time=elapsed,
     )
@@ -159,23 +156,23 @@ def _most_lobes(vessel: Vessel) -> int:
     return ceil(1.5 * max(_bay_estimate(vessel)[1], _head_lobes(vessel), web if slender else 0)) + 5
 
 
-def _judge(fea: VesselFea, table: VesselTable) -> tuple[Check, ...]:
-    def buckling(name: str, mode: Mode, knock_down: float, allowable: float) -> Check:
+def _judge(fea: VesselFea, conditions: Conditions) -> tuple[Check, ...]:
+    def buckling(name: str, mode: Mode, factor: float, allowable: float) -> Check:
         basis = (
             f"linear buckling at {mode.pressure / 1e6:.4g} MPa in {mode.lobes} lobes × knock-down "
-            f"{knock_down:g}, reduced by the tangent modulus, "
-            f"÷ design factor {table.design_factor:g}"
+            f"{factor:g}, reduced for thinning and by the tangent modulus, "
+            f"÷ design factor {conditions.design_factor:g}"
         )
-        return Check(name, table.design_pressure, allowable, "Pa", basis)
+        return Check(name, conditions.pressure, allowable, "Pa", basis)
 
     return (
-        buckling("shell buckling, FEA", fea.mode, SHELL_KNOCK_DOWN, fea.allowable),
-        buckling("head buckling, FEA", fea.head_mode, HEAD_KNOCK_DOWN, fea.head_allowable),
+        buckling("shell buckling, FEA", fea.mode, knock_down.SHELL, fea.allowable),
+        buckling("head buckling, FEA", fea.head_mode, knock_down.HEADS, fea.head_allowable),
         Check(
             "stress, FEA",
-            fea.max_von_mises,
+            fea.max_von_mises * fea.vessel.thinning_ratio**2,
             fea.vessel.material.yield_strength,
             "Pa",
-            "highest von Mises stress, bending and corners included, against yield",
+            "highest von Mises stress, with bending, corners and thinning, against yield",
         ),
     )

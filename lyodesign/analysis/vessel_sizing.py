@@ -2,131 +2,255 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import islice
 from math import pi
 
-from lyodesign.analysis import rules
-from lyodesign.analysis.door_joint import flange_twist
+from lyodesign.analysis import knock_down
+from lyodesign.analysis.classical import von_mises_pressure, zoelly_pressure
+from lyodesign.analysis.fitting_out import Contents, fit_out
+from lyodesign.analysis.rules import asme_div1, verdict
+from lyodesign.analysis.rules.service_loads import door_joint
 from lyodesign.checks import Check
-from lyodesign.design.materials import STEELS
+from lyodesign.design.conditions import Conditions, material_for
 from lyodesign.design.stock import BAR_WIDTHS, PLATES, round_up
 from lyodesign.design.vessel import Flange, Head, Rings, Vessel
 from lyodesign.design.vessel_schema import RingsTable, VesselTable
 from lyodesign.design.vessel_shape import THICKEST, check_shape, dish_for, rings_fit
+from lyodesign.geometry.placement import check_clear
+from lyodesign.working import Sheet, checks_of
 
-# The rules take rings and flanges as rigid supports for the shell, and the FEA does not. Sized
-# to this share of their limit, they are stiff enough for the FEA to pass as well.
-_SUPPORT_UTILISATION = 0.6
+# Sizing runs before there is a solid to mesh, so closed forms stand in for the FEA. These are the
+# shares of their limits at which the FEA passes too. The rules take rings and flanges as rigid
+# supports for the shell and the FEA does not, hence the low share for those.
+_BAY_SHARE, _HEAD_SHARE, _SUPPORT_SHARE, _FLANGE_STRESS_SHARE = 0.85, 0.9, 0.6, 0.75
+
 _WELD_ALLOWANCE = 12.0  # kg of plate that cost as much as rolling and welding a metre of ring
-_CLOSEST_RINGS = 0.3  # m: room for nozzles and a welder
+CLOSEST_RINGS = 0.3  # m: room for nozzles and a welder
 _THINNEST = 0.003
 
-Utilisation = Callable[[Vessel], float]
+
+@dataclass(frozen=True)
+class Chooser:
+    """Each `with_*` step fills in one kind of size: the lightest that passes, or the best there is."""
+
+    table: VesselTable
+    conditions: Conditions
+    bore: float
+    length: float
+    contents: Contents | None = None
+
+    def choose(self) -> Vessel:
+        candidates = []
+        for wall in self.walls:
+            options = list(islice(self._stiffened(replace(self.blank, wall=wall)), 4))
+            candidates += [self.with_flanges(option) for option in options]
+        candidates.sort(key=_cost)
+        if not any(map(rings_fit, candidates)):
+            check_shape(candidates[0])
+        fitted = (self.fitted_out(vessel) for vessel in candidates if rings_fit(vessel))
+        chosen = _first_passing(fitted, self._shortfall)
+        check_shape(chosen)
+        return chosen
+
+    @property
+    def has_doors(self) -> bool:
+        joint = self.table.heads.joint
+        return joint == "door" if joint else self.contents is not None
+
+    @cached_property
+    def plates(self) -> list[float]:
+        return [t for t in PLATES if max(_THINNEST, self.bore / 500) <= t <= THICKEST * self.bore]
+
+    @property
+    def walls(self) -> list[float]:
+        """Up to two sizes past the plate that needs no rings: openings and saddles may want them."""
+        if self.table.wall:
+            return [self.table.wall]
+        enough = (
+            i
+            for i, t in enumerate(self.plates)
+            if self._shell_use(replace(self.blank, wall=t)) <= 1
+        )
+        return self.plates[: next(enough, len(self.plates)) + 3]
+
+    @cached_property
+    def blank(self) -> Vessel:
+        """With its heads chosen, and nothing else."""
+        table, heads = self.table, self.table.heads
+        tolerance = table.plate_tolerance
+        tolerance = (0.0 if table.wall else 0.0003) if tolerance is None else tolerance
+        thinning = (0.0 if heads.wall else 0.1) if heads.thinning is None else heads.thinning
+        head = Head(
+            dish_for(heads, self.bore),
+            heads.wall or self.plates[-1],
+            heads.skirt or 0.0,
+            None,
+            thinning,
+        )
+        material = material_for(table, self.conditions.hottest)
+        vessel = Vessel(
+            self.bore, self.length, table.wall or self.plates[-1], head, None, material, tolerance
+        )
+        check_shape(vessel)
+        walls = [heads.wall] if heads.wall else [t for t in self.plates if t > 3 * tolerance]
+        return _first_passing(
+            (replace(vessel, head=replace(head, wall=t)) for t in walls or [head.wall]),
+            self._head_use,
+        )
+
+    def with_flanges(self, vessel: Vessel) -> Vessel:
+        heads, given = self.table.heads, self.table.flange
+        if not self.has_doors:
+            return vessel
+        least_width = max(0.04, self.bore / 30)  # for the seal and the clamps
+        least_thickness = min(max(0.012, self.bore / 75), PLATES[-1])  # to be machined flat
+        widths = [given.width] if given.width else [w for w in BAR_WIDTHS if w >= least_width]
+        stock = [t for t in PLATES if t >= least_thickness]
+        stock = [t for t in stock if t <= (heads.skirt or 1)] or stock[:1]
+        sections = [
+            (w * t, w, t) for w in widths for t in ([given.thickness] if given.thickness else stock)
+        ]
+
+        def flanged(width: float, thickness: float) -> Vessel:
+            skirt = round_up(thickness + 0.015, 0.005) if heads.skirt is None else heads.skirt
+            return replace(
+                vessel, head=replace(vessel.head, skirt=skirt, flange=Flange(width, thickness))
+            )
+
+        stout = [s for s in sorted(sections) if s[1] <= 6 * s[2]] or sorted(sections)
+        return _first_passing((flanged(w, t) for _, w, t in stout), self._flange_use)
+
+    def fitted_out(self, vessel: Vessel) -> Vessel:
+        return fit_out(vessel, self.table, self.conditions, self.contents)
+
+    @cached_property
+    def ring_sections(self) -> list[Rings]:
+        """Lightest first, with a count of one."""
+        given = self.table.rings or RingsTable()
+        tee = given.shape == "tee" or given.flange_width or given.flange_thickness
+        heights = [given.height] if given.height else BAR_WIDTHS
+        thicknesses = (
+            [given.thickness] if given.thickness else [t for t in PLATES if 0.004 <= t <= 0.05]
+        )
+        sections = [Rings(1, h, t) for h in heights for t in thicknesses]
+        if tee:
+            sections = [
+                Rings(1, bar.height, bar.thickness, width, given.flange_thickness or bar.thickness)
+                for bar in sections
+                for width in ([given.flange_width] if given.flange_width else _tee_widths(bar))
+            ]
+            real = [
+                s
+                for s in sections
+                if s.flange_width > s.thickness and s.height >= 2 * s.flange_thickness
+            ]
+            sections = real or sections[:1]
+        return sorted(sections, key=lambda section: (section.area, -section.height))
+
+    def _stiffened(self, bare: Vessel) -> Iterator[Vessel]:
+        """With the fewest rings that the plate needs, then with more, in case those are in the way."""
+        given = self.table.rings or RingsTable()
+        if given.count == 0 or (self.table.rings is None and self.table.wall):
+            yield bare
+            return
+        most = min(max(int(self.length / CLOSEST_RINGS) - 1, 0), 200)
+        counts = [given.count] if given.count else range(most + 1)
+        for count in counts:
+            spaced = replace(
+                bare, rings=replace(self.ring_sections[0], count=count) if count else None
+            )
+            if self._shell_use(spaced) > 1 and count != counts[-1]:
+                continue
+            if not count:
+                yield spaced
+                return
+            # The rules for rings differ with doors, so a stand-in flange marks those.
+            head = replace(bare.head, flange=Flange(0.04, 0.012)) if self.has_doors else bare.head
+            sections = (replace(section, count=count) for section in self.ring_sections)
+            options = (replace(bare, head=head, rings=rings) for rings in sections)
+            yield replace(_first_passing(options, self._ring_use), head=bare.head)
+
+    def _by_code(self, part: str, vessel: Vessel) -> list[Sheet]:
+        return list(
+            getattr(verdict.RULES[self.conditions.code], part)(vessel, self.conditions.pressure)
+        )
+
+    def _shell_use(self, vessel: Vessel) -> float:
+        E, nu, P = vessel.material.modulus, vessel.material.poisson, self.conditions.pressure
+        span = asme_div1.unsupported_length(vessel)
+        buckling, _ = von_mises_pressure(R=vessel.outer_radius, t=vessel.wall, L=span, E=E, nu=nu)
+        allowable = knock_down.shell_allowable(
+            vessel, _BAY_SHARE * buckling, self.conditions.design_factor
+        )
+        return max(P / allowable, _worst(checks_of(self._by_code("shell", vessel))))
+
+    def _head_use(self, vessel: Vessel) -> float:
+        steel, head = vessel.material, vessel.head
+        R = head.dish.crown_radius + head.wall
+        buckling = zoelly_pressure(R=R, t=head.wall, E=steel.modulus, nu=steel.poisson)
+        allowable = knock_down.head_allowable(
+            vessel, _HEAD_SHARE * buckling, self.conditions.design_factor
+        )
+        checks = [
+            c for c in checks_of(self._by_code("heads", vessel)) if not c.name.endswith("radius")
+        ]
+        return max(self.conditions.pressure / allowable, _worst(checks))
+
+    def _ring_use(self, vessel: Vessel) -> float:
+        stiffness = (
+            _worst(checks_of(asme_div1.rings(vessel, self._support_pressure))) / _SUPPORT_SHARE
+        )
+        if stiffness > 1:
+            return stiffness + 1e3  # so that a stiff ring that fails otherwise is the nearer miss
+        return _worst(checks_of([verdict.tripping(vessel), *self._by_code("rings", vessel)]))
+
+    def _flange_use(self, vessel: Vessel) -> float:
+        held = verdict.flange_support(vessel, self._support_pressure)
+        rotation, stress, seal = door_joint(vessel, self.conditions.pressure).checks
+        # A seal that the door's force cannot close is no fault of the flange.
+        squeeze = seal.utilisation if rotation.utilisation > 0.3 else 0.0
+        return max(
+            _worst(held.checks) / _SUPPORT_SHARE,
+            rotation.utilisation,
+            stress.utilisation / _FLANGE_STRESS_SHARE,
+            squeeze,
+        )
+
+    @property
+    def _support_pressure(self) -> float:
+        return self.conditions.pressure * max(self.conditions.design_factor / 2, 1.0)
+
+    def _shortfall(self, vessel: Vessel) -> float:
+        """The worst of what the choice of wall and rings can change."""
+        checks = [*checks_of(verdict.common_sheets(vessel, self.conditions)), check_clear(vessel)]
+        beyond_help = ("opening size", "door seal", "saddle position")
+        uses = [
+            _worst([c for c in checks if not c.name.startswith(beyond_help)]),
+            self._shell_use(vessel),
+        ]
+        uses += [self._ring_use(vessel)] if vessel.rings else []
+        return max(*uses, self._flange_use(vessel) if vessel.head.flange else 0.0)
 
 
-def choose_vessel(table: VesselTable, bore: float, length: float, *, doors: bool) -> Vessel:
-    """The cheapest vessel that passes the rules; if none does, the one that comes closest."""
-    pressure = table.design_pressure
-    plates = [t for t in PLATES if max(_THINNEST, bore / 500) <= t <= THICKEST * bore]
-    head = Head(dish_for(table.heads, bore), plates[0], table.heads.skirt or 0.0)
-    blank = Vessel(bore, length, plates[0], head, None, STEELS[table.material])
-
-    head_walls = [table.heads.wall] if table.heads.wall else plates
-    blank = _first_passing(
-        (replace(blank, head=replace(head, wall=wall)) for wall in head_walls),
-        _worst(rules.check_heads, pressure),
-    )
-    candidates: list[Vessel] = []
-    for wall in [table.wall] if table.wall else plates:
-        vessel = _with_rings(table, replace(blank, wall=wall))
-        candidates.append(_with_flanges(table, vessel) if doors else vessel)
-        if not vessel.rings and _worst(rules.check_shell, pressure)(vessel) <= 1:
-            break
-
-    def shortfall(vessel: Vessel) -> float:
-        checks = rules.check_vessel(vessel, pressure)
-        heads = {check.name for check in rules.check_heads(vessel, pressure)}
-        worst = max(check.utilisation for check in checks if check.name not in heads)
-        return max(worst, _flange_stress(vessel, pressure)) if rings_fit(vessel) else float("inf")
-
-    chosen = _first_passing(sorted(candidates, key=_cost), shortfall)
-    check_shape(chosen)
-    return chosen
-
-
-def _with_rings(table: VesselTable, bare: Vessel) -> Vessel:
-    given, pressure = table.rings or RingsTable(), table.design_pressure
-    if given.count == 0 or (table.rings is None and table.wall):
-        return bare
-    counts = [given.count] if given.count else range(max(1, int(bare.length / _CLOSEST_RINGS)))
-    spaced = _first_passing(
-        (replace(bare, rings=Rings(n, bare.wall, bare.wall) if n else None) for n in counts[:201]),
-        _worst(rules.check_shell, pressure),
-    )
-    if not spaced.rings:
-        return spaced
-    count = spaced.rings.count
-    heights = [given.height] if given.height else BAR_WIDTHS
-    thicknesses = [given.thickness] if given.thickness else [t for t in PLATES if t >= 0.004]
-    bars = sorted((h * t, -h, t) for h in heights for t in thicknesses)
-
-    def utilisation(vessel: Vessel) -> float:
-        stiffness, *others = rules.check_rings(vessel, pressure)
-        return max(stiffness.utilisation / _SUPPORT_UTILISATION, *(c.utilisation for c in others))
-
-    return _first_passing(
-        (replace(bare, rings=Rings(count, -h, t)) for _, h, t in bars), utilisation
-    )
-
-
-def _with_flanges(table: VesselTable, vessel: Vessel) -> Vessel:
-    given, pressure = table.flange, table.design_pressure
-    least_width = max(0.04, vessel.inner_diameter / 30)  # for the seal and the clamps
-    least_thickness = max(0.012, vessel.inner_diameter / 75)  # to be machined flat
-    widths = [given.width] if given.width else [w for w in BAR_WIDTHS if w >= least_width]
-    stock = [t for t in PLATES if t >= min(least_thickness, PLATES[-1])]
-    if table.heads.skirt:
-        stock = [t for t in stock if t <= table.heads.skirt] or stock[:1]
-    thicknesses = [given.thickness] if given.thickness else stock
-
-    def options() -> Iterator[Vessel]:
-        for _, width, thickness in sorted((w * t, w, t) for w in widths for t in thicknesses):
-            skirt = table.heads.skirt
-            skirt = round_up(thickness + 0.015, 0.005) if skirt is None else skirt
-            head = replace(vessel.head, skirt=skirt, flange=Flange(width, thickness))
-            yield replace(vessel, head=head)
-
-    def utilisation(option: Vessel) -> float:
-        stiffness = _worst(rules.check_flanges, pressure)(option) / _SUPPORT_UTILISATION
-        return max(stiffness, _flange_stress(option, pressure))
-
-    return _first_passing(options(), utilisation)
-
-
-def _flange_stress(vessel: Vessel, pressure: float) -> float:
-    """Against half of yield, which leaves room for the peak that the FEA finds in the corner."""
-    flange = vessel.head.flange
-    if not flange:
-        return 0.0
-    walls = (vessel.wall, vessel.head.wall)
-    stress = max(flange_twist(vessel, flange, wall, pressure).wall_stress for wall in walls)
-    return stress / (vessel.material.yield_strength / 2)
+def _tee_widths(bar: Rings) -> list[float]:
+    return [w for w in BAR_WIDTHS if 0.5 * bar.height <= w <= 1.3 * bar.height] or [BAR_WIDTHS[0]]
 
 
 def _cost(vessel: Vessel) -> float:
-    rings = len(vessel.ring_positions)
-    return vessel.mass + _WELD_ALLOWANCE * rings * pi * vessel.inner_diameter
+    return vessel.mass + _WELD_ALLOWANCE * len(vessel.ring_positions) * pi * vessel.inner_diameter
 
 
-def _worst(check: Callable[[Vessel, float], list[Check]], pressure: float) -> Utilisation:
-    return lambda vessel: max(found.utilisation for found in check(vessel, pressure))
+def _worst(checks: Sequence[Check]) -> float:
+    return max((check.utilisation for check in checks), default=0.0)
 
 
-def _first_passing(options: Iterable[Vessel], utilisation: Utilisation) -> Vessel:
+def _first_passing(options: Iterable[Vessel], utilisation: Callable[[Vessel], float]) -> Vessel:
     tried = []
     for option in options:
         tried.append((utilisation(option), option))
-        if tried[-1][0] <= 1:
+        if tried[-1][0] <= 1 + 1e-9:
             return option
     return min(tried, key=lambda pair: pair[0])[1]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
+from itertools import pairwise
 from math import isfinite
 from typing import Any, get_args
 
@@ -16,6 +17,7 @@ from lyodesign.design import units
 from lyodesign.design.units import Kind
 
 AUTO = "auto"
+MOST_POINTS = 2000
 
 
 class Table(BaseModel):
@@ -153,6 +155,21 @@ class Assumed:
 
     low: float
     high: float
+
+
+def read_pairs(raw: Any, first: Rule, second: Rule, curve: Rule) -> tuple[tuple[float, float], ...]:
+    """The points of a curve, in rising order of the first value."""
+    rows = raw if isinstance(raw, list | tuple) else ()
+    pairs = all(isinstance(row, list | tuple) and len(row) == 2 for row in rows)
+    if not pairs or not 2 <= len(rows) <= MOST_POINTS:
+        raise ValueError(
+            f"{show(raw)} is not a curve of up to {MOST_POINTS} points; give {curve.describe()}"
+        )
+    points = sorted({(first.read(x), second.read(y)) for x, y in rows})
+    for (x, _), (next_x, _) in pairwise(points):
+        if x == next_x:
+            raise ValueError(f"{show(first.write(x))} stands twice with different values; keep one")
+    return tuple(points)
 
 
 def rule_of(field: FieldInfo) -> Rule | None:

@@ -1,14 +1,22 @@
-"""Vessel steels."""
+"""Vessel steels at their design temperature."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from itertools import pairwise
 from math import exp, log, tanh
+
+from lyodesign.constants import CELSIUS_ZERO
+
+ChartPoints = tuple[tuple[float, float], ...]  # strain A, rising, with stress B [Pa]
+
+ROOM_VALUES_HOLD_TO = CELSIUS_ZERO + 40
 
 
 @dataclass(frozen=True)
 class Material:
-    """An austenitic steel at one temperature, SI."""
+    """A steel at one temperature, SI. `chart` is the user's own external-pressure curve."""
 
     name: str
     modulus: float
@@ -16,38 +24,81 @@ class Material:
     yield_strength: float
     tensile_strength: float
     density: float = 7900.0
+    expansion: float = 16e-6
+    austenitic: bool = True
+    chart: ChartPoints | None = None
     conductivity: float = 16.2
     specific_heat: float = 477.0
 
-    def strain(self, stress: float) -> float:
-        """True strain at true `stress` [Pa]; follows the curve of ASME VIII-2 Annex 3-D."""
-        Sy, Su = self.yield_strength, self.tensile_strength
-        r, ep = Sy / Su, 2e-5
-        m1 = (log(r) + ep - 0.002) / log(log(1 + ep) / log(1.002))
-        a1 = 1.002 * Sy / log(1.002) ** m1
-        m2 = 0.75 * (1 - r)
-        a2 = Su * exp(m2) / m2**m2
-        K = 1.5 * r**1.5 - 0.5 * r**2.5 - r**3.5
-        blend = tanh(2 * (stress - Sy - K * (Su - Sy)) / (K * (Su - Sy)))
+    @property
+    def allowable_stress(self) -> float:
+        """S of ASME VIII-1, without the higher values that it permits for austenitic steel."""
+        return min(self.yield_strength / 1.5, self.tensile_strength / 3.5)
+
+    def plastic_strain(self, stress: float) -> float:
+        """At true `stress` [Pa]; follows the curve of ASME VIII-2, Annex 3-D."""
+        m1, a1, m2, a2, width = self._curve
+        blend = tanh(2 * (stress - self.yield_strength - width) / width)
         micro, macro = (stress / a1) ** (1 / m1), (stress / a2) ** (1 / m2)
-        return stress / self.modulus + (micro * (1 - blend) + macro * (1 + blend)) / 2
+        return float(micro * (1 - blend) + macro * (1 + blend)) / 2
 
     def tangent_modulus(self, stress: float) -> float:
         step = 1e-5 * self.yield_strength
-        return step / (self.strain(stress + step) - self.strain(stress))
+        plastic = (self.plastic_strain(stress + step) - self.plastic_strain(stress)) / step
+        return 1 / (1 / self.modulus + plastic)
 
     def inelastic_buckling_stress(self, elastic_stress: float) -> float:
         """The stress s [Pa] with s / Et(s) = `elastic_stress` / E, and never above yield."""
-        from scipy.optimize import brentq
+        return _inelastic(self, elastic_stress)
 
-        def excess(stress: float) -> float:
-            return stress * self.modulus / self.tangent_modulus(stress) - elastic_stress
+    @cached_property
+    def _curve(self) -> tuple[float, float, float, float, float]:
+        Sy, Su = self.yield_strength, self.tensile_strength
+        r, ep = Sy / Su, 2e-5
+        m1 = (log(r) + ep - 0.002) / log(log(1 + ep) / log(1.002))
+        m2 = (0.75 if self.austenitic else 0.6) * (1 - r)
+        K = 1.5 * r**1.5 - 0.5 * r**2.5 - r**3.5
+        return m1, 1.002 * Sy / log(1.002) ** m1, m2, Su * exp(m2) / m2**m2, K * (Su - Sy)
 
-        ceiling = min(elastic_stress, self.yield_strength)
-        return ceiling if excess(ceiling) <= 0 else float(brentq(excess, 0.0, ceiling, xtol=1.0))
+
+@lru_cache(maxsize=4096)
+def _inelastic(material: Material, elastic_stress: float) -> float:
+    def too_high(stress: float) -> bool:
+        return stress * material.modulus / material.tangent_modulus(stress) > elastic_stress
+
+    low, high = 0.0, min(elastic_stress, material.yield_strength)
+    if not too_high(high):
+        return high
+    for _ in range(28):
+        middle = (low + high) / 2
+        low, high = (low, middle) if too_high(middle) else (middle, high)
+    return low
 
 
-# Strengths are the ASTM A240 minima for plate.
-STEELS = {
-    "304": Material("304", 193e9, 0.29, 205e6, 515e6),
+# Up to 40 °C: the ASTM A240 minima for plate. Above: figures recalled from ASME II-D and not
+# verified, which a result that rests on them says. The modulus falls as in its table TM-1.
+_CELSIUS = (40, 100, 150, 200, 250, 300)
+_MODULUS_GPA = (193, 187, 184, 181, 177, 174)
+_YIELD_AND_TENSILE_MPA = {
+    "304": ((205, 170, 154, 144, 135, 129), (515, 485, 456, 442, 437, 437)),
+    "304L": ((170, 146, 132, 121, 114, 108), (485, 452, 421, 406, 398, 393)),
+    "316L": ((170, 145, 131, 121, 114, 109), (485, 467, 441, 429, 426, 426)),
 }
+GRADES = tuple(_YIELD_AND_TENSILE_MPA)
+HOTTEST_TABULATED = CELSIUS_ZERO + _CELSIUS[-1]
+
+
+def steel(grade: str, temperature: float = ROOM_VALUES_HOLD_TO) -> Material:
+    celsius = max(temperature - CELSIUS_ZERO, _CELSIUS[0])
+
+    def at(values: tuple[int, ...]) -> float:
+        for (t0, v0), (t1, v1) in pairwise(zip(_CELSIUS, values, strict=True)):
+            if celsius <= t1 + 1e-9:
+                return round(v0 + (v1 - v0) * (celsius - t0) / (t1 - t0), 6)
+        raise ValueError(f"{celsius:g} °C is above the table for {grade}")
+
+    yields, tensiles = _YIELD_AND_TENSILE_MPA[grade]
+    density = 8000.0 if grade == "316L" else 7900.0
+    return Material(
+        grade, 1e9 * at(_MODULUS_GPA), 0.29, 1e6 * at(yields), 1e6 * at(tensiles), density
+    )

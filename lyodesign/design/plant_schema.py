@@ -23,6 +23,8 @@ from lyodesign.design.units import (
 
 REFRIGERANTS = ("R404A", "R507A", "R410A", "R290", "R1270", "R717", "R448A", "R449A")
 
+Pipe = Annotated[float | None, Measure(LENGTH, 10, 600)]
+
 
 class ShelvesTable(Table):
     """The shelf stack, centred on the axis at the front of the chamber."""
@@ -35,8 +37,8 @@ class ShelvesTable(Table):
     """Across the chamber."""
     pitch: Annotated[float | None, Measure(LENGTH, 15, 500)] = None
     """From one shelf to the next."""
-    thickness: Annotated[float, Measure(LENGTH, 5, 60)] = 0.012
-    """Over both skins."""
+    thickness: Annotated[float | None, Measure(LENGTH, 5, 60)] = None
+    """Over both skins. From the span, unless given."""
     skin: Annotated[float, Measure(LENGTH, 0.8, 8)] = 0.002
     """Sheet of the faces, edges and ribs."""
     top_plate: Annotated[bool, Flag()] = False
@@ -59,7 +61,7 @@ class CondenserTable(Table):
     pitch: Annotated[float | None, Measure(LENGTH, 15, 400)] = None
     """Between tube centres, both ways."""
     circuits: Annotated[int | None, Count(1, 6400)] = None
-    """Parallel refrigerant paths of equal length. From the pressure drop, unless given."""
+    """Equal refrigerant paths in parallel. From the pressure drop, unless given."""
     allowed_drop: Annotated[float, Measure(DIFFERENCE, 0.1, 10)] = 1.0
     """Friction along a circuit, as the saturation temperature that it costs."""
     ice_limit: Annotated[float, Measure(LENGTH, 1, 40)] = 0.015
@@ -95,6 +97,10 @@ class RefrigerationTable(Table):
     """At the condenser's outlet."""
     capacity: Annotated[float | None, Measure(POWER, 0.02, 10_000)] = None
     """Cooling at the evaporating temperature."""
+    liquid_pipe: Pipe = None
+    """Outside diameter of the feed, after the expansion valve."""
+    suction_pipe: Pipe = None
+    """Outside diameter."""
 
 
 class ShelfLoopTable(Table):
@@ -114,6 +120,8 @@ class ShelfLoopTable(Table):
     """The most that the fluid may change between a shelf's inlet and outlet."""
     heat_source: Annotated[str, Choice(("electric", "external"))] = "electric"
     """External heat (a boiler, solar collectors) stays out of the electrical loads."""
+    pipe: Pipe = None
+    """Outside diameter of the supply and the return."""
     pipe_length: Annotated[float, Measure(LENGTH, 1000, 500_000), Assumed(15_000, 60_000)] = 30.0
     """Round the loop, with valves and exchangers as their equivalent in pipe."""
     buffer_time: Annotated[float, Measure(TIME, 0.01, 5)] = 600.0

@@ -11,6 +11,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from lyodesign.design.chart import read_chart
 from lyodesign.design.fields import AUTO, Table, rule_of, show, suggest, table_of
 from lyodesign.design.foods import product_from
 from lyodesign.design.pump_curve import read_curve
@@ -88,10 +89,14 @@ def _set(data: dict[str, Any], key: str, value: Any) -> None:
 
 def _read_tables_in(data: dict[str, Any], folder: Path) -> None:
     """Replace the names of CSV files by their contents, so that the design stands alone."""
-    vacuum = data.get("vacuum")
-    name = vacuum.get("curve") if isinstance(vacuum, dict) else None
-    if isinstance(vacuum, dict) and isinstance(name, str) and name.lower() != AUTO:
-        vacuum["curve"] = read_curve(folder / name)
+    for key, read in (("vacuum.curve", read_curve), ("vessel.steel.chart", read_chart)):
+        *tables, last = key.split(".")
+        table: Any = data
+        for name in tables:
+            table = table.get(name) if isinstance(table, dict) else None
+        file = table.get(last) if isinstance(table, dict) else None
+        if isinstance(file, str) and file.lower() != AUTO:
+            table[last] = read(folder / file)
 
 
 def _check_format(data: dict[str, Any]) -> None:

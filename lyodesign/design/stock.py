@@ -13,9 +13,27 @@ def _metres(*millimetres: float) -> tuple[float, ...]:
 
 PLATES = _metres(2, 2.5, 3, 4, 5, 6, 8, 10, 12, 15, 18, 20, 25, 30, 35, 40, 50, 60, 80, 100)
 BAR_WIDTHS = _metres(20, 25, 30, 40, 50, 60, 70, 80, 100, 120, 150, 180, 200, 250, 300, 400, 500)
+# Outside diameters of ISO 1127 tube.
+PIPES = _metres(13.5, 17.2, 21.3, 26.9, 33.7, 42.4, 48.3, 60.3, 76.1, 88.9, 114.3, 139.7, 168.3)
+PIPES += _metres(219.1, 273, 323.9, 406.4, 508)
 BORES = _metres(*range(300, 1000, 50), *range(1000, 8001, 100))
 
 _R20 = (1, 1.12, 1.25, 1.4, 1.6, 1.8, 2, 2.24, 2.5, 2.8, 3.15, 3.55, 4, 4.5, 5, 5.6, 6.3, 7.1, 8, 9)
+
+
+def pipe_wall(outside: float) -> float:
+    return (
+        0.0016 if outside < 0.05 else 0.002 if outside < 0.12 else 0.003 if outside < 0.3 else 0.004
+    )
+
+
+def pipe_bore(outside: float) -> float:
+    return outside - 2 * pipe_wall(outside)
+
+
+def pipe_for(bore: float) -> float:
+    """Outside diameter of the smallest pipe with that bore, or else of the largest."""
+    return next((outside for outside in PIPES if pipe_bore(outside) >= bore), PIPES[-1])
 
 
 def round_up(value: float, step: float) -> float:

@@ -70,6 +70,8 @@ RATE = Kind("rate", "1/s", "1/s", 1.0, "1/h")
 MOLAR_ENERGY = Kind("energy per mole", "J/mol", "kJ/mol", 1e3)
 PRESSURE_RISE = Kind("rate of pressure rise", "Pa/s", "Pa/h", 1 / HOUR, "mbar/h, mTorr/min")
 OUTGASSING = Kind("gas flow per area", "Pa m/s", "Pa m/s", 1.0, "mbar L/(s cm2)")
+ANGLE = Kind("angle", "deg", "deg", 1.0, "°")
+EXPANSION = Kind("thermal expansion", "1/K", "1/K")
 VOLTAGE = Kind("voltage", "V", "V")
 
 _QUANTITY = re.compile(r"([-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d{1,3})?)\s*(.*)", re.DOTALL)
@@ -88,6 +90,7 @@ _ALIASES = {
     "lbs": "lb",
     "hrs": "hour",
     "kgs": "kg",
+    "°": "deg",
     '"': "inch",
     "'": "foot",
 }

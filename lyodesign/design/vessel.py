@@ -8,10 +8,12 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from math import asin, cos, pi, sin, sqrt
 
+from lyodesign.design.attachments import Nozzle, Saddles
 from lyodesign.design.materials import Material
 
 SEAL_OFFSET = 0.015  # from the outside of the wall to the middle of a door's seal
 SEAL_WIDTH = 0.010
+SEAL_SQUEEZE = 0.22  # of the cord, once the flanges touch
 
 
 @dataclass(frozen=True)
@@ -95,6 +97,12 @@ class Head:
     wall: float
     skirt: float = 0.0
     flange: Flange | None = None
+    thinning: float = 0.0
+
+    @property
+    def reach(self) -> float:
+        """How far inside the tangent line the skirt and the shell's flange end."""
+        return self.skirt + (self.flange.thickness if self.flange else 0.0)
 
     @property
     def steel_volume(self) -> float:
@@ -104,11 +112,32 @@ class Head:
 
 @dataclass(frozen=True)
 class Rings:
-    """External flat-bar rings; ring i of n sits at i / (n + 1) of the length."""
+    """External rings: flat bars, or tees if they have a flange. `height` is over all."""
 
     count: int
     height: float
     thickness: float
+    flange_width: float = 0.0
+    flange_thickness: float = 0.0
+
+    @property
+    def web_height(self) -> float:
+        return self.height - self.flange_thickness
+
+    @property
+    def width(self) -> float:
+        return max(self.thickness, self.flange_width)
+
+    @property
+    def area(self) -> float:
+        return self.web_height * self.thickness + self.flange_width * self.flange_thickness
+
+    def volume(self, inner_radius: float) -> float:
+        """Of one ring."""
+        web = annulus(inner_radius, self.web_height) * self.thickness
+        return (
+            web + annulus(inner_radius + self.web_height, self.flange_thickness) * self.flange_width
+        )
 
 
 @dataclass(frozen=True)
@@ -119,6 +148,32 @@ class Vessel:
     head: Head
     rings: Rings | None
     material: Material
+    plate_tolerance: float = 0.0
+    nozzles: tuple[Nozzle, ...] = ()
+    saddles: Saddles | None = None
+
+    @property
+    def net_wall(self) -> float:
+        """The least that the shell may measure."""
+        return self.wall - self.plate_tolerance
+
+    @property
+    def net_head_wall(self) -> float:
+        return (self.head.wall - self.plate_tolerance) * (1 - self.head.thinning)
+
+    @property
+    def thinning_ratio(self) -> float:
+        """Nominal over least thickness, of the shell or the heads."""
+        return max(self.wall / self.net_wall, self.head.wall / self.net_head_wall)
+
+    @property
+    def saddle_positions(self) -> tuple[float, ...]:
+        return (self.saddles.distance, self.length - self.saddles.distance) if self.saddles else ()
+
+    @property
+    def seal_cord(self) -> float:
+        """Diameter of a door's O-ring section."""
+        return 0.0053 if self.inner_diameter < 0.9 else 0.007
 
     @property
     def radius(self) -> float:
@@ -139,6 +194,7 @@ class Vessel:
 
     @property
     def ring_positions(self) -> tuple[float, ...]:
+        """Ring i of n sits at i / (n + 1) of the length."""
         count = self.rings.count if self.rings else 0
         return tuple(self.ring_pitch * i for i in range(1, count + 1))
 
@@ -173,12 +229,11 @@ class Vessel:
 
     @property
     def mass(self) -> float:
-        """Shell, heads, flanges and rings [kg]."""
+        """Shell, heads, flanges and rings [kg], before any opening is cut."""
         start, end = self.shell_span
         steel = annulus(self.radius, self.wall) * (end - start) + 2 * self.head.steel_volume
         if self.rings:
-            section = annulus(self.outer_radius, self.rings.height)
-            steel += self.rings.count * section * self.rings.thickness
+            steel += self.rings.count * self.rings.volume(self.outer_radius)
         if self.head.flange:
             for wall in (self.wall, self.head.wall):
                 bore = self.radius + wall

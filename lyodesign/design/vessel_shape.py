@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from lyodesign.design.fields import fold
 from lyodesign.design.units import LENGTH, tidy
 from lyodesign.design.vessel import Dish, Vessel, knuckle_for_depth, shallowest_depth
 from lyodesign.design.vessel_schema import HeadsTable, VesselTable
@@ -15,6 +16,7 @@ _mm = LENGTH.brief
 
 def check_given_shape(table: VesselTable) -> None:
     """Refuse what is already impossible before anything is sized."""
+    _check_lists(table)
     if table.inner_diameter is None:
         return
     dish_for(table.heads, table.inner_diameter)
@@ -62,7 +64,24 @@ def check_shape(vessel: Vessel) -> None:
             f"{_mm(head.skirt)} cannot carry the door's flange; "
             f"give at least {_mm(head.flange.thickness)}",
         )
-    end = head.skirt + (head.flange.thickness if head.flange else 0.0)
+    if min(vessel.net_wall / vessel.wall, vessel.net_head_wall / head.wall) < 0.5:
+        raise bad_input(
+            "vessel.plate_tolerance",
+            f"{_mm(vessel.plate_tolerance)} leaves less than half of the wall; give less",
+        )
+    if (
+        rings
+        and rings.flange_width
+        and not (
+            rings.flange_width > rings.thickness and rings.web_height >= rings.flange_thickness
+        )
+    ):
+        raise bad_input(
+            "vessel.rings.flange_width",
+            f"{_mm(rings.flange_width)} by {_mm(rings.flange_thickness)} makes no tee; a flange "
+            "must be wider than the web is thick, and no thicker than half the ring's height",
+        )
+    end = head.reach
     if vessel.length < 2 * end + 0.01:
         raise bad_input(
             "vessel.length",
@@ -72,7 +91,7 @@ def check_shape(vessel: Vessel) -> None:
     if rings and not rings_fit(vessel):
         raise bad_input(
             "vessel.rings.count",
-            f"{rings.count} rings {_mm(rings.thickness)} thick run into each other or into the "
+            f"{rings.count} rings {_mm(rings.width)} wide run into each other or into the "
             f"ends of a {_mm(vessel.length)} shell; use fewer or thinner rings",
         )
 
@@ -80,9 +99,27 @@ def check_shape(vessel: Vessel) -> None:
 def rings_fit(vessel: Vessel) -> bool:
     if not vessel.rings:
         return True
-    head, thickness = vessel.head, vessel.rings.thickness
-    end = head.skirt + (head.flange.thickness if head.flange else 0.0)
-    return vessel.ring_pitch - max(thickness, end + thickness / 2) >= vessel.wall
+    width = vessel.rings.width
+    return vessel.ring_pitch - max(width, vessel.head.reach + width / 2) >= vessel.wall
+
+
+def _check_lists(table: VesselTable) -> None:
+    rings = table.rings
+    if rings and rings.shape == "flat" and (rings.flange_width or rings.flange_thickness):
+        raise bad_input(
+            "vessel.rings.shape", '"flat" rings have no flange; give "tee", or leave it out'
+        )
+    if table.saddles and table.saddles.count == 1:
+        raise bad_input(
+            "vessel.saddles.count", "1 saddle cannot be analysed; give 2, or 0 for none"
+        )
+    seen: set[str] = set()
+    for number, nozzle in enumerate(table.nozzles, 1):
+        if fold(nozzle.name) in seen:
+            raise bad_input(
+                f"vessel.nozzles[{number}].name", f'"{nozzle.name}" stands twice; name each its own'
+            )
+        seen.add(fold(nozzle.name))
 
 
 def _knuckle_from_depth(depth: float | None, radius: float, crown: float) -> float:

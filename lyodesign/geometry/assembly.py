@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import cadquery as cq
 
-from lyodesign.design.internals import END_GAP, Internals
+from lyodesign.design.internals import Internals
 from lyodesign.design.vessel import Vessel
 from lyodesign.geometry import coil, shell
 from lyodesign.geometry.head import torispherical_head
@@ -46,7 +46,7 @@ def vessel_parts(vessel: Vessel) -> Iterator[Part]:
     head, flange, rings = torispherical_head(vessel.head), vessel.head.flange, vessel.rings
     yield Part("shell", "chamber", shell.shell(vessel), STEEL, (facing_rear(start),))
     if rings:
-        places = tuple(facing_rear(x - rings.thickness / 2) for x in vessel.ring_positions)
+        places = tuple(facing_rear(x) for x in vessel.ring_positions)
         yield Part("stiffening_ring", "chamber", shell.stiffening_ring(vessel, rings), RING, places)
     if not flange:
         yield Part("head", "chamber", head, DISHED, head_places(vessel))
@@ -64,20 +64,17 @@ def head_places(vessel: Vessel) -> tuple[cq.Location, cq.Location]:
 
 def _internal_parts(vessel: Vessel, internals: Internals) -> Iterator[Part]:
     stack, bundle = internals.shelves, internals.coil
-    # Spare length is shared between the three gaps; a misfit keeps them and sticks out evenly.
-    spare = vessel.length - internals.length
-    gap = END_GAP + max(spare, 0.0) / 3
-    front = gap + min(spare, 0.0) / 2
+    at = internals.stations(vessel)
     bottom = -stack.height(internals.product_depth) / 2
     levels = [
-        cq.Location((front * MM, 0, (bottom + i * stack.pitch) * MM)) for i in range(stack.plates)
+        cq.Location((at.shelves * MM, 0, (bottom + i * stack.pitch) * MM))
+        for i in range(stack.plates)
     ]
     plate = hollow_shelf(stack)
     yield Part("shelf", "shelves", plate, SHELF, tuple(levels[: stack.count]))
     yield Part("top_plate", "shelves", plate.copy(), FLANGE, tuple(levels[stack.count :]))
 
-    overhang = (bundle.overall_length(internals.ice_thickness) - bundle.tube_length) / 2
-    tubes_mm = (front + stack.length + gap + overhang) * MM
+    tubes_mm = at.tubes * MM
     tubes, bends = coil.tube_places(bundle, tubes_mm), coil.bend_places(bundle, tubes_mm)
     yield Part("coil_tube", "evaporator", coil.straight_tube(bundle), COIL, tuple(tubes))
     yield Part("return_bend", "evaporator", coil.return_bend(bundle), COIL, tuple(bends))

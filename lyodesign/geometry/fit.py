@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from lyodesign.checks import Check
-from lyodesign.design.internals import CLEARANCE, END_GAP, VAPOUR_GAP, Internals
+from lyodesign.design.internals import CLEARANCE, END_GAP, INTO_DISH, VAPOUR_GAP, Internals
 from lyodesign.design.vessel import Vessel
 
 
 def check_fit(vessel: Vessel, internals: Internals) -> tuple[Check, ...]:
-    stack, coil = internals.shelves, internals.coil
+    stack = internals.shelves
     clear = f"{1e3 * CLEARANCE:g} mm clearance, against the bore's radius"
     return (
         Check(
@@ -20,17 +20,25 @@ def check_fit(vessel: Vessel, internals: Internals) -> tuple[Check, ...]:
         ),
         Check(
             "iced coil fits the shell bore",
-            coil.reach(internals.ice_thickness) + CLEARANCE,
+            internals.coil_reach + CLEARANCE,
             vessel.radius,
             "m",
-            f"ice on the corner tubes plus {clear}",
+            f"corner of the iced tubes or their supports plus {clear}",
         ),
         Check(
             "shelves and iced coil fit the shell length",
             internals.length,
-            vessel.length,
+            vessel.length + INTO_DISH * vessel.head.dish.depth,
             "m",
-            f"end to end with three gaps of {1e3 * END_GAP:g} mm, against the tangent length",
+            f"with manifolds, headers and three gaps of {1e3 * END_GAP:g} mm, against the tangent "
+            f"length and {INTO_DISH:g} of the rear head's depth",
+        ),
+        Check(
+            "pipes fit between the internals and the shell",
+            internals.headroom,
+            vessel.radius,
+            "m",
+            "over or under the shelves and the coil, with a bend to the nozzle",
         ),
         Check(
             "product fits between the shelves",

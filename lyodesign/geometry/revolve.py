@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import cadquery as cq
 
 MM = 1000.0  # per metre
@@ -14,4 +16,9 @@ def revolve(profile: cq.Wire) -> cq.Solid:
 def sleeve(*, inner_mm: float, outer_mm: float, length_mm: float) -> cq.Solid:
     """A tube or a flat ring between two radii, from x = 0 to `length_mm`."""
     corners = [(0, inner_mm), (length_mm, inner_mm), (length_mm, outer_mm), (0, outer_mm)]
-    return revolve(cq.Wire.makePolygon([(x, r, 0) for x, r in corners], close=True))
+    return revolve_outline(corners)
+
+
+def revolve_outline(corners_mm: Sequence[tuple[float, float]]) -> cq.Solid:
+    """From corners as position and radius."""
+    return revolve(cq.Wire.makePolygon([(x, r, 0) for x, r in corners_mm], close=True))

@@ -69,7 +69,11 @@ def vessel_section(vessel: Vessel, parts: Iterable[Part]) -> Section:
 
 
 def divide(faces: list[cq.Face], knives: list[cq.Edge]) -> list[cq.Face]:
-    """`faces` cut along `knives`, and sharing their edges wherever they touch."""
+    return [piece for pieces in split(faces, knives) for piece in pieces]
+
+
+def split(faces: list[cq.Face], knives: list[cq.Edge]) -> list[list[cq.Face]]:
+    """Each face's pieces, cut along `knives` and sharing their edges wherever they touch."""
     from OCP.BOPAlgo import BOPAlgo_Splitter
 
     splitter = BOPAlgo_Splitter()
@@ -80,7 +84,9 @@ def divide(faces: list[cq.Face], knives: list[cq.Edge]) -> list[cq.Face]:
     for knife in knives:
         splitter.AddTool(knife.wrapped)
     splitter.Perform()
-    return list(cq.Shape.cast(splitter.Shape()).Faces())
+    return [
+        [cq.Face(piece) for piece in splitter.Modified(face.wrapped)] or [face] for face in faces
+    ]
 
 
 def to_brep(faces: list[cq.Face]) -> bytes:
@@ -116,9 +122,11 @@ def _knives(vessel: Vessel, seals: tuple[Seal, ...]) -> list[cq.Edge]:
     in_head = [cq.Edge.makeLine(dish_point(inside, a), dish_point(outside, a)) for a in angles]
     lines: list[tuple[float, float, float, float]] = []
     if vessel.rings:
-        half = vessel.rings.thickness / 2
-        stations = [x + side for x in vessel.ring_positions for side in (-half, half)]
-        lines += [(x, vessel.radius, x, vessel.outer_radius) for x in stations]
+        half, top = vessel.rings.thickness / 2, vessel.outer_radius + vessel.rings.height
+        under = vessel.outer_radius + vessel.rings.web_height
+        for x in vessel.ring_positions:
+            lines += [(x + side, vessel.radius, x + side, top) for side in (-half, half)]
+            lines += [(x - half, under, x + half, under)] if vessel.rings.flange_width else []
     if head.flange:
         depth = head.flange.thickness
         for seal in seals:

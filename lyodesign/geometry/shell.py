@@ -5,7 +5,7 @@ from __future__ import annotations
 import cadquery as cq
 
 from lyodesign.design.vessel import Flange, Rings, Vessel
-from lyodesign.geometry.revolve import MM, sleeve
+from lyodesign.geometry.revolve import MM, revolve_outline, sleeve
 
 
 def shell(vessel: Vessel) -> cq.Solid:
@@ -16,11 +16,16 @@ def shell(vessel: Vessel) -> cq.Solid:
 
 
 def stiffening_ring(vessel: Vessel, rings: Rings) -> cq.Solid:
-    return sleeve(
-        inner_mm=vessel.outer_radius * MM,
-        outer_mm=(vessel.outer_radius + rings.height) * MM,
-        length_mm=rings.thickness * MM,
+    """Centred on x = 0."""
+    root, web, flange = vessel.outer_radius, rings.thickness / 2, rings.flange_width / 2
+    under, top = root + rings.web_height, root + rings.height
+    half = (
+        [(web, root), (web, under), (flange, under), (flange, top)]
+        if flange
+        else [(web, root), (web, top)]
     )
+    outline = [*half, *((-x, r) for x, r in reversed(half))]
+    return revolve_outline([(x * MM, r * MM) for x, r in outline])
 
 
 def flange_ring(vessel: Vessel, flange: Flange, wall: float) -> cq.Solid:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from io import BytesIO
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -63,4 +64,28 @@ def lobes_chart(models: dict[str, Any], design_pressure: float, show: Units) -> 
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.set(xlabel="Lobes", ylabel=f"Buckling pressure, {show.label('Pa', size)}")
     figure.legend(loc="outside upper center", ncols=3, frameon=False)
+    return to_svg(figure)
+
+
+def collapse_chart(collapse: dict[str, Any], design_pressure: float, show: Units) -> bytes:
+    """`collapse` is that entry of the results."""
+    figure, (axes,) = new_figure()
+    size = 1e5
+    for case, colour in zip(collapse["cases"], cycle((BLUE, ORANGE, GREEN, PURPLE))):
+        pressures, deflections = (
+            np.array(case["path"][key]) for key in ("pressure_Pa", "deflection_m")
+        )
+        x, y = show.convert(deflections, "m", 0.01), show.convert(pressures, "Pa", size)
+        axes.plot(x, y, "o-", ms=3, color=colour, label=f"{case['where']}, {case['lobes']} lobes")
+        limit = pressures == case["pressure_Pa"]
+        axes.plot(x[limit], y[limit], "o", ms=11, mfc="none", color=colour)
+    axes.axhline(
+        show.convert(design_pressure, "Pa", size), color=RED, ls="--", label="design pressure"
+    )
+    axes.set(
+        xlabel=f"Growth of the lobes, {show.label('m', 0.01)}",
+        ylabel=f"Pressure, {show.label('Pa', size)}",
+    )
+    axes.set(xlim=0, ylim=0)
+    figure.legend(loc="outside upper center", ncols=4, frameon=False)
     return to_svg(figure)

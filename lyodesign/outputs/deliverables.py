@@ -31,11 +31,11 @@ def write_all(
 
             progress("Writing STEP")
             write_step(outcome.design.name, outcome.parts, fresh)
-        if "vtu" in wanted and outcome.fea:
-            from lyodesign.outputs.vtu import write_vtu
+        if "fields" in wanted:
+            from lyodesign.outputs.fea_files import write_fea_files
 
-            progress("Writing VTU")
-            write_vtu(outcome.fea, fresh / "fea")
+            progress("Writing the FEA's fields")
+            write_fea_files(outcome, fresh / "fea")
         if "report" in wanted:
             from lyodesign.outputs.report import write_report
 

@@ -22,6 +22,7 @@ class Table:
     heading: Row
     rows: Sequence[Row]
     figures: tuple[int, ...] = ()
+    folded: bool = False  # on the page, it opens from its title
     kind: str = field(default="table", init=False)
 
 

@@ -77,6 +77,8 @@ def _refrigeration(plant: Plant) -> dict[str, Any]:
         "suction_below_atmosphere": cycle.suction.pressure < ATMOSPHERE,
         "low_stage_flow_kg_s": compressors.low_flow,
         "high_stage_flow_kg_s": compressors.high_flow,
+        "liquid_pipe_diameter_m": plant.internals.pipes.liquid,
+        "suction_pipe_diameter_m": plant.internals.pipes.suction,
         "states": {
             key_for(name): {
                 "pressure_Pa": state.pressure,
@@ -98,8 +100,7 @@ def _shelf_loop(plant: Plant) -> dict[str, Any]:
         "heater_W": plant.machine.heater,
         "peak_heat_W": plant.peak_heating,
         "flow_m3_s": loop.flow,
-        "pipe_nps": loop.nominal_pipe_size,
-        "pipe_bore_m": loop.pipe_bore,
+        "pipe_diameter_m": loop.pipe,
         "cold_head_m": loop.cold_head,
         "hot_head_m": loop.hot_head,
         "circulator_W": loop.circulator_power,

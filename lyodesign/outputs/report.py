@@ -17,6 +17,7 @@ from lyodesign.outputs.formatting import Units
 from lyodesign.outputs.report_plant import plant_sections
 from lyodesign.outputs.report_vessel import vessel_scenes, vessel_sections
 from lyodesign.outputs.results import results
+from lyodesign.working import Sheet
 
 _FOOTER = (
     f"lyodesign {__version__}. The calculations follow the methods of the codes that they name; "
@@ -47,6 +48,7 @@ def compose(outcome: Outcome, show: Units) -> Document:
         _checks(data, show),
         *vessel_sections(outcome, data, drawn, show),
         *(plant_sections(outcome.plant, show) if outcome.plant else ()),
+        _calculations(outcome, show),
         *_assumptions(outcome, show),
     ]
     return Document(
@@ -72,6 +74,51 @@ def _checks(data: dict[str, Any], show: Units) -> Section:
             Bar(name, demand, limit, used, check["utilisation"], check["passed"], check["basis"])
         )
     return Section("Checks", [Bars(bars)])
+
+
+def _calculations(outcome: Outcome, show: Units) -> Section:
+    others = [
+        sheet
+        for code, sheets in outcome.codes.items()
+        if code != outcome.conditions.code
+        for sheet in sheets
+    ]
+    distinct = {(sheet.title, sheet.source): sheet for sheet in (*outcome.sheets, *others)}
+    return Section("Calculations", [_working(sheet, show) for sheet in distinct.values()])
+
+
+def _working(sheet: Sheet, show: Units) -> Table:
+    rows = [
+        (
+            f"{line.symbol} = {line.formula}" if line.formula else line.symbol,
+            ", ".join(
+                f"{used.symbol} = {show(used.value, used.unit)}" for used in sheet.inputs_of(index)
+            ),
+            show(line.value, line.unit),
+            line.note,
+        )
+        for index, line in enumerate(sheet.lines)
+    ]
+    for check in sheet.checks:
+        size = max(check.demand, check.limit)
+        against = (
+            f"{show(check.demand, check.unit, size)} against {show(check.limit, check.unit, size)}"
+        )
+        rows.append(
+            (
+                f"Check: {check.name}",
+                against,
+                summary.percent(check.utilisation),
+                "passes" if check.passed else "FAILS",
+            )
+        )
+    return Table(
+        f"{sheet.title}: {sheet.source}",
+        ("Formula", "Values", "Result", ""),
+        rows,
+        (2,),
+        folded=True,
+    )
 
 
 def _assumptions(outcome: Outcome, show: Units) -> list[Section]:

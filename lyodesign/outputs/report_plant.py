@@ -113,7 +113,7 @@ def _services(plant: Plant, show: Units) -> Section:
     rows: list[Row] = [
         ("Shelf fluid", f"{loop.fluid.name}, to {show(loop.fluid.freezing_point, 'temperature')}"),
         ("Heater", show(machine.heater, "W")),
-        ("Pipe", f"NPS {loop.nominal_pipe_size:g}, schedule 10S, {show(loop.pipe_bore, 'm')} bore"),
+        ("Pipe", f"{show(loop.pipe, 'm')} outside"),
         (
             "Circulator",
             f"{show(loop.flow, 'm3/s')} against {show(loop.cold_head, 'm', 100)} cold and "

@@ -29,7 +29,9 @@ def vessel_scenes(outcome: Outcome, show: Units) -> dict[str, Scene]:
     for name, model in models.items():
         made[f"{name}-stress"] = scenes.stress_scene(model, highest, show)
         made[f"{name}-mode"] = scenes.mode_scene(model)
-    return made
+    return made | (
+        scenes.full_scenes(outcome.full, outcome.vessel.radius, show) if outcome.full else {}
+    )
 
 
 def vessel_sections(
@@ -39,7 +41,7 @@ def vessel_sections(
         return []
     models = {name: data["fea"][name] for name in outcome.fea.models}
     heading, rows = summary.stiffening_table(data, show)
-    pressure = outcome.design.vessel.design_pressure
+    pressure = outcome.conditions.pressure
     modes = [
         Picture(
             f"{name.capitalize()}: buckles at {show(model['buckling_pressure_Pa'], 'Pa')} "
@@ -64,4 +66,59 @@ def vessel_sections(
         Pictures([Picture("Buckling pressure against lobe count; the lowest is ringed", curve)]),
     ]
     title = "Stiffened beside unstiffened" if len(models) > 1 else "Stress and buckling"
-    return [Section(title, blocks)]
+    sections = [Section(title, blocks), _codes(data, show)]
+    if outcome.full:
+        sections.append(_full(data["fea"]["full"], drawn, show))
+    if outcome.collapse:
+        sections.append(_collapse(data["fea"]["collapse"], pressure, show))
+    return sections
+
+
+def _codes(data: dict[str, Any], show: Units) -> Section:
+    governing = data["vessel"]["code"]
+    rows = [
+        (
+            code if not index else "",
+            *summary.check_row(check, show),
+            "" if check["passed"] else "FAIL",
+        )
+        for code, checks in data["codes"].items()
+        for index, check in enumerate(checks)
+    ]
+    text = f"The verdict follows the method of {governing}. The others are here to be compared."
+    table = Table("", ("Code", "Check", "Demand", "Limit", "Used", ""), rows, (2, 3, 4))
+    return Section("Three codes", [Paragraph(text), table])
+
+
+def _full(full: dict[str, Any], drawn: dict[str, bytes], show: Units) -> Section:
+    text = (
+        f"{full['elements']:,} cubic shell elements on the mid-surfaces, with nozzles and saddles, "
+        "under vacuum and weight. Each stress is a mean over one wall thickness around its point, "
+        "so that no singular corner decides."
+    )
+    rows = [
+        (
+            place["name"],
+            *(show(place[key], "stress") for key in ("membrane_Pa", "membrane_and_bending_Pa")),
+        )
+        for place in sorted(full["junctions"], key=lambda place: -place["membrane_and_bending_Pa"])
+    ]
+    pictures = [
+        Picture(
+            f"Buckles at {show(full['buckling_pressure_Pa'], 'Pa')}", drawn.get("full-mode", b"")
+        ),
+        Picture("Stress under vacuum and weight", drawn.get("full-stress", b"")),
+    ]
+    table = Table("", ("At", "Membrane", "Membrane and bending"), rows, (1, 2))
+    return Section("3D model", [Paragraph(text), Pictures(pictures), table])
+
+
+def _collapse(collapse: dict[str, Any], pressure: float, show: Units) -> Section:
+    text = (
+        f"With large displacements and plasticity, and {show(collapse['imperfection_m'], 'm')} out "
+        "of true in the shape of each critical mode in turn, the vessel collapses at "
+        f"{show(collapse['pressure_Pa'], 'Pa')}."
+    )
+    chart = charts.collapse_chart(collapse, pressure, show)
+    caption = "Pressure against deflection; the last stable point of each path is ringed"
+    return Section("Collapse", [Paragraph(text), Pictures([Picture(caption, chart)])])

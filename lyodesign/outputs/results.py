@@ -9,8 +9,11 @@ from lyodesign.design.assumptions import assumptions_in
 from lyodesign.design.vessel import Vessel
 from lyodesign.outcome import Outcome
 from lyodesign.outputs.plant_results import plant_results
+from lyodesign.working import checks_of
 
 if TYPE_CHECKING:
+    from lyodesign.analysis.collapse import Collapse
+    from lyodesign.analysis.full_model import FullModel
     from lyodesign.analysis.vessel_fea import VesselFea
 
 FORMAT = 1
@@ -24,12 +27,19 @@ def results(outcome: Outcome) -> dict[str, Any]:
         "governing": governing(outcome.checks).name,
         "checks": [_check(check) for check in outcome.checks],
         "notes": list(outcome.notes),
-        "vessel": _vessel(outcome.vessel),
+        "vessel": _vessel(outcome.vessel) | {"code": outcome.conditions.code},
+        "codes": {
+            code: list(map(_check, checks_of(sheets))) for code, sheets in outcome.codes.items()
+        },
     }
     if outcome.plant:
         data |= {"machines": outcome.machines, **plant_results(outcome.plant)}
     if outcome.fea:
         data["fea"] = {name: _fea(model) for name, model in outcome.fea.models.items()}
+    if outcome.full:
+        data["fea"]["full"] = _full(outcome.full)
+    if outcome.collapse:
+        data["fea"]["collapse"] = _collapse(outcome.collapse)
     data["assumptions"] = [
         {"key": a.key, "value": a.value, "low": a.low, "high": a.high, "unit": a.kind.si_unit}
         for a in assumptions_in(outcome.design)
@@ -69,6 +79,16 @@ def _vessel(vessel: Vessel) -> dict[str, Any]:
             "depth_m": head.dish.depth,
         },
         "rings": {"count": 0},
+        "nozzles": [
+            {
+                "name": n.name,
+                "flange": n.flange.name,
+                "position_m": n.position,
+                "angle_deg": n.angle,
+                "wall_m": n.wall,
+            }
+            for n in vessel.nozzles
+        ],
     }
     if rings:
         data["rings"] = {
@@ -76,6 +96,13 @@ def _vessel(vessel: Vessel) -> dict[str, Any]:
             "height_m": rings.height,
             "thickness_m": rings.thickness,
         }
+    if rings and rings.flange_width:
+        data["rings"] |= {
+            "flange_width_m": rings.flange_width,
+            "flange_thickness_m": rings.flange_thickness,
+        }
+    if vessel.saddles:
+        data["saddles"] = {"distance_m": vessel.saddles.distance, "height_m": vessel.saddles.height}
     if head.flange:
         data["flange"] = {"width_m": head.flange.width, "thickness_m": head.flange.thickness}
     return data
@@ -94,4 +121,43 @@ def _fea(model: VesselFea) -> dict[str, Any]:
         "mass_kg": model.vessel.mass,
         "solve_s": model.solve_time,
         "curve": [{"lobes": lobes, "pressure_Pa": pressure} for lobes, pressure in model.curve],
+    }
+
+
+def _full(model: FullModel) -> dict[str, Any]:
+    return {
+        "buckling_pressure_Pa": model.buckling_pressure,
+        "max_von_mises_Pa": model.max_von_mises,
+        "max_displacement_m": model.max_displacement,
+        "elements": len(model.mesh.triangles),
+        "solve_s": model.solve_time,
+        "junctions": [
+            {
+                "name": j.name,
+                "membrane_Pa": j.membrane,
+                "membrane_and_bending_Pa": j.membrane_and_bending,
+            }
+            for j in model.junctions
+        ],
+    }
+
+
+def _collapse(collapse: Collapse) -> dict[str, Any]:
+    return {
+        "pressure_Pa": collapse.lowest.pressure,
+        "lobes": collapse.lowest.lobes,
+        "imperfection_m": collapse.imperfection,
+        "cases": [
+            {
+                "where": case.where,
+                "lobes": case.lobes,
+                "pressure_Pa": case.pressure,
+                "ending": case.ending,
+                "path": {
+                    "pressure_Pa": list(case.pressures),
+                    "deflection_m": list(case.deflections),
+                },
+            }
+            for case in collapse.cases
+        ],
     }

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,6 +12,9 @@ from lyodesign.geometry.assembly import Part
 from lyodesign.outputs.formatting import Units
 from lyodesign.outputs.revolved import Revolved
 from lyodesign.outputs.scene import Scene, Surface
+
+if TYPE_CHECKING:
+    from lyodesign.analysis.full_model import FullModel
 
 
 def machine_scene(parts: Sequence[Part]) -> Scene:
@@ -33,6 +37,29 @@ def mode_scene(model: VesselFea) -> Scene:
     points = solid.points + amplitude * movement
     surface = Surface("vessel", points, solid.skin(), values=np.linalg.norm(movement, axis=1))
     return Scene((surface,), "relative movement")
+
+
+def full_scenes(model: FullModel, radius: float, show: Units) -> dict[str, Scene]:
+    points, cells, highest = model.mesh.points, model.mesh.flat_triangles(), model.max_von_mises
+    stress = Surface(
+        "vessel",
+        points,
+        cells,
+        values=show.convert(model.mesh.to_nodes(model.surface), "stress", highest),
+    )
+    legend = f"membrane and bending stress, {show.label('stress', highest)}"
+    mode = Surface(
+        "vessel",
+        points + 0.06 * radius * model.mode,
+        cells,
+        values=np.linalg.norm(model.mode, axis=1),
+    )
+    return {
+        "full-stress": Scene(
+            (stress,), legend, "turbo", (0.0, show.convert(highest, "stress", highest))
+        ),
+        "full-mode": Scene((mode,), "relative movement"),
+    }
 
 
 def _tessellate(part: Part) -> Surface:

@@ -32,6 +32,10 @@ def key_figures(data: dict[str, Any], show: Units) -> list[Row]:
         stiffening = (
             f"{_some(rings['count'], 'ring')} {show.by(rings['height_m'], rings['thickness_m'])}"
         )
+    if "flange_width_m" in rings:
+        stiffening += (
+            f", tees with flanges {show.by(rings['flange_width_m'], rings['flange_thickness_m'])}"
+        )
     ends = "doors" if heads["joint"] == "door" else "welded heads"
     rows: list[Row] = [
         (
@@ -50,6 +54,20 @@ def key_figures(data: dict[str, Any], show: Units) -> list[Row]:
         key=lambda check: check["utilisation"],
     )
     rows.append(("Strength", f"{percent(weakest['utilisation'])} used, by {weakest['name']}"))
+    fea = data.get("fea", {})
+    if full := fea.get("full"):
+        buckling, stress = (
+            show(full["buckling_pressure_Pa"], "Pa"),
+            show(full["max_von_mises_Pa"], "stress"),
+        )
+        rows.append(("3D model", f"buckles at {buckling}; highest stress {stress}"))
+    if collapse := fea.get("collapse"):
+        rows.append(
+            (
+                "Collapse",
+                f"{show(collapse['pressure_Pa'], 'Pa')}, {show(collapse['imperfection_m'], 'm')} out of true",
+            )
+        )
     return rows + (_plant_figures(data, show) if "cycle" in data else [])
 
 

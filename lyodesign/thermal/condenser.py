@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from math import pi, sqrt
 
 import numpy as np
@@ -62,14 +63,12 @@ def allowed_pressure_drop(compressors: Compressors, drop: float) -> float:
 
 
 def fewest_circuits(coil: Coil, compressors: Compressors, drop: float) -> int:
-    """Equal circuits; with an even number of passes if possible, so all end at the rear."""
-    divisors = [n for n in range(1, coil.tubes + 1) if coil.tubes % n == 0]
+    """Of those that end where `coil`'s do, since the chamber was laid out for their headers."""
+    options = [replace(coil, circuits=circuits) for circuits in coil.possible_circuits]
+    options = [option for option in options if option.passes % 2 == coil.passes % 2]
     allowed = allowed_pressure_drop(compressors, drop)
-    for circuits in sorted(divisors, key=lambda n: (coil.tubes // n % 2, n)):
-        length = coil.straight_length + (coil.tubes - circuits) * pi * coil.pitch / 2
-        if (
-            circuit_pressure_drop(compressors, bore=coil.bore, length=length, circuits=circuits)
-            <= allowed
-        ):
-            return circuits
-    return coil.tubes
+    for option in options:
+        path = {"bore": coil.bore, "length": option.developed_length}
+        if circuit_pressure_drop(compressors, circuits=option.circuits, **path) <= allowed:
+            break
+    return option.circuits

@@ -7,7 +7,7 @@ from math import pi
 
 from lyodesign.design.internals import Coil, Internals
 from lyodesign.design.schema import Design
-from lyodesign.design.vessel import Vessel
+from lyodesign.design.vessel import Vessel, annulus
 from lyodesign.thermal import condenser, insulation, vapour_path
 from lyodesign.thermal.recipe import SetPoints
 from lyodesign.thermal.shelf_fluid import ShelfFluid
@@ -15,6 +15,7 @@ from lyodesign.thermal.vacuum import GasLoad, Pump
 
 # Between the wall and the outline of the stack or the coil: dull steel facing near-black gaps.
 WALL_EMISSIVITY = 0.5
+_ALUMINIUM_SPECIFIC_HEAT = 900.0
 NO_LIMIT = 1e12  # W
 
 
@@ -73,9 +74,7 @@ def describe_machine(
         stack.steel_volume * per_volume + stack.fluid_volume * liquid.density * liquid.specific_heat
     )
     # Every tube is counted with a bend, so that the number of circuits does not change the batch.
-    tube_steel = (
-        coil.steel_volume / coil.developed_length * (coil.tube_length + pi * coil.pitch / 2)
-    )
+    tube_steel = annulus(coil.bore / 2, coil.tube_wall) * (coil.tube_length + pi * coil.pitch / 2)
 
     # The top of the stack is left out: it is the top tray, which has its own balance.
     outline = 2 * (stack.length + stack.width) * stack.height(internals.product_depth)
@@ -89,7 +88,7 @@ def describe_machine(
     return Machine(
         room=design.site.temperature,
         volume=vessel.volume,
-        shelf_heat_capacity=stack.plates * plate,
+        shelf_heat_capacity=stack.plates * plate + internals.tray_mass * _ALUMINIUM_SPECIFIC_HEAT,
         wall_heat_capacity=vessel.mass * steel.specific_heat,
         coil_heat_capacity=coil.tubes * tube_steel * per_volume,
         room_to_wall=sum(conductances),

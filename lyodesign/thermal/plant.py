@@ -92,6 +92,7 @@ def size_plant(
         concentration,
         stack,
         points,
+        internals.pipes.shelf,
         heating=history.peak("heating", "freezing", *ratings.DRYING),
         cooling=history.peak("shelf_cooling"),
     )

@@ -7,7 +7,7 @@ import numpy as np
 from lyodesign.checks import Check
 from lyodesign.constants import CELSIUS_ZERO
 from lyodesign.design.vessel import Vessel
-from lyodesign.thermal import condenser, ice, ratings, vapour_path
+from lyodesign.thermal import condenser, ice, pipework, ratings, vapour_path
 from lyodesign.thermal.layout import ICE_GAP
 from lyodesign.thermal.plant import Plant
 
@@ -155,6 +155,13 @@ def check_plant(plant: Plant, vessel: Vessel) -> list[Check]:
             f"Müller-Steinhagen and Heck at full capacity, against {drop:g} K of saturation",
         ),
         Check(
+            "suction line",
+            pipework.suction_velocity(plant),
+            pipework.FASTEST_SUCTION,
+            "m/s",
+            "vapour speed at full capacity, against the usual limit for noise and pressure loss",
+        ),
+        Check(
             "pump-down time",
             plant.batch.pumping_time,
             design.vacuum.pump_down_time,
@@ -169,6 +176,12 @@ def check_plant(plant: Plant, vessel: Vessel) -> list[Check]:
             "both in K below the room",
         ),
     ]
+
+
+def check_wall_temperature(plant: Plant, design_temperature: float) -> Check:
+    hottest = plant.batch.history.peak("wall")
+    basis = f"the wall reaches {_celsius(hottest)}, against vessel.temperature; both in K"
+    return Check("wall temperature", hottest, design_temperature, "K", basis)
 
 
 def batch_notes(plant: Plant) -> list[str]:

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 
 from lyodesign.checks import Check
 from lyodesign.constants import HOUR
+from lyodesign.design.internals import Pipes
 from lyodesign.design.process_schema import LimitsTable
 from lyodesign.design.schema import Design
+from lyodesign.design.stock import PIPES
 from lyodesign.design.vessel import Vessel
+from lyodesign.thermal import pipework
 from lyodesign.thermal.load import thickness_is_free
 from lyodesign.thermal.plant import Plant
 from lyodesign.thermal.plant_checks import CYCLE_TIME, PRESSURE_CONTROL
@@ -20,6 +23,7 @@ _NO_ROOM = {
     _DIAMETER,
     _LENGTH,
     "shelves fit the shell bore",
+    "pipes fit between the internals and the shell",
     "shelves and iced coil fit the shell length",
 }
 
@@ -29,6 +33,7 @@ class Attempt:
     """A thinner layer dries sooner and needs more room. `too_*` are loadings that have failed."""
 
     loading: float
+    pipes: Pipes
     tube_factor: float = 1.0
     too_slow: float | None = None
     too_large: float | None = None
@@ -45,8 +50,21 @@ def exceeds_limits(checks: Sequence[Check]) -> bool:
     return bool(_failed(checks) & {_DIAMETER, _LENGTH})
 
 
-def next_attempt(design: Design, attempt: Attempt, checks: Sequence[Check]) -> Attempt | None:
+def first_attempt(design: Design) -> Attempt:
+    """The pipes start small, and grow to what the plant turns out to need."""
+    assert design.batch
+    return Attempt(design.batch.loading, pipework.with_given(design, Pipes(*[PIPES[0]] * 4)))
+
+
+def next_attempt(
+    design: Design, attempt: Attempt, plant: Plant, checks: Sequence[Check]
+) -> Attempt | None:
     failed, coil = _failed(checks), design.condenser
+    needed = pipework.with_given(design, pipework.pipes_needed(plant))
+    pipes = Pipes(*map(max, astuple(attempt.pipes), astuple(needed)))
+    if pipes != attempt.pipes:
+        return replace(attempt, pipes=pipes)
+
     coil_is_free = not (coil.rows and coil.columns and coil.tube_length)
     if (
         PRESSURE_CONTROL in failed

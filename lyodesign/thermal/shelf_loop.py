@@ -6,12 +6,11 @@ from dataclasses import dataclass
 from math import pi, sqrt
 
 from fluids import friction_factor
-from fluids.piping import schedule_lookup
 
-from lyodesign.constants import GRAVITY, HOUR
+from lyodesign.constants import ATMOSPHERE, GRAVITY, HOUR
 from lyodesign.design.internals import ShelfStack
 from lyodesign.design.plant_schema import ShelfLoopTable
-from lyodesign.design.stock import preferred
+from lyodesign.design.stock import PIPES, pipe_bore, preferred
 from lyodesign.design.units import VOLUME_FLOW
 from lyodesign.thermal.recipe import SetPoints
 from lyodesign.thermal.shelf_fluid import Liquid, ShelfFluid
@@ -30,8 +29,8 @@ class ShelfLoop:
     concentration: float | None
     flow: float
     needed_flow: float
-    nominal_pipe_size: float
-    pipe_bore: float
+    pipe: float
+    needed_pipe: float
     cold_pressure: float
     hot_pressure: float
     cold_head: float
@@ -42,6 +41,11 @@ class ShelfLoop:
     @property
     def circulator_power(self) -> float:
         return self.flow * max(self.cold_pressure, self.hot_pressure) / _CIRCULATOR_EFFICIENCY
+
+    @property
+    def shelf_pressure(self) -> float:
+        """The most in a shelf, absolute: a bar of head on the tanks, and all the friction."""
+        return 2 * ATMOSPHERE + max(self.cold_pressure, self.hot_pressure)
 
     def running_power(self, shelf_is_cold: bool) -> float:
         pressure = self.cold_pressure if shelf_is_cold else self.hot_pressure
@@ -54,6 +58,7 @@ def size_loop(
     concentration: float | None,
     stack: ShelfStack,
     points: SetPoints,
+    pipe: float,
     *,
     heating: float,
     cooling: float,
@@ -67,15 +72,8 @@ def size_loop(
     def gradient(liquid: Liquid, bore: float) -> float:
         return pipe_gradient(liquid, bore=bore, velocity=4 * flow / (pi * bore**2))
 
-    sizes, bores_mm, *_ = schedule_lookup["10S"]
-    pipes = [
-        (size, bore / 1e3) for size, bore in zip(sizes, bores_mm, strict=True) if size >= 0.375
-    ]
-    least = bore_for(flow, velocity=_FASTEST)
-    size, bore = next(
-        (pipe for pipe in pipes if pipe[1] >= least and gradient(cold, pipe[1]) <= _STEEPEST),
-        pipes[-1],
-    )
+    least, bore = bore_for(flow, velocity=_FASTEST), pipe_bore(pipe)
+    wide = (p for p in PIPES if pipe_bore(p) >= least and gradient(cold, pipe_bore(p)) <= _STEEPEST)
     pressures = [
         gradient(liquid, bore) * table.pipe_length + shelf_pressure_drop(stack, liquid, flow)
         for liquid in (cold, hot)
@@ -85,8 +83,8 @@ def size_loop(
         concentration=concentration,
         flow=flow,
         needed_flow=needed,
-        nominal_pipe_size=size,
-        pipe_bore=bore,
+        pipe=pipe,
+        needed_pipe=next(wide, PIPES[-1]),
         cold_pressure=pressures[0],
         hot_pressure=pressures[1],
         cold_head=pressures[0] / (cold.density * GRAVITY),

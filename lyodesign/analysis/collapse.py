@@ -1,0 +1,144 @@
+"""The collapse pressure of the vessel as it may be built: out of round, thin, and yielding."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from math import inf
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from lyodesign.analysis.harmonic import U, W
+from lyodesign.analysis.path_following import follow
+from lyodesign.analysis.restraints import restraints
+from lyodesign.analysis.section_model import Mode, SectionModel
+from lyodesign.analysis.sector import HARMONICS, Sector
+from lyodesign.analysis.vessel_fea import VesselFea, analyse
+from lyodesign.checks import Check
+from lyodesign.design.conditions import Conditions
+from lyodesign.design.vessel import Vessel
+from lyodesign.geometry.assembly import vessel_parts
+from lyodesign.geometry.section import vessel_section
+
+# No shell of these kinds keeps less than such a share of its linear buckling pressure, so a mode
+# that lies high enough above a collapse already found cannot undercut it.
+_LEAST_SHARE = 0.1
+
+
+@dataclass(frozen=True)
+class Case:
+    """One imperfection's path. `pressure` [Pa] is that of the last stable equilibrium."""
+
+    where: str
+    mode: Mode
+    pressure: float
+    ending: str
+    pressures: tuple[float, ...]
+    deflections: tuple[float, ...]
+
+    @property
+    def lobes(self) -> int:
+        return self.mode.lobes
+
+
+@dataclass(frozen=True)
+class Collapse:
+    """`fea` is of the vessel at its least thickness, which is the one that was loaded."""
+
+    fea: VesselFea
+    imperfection: float
+    cases: tuple[Case, ...]
+    check: Check
+
+    @property
+    def lowest(self) -> Case:
+        return min(self.cases, key=lambda case: case.pressure)
+
+
+def find_collapse(
+    fea: VesselFea, conditions: Conditions, progress: Callable[[str], None]
+) -> Collapse:
+    """Each family of modes in turn is the imperfection, and the lowest collapse governs."""
+    fea = _at_least_thickness(fea, conditions)
+    vessel = fea.vessel
+    model = SectionModel(fea.section, vessel.material)
+    amplitude = conditions.out_of_roundness * vessel.radius
+    cases: list[Case] = []
+    for where, mode in critical_modes(fea, model):
+        if _LEAST_SHARE * mode.pressure < min((case.pressure for case in cases), default=inf):
+            stage = f"Collapse of the {where} in {mode.lobes} lobes"
+            progress(stage)
+            cases.append(collapse_case(model, where, mode, amplitude, vessel))
+    lowest = min(cases, key=lambda case: case.pressure)
+    basis = (
+        f"{lowest.ending} at {lowest.pressure / 1e6:.4g} MPa with the {lowest.where} "
+        f"{1e3 * amplitude:.3g} mm out of true in {lowest.lobes} lobes, "
+        f"÷ collapse factor {conditions.collapse_factor:g}"
+    )
+    allowable = lowest.pressure / conditions.collapse_factor
+    return Collapse(
+        fea,
+        amplitude,
+        tuple(cases),
+        Check("collapse, FEA", conditions.pressure, allowable, "Pa", basis),
+    )
+
+
+def critical_modes(fea: VesselFea, model: SectionModel) -> list[tuple[str, Mode]]:
+    """Each minimum of the pressure over the lobe count, and the heads' own mode; lowest first."""
+    curve = {lobes: pressure for lobes, pressure in fea.curve if lobes >= 2}
+    minima = [
+        n for n, p in curve.items() if p <= curve.get(n - 1, inf) and p <= curve.get(n + 1, 0)
+    ]
+    softening = model.softening()
+    modes = [("shell", model.mode(n, softening, curve[n])) for n in minima]
+    of_heads = model.softening(fea.section.in_heads)
+    modes.append(
+        ("heads", model.mode(max(fea.head_mode.lobes, 2), of_heads, fea.head_mode.pressure))
+    )
+    return sorted(modes, key=lambda named: named[1].pressure)
+
+
+def imperfect_shape(mode: Mode, amplitude: float) -> np.ndarray:
+    """The mode, scaled so that the meridian moves by at most `amplitude`."""
+    return mode.shape * amplitude / np.hypot(mode.shape[:, U], mode.shape[:, W]).max()
+
+
+def collapse_case(
+    model: SectionModel,
+    where: str,
+    mode: Mode,
+    amplitude: float,
+    vessel: Vessel,
+    harmonics: int = HARMONICS,
+) -> Case:
+    section, body = model.section, model.body
+    springs = restraints(body, section.seals, ())
+    loaded = body.mesh.boundary_in(section.loaded)
+    sector = Sector(body, loaded, springs, mode.lobes, imperfect_shape(mode, amplitude), harmonics)
+    yielding = vessel.material.yield_strength * vessel.wall / vessel.radius
+    with threadpool_limits(1):
+        path = follow(sector, 0.2 * min(mode.pressure, yielding))
+
+    def deflection(vector: np.ndarray) -> float:
+        """The most that any point moves beyond the axisymmetric shrinking."""
+        lobed = sector.unpack(vector)[:, 1:]
+        trough = (-1.0) ** np.arange(lobed.shape[1])
+        return float(
+            max(np.hypot(*(signs @ lobed)[:, [U, W]].T).max() for signs in (trough, abs(trough)))
+        )
+
+    pressures = tuple(point.pressure for point in path.points)
+    deflections = tuple(deflection(point.displacement) for point in path.points)
+    return Case(where, mode, path.limit.pressure, path.ending, pressures, deflections)
+
+
+def _at_least_thickness(fea: VesselFea, conditions: Conditions) -> VesselFea:
+    """Collapse does not scale simply with the wall, so thinning is built into the solids."""
+    nominal = fea.vessel
+    head = replace(nominal.head, wall=nominal.net_head_wall, thinning=0.0)
+    thin = replace(nominal, wall=nominal.net_wall, head=head, plate_tolerance=0.0)
+    if thin == nominal:
+        return fea
+    return analyse(thin, vessel_section(thin, vessel_parts(thin)), conditions)

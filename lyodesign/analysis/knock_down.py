@@ -1,0 +1,30 @@
+"""From the buckling pressure of a perfect elastic shell to an allowable pressure."""
+
+from __future__ import annotations
+
+from lyodesign.design.vessel import Vessel
+
+# What is left of a perfect shell's strength after fabrication, as in ASME VIII-2, 4.4.5.
+SHELL = 0.8
+HEADS = 0.124
+
+
+def shell_allowable(vessel: Vessel, buckling: float, design_factor: float) -> float:
+    """`buckling` is at the nominal wall; a cylinder's goes with the wall to the power 2.5."""
+    thinned = buckling * (vessel.net_wall / vessel.wall) ** 2.5
+    return _reduced(vessel, SHELL * thinned, vessel.outer_radius / vessel.net_wall) / design_factor
+
+
+def head_allowable(vessel: Vessel, buckling: float, design_factor: float) -> float:
+    head, net = vessel.head, vessel.net_head_wall
+    stress_per_pascal = (head.dish.crown_radius + head.wall) / (2 * net)
+    return (
+        _reduced(vessel, HEADS * buckling * (net / head.wall) ** 2, stress_per_pascal)
+        / design_factor
+    )
+
+
+def _reduced(vessel: Vessel, pressure: float, stress_per_pascal: float) -> float:
+    return (
+        vessel.material.inelastic_buckling_stress(pressure * stress_per_pascal) / stress_per_pascal
+    )

@@ -1,0 +1,112 @@
+"""Following a sector's equilibrium path by arc length, to where it first loses stability."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from lyodesign.analysis.banded import solve_indefinite
+from lyodesign.analysis.harmonic import Array
+from lyodesign.analysis.plasticity import Plastic
+from lyodesign.analysis.sector import Sector
+from lyodesign.errors import SolverError
+
+_TOLERANCE = 2e-3  # of a step's displacement, for Newton's last correction
+_RESOLUTION = 0.003  # of the pressure, to which the loss of stability is found
+_MOST_STEPS, _MOST_ITERATIONS, _STEPS_PAST = 120, 10, 3
+STRAIN_LIMIT = 0.05
+
+
+@dataclass(frozen=True)
+class Point:
+    """An equilibrium. `rate` is the displacement per unit pressure along the path there."""
+
+    pressure: float
+    displacement: Array
+    plastic: Plastic
+    rate: Array
+    stable: bool
+    iterations: int = 0
+
+
+@dataclass(frozen=True)
+class Path:
+    """`limit` is the last stable point, and `ending` says what ended the stable part."""
+
+    points: tuple[Point, ...]
+    limit: Point
+    ending: str
+
+
+def follow(sector: Sector, first_pressure: float) -> Path:
+    """Raises unless stability is seen to be lost between two converged points."""
+    zero = np.zeros(sector.band.size)
+    start = sector.respond(zero, 0.0, sector.unstrained)
+    rate, _ = solve_indefinite(start.tangent, start.unit_load)
+    points = [Point(0.0, zero, sector.unstrained, rate, True)]
+    arc = first_arc = first_pressure * float(np.linalg.norm(rate))
+    closing_in = False
+    for _ in range(_MOST_STEPS):
+        last = points[-1]
+        new = _step(sector, points, arc)
+        if new and new.stable and new.pressure > last.pressure:
+            points.append(new)
+            if new.plastic.equivalent.max() > STRAIN_LIMIT:
+                return Path(tuple(points), last, "strain limit")
+            arc *= (
+                1.0
+                if closing_in
+                else 1.6
+                if new.iterations <= 4
+                else 1.0
+                if new.iterations <= 6
+                else 0.7
+            )
+        elif new and arc / np.linalg.norm(last.rate) <= _RESOLUTION * last.pressure:
+            points.append(new)
+            _go_past(sector, points, 2 * arc)
+            falls = new.rate @ last.rate < 0
+            return Path(tuple(points), last, "limit point" if falls else "bifurcation")
+        elif arc > 1e-4 * first_arc:
+            arc, closing_in = arc / 2, closing_in or new is not None
+        else:
+            break
+    raise SolverError(
+        f"the collapse analysis did not converge beyond {points[-1].pressure / 1e3:.4g} kPa, "
+        "which is not the collapse pressure"
+    )
+
+
+def _go_past(sector: Sector, points: list[Point], arc: float) -> None:
+    """A little of the falling branch, to show that it falls."""
+    for _ in range(_STEPS_PAST):
+        if not (new := _step(sector, points, arc)):
+            return
+        points.append(new)
+        arc *= 2
+
+
+def _step(sector: Sector, points: list[Point], arc: float) -> Point | None:
+    """Newton's method on the plane normal to the predictor (Riks); None if it does not converge."""
+    last = points[-1]
+    rise = arc / float(np.linalg.norm(last.rate))
+    if len(points) > 1 and last.rate @ (last.displacement - points[-2].displacement) < 0:
+        rise = -rise
+    predictor = rise * last.rate
+    displacement, pressure, previous = last.displacement + predictor, last.pressure + rise, np.inf
+    for iteration in range(1, _MOST_ITERATIONS + 1):
+        state = sector.respond(displacement, pressure, last.plastic)
+        loads = np.column_stack([pressure * state.unit_load - state.internal, state.unit_load])
+        solution, stable = solve_indefinite(state.tangent, loads)
+        correction, rate = solution.T
+        change = -float(predictor @ correction) / float(predictor @ rate)
+        correction = correction + change * rate
+        displacement, pressure = displacement + correction, pressure + change
+        error = max(float(np.linalg.norm(correction)) / arc, abs(change / pressure))
+        if error < _TOLERANCE:
+            return Point(pressure, displacement, state.plastic, rate, stable, iteration)
+        if not np.isfinite(error) or (iteration > 3 and error > 2 * previous):
+            return None
+        previous = error
+    return None

@@ -1,0 +1,180 @@
+"""External pressure by the method of ASME VIII-1.
+
+The code's charts are copyright and are not used. Factor A is a closed form, and factor B comes
+from the material's tangent modulus unless the user supplies the chart.
+"""
+
+from __future__ import annotations
+
+from itertools import pairwise
+from math import log, sqrt
+
+from lyodesign.analysis import ring_section
+from lyodesign.analysis.classical import von_mises_pressure, windenburg_trilling_strain
+from lyodesign.analysis.ring_section import Bar
+from lyodesign.design.materials import Material
+from lyodesign.design.vessel import Vessel
+from lyodesign.working import Sheet
+
+
+def new_sheet(title: str, clause: str) -> Sheet:
+    return Sheet(title, f"follows the method of ASME VIII-1, {clause}")
+
+
+def unsupported_length(vessel: Vessel) -> float:
+    """The longest bay: an end one, with a third of the head's depth. Flanges get no credit."""
+    return vessel.ring_pitch + (1 if vessel.rings else 2) * vessel.head.dish.depth / 3
+
+
+def ring_span(vessel: Vessel) -> float:
+    """Half of each bay beside the ring that carries most."""
+    assert vessel.rings
+    return vessel.ring_pitch + vessel.head.dish.depth / (3 if vessel.rings.count == 1 else 6)
+
+
+def elastic_allowable(*, A: float, E: float, Do: float, t: float) -> float:
+    """UG-28(c) left of the material curve [Pa]; it holds a factor of three on collapse."""
+    return 2 * A * E / (3 * Do / t)
+
+
+def strains(*, Do: float, t: float, L: float) -> tuple[float, float]:
+    """Two stand-ins for factor A: Windenburg and Trilling's, and von Mises'."""
+    L = min(max(L, 0.05 * Do), 50 * Do)
+    pressure, _ = von_mises_pressure(R=(Do - t) / 2, t=t, L=L, E=1.0, nu=0.3)
+    return min(windenburg_trilling_strain(Do=Do, t=t, L=L), 0.1), pressure * Do / (2 * t)
+
+
+def factor_b(A: float, material: Material) -> float:
+    if not material.chart:
+        return material.inelastic_buckling_stress(A * material.modulus) / 2
+    if material.chart[0][0] > A:
+        return min(A * material.modulus / 2, material.chart[0][1])
+    for (A0, B0), (A1, B1) in pairwise(material.chart):
+        if A <= A1:
+            return float(B0 * (B1 / B0) ** (log(A / A0) / log(A1 / A0)))
+    return material.chart[-1][1]
+
+
+def factor_a_at(B: float, material: Material) -> float:
+    """The curve read backwards. Beyond its top no ring will do, which a strain of one says."""
+    if not material.chart:
+        return 2 * B / material.tangent_modulus(2 * B) if material.yield_strength >= 2 * B else 1.0
+    if material.chart[0][1] >= B:
+        return 2 * B / material.modulus
+    for (A0, B0), (A1, B1) in pairwise(material.chart):
+        if B0 < B <= B1:
+            return float(A0 * (A1 / A0) ** (log(B / B0) / log(B1 / B0)))
+    return 1.0
+
+
+def shell_allowable(*, Do: float, t: float, L: float, material: Material) -> float:
+    return 4 * factor_b(min(strains(Do=Do, t=t, L=L)), material) / (3 * Do / t)
+
+
+def shell_elastic_allowable(vessel: Vessel) -> float:
+    size = {"Do": 2 * vessel.outer_radius, "t": vessel.net_wall}
+    A = min(strains(L=unsupported_length(vessel), **size))
+    return elastic_allowable(A=A, E=vessel.material.modulus, **size)
+
+
+def shell(vessel: Vessel, P: float) -> list[Sheet]:
+    sheet = new_sheet("Shell", "UG-28(c)")
+    Do = sheet.given("Do", 2 * vessel.outer_radius, "m", "outside diameter")
+    t = sheet.given("t", vessel.net_wall, "m", "wall, less its tolerance")
+    L = sheet.given("L", unsupported_length(vessel), "m", "longest bay, with a third of a head")
+    A1, A2 = strains(Do=Do, t=t, L=L)
+    sheet.let("A1", "1.30 (t/Do)^1.5 / (L/Do − 0.45 √(t/Do))", A1, "", "Windenburg-Trilling")
+    sheet.let("A2", "hoop strain at von Mises' pressure for Do, t, L", A2)
+    A = sheet.let("A", "min(A1, A2)", min(A1, A2), "", "in place of chart G")
+    B = _read_b(sheet, A, vessel.material)
+    Pa = sheet.let("Pa", "4 B / (3 Do/t)", 4 * B / (3 * Do / t), "Pa", "allowable pressure")
+    sheet.judge("shell, UG-28", P, Pa, "Pa", f"A in closed form, B {_origin(vessel.material)}")
+    sheet.require("shell slenderness", Do / t, 1000, "", "Do/t, against the end of chart G")
+    return [sheet]
+
+
+def rings(vessel: Vessel, P: float) -> list[Sheet]:
+    span, t = ring_span(vessel), vessel.net_wall
+    strip = min(1.1 * sqrt(2 * vessel.outer_radius * t), vessel.ring_pitch)
+    return [support("rings", vessel, ring_section.ring_bars(vessel), P, span=span, strip=strip)]
+
+
+def support(
+    name: str, vessel: Vessel, ring: tuple[Bar, ...], P: float, *, span: float, strip: float
+) -> Sheet:
+    """A `ring` that holds `span` of shell round, with a `strip` of shell counted into it."""
+    sheet = new_sheet(name.capitalize(), "UG-29")
+    sheet.given("P", P, "Pa", "design pressure")
+    Do = sheet.given("Do", 2 * vessel.outer_radius, "m", "outside diameter")
+    t = sheet.given("t", vessel.net_wall, "m", "wall, less its tolerance")
+    Ls = sheet.given("Ls", span, "m", "length of shell carried")
+    As = sheet.given("As", ring_section.area(*ring), "m2", "ring's section")
+    sheet.given("w", strip, "m", "strip of shell that works with it")
+    te = sheet.let("te", "t + As/Ls", t + As / Ls, "m")
+    B = sheet.let("B", "0.75 P Do / te", 0.75 * P * Do / te, "stress")
+    A = sheet.let("A", "strain at B", factor_a_at(B, vessel.material), "", _origin(vessel.material))
+    needed = sheet.let("Is", "Do² Ls te A / 10.9", Do**2 * Ls * te * A / 10.9, "m4", "needed")
+    inertia = ring_section.inertia(*ring, Bar(vessel.outer_radius - t, t, strip))
+    sheet.let("I", "second moment of the ring with w × t", inertia, "m4", "available")
+    sheet.judge(f"{name}, UG-29", needed, inertia, "m4", "second moment needed, against available")
+    return sheet
+
+
+def heads(vessel: Vessel, P: float) -> list[Sheet]:
+    sheet, dish = new_sheet("Heads", "UG-33"), vessel.head.dish
+    t = sheet.given("t", vessel.net_head_wall, "m", "wall after forming, less its tolerance")
+    Ro = sheet.given("Ro", dish.crown_radius + vessel.head.wall, "m", "outside crown radius")
+    A = sheet.let("A", "0.125 t / Ro", 0.125 * t / Ro)
+    B = _read_b(sheet, A, vessel.material)
+    Pa = sheet.let("Pa", "B t / Ro", B * t / Ro, "Pa", "allowable pressure")
+    sheet.judge("heads, UG-33", P, Pa, "Pa", f"the crown as a sphere, B {_origin(vessel.material)}")
+    return [sheet, knuckle(vessel, P)]
+
+
+def knuckle(vessel: Vessel, P: float) -> Sheet:
+    """Serves the other codes too, whose own knuckle rules were not available."""
+    sheet, dish = new_sheet("Knuckle", "UG-33(a) and UG-32"), vessel.head.dish
+    sheet.given("P", P, "Pa", "design pressure")
+    Lc = sheet.given("Lc", dish.crown_radius, "m", "inside crown radius")
+    rk = sheet.given("rk", dish.knuckle_radius, "m", "inside knuckle radius")
+    S = sheet.given("S", vessel.material.allowable_stress, "stress", "min(Sy/1.5, Su/3.5)")
+    M = sheet.let("M", "(3 + √(Lc/rk)) / 4", (3 + sqrt(Lc / rk)) / 4)
+    needed = 1.67 * P * Lc * M / (2 * S - 0.2 * 1.67 * P)
+    sheet.let("tr", "1.67 P Lc M / (2 S − 0.334 P)", needed, "m", "as if under 1.67 P inside")
+    sheet.judge(
+        "knuckle, UG-33", needed, vessel.net_head_wall, "m", "wall needed, against the formed one"
+    )
+    Do = 2 * (dish.radius + vessel.head.wall)
+    sheet.require("crown radius", Lc, Do, "m", "at most the outside diameter")
+    least = max(0.06 * Do, 3 * vessel.head.wall)
+    sheet.require(
+        "knuckle radius", least, rk, "m", "at least 6 % of the outside diameter and three walls"
+    )
+    return sheet
+
+
+def roundness(vessel: Vessel) -> Sheet:
+    sheet = new_sheet("Roundness to build to", "UG-80")
+    D = sheet.given("D", vessel.inner_diameter, "m", "bore")
+    t = sheet.given("t", vessel.net_wall, "m", "wall, less its tolerance")
+    R = sheet.given("R", vessel.radius + vessel.wall / 2, "m", "mean radius")
+    L = sheet.given("L", unsupported_length(vessel), "m", "longest bay")
+    sheet.let("ΔD", "0.01 D", 0.01 * D, "m", "largest less smallest diameter at any section")
+    fit = 0.0165 * t * (L / sqrt(R * t) + 3.25) ** 1.069
+    formula = "0.0165 t (L/√(R t) + 3.25)^1.069, within 0.2 t to t"
+    note = "from a true arc; an unverified fit from VIII-2, in place of figure UG-80.1"
+    sheet.let("e", formula, min(max(fit, 0.2 * t), t), "m", note)
+    return sheet
+
+
+def _read_b(sheet: Sheet, A: float, material: Material) -> float:
+    if material.chart:
+        return sheet.let("B", "chart at A", factor_b(A, material), "stress", _origin(material))
+    sheet.given("E", material.modulus, "stress", f"modulus of {material.name}")
+    return sheet.let(
+        "B", "σ/2, where σ/Et(σ) = A", factor_b(A, material), "stress", _origin(material)
+    )
+
+
+def _origin(material: Material) -> str:
+    return "from your chart" if material.chart else "from the tangent modulus, not the code's chart"

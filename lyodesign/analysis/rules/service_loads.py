@@ -1,0 +1,127 @@
+"""Load cases that no code clause covers: the door joint, the cold and hot shell, the shelves."""
+
+from __future__ import annotations
+
+from math import cosh, pi, radians, sqrt
+
+from lyodesign.analysis.door_joint import door_force, flange_twist
+from lyodesign.constants import GRAVITY
+from lyodesign.design.conditions import Conditions
+from lyodesign.design.internals import Internals
+from lyodesign.design.materials import Material
+from lyodesign.design.vessel import SEAL_SQUEEZE, Vessel
+from lyodesign.working import Sheet
+
+_RUBBER_MODULUS = 5.5e6  # 70 Shore A
+_LEAST_SQUEEZE = 0.15
+_MOST_ROTATION = radians(0.3)
+_FIN_FILM = 25.0  # W/(m² K) on a bare ring: moist air that condenses on it
+
+
+def seal_load(squeeze: float, cord: float) -> float:
+    """[N/m] that compresses an O-ring by that share; Lindley (1967)."""
+    return float(_RUBBER_MODULUS * cord * (1.25 * squeeze**1.5 + 50 * squeeze**6))
+
+
+def door_joint(vessel: Vessel, P: float) -> Sheet:
+    flange = vessel.head.flange
+    assert flange
+    sheet = Sheet("Door joint", "ring theory, with the door bearing on its seal")
+    Rs = sheet.given("Rs", vessel.seal_radius, "m", "seal's radius")
+    d = sheet.given("d", vessel.seal_cord, "m", "O-ring's cord, 70 Shore A")
+    sheet.given("P", P, "Pa", "design pressure")
+    F = sheet.let("F", "π Rs² P", door_force(diameter=2 * Rs, pressure=P), "N", "on each door")
+    q = sheet.let("q", "F / (2π Rs)", F / (2 * pi * Rs), "N/m", "along the seal")
+    shell, door = (
+        flange_twist(vessel, flange, t, P) for t in (vessel.net_wall, vessel.net_head_wall)
+    )
+    first = sheet.given("θ1", shell.rotation, "rad", "twist of the shell's flange")
+    second = sheet.given("θ2", door.rotation, "rad", "twist of the door's flange")
+    sheet.judge(
+        "door flange rotation", max(first, second), _MOST_ROTATION, "rad", "against the usual 0.3°"
+    )
+    stress = sheet.given(
+        "σ", max(shell.wall_stress, door.wall_stress), "stress", "in the wall behind a flange"
+    )
+    S = vessel.material.allowable_stress
+    sheet.judge("wall stress at door flanges", stress, S, "Pa", "thrust and bending, against S")
+
+    # If the door's force is too small to close the joint, the rubber alone carries it.
+    reached = max(s for s in (SEAL_SQUEEZE * i / 100 for i in range(101)) if seal_load(s, d) <= q)
+    sheet.let("s0", "squeeze at q (Lindley), at most the groove's", reached, "fraction")
+    lever = sheet.given("e", Rs - vessel.radius, "m", "bore to seal")
+    squeeze = reached - (first + second) * lever / d
+    sheet.let("s", "s0 − (θ1 + θ2) e / d", squeeze, "fraction", "once the flanges have twisted")
+    sheet.judge(
+        "door seal compression", _LEAST_SQUEEZE, squeeze, "", "squeeze needed, against that reached"
+    )
+    return sheet
+
+
+def cold_and_hot(vessel: Vessel, conditions: Conditions) -> Sheet:
+    """Rings and flanges stand out in the room as fins, so they lag the shell and restrain it."""
+    sheet, steel = Sheet("Cold and hot shell", "fin theory, with full restraint"), vessel.material
+    temperatures = (conditions.hottest, conditions.coldest, conditions.ambient)
+    sheet.given("Th", conditions.hottest, "temperature", "hottest wall")
+    sheet.given("Tc", conditions.coldest, "temperature", "coldest wall")
+    swing = sheet.let(
+        "ΔT", "range of Th, Tc and the room", max(temperatures) - min(temperatures), "K"
+    )
+    alpha = sheet.given("α", steel.expansion, "1/K", "expansion")
+    if vessel.saddles:
+        span = sheet.given(
+            "Ls", vessel.length - 2 * vessel.saddles.distance, "m", "between saddles"
+        )
+        sheet.let("u", "α Ls ΔT", alpha * span * swing, "m", "travel of the sliding saddle")
+    fins = [(vessel.rings.height, vessel.rings.thickness)] if vessel.rings else []
+    fins += [(vessel.head.flange.width, vessel.head.flange.thickness)] if vessel.head.flange else []
+    if not fins or not swing:
+        return sheet
+    reach = max(
+        height * sqrt(2 * _FIN_FILM / (steel.conductivity * thickness))
+        for height, thickness in fins
+    )
+    lag = sheet.given(
+        "f", 1 - 1 / cosh(min(reach, 50)), "fraction", "of ΔT, by which a bare ring's tip lags"
+    )
+    E = sheet.given("E", steel.modulus, "stress", "modulus")
+    hoop = conditions.pressure * vessel.outer_radius / vessel.net_wall
+    sheet.given("σp", hoop, "stress", "hoop stress under vacuum")
+    stress = sheet.let("Δσ", "E α f ΔT + σp", E * alpha * lag * swing + hoop, "stress", "range")
+    limit = 3 * steel.allowable_stress
+    sheet.judge(
+        "cold and hot shell", stress, limit, "Pa", "range of stress in a batch, against 3 S"
+    )
+    return sheet
+
+
+def shelves(
+    internals: Internals, material: Material, *, product: float, fluid_pressure: float
+) -> Sheet:
+    """A shelf spans its width, across its ribs, with `product` [kg] spread over the stack."""
+    stack = internals.shelves
+    sheet = Sheet("Shelves", "beam theory")
+    W = sheet.given("W", stack.width, "m", "span")
+    t = sheet.given("t", stack.skin, "m", "skin")
+    h = sheet.given("h", stack.thickness - t, "m", "between the skins' middles")
+    b = sheet.given("b", stack.channel_width + t, "m", "between ribs")
+    E = sheet.given("E", material.modulus / (1 - material.poisson**2), "stress", "plate modulus")
+    own = (material.density * stack.steel_volume + 1100 * stack.fluid_volume) / (stack.length * W)
+    carried = (product + internals.tray_mass) / stack.area
+    q = sheet.given("q", GRAVITY * (own + carried), "Pa", "shelf, fluid, trays and product")
+    bending = 5 * q * W**4 / (384 * E * (t * h**2 / 2 + t**3 / 6))
+    sheet.let("δ1", "5 q W⁴ / (384 E (t h²/2 + t³/6))", bending, "m", "bending")
+    racking = q * W**2 / 8 * (b**2 / 2 + b * h) / (E * t**3)
+    sheet.let("δ2", "(q W²/8) (b²/2 + b h) / (E t³)", racking, "m", "racking of the cells")
+    sheet.judge("shelf sag", bending + racking, W / 300, "m", "against 1/300 of the span")
+    p = sheet.given("p", fluid_pressure, "Pa", "fluid, against vacuum")
+    stress = p * (b - t) ** 2 / (2 * t**2) + q * W**2 / (8 * t * h)
+    sheet.let("σ", "p (b − t)²/(2 t²) + q W²/(8 t h)", stress, "stress", "skin at a rib")
+    sheet.judge(
+        "shelf skin",
+        stress,
+        1.5 * material.allowable_stress,
+        "Pa",
+        "fluid against vacuum, with the load; 1.5 S",
+    )
+    return sheet

@@ -1,0 +1,218 @@
+"""The vessel as mid-surfaces with thicknesses: shell, heads, rings, flanges, nozzles and saddles."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from math import cos, radians, sin
+
+import cadquery as cq
+import numpy as np
+from numpy.typing import NDArray
+
+from lyodesign.design.attachments import Nozzle, Saddles
+from lyodesign.design.vessel import Vessel
+from lyodesign.geometry.assembly import head_places
+from lyodesign.geometry.head import meridian
+from lyodesign.geometry.placement import free_angle
+from lyodesign.geometry.revolve import MM
+from lyodesign.geometry.section import split
+
+Points = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Plate:
+    """A face [mm] whose steel [m] is centred `offset` along `outward` from it.
+
+    `outward` need only give the right side, from points in metres. Pressure acts on that side of
+    a `loaded` plate. Plates of one `body` are welded wherever they meet.
+    """
+
+    name: str
+    face: cq.Face
+    thickness: float
+    outward: Callable[[Points], Points]
+    loaded: bool = False
+    offset: float = 0.0
+    body: str = "chamber"
+
+
+def mid_surfaces(vessel: Vessel) -> list[Plate]:
+    """Cut wherever they meet, so that neighbours share their edges."""
+    plates = [*_shell_and_ends(vessel), *_rings(vessel)]
+    plates += [plate for nozzle in vessel.nozzles for plate in _nozzle(vessel, nozzle)]
+    knives: list[cq.Edge] = []
+    for x in vessel.saddle_positions:
+        assert vessel.saddles
+        plates += _saddle(vessel, vessel.saddles, x)
+        knives += _wear_plate_outline(vessel, vessel.saddles, x)
+    pieces = []
+    for body in dict.fromkeys(plate.body for plate in plates):
+        members = [plate for plate in plates if plate.body == body]
+        cut = split([plate.face for plate in members], knives if body == "chamber" else [])
+        pieces += [
+            replace(plate, face=face)
+            for plate, faces in zip(members, cut, strict=True)
+            for face in faces
+        ]
+    return [_with_wear_plate(vessel, piece) for piece in pieces if not _is_offcut(vessel, piece)]
+
+
+def _from_axis(points: Points) -> Points:
+    return points * (0, 1, 1)
+
+
+def _along(*direction: float) -> Callable[[Points], Points]:
+    return lambda points: np.broadcast_to(direction, points.shape)
+
+
+def _revolved(edge: cq.Edge, vessel: Vessel) -> cq.Face:
+    """With its seam where no nozzle or saddle is."""
+    from OCP.BRepPrimAPI import BRepPrimAPI_MakeRevol
+    from OCP.gp import gp
+
+    turned = edge.rotate((0, 0, 0), (1, 0, 0), 90 - free_angle(vessel, 0))
+    return cq.Shape.cast(BRepPrimAPI_MakeRevol(turned.wrapped, gp.OX_s()).Shape()).Faces()[0]
+
+
+def _band(vessel: Vessel, x0: float, r0: float, x1: float, r1: float) -> cq.Face:
+    return _revolved(cq.Edge.makeLine((x0 * MM, r0 * MM, 0), (x1 * MM, r1 * MM, 0)), vessel)
+
+
+def _shell_and_ends(vessel: Vessel) -> Iterator[Plate]:
+    head, flange, (start, end) = vessel.head, vessel.head.flange, vessel.shell_span
+    mean, centre = vessel.radius + vessel.wall / 2, np.array([vessel.length / 2, 0, 0])
+    yield Plate("shell", _band(vessel, start, mean, end, mean), vessel.wall, _from_axis, True)
+    # A welded head's surface must meet the shell's, whatever their thicknesses.
+    level = (head.wall if flange else vessel.wall) / 2
+    for side, place, joint, away in zip(
+        ("front", "rear"), head_places(vessel), (start, end), (-1, 1), strict=True
+    ):
+        body, name = (f"{side} door",) * 2 if flange else ("chamber", f"{side} head")
+        for edge in meridian(head.dish.offset(level), head.skirt):
+            face = _revolved(edge.moved(place), vessel)
+            yield Plate(
+                name, face, head.wall, lambda p: p - centre, True, head.wall / 2 - level, body
+            )
+        if not flange:
+            continue
+        for owner, root, back in (("chamber", mean, -away), (body, vessel.radius + level, away)):
+            # Outside the seal, the atmosphere presses on both faces.
+            for r0, r1 in ((root, vessel.seal_radius), (vessel.seal_radius, vessel.flange_radius)):
+                # On its back face, where the wall leaves it and bends most.
+                x, half = joint + back * flange.thickness, flange.thickness / 2
+                face, loaded = _band(vessel, x, r0, x, r1), r0 == root
+                yield Plate("flange", face, 2 * half, _along(back, 0, 0), loaded, -half, owner)
+
+
+def _rings(vessel: Vessel) -> Iterator[Plate]:
+    for x in vessel.ring_positions:
+        rings = vessel.rings
+        assert rings
+        top, half = (
+            vessel.outer_radius + rings.height - rings.flange_thickness / 2,
+            rings.flange_width / 2,
+        )
+        web = _band(vessel, x, vessel.radius + vessel.wall / 2, x, top)
+        yield Plate("ring", web, rings.thickness, _along(1, 0, 0))
+        for side in (-half, half) if half else ():
+            yield Plate(
+                "ring", _band(vessel, x, top, x + side, top), rings.flange_thickness, _from_axis
+            )
+
+
+def _nozzle(vessel: Vessel, nozzle: Nozzle) -> list[Plate]:
+    """The neck starts well inside the shell, and is trimmed once the two have cut each other."""
+    direction, radius = np.array(nozzle.direction), (nozzle.bore + nozzle.wall) / 2
+    root = np.array([nozzle.position, 0, 0])
+    inner = 0.9 * (vessel.radius**2 - radius**2) ** 0.5
+    length = vessel.outer_radius + nozzle.projection - inner
+    start = tuple((root + inner * direction) * MM)
+    faces = cq.Solid.makeCylinder(radius * MM, length * MM, start, nozzle.direction).Faces()
+    (neck,) = [face for face in faces if face.geomType() == "CYLINDER"]
+    cover = max(faces, key=lambda face: face.Center().dot(cq.Vector(nozzle.direction)))
+
+    def from_its_axis(points: Points) -> Points:
+        return points - root - ((points - root) @ direction)[..., None] * direction
+
+    return [
+        Plate(f'nozzle "{nozzle.name}"', neck, nozzle.wall, from_its_axis, True),
+        Plate("cover", cover, max(nozzle.flange.thickness, radius / 8), _along(*direction), True),
+    ]
+
+
+def _saddle(vessel: Vessel, saddles: Saddles, x: float) -> list[Plate]:
+    mean, floor = vessel.radius + vessel.wall / 2, -saddles.height + saddles.base_thickness
+    offsets = saddles.rib_offsets(vessel.outer_radius + vessel.wall)
+
+    def at(dx: float, y: float, z: float | None = None) -> cq.Vector:
+        return cq.Vector(x + dx, y, -((mean**2 - y**2) ** 0.5) if z is None else z) * MM
+
+    left, right, half = offsets[0], offsets[-1], saddles.rib_width / 2
+    sides = cq.Wire.makePolygon(
+        [at(0, left), at(0, left, floor), at(0, right, floor), at(0, right)]
+    )
+    cradle = cq.Edge.makeThreePointArc(at(0, right), at(0, 0), at(0, left))
+    web = cq.Face.makeFromWires(cq.Wire.assembleEdges([*sides.Edges(), cradle]))
+    plates = [Plate("saddle", web, saddles.thickness, _along(1, 0, 0))]
+    for y in offsets:
+        corners = [at(-half, y), at(-half, y, floor), at(half, y, floor), at(half, y)]
+        rib = cq.Face.makeFromWires(cq.Wire.makePolygon(corners, close=True))
+        plates.append(Plate("saddle", rib, saddles.thickness, _along(0, 1, 0)))
+    return plates
+
+
+def _wear_plate_outline(vessel: Vessel, saddles: Saddles, x: float) -> list[cq.Edge]:
+    mean, spread = vessel.radius + vessel.wall / 2, radians(saddles.wear_angle / 2)
+
+    def at(dx: float, angle: float) -> cq.Vector:
+        return cq.Vector(x + dx, mean * sin(angle), -mean * cos(angle)) * MM
+
+    half = saddles.width / 2
+    arcs = [
+        cq.Edge.makeThreePointArc(at(dx, -spread), at(dx, 0), at(dx, spread))
+        for dx in (-half, half)
+    ]
+    return arcs + [
+        cq.Edge.makeLine(at(-half, angle), at(half, angle)) for angle in (-spread, spread)
+    ]
+
+
+def _outline(plate: Plate) -> Points:
+    return (
+        np.array([edge.positionAt(s).toTuple() for edge in plate.face.Edges() for s in (0.1, 0.6)])
+        / MM
+    )
+
+
+def _is_offcut(vessel: Vessel, plate: Plate) -> bool:
+    """The shell within a nozzle, and the neck within the shell."""
+    if plate.name.startswith("nozzle"):
+        return bool(np.hypot(*_outline(plate)[:, 1:].T).min() < 0.95 * vessel.radius)
+    if plate.name != "shell":
+        return False
+    outline = _outline(plate)
+    for nozzle in vessel.nozzles:
+        relative = outline - (nozzle.position, 0, 0)
+        off_axis = np.linalg.norm(np.cross(relative, nozzle.direction), axis=1)
+        if (
+            off_axis.max() < (nozzle.bore + nozzle.wall) / 2 + 1e-5
+            and (relative @ nozzle.direction).min() > 0
+        ):
+            return True
+    return False
+
+
+def _with_wear_plate(vessel: Vessel, plate: Plate) -> Plate:
+    """Taken as one thick plate with the shell, as if bonded."""
+    if plate.name == "shell" and vessel.saddles:
+        x, y, z = _outline(plate).T
+        within = np.degrees(abs(np.arctan2(y, -z))).max() < vessel.saddles.wear_angle / 2 + 0.01
+        if within and any(
+            abs(x - at).max() < vessel.saddles.width / 2 + 1e-5 for at in vessel.saddle_positions
+        ):
+            return replace(
+                plate, name="wear plate", thickness=2 * vessel.wall, offset=vessel.wall / 2
+            )
+    return plate
