@@ -27,7 +27,9 @@ def process(*arguments, cache=None):
     command = [sys.executable, "-m", "lyodesign", *map(str, arguments)]
     environment = os.environ | {"LYODESIGN_CACHE": str(cache or "off")}
     started = perf_counter()
-    child = subprocess.Popen(command, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    child = subprocess.Popen(
+        command, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
     _, status, usage = os.wait4(child.pid, 0)
     child.returncode = os.waitstatus_to_exitcode(status)
     if child.returncode not in (0, 1):

@@ -13,7 +13,9 @@ def main():
     for name, rings in (("bare-5", 0), ("ringed-5", 5)):
         for share in ("0.25 %", "0.5 %", "1 %"):
             settings = {"vessel.rings.count": rings, "vessel.out_of_roundness": share}
-            result = lyodesign.fea(lyodesign.load(EXAMPLES / "vessel.toml", settings), collapse=True)
+            result = lyodesign.fea(
+                lyodesign.load(EXAMPLES / "vessel.toml", settings), collapse=True
+            )
             ours = result.to_dict()["fea"]["collapse"]["pressure_Pa"]
             report(f"{name}, {share} out of round", ours / 1e3, "kPa")
             if share == "0.5 %":

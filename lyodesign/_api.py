@@ -84,7 +84,7 @@ def fea(
 
     `full` adds the 3D model with nozzles and saddles, and `collapse` the nonlinear one.
     """
-    outcome = _analysed(_built(design, progress, internals=False), full, collapse, progress)
+    outcome = _analysed(_sized(design, progress), full, collapse, progress)
     return Result(outcome, frozenset({"fields"}))
 
 
@@ -97,7 +97,7 @@ def run(
 ) -> Result:
     """Everything: sizing, solids, FEA and the report. `full` and `collapse` are as for `fea`."""
     outcome = _analysed(_built(design, progress), full, collapse, progress)
-    return Result(outcome, frozenset({"step", "fields", "report"}))
+    return Result(outcome, frozenset({"step", "drawings", "fields", "report"}))
 
 
 def _loaded(design: Design | Source) -> Design:
@@ -110,10 +110,10 @@ def _sized(design: Design | Source, progress: Progress) -> Outcome:
     return pipeline.size(design)
 
 
-def _built(design: Design | Source, progress: Progress, *, internals: bool = True) -> Outcome:
+def _built(design: Design | Source, progress: Progress) -> Outcome:
     sized = _sized(design, progress)
     progress("Building the solids")
-    return pipeline.build(sized, internals=internals)
+    return pipeline.build(sized)
 
 
 def _analysed(built: Outcome, full: bool, collapse: bool, progress: Progress) -> Outcome:

@@ -9,13 +9,15 @@ from lyodesign.checks import Check
 from lyodesign.design.conditions import Conditions
 from lyodesign.design.schema import Design
 from lyodesign.design.vessel import Vessel
+from lyodesign.geometry.build import Build, PlantSizes
 from lyodesign.working import Sheet
 
 if TYPE_CHECKING:
     from lyodesign.analysis.collapse import Collapse
     from lyodesign.analysis.full_model import FullModel
     from lyodesign.analysis.vessel_fea import Comparison
-    from lyodesign.geometry.assembly import Part
+    from lyodesign.costing import Bill
+    from lyodesign.geometry.part import Part
     from lyodesign.thermal.plant import Plant
 
 
@@ -37,6 +39,25 @@ class Outcome:
     notes: tuple[str, ...] = ()
     machines: int | None = 1
     parts: tuple[Part, ...] = ()
+    bill: Bill | None = None
     fea: Comparison | None = None
     full: FullModel | None = None
     collapse: Collapse | None = None
+
+    @property
+    def build(self) -> Build:
+        vessel, plant = self.vessel, self.plant
+        between = vessel.length - 2 * vessel.saddles.distance if vessel.saddles else 0.0
+        travel = vessel.material.expansion * between * self.conditions.swing
+        if not plant:
+            return Build(vessel, self.design.fabrication, travel)
+        machine, loop = plant.machine, plant.loop
+        sizes = PlantSizes(
+            machine.capacity,
+            machine.heater,
+            machine.pump.nominal,
+            loop.circulator_power,
+            loop.cold_tank,
+            loop.hot_tank,
+        )
+        return Build(vessel, self.design.fabrication, travel, plant.internals, plant.foam, sizes)

@@ -53,18 +53,23 @@ def _size_machine(design: Design, attempt: search.Attempt) -> Outcome:
     return judging.judge(design, vessel, conditions, plant)
 
 
-def build(sized: Outcome, *, internals: bool = True) -> Outcome:
+def build(sized: Outcome) -> Outcome:
+    from lyodesign.costing import bill_of_materials
     from lyodesign.geometry.assembly import machine_parts
+    from lyodesign.geometry.soundness import check_solids
 
-    contents = sized.plant.internals if sized.plant and internals else None
-    return replace(sized, parts=machine_parts(sized.vessel, contents))
+    parts = machine_parts(sized.build)
+    bill = bill_of_materials(parts, sized.plant, sized.design.prices)
+    return _with_checks(
+        replace(sized, parts=parts, bill=bill), "solids", check_solids(sized.build, parts)
+    )
 
 
-def analyse(built: Outcome) -> Outcome:
+def analyse(sized: Outcome) -> Outcome:
     from lyodesign.analysis.vessel_fea import compare_stiffening
 
-    fea = compare_stiffening(built.vessel, built.parts, built.conditions)
-    return _with_checks(replace(built, fea=fea), fea.checks)
+    fea = compare_stiffening(sized.vessel, sized.conditions)
+    return _with_checks(replace(sized, fea=fea), "vessel", fea.checks)
 
 
 def analyse_fully(analysed: Outcome, progress: Callable[[str], None]) -> Outcome:
@@ -73,7 +78,7 @@ def analyse_fully(analysed: Outcome, progress: Callable[[str], None]) -> Outcome
     assert analysed.fea
     guess = analysed.fea.designed.mode.pressure
     full = analyse_in_3d(analysed.vessel, analysed.conditions, guess, progress)
-    return _with_checks(replace(analysed, full=full), full.checks)
+    return _with_checks(replace(analysed, full=full), "vessel", full.checks)
 
 
 def analyse_collapse(analysed: Outcome, progress: Callable[[str], None]) -> Outcome:
@@ -81,8 +86,8 @@ def analyse_collapse(analysed: Outcome, progress: Callable[[str], None]) -> Outc
 
     assert analysed.fea
     collapse = find_collapse(analysed.fea.designed, analysed.conditions, progress)
-    return _with_checks(replace(analysed, collapse=collapse), [collapse.check])
+    return _with_checks(replace(analysed, collapse=collapse), "vessel", [collapse.check])
 
 
-def _with_checks(outcome: Outcome, checks: Iterable[Check]) -> Outcome:
-    return replace(outcome, checks=(*outcome.checks, *grouped("vessel", checks)))
+def _with_checks(outcome: Outcome, group: str, checks: Iterable[Check]) -> Outcome:
+    return replace(outcome, checks=(*outcome.checks, *grouped(group, checks)))

@@ -41,6 +41,7 @@ def _vessel_keys(vessel: Vessel) -> dict[str, Any]:
         "vessel.rings": RingsTable(),
         **_under("vessel.rings", rings),
         "vessel.plate_tolerance": vessel.plate_tolerance,
+        "vessel.heads.sight_glass": bool(vessel.sight_glass),
         "vessel.heads.thinning": head.thinning,
         "vessel.saddles": SaddlesTable.model_construct(
             **asdict(vessel.saddles) if vessel.saddles else {"count": 0}

@@ -12,7 +12,6 @@ from lyodesign.design.attachments import Nozzle, VacuumFlange
 from lyodesign.design.conditions import conditions_for
 from lyodesign.design.vessel import Dish, Head, Vessel
 from lyodesign.design.vessel_schema import VesselTable
-from lyodesign.geometry.assembly import vessel_parts
 from lyodesign.geometry.head import meridian
 from lyodesign.geometry.section import Section, divide, to_brep, vessel_section
 
@@ -60,7 +59,7 @@ def sphere(radius, wall, material):
 
 
 def vessel_model(vessel, refinement=1.0):
-    return SectionModel(vessel_section(vessel, vessel_parts(vessel)), vessel.material, refinement)
+    return SectionModel(vessel_section(vessel), vessel.material, refinement)
 
 
 def lowest(model, lobe_counts, guess=1e5):

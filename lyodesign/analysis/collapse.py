@@ -18,7 +18,6 @@ from lyodesign.analysis.vessel_fea import VesselFea, analyse
 from lyodesign.checks import Check
 from lyodesign.design.conditions import Conditions
 from lyodesign.design.vessel import Vessel
-from lyodesign.geometry.assembly import vessel_parts
 from lyodesign.geometry.section import vessel_section
 
 # No shell of these kinds keeps less than such a share of its linear buckling pressure, so a mode
@@ -32,6 +31,7 @@ class Case:
 
     where: str
     mode: Mode
+    amplitude: float
     pressure: float
     ending: str
     pressures: tuple[float, ...]
@@ -47,7 +47,6 @@ class Collapse:
     """`fea` is of the vessel at its least thickness, which is the one that was loaded."""
 
     fea: VesselFea
-    imperfection: float
     cases: tuple[Case, ...]
     check: Check
 
@@ -69,17 +68,20 @@ def find_collapse(
         if _LEAST_SHARE * mode.pressure < min((case.pressure for case in cases), default=inf):
             stage = f"Collapse of the {where} in {mode.lobes} lobes"
             progress(stage)
-            cases.append(collapse_case(model, where, mode, amplitude, vessel))
+            # Lobes deeper than the wall start to stiffen it, and the tolerance allows shallower ones.
+            wall = vessel.head.wall if where == "heads" else vessel.wall
+            depths = (amplitude, wall) if amplitude > 1.15 * wall else (amplitude,)
+            tried = [collapse_case(model, where, mode, depth, vessel) for depth in depths]
+            cases.append(min(tried, key=lambda case: case.pressure))
     lowest = min(cases, key=lambda case: case.pressure)
     basis = (
         f"{lowest.ending} at {lowest.pressure / 1e6:.4g} MPa with the {lowest.where} "
-        f"{1e3 * amplitude:.3g} mm out of true in {lowest.lobes} lobes, "
+        f"{1e3 * lowest.amplitude:.3g} mm out of true in {lowest.lobes} lobes, "
         f"÷ collapse factor {conditions.collapse_factor:g}"
     )
     allowable = lowest.pressure / conditions.collapse_factor
     return Collapse(
         fea,
-        amplitude,
         tuple(cases),
         Check("collapse, FEA", conditions.pressure, allowable, "Pa", basis),
     )
@@ -131,7 +133,7 @@ def collapse_case(
 
     pressures = tuple(point.pressure for point in path.points)
     deflections = tuple(deflection(point.displacement) for point in path.points)
-    return Case(where, mode, path.limit.pressure, path.ending, pressures, deflections)
+    return Case(where, mode, amplitude, path.limit.pressure, path.ending, pressures, deflections)
 
 
 def _at_least_thickness(fea: VesselFea, conditions: Conditions) -> VesselFea:
@@ -141,4 +143,4 @@ def _at_least_thickness(fea: VesselFea, conditions: Conditions) -> VesselFea:
     thin = replace(nominal, wall=nominal.net_wall, head=head, plate_tolerance=0.0)
     if thin == nominal:
         return fea
-    return analyse(thin, vessel_section(thin, vessel_parts(thin)), conditions)
+    return analyse(thin, vessel_section(thin), conditions)

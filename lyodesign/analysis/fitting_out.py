@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from lyodesign.analysis.rules.openings import opening
 from lyodesign.analysis.rules.saddles import saddle_steel
 from lyodesign.checks import all_pass
-from lyodesign.design.attachments import Nozzle, Saddles
+from lyodesign.design.attachments import VACUUM_FLANGES, Nozzle, Saddles
 from lyodesign.design.conditions import Conditions
 from lyodesign.design.fields import fold
 from lyodesign.design.internals import Internals
@@ -32,6 +32,19 @@ def fit_out(
     vessel: Vessel, table: VesselTable, conditions: Conditions, contents: Contents | None
 ) -> Vessel:
     projection = round_up(max(contents.jacket if contents else 0.0, 0.05) + 0.06, 0.01)
+    if vessel.head.flange:
+        wanted = bool(contents) if table.heads.sight_glass is None else table.heads.sight_glass
+        # Small enough to need no reinforcement.
+        glass = VACUUM_FLANGES[
+            "ISO-K 80"
+            if vessel.inner_diameter > 0.6
+            else "KF 50"
+            if vessel.inner_diameter > 0.2
+            else "KF 16"
+        ]
+        vessel = replace(
+            vessel, welded_end=table.heads.welded_end, sight_glass=glass if wanted else None
+        )
     saddles = table.saddles or (SaddlesTable() if contents else None)
     if saddles and saddles.count:
         vessel = _on_saddles(vessel, saddles, conditions, projection)

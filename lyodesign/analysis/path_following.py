@@ -16,6 +16,9 @@ _TOLERANCE = 2e-3  # of a step's displacement, for Newton's last correction
 _RESOLUTION = 0.003  # of the pressure, to which the loss of stability is found
 _MOST_STEPS, _MOST_ITERATIONS, _STEPS_PAST = 120, 10, 3
 STRAIN_LIMIT = 0.05
+# Deep lobes corrugate a shell, and its limit point flattens into a plateau that it climbs past.
+# The plateau counts as collapse if the stiffness there is below this share of the first.
+_SOFT = 0.3
 
 
 @dataclass(frozen=True)
@@ -40,7 +43,7 @@ class Path:
 
 
 def follow(sector: Sector, first_pressure: float) -> Path:
-    """Raises unless stability is seen to be lost between two converged points."""
+    """Raises unless the end is seen between two converged points."""
     zero = np.zeros(sector.band.size)
     start = sector.respond(zero, 0.0, sector.unstrained)
     rate, _ = solve_indefinite(start.tangent, start.unit_load)
@@ -54,6 +57,10 @@ def follow(sector: Sector, first_pressure: float) -> Path:
             points.append(new)
             if new.plastic.equivalent.max() > STRAIN_LIMIT:
                 return Path(tuple(points), last, "strain limit")
+            before, now = (_stiffness(point) / _stiffness(points[0]) for point in (last, new))
+            if before < _SOFT and now > before:
+                return Path(tuple(points), last, "softest point")
+            closing_in = closing_in or now < _SOFT
             arc *= (
                 1.0
                 if closing_in
@@ -76,6 +83,10 @@ def follow(sector: Sector, first_pressure: float) -> Path:
         f"the collapse analysis did not converge beyond {points[-1].pressure / 1e3:.4g} kPa, "
         "which is not the collapse pressure"
     )
+
+
+def _stiffness(point: Point) -> float:
+    return 1 / float(np.linalg.norm(point.rate))
 
 
 def _go_past(sector: Sector, points: list[Point], arc: float) -> None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from math import ceil, pi, sin
 from time import perf_counter
@@ -19,7 +18,6 @@ from lyodesign.analysis.section_model import Mode, SectionModel
 from lyodesign.checks import Check
 from lyodesign.design.conditions import Conditions
 from lyodesign.design.vessel import Vessel
-from lyodesign.geometry.assembly import Part
 from lyodesign.geometry.section import Section, vessel_section
 
 
@@ -68,12 +66,10 @@ class Comparison:
         return ringed | {"unstiffened": self.unstiffened}
 
 
-def compare_stiffening(vessel: Vessel, parts: Sequence[Part], conditions: Conditions) -> Comparison:
-    walls = [part for part in parts if part.group in ("chamber", "door")]
-    bare_walls = [part for part in walls if part.name != "stiffening_ring"]
+def compare_stiffening(vessel: Vessel, conditions: Conditions) -> Comparison:
     bare = vessel.without_rings()
-    stiffened = analyse(vessel, vessel_section(vessel, walls), conditions) if vessel.rings else None
-    unstiffened = analyse(bare, vessel_section(bare, bare_walls), conditions)
+    stiffened = analyse(vessel, vessel_section(vessel), conditions) if vessel.rings else None
+    unstiffened = analyse(bare, vessel_section(bare), conditions)
     return Comparison(stiffened, unstiffened, _judge(stiffened or unstiffened, conditions))
 
 

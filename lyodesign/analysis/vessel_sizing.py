@@ -58,7 +58,7 @@ class Chooser:
     @property
     def has_doors(self) -> bool:
         joint = self.table.heads.joint
-        return joint == "door" if joint else self.contents is not None
+        return joint == "door" if joint else bool(self.contents or self.table.heads.welded_end)
 
     @cached_property
     def plates(self) -> list[float]:

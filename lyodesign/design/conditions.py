@@ -27,6 +27,12 @@ class Conditions:
     ambient: float = _WORKSHOP
     contents: float = 0.0
 
+    @property
+    def swing(self) -> float:
+        """The wall's whole range of temperature [K]."""
+        temperatures = (self.hottest, self.coldest, self.ambient)
+        return max(temperatures) - min(temperatures)
+
 
 def conditions_for(
     table: VesselTable, *, hottest: float = _WORKSHOP, coldest: float = _WORKSHOP

@@ -15,6 +15,8 @@ CLEARANCE = 0.020  # from any internal part, iced or loaded, to the wall
 END_GAP = 0.020  # before the shelves, between their manifolds and the coil, and behind it
 PIPE_GAP = 0.008  # between a pipe or a header and whatever it passes
 TRAY_SHEET = 0.0012
+TRAY_GAP = 0.003
+POST = 0.015  # square spacers at the shelves' edges
 INTO_DISH = 0.3  # of the rear head's depth, that the coil's headers may take
 VAPOUR_GAP = 0.025  # the least room above the product, to load a tray and let vapour out
 
@@ -37,6 +39,24 @@ class ShelfStack:
     @property
     def area(self) -> float:
         return self.count * self.length * self.width
+
+    @property
+    def tray_grid(self) -> tuple[int, int]:
+        """Trays along and across a shelf, each small enough to lift."""
+        return ceil(self.length / 0.7), ceil(self.width / 0.65)
+
+    @property
+    def tray_size(self) -> tuple[float, float]:
+        along, across = self.tray_grid
+        return self.length / along - TRAY_GAP, (
+            self.width - 2 * POST - TRAY_GAP
+        ) / across - TRAY_GAP
+
+    @property
+    def tray_area(self) -> float:
+        """Inside all the trays: what the product can cover."""
+        (along, across), (length, width) = self.tray_grid, self.tray_size
+        return self.count * along * across * (length - 2 * TRAY_SHEET) * (width - 2 * TRAY_SHEET)
 
     @property
     def plates(self) -> int:
@@ -246,7 +266,10 @@ class Internals:
         coil = self.coil
         iced = ((coil.rows - 1) * coil.pitch + coil.tube_diameter) / 2 + self.ice_thickness
         over_trunk = box_for(pipe) + 2 * PIPE_GAP + pipe
-        return max(max(iced, self.support_size[1] / 2) + PIPE_GAP + pipe / 2, over_trunk)
+        over_branches = self.support_size[1] / 2 + pipe  # the inside of its first bend
+        return max(
+            max(iced, self.support_size[1] / 2) + PIPE_GAP + pipe / 2, over_trunk, over_branches
+        )
 
     @property
     def headroom(self) -> float:

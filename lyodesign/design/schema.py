@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Annotated, Any
 
+from lyodesign.design.fabrication_schema import FabricationTable, PricesTable, ReportTable
 from lyodesign.design.fields import Count, Table, Text
 from lyodesign.design.plant_schema import (
     CondenserTable,
@@ -24,7 +25,7 @@ from lyodesign.design.process_schema import (
 from lyodesign.design.vessel_schema import VesselTable
 
 FORMAT = 1
-VESSEL_ALONE = ("format", "name", "vessel")
+VESSEL_ALONE = ("format", "name", "vessel", "fabrication", "prices", "report")
 
 
 class Design(Table):
@@ -47,6 +48,9 @@ class Design(Table):
     vacuum: VacuumTable = VacuumTable()
     insulation: InsulationTable = InsulationTable()
     site: SiteTable = SiteTable()
+    fabrication: FabricationTable = FabricationTable()
+    prices: PricesTable = PricesTable()
+    report: ReportTable = ReportTable()
 
 
 def updated(table: Any, changes: dict[str, Any]) -> Any:

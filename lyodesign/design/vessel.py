@@ -8,11 +8,12 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from math import asin, cos, pi, sin, sqrt
 
-from lyodesign.design.attachments import Nozzle, Saddles
+from lyodesign.design.attachments import Nozzle, Saddles, VacuumFlange
 from lyodesign.design.materials import Material
 
 SEAL_OFFSET = 0.015  # from the outside of the wall to the middle of a door's seal
 SEAL_WIDTH = 0.010
+SIGHT_GLASS_NECK = 0.06  # above the crown's outside
 SEAL_SQUEEZE = 0.22  # of the cord, once the flanges touch
 
 
@@ -141,6 +142,17 @@ class Rings:
 
 
 @dataclass(frozen=True)
+class End:
+    """Positions of the tangent line and of the joint with the shell; `away` is its side's sign."""
+
+    name: str
+    tangent: float
+    joint: float
+    away: int
+    is_door: bool
+
+
+@dataclass(frozen=True)
 class Vessel:
     inner_diameter: float
     length: float
@@ -151,6 +163,20 @@ class Vessel:
     plate_tolerance: float = 0.0
     nozzles: tuple[Nozzle, ...] = ()
     saddles: Saddles | None = None
+    welded_end: str | None = None
+    sight_glass: VacuumFlange | None = None
+
+    @property
+    def ends(self) -> tuple[End, End]:
+        start, end = self.shell_span
+        front, rear = (
+            bool(self.head.flange) and self.welded_end != name for name in ("front", "rear")
+        )
+        return End("front", 0.0, start, -1, front), End("rear", self.length, end, 1, rear)
+
+    @property
+    def doors(self) -> tuple[End, ...]:
+        return tuple(end for end in self.ends if end.is_door)
 
     @property
     def net_wall(self) -> float:
@@ -237,7 +263,8 @@ class Vessel:
         if self.head.flange:
             for wall in (self.wall, self.head.wall):
                 bore = self.radius + wall
-                steel += 2 * annulus(bore, self.flange_radius - bore) * self.head.flange.thickness
+                face = annulus(bore, self.flange_radius - bore)
+                steel += len(self.doors) * face * self.head.flange.thickness
         return steel * self.material.density
 
     def without_rings(self) -> Vessel:

@@ -34,6 +34,10 @@ class HeadsTable(Table):
 
     joint: Annotated[str | None, Choice(("door", "welded"))] = None
     """Doors with a batch, and welded heads without."""
+    welded_end: Annotated[str | None, Choice(("front", "rear"))] = None
+    """With doors: makes that one end a welded head. Trays leave by the front."""
+    sight_glass: Annotated[bool | None, Flag()] = None
+    """In the middle of each door. A machine has them, and a vessel alone not, unless given."""
     wall: Wall = None
     """Plate, before forming."""
     thinning: Annotated[float | None, Measure(FRACTION, 0, 40)] = None

@@ -109,6 +109,10 @@ def _check_lists(table: VesselTable) -> None:
         raise bad_input(
             "vessel.rings.shape", '"flat" rings have no flange; give "tee", or leave it out'
         )
+    if table.heads.joint == "welded" and (table.heads.welded_end or table.heads.sight_glass):
+        raise bad_input(
+            "vessel.heads.joint", '"welded" has no door for welded_end or sight_glass; give "door"'
+        )
     if table.saddles and table.saddles.count == 1:
         raise bad_input(
             "vessel.saddles.count", "1 saddle cannot be analysed; give 2, or 0 for none"

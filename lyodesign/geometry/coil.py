@@ -1,4 +1,4 @@
-"""The tube evaporator: its two distinct parts, and where each copy of them goes."""
+"""The evaporator's tubes and bends, and where each copy of them goes."""
 
 from __future__ import annotations
 
@@ -31,15 +31,14 @@ def return_bend(coil: Coil) -> cq.Solid:
 
 
 def circuit_paths(coil: Coil) -> list[list[Point]]:
-    """The tubes of each circuit in flow order: along the top row, back along the next, and down."""
-    pitch = coil.pitch * MM
+    """The tubes of each circuit in flow order: along its first row, back along the next, and down."""
+    pitch, rows_each = coil.pitch * MM, max(coil.rows // coil.circuits, 1)
     snake = [
         ((column - (coil.columns - 1) / 2) * pitch, ((coil.rows - 1) / 2 - row) * pitch)
         for row in range(coil.rows)
-        for column in range(coil.columns)[:: -1 if row % 2 else 1]
+        for column in range(coil.columns)[:: -1 if row % rows_each % 2 else 1]
     ]
-    passes = coil.tubes // coil.circuits
-    return [snake[first : first + passes] for first in range(0, coil.tubes, passes)]
+    return [snake[first : first + coil.passes] for first in range(0, coil.tubes, coil.passes)]
 
 
 def tube_places(coil: Coil, front_mm: float) -> list[cq.Location]:

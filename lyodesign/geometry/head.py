@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from itertools import pairwise
-from math import pi
+from math import asin, pi
 
 import cadquery as cq
 
@@ -24,11 +24,11 @@ def torispherical_head(head: Head) -> cq.Solid:
     return revolve(cq.Wire.assembleEdges(edges))
 
 
-def meridian(dish: Dish, skirt: float) -> list[cq.Edge]:
-    """From the pole over crown and knuckle to the end of the skirt."""
+def meridian(dish: Dish, skirt: float, hole: float = 0.0) -> list[cq.Edge]:
+    """From the pole, or a `hole` of that radius there, over crown and knuckle to the skirt's end."""
     edges = [
         cq.Edge.makeThreePointArc(*(dish_point(dish, a) for a in (start, (start + end) / 2, end)))
-        for start, end in pairwise(arc_ends(dish))
+        for start, end in pairwise([asin(hole / dish.crown_radius), *arc_ends(dish)[1:]])
     ]
     if skirt:
         tangent = dish_point(dish, pi / 2)

@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from math import cos, radians, sin
+from math import asin, cos, radians, sin
 
 import cadquery as cq
 import numpy as np
 from numpy.typing import NDArray
 
 from lyodesign.design.attachments import Nozzle, Saddles
-from lyodesign.design.vessel import Vessel
-from lyodesign.geometry.assembly import head_places
+from lyodesign.design.vessel import SIGHT_GLASS_NECK, Vessel
 from lyodesign.geometry.head import meridian
 from lyodesign.geometry.placement import free_angle
 from lyodesign.geometry.revolve import MM
 from lyodesign.geometry.section import split
+from lyodesign.geometry.shell import at_end
 
 Points = NDArray[np.float64]
 
@@ -81,29 +81,39 @@ def _band(vessel: Vessel, x0: float, r0: float, x1: float, r1: float) -> cq.Face
 
 
 def _shell_and_ends(vessel: Vessel) -> Iterator[Plate]:
-    head, flange, (start, end) = vessel.head, vessel.head.flange, vessel.shell_span
+    head, (start, end) = vessel.head, vessel.shell_span
     mean, centre = vessel.radius + vessel.wall / 2, np.array([vessel.length / 2, 0, 0])
     yield Plate("shell", _band(vessel, start, mean, end, mean), vessel.wall, _from_axis, True)
-    # A welded head's surface must meet the shell's, whatever their thicknesses.
-    level = (head.wall if flange else vessel.wall) / 2
-    for side, place, joint, away in zip(
-        ("front", "rear"), head_places(vessel), (start, end), (-1, 1), strict=True
-    ):
-        body, name = (f"{side} door",) * 2 if flange else ("chamber", f"{side} head")
-        for edge in meridian(head.dish.offset(level), head.skirt):
-            face = _revolved(edge.moved(place), vessel)
+    for each in vessel.ends:
+        # A welded head's surface must meet the shell's, whatever their thicknesses.
+        level = (head.wall if each.is_door else vessel.wall) / 2
+        name = f"{each.name} {'door' if each.is_door else 'head'}"
+        body, glass = (name, vessel.sight_glass) if each.is_door else ("chamber", None)
+        hole, dish = (glass.bore + glass.tube_wall) / 2 if glass else 0.0, head.dish.offset(level)
+        for edge in meridian(dish, head.skirt, hole):
+            face = _revolved(edge.moved(at_end(each, each.tangent)), vessel)
             yield Plate(
                 name, face, head.wall, lambda p: p - centre, True, head.wall / 2 - level, body
             )
-        if not flange:
-            continue
-        for owner, root, back in (("chamber", mean, -away), (body, vessel.radius + level, away)):
-            # Outside the seal, the atmosphere presses on both faces.
-            for r0, r1 in ((root, vessel.seal_radius), (vessel.seal_radius, vessel.flange_radius)):
-                # On its back face, where the wall leaves it and bends most.
-                x, half = joint + back * flange.thickness, flange.thickness / 2
-                face, loaded = _band(vessel, x, r0, x, r1), r0 == root
-                yield Plate("flange", face, 2 * half, _along(back, 0, 0), loaded, -half, owner)
+        if glass:
+            foot = each.tangent + each.away * dish.point(asin(hole / dish.crown_radius))[1]
+            top = foot + each.away * SIGHT_GLASS_NECK
+            neck, cover = _band(vessel, foot, hole, top, hole), _band(vessel, top, 0, top, hole)
+            yield Plate("sight glass", neck, glass.tube_wall, _from_axis, True, 0.0, body)
+            yield Plate("cover", cover, 0.01, _along(each.away, 0, 0), True, 0.0, body)
+        if each.is_door:
+            yield from _flange(vessel, each.joint, mean, -each.away, "chamber")
+            yield from _flange(vessel, each.joint, vessel.radius + level, each.away, body)
+
+
+def _flange(vessel: Vessel, joint: float, root: float, back: int, body: str) -> Iterator[Plate]:
+    """On its back face, where the wall leaves it. Outside the seal, both faces are under pressure."""
+    assert vessel.head.flange
+    thickness = vessel.head.flange.thickness
+    x = joint + back * thickness
+    for r0, r1 in ((root, vessel.seal_radius), (vessel.seal_radius, vessel.flange_radius)):
+        face = _band(vessel, x, r0, x, r1)
+        yield Plate("flange", face, thickness, _along(back, 0, 0), r0 == root, -thickness / 2, body)
 
 
 def _rings(vessel: Vessel) -> Iterator[Plate]:

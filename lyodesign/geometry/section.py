@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from io import BytesIO
@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lyodesign.design.vessel import SEAL_WIDTH, Vessel
-from lyodesign.geometry.assembly import Part, head_places
 from lyodesign.geometry.head import arc_ends, dish_point, meridian
 from lyodesign.geometry.revolve import MM
+from lyodesign.geometry.shell import at_end, blanks
 
 Region = Callable[[NDArray[np.float64], NDArray[np.float64]], NDArray[np.bool_]]
 
@@ -46,13 +46,13 @@ class Section:
     seals: tuple[Seal, ...] = ()
 
 
-def vessel_section(vessel: Vessel, parts: Iterable[Part]) -> Section:
-    """The section of `parts`. Doors stay separate bodies, to be joined at their seals."""
+def vessel_section(vessel: Vessel) -> Section:
+    """Cut from the solids before their openings. Doors stay apart, to be joined at their seals."""
     bodies: dict[str, list[cq.Face]] = {}
-    for part in parts:
+    for part in blanks(vessel).values():
         profile = _profile(part.solid)
         for index, place in enumerate(part.places):
-            body = f"door {index}" if part.group == "door" else part.group
+            body = part.group_of(index)
             bodies.setdefault(body, []).append(profile.moved(place))
     seals = _seals(vessel)
     knives = _knives(vessel, seals)
@@ -106,12 +106,8 @@ def _profile(solid: cq.Solid) -> cq.Face:
 
 
 def _seals(vessel: Vessel) -> tuple[Seal, ...]:
-    if not vessel.head.flange:
-        return ()
-    half = SEAL_WIDTH / 2
-    return tuple(
-        Seal(z, vessel.seal_radius - half, vessel.seal_radius + half) for z in vessel.shell_span
-    )
+    inner, outer = vessel.seal_radius - SEAL_WIDTH / 2, vessel.seal_radius + SEAL_WIDTH / 2
+    return tuple(Seal(door.joint, inner, outer) for door in vessel.doors)
 
 
 def _knives(vessel: Vessel, seals: tuple[Seal, ...]) -> list[cq.Edge]:
@@ -133,11 +129,14 @@ def _knives(vessel: Vessel, seals: tuple[Seal, ...]) -> list[cq.Edge]:
             front, back = seal.position - depth, seal.position + depth
             lines += [(x, vessel.radius, x, vessel.flange_radius) for x in (front, back)]
             lines += [(front, r, back, r) for r in (seal.inner_radius, seal.outer_radius)]
-    elif head.wall > vessel.wall:
-        in_head += meridian(inside.offset(vessel.wall), head.skirt)
-    elif head.wall < vessel.wall:
+    knives = [edge.moved(at_end(each, each.tangent)) for edge in in_head for each in vessel.ends]
+    # Where walls of two thicknesses are welded, the thicker is cut into two layers.
+    for welded in (each for each in vessel.ends if not each.is_door):
+        if head.wall > vessel.wall:
+            layer = meridian(inside.offset(vessel.wall), head.skirt)
+            knives += [edge.moved(at_end(welded, welded.tangent)) for edge in layer]
+    if head.wall < vessel.wall and len(vessel.doors) < 2:
         lines.append((start, outside.radius, end, outside.radius))
-    knives = [edge.moved(place) for edge in in_head for place in head_places(vessel)]
     return knives + [
         cq.Edge.makeLine((x0 * MM, r0 * MM, 0), (x1 * MM, r1 * MM, 0)) for x0, r0, x1, r1 in lines
     ]

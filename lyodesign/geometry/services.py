@@ -19,6 +19,13 @@ PIPED = (SHELF_SUPPLY, SHELF_RETURN, LIQUID, SUCTION)
 PUMP, GAUGE, VENT, DRAIN, SENSORS = "pump", "gauges", "vent", "drain", "sensors"
 
 
+def pipes_by_nozzle(internals: Internals | None) -> dict[str, float]:
+    if not internals:
+        return {}
+    pipes = internals.pipes
+    return dict(zip(PIPED, (pipes.shelf, pipes.shelf, pipes.liquid, pipes.suction), strict=True))
+
+
 def wished_nozzles(
     vessel: Vessel, internals: Internals | None, listed: tuple[NozzleTable, ...], projection: float
 ) -> list[Wish]:
@@ -57,6 +64,7 @@ def _own(vessel: Vessel, internals: Internals, projection: float) -> list[Wish]:
         wanted = min(
             wanted, length - vessel.head.reach - 0.15 * vessel.inner_diameter
         )  # edge bending
+        wanted = max(min(wanted, high), low)
         return Wish(Nozzle(name, flange, 0, wanted, angle, projection), low, max(high, low + 1e-6))
 
     def piped(name: str, pipe: float, angle: float, start: float, low: float, high: float) -> Wish:
@@ -115,6 +123,12 @@ def _check_piped(key: str, table: NozzleTable, own: Wish) -> None:
         raise bad_input(
             f"{key}.angle",
             f"{table.angle:g} deg is not where the {nozzle.name} pipe runs; give {nozzle.angle:g} deg",
+        )
+    if table.position is not None and not own.low - 1e-3 <= table.position <= own.high + 1e-3:
+        raise bad_input(
+            f"{key}.position",
+            f"the {nozzle.name} pipe cannot reach {LENGTH.brief(table.position)}; give "
+            f"{LENGTH.brief(own.low)} to {LENGTH.brief(own.high)}, or leave it out",
         )
     if table.flange and VACUUM_FLANGES[table.flange].bore < nozzle.bore:
         raise bad_input(

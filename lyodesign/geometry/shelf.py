@@ -8,8 +8,11 @@ from lyodesign.design.internals import ShelfStack
 from lyodesign.geometry.revolve import MM
 
 
-def hollow_shelf(stack: ShelfStack) -> cq.Solid:
-    """From x = 0 along the chamber, centred on y = 0, underside at z = 0. Manifolds go at +x."""
+def hollow_shelf(stack: ShelfStack, port_mm: tuple[float, float]) -> cq.Solid:
+    """From x = 0 along the chamber, centred on y = 0, underside at z = 0.
+
+    The rear edge is open between the two distances `port_mm`, on each side of the middle.
+    """
     length, width, skin = stack.length * MM, stack.width * MM, stack.skin * MM
     height, plenum = stack.channel_height * MM, stack.plenum * MM
     plate = cq.Solid.makeBox(length, width, stack.thickness * MM, (0, -width / 2, 0))
@@ -22,4 +25,8 @@ def hollow_shelf(stack: ShelfStack) -> cq.Solid:
         gaps = 1 if 2 * index == stack.channels else 2
         rib_length = length - 2 * skin - gaps * plenum
         ribs.append(cq.Solid.makeBox(rib_length, skin, height, (skin + plenum, y, skin)))
-    return plate.cut(cavity.cut(*ribs)).Solids()[0]
+    near, far = port_mm
+    ports = [
+        cq.Solid.makeBox(skin, far - near, height, (length - skin, y, skin)) for y in (near, -far)
+    ]
+    return plate.cut(cavity.cut(*ribs), *ports).clean().Solids()[0]

@@ -8,7 +8,10 @@ from math import isnan
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from lyodesign.outputs.formatting import Units
+
 if TYPE_CHECKING:
+    from lyodesign.costing import Bill
     from lyodesign.thermal.history import History
 
 _HISTORY = {
@@ -28,14 +31,42 @@ _HISTORY = {
 }
 
 
-def write_csv(path: Path, heading: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    with path.open("w", newline="", encoding="utf-8") as file:
+def write_csv(
+    path: Path, heading: Sequence[str], rows: Iterable[Sequence[Any]], encoding: str = "utf-8"
+) -> None:
+    with path.open("w", newline="", encoding=encoding) as file:
         csv.writer(file).writerows(map(_cell, row) for row in (heading, *rows))
 
 
 def write_history(history: History, path: Path) -> None:
     rows = ([getattr(sample, name) for name in _HISTORY.values()] for sample in history.samples)
     write_csv(path, list(_HISTORY), rows)
+
+
+def write_bill(bill: Bill, path: Path) -> None:
+    """With a byte-order mark, by which a spreadsheet knows how to read its × and °."""
+    heading = ["part_number", "name", "supply", "material", "stock_size", "cut_length_mm"]
+    heading += ["quantity", "unit_mass_kg", "mass_kg", "weld_m", "duty", "cost", "currency"]
+    show = Units()
+    rows = [
+        (
+            item.number,
+            item.name,
+            item.supply,
+            item.material,
+            item.size,
+            item.cut_length and round(1e3 * item.cut_length, 1),
+            item.quantity,
+            round(item.mass, 4) or None,
+            round(item.quantity * item.mass, 3) or None,
+            round(item.quantity * item.weld, 2) or None,
+            "; ".join(f"{duty.name} {show(duty.value, duty.unit)}" for duty in item.duties),
+            round(item.cost, 2) or None,
+            bill.currency,
+        )
+        for item in bill.items
+    ]
+    write_csv(path, heading, rows, "utf-8-sig")
 
 
 def _cell(value: Any) -> str:

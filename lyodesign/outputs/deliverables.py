@@ -10,7 +10,7 @@ from pathlib import Path
 from lyodesign import __version__
 from lyodesign.design.writer import to_toml
 from lyodesign.outcome import Outcome
-from lyodesign.outputs.csv_files import write_history
+from lyodesign.outputs.csv_files import write_bill, write_history
 from lyodesign.outputs.folder import replacing
 from lyodesign.outputs.results import results
 
@@ -31,6 +31,13 @@ def write_all(
 
             progress("Writing STEP")
             write_step(outcome.design.name, outcome.parts, fresh)
+        if outcome.bill:
+            write_bill(outcome.bill, fresh / "bom.csv")
+        if "drawings" in wanted:
+            from lyodesign.outputs.drawings.package import write_drawings
+
+            progress("Drawing")
+            write_drawings(outcome, fresh)
         if "fields" in wanted:
             from lyodesign.outputs.fea_files import write_fea_files
 

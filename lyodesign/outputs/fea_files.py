@@ -34,7 +34,7 @@ def collapse_deck(collapse: Collapse) -> str:
     """Two layers of bricks, since each has only two points through its thickness to yield."""
     fea, case = collapse.fea, collapse.lowest
     mesh = mesh_section(fea.section, layers=2)
-    shape = imperfect_shape(case.mode, collapse.imperfection)
+    shape = imperfect_shape(case.mode, case.amplitude)
     deck = Deck(
         fea.section, mesh, fea.vessel.material, case.lobes, fea.mesh.interpolate(shape, mesh)
     )

@@ -116,8 +116,8 @@ def _services(plant: Plant, show: Units) -> Section:
         ("Pipe", f"{show(loop.pipe, 'm')} outside"),
         (
             "Circulator",
-            f"{show(loop.flow, 'm3/s')} against {show(loop.cold_head, 'm', 100)} cold and "
-            f"{show(loop.hot_head, 'm', 100)} hot; {show(loop.circulator_power, 'W')}",
+            f"{show(loop.flow, 'm3/s')} against {show(loop.cold_head, 'head')} cold and "
+            f"{show(loop.hot_head, 'head')} hot; {show(loop.circulator_power, 'W')}",
         ),
         ("Buffer tanks", f"cold {show(loop.cold_tank, 'm3')}, hot {show(loop.hot_tank, 'm3')}"),
         (

@@ -34,6 +34,8 @@ def results(outcome: Outcome) -> dict[str, Any]:
     }
     if outcome.plant:
         data |= {"machines": outcome.machines, **plant_results(outcome.plant)}
+    if bill := outcome.bill:
+        data["bom"] = {"mass_kg": bill.mass, "cost": bill.cost, "currency": bill.currency}
     if outcome.fea:
         data["fea"] = {name: _fea(model) for name, model in outcome.fea.models.items()}
     if outcome.full:
@@ -73,6 +75,7 @@ def _vessel(vessel: Vessel) -> dict[str, Any]:
         "material": vessel.material.name,
         "heads": {
             "joint": "door" if head.flange else "welded",
+            "doors": len(vessel.doors),
             "wall_m": head.wall,
             "crown_radius_m": head.dish.crown_radius,
             "knuckle_radius_m": head.dish.knuckle_radius,
@@ -146,7 +149,7 @@ def _collapse(collapse: Collapse) -> dict[str, Any]:
     return {
         "pressure_Pa": collapse.lowest.pressure,
         "lobes": collapse.lowest.lobes,
-        "imperfection_m": collapse.imperfection,
+        "imperfection_m": collapse.lowest.amplitude,
         "cases": [
             {
                 "where": case.where,

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from lyodesign.analysis.vessel_fea import VesselFea
-from lyodesign.geometry.assembly import Part
+from lyodesign.geometry.part import Part, matrix_of
 from lyodesign.outputs.formatting import Units
 from lyodesign.outputs.revolved import Revolved
 from lyodesign.outputs.scene import Scene, Surface
@@ -18,7 +18,10 @@ if TYPE_CHECKING:
 
 
 def machine_scene(parts: Sequence[Part]) -> Scene:
-    return Scene(tuple(map(_tessellate, parts)))
+    """Without the jacket and the plant, which would hide the rest."""
+    return Scene(
+        tuple(_tessellate(part) for part in parts if part.stock and "jacket" not in part.name)
+    )
 
 
 def stress_scene(model: VesselFea, highest: float, show: Units) -> Scene:
@@ -63,15 +66,19 @@ def full_scenes(model: FullModel, radius: float, show: Units) -> dict[str, Scene
 
 
 def _tessellate(part: Part) -> Surface:
-    many = len(part.places) > 30
-    solid = part.solid.copy()  # the mesh would otherwise stay on the shape and skew its bounds
-    vertices, triangles = solid.tessellate(0.01, 0.9 if many else 0.2)
+    solid = (
+        part.outline or part.solid
+    ).copy()  # the mesh would stay on the shape, and skew its bounds
+    large = solid.BoundingBox().DiagonalLength > 500 and len(part.places) < 30
+    vertices, triangles = solid.tessellate(0.02, 0.2 if large else 1.0)
     local = np.array([(*vertex.toTuple(), 1.0) for vertex in vertices])
-    points, cells = [], []
-    for index, place in enumerate(part.places):
-        transform = place.wrapped.Transformation()
-        matrix = np.array([[transform.Value(i, j) for j in (1, 2, 3, 4)] for i in (1, 2, 3)])
-        points.append(local @ matrix.T / 1e3)
-        cells.append(np.array(triangles) + index * len(local))
-    wall = part.group in ("chamber", "door")
-    return Surface(part.name, np.vstack(points), np.vstack(cells), part.colour, wall=wall)
+    points = np.vstack([local @ matrix_of(place).T / 1e3 for place in part.places])
+    cells = np.vstack([np.array(triangles) + i * len(local) for i in range(len(part.places))])
+    return Surface(
+        part.name,
+        points,
+        cells,
+        part.colour,
+        wall=part.group in ("chamber", "door"),
+        group=part.group,
+    )

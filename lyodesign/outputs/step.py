@@ -8,7 +8,7 @@ from pathlib import Path
 
 import cadquery as cq
 
-from lyodesign.geometry.assembly import Part
+from lyodesign.geometry.part import Part
 
 
 def write_step(name: str, parts: Sequence[Part], folder: Path) -> None:
@@ -17,16 +17,21 @@ def write_step(name: str, parts: Sequence[Part], folder: Path) -> None:
     groups: dict[str, cq.Assembly] = {}
     (folder / "parts").mkdir()
     for part in parts:
-        colour = cq.Color(*part.colour)  # one object, or the writer stores every copy in full
+        see_through = "jacket" in part.name or not part.stock
+        # One colour object for all copies, or the writer stores each of them in full.
+        colour, title = (
+            cq.Color(*part.colour, 0.3 if see_through else 1),
+            f"{part.number} {part.name}",
+        )
         digits = len(str(len(part.places)))
         for index, place in enumerate(part.places):
-            group = f"{('front', 'rear')[index]}_door" if part.group == "door" else part.group
-            label = f"{part.name}_{index + 1:0{digits}}" if len(part.places) > 1 else part.name
-            groups.setdefault(group, cq.Assembly(name=group)).add(
-                part.solid, name=label, loc=place, color=colour
-            )
-        alone = cq.Assembly(part.solid, name=part.name, color=colour)
-        _export(alone, folder / "parts" / f"{part.name}.step")
+            group = groups.setdefault(part.group_of(index), cq.Assembly(name=part.group_of(index)))
+            label = f"{title}.{index + 1:0{digits}}" if len(part.places) > 1 else title
+            group.add(part.solid, name=label, loc=place, color=colour)
+        _export(
+            cq.Assembly(part.solid, name=title, color=colour),
+            folder / "parts" / f"{part.name}.step",
+        )
     for members in groups.values():
         machine.add(members)
     _export(machine, folder / "assembly.step")

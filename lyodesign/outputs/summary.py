@@ -36,7 +36,7 @@ def key_figures(data: dict[str, Any], show: Units) -> list[Row]:
         stiffening += (
             f", tees with flanges {show.by(rings['flange_width_m'], rings['flange_thickness_m'])}"
         )
-    ends = "doors" if heads["joint"] == "door" else "welded heads"
+    ends = ("welded heads", "door and head", "doors")[heads["doors"]]
     rows: list[Row] = [
         (
             "Chamber",
@@ -68,7 +68,16 @@ def key_figures(data: dict[str, Any], show: Units) -> list[Row]:
                 f"{show(collapse['pressure_Pa'], 'Pa')}, {show(collapse['imperfection_m'], 'm')} out of true",
             )
         )
-    return rows + (_plant_figures(data, show) if "cycle" in data else [])
+    rows += _plant_figures(data, show) if "cycle" in data else []
+    if bill := data.get("bom"):
+        cost = float(format(bill["cost"], ".2g"))
+        rows.append(
+            (
+                "Estimate",
+                f"{show(bill['mass_kg'], 'kg')} without plant; about {cost:,.0f} {bill['currency']}",
+            )
+        )
+    return rows
 
 
 def _plant_figures(data: dict[str, Any], show: Units) -> list[Row]:

@@ -27,6 +27,7 @@ from lyodesign.thermal.load import COVERAGE, Load
 
 ICE_GAP = 0.010  # between the ice on neighbouring tubes, for vapour to reach the inner ones
 _BETWEEN_TUBES = 0.018
+_EDGES, _RIMS = 0.04, 1.018  # what posts, and the rims and gaps of trays, take of a shelf
 _SLENDERNESS = 2.7  # the longest chamber chosen, in bores
 _ICE_SHARE = 0.85  # of the ice limit that a new coil is sized for
 _SHELVES = ((2.6, 0.012), (3.3, 0.015), (4.5, 0.02), (6.0, 0.03), (1e9, 0.04))  # bore, thickness
@@ -122,7 +123,7 @@ def _best_stack(
 
     def rank(stack: ShelfStack) -> tuple[float, ...]:
         reach = stack.reach(load.thickness)
-        short = max(load.area / stack.area - 1, 0.0)
+        short = max(load.area / stack.tray_area - 1, 0.0)
         overhang = max(reach - room, stack.height(load.thickness) / 2 - half_height, 0.0)
         return round(short, 6), overhang, stack.length, stack.area, reach
 
@@ -140,12 +141,13 @@ def _stacks(table: ShelvesTable, thickness: float, load: Load, room: float) -> I
         if table.width:
             width = table.width
         elif table.length:
-            width = min(max(round_up(each / table.length, 0.01), 0.08), 7.0)
+            width = min(max(round_up(each / table.length * _RIMS + _EDGES, 0.01), 0.08), 7.0)
         else:
             half_height = stack(count, 1, 1).height(load.thickness) / 2
             widest = round_down(2 * sqrt(max(room**2 - half_height**2, 0.0)), 0.01)
-            width = min(max(min(widest, round_up(sqrt(2 * each), 0.01)), 0.08), 7.0)
-        yield stack(count, table.length or min(max(round_up(each / width, 0.01), 0.1), 50.0), width)
+            width = min(max(min(widest, round_up(sqrt(2 * each) + _EDGES, 0.01)), 0.08), 7.0)
+        length = min(max(round_up(each / (width - _EDGES) * _RIMS, 0.01), 0.1), 50.0)
+        yield stack(count, table.length or length, width)
 
 
 def _best_coil(

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from math import pi
 
 from lyodesign.design.foods import Product
+from lyodesign.design.internals import ShelfStack
 from lyodesign.design.schema import Design
 from lyodesign.design.stock import round_up
 from lyodesign.design.units import TEMPERATURE
@@ -16,7 +17,7 @@ from lyodesign.thermal.freezing_time import DIMENSIONS, Piece
 # Volume of one layer over that of the slab around it; round pieces lie on a square grid.
 _PACKING = {"slab": 1.0, "cylinder": pi / 4, "sphere": pi / 6}
 _DEEPEST = 0.1
-COVERAGE = 0.97  # of a shelf that product is spread on, when there is the choice: trays have rims
+COVERAGE = 0.97  # of the trays that product is spread on, when there is the choice
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,8 @@ def spread_load(design: Design, product: Product, frozen: float, loading: float)
     assert batch
     density = food.density(product.composition, product.freezing_point, TEMPERATURE.to_si(-30))
     if shelves.count and shelves.length and shelves.width:
-        loading = batch.mass / (COVERAGE * shelves.count * shelves.length * shelves.width)
+        plan = ShelfStack(shelves.count, shelves.length, shelves.width, 0, 0, 0, False)
+        loading = batch.mass / (COVERAGE * plan.tray_area)
     thickness = batch.thickness or round_up(loading / (density * _PACKING[batch.shape]), 1e-4)
     entry = batch.entry_temperature or (frozen if batch.prefrozen else TEMPERATURE.to_si(20))
     if batch.prefrozen and entry >= product.freezing_point:

@@ -32,9 +32,9 @@ def check_batch(plant: Plant, vessel: Vessel) -> list[Check]:
         Check(
             "shelf area",
             job.load.area,
-            plant.internals.shelves.area,
+            plant.internals.shelves.tray_area,
             "m2",
-            "covered, against built",
+            "covered, against that in the trays",
         ),
         Check(
             "product frozen",

@@ -61,12 +61,9 @@ def door_joint(vessel: Vessel, P: float) -> Sheet:
 def cold_and_hot(vessel: Vessel, conditions: Conditions) -> Sheet:
     """Rings and flanges stand out in the room as fins, so they lag the shell and restrain it."""
     sheet, steel = Sheet("Cold and hot shell", "fin theory, with full restraint"), vessel.material
-    temperatures = (conditions.hottest, conditions.coldest, conditions.ambient)
     sheet.given("Th", conditions.hottest, "temperature", "hottest wall")
     sheet.given("Tc", conditions.coldest, "temperature", "coldest wall")
-    swing = sheet.let(
-        "ΔT", "range of Th, Tc and the room", max(temperatures) - min(temperatures), "K"
-    )
+    swing = sheet.let("ΔT", "range of Th, Tc and the room", conditions.swing, "K")
     alpha = sheet.given("α", steel.expansion, "1/K", "expansion")
     if vessel.saddles:
         span = sheet.given(

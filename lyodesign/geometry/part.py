@@ -1,0 +1,114 @@
+"""A distinct part: its solid, what it is made from, and everywhere that a copy of it stands."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import cadquery as cq
+import numpy as np
+from numpy.typing import NDArray
+
+from lyodesign.design.materials import Material
+from lyodesign.geometry.pattern import Pattern
+from lyodesign.geometry.revolve import MM
+
+Colour = tuple[float, float, float]
+Point = tuple[float, float, float]
+
+STEEL: Colour = (0.72, 0.75, 0.78)
+DISHED: Colour = (0.58, 0.66, 0.74)
+DARK: Colour = (0.36, 0.40, 0.46)
+BLUE: Colour = (0.20, 0.42, 0.66)
+ORANGE: Colour = (0.90, 0.60, 0.22)
+TEAL: Colour = (0.25, 0.68, 0.72)
+RED: Colour = (0.75, 0.25, 0.22)
+PALE: Colour = (0.86, 0.87, 0.88)
+BLACK: Colour = (0.1, 0.1, 0.1)
+
+GROUPS = ("chamber", "door", "saddles", "shelves", "evaporator", "jacket", "plant")
+
+
+@dataclass(frozen=True)
+class Stock:
+    """`price` names the key of `[prices]` that it is costed by. `weld` is for one copy [m]."""
+
+    material: str
+    density: float
+    size: str
+    price: str
+    cut_length: float | None = None
+    weld: float = 0.0
+    bought: bool = False
+
+
+@dataclass(frozen=True)
+class Part:
+    """In millimetres. `ports` are the middles of its openings to the fluid of `circuit`.
+
+    `outline` is a simpler solid for pictures, where the inside would only slow them.
+    """
+
+    name: str
+    group: str
+    solid: cq.Solid
+    colour: Colour
+    places: tuple[cq.Location, ...]
+    stock: Stock | None = None  # none: an envelope, which only keeps its room free
+    pattern: Pattern | None = None
+    circuit: str = ""
+    ports: tuple[Point, ...] = ()
+    outline: cq.Solid | None = None
+    number: str = ""
+
+    def group_of(self, index: int) -> str:
+        """The sub-assembly of one copy: each door is its own."""
+        if self.group != "door":
+            return self.group
+        return "rear_door" if matrix_of(self.places[index])[0, 0] > 0 else "front_door"
+
+    @property
+    def mass(self) -> float:
+        """Of one copy [kg]."""
+        return self.solid.Volume() / MM**3 * self.stock.density if self.stock else 0.0
+
+
+def steel_stock(
+    material: Material,
+    size: str,
+    price: str = "plate",
+    *,
+    length: float | None = None,
+    weld: float = 0.0,
+) -> Stock:
+    return Stock(material.name, material.density, size, price, length, weld)
+
+
+def bought_steel(material: Material, description: str) -> Stock:
+    return Stock(material.name, material.density, description, "machined", bought=True)
+
+
+def sized(form: str, *sizes: float) -> str:
+    """A stock size like "tube 25.4 × 1.5", from metres."""
+    return f"{form} {' × '.join(f'{round(size * MM, 1):g}' for size in sizes)}"
+
+
+def at(x: float, y: float = 0.0, z: float = 0.0) -> cq.Location:
+    """From metres."""
+    return cq.Location((x * MM, y * MM, z * MM))
+
+
+def block(x: tuple[float, float], y: tuple[float, float], z: tuple[float, float]) -> cq.Solid:
+    """A box between these limits, in metres and in either order."""
+    low, high = (np.array([pick(x), pick(y), pick(z)]) * MM for pick in (min, max))
+    return cq.Solid.makeBox(*(high - low), tuple(low))
+
+
+def one_solid(shape: cq.Shape) -> cq.Solid:
+    """The largest, should a misfit have cut a part in pieces."""
+    return max(shape.Solids(), key=lambda solid: solid.Volume())
+
+
+def matrix_of(place: cq.Location) -> NDArray[np.float64]:
+    """Rotation and translation, 3 × 4."""
+    transform = place.wrapped.Transformation()
+    return np.array([[transform.Value(i, j) for j in (1, 2, 3, 4)] for i in (1, 2, 3)])
