@@ -27,7 +27,7 @@ def chamber_parts(
     for index, course in enumerate(courses.shell_courses(vessel, stock), 1):
         width = course.end - course.start
         solid = shell(vessel, width).rotate((0, 0, 0), (1, 0, 0), 90 - course.seams[0])
-        solid = solid.translate((course.start * MM, 0, 0))
+        solid = plain = solid.translate((course.start * MM, 0, 0))
         if holes := [opening(vessel, nozzle) for nozzle in courses.nozzles_in(vessel, course)]:
             solid = one_solid(solid.cut(*holes))
         weld = width * len(course.seams) + girth * (index > 1)
@@ -40,6 +40,7 @@ def chamber_parts(
             (at(0),),
             plate,
             courses.developed(vessel, course),
+            outline=plain,
         )
     if rings := vessel.rings:
         size = sized("plate", rings.thickness, rings.web_height)

@@ -34,6 +34,7 @@ def nozzle_parts(vessel: Vessel, pipes: Mapping[str, float]) -> Iterator[Part]:
             STEEL,
             (_radial(nozzle, 0),),
             stock,
+            outline=_tube(vessel, nozzle, sqrt(vessel.outer_radius**2 - nozzle.outside**2 / 4)),
         )
         fittings.setdefault((nozzle.flange, pipes.get(nozzle.name, 0.0)), []).append(
             _radial(nozzle, top)
@@ -91,8 +92,8 @@ def opening(vessel: Vessel, nozzle: Nozzle, diameter: float | None = None) -> cq
     )
 
 
-def _neck(vessel: Vessel, nozzle: Nozzle) -> cq.Solid:
-    """Along +x from the vessel's axis, which is its z. A heavy neck is turned down at the top."""
+def _tube(vessel: Vessel, nozzle: Nozzle, foot: float) -> cq.Solid:
+    """Along +x from `foot`. A heavy neck is turned down at the top."""
     bore, heavy, plain = (
         nozzle.bore / 2,
         nozzle.outside / 2,
@@ -102,12 +103,16 @@ def _neck(vessel: Vessel, nozzle: Nozzle) -> cq.Solid:
     shoulder = top - _CLAMP_ROOM
     step = [(top, plain), (shoulder, plain), (shoulder - min(heavy - plain, 0.015), heavy)]
     profile = [
-        (0.1 * vessel.radius, bore),
+        (foot, bore),
         (top, bore),
         *(step if heavy > plain + 1e-6 else [(top, heavy)]),
     ]
-    tube = revolve_outline([(x * MM, r * MM) for x, r in (*profile, (0.1 * vessel.radius, heavy))])
-    reach = 2 * nozzle.outside * MM
+    return revolve_outline([(x * MM, r * MM) for x, r in (*profile, (foot, heavy))])
+
+
+def _neck(vessel: Vessel, nozzle: Nozzle) -> cq.Solid:
+    """Cut to the bore of the vessel, whose axis is its z."""
+    tube, reach = _tube(vessel, nozzle, 0.1 * vessel.radius), 2 * nozzle.outside * MM
     inside = cq.Solid.makeCylinder(vessel.radius * MM, 2 * reach, (0, 0, -reach)).rotate(
         (0, 0, 0), (0, 0, 1), 180
     )

@@ -45,7 +45,8 @@ class Stock:
 class Part:
     """In millimetres. `ports` are the middles of its openings to the fluid of `circuit`.
 
-    `outline` is a simpler solid for pictures, where the inside would only slow them.
+    `outline` is a simpler solid for views. Insides slow them, and removing hidden lines can hang
+    on the curve where two cylinders meet.
     """
 
     name: str

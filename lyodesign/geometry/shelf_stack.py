@@ -51,7 +51,7 @@ def stack_parts(internals: Internals, steel: Material) -> tuple[Part, ...]:
     near, far = _port(stack, internals.manifold)
     welds = (
         2 * (stack.length + stack.width) + stack.channels * stack.length / 8
-    )  # ribs are spot-welded
+    )  # the ribs' welds are quick ones
     shelf = Part(
         "shelf",
         "shelves",
@@ -217,4 +217,4 @@ def _trays(internals: Internals) -> Part:
     stock = Stock(
         "aluminium", 2700, sized("sheet", t, width + 2 * height), "aluminium", length + 2 * height
     )
-    return Part("tray", "shelves", solid, PALE, _tray_places(internals), stock)
+    return Part("tray", "shelves", solid, PALE, _tray_places(internals), stock, outline=outside)

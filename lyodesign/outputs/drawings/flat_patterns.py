@@ -1,0 +1,36 @@
+"""Patterns for cutting, at 1:1 in millimetres. Only layer CUT is cut."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ezdxf import bbox
+
+from lyodesign.geometry.part import Part
+from lyodesign.outputs.drawings.paper import literal, new_document
+
+
+def flat_pattern(part: Part) -> Any:
+    pattern, stock, document = part.pattern, part.stock, new_document()
+    assert pattern and stock
+    space = document.modelspace()
+    for layer, colour in (("CUT", 7), ("MARK", 3), ("NOTE", 4)):
+        document.layers.add(layer, color=colour)
+    for loop in pattern.loops:
+        space.add_lwpolyline(loop, format="xyb", close=True, dxfattribs={"layer": "CUT"})
+    for x, y, radius in pattern.circles:
+        space.add_circle((x, y), radius, dxfattribs={"layer": "CUT"})
+    extent = bbox.extents(space, fast=True)
+    height = max(round(max(extent.size.x, extent.size.y) / 70), 2)
+
+    def write(text: str, x: float, y: float, layer: str) -> None:
+        space.add_text(literal(text), height=height, dxfattribs={"layer": layer, "insert": (x, y)})
+
+    for x0, y0, x1, y1, label in pattern.marks:
+        space.add_line((x0, y0), (x1, y1), dxfattribs={"layer": "MARK"})
+        write(label, x0 + height / 2, y0 + height / 2, "NOTE")
+    count = pattern.pieces * len(part.places)
+    title = f"{part.number} {part.name}: cut {count} from {pattern.thickness:g} mm {stock.material}"
+    for row, text in enumerate(filter(None, (title, pattern.note)), 1):
+        write(text, extent.extmin.x, extent.extmin.y - 2 * height * row, "NOTE")
+    return document

@@ -1,0 +1,155 @@
+"""Solids as the lines of a view [mm], with hidden ones removed, and as the faces of a section."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from math import atan2, degrees
+
+import cadquery as cq
+import numpy as np
+from OCP.BRepLib import BRepLib
+from OCP.GCPnts import GCPnts_QuasiUniformDeflection
+from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
+from OCP.HLRAlgo import HLRAlgo_Projector
+from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
+
+from lyodesign.geometry.part import Part, matrix_of
+
+Point = tuple[float, float]
+Way = tuple[tuple[int, int, int], tuple[int, int, int]]  # towards the eye, and to the right
+
+SIDE: Way = ((0, -1, 0), (1, 0, 0))
+FRONT: Way = ((-1, 0, 0), (0, -1, 0))
+REAR: Way = ((1, 0, 0), (0, 1, 0))
+PLAN: Way = ((0, 0, 1), (1, 0, 0))
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`arcs` are centre, radius and two angles; each of `regions` is a cut face's outlines."""
+
+    lines: tuple[tuple[Point, ...], ...] = ()
+    arcs: tuple[tuple[Point, float, float, float], ...] = ()
+    regions: tuple[tuple[tuple[Point, ...], ...], ...] = ()
+
+    def __add__(self, other: Figure) -> Figure:
+        return Figure(
+            self.lines + other.lines, self.arcs + other.arcs, self.regions + other.regions
+        )
+
+    @property
+    def bounds(self) -> np.ndarray:
+        points = [point for line in self.lines for point in line]
+        points += [point for region in self.regions for point in region[0]]
+        for (x, y), radius, start, end in self.arcs:
+            angles = np.radians(np.linspace(start, end, 25))
+            points += zip(x + radius * np.cos(angles), y + radius * np.sin(angles), strict=True)
+        return np.array([np.min(points, axis=0), np.max(points, axis=0)])
+
+
+def view(parts: Iterable[Part], way: Way) -> Figure:
+    """Of copies that lie exactly behind one another, only the nearest is projected."""
+    axes, nearest = _axes(way), {}
+    for part in parts:
+        seen = sorted(
+            ((axes @ matrix_of(place), place) for place in part.places),
+            key=lambda pair: pair[0][2, 3],
+        )
+        for matrix, place in seen:
+            nearest[part.name, (matrix[:2].round(3) + 0.0).tobytes()] = (
+                part.outline or part.solid,
+                place,
+            )
+    algorithm = HLRBRep_Algo()
+    for solid, place in nearest.values():
+        algorithm.Add(solid.moved(place).wrapped)
+    algorithm.Projector(HLRAlgo_Projector(gp_Ax2(gp_Pnt(), gp_Dir(*way[0]), gp_Dir(*way[1]))))
+    algorithm.Update()
+    algorithm.Hide()
+    found = HLRBRep_HLRToShape(algorithm)
+    lines, arcs = [], []
+    for shape in (found.VCompound(), found.OutLineVCompound()):
+        if shape.IsNull():
+            continue
+        BRepLib.BuildCurves3d_s(shape, 1e-3)
+        for edge in cq.Shape.cast(shape).Edges():
+            if edge.geomType() == "CIRCLE":
+                arcs.append(_arc(edge))
+            else:
+                lines.append(tuple((x, y) for x, y, _ in _points(edge).tolist()))
+    return Figure(tuple(dict.fromkeys(lines)), tuple(dict.fromkeys(arcs)))
+
+
+def section(
+    parts: Iterable[Part], way: Way, level: float = 0.0, window: tuple[Point, Point] | None = None
+) -> Figure:
+    """Where the plane `level` towards the eye cuts the parts, within a `window` of the view."""
+    axes = _axes(way)
+    (x0, y0), (x1, y1) = window or ((-1e6, -1e6), (1e6, 1e6))
+    corners = np.array([(x0, y0, level), (x1, y0, level), (x1, y1, level), (x0, y1, level)]) @ axes
+    plane = cq.Face.makeFromWires(
+        cq.Wire.makePolygon([tuple(corner) for corner in corners], close=True)
+    )
+    regions = []
+    for part in parts:
+        for place in part.places:
+            solid = part.solid.moved(place)
+            box = _box(solid) @ axes.T
+            low, high = box.min(axis=0), box.max(axis=0)
+            if (
+                low[2] < level < high[2]
+                and low[0] < x1
+                and x0 < high[0]
+                and low[1] < y1
+                and y0 < high[1]
+            ):
+                for face in plane.intersect(solid).Faces():
+                    wires = (face.outerWire(), *face.innerWires())
+                    regions.append(
+                        tuple(
+                            tuple(map(tuple, (_outline(w) @ axes.T)[:, :2].tolist())) for w in wires
+                        )
+                    )
+    return Figure(regions=tuple(regions))
+
+
+def _box(solid: cq.Solid) -> np.ndarray:
+    from OCP.Bnd import Bnd_Box
+    from OCP.BRepBndLib import BRepBndLib
+
+    box = Bnd_Box()
+    BRepBndLib.Add_s(solid.wrapped, box, False)
+    return np.array([box.CornerMin().Coord(), box.CornerMax().Coord()])
+
+
+def _axes(way: Way) -> np.ndarray:
+    eye, right = np.array(way)
+    return np.array([right, np.cross(eye, right), eye], float)
+
+
+def _points(edge: cq.Edge) -> np.ndarray:
+    sampler = GCPnts_QuasiUniformDeflection(edge._geomAdaptor(), max(edge.Length() * 3e-4, 0.01))
+    return np.array([sampler.Value(i + 1).Coord() for i in range(sampler.NbPoints())]).round(3)
+
+
+def _outline(wire: cq.Wire) -> np.ndarray:
+    from OCP.BRepTools import BRepTools_WireExplorer
+    from OCP.TopAbs import TopAbs_Orientation
+
+    explorer, points = BRepTools_WireExplorer(wire.wrapped), []
+    while explorer.More():
+        backwards = explorer.Current().Orientation() == TopAbs_Orientation.TopAbs_REVERSED
+        points.append(_points(cq.Edge(explorer.Current()))[:: -1 if backwards else 1][:-1])
+        explorer.Next()
+    return np.vstack(points)
+
+
+def _arc(edge: cq.Edge) -> tuple[Point, float, float, float]:
+    curve = edge._geomAdaptor()
+    circle, sweep = curve.Circle(), degrees(curve.LastParameter() - curve.FirstParameter())
+    x, y, _ = circle.Location().Coord()
+    anticlockwise = circle.Axis().Direction().Z() > 0
+    start = curve.Value(curve.FirstParameter() if anticlockwise else curve.LastParameter())
+    angle = round(degrees(atan2(start.Y() - y, start.X() - x)), 4)
+    return (round(x, 3), round(y, 3)), round(circle.Radius(), 3), angle, round(angle + sweep, 4)

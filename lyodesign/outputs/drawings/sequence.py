@@ -1,0 +1,144 @@
+"""The batch's control sequence, with its interlocks."""
+
+from __future__ import annotations
+
+from lyodesign.outputs.drawings.paper import Paper
+from lyodesign.outputs.formatting import Units
+from lyodesign.thermal.history import STAGES
+from lyodesign.thermal.plant import Plant
+from lyodesign.thermal.ratings import DRYING
+
+_show = Units()
+
+
+def _warmth(kelvin: float) -> str:
+    return _show(round(kelvin - 0.15) + 0.15, "temperature")
+
+
+def control_sequence(plant: Plant) -> Paper:
+    paper = Paper("control-sequence", "Control sequence and interlocks")
+    paper.text("SEQUENCE", (14, 281), height=3)
+    bottom = paper.table(
+        [("STEP", "ACTION", "ENDS WHEN", "TIME"), *_steps(plant)], (42, 200, 126, 24), 14, 277
+    )
+    paper.text(
+        "SHELF SET POINT WHILE DRYING, AS SIMULATED (batch.csv has every step)",
+        (14, bottom - 9),
+        height=3,
+    )
+    profile = _profile(plant)
+    bottom = paper.table(profile, (44, *[29] * (len(profile[0]) - 1)), 14, bottom - 13)
+    paper.text("INTERLOCKS", (14, bottom - 9), height=3)
+    paper.table(
+        [("TAG", "CONDITION", "ACTION"), *_interlocks(plant)], (42, 170, 180), 14, bottom - 13
+    )
+    return paper
+
+
+def _steps(plant: Plant) -> list[tuple[str, ...]]:
+    points, product, history = plant.points, plant.load.product, plant.batch.history
+    freezing, pumping, primary, secondary, defrost = (
+        _show(history.duration(stage), "s") for stage in STAGES
+    )
+    pressure = _show(points.pressure, "Pa")
+    loading = (
+        "Cool the shelves, then load the frozen product"
+        if plant.load.prefrozen
+        else "Load the trays"
+    )
+    return [
+        (
+            "1 Load",
+            f"{loading}. Close the doors, V1 and V2. Start P2.",
+            "The doors are closed, and both tanks are at temperature.",
+            "",
+        ),
+        (
+            "2 Freeze",
+            f"Start K1 and K2. Open V9, and bring the shelves to {_warmth(points.freezing_shelf)} with V8.",
+            f"Every product probe (TT 1) is below {_warmth(points.frozen)}.",
+            freezing,
+        ),
+        (
+            "3 Pump down",
+            f"Open V6. With the coil below {_warmth(points.evaporating + 10)}, start P1 and open V3.",
+            f"PT 1 is at {pressure}.",
+            pumping,
+        ),
+        (
+            "4 Primary drying",
+            f"Follow the shelf set point with V7 and V8, and hold {pressure}. Keep TT 1 below {_warmth(product.collapse_temperature)}.",
+            "Every product probe rises to the shelves' temperature.",
+            primary,
+        ),
+        (
+            "5 Secondary drying",
+            f"Follow the shelf set point. Keep TT 1 below {_warmth(product.surface_limit)}.",
+            "The time is up, and a pressure-rise test passes.",
+            secondary,
+        ),
+        (
+            "6 Vent and unload",
+            "Close V3 and V6. Stop P1, K1 and K2. Open V1.",
+            "PT 1 is at atmosphere, and the product is out.",
+            "",
+        ),
+        (
+            "7 Defrost",
+            "Open V2, and spray the coil with warm water.",
+            "The coil is above 5 °C, and has drained.",
+            defrost,
+        ),
+    ]
+
+
+def _profile(plant: Plant) -> list[list[str]]:
+    times, shelves = (plant.batch.history.column(name, *DRYING) for name in ("time", "shelf"))
+    if not len(times):
+        return [["Time from pump-down"], ["Shelves"]]
+    shares = (0, 0.02, 0.05, 0.1, 0.2, 0.3, 0.45, 0.6, 0.7, 0.8, 0.9, 1)
+    picks = [
+        min(int(times.searchsorted(times[0] + share * (times[-1] - times[0]))), len(times) - 1)
+        for share in shares
+    ]
+    return [
+        ["From pump-down", *(f"{(times[i] - times[0]) / 3600:.1f} h" for i in picks)],
+        ["Shelves", *(_warmth(shelves[i]) for i in picks)],
+    ]
+
+
+def _interlocks(plant: Plant) -> list[tuple[str, ...]]:
+    high, low = (_show(duty.value, "Pa") for duty in plant.duties["pressure switches"])
+    trip = _show(max(plant.job.design.recipe.pressure_trip, 2 * plant.points.pressure), "Pa")
+    return [
+        (
+            "PT 1 high",
+            f"The chamber is above {trip} while drying.",
+            "Close V7, and raise an alarm.",
+        ),
+        (
+            "PT 1 low",
+            "The chamber is below atmosphere.",
+            "V2 stays closed, and the doors stay locked.",
+        ),
+        ("Door switch", "A door is open.", "P1 cannot start, and V3 stays closed."),
+        (
+            "Coil warm",
+            f"The coil is above {_warmth(plant.points.evaporating + 10)} at pump-down.",
+            "V3 stays closed, to keep water out of the pump.",
+        ),
+        ("PSH", f"The discharge is above {high} absolute.", "Stop K1 and K2. Reset by hand."),
+        ("PSL", f"The suction is below {low} absolute.", "Stop K1."),
+        ("LSH", "The intercooler's level is high.", "Close V5, and stop K2."),
+        (
+            "TSH",
+            f"The hot tank is above {_warmth(min(plant.points.shelf_maximum + 10, plant.loop.fluid.highest_temperature))}.",
+            "Cut the heat. Reset by hand.",
+        ),
+        (
+            "FSL",
+            "No flow in the shelf loop.",
+            "Cut the heat, and close V9, so that the chiller cannot freeze.",
+        ),
+        ("Power lost", "Any stop of P1.", "V3 closes, and V1 stays closed."),
+    ]

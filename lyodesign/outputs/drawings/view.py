@@ -1,0 +1,127 @@
+"""A figure placed on a sheet, with dimensions, labels and balloons given in the model's terms."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from lyodesign.outputs.drawings.paper import Area, Paper, fitting_scale, scale_text, text_width
+from lyodesign.outputs.drawings.projection import Figure, Point
+
+_FIRST, _NEXT = 8.0, 7.0  # paper from the figure to its first dimension, and on to each next
+
+
+class View:
+    """Centred in `area`. Dimensions measure the figure, so they cannot disagree with it."""
+
+    def __init__(
+        self, paper: Paper, figure: Figure, area: Area, scale: float | None = None
+    ) -> None:
+        self._paper, self.scale = paper, scale or fitting_scale((figure, area))
+        paper.scale = paper.scale or self.scale
+        bounds = figure.bounds
+        self._shift = (np.array(area[:2]) + area[2:]) / 2 - bounds.mean(axis=0) / self.scale
+        (self.left, self.bottom), (self.right, self.top) = map(self.at, bounds)
+        self._used = dict.fromkeys(("below", "above", "left", "right"), 0.0)
+        for line in figure.lines:
+            paper.line([self.at(point) for point in line], "OUTLINE")
+        for centre, radius, start, end in figure.arcs:
+            if end - start > 359.9:
+                paper.circle(self.at(centre), radius / self.scale, "OUTLINE")
+            else:
+                paper.space.add_arc(
+                    self.at(centre),
+                    radius / self.scale,
+                    start,
+                    end,
+                    dxfattribs={"layer": "OUTLINE"},
+                )
+        for region in figure.regions:
+            self._fill([[self.at(point) for point in outline] for outline in region])
+
+    def at(self, point: Any) -> Point:
+        x, y = (np.asarray(point) / self.scale + self._shift).tolist()
+        return x, y
+
+    def centre_lines(self, *, upright: bool = False) -> None:
+        x, y = self.at((0, 0))
+        self._paper.line([(self.left - 3, y), (self.right + 3, y)], "CENTRE")
+        if upright:
+            self._paper.line([(x, self.bottom - 3), (x, self.top + 3)], "CENTRE")
+
+    def dimension(self, side: str, *points: Point, text: str = "<>") -> None:
+        """The next row on that side: a chain between `points`. "<>" in `text` is the measure."""
+        offset = self._take(side, _NEXT if self._used[side] else _FIRST)
+        level = {
+            "below": self.bottom - offset,
+            "above": self.top + offset,
+            "left": self.left - offset,
+            "right": self.right + offset,
+        }[side]
+        upright = side in ("left", "right")
+        for first, second in pairwise(points):
+            ends = self.at(first), self.at(second)
+            length = abs(ends[0][upright] - ends[1][upright])
+            label = text.replace("<>", f"{round(length * self.scale, 1):g}")
+            drawn = self._paper.space.add_linear_dim(
+                (level, 0) if upright else (0, level),
+                *ends,
+                angle=90 * upright,
+                text=text,
+                dimstyle="ISO",
+                override={"dimlfac": self.scale},
+                dxfattribs={"layer": "DIMENSIONS"},
+            )
+            if text_width(label) > length - 1:  # no room between the lines, so it goes beside them
+                drawn.shift_text((length + text_width(label)) / 2 + 5, 0)
+            drawn.render()
+
+    def labels(
+        self,
+        side: str,
+        targets: Sequence[tuple[str, Point]],
+        *,
+        balloons: bool = False,
+        span: Point | None = None,
+    ) -> None:
+        """A row above or below, each on a leader, as near to its target as the others allow."""
+        if not targets:
+            return
+        offset, up = self._take(side, 12 if balloons else 8), 1 if side == "above" else -1
+        y = (self.top if up > 0 else self.bottom) + up * (offset - 3)
+        placed = sorted((self.at(point), label) for label, point in targets)
+        widths = np.array([12.5 if balloons else text_width(label) + 3 for _, label in placed])
+        low, high = span or (self.left - 10, self.right + 10)
+        starts = np.cumsum(widths) - widths / 2
+        slack = np.array([point[0] for point, _ in placed]) - starts
+        spread = (np.maximum.accumulate(slack) + np.minimum.accumulate(slack[::-1])[::-1]) / 2
+        xs = starts + np.clip(spread, min(low, high - widths.sum()), high - widths.sum())
+        for x, (target, label) in zip(xs.tolist(), placed, strict=True):
+            if balloons:
+                self._paper.circle((x, y), 5.3)
+            self._paper.text(label, (x, y), "centre")
+            self._paper.line([(x, y - up * (5.3 if balloons else 2.2)), target])
+            self._paper.circle(target, 0.4, "OUTLINE")
+        self._used[side] += 2 * balloons
+
+    def caption(self, text: str) -> None:
+        scale = f"  {scale_text(self.scale)}" if self.scale != self._paper.scale else ""
+        self._paper.text(
+            text + scale,
+            ((self.left + self.right) / 2, self.bottom - self._take("below", 6.5)),
+            "centre",
+            3,
+        )
+
+    def _take(self, side: str, room: float) -> float:
+        self._used[side] += room
+        return self._used[side]
+
+    def _fill(self, outlines: list[list[Point]]) -> None:
+        hatch = self._paper.space.add_hatch(color=9, dxfattribs={"layer": "CUT"})
+        for outline in outlines:
+            hatch.paths.add_polyline_path(outline, is_closed=True)
+            self._paper.line(outline, "CUT", closed=True)

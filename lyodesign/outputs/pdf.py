@@ -1,0 +1,27 @@
+"""PDF through typst. Data goes in as JSON, so nothing in it is ever read as markup."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from importlib.resources import files
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+
+def typeset(template: str, data: Any, images: Mapping[str, bytes], path: Path) -> None:
+    import matplotlib
+    import typst
+
+    source = files("lyodesign.outputs").joinpath("templates", template).read_bytes()
+    with TemporaryDirectory() as name:
+        for file, content in {
+            **images,
+            "main.typ": source,
+            "data.json": json.dumps(data).encode(),
+        }.items():
+            Path(name, file).write_bytes(content)
+        fonts = [str(Path(matplotlib.get_data_path(), "fonts", "ttf"))]
+        pdf = typst.compile(str(Path(name, "main.typ")), font_paths=fonts, ignore_system_fonts=True)
+    path.write_bytes(pdf)
