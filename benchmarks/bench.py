@@ -23,7 +23,7 @@ def seconds(job, repeats=5):
 
 
 def process(*arguments, cache=None):
-    """Seconds and peak bytes of one whole `lyodesign` process; with no cache unless one is named."""
+    """Seconds and peak bytes of one whole `lyodesign` process; uncached unless told."""
     command = [sys.executable, "-m", "lyodesign", *map(str, arguments)]
     environment = os.environ | {"LYODESIGN_CACHE": str(cache or "off")}
     started = perf_counter()

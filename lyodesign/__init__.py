@@ -9,13 +9,25 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from lyodesign._api import Result, cad, fea, run, size
+    from lyodesign._api import Result, cad, fea, optimise, run, size, sweep
     from lyodesign.checks import Check
     from lyodesign.design.reader import load
     from lyodesign.errors import DesignError, SolverError
 
 __version__ = "0.1.0"
-__all__ = ["Check", "DesignError", "Result", "SolverError", "cad", "fea", "load", "run", "size"]
+__all__ = [
+    "Check",
+    "DesignError",
+    "Result",
+    "SolverError",
+    "cad",
+    "fea",
+    "load",
+    "optimise",
+    "run",
+    "size",
+    "sweep",
+]
 
 _HOMES = {
     "Check": "checks",

@@ -4,15 +4,21 @@ from __future__ import annotations
 
 import os
 import sys
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any, NoReturn
+from typing import TYPE_CHECKING, Annotated, Any, NoReturn
 
 import typer
 
 import lyodesign
 from lyodesign.errors import DesignError, SolverError, bad_input
+
+if TYPE_CHECKING:
+    from lyodesign import Result
+    from lyodesign.design.schema import Design
 
 PASSED, FAILED, BAD_INPUT, BROKEN, INTERRUPTED = 0, 1, 2, 3, 130
 
@@ -78,23 +84,35 @@ def run(
     json: AsJson = False,
     full: Full = False,
     collapse: Collapse = False,
+    watch: Annotated[
+        bool, typer.Option("--watch", help="Run again whenever FILE is saved.")
+    ] = False,
 ) -> None:
-    """Everything: sizing, STEP files, FEA and the report."""
-    _do("run", file, output, settings, json, full=full, collapse=collapse)
+    """Everything: sizing, STEP files, FEA, drawings and the report."""
+    request = _Request(file, output, settings, json)
+    if watch:
+        _watch(request, full=full, collapse=collapse)
+    _finish(request, "run", full=full, collapse=collapse)
 
 
 @app.command()
 def size(
-    file: File, output: Output = None, settings: Settings = None, json: AsJson = False
+    file: File,
+    output: Output = None,
+    settings: Settings = None,
+    json: AsJson = False,
+    uncertainty: Annotated[
+        bool, typer.Option("--uncertainty", help="Try the assumed values.")
+    ] = False,
 ) -> None:
     """Thermal sizing only."""
-    _do("size", file, output, settings, json)
+    _finish(_Request(file, output, settings, json), "size", uncertainty=uncertainty)
 
 
 @app.command()
 def cad(file: File, output: Output = None, settings: Settings = None, json: AsJson = False) -> None:
-    """STEP files only."""
-    _do("cad", file, output, settings, json)
+    """STEP files and the bill of materials only."""
+    _finish(_Request(file, output, settings, json), "cad")
 
 
 @app.command()
@@ -107,33 +125,159 @@ def fea(
     collapse: Collapse = False,
 ) -> None:
     """Stress and buckling of the vessel, stiffened beside unstiffened."""
-    _do("fea", file, output, settings, json, full=full, collapse=collapse)
+    _finish(_Request(file, output, settings, json), "fea", full=full, collapse=collapse)
 
 
-def _do(
-    job: str,
-    file: Path,
-    output: Path | None,
-    settings: list[str] | None,
-    json: bool,
-    **options: Any,
-) -> NoReturn:
+@app.command()
+def optimise(
+    file: File, output: Output = None, settings: Settings = None, json: AsJson = False
+) -> None:
+    """The lightest or cheapest wall and rings, from stock, that pass."""
+    _finish(_Request(file, output, settings, json), "optimise")
+
+
+@app.command()
+def sweep(
+    file: File,
+    vary: Annotated[
+        list[str], typer.Option("--vary", metavar="KEY=A,B,C", help="A list, or START:STOP:STEP.")
+    ],
+    output: Output = None,
+    settings: Settings = None,
+    json: AsJson = False,
+    stages: Annotated[str | None, typer.Option(metavar="size,cad,fea", help="What to run.")] = None,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on Dask.")] = None,
+) -> None:
+    """Run every combination of some values, and write sweep.csv."""
     with _exit_codes():
-        from lyodesign.design.reader import parse_setting
-        from lyodesign.outputs import terminal
-        from lyodesign.outputs.folder import check_writable, default_folder
+        from lyodesign.outputs import terminal_studies
+        from lyodesign.outputs.formatting import Units
+        from lyodesign.studies.ranges import parse_vary
 
-        design = lyodesign.load(file, dict(map(parse_setting, settings or ())))
-        folder = output or default_folder(design.name)
+        design, folder = _Request(file, output, settings, json).load()
+        varied = dict(map(parse_vary, vary))
+        wanted = [stage.strip().lower() for stage in stages.split(",")] if stages else None
+        with terminal_studies.progress_bar(quiet=json) as bar:
+            rows = lyodesign.sweep(
+                design, varied, folder, stages=wanted, scheduler=scheduler, progress=bar
+            )
+        passed = all(row["passed"] for row in rows)
+        if json:
+            _print_json({"format": 1, "passed": passed, "rows": rows})
+        else:
+            terminal_studies.print_sweep(rows, list(varied), folder, Units(design.report.units))
+    raise typer.Exit(PASSED if passed else FAILED)
+
+
+@app.command()
+def diff(
+    before: Annotated[
+        Path, typer.Argument(metavar="A", help="An output folder, or its results.json.")
+    ],
+    after: Annotated[Path, typer.Argument(metavar="B", help="Another.")],
+    json: AsJson = False,
+) -> None:
+    """Compare two runs."""
+    with _exit_codes():
+        from lyodesign.outputs.formatting import Units
+        from lyodesign.outputs.terminal_studies import print_changes
+        from lyodesign.studies.comparison import compare, read_run
+
+        changes = compare(read_run(before), read_run(after))
+        if json:
+            _print_json(changes)
+        else:
+            print_changes(changes, Units())
+
+
+@app.command()
+def schema() -> None:
+    """Print the design file's JSON Schema, for editors."""
+    from lyodesign.design.json_schema import json_schema
+
+    _print_json(json_schema())
+
+
+@dataclass(frozen=True)
+class _Request:
+    file: Path
+    output: Path | None
+    settings: list[str] | None
+    json: bool
+
+    def load(self) -> tuple[Design, Path]:
+        from lyodesign.design.reader import parse_setting
+        from lyodesign.outputs.folder import default_folder
+
+        design = lyodesign.load(self.file, dict(map(parse_setting, self.settings or ())))
+        return design, self.output or default_folder(design.name)
+
+    def do(self, job: str, *, summary: bool = True, **options: Any) -> tuple[Result, Path]:
+        from lyodesign.design.lines import located
+        from lyodesign.outputs import terminal
+        from lyodesign.outputs.folder import check_writable
+        from lyodesign.outputs.formatting import Units
+
+        design, folder = self.load()
         check_writable(folder)
-        with terminal.progress(quiet=json) as progress:
+        set_keys = [setting.partition("=")[0].strip() for setting in self.settings or ()]
+        with terminal.progress(quiet=self.json) as progress, located(self.file, set_keys):
             result = getattr(lyodesign, job)(design, progress=progress, **options)
             result.write(folder, progress=progress)
-        if json:
-            sys.stdout.write((folder / "results.json").read_text("utf-8"))
-        else:
-            terminal.print_summary(result.to_dict(), folder)
+        data, show = result.to_dict(), Units(design.report.units)
+        if self.json:
+            _print_json(data)
+        elif summary:
+            terminal.print_summary(data, folder, show)
+            if "optimise" in data:
+                from lyodesign.outputs.terminal_studies import print_optimum
+
+                print_optimum(data["optimise"], show)
+        return result, folder
+
+
+def _finish(request: _Request, job: str, **options: Any) -> NoReturn:
+    with _exit_codes():
+        result, _ = request.do(job, **options)
     raise typer.Exit(PASSED if result.passed else FAILED)
+
+
+def _watch(request: _Request, **options: Any) -> NoReturn:
+    """Bad input is reported, and the watch goes on."""
+    from lyodesign.outputs.formatting import Units
+    from lyodesign.outputs.summary import verdict
+    from lyodesign.outputs.terminal_studies import print_changes
+    from lyodesign.studies.comparison import compare, read_run
+
+    def content() -> bytes | None:
+        with suppress(OSError), request.file.open("rb") as file:
+            return file.read(2**21)
+        return None  # an editor may be between removing it and writing it
+
+    last = None
+    while True:
+        seen = content()
+        try:
+            with _exit_codes():
+                result, folder = request.do("run", summary=last is None, **options)
+                now = read_run(folder)
+                if last and not request.json:
+                    print_changes(compare(last, now), Units(result.design.report.units))
+                    typer.echo(verdict(now.results))
+                last = now
+        except typer.Exit as stopped:
+            if stopped.exit_code == INTERRUPTED or seen is None:
+                raise
+        typer.echo(f"Watching {request.file}; Ctrl-C stops.", err=True)
+        with _exit_codes():
+            while content() in (seen, None, b""):
+                time.sleep(0.2)
+
+
+def _print_json(data: Any) -> None:
+    from json import dumps
+
+    typer.echo(dumps(data, indent=2))
 
 
 @contextmanager
@@ -168,4 +312,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a legacy console cannot print every unit sign
             stream.reconfigure(errors="replace")
+    from lyodesign.interrupts import stop_promptly
+
+    stop_promptly()
     app()

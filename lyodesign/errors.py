@@ -11,9 +11,15 @@ class Problem:
 
     key: str
     message: str
+    line: int | None = None
 
     def __str__(self) -> str:
-        return f"{self.key}: {self.message}"
+        text = (
+            f"line {self.line}: {self.key}: {self.message}"
+            if self.line
+            else f"{self.key}: {self.message}"
+        )
+        return "".join(letter if letter.isprintable() else "?" for letter in text[:600])
 
 
 class DesignError(ValueError):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from lyodesign.analysis.rules import service_loads, verdict
-from lyodesign.checks import Check, grouped
+from lyodesign.checks import Check, all_pass, grouped
 from lyodesign.design.conditions import Conditions, conditions_for, material_for, material_notes
 from lyodesign.design.internals import Internals
 from lyodesign.design.materials import ROOM_VALUES_HOLD_TO
@@ -24,6 +24,7 @@ from lyodesign.thermal.layout import machines_needed
 from lyodesign.thermal.load import Load
 from lyodesign.thermal.plant import Plant
 from lyodesign.thermal.recipe import SetPoints
+from lyodesign.thermal.upstream.line import Dryer, Line, resolve_line
 from lyodesign.working import checks_of
 
 
@@ -75,6 +76,35 @@ def with_advice(design: Design, sized: Outcome, attempt: search.Attempt) -> Outc
     machines = machines_needed(design, plant.load, plant.internals.pipes) if too_large else 1
     conflicts = search.conflicts(design, attempt, plant, sized.checks, machines)
     return replace(sized, machines=machines, notes=(*conflicts, *sized.notes))
+
+
+def with_line(design: Design, sized: Outcome, line: Line, without: Outcome) -> Outcome:
+    """Adds the stages before the dryer, and the dryer that the feed would need without them."""
+
+    def in_brief(outcome: Outcome, upstream_energy: float) -> Dryer:
+        vessel, plant = outcome.vessel, outcome.plant
+        assert plant
+        sizes = (
+            vessel.inner_diameter,
+            vessel.length,
+            plant.internals.shelves.area,
+            plant.machine.capacity,
+        )
+        energy = plant.energy + upstream_energy
+        return Dryer(
+            *sizes,
+            plant.batch.duration,
+            plant.batch.water_removed,
+            energy,
+            all_pass(outcome.checks),
+        )
+
+    line = replace(line, with_stages=in_brief(sized, line.energy), without=in_brief(without, 0.0))
+    sheets = (*(stage.sheet for stage in line.stages), *sized.sheets)
+    resolved = resolve_line(sized.design, design, line)
+    return replace(
+        sized, design=resolved, line=line, sheets=sheets, checks=(*line.checks, *sized.checks)
+    )
 
 
 def _machine_checks(

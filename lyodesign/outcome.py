@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from lyodesign.costing import Bill
     from lyodesign.geometry.part import Part
     from lyodesign.thermal.plant import Plant
+    from lyodesign.thermal.uncertainty import Uncertainty
+    from lyodesign.thermal.upstream.line import Line
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,8 @@ class Outcome:
     codes: dict[str, tuple[Sheet, ...]]
     notes: tuple[str, ...] = ()
     machines: int | None = 1
+    line: Line | None = None
+    uncertainty: Uncertainty | None = None
     parts: tuple[Part, ...] = ()
     bill: Bill | None = None
     fea: Comparison | None = None
@@ -61,3 +65,12 @@ class Outcome:
             loop.hot_tank,
         )
         return Build(vessel, self.design.fabrication, travel, plant.internals, plant.foam, sizes)
+
+
+@dataclass(frozen=True)
+class LineOutcome:
+    """Of a design that has only the stages before a dryer."""
+
+    design: Design
+    line: Line
+    checks: tuple[Check, ...]

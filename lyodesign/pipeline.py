@@ -4,22 +4,30 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from lyodesign import judging
 from lyodesign.analysis.fitting_out import Contents
-from lyodesign.analysis.vessel_sizing import Chooser
+from lyodesign.analysis.vessel_sizing import JACKET_ROOM, Chooser
+from lyodesign.cache import cached, recall
 from lyodesign.checks import Check, grouped
 from lyodesign.design.conditions import conditions_for
 from lyodesign.design.foods import product_from
 from lyodesign.design.schema import Design
-from lyodesign.outcome import Outcome
+from lyodesign.geometry.build import Build
+from lyodesign.outcome import LineOutcome, Outcome
 from lyodesign.thermal import search
 from lyodesign.thermal.layout import lay_out
 from lyodesign.thermal.load import spread_load
 from lyodesign.thermal.plant import size_plant
 from lyodesign.thermal.recipe import choose_set_points
+from lyodesign.thermal.upstream import line as upstream
+
+if TYPE_CHECKING:
+    from lyodesign.geometry.part import Part
 
 
+@cached
 def size(design: Design) -> Outcome:
     """Choose or rate every size, on plain dimensions. No solid is built."""
     table = design.vessel
@@ -29,6 +37,20 @@ def size(design: Design) -> Outcome:
         vessel = Chooser(table, conditions, table.inner_diameter, table.length).choose()
         return judging.judge(design, vessel, conditions, None)
 
+    if not design.has_upstream:
+        return _size_dryer(design)
+    line = upstream.run_line(design)
+    sized = _size_dryer(upstream.dryer_design(design, line))
+    return judging.with_line(design, sized, line, _size_dryer(upstream.without_stages(design)))
+
+
+def size_line(design: Design) -> LineOutcome:
+    """For a design that has only the stages before a dryer."""
+    line = upstream.run_line(design)
+    return LineOutcome(upstream.resolve_line(design, design, line), line, line.checks)
+
+
+def _size_dryer(design: Design) -> Outcome:
     attempt = search.first_attempt(design)
     while True:
         sized = _size_machine(design, attempt)
@@ -47,29 +69,40 @@ def _size_machine(design: Design, attempt: search.Attempt) -> Outcome:
     load = spread_load(design, product, points.frozen, attempt.loading)
     layout = lay_out(design, load, attempt.pipes, attempt.tube_factor)
     conditions = judging.machine_conditions(design, points, load, layout.internals)
-    contents = Contents(layout.internals, design.insulation.thickness or 0.09)
+    contents = Contents(layout.internals, design.insulation.thickness or JACKET_ROOM)
     vessel = Chooser(design.vessel, conditions, layout.bore, layout.length, contents).choose()
     plant = size_plant(design, load, points, layout.internals, vessel)
     return judging.judge(design, vessel, conditions, plant)
 
 
+def weigh_assumptions(sized: Outcome) -> Outcome:
+    from lyodesign.thermal.uncertainty import weigh
+
+    assert sized.plant
+    return replace(sized, uncertainty=weigh(sized.plant))
+
+
 def build(sized: Outcome) -> Outcome:
     from lyodesign.costing import bill_of_materials
     from lyodesign.geometry.assembly import machine_parts
-    from lyodesign.geometry.soundness import check_solids
 
     parts = machine_parts(sized.build)
-    bill = bill_of_materials(parts, sized.plant, sized.design.prices)
-    return _with_checks(
-        replace(sized, parts=parts, bill=bill), "solids", check_solids(sized.build, parts)
+    return replace(
+        sized, parts=parts, bill=bill_of_materials(parts, sized.plant, sized.design.prices)
     )
+
+
+def solid_checks(build: Build, parts: tuple[Part, ...]) -> tuple[Check, ...]:
+    from lyodesign.geometry.soundness import check_solids
+
+    return recall("soundness", build, lambda: check_solids(build, parts))
 
 
 def analyse(sized: Outcome) -> Outcome:
     from lyodesign.analysis.vessel_fea import compare_stiffening
 
     fea = compare_stiffening(sized.vessel, sized.conditions)
-    return _with_checks(replace(sized, fea=fea), "vessel", fea.checks)
+    return with_checks(replace(sized, fea=fea), "vessel", fea.checks)
 
 
 def analyse_fully(analysed: Outcome, progress: Callable[[str], None]) -> Outcome:
@@ -77,17 +110,21 @@ def analyse_fully(analysed: Outcome, progress: Callable[[str], None]) -> Outcome
 
     assert analysed.fea
     guess = analysed.fea.designed.mode.pressure
-    full = analyse_in_3d(analysed.vessel, analysed.conditions, guess, progress)
-    return _with_checks(replace(analysed, full=full), "vessel", full.checks)
+    inputs = analysed.vessel, analysed.conditions
+    full = recall("full", inputs, lambda: analyse_in_3d(*inputs, guess, progress))
+    return with_checks(replace(analysed, full=full), "vessel", full.checks)
 
 
 def analyse_collapse(analysed: Outcome, progress: Callable[[str], None]) -> Outcome:
     from lyodesign.analysis.collapse import find_collapse
 
     assert analysed.fea
-    collapse = find_collapse(analysed.fea.designed, analysed.conditions, progress)
-    return _with_checks(replace(analysed, collapse=collapse), "vessel", [collapse.check])
+    fea, conditions = analysed.fea.designed, analysed.conditions
+    collapse = recall(
+        "collapse", (fea.vessel, conditions), lambda: find_collapse(fea, conditions, progress)
+    )
+    return with_checks(replace(analysed, collapse=collapse), "vessel", [collapse.check])
 
 
-def _with_checks(outcome: Outcome, group: str, checks: Iterable[Check]) -> Outcome:
+def with_checks(outcome: Outcome, group: str, checks: Iterable[Check]) -> Outcome:
     return replace(outcome, checks=(*outcome.checks, *grouped(group, checks)))

@@ -6,6 +6,8 @@ from hypothesis import HealthCheck, settings
 # Each test process has one core to itself, and spare BLAS threads would spin on the other.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
+os.environ["LYODESIGN_CACHE"] = "off"
+
 settings.register_profile(
     "seeded",
     derandomize=True,

@@ -107,7 +107,7 @@ def dtmb_pressure(inputs, *, clamped):
 
 
 def daps4_stresses(i):
-    """An end bay, by symmetry one of an endless cylinder, with internal rings, in the case's own units (in, psi)."""
+    """One bay of an endless cylinder with internal rings, in the case's own units (in, psi)."""
     outer, wall, half_pitch = i["outside_diameter"] / 2, i["wall"], i["ring_pitch"] / 2
     inner, bays = outer - wall, 6
     depth = 2 * (inner - i["ring_centroid_radius"])

@@ -75,7 +75,7 @@ def coil_in_cold_air(i):
 
 @method(r"sphere\.s1\.(lambda1|A1)")
 def sphere_series(i, what):
-    return freezing.first_mode("sphere", i["Bi"])[what == "A1"]
+    return freezing.series_term("sphere", i["Bi"])[what == "A1"]
 
 
 @method(r"sphere\.(s\d\.time|total)")
@@ -381,4 +381,4 @@ def test_r404a_at_the_default_efficiency():
     [("slab", 0.8603, 1.1191), ("cylinder", 1.2558, 1.2071), ("sphere", pi / 2, 1.2732)],
 )
 def test_first_term_of_each_shape(shape, root, coefficient):
-    assert freezing.first_mode(shape, 1.0) == approx((root, coefficient), abs=1e-4)
+    assert freezing.series_term(shape, 1.0) == approx((root, coefficient), abs=1e-4)

@@ -149,7 +149,8 @@ def test_prefrozen_product_skips_the_latent_heat():
     fresh = reference_with(plant)
     frozen = reference_with(plant | {"batch.prefrozen": True, "batch.entry_temperature": "auto"})
     assert frozen.passed
-    saved = fresh.to_dict()["cycle"]["freezing_s"] - frozen.to_dict()["cycle"]["freezing_s"]
+    saved = fresh.to_dict()["cycle"]["freezing_s"] - frozen.to_dict()["cycle"]["shelf_cooling_s"]
+    assert frozen.to_dict()["cycle"]["freezing_s"] == 0
     assert saved > 200 * 333.6e3 / 16e3
 
 

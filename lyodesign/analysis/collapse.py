@@ -14,11 +14,10 @@ from lyodesign.analysis.path_following import follow
 from lyodesign.analysis.restraints import restraints
 from lyodesign.analysis.section_model import Mode, SectionModel
 from lyodesign.analysis.sector import HARMONICS, Sector
-from lyodesign.analysis.vessel_fea import VesselFea, analyse
+from lyodesign.analysis.vessel_fea import VesselFea, analyse_vessel
 from lyodesign.checks import Check
 from lyodesign.design.conditions import Conditions
 from lyodesign.design.vessel import Vessel
-from lyodesign.geometry.section import vessel_section
 
 # No shell of these kinds keeps less than such a share of its linear buckling pressure, so a mode
 # that lies high enough above a collapse already found cannot undercut it.
@@ -68,7 +67,7 @@ def find_collapse(
         if _LEAST_SHARE * mode.pressure < min((case.pressure for case in cases), default=inf):
             stage = f"Collapse of the {where} in {mode.lobes} lobes"
             progress(stage)
-            # Lobes deeper than the wall start to stiffen it, and the tolerance allows shallower ones.
+            # Lobes deeper than the wall stiffen it, and the tolerance allows shallower ones.
             wall = vessel.head.wall if where == "heads" else vessel.wall
             depths = (amplitude, wall) if amplitude > 1.15 * wall else (amplitude,)
             tried = [collapse_case(model, where, mode, depth, vessel) for depth in depths]
@@ -143,4 +142,4 @@ def _at_least_thickness(fea: VesselFea, conditions: Conditions) -> VesselFea:
     thin = replace(nominal, wall=nominal.net_wall, head=head, plate_tolerance=0.0)
     if thin == nominal:
         return fea
-    return analyse(thin, vessel_section(thin), conditions)
+    return analyse_vessel(thin, conditions)

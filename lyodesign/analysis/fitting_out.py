@@ -80,7 +80,8 @@ def _on_saddles(
     if height < lowest:
         raise bad_input(
             "vessel.saddles.height",
-            f"{LENGTH.brief(height)} puts the vessel into the floor; give at least {LENGTH.brief(lowest)}",
+            f"{LENGTH.brief(height)} puts the vessel into the floor; give at least "
+            f"{LENGTH.brief(lowest)}",
         )
     distance = table.distance or round_down(0.2 * vessel.length, 0.01)
     usual = max(round_up(0.12 * vessel.inner_diameter, 0.01), 0.08)

@@ -119,7 +119,7 @@ def _weight(
 
 
 def _restraints(vessel: Vessel, mesh: ShellMesh, plates: Sequence[Plate]) -> sparse.csr_array:
-    """Stiff springs: the saddles' bases or six harmless restraints, and the doors on their seals."""
+    """Stiff springs: the saddles' bases or six harmless restraints, and doors on their seals."""
     size, (x, y, z) = 6 * len(mesh.points), mesh.points.T
     bodies = np.array([plate.body for plate in plates])[mesh.plate]
     chamber = np.unique(mesh.triangles[bodies == "chamber"])

@@ -40,7 +40,7 @@ class SectionModel:
         supports: Sequence[Support] = (),
         thrust: tuple[Region, float] | None = None,
     ) -> None:
-        """`thrust` stands in for an open shell's end: that many times the pressure, on that face."""
+        """`thrust` stands for an open shell's end: that many times the pressure, on that face."""
         self.section = section
         self.body = body = harmonic.make_body(mesh_section(section, refinement), material)
         self.mesh = mesh = body.mesh

@@ -111,7 +111,7 @@ class Sector:
         return Response(self.band.arrange(internal), self.band.arrange(load), tangent, plastic)
 
     def _assemble(self, A: Array) -> Array:
-        """Round the axis first, then over the section, a few elements at a time to stay in cache."""
+        """Round the axis first, then over the section, in batches that fit the CPU's cache."""
         _, points, angles = A.shape[:3]
         block, flat = 3 * len(self._waves), self._gradient.reshape(angles * 9, -1)
         matrices = np.empty((len(A), 81, block * block))

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from math import ceil, pi, sin
 from time import perf_counter
 
@@ -15,6 +16,7 @@ from lyodesign.analysis.harmonic import Array, von_mises
 from lyodesign.analysis.rules import asme_div1
 from lyodesign.analysis.section_mesh import SectionMesh
 from lyodesign.analysis.section_model import Mode, SectionModel
+from lyodesign.cache import cached
 from lyodesign.checks import Check
 from lyodesign.design.conditions import Conditions
 from lyodesign.design.vessel import Vessel
@@ -67,10 +69,21 @@ class Comparison:
 
 
 def compare_stiffening(vessel: Vessel, conditions: Conditions) -> Comparison:
-    bare = vessel.without_rings()
-    stiffened = analyse(vessel, vessel_section(vessel), conditions) if vessel.rings else None
-    unstiffened = analyse(bare, vessel_section(bare), conditions)
-    return Comparison(stiffened, unstiffened, _judge(stiffened or unstiffened, conditions))
+    stiffened = analyse_vessel(vessel, conditions) if vessel.rings else None
+    unstiffened = analyse_vessel(vessel.without_rings(), conditions)
+    return Comparison(stiffened, unstiffened, judge(stiffened or unstiffened, conditions))
+
+
+def analyse_vessel(vessel: Vessel, conditions: Conditions) -> VesselFea:
+    """What is not axisymmetric is left off first, so that changing it costs no new analysis."""
+    plain = replace(vessel, nozzles=(), saddles=None, sight_glass=None)
+    return _analysed(plain, replace(conditions, contents=0.0))
+
+
+@lru_cache(maxsize=32)
+@cached
+def _analysed(vessel: Vessel, conditions: Conditions) -> VesselFea:
+    return analyse(vessel, vessel_section(vessel), conditions)
 
 
 def analyse(
@@ -152,7 +165,7 @@ def _most_lobes(vessel: Vessel) -> int:
     return ceil(1.5 * max(_bay_estimate(vessel)[1], _head_lobes(vessel), web if slender else 0)) + 5
 
 
-def _judge(fea: VesselFea, conditions: Conditions) -> tuple[Check, ...]:
+def judge(fea: VesselFea, conditions: Conditions) -> tuple[Check, ...]:
     def buckling(name: str, mode: Mode, factor: float, allowable: float) -> Check:
         basis = (
             f"linear buckling at {mode.pressure / 1e6:.4g} MPa in {mode.lobes} lobes × knock-down "

@@ -29,12 +29,13 @@ _BAY_SHARE, _HEAD_SHARE, _SUPPORT_SHARE, _FLANGE_STRESS_SHARE = 0.85, 0.9, 0.6, 
 
 _WELD_ALLOWANCE = 12.0  # kg of plate that cost as much as rolling and welding a metre of ring
 CLOSEST_RINGS = 0.3  # m: room for nozzles and a welder
+JACKET_ROOM = 0.09  # m left for insulation that has not been sized yet
 _THINNEST = 0.003
 
 
 @dataclass(frozen=True)
 class Chooser:
-    """Each `with_*` step fills in one kind of size: the lightest that passes, or the best there is."""
+    """Each `with_*` step fills in one kind of size: the lightest that passes, or the best."""
 
     table: VesselTable
     conditions: Conditions
@@ -66,7 +67,7 @@ class Chooser:
 
     @property
     def walls(self) -> list[float]:
-        """Up to two sizes past the plate that needs no rings: openings and saddles may want them."""
+        """Up to two sizes past the plate that needs no rings: openings and saddles may want it."""
         if self.table.wall:
             return [self.table.wall]
         enough = (
@@ -151,7 +152,7 @@ class Chooser:
         return sorted(sections, key=lambda section: (section.area, -section.height))
 
     def _stiffened(self, bare: Vessel) -> Iterator[Vessel]:
-        """With the fewest rings that the plate needs, then with more, in case those are in the way."""
+        """With the fewest rings that the plate needs, then more, in case those are in the way."""
         given = self.table.rings or RingsTable()
         if given.count == 0 or (self.table.rings is None and self.table.wall):
             yield bare
@@ -173,7 +174,7 @@ class Chooser:
             options = (replace(bare, head=head, rings=rings) for rings in sections)
             yield replace(_first_passing(options, self._ring_use), head=bare.head)
 
-    def _by_code(self, part: str, vessel: Vessel) -> list[Sheet]:
+    def by_code(self, part: str, vessel: Vessel) -> list[Sheet]:
         return list(
             getattr(verdict.RULES[self.conditions.code], part)(vessel, self.conditions.pressure)
         )
@@ -185,7 +186,7 @@ class Chooser:
         allowable = knock_down.shell_allowable(
             vessel, _BAY_SHARE * buckling, self.conditions.design_factor
         )
-        return max(P / allowable, _worst(checks_of(self._by_code("shell", vessel))))
+        return max(P / allowable, _worst(checks_of(self.by_code("shell", vessel))))
 
     def _head_use(self, vessel: Vessel) -> float:
         steel, head = vessel.material, vessel.head
@@ -195,7 +196,7 @@ class Chooser:
             vessel, _HEAD_SHARE * buckling, self.conditions.design_factor
         )
         checks = [
-            c for c in checks_of(self._by_code("heads", vessel)) if not c.name.endswith("radius")
+            c for c in checks_of(self.by_code("heads", vessel)) if not c.name.endswith("radius")
         ]
         return max(self.conditions.pressure / allowable, _worst(checks))
 
@@ -205,7 +206,7 @@ class Chooser:
         )
         if stiffness > 1:
             return stiffness + 1e3  # so that a stiff ring that fails otherwise is the nearer miss
-        return _worst(checks_of([verdict.tripping(vessel), *self._by_code("rings", vessel)]))
+        return _worst(checks_of([verdict.tripping(vessel), *self.by_code("rings", vessel)]))
 
     def _flange_use(self, vessel: Vessel) -> float:
         held = verdict.flange_support(vessel, self._support_pressure)

@@ -8,7 +8,7 @@ from typing import Any
 
 from lyodesign.design.fields import Assumed, Measure, Table, rule_of
 from lyodesign.design.foods import find_food
-from lyodesign.design.schema import Design
+from lyodesign.design.schema import UPSTREAM, Design
 from lyodesign.design.units import Kind
 
 _PLAIN_NUMBER = Kind("number", "", "")
@@ -26,7 +26,10 @@ class Assumption:
 def assumptions_in(design: Design) -> tuple[Assumption, ...]:
     """Of a resolved design. A value that differs from the program's own is the user's."""
     if not design.batch:
-        return tuple(_defaults(design.vessel, "vessel."))
+        tables = {name: table for name in ("vessel", *UPSTREAM) if (table := getattr(design, name))}
+        return tuple(
+            each for name, table in tables.items() for each in _defaults(table, f"{name}.")
+        )
     guesses = find_food(design.batch.product, design.product).guesses
     fields = type(design.product).model_fields
     of_product = [

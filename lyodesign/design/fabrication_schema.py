@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Annotated
 
-from lyodesign.design.fields import Choice, Measure, Number, Table, Text
+from lyodesign.design.fields import Choice, Count, Many, Measure, Number, Table, Text
 from lyodesign.design.units import LENGTH
 
 Price = Annotated[float, Number(0, 1e9)]
@@ -59,3 +59,18 @@ class ReportTable(Table):
 
     units: Annotated[str, Choice(("SI", "US"))] = "SI"
     """Of the report and the terminal summary."""
+
+
+class OptimiseTable(Table):
+    """What `lyodesign optimise` looks for, and among what. A list left out is the usual stock."""
+
+    objective: Annotated[str, Choice(("mass", "cost"))] = "mass"
+    """Cost is plate and welding, at the design's prices."""
+    walls: Annotated[tuple[float, ...] | None, Many(Measure(LENGTH, 0.5, 100))] = None
+    """Of the shell."""
+    ring_counts: Annotated[tuple[int, ...] | None, Many(Count(0, 200))] = None
+    """Else from none up to one every 300 mm."""
+    ring_heights: Annotated[tuple[float, ...] | None, Many(Measure(LENGTH, 2, 600))] = None
+    """Radial."""
+    ring_thicknesses: Annotated[tuple[float, ...] | None, Many(Measure(LENGTH, 1, 100))] = None
+    """Along the axis."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -27,10 +28,17 @@ class Table(BaseModel):
 
     @model_validator(mode="before")
     @classmethod
-    def _drop_auto(cls, data: Any) -> Any:
+    def _tidy_keys(cls, data: Any) -> Any:
         if not isinstance(data, dict):
             return data
-        return {k: v for k, v in data.items() if not (k in cls.model_fields and _is_auto(v))}
+        # Another letter case or a hyphen is the same key, unless that key is there as well.
+        usual = {key: str(key).lower().replace("-", "_") for key in data}
+        once = Counter(usual.values())
+        named = {
+            usual[k] if usual[k] in cls.model_fields and once[usual[k]] == 1 else k: v
+            for k, v in data.items()
+        }
+        return {k: v for k, v in named.items() if not (k in cls.model_fields and _is_auto(v))}
 
 
 class Rule:
@@ -150,6 +158,26 @@ class Text(Rule):
 
 
 @dataclass(frozen=True)
+class Many(Rule):
+    """A list of what `each` reads."""
+
+    each: Rule
+    most: int = 40
+
+    def read(self, raw: Any) -> tuple[Any, ...]:
+        values = raw if isinstance(raw, list | tuple) else [raw]
+        if not 1 <= len(values) <= self.most:
+            raise ValueError(f"{show(raw)} is not allowed; give {self.describe()}")
+        return tuple(map(self.each.read, values))
+
+    def write(self, value: tuple[Any, ...]) -> list[Any]:
+        return list(map(self.each.write, value))
+
+    def describe(self) -> str:
+        return f"a list of up to {self.most}, each {self.each.describe()}"
+
+
+@dataclass(frozen=True)
 class Assumed:
     """Marks a default that has no source, with its plausible range in the field's own unit."""
 
@@ -194,7 +222,7 @@ def fold(name: str) -> str:
 
 def suggest(wrong: str, names: Iterable[str]) -> str:
     by_fold = {fold(name): name for name in names}
-    close = get_close_matches(fold(wrong), by_fold, n=1)
+    close = get_close_matches(fold(wrong[:100]), by_fold, n=1)
     if close:
         return f'did you mean "{by_fold[close[0]]}"?'
     return "choose from " + ", ".join(by_fold.values())

@@ -280,7 +280,7 @@ class Internals:
         return max(self.shelf_run + self.pipes.shelf, *coil_pipes)
 
     def mass(self, density: float) -> float:
-        """Of the shelves, full of fluid, their trays and the coil, with a tenth more for the rest."""
+        """Of the shelves, full of fluid, their trays and the coil, plus a tenth for the rest."""
         stack = self.shelves
         steel = stack.plates * stack.steel_volume + self.coil.steel_volume
         return 1.1 * (density * steel + 1100 * stack.plates * stack.fluid_volume + self.tray_mass)

@@ -14,29 +14,40 @@ from pydantic import ValidationError
 from lyodesign.design.chart import read_chart
 from lyodesign.design.fields import AUTO, Table, rule_of, show, suggest, table_of
 from lyodesign.design.foods import product_from
+from lyodesign.design.lines import located
 from lyodesign.design.pump_curve import read_curve
-from lyodesign.design.schema import FORMAT, VESSEL_ALONE, Design
+from lyodesign.design.schema import FORMAT, LINE_ALONE, VESSEL_ALONE, Design
 from lyodesign.design.text_file import read_text
 from lyodesign.design.vessel_shape import check_given_shape
+from lyodesign.design.writer import to_data
 from lyodesign.errors import DesignError, Problem, bad_input
 
-Source = str | PathLike[str] | Mapping[str, Any]
+Source = Design | str | PathLike[str] | Mapping[str, Any]
+
+_MOST_PROBLEMS = 50
 
 
 def load(source: Source, overrides: Mapping[str, Any] | None = None) -> Design:
-    """Read and validate a design: a TOML file's path, or its tables as a dictionary.
+    """Read and validate a design: a TOML file's path, its tables as a dictionary, or a design.
 
     `overrides` sets values by dotted key, as `--set` does: `{"vessel.wall": "8 mm"}`.
     Raises `DesignError`, which lists every fault found.
     """
+    if isinstance(source, Design):
+        if not overrides:
+            return source
+        source = to_data(source)
     if isinstance(source, Mapping):
-        data, folder = copy.deepcopy(dict(source)), Path()
-    else:
-        path = Path(source)
-        data, folder = _parse_toml(path), path.parent
-        data.setdefault(
-            "name", "".join(filter(str.isprintable, path.stem))[:80].strip() or "design"
-        )
+        return _validated(copy.deepcopy(dict(source)), overrides, Path())
+    path = Path(source)
+    data = _parse_toml(path)
+    if "name" not in map(str.lower, data):
+        data["name"] = "".join(filter(str.isprintable, path.stem))[:80].strip() or "design"
+    with located(path, overrides or ()):
+        return _validated(data, overrides, path.parent)
+
+
+def _validated(data: dict[str, Any], overrides: Mapping[str, Any] | None, folder: Path) -> Design:
     for key, value in (overrides or {}).items():
         _set(data, key, value)
     _check_format(data)
@@ -44,8 +55,8 @@ def load(source: Source, overrides: Mapping[str, Any] | None = None) -> Design:
     try:
         design = Design.model_validate(data)
     except ValidationError as error:
-        raise DesignError(*_problems(error)) from None
-    _check_whole(design, data)
+        raise DesignError(*_problems(error), *_shape_problems(data)) from None
+    _check_whole(design)
     return design
 
 
@@ -108,7 +119,7 @@ def _check_format(data: dict[str, Any]) -> None:
 
 
 def _problems(error: ValidationError) -> Iterator[Problem]:
-    faults = error.errors(include_url=False)
+    faults = error.errors(include_url=False)[:_MOST_PROBLEMS]
     misspelt = {
         (fault["loc"][:-1], suggest(str(fault["loc"][-1]), _table_at(fault["loc"]).model_fields))
         for fault in faults
@@ -117,7 +128,7 @@ def _problems(error: ValidationError) -> Iterator[Problem]:
     for fault in faults:
         place, kind = fault["loc"], fault["type"]
         key = "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in place).lstrip(".")
-        fields = _table_at(place).model_fields
+        fields, key = _table_at(place).model_fields, key[:100]
         if kind == "extra_forbidden":
             yield Problem(key, f"unknown key; {_hint(str(place[-1]), fields)}")
         elif kind == "missing":
@@ -136,6 +147,23 @@ def _problems(error: ValidationError) -> Iterator[Problem]:
             yield Problem(
                 key, f"{show(fault['input'])} is not a table; write {heading} and its keys"
             )
+
+
+def _shape_problems(data: Mapping[str, Any]) -> Iterator[Problem]:
+    """Faults between keys, in the tables that are sound by themselves, so that all come at once."""
+    for key in ("vessel", "batch"):
+        part = {
+            name: data[name] for name in (key, *("product",) * (key == "batch")) if name in data
+        }
+        try:
+            design = Design.model_validate({"format": FORMAT, **part})
+            check_given_shape(design.vessel)
+            if design.batch:
+                product_from(design.batch.product, design.product)
+        except ValidationError:
+            continue
+        except DesignError as error:
+            yield from error.problems
 
 
 def _hint(wrong: str, fields: Mapping[str, Any]) -> str:
@@ -157,19 +185,25 @@ def _table_at(place: tuple[int | str, ...]) -> type[Table]:
     """The table that holds the last name in `place`."""
     table: type[Table] = Design
     for name in place[:-1]:
-        if isinstance(name, str):
+        if name in table.model_fields and isinstance(name, str):
             table = table_of(table.model_fields[name]) or table
     return table
 
 
-def _check_whole(design: Design, data: Mapping[str, Any]) -> None:
+def _check_whole(design: Design) -> None:
     """Faults that no single key shows."""
     if design.batch:
         product_from(design.batch.product, design.product)
         _check_plant(design)
     else:
-        strays = [key for key in data if key not in VESSEL_ALONE]
-        if strays or "vessel" not in data:
+        allowed, given = (
+            LINE_ALONE if design.has_upstream else VESSEL_ALONE,
+            design.model_fields_set,
+        )
+        strays = sorted(given.difference(allowed))
+        if not strays and design.has_upstream:
+            return
+        if strays or "vessel" not in given:
             what = f"[{strays[0]}] needs" if strays else "describe a [vessel] alone, or add"
             raise bad_input("batch", f"is missing; {what} a [batch] with a product and a mass")
         missing = [key for key in ("inner_diameter", "length") if not getattr(design.vessel, key)]

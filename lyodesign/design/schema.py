@@ -4,7 +4,12 @@ from __future__ import annotations
 
 from typing import Annotated, Any
 
-from lyodesign.design.fabrication_schema import FabricationTable, PricesTable, ReportTable
+from lyodesign.design.fabrication_schema import (
+    FabricationTable,
+    OptimiseTable,
+    PricesTable,
+    ReportTable,
+)
 from lyodesign.design.fields import Count, Table, Text
 from lyodesign.design.plant_schema import (
     CondenserTable,
@@ -22,10 +27,19 @@ from lyodesign.design.process_schema import (
     RecipeTable,
     TraysTable,
 )
+from lyodesign.design.upstream_schema import (
+    ColdStoreTable,
+    ConcentratorTable,
+    FreezerTable,
+    PrecoolerTable,
+)
 from lyodesign.design.vessel_schema import VesselTable
 
 FORMAT = 1
-VESSEL_ALONE = ("format", "name", "vessel", "fabrication", "prices", "report")
+VESSEL_ALONE = ("format", "name", "vessel", "fabrication", "prices", "optimise", "report")
+
+UPSTREAM = ("concentrator", "precooler", "freezer", "cold_store")
+LINE_ALONE = ("format", "name", "product", "site", "report", *UPSTREAM)
 
 
 class Design(Table):
@@ -50,7 +64,16 @@ class Design(Table):
     site: SiteTable = SiteTable()
     fabrication: FabricationTable = FabricationTable()
     prices: PricesTable = PricesTable()
+    optimise: OptimiseTable = OptimiseTable()
     report: ReportTable = ReportTable()
+    concentrator: ConcentratorTable | None = None
+    precooler: PrecoolerTable | None = None
+    freezer: FreezerTable | None = None
+    cold_store: ColdStoreTable | None = None
+
+    @property
+    def has_upstream(self) -> bool:
+        return any(getattr(self, stage) for stage in UPSTREAM)
 
 
 def updated(table: Any, changes: dict[str, Any]) -> Any:

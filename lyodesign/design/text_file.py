@@ -20,6 +20,8 @@ _MARKS = (
 def read_text(path: Path) -> str:
     """The file's text with plain line ends, whether saved as UTF-8, UTF-16 or Windows-1252."""
     try:
+        if path.is_char_device():
+            raise ValueError("it is a device")
         with path.open("rb") as file:
             raw = file.read(LARGEST_FILE + 1)
     except (OSError, ValueError) as error:

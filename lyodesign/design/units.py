@@ -72,6 +72,10 @@ PRESSURE_RISE = Kind("rate of pressure rise", "Pa/s", "Pa/h", 1 / HOUR, "mbar/h,
 OUTGASSING = Kind("gas flow per area", "Pa m/s", "Pa m/s", 1.0, "mbar L/(s cm2)")
 ANGLE = Kind("angle", "deg", "deg", 1.0, "°")
 EXPANSION = Kind("thermal expansion", "1/K", "1/K")
+MASS_FLOW = Kind("mass flow", "kg/s", "kg/h", 1 / HOUR, "kg/s, lb/h")
+SPECIFIC_HEAT = Kind("specific heat", "J/(kg K)", "kJ/(kg K)", 1e3)
+POWER_PER_MASS = Kind("power per mass", "W/kg", "W/kg", 1.0, "mW/kg")
+RESISTANCE = Kind("thermal resistance", "m2 K/W", "m2 K/W")
 VOLTAGE = Kind("voltage", "V", "V")
 
 _QUANTITY = re.compile(r"([-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d{1,3})?)\s*(.*)", re.DOTALL)

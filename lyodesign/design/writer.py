@@ -5,12 +5,13 @@ from __future__ import annotations
 from typing import Any
 
 from lyodesign.design.fields import Table, rule_of
-from lyodesign.design.schema import VESSEL_ALONE, Design
+from lyodesign.design.schema import LINE_ALONE, VESSEL_ALONE, Design
 
 
 def to_data(design: Design) -> dict[str, Any]:
     data = _table(design)
-    return data if design.batch else {key: data[key] for key in VESSEL_ALONE}
+    kept = data if design.batch else LINE_ALONE if design.has_upstream else VESSEL_ALONE
+    return {key: data[key] for key in kept if key in data}
 
 
 def to_toml(design: Design) -> str:
@@ -27,6 +28,8 @@ def _table(table: Table) -> dict[str, Any]:
             continue
         if rule := rule_of(field):
             data[name] = rule.write(value)
-        elif inner := _table(value) if isinstance(value, Table) else list(map(_table, value)):
+            continue
+        inner = _table(value) if isinstance(value, Table) else list(map(_table, value))
+        if inner or field.default is None:  # an optional table says something just by being there
             data[name] = inner
     return data

@@ -6,6 +6,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from lyodesign.cache import recall
+from lyodesign.design.internals import Internals
+from lyodesign.design.materials import Material
 from lyodesign.geometry import evaporator, services, shelf_stack
 from lyodesign.geometry.build import Build
 from lyodesign.geometry.chamber import chamber_parts
@@ -47,12 +50,28 @@ def _all_parts(build: Build) -> Iterator[Part]:
         yield from saddle_parts(vessel, vessel.saddles, build.travel)
     if internals:
         stations = internals.stations(vessel)
-        yield from moved(shelf_stack.stack_parts(internals, vessel.material), stations.shelves)
+        yield from moved(_shelves(internals, vessel.material), stations.shelves)
         yield from shelf_stack.stack_fittings(vessel, internals)
-        yield from moved(evaporator.coil_parts(internals, vessel.material), stations.tubes)
+        yield from moved(_coil(internals, vessel.material), stations.tubes)
         yield from evaporator.coil_fittings(vessel, internals)
     if build.jacket:
         yield from jacket_parts(vessel, build.jacket)
     if build.plant:
         side = max(vessel.overall_diameter / 2, vessel.outer_radius + build.jacket + 0.1)
         yield from plant_parts(build.plant, side=side, floor=build.floor, length=vessel.length)
+
+
+def _shelves(internals: Internals, steel: Material) -> tuple[Part, ...]:
+    inputs = internals.shelves, internals.product_depth, internals.pipes.shelf, steel
+    return recall("shelves", inputs, lambda: shelf_stack.stack_parts(internals, steel))
+
+
+def _coil(internals: Internals, steel: Material) -> tuple[Part, ...]:
+    inputs = (
+        internals.coil,
+        internals.ice_thickness,
+        internals.pipes.liquid,
+        internals.pipes.suction,
+        steel,
+    )
+    return recall("coil", inputs, lambda: evaporator.coil_parts(internals, steel))

@@ -31,7 +31,7 @@ def return_bend(coil: Coil) -> cq.Solid:
 
 
 def circuit_paths(coil: Coil) -> list[list[Point]]:
-    """The tubes of each circuit in flow order: along its first row, back along the next, and down."""
+    """Each circuit's tubes in flow order: along its first row, back along the next, and down."""
     pitch, rows_each = coil.pitch * MM, max(coil.rows // coil.circuits, 1)
     snake = [
         ((column - (coil.columns - 1) / 2) * pitch, ((coil.rows - 1) / 2 - row) * pitch)

@@ -38,7 +38,7 @@ CLAMP_JAW = 0.01
 
 @dataclass(frozen=True)
 class Hinge:
-    """Two upright pins in the joint's plane, `reach` to +y and `height` above and below the axis."""
+    """Upright pins in the joint's plane, `reach` to +y and `height` above and below the axis."""
 
     reach: float
     height: float

@@ -25,7 +25,7 @@ def torispherical_head(head: Head) -> cq.Solid:
 
 
 def meridian(dish: Dish, skirt: float, hole: float = 0.0) -> list[cq.Edge]:
-    """From the pole, or a `hole` of that radius there, over crown and knuckle to the skirt's end."""
+    """From the pole, or a `hole` of that radius there, over crown and knuckle to the skirt."""
     edges = [
         cq.Edge.makeThreePointArc(*(dish_point(dish, a) for a in (start, (start + end) / 2, end)))
         for start, end in pairwise([asin(hole / dish.crown_radius), *arc_ends(dish)[1:]])

@@ -1,4 +1,4 @@
-"""The vessel as mid-surfaces with thicknesses: shell, heads, rings, flanges, nozzles and saddles."""
+"""The vessel as mid-surfaces with thicknesses: shell, heads, rings, flanges, nozzles, saddles."""
 
 from __future__ import annotations
 
@@ -107,7 +107,7 @@ def _shell_and_ends(vessel: Vessel) -> Iterator[Plate]:
 
 
 def _flange(vessel: Vessel, joint: float, root: float, back: int, body: str) -> Iterator[Plate]:
-    """On its back face, where the wall leaves it. Outside the seal, both faces are under pressure."""
+    """On its back face, where the wall leaves it. Outside the seal, pressure is on both faces."""
     assert vessel.head.flange
     thickness = vessel.head.flange.thickness
     x = joint + back * thickness

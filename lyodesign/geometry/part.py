@@ -61,6 +61,11 @@ class Part:
     outline: cq.Solid | None = None
     number: str = ""
 
+    def __post_init__(self) -> None:
+        # CadQuery 2.8 pickles only the first factor of a product of locations.
+        single = tuple(cq.Location(place.wrapped.Transformation()) for place in self.places)
+        object.__setattr__(self, "places", single)
+
     def group_of(self, index: int) -> str:
         """The sub-assembly of one copy: each door is its own."""
         if self.group != "door":

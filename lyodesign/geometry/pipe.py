@@ -74,7 +74,7 @@ def rails(
     top: float,
     thickness: float,
 ) -> Iterator[Part]:
-    """Two bars on edge, `offset` each side, from the shell up to `top`; none if they miss the bore."""
+    """Two bars on edge, `offset` each side, from the shell up to `top`; none if off the bore."""
     start, end = max(span[0], vessel.shell_span[0]), min(span[1], vessel.shell_span[1])
     near, far = offset - thickness / 2, offset + thickness / 2
     if far**2 + (top - 0.002) ** 2 >= vessel.radius**2 or end <= start:

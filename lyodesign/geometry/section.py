@@ -63,7 +63,7 @@ def vessel_section(vessel: Vessel) -> Section:
         area=sum(face.Area() for faces in bodies.values() for face in faces) / MM**2,
         wall=min(vessel.wall, vessel.head.wall),
         loaded=partial(_in_atmosphere, vessel, seals),
-        in_heads=lambda r, z: (z < start) | (z > end),
+        in_heads=partial(_beyond, start, end),
         seals=seals,
     )
 
@@ -159,3 +159,9 @@ def _in_atmosphere(
     for seal in seals:
         exposed &= (abs(z - seal.position) > _NEAR) | (r > seal.outer_radius)
     return exposed
+
+
+def _beyond(
+    start: float, end: float, r: NDArray[np.float64], z: NDArray[np.float64]
+) -> NDArray[np.bool_]:
+    return (z < start) | (z > end)

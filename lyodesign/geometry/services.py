@@ -49,7 +49,7 @@ def wished_nozzles(
 
 
 def _own(vessel: Vessel, internals: Internals, projection: float) -> list[Wish]:
-    """Fluid enters the shelves from below, so that air leaves at the top; oil leaves the coil below."""
+    """Fluid enters the shelves from below, so air leaves at the top; oil leaves the coil below."""
     at, pipes, length = internals.stations(vessel), internals.pipes, vessel.length
     coil_middle = at.tubes + internals.coil.tube_length / 2
 
@@ -111,7 +111,8 @@ def _changed(key: str, wish: Wish, table: NozzleTable, vessel: Vessel) -> Wish:
     if not start + half <= table.position <= end - half:
         raise bad_input(
             f"{key}.position",
-            f"{LENGTH.brief(table.position)} is off the shell; give {LENGTH.brief(start + half)} to "
+            f"{LENGTH.brief(table.position)} is off the shell; give "
+            f"{LENGTH.brief(start + half)} to "
             f"{LENGTH.brief(end - half)}, or leave it out",
         )
     return Wish(nozzle, table.position, table.position)
@@ -122,7 +123,8 @@ def _check_piped(key: str, table: NozzleTable, own: Wish) -> None:
     if table.angle is not None and (table.angle - nozzle.angle) % 360:
         raise bad_input(
             f"{key}.angle",
-            f"{table.angle:g} deg is not where the {nozzle.name} pipe runs; give {nozzle.angle:g} deg",
+            f"{table.angle:g} deg is not where the {nozzle.name} pipe runs; give "
+            f"{nozzle.angle:g} deg",
         )
     if table.position is not None and not own.low - 1e-3 <= table.position <= own.high + 1e-3:
         raise bad_input(
@@ -133,5 +135,6 @@ def _check_piped(key: str, table: NozzleTable, own: Wish) -> None:
     if table.flange and VACUUM_FLANGES[table.flange].bore < nozzle.bore:
         raise bad_input(
             f"{key}.flange",
-            f"{table.flange} is too narrow for the {nozzle.name} pipe; give {nozzle.flange.name} or more",
+            f"{table.flange} is too narrow for the {nozzle.name} pipe; give "
+            f"{nozzle.flange.name} or more",
         )

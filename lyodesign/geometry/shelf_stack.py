@@ -114,7 +114,7 @@ def product_on_trays(internals: Internals) -> Part:
 
 
 def tray_ways(internals: Internals, beyond: float) -> Part:
-    """The room that each shelf's trays sweep as they are drawn to `beyond` [m] before the shelves."""
+    """The room that each shelf's trays sweep when drawn to `beyond` [m] before the shelves."""
     stack = internals.shelves
     half = stack.width / 2 - POST - TRAY_GAP
     solid = block((-beyond, stack.length - TRAY_GAP), (-half, half), (0, _tray_height(internals)))
@@ -133,7 +133,7 @@ def _caps(internals: Internals) -> tuple[float, float]:
 
 
 def _manifold(internals: Internals, steel: Material, side: int) -> Part:
-    """The supply is fed from below and the return leaves above, so every shelf's path is as long."""
+    """The supply is fed from below and the return leaves above, so all paths are as long."""
     stack, box, w = internals.shelves, internals.manifold, _BOX_WALL
     (low, high), (near, far) = _caps(internals), _port(stack, box)
     front, y0, y1 = stack.length, _APART, _APART + box

@@ -46,8 +46,10 @@ class Deck:
         """The factors that CalculiX prints multiply `pressure` [Pa]; it misses those below one."""
         notes = (
             f"Linear buckling, in {self._lobes} lobes or a multiple. Run it with: ccx -i <name>",
-            f"The buckling pressure is the first factor in the .dat file times {pressure / 1e6:.6g} MPa.",
-            "CalculiX leaves out the pressure's own stiffness, so it reads high by about 1/(n^2 - 1).",
+            "The buckling pressure is the first factor in the .dat file times "
+            f"{pressure / 1e6:.6g} MPa.",
+            "CalculiX leaves out the pressure's own stiffness, so it reads high by about "
+            "1/(n^2 - 1).",
         )
         steps = [
             "*STEP",
@@ -64,7 +66,8 @@ class Deck:
         """The pressure rises to `pressure` [Pa], or until there is no equilibrium."""
         notes = (
             f"Collapse with an imperfection of {self._lobes} lobes. Run it with: ccx -i <name>",
-            "It ends, as it should, with 'increment size smaller than minimum'. The collapse pressure",
+            "It ends, as it should, with 'increment size smaller than minimum'. The "
+            "collapse pressure",
             f"is then the last converged time in the .sta file times {pressure / 1e6:.6g} MPa.",
         )
         steps = [

@@ -89,3 +89,17 @@ def collapse_chart(collapse: dict[str, Any], design_pressure: float, show: Units
     axes.set(xlim=0, ylim=0)
     figure.legend(loc="outside upper center", ncols=4, frameon=False)
     return to_svg(figure)
+
+
+def cost_chart(points: list[dict[str, Any]], currency: str) -> bytes:
+    figure, (axes,) = new_figure(height=4.5)
+    show = Units()
+    for point in points:
+        spot = point["duration_s"] / 3600, point["cost"] / 1e3
+        axes.plot(*spot, "o", color=BLUE, mfc=BLUE if point["passed"] else "white")
+        label = f"{show(point['capacity_W'], 'W')}, {show(point['product_thickness_m'], 'm')}"
+        axes.annotate(label, spot, xytext=(6, 4), textcoords="offset points", fontsize=8)
+    axes.margins(0.15)
+    axes.set_xlabel("Cycle time, h (hollow points fail a check)")
+    axes.set_ylabel(f"Cost, thousand {currency}", parse_math=False)
+    return to_svg(figure)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 from collections.abc import Iterable, Sequence
+from io import StringIO
 from math import isnan
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     from lyodesign.costing import Bill
     from lyodesign.thermal.history import History
 
+_PLAIN = str.maketrans({"×": "x", "Ø": "dia ", "°": "deg", "³": "3", "²": "2"})
 _HISTORY = {
     "time_s": "time",
     "stage": "stage",
@@ -31,20 +33,19 @@ _HISTORY = {
 }
 
 
-def write_csv(
-    path: Path, heading: Sequence[str], rows: Iterable[Sequence[Any]], encoding: str = "utf-8"
-) -> None:
-    with path.open("w", newline="", encoding=encoding) as file:
-        csv.writer(file).writerows(map(_cell, row) for row in (heading, *rows))
+def csv_bytes(heading: Sequence[str], rows: Iterable[Sequence[Any]]) -> bytes:
+    stream = StringIO()
+    csv.writer(stream).writerows(map(_cell, row) for row in (heading, *rows))
+    return stream.getvalue().encode()
 
 
 def write_history(history: History, path: Path) -> None:
     rows = ([getattr(sample, name) for name in _HISTORY.values()] for sample in history.samples)
-    write_csv(path, list(_HISTORY), rows)
+    path.write_bytes(csv_bytes(list(_HISTORY), rows))
 
 
 def write_bill(bill: Bill, path: Path) -> None:
-    """With a byte-order mark, by which a spreadsheet knows how to read its × and °."""
+    """In plain ASCII where it can be, so that any spreadsheet reads it."""
     heading = ["part_number", "name", "supply", "material", "stock_size", "cut_length_mm"]
     heading += ["quantity", "unit_mass_kg", "mass_kg", "weld_m", "duty", "cost", "currency"]
     show = Units()
@@ -66,7 +67,7 @@ def write_bill(bill: Bill, path: Path) -> None:
         )
         for item in bill.items
     ]
-    write_csv(path, heading, rows, "utf-8-sig")
+    path.write_bytes(csv_bytes(heading, rows).decode().translate(_PLAIN).encode())
 
 
 def _cell(value: Any) -> str:

@@ -13,8 +13,8 @@ import os
 import re
 import shutil
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from itertools import islice
 from pathlib import Path, PurePosixPath
 from tempfile import gettempdir
@@ -49,12 +49,12 @@ def check_writable(folder: Path, names: tuple[str, ...] = ("results.json", "desi
             )
 
 
-@contextmanager
-def replacing(folder: Path, identity: str) -> Iterator[Path]:
-    """An empty directory to write in, whose files replace the earlier run's on success.
+def publish(files: Mapping[str, bytes], folder: Path, *, keep_earlier: bool = False) -> None:
+    """Put `files` in place of the earlier run's.
 
-    Earlier files stay only if they were written under the same `identity`, so that `cad` and
-    then `fea` on one design leave the files of both.
+    Earlier files stay only if the resolved design is the same, so that `cad` and then `fea` on one
+    design leave the files of both. A sweep has no one design: it may `keep_earlier` ones,
+    plots aside.
     """
     from filelock import FileLock
 
@@ -67,12 +67,17 @@ def replacing(folder: Path, identity: str) -> Iterator[Path]:
         fresh = folder / ".lyodesign-new" if in_place else _beside(folder, "new")
         fresh.mkdir()
         try:
-            yield fresh
-            written = set(_files(fresh))
+            for name, content in files.items():
+                (fresh / name).parent.mkdir(exist_ok=True)
+                (fresh / name).write_bytes(content)
+            written = set(files)
             check_writable(folder, tuple(written))
             earlier, ours = _manifest(folder)
-            kept = {name for name in ours - written if (folder / name).is_file()}
-            kept = kept if earlier == identity else set()
+            identity = earlier if keep_earlier else hashlib.sha256(files["design.toml"]).hexdigest()
+            kept = {
+                name for name in ours - written if earlier == identity and (folder / name).is_file()
+            }
+            kept = {name for name in kept if not (keep_earlier and name.startswith("plots/"))}
             _write_manifest(fresh, identity, written | kept)
             if in_place:
                 _move_in(fresh, folder, stale=ours - kept)

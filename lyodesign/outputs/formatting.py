@@ -52,6 +52,7 @@ _US: dict[str, tuple[Scale, ...]] = _METRIC | {
     "J/kg": ((inf, "Btu/lb", _BTU / _POUND),),
     "energy per mass": ((inf, "kWh/lb", 3.6e6 / _POUND),),
     "K": ((inf, "°F", 5 / 9),),
+    "J/(kg K)": ((inf, "Btu/(lb °F)", _BTU / _POUND * 1.8),),
     "N": ((inf, "lbf", _PSI * _INCH**2),),
     "N m": ((inf, "lbf ft", _PSI * _INCH**2 * _FOOT),),
     "N/m": ((inf, "lbf/in", _PSI * _INCH),),

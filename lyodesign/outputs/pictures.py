@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import pickle
 import subprocess
 import sys
@@ -13,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from lyodesign.outputs.scene import Scene, Surface
+from lyodesign.worker import child_environment
 
 _SIZE = (1200, 680)
 _VIEW = np.array([-0.55, -1.0, 0.5])
@@ -23,9 +23,8 @@ def render(scenes: dict[str, Scene]) -> dict[str, bytes]:
     """A PNG for each scene that this computer could draw."""
     with TemporaryDirectory() as folder:
         Path(folder, "scenes").write_bytes(pickle.dumps(scenes))
-        home = {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
         command = [sys.executable, "-P", "-m", __name__, folder]
-        subprocess.run(command, env=os.environ | home, capture_output=True, check=False)
+        subprocess.run(command, env=child_environment(), capture_output=True, check=False)
         return {path.stem: path.read_bytes() for path in Path(folder).glob("*.png")}
 
 

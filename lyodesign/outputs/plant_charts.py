@@ -54,7 +54,7 @@ def batch_chart(plant: Plant, show: Units) -> bytes:
     ends = list(accumulate(history.duration(stage) / HOUR for stage in STAGES))
     for axes, *_ in panels:
         axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)
-        for start, end in zip(ends[0::2], ends[1::2], strict=False):
+        for start, end in zip(ends[1::2], ends[2::2], strict=False):
             axes.axvspan(start, end, color="#f1f3f6", zorder=0)
     for stage, start, end in zip(STAGES, [0, *ends], ends, strict=False):
         if end - start > 0.012 * len(name := stage.split()[0]) * hours[-1]:

@@ -10,6 +10,9 @@ from lyodesign.thermal.accessories import Duty
 from lyodesign.thermal.history import STAGES
 from lyodesign.thermal.plant import Plant
 from lyodesign.thermal.refrigerant import RATINGS
+from lyodesign.thermal.uncertainty import Uncertainty
+
+_SI = {"temperature": "K", "fraction": "", "head": "m"}
 
 
 def plant_results(plant: Plant) -> dict[str, Any]:
@@ -54,7 +57,7 @@ def plant_results(plant: Plant) -> dict[str, Any]:
 
 def key_for(name: str, unit: str = "") -> str:
     """A results key in the usual form, like `swept_volume_m3_s`."""
-    return re.sub(r"\W+", "_", f"{name} {'K' if unit == 'temperature' else unit}").strip("_")
+    return re.sub(r"\W+", "_", f"{name} {_SI.get(unit, unit)}").strip("_")
 
 
 def _duties(duties: tuple[Duty, ...]) -> dict[str, float]:
@@ -135,4 +138,22 @@ def _hand_methods(plant: Plant) -> dict[str, float]:
         "sublimation_energy_J": hand.sublimation_heat,
         "primary_drying_s": hand.drying_time,
         "trapping_load_W": hand.drying_duty,
+    }
+
+
+def uncertainty_results(found: Uncertainty) -> dict[str, Any]:
+    return {
+        "duration_low_s": found.duration[0],
+        "duration_high_s": found.duration[1],
+        "peak_load_low_W": found.peak_load[0],
+        "peak_load_high_W": found.peak_load[1],
+        "most_important": found.influences[0].key,
+        "influences": [
+            {
+                "key": each.key,
+                "duration_s": list(each.duration),
+                "peak_load_W": list(each.peak_load),
+            }
+            for each in found.influences
+        ],
     }

@@ -1,8 +1,9 @@
-"""The report: what it says, in order, and `report.html`."""
+"""The report: what it says, in order, as `report.html` and `report.pdf`."""
 
 from __future__ import annotations
 
 from base64 import b64encode
+from dataclasses import fields, is_dataclass
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +13,24 @@ from lyodesign import __version__
 from lyodesign.design.assumptions import assumptions_in
 from lyodesign.outcome import Outcome
 from lyodesign.outputs import pictures, scenes, summary
-from lyodesign.outputs.document import Bar, Bars, Document, Paragraph, Picture, Section, Table
+from lyodesign.outputs.document import (
+    Bar,
+    Bars,
+    Block,
+    Document,
+    Paragraph,
+    Picture,
+    Section,
+    Table,
+)
 from lyodesign.outputs.formatting import Units
+from lyodesign.outputs.pdf import typeset
 from lyodesign.outputs.report_plant import plant_sections
 from lyodesign.outputs.report_vessel import vessel_scenes, vessel_sections
 from lyodesign.outputs.results import results
+from lyodesign.outputs.upstream_results import line_sections
+from lyodesign.outputs.viewer import plotly_script, viewer_data
+from lyodesign.thermal.plant_working import plant_sheets
 from lyodesign.working import Sheet
 
 _FOOTER = (
@@ -35,8 +49,27 @@ def write_report(outcome: Outcome, folder: Path) -> None:
         lstrip_blocks=True,
     )
     pages.filters["address"] = _data_address
-    page = pages.get_template("report.html").render(report=compose(outcome, Units()))
+    report = compose(outcome, Units(outcome.design.report.units))
+    page = pages.get_template("report.html").render(
+        report=report, parts=viewer_data(outcome.parts), plotly=plotly_script()
+    )
     (folder / "report.html").write_text(page, "utf-8")
+    _write_pdf(report, folder / "report.pdf")
+
+
+def _write_pdf(report: Document, path: Path) -> None:
+    images: dict[str, bytes] = {}
+
+    def plain(value: Any) -> Any:
+        if isinstance(value, Picture):
+            name = f"{len(images)}.{value.suffix}"
+            images[name] = value.image
+            return {"caption": value.caption, "file": name if value.image else None}
+        if is_dataclass(value):
+            return {field.name: plain(getattr(value, field.name)) for field in fields(value)}
+        return [plain(item) for item in value] if isinstance(value, list | tuple) else value
+
+    typeset("report.typ", plain(report), images, path)
 
 
 def compose(outcome: Outcome, show: Units) -> Document:
@@ -48,6 +81,7 @@ def compose(outcome: Outcome, show: Units) -> Document:
         _checks(data, show),
         *vessel_sections(outcome, data, drawn, show),
         *(plant_sections(outcome.plant, show) if outcome.plant else ()),
+        *(line_sections(outcome.line, show) if outcome.line else ()),
         _calculations(outcome, show),
         *_assumptions(outcome, show),
     ]
@@ -66,7 +100,9 @@ def compose(outcome: Outcome, show: Units) -> Document:
 
 
 def _checks(data: dict[str, Any], show: Units) -> Section:
-    ordered = sorted(data["checks"], key=lambda check: check["passed"])
+    ordered = sorted(
+        data["checks"], key=lambda check: (check["passed"], check["group"] != "vessel")
+    )
     bars = []
     for check in ordered:
         name, demand, limit, used = summary.check_row(check, show)
@@ -83,7 +119,10 @@ def _calculations(outcome: Outcome, show: Units) -> Section:
         if code != outcome.conditions.code
         for sheet in sheets
     ]
-    distinct = {(sheet.title, sheet.source): sheet for sheet in (*outcome.sheets, *others)}
+    thermal = plant_sheets(outcome.plant) if outcome.plant else []
+    distinct = {
+        (sheet.title, sheet.source): sheet for sheet in (*thermal, *outcome.sheets, *others)
+    }
     return Section("Calculations", [_working(sheet, show) for sheet in distinct.values()])
 
 
@@ -131,7 +170,23 @@ def _assumptions(outcome: Outcome, show: Units) -> list[Section]:
         "Measure those that matter, and set them in the design file."
     )
     table = Table("", ("Key", "Used", "Low", "High"), rows, (1, 2, 3))
-    return [Section("Assumptions", [Paragraph(text), table])] if rows else []
+    blocks: list[Block] = [Paragraph(text), table]
+    if found := outcome.uncertainty:
+
+        def between(values: tuple[float, float], unit: str) -> str:
+            return " to ".join(show(value, unit, max(values)) for value in values)
+
+        effects = [
+            (i.key, between(i.duration, "s"), between(i.peak_load, "W")) for i in found.influences
+        ]
+        effects.append(("All at once", between(found.duration, "s"), between(found.peak_load, "W")))
+        heading = (
+            "From its low to its high end",
+            "Cycle time",
+            "Peak load, if the plant set no limit",
+        )
+        blocks.append(Table("What to measure first", heading, effects, (1, 2)))
+    return [Section("Assumptions", blocks)] if rows else []
 
 
 def _data_address(picture: Picture) -> str:

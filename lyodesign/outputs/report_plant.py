@@ -35,6 +35,7 @@ def _batch(plant: Plant, show: Units) -> Section:
             *(show(history.peak(column, stage), "W") for column in ("cooling", "heating")),
         )
         for stage in STAGES
+        if history.duration(stage)
     ]
     by_hand = [
         ("Freezing, Plank (latent heat alone)", show(hand.plank_time, "s")),

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 from lyodesign.checks import Check, all_pass, governing
 from lyodesign.design.assumptions import assumptions_in
 from lyodesign.design.vessel import Vessel
-from lyodesign.outcome import Outcome
-from lyodesign.outputs.plant_results import plant_results
+from lyodesign.outcome import LineOutcome, Outcome
+from lyodesign.outputs.plant_results import plant_results, uncertainty_results
+from lyodesign.outputs.upstream_results import line_results
 from lyodesign.working import checks_of
 
 if TYPE_CHECKING:
@@ -19,13 +20,26 @@ if TYPE_CHECKING:
 FORMAT = 1
 
 
-def results(outcome: Outcome) -> dict[str, Any]:
+def results(outcome: Outcome | LineOutcome) -> dict[str, Any]:
     data: dict[str, Any] = {
         "format": FORMAT,
         "name": outcome.design.name,
         "passed": all_pass(outcome.checks),
         "governing": governing(outcome.checks).name,
         "checks": [_check(check) for check in outcome.checks],
+        "notes": [],
+        **(_machine(outcome) if isinstance(outcome, Outcome) else {}),
+        **(line_results(outcome.line) if outcome.line else {}),
+    }
+    data["assumptions"] = [
+        {"key": a.key, "value": a.value, "low": a.low, "high": a.high, "unit": a.kind.si_unit}
+        for a in assumptions_in(outcome.design)
+    ]
+    return data
+
+
+def _machine(outcome: Outcome) -> dict[str, Any]:
+    data: dict[str, Any] = {
         "notes": list(outcome.notes),
         "vessel": _vessel(outcome.vessel) | {"code": outcome.conditions.code},
         "codes": {
@@ -34,6 +48,8 @@ def results(outcome: Outcome) -> dict[str, Any]:
     }
     if outcome.plant:
         data |= {"machines": outcome.machines, **plant_results(outcome.plant)}
+    if outcome.uncertainty:
+        data["uncertainty"] = uncertainty_results(outcome.uncertainty)
     if bill := outcome.bill:
         data["bom"] = {"mass_kg": bill.mass, "cost": bill.cost, "currency": bill.currency}
     if outcome.fea:
@@ -42,10 +58,6 @@ def results(outcome: Outcome) -> dict[str, Any]:
         data["fea"]["full"] = _full(outcome.full)
     if outcome.collapse:
         data["fea"]["collapse"] = _collapse(outcome.collapse)
-    data["assumptions"] = [
-        {"key": a.key, "value": a.value, "low": a.low, "high": a.high, "unit": a.kind.si_unit}
-        for a in assumptions_in(outcome.design)
-    ]
     return data
 
 

@@ -18,7 +18,6 @@ class Surface:
     colour: tuple[float, float, float] = (0.7, 0.7, 0.7)
     values: NDArray[np.float64] | None = None
     wall: bool = False
-    group: str = ""
 
 
 @dataclass(frozen=True)

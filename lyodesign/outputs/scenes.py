@@ -65,20 +65,19 @@ def full_scenes(model: FullModel, radius: float, show: Units) -> dict[str, Scene
     }
 
 
-def _tessellate(part: Part) -> Surface:
+def triangles_of(part: Part) -> tuple[np.ndarray, np.ndarray]:
+    """Of one copy, in millimetres; finer for the few large parts than for the many small ones."""
     solid = (
         part.outline or part.solid
     ).copy()  # the mesh would stay on the shape, and skew its bounds
-    large = solid.BoundingBox().DiagonalLength > 500 and len(part.places) < 30
-    vertices, triangles = solid.tessellate(0.02, 0.2 if large else 1.0)
-    local = np.array([(*vertex.toTuple(), 1.0) for vertex in vertices])
+    large = solid.BoundingBox().DiagonalLength > 500 and len(part.places) < 10
+    vertices, triangles = solid.tessellate(0.05, 0.25 if large else 1.3)
+    return np.array([vertex.toTuple() for vertex in vertices]), np.array(triangles)
+
+
+def _tessellate(part: Part) -> Surface:
+    vertices, triangles = triangles_of(part)
+    local = np.column_stack([vertices, np.ones(len(vertices))])
     points = np.vstack([local @ matrix_of(place).T / 1e3 for place in part.places])
-    cells = np.vstack([np.array(triangles) + i * len(local) for i in range(len(part.places))])
-    return Surface(
-        part.name,
-        points,
-        cells,
-        part.colour,
-        wall=part.group in ("chamber", "door"),
-        group=part.group,
-    )
+    cells = np.vstack([triangles + i * len(local) for i in range(len(part.places))])
+    return Surface(part.name, points, cells, part.colour, wall=part.group in ("chamber", "door"))

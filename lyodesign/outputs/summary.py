@@ -25,6 +25,49 @@ def percent(utilisation: float) -> str:
 
 
 def key_figures(data: dict[str, Any], show: Units) -> list[Row]:
+    return (_vessel_and_plant(data, show) if "vessel" in data else []) + _upstream_figures(
+        data, show
+    )
+
+
+def _upstream_figures(data: dict[str, Any], show: Units) -> list[Row]:
+    shown = {
+        "concentrator": (
+            ("effects", "", "{} effects"),
+            ("area_m2", "m2", "{} each"),
+            ("steam_kg_s", "kg/s", "steam {}"),
+            ("solids", "fraction", "to {} solids"),
+        ),
+        "precooler": (
+            ("time_s", "s", "{}"),
+            ("half_cooling_s", "s", "half cooled in {}"),
+            ("mean_load_W", "W", "{}"),
+        ),
+        "cold_store": (
+            ("duty_W", "W", "{}"),
+            ("evaporating_K", "temperature", "evaporating at {}"),
+            ("air_flow_m3_s", "m3/s", "air {}"),
+        ),
+        "freezer": (("time_s", "s", "{}"), ("load_W", "W", "{}"), ("energy_J", "J", "{} a batch")),
+    }
+    rows: list[Row] = [
+        (
+            stage.replace("_", " ").capitalize(),
+            ", ".join(text.format(show(data[stage][key], unit)) for key, unit, text in figures),
+        )
+        for stage, figures in shown.items()
+        if stage in data
+    ]
+    if "without" in data.get("line", ()):
+        both = (
+            show(data["line"][key]["per_feed_J_kg"], "energy per mass")
+            for key in ("with_the_stages", "without")
+        )
+        rows.append(("Whole line", "{} of feed; without these stages, {}".format(*both)))
+    return rows
+
+
+def _vessel_and_plant(data: dict[str, Any], show: Units) -> list[Row]:
     vessel = data["vessel"]
     heads, rings = vessel["heads"], vessel["rings"]
     stiffening = "no rings"
@@ -65,16 +108,23 @@ def key_figures(data: dict[str, Any], show: Units) -> list[Row]:
         rows.append(
             (
                 "Collapse",
-                f"{show(collapse['pressure_Pa'], 'Pa')}, {show(collapse['imperfection_m'], 'm')} out of true",
+                f"{show(collapse['pressure_Pa'], 'Pa')}, "
+                f"{show(collapse['imperfection_m'], 'm')} out of true",
             )
         )
     rows += _plant_figures(data, show) if "cycle" in data else []
+    if spread := data.get("uncertainty"):
+        low, high = (show(spread[f"duration_{end}_s"], "s", 1e5) for end in ("low", "high"))
+        rows.append(
+            ("Uncertainty", f"cycle {low} to {high}; measure {spread['most_important']} first")
+        )
     if bill := data.get("bom"):
         cost = float(format(bill["cost"], ".2g"))
         rows.append(
             (
                 "Estimate",
-                f"{show(bill['mass_kg'], 'kg')} without plant; about {cost:,.0f} {bill['currency']}",
+                f"{show(bill['mass_kg'], 'kg')} without plant; about {cost:,.0f} "
+                f"{bill['currency']}",
             )
         )
     return rows

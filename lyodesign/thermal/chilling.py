@@ -34,7 +34,7 @@ class Chilling:
         """The empty shelves, ready for frozen product."""
         while (now := self.samples[-1]).shelf > target + 1e-6 and now.time < LONGEST_STAGE:
             step = max(1 / ramp, now.time / 30)
-            self._advance(step, "freezing", max(target, now.shelf - ramp * step))
+            self._advance(step, "shelf cooling", max(target, now.shelf - ramp * step))
 
     def freeze(
         self, piece: FreezingPiece, surface: float, film: float, legs: Sequence[Leg], frozen: float

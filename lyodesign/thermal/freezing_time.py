@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import partial
 from math import cos, log, pi, sin
 
 from scipy.optimize import brentq
-from scipy.special import j0, j1, spherical_jn
+from scipy.special import j0, j1, jn_zeros, spherical_jn
 
 from lyodesign.constants import CELSIUS_ZERO
 
@@ -47,14 +48,22 @@ class Freezing:
     film: float
 
 
-def first_mode(shape: str, biot: float) -> tuple[float, float]:
-    """The first root of the conduction series, and its coefficient at the centre."""
-    even, odd, upper = {
-        "slab": (cos, sin, pi / 2),
-        "cylinder": (j0, j1, 2.404825557695773),
-        "sphere": (lambda x: spherical_jn(0, x), lambda x: spherical_jn(1, x), pi),
+def series_term(shape: str, biot: float, index: int = 0) -> tuple[float, float]:
+    """A root of the conduction series, from the first, and its coefficient at the centre."""
+    even, odd, zeros = {
+        "slab": (cos, sin, [(n + 0.5) * pi for n in range(index + 1)]),
+        "cylinder": (j0, j1, jn_zeros(0, index + 1)),
+        "sphere": (
+            partial(spherical_jn, 0),
+            partial(spherical_jn, 1),
+            [(n + 1) * pi for n in range(index + 1)],
+        ),
     }[shape]
-    x = float(brentq(lambda x: x * odd(x) - biot * even(x), 1e-9, upper))
+    x = float(
+        brentq(
+            lambda x: x * odd(x) - biot * even(x), zeros[index - 1] if index else 1e-9, zeros[index]
+        )
+    )
     norm = x * (even(x) ** 2 + odd(x) ** 2) - (DIMENSIONS[shape] - 2) * even(x) * odd(x)
     return x, float(2 * odd(x) / norm)
 
@@ -65,7 +74,7 @@ def cooling_time(
     """For the centre, by the series' first term, which is within 2 % for Fo above 0.2."""
     if end >= start:
         return 0.0
-    root, coefficient = first_mode(piece.shape, film * piece.depth / phase.conductivity)
+    root, coefficient = series_term(piece.shape, film * piece.depth / phase.conductivity)
     fourier = log(coefficient * (start - coolant) / (end - coolant)) / root**2
     return fourier * piece.depth**2 / phase.diffusivity
 

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from lyodesign.design.foods import Product
 from lyodesign.design.process_schema import TraysTable
 from lyodesign.thermal import convection, food, ice
 from lyodesign.thermal.freezing_time import (
     DIMENSIONS,
     Freezing,
     Phase,
+    Piece,
     pham_time,
     three_stage_times,
 )
@@ -50,7 +52,10 @@ class HandEstimate:
 def estimate_by_hand(load: Load, points: SetPoints, trays: TraysTable) -> HandEstimate:
     product = load.product
     state = (product.composition, product.freezing_point)
-    job = _freezing_job(load, points, trays)
+    temperatures = load.entry_temperature, points.frozen, points.freezing_shelf
+    job = freezing_job(
+        product, load.piece, load.density, temperatures, freezing_film(load, points, trays)
+    )
     stages = three_stage_times(job)
     cooling = food.enthalpy(*state, load.entry_temperature) - food.enthalpy(*state, points.frozen)
     warming = max(ice.frost_point(points.pressure) - points.frozen, 0.0)
@@ -75,25 +80,24 @@ def freezing_film(load: Load, points: SetPoints, trays: TraysTable) -> float:
     return film(air, diameter=load.thickness, difference=point - points.freezing_shelf)
 
 
-def _freezing_job(load: Load, points: SetPoints, trays: TraysTable) -> Freezing:
-    composition, point = load.product.composition, load.product.freezing_point
+def freezing_job(
+    product: Product,
+    piece: Piece,
+    density: float,
+    temperatures: tuple[float, float, float],
+    film: float,
+) -> Freezing:
+    """`temperatures` are the start, the end and the coolant. The piece keeps one size."""
+    composition, point = product.composition, product.freezing_point
+    start, end, coolant = max(temperatures[0], point), *temperatures[1:]
 
     def phase(temperature: float) -> Phase:
-        # The piece keeps its frozen size throughout, so both phases have that density.
         state = (composition, point, temperature)
-        return Phase(load.density, food.specific_heat(*state), food.conductivity(*state))
+        return Phase(density, food.specific_heat(*state), food.conductivity(*state))
 
-    start = max(load.entry_temperature, point)
+    latent = ice.FUSION_HEAT * food.ice_fraction(composition, point, end)
     return Freezing(
-        piece=load.piece,
-        unfrozen=phase((start + point) / 2),
-        frozen=phase(points.frozen),
-        latent_heat=ice.FUSION_HEAT * food.ice_fraction(composition, point, points.frozen),
-        freezing_point=point,
-        start=start,
-        end=points.frozen,
-        coolant=points.freezing_shelf,
-        film=freezing_film(load, points, trays),
+        piece, phase((start + point) / 2), phase(end), latent, point, start, end, coolant, film
     )
 
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from lyodesign.constants import HOUR
 
-STAGES = ("freezing", "pump-down", "primary drying", "secondary drying", "defrost")
+STAGES = ("shelf cooling", "freezing", "pump-down", "primary drying", "secondary drying", "defrost")
 LONGEST_STAGE = 240 * HOUR  # a stage that has not ended by then fails its check
 
 

@@ -206,7 +206,8 @@ def _best_coil(
         best = min((replace(option, circuits=option.rows) for option in options), key=rank)
         raise bad_input(
             "condenser.circuits",
-            f"{table.circuits} equal circuits of {best.rows} × {best.columns} tubes cannot meet the "
+            f"{table.circuits} equal circuits of {best.rows} × {best.columns} tubes cannot "
+            "meet the "
             f"headers; give one of {', '.join(map(str, best.possible_circuits))}, or leave it out",
         )
     return min(divisible, key=rank)

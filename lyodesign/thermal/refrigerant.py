@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 from lyodesign.errors import SolverError
@@ -32,11 +32,23 @@ class State:
 
 
 class Refrigerant:
+    """CoolProp takes seconds to import, so a stored result does not ask for it until it must."""
+
     def __init__(self, name: str) -> None:
+        self.name = name
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return refrigerant, (self.name,)
+
+    @cached_property
+    def _codes(self) -> Any:
         import CoolProp
 
-        self.name, self._codes = name, CoolProp
-        self._fluid = CoolProp.AbstractState("HEOS", f"{name}.mix" if self.is_blend else name)
+        return CoolProp
+
+    @cached_property
+    def _fluid(self) -> Any:
+        return self._codes.AbstractState("HEOS", f"{self.name}.mix" if self.is_blend else self.name)
 
     @property
     def is_blend(self) -> bool:

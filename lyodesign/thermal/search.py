@@ -75,8 +75,12 @@ def next_attempt(
         return replace(attempt, tube_factor=1.5 * attempt.tube_factor)
 
     slow, large = CYCLE_TIME in failed, bool(failed & _NO_ROOM)
+    limits, usual = design.limits, LimitsTable()
     # Past the transport limits, a second machine is better than overloaded trays.
-    confined = design.limits.model_fields_set & {"diameter", "length"} or design.vessel.length
+    confined = (limits.diameter, limits.length) != (
+        usual.diameter,
+        usual.length,
+    ) or design.vessel.length
     if not thickness_is_free(design) or slow == large or (large and not confined):
         return None
     too_slow = attempt.loading if slow else attempt.too_slow

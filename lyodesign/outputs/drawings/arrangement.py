@@ -11,14 +11,28 @@ from lyodesign.outputs.drawings.view import View
 
 # Parts that get a balloon, and where on each one's side view the leader ends, as shares of it.
 _ABOVE = {
-    "door_head": (0.2, 0.84), "head": (0.2, 0.84), "shell_course_1": (0.3, 1.0), "stiffening_ring": (0.5, 1.0),
-    "tray": (0.5, 0.5), "return_manifold": (0.5, 0.95), "lifting_lug": (0.5, 0.9), "coil_tube": (0.5, 0.5),
-    "liquid_header": (0.3, 0.95), "shelf_return_pipe": (0.3, 0.7), "return_bend": (0.5, 0.5),
-}  # fmt: skip
+    "door_head": (0.2, 0.84),
+    "head": (0.2, 0.84),
+    "shell_course_1": (0.3, 1.0),
+    "stiffening_ring": (0.5, 1.0),
+    "tray": (0.5, 0.5),
+    "return_manifold": (0.5, 0.95),
+    "lifting_lug": (0.5, 0.9),
+    "coil_tube": (0.5, 0.5),
+    "liquid_header": (0.3, 0.95),
+    "shelf_return_pipe": (0.3, 0.7),
+    "return_bend": (0.5, 0.5),
+}
 _BELOW = {
-    "sight_glass": (0.5, 0.5), "shell_flange": (0.5, 0.0), "shelf": (0.1, 0.5), "saddle_web": (0.5, 0.2),
-    "shelf_rail": (0.7, 0.5), "tube_support": (0.5, 0.1), "coil_base_rail": (0.5, 0.5), "suction_header": (0.3, 0.1),
-}  # fmt: skip
+    "sight_glass": (0.5, 0.5),
+    "shell_flange": (0.5, 0.0),
+    "shelf": (0.1, 0.5),
+    "saddle_web": (0.5, 0.2),
+    "shelf_rail": (0.7, 0.5),
+    "tube_support": (0.5, 0.1),
+    "coil_base_rail": (0.5, 0.5),
+    "suction_header": (0.3, 0.1),
+}
 _SMALL = ("cover", "feedthrough", "hinge_pin", "door_seal")
 
 
@@ -71,8 +85,10 @@ def general_arrangement(subject: Subject) -> Paper:
     paper.table(rows, (16, 74, 16), 298, 168)
     assert outcome.bill
     notes = [
-        f"External pressure {outcome.conditions.pressure / 1e3:.4g} kPa; by the method of {outcome.conditions.code}. Not a certified design.",
-        f"Mass as modelled {outcome.bill.mass:.0f} kg. bom.csv lists every part, and assembly.step holds them.",
+        f"External pressure {outcome.conditions.pressure / 1e3:.4g} kPa; by the method of "
+        f"{outcome.conditions.code}. Not a certified design.",
+        f"Mass as modelled {outcome.bill.mass:.0f} kg. bom.csv lists every part, and "
+        "assembly.step holds them.",
     ]
     if outcome.plant:
         notes.append(f"The jacket of {size(outcome.plant.foam)} foam is not shown.")

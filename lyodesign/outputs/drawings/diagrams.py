@@ -30,8 +30,10 @@ def piping_diagram(plant: Plant) -> Paper:
     _shelf_loop(chart, plant)
     chart.draw()
     notes = [
-        "PT, TT: pressure and temperature transmitters. PSH, PSL, TSH, FSL, LSH: switches, high and low.",
-        "bom.csv gives the duty of each item. Relief valves, service valves and filters are the refrigeration maker's.",
+        "PT, TT: pressure and temperature transmitters. PSH, PSL, TSH, FSL, LSH: switches, "
+        "high and low.",
+        "bom.csv gives the duty of each item. Relief valves, service valves and filters are "
+        "the refrigeration maker's.",
         "The control sequence's sheet gives the set points and interlocks.",
     ]
     paper.notes("NOTES", notes, 14, 36, 212)
@@ -207,7 +209,8 @@ def single_line(plant: Plant) -> Paper:
         )
     chart.draw()
     notes = [
-        "Full-load figures, with typical efficiencies and power factors. They are not all drawn at once.",
+        "Full-load figures, with typical efficiencies and power factors. They are not all "
+        "drawn at once.",
         "Protection and cables are to be rated from the nameplates, to the local rules.",
     ]
     paper.notes("NOTES", notes, 14, 36, 212)

@@ -70,10 +70,14 @@ def shelf_sheet(subject: Subject) -> Paper:
     paper.table(subject.rows(subject.parts("shelves")), (14, 48, 78, 14), 14, 60)
     tray = " × ".join(map(size, stack.tray_size))
     notes = [
-        f"Skins, edges and ribs are {size(stack.skin)} sheet; {stack.channels} channels, in two passes. Ribs stop {size(stack.plenum)} short of each end, but for the middle one at the rear.",
+        f"Skins, edges and ribs are {size(stack.skin)} sheet; {stack.channels} channels, in "
+        f"two passes. Ribs stop {size(stack.plenum)} short of each end, but for the middle "
+        "one at the rear.",
         "Weld each rib to both skins along its length: it holds them against the fluid.",
-        f"Supply from below, return at the top. Test the stack at {1.5 * plant.loop.shelf_pressure / 1e5:.1f} bar, and then with helium.",
-        f"The pipes run {size(internals.shelf_run)} above and below the axis, with bends of one diameter; the general arrangement shows them.",
+        "Supply from below, return at the top. Test the stack at "
+        f"{1.5 * plant.loop.shelf_pressure / 1e5:.1f} bar, and then with helium.",
+        f"The pipes run {size(internals.shelf_run)} above and below the axis, with bends of "
+        "one diameter; the general arrangement shows them.",
         f"Trays {tray}. The shelves must stay flat, since the trays' contact sets the drying time.",
     ]
     paper.notes("NOTES", notes, 262, 106, 144)
@@ -143,10 +147,16 @@ def evaporator_sheet(subject: Subject) -> Paper:
     paper.table(subject.rows(parts), (14, 50, 130, 14), 14, 62)
     high = plant.compressors.cycle.fluid.saturation_pressure(plant.machine.room + 15, 0)
     notes = [
-        f"{coil.circuits} circuits of {coil.passes} tubes Ø{size(coil.tube_diameter)} × {size(coil.tube_wall)}, for {plant.compressors.cycle.fluid.name}. Fit an orifice at each inlet, to share the feed.",
+        f"Circuits: {coil.circuits}, each of {coil.passes} tubes Ø{size(coil.tube_diameter)} "
+        f"× {size(coil.tube_wall)}, for {plant.compressors.cycle.fluid.name}. Fit an orifice "
+        "at each inlet, to share the feed.",
         f"Tubes slide in their supports, whose holes are Ø{size(coil.tube_diameter + 0.0004)}.",
-        f"At standstill the coil holds up to {high / 1e5:.0f} bar. Its walls and the flat sides of its headers are not checked for that here: have them designed and tested to the refrigeration code.",
-        f"The liquid pipe runs {size(internals.coil_run(internals.pipes.liquid))} above the axis and the suction pipe {size(internals.coil_run(internals.pipes.suction))} below it, with bends of one diameter.",
+        f"At standstill the coil holds up to {high / 1e5:.0f} bar. Its walls and the flat "
+        "sides of its headers are not checked for that here: have them designed and tested "
+        "to the refrigeration code.",
+        f"The liquid pipe runs {size(internals.coil_run(internals.pipes.liquid))} above the "
+        f"axis and the suction pipe {size(internals.coil_run(internals.pipes.suction))} "
+        "below it, with bends of one diameter.",
         f"Keep {size(internals.ice_thickness)} free round every tube for the ice.",
     ]
     paper.notes("NOTES", notes, 262, 126, 144)

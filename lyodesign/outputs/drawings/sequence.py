@@ -37,7 +37,7 @@ def control_sequence(plant: Plant) -> Paper:
 
 def _steps(plant: Plant) -> list[tuple[str, ...]]:
     points, product, history = plant.points, plant.load.product, plant.batch.history
-    freezing, pumping, primary, secondary, defrost = (
+    _, freezing, pumping, primary, secondary, defrost = (
         _show(history.duration(stage), "s") for stage in STAGES
     )
     pressure = _show(points.pressure, "Pa")
@@ -55,19 +55,22 @@ def _steps(plant: Plant) -> list[tuple[str, ...]]:
         ),
         (
             "2 Freeze",
-            f"Start K1 and K2. Open V9, and bring the shelves to {_warmth(points.freezing_shelf)} with V8.",
+            "Start K1 and K2. Open V9, and bring the shelves to "
+            f"{_warmth(points.freezing_shelf)} with V8.",
             f"Every product probe (TT 1) is below {_warmth(points.frozen)}.",
             freezing,
         ),
         (
             "3 Pump down",
-            f"Open V6. With the coil below {_warmth(points.evaporating + 10)}, start P1 and open V3.",
+            f"Open V6. With the coil below {_warmth(points.evaporating + 10)}, start P1 and "
+            "open V3.",
             f"PT 1 is at {pressure}.",
             pumping,
         ),
         (
             "4 Primary drying",
-            f"Follow the shelf set point with V7 and V8, and hold {pressure}. Keep TT 1 below {_warmth(product.collapse_temperature)}.",
+            f"Follow the shelf set point with V7 and V8, and hold {pressure}. Keep TT 1 "
+            f"below {_warmth(product.collapse_temperature)}.",
             "Every product probe rises to the shelves' temperature.",
             primary,
         ),
@@ -108,6 +111,7 @@ def _profile(plant: Plant) -> list[list[str]]:
 
 
 def _interlocks(plant: Plant) -> list[tuple[str, ...]]:
+    fluid_limit = plant.loop.fluid.highest_temperature
     high, low = (_show(duty.value, "Pa") for duty in plant.duties["pressure switches"])
     trip = _show(max(plant.job.design.recipe.pressure_trip, 2 * plant.points.pressure), "Pa")
     return [
@@ -132,7 +136,7 @@ def _interlocks(plant: Plant) -> list[tuple[str, ...]]:
         ("LSH", "The intercooler's level is high.", "Close V5, and stop K2."),
         (
             "TSH",
-            f"The hot tank is above {_warmth(min(plant.points.shelf_maximum + 10, plant.loop.fluid.highest_temperature))}.",
+            f"The hot tank is above {_warmth(min(plant.points.shelf_maximum + 10, fluid_limit))}.",
             "Cut the heat. Reset by hand.",
         ),
         (

@@ -8,6 +8,7 @@ from math import cos, radians, sin
 
 from lyodesign.design.vessel import Vessel
 from lyodesign.geometry import saddle
+from lyodesign.geometry.chamber import lug_positions
 from lyodesign.geometry.courses import shell_courses
 from lyodesign.geometry.door import groove, hinge_for
 from lyodesign.outputs.drawings import projection
@@ -125,9 +126,13 @@ def _shell_notes(subject: Subject, vessel: Vessel, seams: str) -> list[str]:
     }
     rings = vessel.rings
     notes = [
-        f"Plate {size(vessel.wall)}, nowhere less than {size(vessel.net_wall)}. Long seams at {seams}, staggered from course to course.",
-        "Seams are full-penetration butt welds. All vacuum welds are continuous on the inside, and are leak tested with helium.",
-        f"Roundness: diameters at any section within {size(roundness['ΔD'])} of each other, and no point more than {size(roundness['e'])} from a true arc. The strength depends on it.",
+        f"Plate {size(vessel.wall)}, nowhere less than {size(vessel.net_wall)}. Long seams "
+        f"at {seams}, staggered from course to course.",
+        "Seams are full-penetration butt welds. All vacuum welds are continuous on the "
+        "inside, and are leak tested with helium.",
+        f"Roundness: diameters at any section within {size(roundness['ΔD'])} of each other, "
+        f"and no point more than {size(roundness['e'])} from a true arc. The strength "
+        "depends on it.",
     ]
     if rings:
         tee = f" Web {size(rings.thickness)}, flange {size(rings.flange_thickness)}." * bool(
@@ -135,11 +140,18 @@ def _shell_notes(subject: Subject, vessel: Vessel, seams: str) -> list[str]:
         )
         leg = size(min(vessel.wall, rings.thickness, 0.006))
         notes.append(
-            f"Rings: butt weld the segments into a whole ring, and fillet weld it, {leg} leg, on both sides.{tee}"
+            f"Rings: butt weld the segments into a whole ring, and fillet weld it, {leg} "
+            f"leg, on both sides.{tee}"
         )
     if vessel.nozzles:
         notes.append(
-            "Nozzles are set through, flush inside, with full penetration and a fillet of the thinner wall. Angles run from the top, anticlockwise from the front."
+            "Nozzles are set through, flush inside, with full penetration and a fillet of "
+            "the thinner wall. Angles run from the top, anticlockwise from the front."
+        )
+    if lugs := lug_positions(vessel):
+        places = " and ".join(size(x - vessel.shell_span[0]) for x in lugs)
+        notes.append(
+            f"Lifting lugs on top, {places} from the front edge; sized by proportion, not checked."
         )
     if vessel.doors:
         notes.append("Machine the flange faces after all welding.")
@@ -185,8 +197,10 @@ def door_sheet(subject: Subject) -> Paper:
     )
     opened.caption("SECTION")
     notes = [
-        f"Torispherical, with inside radii. Plate {size(head.wall)}, nowhere less than {size(vessel.net_head_wall)} after forming.",
-        f"Depth {size(dish.depth)} inside, from the tangent line; straight skirt {size(head.skirt)}.",
+        f"Torispherical, with inside radii. Plate {size(head.wall)}, nowhere less than "
+        f"{size(vessel.net_head_wall)} after forming.",
+        f"Depth {size(dish.depth)} inside, from the tangent line; straight skirt "
+        f"{size(head.skirt)}.",
     ]
     if flange:
         hinge, rim = hinge_for(vessel, subject.outcome.build.jacket), vessel.flange_radius
@@ -195,8 +209,11 @@ def door_sheet(subject: Subject) -> Paper:
         _seal_detail(paper, subject)
         width, depth = groove(vessel)
         notes += [
-            f"Groove {size(width)} wide and {size(depth)} deep on Ø{size(2 * vessel.seal_radius)}, Ra 0.8, for a cord of Ø{size(vessel.seal_cord)}. Machine it after welding.",
-            f"Hinge pins Ø{size(hinge.pin)}. Hinge and clamps are sized by proportion; the hinge needs play for the door to seat.",
+            f"Groove {size(width)} wide and {size(depth)} deep on "
+            f"Ø{size(2 * vessel.seal_radius)}, Ra 0.8, for a cord of "
+            f"Ø{size(vessel.seal_cord)}. Machine it after welding.",
+            f"Hinge pins Ø{size(hinge.pin)}. Hinge and clamps are sized by proportion; the "
+            "hinge needs play for the door to seat.",
         ]
         listed = whole + subject.named("hinge_leaf_chamber", "hinge_pin", "door_clamp")
         paper.table(subject.rows(listed), (14, 48, 132, 12), 14, 66)
@@ -258,8 +275,11 @@ def saddle_sheet(subject: Subject) -> Paper:
     below.caption("FROM BELOW")
     paper.table(subject.rows(whole), (14, 48, 60, 12), 14, 58)
     notes = [
-        f"The axis is {size(saddles.height)} above the floor. Bolt holes Ø{size(saddle.bolt_hole(saddles))}.",
-        f"The rear saddle, shown, slides in slots with {size(saddle.slot_length(subject.outcome.build.travel))} of travel: leave its nuts loose. The front one has plain holes.",
+        f"The axis is {size(saddles.height)} above the floor. Bolt holes "
+        f"Ø{size(saddle.bolt_hole(saddles))}.",
+        "The rear saddle, shown, slides in slots with "
+        f"{size(saddle.slot_length(subject.outcome.build.travel))} of travel: leave its nuts "
+        "loose. The front one has plain holes.",
         "Fillet weld all round. Leave a vent in each wear plate's weld.",
     ]
     paper.notes("NOTES", notes, 232, 72, 174)

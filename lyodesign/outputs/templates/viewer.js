@@ -1,0 +1,82 @@
+// The 3D view. Without WebGL the picture underneath stays.
+(function () {
+  const parts = JSON.parse(document.getElementById("parts").textContent);
+  const view = document.getElementById("view");
+  const controls = document.getElementById("controls");
+  const cut = document.getElementById("cut");
+  const hidden = new Set(["jacket", "plant"]);
+  if (!document.createElement("canvas").getContext("webgl")) return;
+
+  function copies(part) {
+    const points = [], triangles = [];
+    for (const m of part.places) {
+      const first = points.length;
+      for (let i = 0; i < part.points.length; i += 3) {
+        const [x, y, z] = part.points.slice(i, i + 3);
+        points.push([0, 4, 8].map((row) => m[row] * x + m[row + 1] * y + m[row + 2] * z + m[row + 3]));
+      }
+      for (let i = 0; i < part.triangles.length; i += 3) {
+        triangles.push(part.triangles.slice(i, i + 3).map((corner) => first + corner));
+      }
+    }
+    return { points, triangles };
+  }
+
+  // Keeps what lies beyond a plane along the axis, trimming the triangles that cross it.
+  function cutAway({ points, triangles }, level) {
+    const all = points.slice(), kept = [];
+    const depth = (index) => 0.85 * all[index][1] - 0.53 * all[index][2] - level;
+    for (const triangle of triangles) {
+      const corners = [];
+      triangle.forEach((a, i) => {
+        const b = triangle[(i + 1) % 3], here = depth(a), there = depth(b);
+        if (here >= 0) corners.push(a);
+        if (here * there < 0) {
+          corners.push(all.push(all[a].map((v, k) => v + ((all[b][k] - v) * here) / (here - there))) - 1);
+        }
+      });
+      for (let i = 2; i < corners.length; i++) kept.push([corners[0], corners[i - 1], corners[i]]);
+    }
+    return { points: all, triangles: kept };
+  }
+
+  const solids = parts.map((part) => ({ ...part, mesh: copies(part) }));
+  const reach = solids
+    .filter((solid) => solid.wall)
+    .reduce((most, solid) => solid.mesh.points.reduce((r, p) => Math.max(r, Math.hypot(p[1], p[2])), most), 0);
+
+  function draw() {
+    const traces = [];
+    for (const solid of solids.filter((each) => !hidden.has(each.group))) {
+      const { points, triangles } = solid.wall ? cutAway(solid.mesh, cut.value * reach) : solid.mesh;
+      if (!triangles.length) continue;
+      const [x, y, z] = [0, 1, 2].map((axis) => points.map((point) => point[axis]));
+      const [i, j, k] = [0, 1, 2].map((corner) => triangles.map((triangle) => triangle[corner]));
+      traces.push({
+        type: "mesh3d", x, y, z, i, j, k, color: solid.colour, text: solid.name, hoverinfo: "text",
+        lighting: { ambient: 0.55, diffuse: 0.65, specular: 0.1, vertexnormalsepsilon: 0, facenormalsepsilon: 0 },
+        lightposition: { x: -1e4, y: -2e4, z: 3e4 },
+      });
+    }
+    const axis = { visible: false, showspikes: false };
+    const camera = { eye: { x: -1.05, y: -1.9, z: 0.95 } };
+    const scene = { aspectmode: "data", xaxis: axis, yaxis: axis, zaxis: axis, camera };
+    const layout = { margin: { l: 0, r: 0, t: 0, b: 0 }, uirevision: "kept", scene };
+    return Plotly.react(view, traces, layout, { displayModeBar: false, responsive: true }).then(() => {
+      view.dataset.triangles = traces.reduce((sum, trace) => sum + trace.i.length, 0);
+    });
+  }
+
+  for (const group of new Set(parts.map((part) => part.group))) {
+    const label = controls.appendChild(document.createElement("label"));
+    const box = Object.assign(document.createElement("input"), { type: "checkbox", name: group, checked: !hidden.has(group) });
+    box.addEventListener("change", () => {
+      box.checked ? hidden.delete(group) : hidden.add(group);
+      draw();
+    });
+    label.append(box, group);
+  }
+  cut.addEventListener("change", draw);
+  document.getElementById("machine").classList.add("live");
+  draw();
+})();

@@ -1,0 +1,201 @@
+"""The lightest or the cheapest wall and rings from stock that pass the rules and the FEA.
+
+A candidate's mass and cost need no analysis, so candidates are taken in that order, and the first
+that passes is the optimum.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, replace
+from functools import cached_property
+from itertools import product
+from math import pi
+from typing import Any
+
+from lyodesign import pipeline
+from lyodesign.analysis import vessel_fea
+from lyodesign.analysis.fitting_out import Contents
+from lyodesign.analysis.rules import verdict
+from lyodesign.analysis.vessel_sizing import CLOSEST_RINGS, JACKET_ROOM, Chooser
+from lyodesign.checks import Check, all_pass, governing
+from lyodesign.design.schema import Design, updated
+from lyodesign.design.vessel import Rings, Vessel
+from lyodesign.design.vessel_schema import FlangeTable, RingsTable
+from lyodesign.design.vessel_shape import THICKEST, THINNEST, rings_fit
+from lyodesign.geometry.placement import check_clear
+from lyodesign.jobs import Progress, Summary
+from lyodesign.outcome import Outcome
+from lyodesign.outputs.charts import cost_chart
+from lyodesign.outputs.deliverables import make_files, record
+from lyodesign.outputs.results import results
+from lyodesign.studies.trade_off import cost_against_time
+from lyodesign.working import checks_of
+
+
+@dataclass(frozen=True)
+class Search:
+    """Around a sized design, whose bore, length, heads and allowances it keeps."""
+
+    design: Design
+    start: Outcome
+
+    def value(self, vessel: Vessel) -> float:
+        return self.cost(vessel) if self.design.optimise.objective == "cost" else vessel.mass
+
+    def cost(self, vessel: Vessel) -> float:
+        """Plate, two fillets on each ring and on a tee's flange, and a seam pass for each 4 mm."""
+        girth, prices, rings = pi * vessel.inner_diameter, self.design.prices, vessel.rings
+        fillets = rings.count * girth * (4 if rings.flange_width else 2) if rings else 0.0
+        seams = vessel.length * (1 + girth / self.design.fabrication.plate_width) + girth
+        return prices.plate * vessel.mass + prices.weld * (fillets + seams * vessel.wall / 0.004)
+
+    def candidates(self, *, pruned: bool = True) -> Iterator[Vessel]:
+        """The catalogue; `pruned` leaves out the walls and ring counts that no ring can save."""
+        chooser, table, start = self._chooser, self.design.optimise, self.start.vessel
+        most = min(max(int(start.length / CLOSEST_RINGS) - 1, 0), 200)
+        sections = self._sections()
+        for wall in table.walls or chooser.walls:
+            if (
+                not THINNEST <= wall / start.inner_diameter <= THICKEST
+                or wall < 2 * start.plate_tolerance
+            ):
+                continue
+            for count in table.ring_counts or range(most + 1):
+                rings = replace(sections[-1], count=count) if count else None
+                stoutest = replace(chooser.blank, wall=wall, rings=rings)
+                if pruned and not self._by_code("shell", stoutest):
+                    continue
+                flanged = chooser.with_flanges(stoutest)
+                yield from (
+                    (replace(flanged, rings=replace(s, count=count)) for s in sections)
+                    if count
+                    else [flanged]
+                )
+
+    def passes(self, vessel: Vessel) -> bool:
+        """The quickest tests first."""
+        if vessel.rings and not (
+            rings_fit(vessel)
+            and all_pass(verdict.tripping(vessel).checks)
+            and self._by_code("rings", vessel)
+        ):
+            return False
+        conditions, fitted = self.start.conditions, self._chooser.fitted_out(vessel)
+        if not all_pass(
+            [*checks_of(verdict.vessel_sheets(fitted, conditions)), check_clear(fitted)]
+        ):
+            return False
+        return all_pass(vessel_fea.judge(vessel_fea.analyse_vessel(vessel, conditions), conditions))
+
+    def best(self, candidates: list[Vessel]) -> Vessel | None:
+        return next(filter(self.passes, sorted(candidates, key=self.value)), None)
+
+    def as_design(self, vessel: Vessel) -> Design:
+        rings = (
+            {k: v for k, v in asdict(vessel.rings).items() if v} if vessel.rings else {"count": 0}
+        )
+        flange = FlangeTable.model_construct(
+            **asdict(vessel.head.flange) if vessel.head.flange else {}
+        )
+        changes = {
+            "wall": vessel.wall,
+            "rings": RingsTable.model_construct(None, **rings),
+            "flange": flange,
+        }
+        design: Design = updated(self.design, {"vessel": updated(self._chooser.table, changes)})
+        return design
+
+    def _sections(self) -> list[Rings]:
+        """Of the starting design's shape, lightest first."""
+        table, rings, chooser = self.design.optimise, self.start.vessel.rings, self._chooser
+        shape, sections = "tee" if rings and rings.flange_width else "flat", []
+        for height, thickness in product(
+            table.ring_heights or [None], table.ring_thicknesses or [None]
+        ):
+            given = RingsTable.model_construct(shape=shape, height=height, thickness=thickness)
+            sections += replace(
+                chooser, table=updated(chooser.table, {"rings": given})
+            ).ring_sections
+        return sorted(sections, key=lambda section: section.area)
+
+    @cached_property
+    def _chooser(self) -> Chooser:
+        start, plant, given = self.start.vessel, self.start.plant, self.design.vessel
+        kept = {
+            "inner_diameter": start.inner_diameter,
+            "length": start.length,
+            "plate_tolerance": start.plate_tolerance,
+        }
+        kept |= {"heads.wall": start.head.wall, "heads.thinning": start.head.thinning}
+        table = updated(
+            given,
+            kept
+            | {
+                "wall": None,
+                "flange": FlangeTable(),
+                "heads.skirt": None if start.head.flange else start.head.skirt,
+            },
+        )
+        contents = (
+            Contents(plant.internals, self.design.insulation.thickness or JACKET_ROOM)
+            if plant
+            else None
+        )
+        return Chooser(table, self.start.conditions, start.inner_diameter, start.length, contents)
+
+    def _by_code(self, part: str, vessel: Vessel) -> bool:
+        return all_pass(checks_of(self._chooser.by_code(part, vessel)))
+
+
+def optimum(design: Design, progress: Progress) -> tuple[Summary, dict[str, bytes]]:
+    """If nothing in the catalogue passes, the result is the starting design, and fails."""
+    progress("Sizing")
+    search = Search(design, pipeline.size(design))
+    progress("Searching the catalogue")
+    candidates = list(search.candidates())
+    winner = search.best(candidates)
+    bare = search.best([vessel for vessel in candidates if not vessel.rings])
+    progress("Checking the winner")
+    outcome = pipeline.analyse(pipeline.size(search.as_design(winner)) if winner else search.start)
+    if not winner:
+        none = Check(
+            "a vessel from the catalogue passes",
+            1,
+            0.5,
+            "",
+            "none does; widen [optimise], or mend the heads and nozzles",
+        )
+        outcome = pipeline.with_checks(outcome, "vessel", [none])
+    files = make_files(outcome, progress)
+
+    def described(vessel: Vessel) -> dict[str, Any]:
+        rings = vessel.rings or Rings(0, 0, 0)
+        sizes = {
+            "wall_m": vessel.wall,
+            "rings": rings.count,
+            "ring_height_m": rings.height,
+            "ring_thickness_m": rings.thickness,
+        }
+        return sizes | {"mass_kg": vessel.mass, "cost": search.cost(vessel)}
+
+    study: dict[str, Any] = {
+        "objective": design.optimise.objective,
+        "currency": design.prices.currency,
+    }
+    study |= {
+        name: described(v)
+        for name, v in (("winner", winner), ("unstiffened", bare), ("start", search.start.vessel))
+        if v
+    }
+    study["governing"] = governing(
+        check for check in outcome.checks if check.group == "vessel"
+    ).name
+    if outcome.plant:
+        progress("Costing faster and slower machines")
+        study["cost_against_time"] = cost_against_time(design, outcome)
+        files["plots/cost-against-time.svg"] = cost_chart(
+            study["cost_against_time"], design.prices.currency
+        )
+    data = results(outcome) | {"optimise": study}
+    return Summary(outcome.design, outcome.checks, data), files | record(outcome.design, data)

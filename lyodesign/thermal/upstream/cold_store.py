@@ -1,0 +1,134 @@
+"""The heat load of a cold store, its air flow and its refrigeration."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from lyodesign.constants import ATMOSPHERE, HOUR
+from lyodesign.design.stock import preferred, round_up
+from lyodesign.design.units import VOLUME_FLOW
+from lyodesign.design.upstream_schema import ColdStoreTable
+from lyodesign.errors import bad_input
+from lyodesign.thermal.upstream.stage import Stage, Stream, chiller_cop
+from lyodesign.working import Sheet
+
+PERSON = 500e3 / HOUR  # W
+_DAY = 24 * HOUR
+_FLOOR = 16.0  # W/m², bare
+_STOWAGE = 150.0  # kg/m³ of room, with its aisles and air gaps
+_PACKAGING_HEAT = 1700.0  # J/(kg K): card and wood
+_RUNNING = 18 / 24
+_MOST_RISE = 2.0
+
+
+def approach(humidity: float) -> float:
+    """[K] from the room down to evaporating: 7 at 85 % and 8 at 80 %, and on along that line."""
+    return 7 - 20 * (humidity - 0.85)
+
+
+def air_capacity_rate(flow: float) -> float:
+    """[W/K] of `flow` [m³/s] of cold air."""
+    return flow * 1.28 * 1000
+
+
+def store(table: ColdStoreTable, incoming: Stream, outside_humidity: float) -> Stage:
+    for key, count in (("size", 3), ("sun", 5)):
+        if (given := getattr(table, key)) and len(given) != count:
+            raise bad_input(f"cold_store.{key}", f"has {len(given)} values; give {count}")
+    if table.outside <= table.temperature:
+        raise bad_input(
+            "cold_store.outside",
+            "is no warmer than the store, so there is nothing to cool; give the summer's highest",
+        )
+    stock = incoming.mass * table.days
+    height = min(round_up(max((stock / _STOWAGE) ** (1 / 3), 2.4), 0.1), 8.0)
+    side = round_up(max((stock / _STOWAGE / height) ** 0.5, 1.8), 0.1)
+    x, y, z = size = table.size or (side, side, height)
+
+    sheet = Sheet("Cold store", "steady loads over a day")
+    dT = sheet.given("ΔT", table.outside - table.temperature, "K", "outside less inside")
+    U = sheet.given("U", table.wall_conductance, "W/(m2 K)", "walls and roof")
+    faces = zip((x * z, y * z, x * z, y * z, x * y), table.sun, strict=True)
+    sheet.given("V", x * y * z, "m3", "room")
+    heat = incoming.heat_to(table.temperature)
+    packs = (
+        table.packaging
+        * incoming.mass
+        * _PACKAGING_HEAT
+        * (incoming.temperature - table.temperature)
+    )
+    breathing = stock * table.respiration * (table.temperature >= incoming.product.freezing_point)
+    loads = {
+        "transmission": ("Σ A U (ΔT + sun)", sum(area * U * (dT + sun) for area, sun in faces)),
+        "floor": ("16 W/m² of floor", _FLOOR * x * y),
+        "people": ("139 W each", PERSON * table.people),
+        "lights": ("a × power", table.simultaneity * table.lights),
+        "machines": ("a × power / 0.8", table.simultaneity * table.machines / 0.8),
+        "doors": (
+            "changes × V × the moist air's enthalpy",
+            table.air_changes * x * y * z * _air_heat(table, outside_humidity) / _DAY,
+        ),
+        "product": ("a batch cooled in a day", max(heat, 0.0) / _DAY),
+        "packaging": ("its packaging, likewise", max(packs, 0.0) / _DAY),
+        "respiration": ("stock × rate", breathing),
+    }
+    total = sum(
+        sheet.let(f"q_{name}", formula, load, "W") for name, (formula, load) in loads.items()
+    )
+    sheet.let("q", "the sum", total, "W")
+    duty = sheet.let("duty", "q × 24/18", total / _RUNNING, "W", "leaving time to defrost")
+    evaporating = sheet.let(
+        "Te",
+        "room less the approach for its humidity",
+        table.temperature - approach(table.humidity),
+        "temperature",
+    )
+    capacity = sheet.given(
+        "capacity", table.capacity or preferred(1.1 * duty), "W", "refrigeration"
+    )
+    flow = table.air_flow or VOLUME_FLOW.to_si(
+        preferred(1.1 * HOUR * duty / air_capacity_rate(_MOST_RISE))
+    )
+    sheet.given("Va", flow, "m3/s", "air flow")
+    rise = sheet.let(
+        "rise",
+        "duty / (Va ρ cp)",
+        duty / air_capacity_rate(flow),
+        "K",
+        "of the air, across the room",
+    )
+    sheet.judge("cold store refrigeration", duty, capacity, "W", "the day's load in 18 hours")
+    sheet.judge("cold store air warming", rise, _MOST_RISE, "K", "to hold the room within ±1 K")
+    sheet.judge(
+        "cold store room", stock / _STOWAGE, x * y * z, "m3", f"the stock at {_STOWAGE:g} kg/m³"
+    )
+    figures = {name: f"q_{name}" for name in loads}
+    figures |= {
+        "load": "q",
+        "duty": "duty",
+        "capacity": "capacity",
+        "evaporating": "Te",
+        "air_flow": "Va",
+        "air_rise": "rise",
+    }
+    energy = (
+        total * _DAY / chiller_cop(evaporating) + (loads["lights"][1] + loads["machines"][1]) * _DAY
+    )
+    delivered, chosen = (
+        replace(incoming, temperature=table.temperature),
+        {"size": size, "air_flow": flow, "capacity": capacity},
+    )
+    return Stage("cold_store", incoming, delivered, sheet, figures, energy, heat, chosen=chosen)
+
+
+def _air_heat(table: ColdStoreTable, outside_humidity: float) -> float:
+    """[J] for each m³ of the room's air that is replaced."""
+    from CoolProp.HumidAirProp import HAPropsSI
+
+    inside, outside = (
+        ("T", t, "P", ATMOSPHERE, "R", rh)
+        for t, rh in ((table.temperature, table.humidity), (table.outside, outside_humidity))
+    )
+    return max(
+        float((HAPropsSI("H", *outside) - HAPropsSI("H", *inside)) / HAPropsSI("V", *inside)), 0.0
+    )

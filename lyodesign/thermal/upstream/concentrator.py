@@ -1,0 +1,197 @@
+"""The concentrator, designed for its solids or rated on its area."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+
+from scipy.optimize import brentq
+
+from lyodesign.constants import CELSIUS_ZERO, HOUR
+from lyodesign.design.foods import Composition, Product
+from lyodesign.design.units import FRACTION, TEMPERATURE
+from lyodesign.design.upstream_schema import ConcentratorTable
+from lyodesign.errors import DesignError, bad_input
+from lyodesign.thermal.upstream.effects import Duty, Effects, solve_effects
+from lyodesign.thermal.upstream.stage import Comparison, Stage, Stream
+from lyodesign.working import Sheet
+
+_THICKEST = 0.75
+_RISE_PER_DEPRESSION = 0.512 / 1.86  # water's ebullioscopic over its cryoscopic constant
+_COLDEST_FREEZING = CELSIUS_ZERO - 12
+
+
+def concentrate(table: ConcentratorTable, feed: Stream) -> Stage:
+    thin = feed.product.composition.solids
+    if not table.solids and not (table.area and table.effects):
+        raise bad_input(
+            "concentrator.solids",
+            'is missing; give it, like "35 %", or give area and effects to rate them',
+        )
+    if not 0 < thin < (table.solids or _THICKEST):
+        raise bad_input(
+            "concentrator.solids",
+            f"a feed with {FRACTION.brief(round(thin, 4))} of solids cannot be concentrated to "
+            f"{FRACTION.brief(table.solids or _THICKEST)}; give more, or change product.water",
+        )
+    flow = table.feed or feed.mass / (8 * HOUR)
+
+    def duty(solids: float) -> Duty:
+        rise = _RISE_PER_DEPRESSION * (
+            CELSIUS_ZERO - thickened(feed.product, solids).freezing_point
+        )
+        given = table.boiling_point_rise
+        return Duty(table, flow, feed.temperature, thin, solids, rise if given is None else given)
+
+    solids = table.solids or _rated_solids(table, duty, thin)
+    options = {table.effects or 1: solve_effects(duty(solids), table.effects or 1)}
+    for count in range(1, 7):
+        with suppress(DesignError):
+            options.setdefault(count, solve_effects(duty(solids), count))
+    costs = {count: _annual_cost(table, count, options[count]) for count in sorted(options)}
+    count = table.effects or min(costs, key=costs.__getitem__)
+    plant, mass = options[count], feed.mass * thin / solids
+
+    sheet = Sheet(
+        "Concentrator",
+        "mass and enthalpy balances on IAPWS steam"
+        if table.method == "balances"
+        else "equal duty in each effect",
+    )
+    F = sheet.given("F", flow, "kg/s", "feed")
+    sheet.given("xF", thin, "fraction", "its solids")
+    sheet.given("xP", solids, "fraction", "the concentrate's solids")
+    sheet.given("N", count, "", "effects")
+    V = sheet.let("V", "F (1 − xF/xP)", float(plant.vapour.sum()), "kg/s", "water evaporated")
+    sheet.let("P", "F − V", F - V, "kg/s", "concentrate")
+    sheet.given("BPR", duty(solids).rise, "K", "the concentrate's boiling point rise")
+    sheet.given("q", float(plant.heat[0]), "W", "heat into the first effect")
+    sheet.let("A", "q / (U ΔT), alike in all N", plant.area, "m2", "each effect")
+    sheet.given("S", plant.steam, "kg/s", "live steam")
+    sheet.given("W", plant.power, "W", "vapour compressor")
+    figures = {
+        "effects": "N",
+        "solids": "xP",
+        "vapour": "V",
+        "concentrate": "P",
+        "area": "A",
+        "steam": "S",
+        "power": "W",
+        "heat": "q",
+        "balance_error": "ε",
+    }
+    if plant.steam > 1e-9 * V:
+        sheet.let("E", "V / S", V / plant.steam, "", "steam economy")
+        figures["economy"] = "E"
+    sheet.given(
+        "ε",
+        round(plant.balance_error, 9),
+        "",
+        "of the heat, by which the whole plant's balance is out",
+    )
+    if table.area and table.solids:
+        sheet.judge(
+            "concentrator area",
+            plant.area,
+            table.area,
+            "m2",
+            "needed in each effect, against given",
+        )
+    sheet.judge(
+        "concentrator driving difference",
+        3.0 * count,
+        table.steam - table.last_vapour - count * duty(solids).rise,
+        "K",
+        "3 K an effect for steady boiling, against what the rise leaves",
+    )
+    by_effect = {
+        f"effect {i + 1}": tuple(
+            float(x[i]) for x in (plant.boiling, plant.solids, plant.vapour, plant.heat)
+        )
+        for i in range(count)
+    }
+    by_count = {
+        f"{n} effect{'s' * (n > 1)}": (options[n].area, options[n].steam, options[n].power, cost)
+        for n, cost in costs.items()
+    }
+    return Stage(
+        name="concentrator",
+        received=feed,
+        delivered=Stream(thickened(feed.product, solids), mass, float(plant.boiling[-1])),
+        sheet=sheet,
+        figures=figures,
+        energy=(plant.steam_heat + plant.power / 0.9) * feed.mass / flow,
+        water_removed=V * feed.mass / flow,
+        comparisons=(
+            Comparison(
+                "Effects",
+                {"boiling": "temperature", "solids": "fraction", "vapour": "kg/s", "heat": "W"},
+                by_effect,
+            ),
+            Comparison(
+                "Number of effects",
+                {"area": "m2", "steam": "kg/s", "power": "W", "annual cost": ""},
+                by_count,
+            ),
+        ),
+        chosen={"effects": count},
+    )
+
+
+def thickened(product: Product, solids: float) -> Product:
+    """The freezing point falls with the solids per water, by Raoult's law."""
+    thin = product.composition.solids
+    parts = {part: share * solids / thin for part, share in vars(product.composition).items()}
+    depression = (
+        (CELSIUS_ZERO - product.freezing_point) * (solids / (1 - solids)) / (thin / (1 - thin))
+    )
+    return replace(
+        product,
+        composition=Composition(**parts | {"water": 1 - solids}),
+        freezing_point=CELSIUS_ZERO - depression,
+    )
+
+
+def check_dryable(product: Product) -> None:
+    if product.freezing_point < _COLDEST_FREEZING:
+        raise bad_input(
+            "concentrator.solids",
+            "the concentrate would not start to freeze until "
+            f"{TEMPERATURE.brief(round(product.freezing_point, 1))}, which is "
+            "outside the range of the drying model; give less, or check "
+            "product.freezing_point, which is the feed's",
+        )
+
+
+def _rated_solids(table: ConcentratorTable, duty: Callable[[float], Duty], thin: float) -> float:
+    def spare(solids: float) -> float:
+        assert table.area and table.effects
+        return table.area - solve_effects(duty(solids), table.effects).area
+
+    low, fault = None, None
+    for step in range(1, 41):
+        solids = thin + (_THICKEST - thin) * (step / 40) ** 2
+        try:
+            if spare(solids) < 0:
+                if low:
+                    return float(brentq(spare, low, solids, xtol=1e-9))
+                break
+            low = solids
+        except DesignError as error:
+            fault = error
+    outcome = "boils the feed past 75 % solids" if low else "does not bring the feed to the boil"
+    raise (
+        fault
+        if fault and not low
+        else bad_input(
+            "concentrator.area", f"{table.area:g} m2 {outcome}; change it, or concentrator.feed"
+        )
+    )
+
+
+def _annual_cost(table: ConcentratorTable, count: int, plant: Effects) -> float:
+    running = (
+        plant.steam * HOUR / 1e3 * table.steam_price + plant.power / 1e3 * table.electricity_price
+    )
+    return float(table.hours * running + count * table.effect_cost * plant.area**0.6)

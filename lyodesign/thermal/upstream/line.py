@@ -1,0 +1,158 @@
+"""The stages in order, and the dryer's batch as they deliver it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from lyodesign.checks import Check, grouped
+from lyodesign.design.foods import complete_product, product_from
+from lyodesign.design.process_schema import BatchTable
+from lyodesign.design.schema import UPSTREAM, Design, updated
+from lyodesign.design.units import TEMPERATURE
+from lyodesign.errors import bad_input
+from lyodesign.thermal.upstream.cold_store import store
+from lyodesign.thermal.upstream.concentrator import check_dryable, concentrate
+from lyodesign.thermal.upstream.freezer import freeze
+from lyodesign.thermal.upstream.precooler import precool
+from lyodesign.thermal.upstream.stage import Stage, Stream
+from lyodesign.working import checks_of
+
+
+@dataclass(frozen=True)
+class Dryer:
+    """A dryer in brief, to set the line with its stages beside the line without."""
+
+    inner_diameter: float
+    length: float
+    shelf_area: float
+    capacity: float
+    duration: float
+    water: float
+    energy: float  # of the whole line
+    passed: bool
+
+
+@dataclass(frozen=True)
+class Line:
+    stages: tuple[Stage, ...]
+    with_stages: Dryer | None = None
+    without: Dryer | None = None
+
+    @property
+    def feed(self) -> Stream:
+        return self.stages[0].received
+
+    @property
+    def delivered(self) -> Stream:
+        return self.stages[-1].delivered
+
+    @property
+    def energy(self) -> float:
+        return sum(stage.energy for stage in self.stages)
+
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        return grouped("upstream", checks_of(stage.sheet for stage in self.stages))
+
+
+def run_line(design: Design) -> Line:
+    stream, stages = _feed(design), []
+    steps: dict[str, Callable[[Any, Stream], Stage]] = {
+        "concentrator": concentrate,
+        "precooler": precool,
+        "cold_store": lambda table, stream: store(table, stream, design.site.humidity),
+        "freezer": lambda table, stream: freeze(table, design, stream),
+    }
+    order = ["concentrator", "precooler", "cold_store", "freezer"]
+    if design.cold_store and design.cold_store.temperature < stream.product.freezing_point:
+        order[2:] = order[:1:-1]
+    for name in order:
+        if not (table := getattr(design, name)):
+            continue
+        stream = replace(stream, temperature=table.entry_temperature or stream.temperature)
+        stages.append(steps[name](table, stream))
+        stream = stages[-1].delivered
+    return Line(tuple(stages))
+
+
+def dryer_design(design: Design, line: Line) -> Design:
+    """`design` with the batch that reaches the dryer."""
+    stream, changes = line.delivered, {}
+    if design.concentrator:
+        check_dryable(stream.product)
+        parts = vars(stream.product.composition)
+        label = parts | {
+            "carbohydrate": parts["carbohydrate"] + parts["fibre"],
+            "freezing_point": stream.product.freezing_point,
+        }
+        changes = {f"product.{key}": value for key, value in label.items()}
+    batch = {
+        "batch.mass": stream.mass,
+        "batch.entry_temperature": stream.temperature,
+        "batch.prefrozen": False,
+    }
+    dryer: Design = updated(design, changes | batch)
+    return dryer
+
+
+def without_stages(design: Design) -> Design:
+    """The feed straight into a dryer that is sized afresh for it."""
+    assert design.batch
+    batch = updated(
+        design.batch,
+        {"thickness": None if design.batch.shape == "slab" else design.batch.thickness},
+    )
+    kept = {key: getattr(design, key) for key in ("product", "trays", "site")}
+    fresh: Design = updated(
+        Design(format=design.format),
+        kept | {"batch": batch, "refrigeration.refrigerant": design.refrigeration.refrigerant},
+    )
+    return fresh
+
+
+def resolve_line(resolved: Design, design: Design, line: Line) -> Design:
+    """A resolved design holds the feed, as the file did, and not what reaches the dryer."""
+    changes: dict[str, Any] = {"product": complete_product(line.feed.product.name, design.product)}
+    changes |= {
+        f"{stage.name}.{key}": value for stage in line.stages for key, value in stage.chosen.items()
+    }
+    if design.batch:
+        changes |= {
+            f"batch.{key}": getattr(design.batch, key)
+            for key in ("mass", "entry_temperature", "prefrozen")
+        }
+    whole: Design = updated(resolved, changes)
+    return whole
+
+
+def _feed(design: Design) -> Stream:
+    tables = {name: table for name in UPSTREAM if (table := getattr(design, name))}
+    batch: BatchTable | None = design.batch
+    first = next(iter(tables))
+    for name, table in tables.items():
+        for key in ("product", "mass"):
+            if getattr(table, key) and (batch or name != first):
+                source = "[batch]" if batch else f"[{first}]"
+                raise bad_input(f"{name}.{key}", f"is set by {source} already; leave it out here")
+    if batch and batch.prefrozen:
+        raise bad_input(
+            "batch.prefrozen",
+            "describes the feed, which the stages before the dryer take fresh; leave it out",
+        )
+    source_table = batch or tables[first]
+    food, mass = source_table.product, source_table.mass
+    if not batch and design.concentrator and design.concentrator.feed:
+        mass = mass or 8 * 3600 * design.concentrator.feed
+    food = food or ("feed" if design.product.water else None)
+    if not food or not mass:
+        raise bad_input(
+            f"{first}.{'mass' if food else 'product'}",
+            "is missing; with no [batch], the first stage names the product and its mass",
+        )
+    return Stream(
+        product_from(food, design.product),
+        mass,
+        source_table.entry_temperature or TEMPERATURE.to_si(20),
+    )

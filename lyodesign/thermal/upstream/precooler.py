@@ -1,0 +1,195 @@
+"""Precooling in air: the exact conduction series, with the half-cooling shortcut beside it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from math import exp, log
+
+from scipy.optimize import brentq
+
+from lyodesign.design.foods import Composition
+from lyodesign.design.units import TEMPERATURE
+from lyodesign.design.upstream_schema import PrecoolerTable
+from lyodesign.errors import bad_input
+from lyodesign.thermal import food
+from lyodesign.thermal.freezing_time import DIMENSIONS, series_term
+from lyodesign.thermal.upstream.stage import Comparison, Stage, Stream, chiller_cop
+from lyodesign.working import Sheet
+
+_AIR_CONDUCTIVITY = 0.024
+_APPROACH = 7.0  # K from the air down to evaporating
+
+
+@dataclass(frozen=True)
+class Body:
+    """A pack, a pallet or a piece; `depth` runs from its surface to its centre."""
+
+    shape: str
+    depth: float
+    film: float
+    conductivity: float
+    diffusivity: float
+
+    @property
+    def biot(self) -> float:
+        return self.film * self.depth / self.conductivity
+
+    @property
+    def overall(self) -> float:
+        """U from the air to the centre."""
+        return 1 / (1 / self.film + self.depth / self.conductivity)
+
+    @property
+    def tenfold_time(self) -> float:
+        """f, once the series' first term alone is left."""
+        return (
+            log(10)
+            * self.depth**2
+            / (self.diffusivity * series_term(self.shape, self.biot)[0] ** 2)
+        )
+
+    @property
+    def shortcut_half_time(self) -> float:
+        """Z = 0.302 f with f = (X²/α)(1 + 2/Bi): a slab's, and divided for other shapes."""
+        return (
+            0.302 * self.depth**2 / self.diffusivity * (1 + 2 / self.biot) / DIMENSIONS[self.shape]
+        )
+
+    def time_to(self, ratio: float) -> float:
+        """Until the centre's difference from the air has fallen to that share."""
+        terms = [series_term(self.shape, self.biot, index) for index in range(40)]
+        fourier = brentq(
+            lambda Fo: sum(a * exp(-(x**2) * Fo) for x, a in terms) - min(ratio, 0.9999), 2e-3, 1e7
+        )
+        return float(fourier * self.depth**2 / self.diffusivity)
+
+
+def piece_film(speed: float) -> float:
+    """[W/(m² K)] on loose produce. It is about half as much again as Whitaker's for a sphere."""
+    return float(25 * speed**0.6)
+
+
+def pack_film(speed: float) -> float:
+    return 5.8 + 3.9 * speed
+
+
+def fresh_conductivity(composition: Composition) -> float:
+    """Sweat's fits, for meat and for fruit and vegetables; unfrozen only."""
+    water = composition.water
+    return 0.08 + 0.52 * water if composition.protein > 0.1 else 0.148 + 0.493 * water
+
+
+def precool(table: PrecoolerTable, warm: Stream) -> Stage:
+    _check(table, warm)
+    bodies = _bodies(table, warm)
+    body, ratio = (
+        bodies[table.stacking],
+        (table.target - table.air) / (warm.temperature - table.air),
+    )
+    sheet = Sheet(
+        "Precooler", "the conduction series; the packs are a porous slab with no air through it"
+    )
+    sheet.given("v", table.air_speed, "m/s", "air speed")
+    sheet.given("X", body.depth, "m", "surface to centre")
+    sheet.given("k", body.conductivity, "W/(m K)", "of the product, with the air in a pack")
+    sheet.given("α", body.diffusivity, "m2/s", "diffusivity")
+    sheet.let(
+        "Us",
+        "25 v^0.6"
+        if table.stacking == "loose"
+        else "film of 5.8 + 3.9 v in series with the carton",
+        body.film,
+        "W/(m2 K)",
+    )
+    sheet.let("U", "1 / (1/Us + X/k)", body.overall, "W/(m2 K)", "air to centre")
+    sheet.let("Bi", "Us X / k", body.biot)
+    sheet.given("θ", ratio, "", "share of the first difference that is left")
+    sheet.let("Z", "series at Bi, to one half", body.time_to(0.5), "s", "half-cooling time")
+    time = sheet.let("t", "series at Bi, to θ", body.time_to(ratio), "s", "to the target")
+    Zs = sheet.let(
+        "Zs",
+        "0.302 (X²/α)(1 + 2/Bi), over the dimensions",
+        body.shortcut_half_time,
+        "s",
+        "shortcut",
+    )
+    sheet.let("ts", "−Zs ln θ / ln 2", -Zs * log(ratio) / log(2), "s", "shortcut")
+    heat = sheet.given("Q", warm.heat_to(table.target), "J", "from the product")
+    sheet.let("q", "Q / t", heat / time, "W", "mean load")
+    sheet.judge("precooling time", time, table.time, "s", "for the centre to reach the target")
+    point = warm.product.freezing_point
+    sheet.require(
+        "precooling air freezes the product",
+        table.target - table.air,
+        table.target - point + 1,
+        "K",
+        "air more than 1 K below the freezing point; both in K below the target",
+    )
+    rows = {
+        name: (each.overall, each.time_to(0.5), each.shortcut_half_time, each.time_to(ratio))
+        for name, each in bodies.items()
+    }
+    columns = {
+        "overall U": "W/(m2 K)",
+        "half-cooling": "s",
+        "by the shortcut": "s",
+        "to the target": "s",
+    }
+    figures = {
+        "overall_U": "U",
+        "half_cooling": "Z",
+        "time": "t",
+        "shortcut_half_cooling": "Zs",
+        "shortcut_time": "ts",
+        "mean_load": "q",
+    }
+    energy = heat / chiller_cop(table.air - _APPROACH)
+    return Stage(
+        "precooler",
+        warm,
+        replace(warm, temperature=table.target),
+        sheet,
+        figures,
+        energy,
+        heat,
+        comparisons=(Comparison("Stacking", columns, rows),),
+    )
+
+
+def _bodies(table: PrecoolerTable, warm: Stream) -> dict[str, Body]:
+    composition, air = warm.product.composition, table.porosity
+    state = (composition, warm.product.freezing_point, (warm.temperature + table.target) / 2)
+    k, heat_capacity = (
+        fresh_conductivity(composition),
+        food.density(*state) * food.specific_heat(*state),
+    )
+    carton = table.perforated * _AIR_CONDUCTIVITY + (1 - table.perforated) * table.pack_conductivity
+    film, mixed = (
+        1 / (1 / pack_film(table.air_speed) + table.pack_wall / carton),
+        k * (1 - air) + _AIR_CONDUCTIVITY * air,
+    )
+    packed = Body("slab", table.pack_depth / 2, film, mixed, mixed / (heat_capacity * (1 - air)))
+    loose = Body(
+        "sphere", table.piece_diameter / 2, piece_film(table.air_speed), k, k / heat_capacity
+    )
+    return {
+        "loose": loose,
+        "spaced": packed,
+        "palletised": replace(packed, depth=table.pallet_width / 2),
+    }
+
+
+def _check(table: PrecoolerTable, warm: Stream) -> None:
+    shown, target = TEMPERATURE.brief, TEMPERATURE.brief(table.target)
+    faults = {
+        f"{target} is not above the air's {shown(table.air)}, so it is never reached; give a "
+        "warmer target or colder precooler.air": table.target <= table.air,
+        f"{target} is not below the {shown(warm.temperature)} at which the product arrives; "
+        "give less, or leave the precooler out": table.target >= warm.temperature,
+        f"{target} would freeze the product, which starts at "
+        f"{shown(round(warm.product.freezing_point, 2))}; give more, "
+        "and use a [freezer]": table.target < warm.product.freezing_point,
+    }
+    for message, applies in faults.items():
+        if applies:
+            raise bad_input("precooler.target", message)

@@ -1,0 +1,61 @@
+"""What passes from one stage to the next, and what each stage reports."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from lyodesign.design.foods import Product
+from lyodesign.thermal import food
+from lyodesign.working import Sheet
+
+_CARNOT_SHARE = 0.45  # that a small single-stage plant reaches, motors included
+_CONDENSING = 318.15
+
+
+@dataclass(frozen=True)
+class Stream:
+    """One batch of product."""
+
+    product: Product
+    mass: float
+    temperature: float
+
+    def heat_to(self, temperature: float) -> float:
+        """[J] that must be taken out to cool it so far; negative if it would warm."""
+        state = (self.product.composition, self.product.freezing_point)
+        return self.mass * (
+            food.enthalpy(*state, self.temperature) - food.enthalpy(*state, temperature)
+        )
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Alternatives side by side. `columns` gives each figure's SI unit by its name."""
+
+    title: str
+    columns: dict[str, str]
+    rows: Mapping[str, tuple[float, ...]]
+
+
+@dataclass(frozen=True)
+class Stage:
+    """For one batch: `energy` [J] is electricity and steam, and `heat_removed` the product's.
+
+    `figures` names the lines of `sheet` that are results.
+    """
+
+    name: str
+    received: Stream
+    delivered: Stream
+    sheet: Sheet
+    figures: dict[str, str]
+    energy: float
+    heat_removed: float = 0.0
+    water_removed: float = 0.0
+    comparisons: tuple[Comparison, ...] = ()
+    chosen: dict[str, object] = field(default_factory=dict)  # keys of its table that it has sized
+
+
+def chiller_cop(evaporating: float) -> float:
+    return _CARNOT_SHARE * evaporating / max(_CONDENSING - evaporating, 15.0)
