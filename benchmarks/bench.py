@@ -22,7 +22,7 @@ def seconds(job, repeats=5):
     return median(times)
 
 
-def process(*arguments, cache=None):
+def process(*arguments, cache=None, codes=(0, 1)):
     """Seconds and peak bytes of one whole `lyodesign` process; uncached unless told."""
     command = [sys.executable, "-m", "lyodesign", *map(str, arguments)]
     environment = os.environ | {"LYODESIGN_CACHE": str(cache or "off")}
@@ -32,7 +32,7 @@ def process(*arguments, cache=None):
     )
     _, status, usage = os.wait4(child.pid, 0)
     child.returncode = os.waitstatus_to_exitcode(status)
-    if child.returncode not in (0, 1):
+    if child.returncode not in codes:
         raise SystemExit(f"{' '.join(command)} ended with exit code {child.returncode}")
     return perf_counter() - started, 1024 * usage.ru_maxrss
 

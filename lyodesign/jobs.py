@@ -96,9 +96,9 @@ def run_stages(
     outcome = pipeline.size(design)
     if SOLIDS in stages:
         progress("Building the solids")
+        # The helper has the CAD library loaded by now, so it is quicker off with its own solids.
+        checking = helper.submit(pipeline.solid_checks, outcome.build) if helper else None
         outcome = pipeline.build(outcome)
-        arguments = outcome.build, outcome.parts
-        checking = helper.submit(pipeline.solid_checks, *arguments) if helper else None
     if UNCERTAINTY in stages and outcome.plant:
         progress("Trying the assumed values")
         outcome = pipeline.weigh_assumptions(outcome)
@@ -109,7 +109,9 @@ def run_stages(
     outcome = pipeline.analyse_collapse(outcome, progress) if COLLAPSE in stages else outcome
     if SOLIDS in stages:
         progress("Checking the solids")
-        checks = checking.result() if checking else pipeline.solid_checks(*arguments)
+        checks = (
+            checking.result() if checking else pipeline.solid_checks(outcome.build, outcome.parts)
+        )
         outcome = pipeline.with_checks(outcome, "solids", checks)
     return outcome
 

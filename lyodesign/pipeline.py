@@ -92,10 +92,11 @@ def build(sized: Outcome) -> Outcome:
     )
 
 
-def solid_checks(build: Build, parts: tuple[Part, ...]) -> tuple[Check, ...]:
+def solid_checks(build: Build, parts: tuple[Part, ...] = ()) -> tuple[Check, ...]:
+    from lyodesign.geometry.assembly import machine_parts
     from lyodesign.geometry.soundness import check_solids
 
-    return recall("soundness", build, lambda: check_solids(build, parts))
+    return recall("soundness", build, lambda: check_solids(build, parts or machine_parts(build)))
 
 
 def analyse(sized: Outcome) -> Outcome:

@@ -78,7 +78,15 @@ def solve_indefinite(packed: Array, loads: Array) -> tuple[Array, bool]:
 
 def is_stable(stiffness: Array, softening: Array, load: float) -> bool:
     """Whether K - λ G is positive definite, which proves that no eigenvalue lies below λ."""
-    return cholesky(stiffness - load * softening) is not None
+    return _shifted_factor(stiffness, softening, load) is not None
+
+
+def _shifted_factor(stiffness: Array, softening: Array, load: float) -> Array | None:
+    """In place, since copying a band takes about as long as factoring it."""
+    shifted = -load * softening
+    shifted += stiffness
+    factor, failed = lapack.dpbtrf(shifted, lower=1, overwrite_ab=True)
+    return None if failed else factor
 
 
 def lowest_buckling(stiffness: Array, softening: Array, guess: float) -> tuple[float, Array]:
@@ -91,7 +99,7 @@ def lowest_buckling(stiffness: Array, softening: Array, guess: float) -> tuple[f
     mode: Array = np.random.default_rng(0).standard_normal(size=(stiffness.shape[1],))
     noise, found = mode / np.linalg.norm(mode), np.inf
     for _ in range(200):
-        factor = cholesky(stiffness - shift * softening)
+        factor = _shifted_factor(stiffness, softening, shift)
         if factor is None:
             above = shift
             shift = (below + above) / 2

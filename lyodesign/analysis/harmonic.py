@@ -214,8 +214,18 @@ def _slope(field: Any, derivative: int, r: Array) -> Any:
 
 def _quadratic(terms: list[list[tuple[Any, Array]]]) -> Quadratic:
     """Each coefficient from pairs of a matrix over nodes and a 3 x 3 block over components."""
-    k0, k1, k2 = (
-        sparse.csr_array(sum(sparse.kron(m, sparse.coo_array(block), "csr") for m, block in pairs))
-        for pairs in terms
-    )
+    k0, k1, k2 = map(_sum_of_products, terms)
     return k0, k1, k2
+
+
+def _sum_of_products(pairs: list[tuple[Any, Array]]) -> sparse.csr_array:
+    """Kronecker products, summed as blocks on the matrices' common pattern."""
+    matrices = [sparse.coo_array(matrix) for matrix, _ in pairs]
+    nodes = matrices[0].shape[0]
+    keys = [m.row.astype(np.int64) * nodes + m.col for m in matrices]
+    places, slots = np.unique(np.concatenate(keys), return_inverse=True)
+    by_matrix = np.split(slots, np.cumsum([m.nnz for m in matrices])[:-1])
+    values = [np.bincount(s, m.data, len(places)) for s, m in zip(by_matrix, matrices, strict=True)]
+    blocks = np.tensordot(values, [block for _, block in pairs], (0, 0))
+    starts = np.searchsorted(places, nodes * np.arange(nodes + 1))
+    return sparse.bsr_array((blocks, places % nodes, starts), shape=(3 * nodes,) * 2).tocsr()

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from scipy import sparse
 
 from lyodesign.analysis import harmonic
 from lyodesign.analysis.banded import Band, is_stable, lowest_buckling
@@ -51,8 +52,8 @@ class SectionModel:
         stiffness = harmonic.stiffness(body)
         springs = restraints(body, section.seals, supports)
         self._band = Band(harmonic.pattern(body) + sum(abs(matrix) for matrix in springs))
-        self._stiffness = [self._band.pack(matrix) for matrix in stiffness]
-        self._springs = [self._band.pack(matrix) for matrix in springs]
+        self._stiffness = self._stack(stiffness)
+        self._springs = [sparse.coo_array(self._band.pack(matrix)) for matrix in springs]
         load = Surface(mesh, self._loaded).pressure_load()
         if thrust:
             load += thrust[1] * Surface(mesh, mesh.boundary_in(thrust[0])).pressure_load()
@@ -60,7 +61,7 @@ class SectionModel:
         self.unit_stress = harmonic.nodal_stress(body, self.unit_displacement)
         self._prestress = harmonic.axisymmetric_stress(body, self.unit_displacement)
 
-    def softening(self, region: Region | None = None) -> list[Array]:
+    def softening(self, region: Region | None = None) -> Array:
         """Stiffness lost per unit pressure, to the stress and pressure in `region` or all over."""
         mesh, stress, sides = self.mesh, self._prestress, self._loaded
         if region:
@@ -69,14 +70,14 @@ class SectionModel:
             sides = sides[region(mesh.r[sides[:, 1]], mesh.z[sides[:, 1]])]
         from_stress = harmonic.stress_stiffness(self.body, stress)
         from_pressure = Surface(mesh, sides).pressure_stiffness()
-        return [-self._band.pack(a + b) for a, b in zip(from_stress, from_pressure, strict=True)]
+        return self._stack(-a - b for a, b in zip(from_stress, from_pressure, strict=True))
 
-    def mode(self, lobes: int, softening: list[Array], guess: float) -> Mode:
+    def mode(self, lobes: int, softening: Array, guess: float) -> Mode:
         pressure, vector = lowest_buckling(self._held(lobes), _at(softening, lobes), guess)
         shape = self._band.unpack(vector).reshape(-1, 3)
         return Mode(pressure, lobes, shape / shape.flat[np.abs(shape).argmax()])
 
-    def lowest_mode(self, lobe_counts: Iterable[int], softening: list[Array], best: Mode) -> Mode:
+    def lowest_mode(self, lobe_counts: Iterable[int], softening: Array, best: Mode) -> Mode:
         """`best`, unless one of `lobe_counts` buckles lower. The others are proved not to."""
         for lobes in lobe_counts:
             if not is_stable(self._held(lobes), _at(softening, lobes), best.pressure):
@@ -84,9 +85,15 @@ class SectionModel:
                 best = min(best, found, key=lambda mode: mode.pressure)
         return best
 
+    def _stack(self, coefficients: Iterable[Any]) -> Array:
+        return np.array([self._band.pack(matrix).T for matrix in coefficients])
+
     def _held(self, lobes: int) -> Array:
-        return _at(self._stiffness, lobes) + self._springs[min(lobes, 2)]
+        held, springs = _at(self._stiffness, lobes), self._springs[min(lobes, 2)]
+        held[springs.coords] += springs.data
+        return held
 
 
-def _at(coefficients: list[Array], n: int) -> Array:
-    return coefficients[0] + n * (coefficients[1] + n * coefficients[2])
+def _at(stack: Array, n: int) -> Array:
+    """The band for `n` lobes, in one pass over its three coefficients."""
+    return np.tensordot([1.0, n, n * n], stack, 1).T

@@ -50,20 +50,17 @@ def shell_sheets(subject: Subject) -> Iterator[Paper]:
         from_front.labels(
             where, [(f"{a:g}°", p) for a, p in list(by_angle.items())[:8] if (p[1] > -1) == upper]
         )
-    if rings and 1e3 * vessel.ring_pitch / scale > 14:
-        elevation.dimension("below", *(mm(x, -R) for x in (start, *rings, finish)))
-    elif rings:
-        elevation.dimension(
-            "below",
-            mm(rings[0], -R),
-            mm(rings[-1], -R),
-            text=f"{len(rings) - 1} × {size(vessel.ring_pitch)} = <>",
-        )
     courses = shell_courses(vessel, subject.outcome.design.fabrication)
+    chains = []
     if len(courses) > 1 and min(c.end - c.start for c in courses) * 1e3 / scale > 12:
-        elevation.dimension(
-            "below", *(mm(x, -R) for x in (start, *(course.end for course in courses)))
-        )
+        chains.append(((start, *(course.end for course in courses)), "<>"))
+    if rings and 1e3 * vessel.ring_pitch / scale > 14:
+        chains.append(((start, *rings, finish), "<>"))
+    elif rings:
+        chains.append(((rings[0], rings[-1]), f"{len(rings) - 1} × {size(vessel.ring_pitch)} = <>"))
+    # The finer chain goes nearer, so that its extension lines cross no figures.
+    for stations, text in sorted(chains, key=lambda chain: -len(chain[0])):
+        elevation.dimension("below", *(mm(x, -R) for x in stations), text=text)
     elevation.dimension("below", mm(start, -R), mm(finish, -R))
     elevation.dimension("left", mm(start, -vessel.radius), mm(start, vessel.radius), text="Ø<>")
     elevation.caption("ELEVATION, FRONT END TO THE LEFT")
