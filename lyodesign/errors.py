@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+MOST_PROBLEMS = 50  # reported at once
+
 
 @dataclass(frozen=True)
 class Problem:

@@ -9,6 +9,7 @@ from difflib import get_close_matches
 from itertools import pairwise
 from math import isfinite
 from typing import Any, get_args
+from unicodedata import normalize
 
 from pydantic import BaseModel, ConfigDict, model_validator
 from pydantic.fields import FieldInfo
@@ -32,7 +33,7 @@ class Table(BaseModel):
         if not isinstance(data, dict):
             return data
         # Another letter case or a hyphen is the same key, unless that key is there as well.
-        usual = {key: str(key).lower().replace("-", "_") for key in data}
+        usual = {key: usual_key(key) for key in data}
         once = Counter(usual.values())
         named = {
             usual[k] if usual[k] in cls.model_fields and once[usual[k]] == 1 else k: v
@@ -70,9 +71,10 @@ class Measure(Rule):
         if _is_number(raw) and self.kind is units.FRACTION and 0 <= raw < 1:
             raw = f"{100 * raw} %"
         if _is_number(raw):
-            raise ValueError(f'{raw} has no unit; write it like "{raw} {self.kind.unit}"')
+            example = show(raw) if abs(raw) < 1e15 else 10
+            raise ValueError(f'{show(raw)} has no unit; write it like "{example} {self.kind.unit}"')
         if not isinstance(raw, str):
-            raise ValueError(f"{show(raw)} is not a {self.kind.name}; give {self.describe()}")
+            raise ValueError(f"{show(raw)} is not {self.kind.with_article}; give {self.describe()}")
         value = units.parse(raw, self.kind)
         if not self.kind.to_si(self.low) <= value <= self.kind.to_si(self.high):
             fault = "is negative" if self.kind.from_si(value) < 0 <= self.low else "is out of range"
@@ -113,6 +115,8 @@ class Count(Rule):
         return int(value)
 
     def describe(self) -> str:
+        if self.low == self.high:
+            return str(self.low)
         return f"a whole number from {self.low} to {self.high}"
 
 
@@ -123,10 +127,11 @@ class Choice(Rule):
     names: tuple[str, ...]
 
     def read(self, raw: Any) -> str:
+        text = _text(raw)
         for name in self.names:
-            if fold(name) == fold(str(raw)):
+            if fold(name) == fold(text):
                 return name
-        raise ValueError(f"{show(raw)} is not known; {suggest(str(raw), self.names)}")
+        raise ValueError(f"{show(raw)} is not known; {suggest(text, self.names)}")
 
     def describe(self) -> str:
         return ", ".join(f'"{name}"' for name in self.names)
@@ -135,9 +140,10 @@ class Choice(Rule):
 @dataclass(frozen=True)
 class Flag(Rule):
     def read(self, raw: Any) -> bool:
-        if str(raw).lower() not in ("true", "false"):
+        text = str(raw).lower() if isinstance(raw, str | bool) else ""
+        if text not in ("true", "false"):
             raise ValueError(f"{show(raw)} is not allowed; give true or false")
-        return str(raw).lower() == "true"
+        return text == "true"
 
     def describe(self) -> str:
         return "true or false"
@@ -148,8 +154,9 @@ class Text(Rule):
     longest: int = 80
 
     def read(self, raw: Any) -> str:
-        text = " ".join(str(raw).split()) if isinstance(raw, str) or _is_number(raw) else ""
-        if not 0 < len(text) <= self.longest or not text.isprintable():
+        text = normalize("NFC", " ".join(_text(raw).split())[:1000])
+        visible = text.replace("\u200c", "").replace("\u200d", "")  # joiners, as in Persian
+        if not visible or len(text) > self.longest or not visible.isprintable():
             raise ValueError(f"{show(raw)} is not allowed; give {self.describe()}")
         return text
 
@@ -215,9 +222,13 @@ def table_of(field: FieldInfo) -> type[Table] | None:
     return None
 
 
+def usual_key(key: Any) -> str:
+    return str(key).lower().replace("-", "_")
+
+
 def fold(name: str) -> str:
     """`name` without the case, spaces and hyphens that people vary."""
-    return "".join(letter for letter in name.casefold() if letter not in " -_,")
+    return "".join(letter for letter in units.plain(name).casefold() if letter not in " -_,")
 
 
 def suggest(wrong: str, names: Iterable[str]) -> str:
@@ -230,7 +241,10 @@ def suggest(wrong: str, names: Iterable[str]) -> str:
 
 def show(raw: Any) -> str:
     """A value from the file as the user wrote it, kept short."""
-    text = f'"{raw}"' if isinstance(raw, str) else str(raw)
+    try:
+        text = f'"{raw}"' if isinstance(raw, str) else str(raw)
+    except (ValueError, RecursionError):  # thousands of digits, or of levels
+        return "a huge value"
     text = text.lower() if isinstance(raw, bool) else text
     return text if len(text) <= 60 else text[:57] + "..."
 
@@ -243,8 +257,12 @@ def _is_number(raw: Any) -> bool:
     return isinstance(raw, int | float) and not isinstance(raw, bool)
 
 
+def _text(raw: Any) -> str:
+    return raw if isinstance(raw, str) else show(raw) if _is_number(raw) else ""
+
+
 def _number(raw: Any) -> float | None:
-    text = str(raw).strip() if isinstance(raw, str) or _is_number(raw) else ""
+    text = _text(raw).strip()
     try:
         value = units.parse_number(text.removesuffix("%").strip())
     except ValueError:

@@ -38,8 +38,10 @@ def json_schema() -> Schema:
 def key_reference() -> str:
     """As Markdown."""
     heading = (
-        "# Keys of the design file\n\nMade from `lyodesign schema` by `make docs`. With no "
-        "default, a value is sized or worked out as its text says.\n"
+        "# Keys of the design file\n\n"
+        "Generated from the JSON Schema by `scripts/generate_reference.py`. A key with no default\n"
+        "is sized, or worked out as its text says. Ranges are in one unit, but any unit of that\n"
+        "kind will do: see [the design file](design-file.md).\n"
     )
     return "\n".join([heading, *_sections(json_schema(), "")])
 
@@ -109,6 +111,12 @@ def _value(rule: Rule) -> Schema:
     return {"type": ["array", "string"]}  # a curve, or its file
 
 
+def _shown(default: Any) -> str:
+    if isinstance(default, list):
+        return ", ".join(map(_shown, default))
+    return str(default).lower() if isinstance(default, bool) else str(default)
+
+
 def _sections(table: Schema, path: str, brackets: str = "[]") -> Iterator[str]:
     half = len(brackets) // 2
     yield f"## `{brackets[:half]}{path}{brackets[half:]}`\n" if path else "## Top level\n"
@@ -116,14 +124,8 @@ def _sections(table: Schema, path: str, brackets: str = "[]") -> Iterator[str]:
     for name, entry in table["properties"].items():
         if "x-accepts" in entry:
             default = entry.get("default", "required" if name in table["required"] else "")
-            shown = (
-                ", ".join(default)
-                if isinstance(default, list)
-                else str(default).lower()
-                if isinstance(default, bool)
-                else default
-            )
-            yield f"| `{name}` | {entry['x-accepts']} | {shown} | {entry['description']} |"
+            cells = f"`{name}`", entry["x-accepts"], _shown(default), entry["description"]
+            yield f"| {' | '.join(cells)} |"
     yield ""
     for name, entry in table["properties"].items():
         if "x-accepts" not in entry:

@@ -24,9 +24,10 @@ def located(path: Path, overridden: Collection[str] = ()) -> Iterator[None]:
     except DesignError as error:
         lines: dict[str, int] = {}
         with suppress(DesignError):
-            lines = key_lines(read_text(path))
+            lines = key_lines(read_text(path)) if path.is_file() else {}  # a pipe reads once
+        elsewhere = {re.sub(r"\.(\d+)", r"[\1]", _plain(key)) for key in overridden}
         ours = (
-            p if p.key in overridden else replace(p, line=p.line or _nearest(p.key, lines))
+            p if _plain(p.key) in elsewhere else replace(p, line=p.line or _nearest(p.key, lines))
             for p in error.problems
         )
         raise DesignError(*sorted(ours, key=lambda problem: problem.line or 0)) from None

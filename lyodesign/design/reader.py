@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import copy
+import re
 import tomllib
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -12,7 +14,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from lyodesign.design.chart import read_chart
-from lyodesign.design.fields import AUTO, Table, rule_of, show, suggest, table_of
+from lyodesign.design.fields import AUTO, Table, rule_of, show, suggest, table_of, usual_key
 from lyodesign.design.foods import product_from
 from lyodesign.design.lines import located
 from lyodesign.design.pump_curve import read_curve
@@ -20,11 +22,12 @@ from lyodesign.design.schema import FORMAT, LINE_ALONE, VESSEL_ALONE, Design
 from lyodesign.design.text_file import read_text
 from lyodesign.design.vessel_shape import check_given_shape
 from lyodesign.design.writer import to_data
-from lyodesign.errors import DesignError, Problem, bad_input
+from lyodesign.errors import MOST_PROBLEMS, DesignError, Problem, bad_input
 
 Source = Design | str | PathLike[str] | Mapping[str, Any]
 
-_MOST_PROBLEMS = 50
+# The TOML parser takes time as the square of a dotted key's length.
+_DEEP_KEY = re.compile(r"^(?!#).*?(?:\.[^.,=\n]++){32}", re.MULTILINE)
 
 
 def load(source: Source, overrides: Mapping[str, Any] | None = None) -> Design:
@@ -51,12 +54,14 @@ def _validated(data: dict[str, Any], overrides: Mapping[str, Any] | None, folder
     for key, value in (overrides or {}).items():
         _set(data, key, value)
     _check_format(data)
-    _read_tables_in(data, folder)
+    problems = _read_tables_in(data, folder)
     try:
         design = Design.model_validate(data)
     except ValidationError as error:
-        raise DesignError(*_problems(error), *_shape_problems(data)) from None
-    _check_whole(design)
+        raise DesignError(*problems, *_problems(error), *_shape_problems(data)) from None
+    problems += _whole_problems(design)
+    if problems:
+        raise DesignError(*problems)
     return design
 
 
@@ -72,14 +77,34 @@ def parse_setting(setting: str) -> tuple[str, Any]:
 
 
 def _parse_toml(path: Path) -> dict[str, Any]:
-    text = read_text(path)
+    text = read_text(path, holds_names=True)
+    if deep := _DEEP_KEY.search(text):
+        line = text.count("\n", 0, deep.start()) + 1
+        raise DesignError(Problem(str(path), "has a key with too many dots", line))
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        raise bad_input(
-            str(path),
-            f'not valid TOML: {error}. Values with units need straight quotes: wall = "5 mm"',
-        ) from None
+        raise DesignError(_syntax_problem(path, text, str(error))) from None
+
+
+def _syntax_problem(path: Path, text: str, reason: str) -> Problem:
+    place = re.search(r" \(at line (\d+), column \d+\)$", reason)
+    lines = text.rstrip().split("\n")
+    number = int(place[1]) if place else len(lines) if "end of document" in reason else None
+    line = lines[min(number, len(lines)) - 1] if number else ""
+    if "twice" in reason or "overwrite" in reason:
+        fix = "Give each key and each table once"
+    elif "\\" in line:
+        fix = "Write a file's path with / in place of \\"
+    else:
+        fix = 'Text and values with units need straight quotes: wall = "5 mm"'
+    reason = reason[: place.start()] if place else reason
+    return Problem(str(path), f"not valid TOML: {reason[:200]}. {fix}", number)
+
+
+def _spelt(table: Mapping[str, Any], name: str) -> str:
+    """`name` as `table` spells it, which may be in another letter case."""
+    return next((key for key in table if usual_key(key) == usual_key(name)), name)
 
 
 def _set(data: dict[str, Any], key: str, value: Any) -> None:
@@ -88,38 +113,45 @@ def _set(data: dict[str, Any], key: str, value: Any) -> None:
     place: Any = data
     for name in tables:
         if isinstance(place, dict):
-            place = place.setdefault(name, {})
-        elif isinstance(place, list) and name.isdecimal() and 1 <= int(name[:6]) <= len(place):
+            place = place.setdefault(_spelt(place, name), {})
+        elif isinstance(place, list) and name in map(str, range(1, len(place) + 1)):
             place = place[int(name) - 1]
         else:
             place = None
     if not isinstance(place, dict):
         raise bad_input(key, "does not lead to a table of this design; check the key")
-    place[last] = value
+    place[_spelt(place, last)] = value
 
 
-def _read_tables_in(data: dict[str, Any], folder: Path) -> None:
+def _read_tables_in(data: dict[str, Any], folder: Path) -> list[Problem]:
     """Replace the names of CSV files by their contents, so that the design stands alone."""
+    problems = []
     for key, read in (("vacuum.curve", read_curve), ("vessel.steel.chart", read_chart)):
         *tables, last = key.split(".")
         table: Any = data
         for name in tables:
-            table = table.get(name) if isinstance(table, dict) else None
-        file = table.get(last) if isinstance(table, dict) else None
-        if isinstance(file, str) and file.lower() != AUTO:
-            table[last] = read(folder / file)
+            table = table.get(_spelt(table, name)) if isinstance(table, dict) else None
+        file = table.get(last := _spelt(table, last)) if isinstance(table, dict) else None
+        if isinstance(file, str) and file.strip().lower() != AUTO:
+            try:
+                table[last] = read(folder / file)
+            except DesignError as error:
+                del table[last]
+                problems += [Problem(key, str(problem)) for problem in error.problems]
+    return problems
 
 
 def _check_format(data: dict[str, Any]) -> None:
     found = data.get("format")
     if isinstance(found, int) and found > FORMAT:
         raise bad_input(
-            "format", f"{found} is newer than this program reads ({FORMAT}); upgrade lyodesign"
+            "format",
+            f"{show(found)} is newer than this program reads ({FORMAT}); upgrade lyodesign",
         )
 
 
 def _problems(error: ValidationError) -> Iterator[Problem]:
-    faults = error.errors(include_url=False)[:_MOST_PROBLEMS]
+    faults = error.errors(include_url=False)[:MOST_PROBLEMS]
     misspelt = {
         (fault["loc"][:-1], suggest(str(fault["loc"][-1]), _table_at(fault["loc"]).model_fields))
         for fault in faults
@@ -151,19 +183,10 @@ def _problems(error: ValidationError) -> Iterator[Problem]:
 
 def _shape_problems(data: Mapping[str, Any]) -> Iterator[Problem]:
     """Faults between keys, in the tables that are sound by themselves, so that all come at once."""
-    for key in ("vessel", "batch"):
-        part = {
-            name: data[name] for name in (key, *("product",) * (key == "batch")) if name in data
-        }
-        try:
-            design = Design.model_validate({"format": FORMAT, **part})
-            check_given_shape(design.vessel)
-            if design.batch:
-                product_from(design.batch.product, design.product)
-        except ValidationError:
-            continue
-        except DesignError as error:
-            yield from error.problems
+    for tables in (("vessel",), ("batch", "product"), ("recipe",), ("vacuum",), ("shelf_loop",)):
+        part = {key: value for key, value in data.items() if usual_key(key) in tables}
+        with suppress(ValidationError):
+            yield from _table_problems(Design.model_validate({"format": FORMAT, **part}))
 
 
 def _hint(wrong: str, fields: Mapping[str, Any]) -> str:
@@ -190,38 +213,41 @@ def _table_at(place: tuple[int | str, ...]) -> type[Table]:
     return table
 
 
-def _check_whole(design: Design) -> None:
+def _whole_problems(design: Design) -> Iterator[Problem]:
     """Faults that no single key shows."""
+    yield from _table_problems(design)
     if design.batch:
-        product_from(design.batch.product, design.product)
-        _check_plant(design)
-    else:
-        allowed, given = (
-            LINE_ALONE if design.has_upstream else VESSEL_ALONE,
-            design.model_fields_set,
-        )
-        strays = sorted(given.difference(allowed))
-        if not strays and design.has_upstream:
-            return
-        if strays or "vessel" not in given:
-            what = f"[{strays[0]}] needs" if strays else "describe a [vessel] alone, or add"
-            raise bad_input("batch", f"is missing; {what} a [batch] with a product and a mass")
-        missing = [key for key in ("inner_diameter", "length") if not getattr(design.vessel, key)]
-        if missing:
-            message = "is missing; with no [batch] to size it from, give it in mm"
-            raise DesignError(*(Problem(f"vessel.{key}", message) for key in missing))
-    check_given_shape(design.vessel)
+        return
+    given = design.model_fields_set
+    strays = sorted(given.difference(LINE_ALONE if design.has_upstream else VESSEL_ALONE))
+    if strays or not (design.has_upstream or "vessel" in given):
+        what = f"[{strays[0]}] needs" if strays else "describe a [vessel] alone, or add"
+        yield Problem("batch", f"is missing; {what} a [batch] with a product and a mass")
+    elif not design.has_upstream:
+        for key in ("inner_diameter", "length"):
+            if not getattr(design.vessel, key):
+                message = "is missing; with no [batch] to size it from, give it in mm"
+                yield Problem(f"vessel.{key}", message)
 
 
-def _check_plant(design: Design) -> None:
+def _table_problems(design: Design) -> Iterator[Problem]:
+    try:
+        check_given_shape(design.vessel)
+    except DesignError as error:
+        yield from error.problems
+    try:
+        if design.batch:
+            product_from(design.batch.product, design.product)
+    except DesignError as error:
+        yield from error.problems
     for stage in ("freezing", "drying"):
         for number, step in enumerate(getattr(design.recipe, stage)[:-1], 1):
             if step.hold is None:
-                raise bad_input(
+                yield Problem(
                     f"recipe.{stage}[{number}].hold",
                     'is missing, and only the last step can be open; give a time, or "0 h"',
                 )
     if design.vacuum.curve and design.vacuum.speed:
-        raise bad_input("vacuum.speed", "is given as well as vacuum.curve; leave one out")
+        yield Problem("vacuum.speed", "is given as well as vacuum.curve; leave one out")
     if design.shelf_loop.concentration and design.shelf_loop.fluid == "silicone oil":
-        raise bad_input("shelf_loop.concentration", "is for glycol, not silicone oil; leave it out")
+        yield Problem("shelf_loop.concentration", "is for glycol, not silicone oil; leave it out")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from math import isfinite
@@ -29,6 +30,10 @@ class Kind:
     def shown_as(self) -> str:
         """The report's name for it: the SI unit, unless that would not say how to show it."""
         return self.name if self.name in ("temperature", "fraction", "stress") else self.si_unit
+
+    @property
+    def with_article(self) -> str:
+        return f"{'an' if self.name[0] in 'aeiou' else 'a'} {self.name}"
 
     def to_si(self, shown: float) -> float:
         return tidy(shown * self.scale + self.offset)
@@ -83,12 +88,20 @@ _QUANTITY = re.compile(r"([-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d{1,3})?)\s*(.*
 _FACTOR = r"[A-Za-z_°µμ%]{1,24}(?:\^-?\d)?"
 _UNIT = re.compile(rf"(?:1/)?\(?{_FACTOR}\)?(?:[ */]\(?{_FACTOR}\)?){{0,6}}")
 _TEMPERATURE_SCALES = {"c": "degC", "f": "degF", "k": "kelvin", "r": "degR"}
-_GAUGE = re.compile(r"(psig|m?bar ?\(?g\)?|[km]?pa ?\(?g\)?|.* gauge)", re.IGNORECASE)
+_GAUGE = re.compile(r"(psi|m?bar|[km]?pa) ?\(?g\)?|.* gauge", re.IGNORECASE)
+_ABSOLUTE = re.compile(r"(psi|m?bar|k?pa) ?\(?a(?:bs)?\)?", re.IGNORECASE)
+# Beside a kind's own units, these too are known in any letter case.
+_USUAL = ("Pa", "hPa", "kPa", "mbar", "bar", "psi", "Torr", "mTorr", "cm", "L/min", "m3/min")
+# To pint, every pure number is an angle and a fraction.
+_PURE = {
+    FRACTION: ("percent",),
+    ANGLE: ("deg", "degree", "degrees", "rad", "radian", "radians"),
+}
+_PLAIN = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | dict.fromkeys(
+    map(ord, "−–"), ord("-")
+)
+_LONGEST = 100
 _ALIASES = {
-    "torr": "torr",
-    "mtorr": "millitorr",
-    "psia": "psi",
-    "bara": "bar",
     "cfm": "ft^3/min",
     "gpm": "gallon/min",
     "lbs": "lb",
@@ -105,19 +118,29 @@ def tidy(value: float) -> float:
     return float(f"{value:.12g}")
 
 
+def plain(text: str) -> str:
+    """With ASCII in place of full-width characters and typographic minus signs."""
+    return text.translate(_PLAIN)
+
+
 def parse(text: str, kind: Kind) -> float:
     """The SI value of `text`. Raises ValueError with a message that gives the fix.
 
     >>> parse("56.7 in", LENGTH), parse("-55 °C", TEMPERATURE), parse("0.2 mbar", VACUUM)
     (1.44018, 218.15, 20.0)
     """
-    cleaned = re.sub(r"[−–]", "-", " ".join(text.split()))
+    cleaned = plain(" ".join(text.split()))
+    if len(cleaned) > _LONGEST:
+        raise ValueError(f'"{cleaned[:20]}..." is too long; write it like "10 {kind.unit}"')
+    if re.match(r"[-+]?\d{1,3}[ '’]\d{3}", cleaned):
+        raise ValueError(f'"{text}" has a gap in its number; leave out thousands separators')
     match = _QUANTITY.fullmatch(cleaned)
     if not match:
         raise ValueError(f'"{text}" is not a number with a unit; write it like "10 {kind.unit}"')
     number, unit = parse_number(match[1]), match[2]
     if not unit:
         raise ValueError(f'"{text}" has no unit; write it like "{match[1]} {kind.unit}"')
+    unit = _usual(unit, kind)
     value = kind.to_si(number) if unit == kind.unit else _convert(text, number, unit, kind)
     if not isfinite(value):
         raise ValueError(f'"{text}" is not a finite {kind.name}')
@@ -126,6 +149,7 @@ def parse(text: str, kind: Kind) -> float:
 
 def parse_number(text: str) -> float:
     """A number with a decimal point or a decimal comma; "1,440" could be either, and is refused."""
+    text = plain(text)
     if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
         raise ValueError(
             f'"{text}" is ambiguous, as the comma may mark thousands or decimals; '
@@ -134,12 +158,27 @@ def parse_number(text: str) -> float:
     try:
         return float(text.replace(",", "."))
     except ValueError:
-        raise ValueError(f'"{text}" is not a number; leave out thousands separators') from None
+        fix = "; leave out thousands separators" * bool(re.fullmatch(r"[-+\d.,' ]{5,}", text))
+        raise ValueError(f'"{text[:_LONGEST]}" is not a number{fix}') from None
+
+
+def _usual(unit: str, kind: Kind) -> str:
+    """The usual unit that `unit` stands for in another case or without brackets, as "w/m2k"."""
+
+    def bare(name: str) -> str:
+        return re.sub(r"[ ()·*^.]", "", name.lower().replace("²", "2").replace("³", "3"))
+
+    if absolute := _ABSOLUTE.fullmatch(unit):
+        unit = absolute[1]
+    names = (kind.unit, *filter(None, kind.others.split(", ")), *_USUAL)
+    return next((name for name in names if bare(name) == bare(unit)), unit)
 
 
 def _convert(text: str, number: float, unit: str, kind: Kind) -> float:
     if kind.name == "pressure" and _GAUGE.fullmatch(unit):
         raise ValueError(f'"{text}" is a gauge pressure; give an absolute one, in {kind.unit}')
+    if kind in (MASS, MASS_FLOW) and re.match(r"(tons?|mt)\b", unit.lower()):
+        raise ValueError(f'"{text}" is ambiguous, as tons differ; use t for 1000 kg, or lb')
     choices = f"{kind.unit}, {kind.others}" if kind.others else kind.unit
     spelled = _spell(unit, kind)
     unknown = ValueError(f'"{text}" has the unknown unit "{unit}"; use {choices}')
@@ -149,15 +188,17 @@ def _convert(text: str, number: float, unit: str, kind: Kind) -> float:
         quantity = _registry().Quantity(number, _registry().parse_units(spelled))
     except Exception:  # pint's parser raises many unrelated types
         raise unknown from None
-    try:
-        return kind.to_si(quantity.m_as(_spell(kind.unit, kind)))
-    except TypeError:
-        raise ValueError(f'"{text}" is not a {kind.name}; use {choices}') from None
+    if kind not in _PURE or spelled.lower() in _PURE[kind]:
+        with suppress(TypeError, ArithmeticError, AssertionError):
+            return kind.to_si(quantity.m_as(_spell(kind.unit, kind)))
+    raise ValueError(f'"{text}" is not {kind.with_article}; use {choices}')
 
 
 def _spell(unit: str, kind: Kind) -> str:
     """`unit` as pint spells it."""
-    unit = unit.translate(str.maketrans({"²": "2", "³": "3", "·": " ", "º": "°", "℃": "°C"}))
+    unit = unit.translate(
+        str.maketrans({"²": "2", "³": "3", "·": " ", "º": "°", "℃": "°C", "℉": "°F"})
+    )
     scale = re.fullmatch(r"(?:°|deg(?:rees?)?)? ?([cfkr])(?:elsius|ahrenheit|elvin)?", unit.lower())
     if scale and kind in (TEMPERATURE, DIFFERENCE):
         name = _TEMPERATURE_SCALES[scale[1]]
