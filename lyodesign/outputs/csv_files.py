@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+import re
 from collections.abc import Iterable, Sequence
 from io import StringIO
 from math import isnan
@@ -16,6 +17,9 @@ if TYPE_CHECKING:
     from lyodesign.thermal.history import History
 
 _PLAIN = str.maketrans({"×": "x", "Ø": "dia ", "°": "deg", "³": "3", "²": "2"})
+_QUANTITY = re.compile(r"[-+]\d+(\.\d+)?(e[-+]?\d+)?( ?[A-Za-z°%]+)?")
+# In some locales a spreadsheet starts a new cell at each semicolon.
+_FORMULA = re.compile(r"(?:^|(?<=;))(?=\s*[-+=@])")
 _HISTORY = {
     "time_s": "time",
     "stage": "stage",
@@ -77,6 +81,6 @@ def _cell(value: Any) -> str:
         return "" if isnan(value) else f"{value:.9g}"
     text = "" if value is None else str(value)
     # A spreadsheet runs text that starts like a formula. A negative quantity is not one.
-    quantity = text[1:2].isdigit() and not set(text[1:]) & set("=+-@|!(")
-    risky = isinstance(value, str) and text.lstrip()[:1] in tuple("=+-@") and not quantity
-    return f"'{text}" if risky else text
+    if isinstance(value, int) or _QUANTITY.fullmatch(text):
+        return text
+    return _FORMULA.sub("'", text)

@@ -22,12 +22,15 @@ from tempfile import gettempdir
 from lyodesign.errors import bad_input
 
 MANIFEST = ".lyodesign-files.json"
+_DRAFT = f"{MANIFEST}.part"
+_LONGEST_NAME = 200  # bytes; file systems allow 255, and the directories beside it add some
 _MOST_CARRIED = 2000  # other people's files; a folder with more is updated in place
 
 
 def default_folder(name: str) -> Path:
     """Inside `outputs`, whatever the design's name holds."""
-    return Path("outputs", re.sub(r"[^\w.-]+", "-", name).strip(".-") or "design")
+    short = re.sub(r"[^\w.-]+", "-", name).encode()[:_LONGEST_NAME].decode(errors="ignore")
+    return Path("outputs", short.strip(".-") or "design")
 
 
 def check_writable(folder: Path, names: tuple[str, ...] = ("results.json", "design.toml")) -> None:
@@ -68,7 +71,7 @@ def publish(files: Mapping[str, bytes], folder: Path, *, keep_earlier: bool = Fa
         fresh.mkdir()
         try:
             for name, content in files.items():
-                (fresh / name).parent.mkdir(exist_ok=True)
+                (fresh / name).parent.mkdir(parents=True, exist_ok=True)
                 (fresh / name).write_bytes(content)
             written = set(files)
             check_writable(folder, tuple(written))
@@ -142,6 +145,8 @@ def _recover(folder: Path) -> None:
         old.rename(folder)
     for unfinished in (_beside(folder, "new"), folder / ".lyodesign-new"):
         shutil.rmtree(unfinished, ignore_errors=True)
+    if folder.is_dir():
+        (folder / _DRAFT).unlink(missing_ok=True)
     for spent in (old, _beside(folder, "swap")):
         if not spent.exists():
             continue
@@ -199,6 +204,6 @@ def _manifest(folder: Path) -> tuple[str, set[str]]:
 
 
 def _write_manifest(folder: Path, identity: str, names: set[str]) -> None:
-    draft = folder / f"{MANIFEST}.part"
+    draft = folder / _DRAFT
     draft.write_text(json.dumps({"identity": identity, "files": sorted(names)}), "utf-8")
     draft.replace(folder / MANIFEST)
