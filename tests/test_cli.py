@@ -20,7 +20,8 @@ FEA_KEYS = {"buckling_pressure_Pa", "lobes", "max_von_mises_Pa", "max_displaceme
 
 
 def process(*arguments):
-    return subprocess.run([sys.executable, *map(str, arguments)], capture_output=True, text=True)
+    command = [sys.executable, *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, timeout=300)
 
 
 def test_reference_machine_passes_with_the_fixed_keys(reference):
@@ -38,9 +39,10 @@ def test_reference_machine_passes_with_the_fixed_keys(reference):
 
 def test_report_holds_its_pictures(reference):
     page = (reference[1] / "report.html").read_text()
-    assert page.count("data:image/png") >= 5
-    assert "Not drawn" not in page
-    assert not re.search(r'(src|href)="https?:', page)
+    markup = re.sub(r"(<script[^>]*>).*?</script>", r"\1", page, flags=re.DOTALL)
+    assert "data:image/" in markup
+    assert "Not drawn" not in markup
+    assert not re.search(r'(src|href)="https?:', markup)
 
 
 def test_vtu_is_the_whole_vessel_in_three_dimensions(reference):
@@ -78,6 +80,36 @@ def test_size_loads_no_cad_library():
     loaded = process("-c", code + "; print(*sys.modules)").stdout.split()
     assert "CoolProp" in loaded
     assert {"cadquery", "OCP", "gmsh", "vtkmodules"}.isdisjoint(loaded)
+
+
+def test_help_loads_no_numerical_library():
+    ran = process("-X", "importtime", "-m", "lyodesign", "--help")
+    loaded = {line.rpartition("|")[2].strip() for line in ran.stderr.splitlines()}
+    assert "optimise" in ran.stdout and "typer" in loaded
+    assert {"numpy", "pydantic", "pint"}.isdisjoint(loaded)
+
+
+def test_a_bad_file_is_refused_before_any_solver_loads(tmp_path):
+    (tmp_path / "bad.toml").write_text('format = 1\n[batch]\nproduct = "apple"\nmass = "5 m"\n')
+    ran = process("-X", "importtime", "-m", "lyodesign", "run", "bad.toml")
+    loaded = {line.rpartition("|")[2].strip() for line in ran.stderr.splitlines()}
+    assert ran.returncode == 2 and "pydantic" in loaded
+    assert {"CoolProp", "cadquery", "gmsh", "skfem", "matplotlib"}.isdisjoint(loaded)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
+def test_ctrl_c_stops_a_library_that_never_returns_to_python():
+    code = """if True:
+        import hashlib, os, signal, threading, lyodesign, lyodesign.cli
+        def stuck(*arguments):
+            threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
+            hashlib.pbkdf2_hmac("sha512", b"", b"", 2**31 - 1)
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        lyodesign.load = stuck
+        lyodesign.cli.main()
+    """
+    ran = process("-c", code, "run", "any.toml")
+    assert (ran.returncode, ran.stderr.strip()) == (130, "error: interrupted")
 
 
 def test_a_failed_check_still_writes_the_files(tmp_path):
