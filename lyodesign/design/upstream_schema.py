@@ -31,7 +31,7 @@ class StageTable(Table):
     product: Annotated[str | None, Text()] = None
     """Only with no `[batch]`: a library name, or any name if `product.water` is given."""
     mass: Annotated[float | None, Measure(MASS, 0.5, 1e6)] = None
-    """Only with no `[batch]`: what the first stage receives."""
+    """Only with no `[batch]`, and in one stage only: what the line receives."""
     entry_temperature: Annotated[float | None, Measure(TEMPERATURE, -60, 130)] = None
     """What the stage before delivers, or else the batch's, unless given."""
 
@@ -42,7 +42,7 @@ class ConcentratorTable(StageTable):
     solids: Annotated[float | None, Measure(FRACTION, 1, 75)] = None
     """Of the concentrate. Left out, `area` is rated and gives it."""
     area: Annotated[float | None, Measure(AREA, 0.01, 10_000)] = None
-    """Of each effect."""
+    """Of each effect. A tenth more than `solids` needs, unless given."""
     effects: Annotated[int | None, Count(1, 8)] = None
     """The number with the lowest annual cost, unless given."""
     feed: Annotated[float | None, Measure(MASS_FLOW, 0.1, 1e6)] = None
@@ -56,7 +56,7 @@ class ConcentratorTable(StageTable):
         800.0,
         500.0,
     )
-    """U from the first effect to the last; interpolated if there are more or fewer effects."""
+    """U from the first effect to the last. Interpolated to fit; a lone effect takes the last."""
     boiling_point_rise: Annotated[float | None, Measure(DIFFERENCE, 0, 100)] = None
     """Of the concentrate. From the product's freezing point, unless given."""
     specific_heats: Annotated[tuple[float, ...] | None, Many(Measure(SPECIFIC_HEAT, 1, 5), 2)] = (
@@ -125,6 +125,8 @@ class FreezerTable(StageTable):
     """Of the wrapping or carton, with the air that it traps."""
     plate_contact: Annotated[float, Measure(CONDUCTANCE, 5, 1e5), Assumed(100, 500)] = 250.0
     """Plate to product."""
+    shift: Annotated[float, Measure(TIME, 0.01, 500)] = 8 * 3600.0
+    """Over which a batch passes through a blast or plate freezer, a charge at a time."""
     time: Annotated[float, Measure(TIME, 0.01, 500)] = 24 * 3600.0
     """The longest allowed."""
 

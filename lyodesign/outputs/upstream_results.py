@@ -8,7 +8,7 @@ from lyodesign.outputs.document import Block, Row, Section, Table
 from lyodesign.outputs.formatting import Units
 from lyodesign.outputs.plant_results import key_for
 from lyodesign.thermal.upstream.line import Dryer, Line
-from lyodesign.thermal.upstream.stage import Stage
+from lyodesign.thermal.upstream.stage import Stage, Stream
 from lyodesign.working import Line as WorkingLine
 
 # Of a dryer in brief: label, attribute and unit.
@@ -47,7 +47,7 @@ def line_sections(line: Line, show: Units) -> list[Section]:
     ]
     rows.append(
         (
-            "For each unit of feed",
+            "Energy for each unit of feed",
             *(show(d.energy / line.feed.mass, "energy per mass") for d in dryers.values()),
         )
     )
@@ -73,7 +73,8 @@ def _figures(stage: Stage) -> dict[str, WorkingLine]:
 
 def _stage(stage: Stage) -> dict[str, Any]:
     data: dict[str, Any] = {
-        key_for(name, line.unit): float(line.value) for name, line in _figures(stage).items()
+        key_for(name, line.unit): line.value if isinstance(line.value, int) else float(line.value)
+        for name, line in _figures(stage).items()
     }
     data |= {
         "energy_J": stage.energy,
@@ -90,7 +91,7 @@ def _stage(stage: Stage) -> dict[str, Any]:
 
 
 def _blocks(stage: Stage, show: Units) -> list[Block]:
-    def state(stream: Any) -> str:
+    def state(stream: Stream) -> str:
         return f"{show(stream.mass, 'kg')} at {show(stream.temperature, 'temperature')}"
 
     rows: list[Row] = [("Receives", state(stage.received)), ("Delivers", state(stage.delivered))]

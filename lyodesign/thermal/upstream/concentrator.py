@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-
-from scipy.optimize import brentq
+from math import inf, isclose
 
 from lyodesign.constants import CELSIUS_ZERO, HOUR
 from lyodesign.design.foods import Composition, Product
+from lyodesign.design.stock import preferred
 from lyodesign.design.units import FRACTION, TEMPERATURE
 from lyodesign.design.upstream_schema import ConcentratorTable
 from lyodesign.errors import DesignError, bad_input
@@ -34,6 +34,13 @@ def concentrate(table: ConcentratorTable, feed: Stream) -> Stage:
             "concentrator.solids",
             f"a feed with {FRACTION.brief(round(thin, 4))} of solids cannot be concentrated to "
             f"{FRACTION.brief(table.solids or _THICKEST)}; give more, or change product.water",
+        )
+    if table.steam <= table.last_vapour:
+        raise bad_input(
+            "concentrator.steam",
+            f"{TEMPERATURE.brief(table.steam)} is not above the last vapour's "
+            f"{TEMPERATURE.brief(table.last_vapour)}, so nothing boils; give hotter steam or a "
+            "lower concentrator.last_vapour",
         )
     flow = table.feed or feed.mass / (8 * HOUR)
 
@@ -90,13 +97,14 @@ def concentrate(table: ConcentratorTable, feed: Stream) -> Stage:
         "",
         "of the heat, by which the whole plant's balance is out",
     )
-    if table.area and table.solids:
+    installed = table.area or min(max(preferred(1.1 * plant.area), 0.01), 10_000.0)
+    if table.solids:
         sheet.judge(
             "concentrator area",
             plant.area,
-            table.area,
+            installed,
             "m2",
-            "needed in each effect, against given",
+            "needed in each effect, against installed",
         )
     sheet.judge(
         "concentrator driving difference",
@@ -135,7 +143,7 @@ def concentrate(table: ConcentratorTable, feed: Stream) -> Stage:
                 by_count,
             ),
         ),
-        chosen={"effects": count},
+        chosen={"effects": count, "area": installed},
     )
 
 
@@ -165,29 +173,41 @@ def check_dryable(product: Product) -> None:
 
 
 def _rated_solids(table: ConcentratorTable, duty: Callable[[float], Duty], thin: float) -> float:
-    def spare(solids: float) -> float:
-        assert table.area and table.effects
-        return table.area - solve_effects(duty(solids), table.effects).area
+    """Bisects on the area needed, which grows with the solids wherever the plant can work."""
+    assert table.area and table.effects
+    area, count, faults = table.area, table.effects, []
 
-    low, fault = None, None
-    for step in range(1, 41):
-        solids = thin + (_THICKEST - thin) * (step / 40) ** 2
+    def needed(solids: float) -> float:
         try:
-            if spare(solids) < 0:
-                if low:
-                    return float(brentq(spare, low, solids, xtol=1e-9))
-                break
-            low = solids
+            return solve_effects(duty(solids), count).area
         except DesignError as error:
-            fault = error
-    outcome = "boils the feed past 75 % solids" if low else "does not bring the feed to the boil"
-    raise (
-        fault
-        if fault and not low
-        else bad_input(
-            "concentrator.area", f"{table.area:g} m2 {outcome}; change it, or concentrator.feed"
+            faults.append(error)
+            return inf
+
+    trials = [thin + (_THICKEST - thin) * (step / 40) ** 2 for step in range(41)]
+    step = next((step for step in range(1, 41) if needed(trials[step]) < inf), None)
+    if step is None:
+        raise faults[-1]
+    low, high = trials[step - 1], _THICKEST
+    if needed(high) < area:
+        raise bad_input(
+            "concentrator.area",
+            f"{area:g} m2 boils the feed past 75 % solids; give less, or more concentrator.feed",
         )
-    )
+    while high - low > 1e-10:
+        solids = (low + high) / 2
+        found = needed(solids)
+        if found < area or (found == inf and solids < trials[step]):
+            low = solids
+        else:
+            high = solids
+    if not isclose(needed(high), area, rel_tol=1e-3):
+        raise bad_input(
+            "concentrator.area",
+            f"{area:g} m2 does not keep {count} effect(s) boiling; give more, fewer "
+            "concentrator.effects or less concentrator.feed",
+        )
+    return high
 
 
 def _annual_cost(table: ConcentratorTable, count: int, plant: Effects) -> float:

@@ -55,10 +55,17 @@ class Effects:
 def solve_effects(duty: Duty, count: int) -> Effects:
     """The temperature differences are shared out, again and again, until the areas are equal."""
     table, evaporated = duty.table, duty.feed * (1 - duty.solids_in / duty.solids_out)
+    if table.recompression == "thermal" and table.steam >= _MOTIVE_STEAM:
+        raise bad_input(
+            "concentrator.steam",
+            f"a jet driven by steam at {TEMPERATURE.brief(_MOTIVE_STEAM)} cannot deliver at "
+            f"{TEMPERATURE.brief(table.steam)}; give less, or another concentrator.recompression",
+        )
+    # U falls as the liquor cools and thickens, so the last effect always has the last value.
     given = table.conductances
-    U = np.interp(np.linspace(0, 1, count), np.linspace(0, 1, len(given)), given)
+    U = np.interp(np.arange(1, count + 1) / count, np.arange(1, len(given) + 1) / len(given), given)
     vapour, heat = np.full(count, evaporated / count), np.ones(count)
-    for _ in range(200):
+    for iteration in range(400):
         solids = duty.feed * duty.solids_in / (duty.feed - np.cumsum(vapour))
         rises = duty.rise * (solids / (1 - solids)) / (duty.solids_out / (1 - duty.solids_out))
         driving = table.steam - table.last_vapour - rises.sum()
@@ -86,7 +93,8 @@ def solve_effects(duty: Duty, count: int) -> Effects:
             found.vapour, vapour, rtol=1e-10
         ):
             return found
-        vapour, heat = found.vapour, found.heat
+        share = 1.0 if iteration < 15 else 0.5  # a cold feed makes the plain iteration swing
+        vapour, heat = vapour + share * (found.vapour - vapour), heat + share * (found.heat - heat)
     raise SolverError("the concentrator's balances did not converge")
 
 

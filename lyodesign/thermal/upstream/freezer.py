@@ -62,7 +62,8 @@ def freeze(table: FreezerTable, design: Design, fresh: Stream) -> Stage:
                 product, piece, density, temperatures, 1 / (1 / film + table.packaging)
             )
             time, fans = pham_time(jobs[kind]), _FANS * heat * (kind == "blast")
-            rows[kind] = (time, table.evaporating, (heat + fans) / time, (heat + fans) / cop + fans)
+            load = (heat + fans) / (time if kind == "shelf" else max(time, table.shift))
+            rows[kind] = (time, table.evaporating, load, (heat + fans) / cop + fans)
 
     job, (time, _, load, energy) = jobs[table.kind], rows[table.kind]
     sheet = Sheet(f"Freezer, {table.kind}", "Pham's method")
@@ -73,13 +74,12 @@ def freeze(table: FreezerTable, design: Design, fresh: Stream) -> Stage:
     sheet.let("tP", "Plank's time for R, h, Ta", plank_time(job), "s", "latent heat alone")
     sheet.let("t", "Pham's time for R, h, Ta", time, "s")
     sheet.given("Q", heat, "J", "from the product")
-    sheet.let(
-        "q",
-        "1.15 Q / t, with the fans" if table.kind == "blast" else "Q / t",
-        load,
-        "W",
-        "mean load, if the batch goes in at once",
-    )
+    passage = time if table.kind == "shelf" else max(time, table.shift)
+    sheet.given("tb", passage, "s", "for the whole batch to pass")
+    sheet.given("M", fresh.mass, "kg", "the batch")
+    sheet.let("m", "M t / tb", fresh.mass * time / passage, "kg", "in the freezer at once")
+    formula = f"{1 + _FANS:g} Q / tb, with the fans" if table.kind == "blast" else "Q / tb"
+    sheet.let("q", formula, load, "W", "mean load")
     sheet.judge("freezing time", time, table.time, "s", "for the centre to reach the target")
     if table.kind == "blast":
         sheet.judge(
@@ -91,7 +91,7 @@ def freeze(table: FreezerTable, design: Design, fresh: Stream) -> Stage:
         )
     columns = {"time": "s", "evaporating": "temperature", "load": "W", "energy": "J"}
     figures, comparisons = (
-        {"time": "t", "evaporating": "Te", "load": "q"},
+        {"time": "t", "evaporating": "Te", "load": "q", "charge": "m"},
         (Comparison("Kinds of freezer", columns, rows),),
     )
     if table.kind == "shelf" and batch:  # the dryer does it, and counts it

@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from lyodesign.checks import Check, grouped
-from lyodesign.design.foods import complete_product, product_from
-from lyodesign.design.process_schema import BatchTable
+from lyodesign.constants import HOUR
+from lyodesign.design.foods import Product, complete_product, product_from
 from lyodesign.design.schema import UPSTREAM, Design, updated
 from lyodesign.design.units import TEMPERATURE
-from lyodesign.errors import bad_input
+from lyodesign.errors import DesignError, bad_input
 from lyodesign.thermal.upstream.cold_store import store
 from lyodesign.thermal.upstream.concentrator import check_dryable, concentrate
 from lyodesign.thermal.upstream.freezer import freeze
@@ -58,22 +58,28 @@ class Line:
 
 
 def run_line(design: Design) -> Line:
-    stream, stages = _feed(design), []
+    stream = _feed(design)
+    stages: list[Stage] = []
     steps: dict[str, Callable[[Any, Stream], Stage]] = {
         "concentrator": concentrate,
         "precooler": precool,
         "cold_store": lambda table, stream: store(table, stream, design.site.humidity),
         "freezer": lambda table, stream: freeze(table, design, stream),
     }
-    order = ["concentrator", "precooler", "cold_store", "freezer"]
+
+    def pass_through(stream: Stream, *names: str) -> Stream:
+        for name in names:
+            if table := getattr(design, name):
+                entry = table.entry_temperature or stream.temperature
+                stages.append(steps[name](table, replace(stream, temperature=entry)))
+                stream = stages[-1].delivered
+        return stream
+
+    stream = pass_through(stream, "concentrator", "precooler")
     if design.cold_store and design.cold_store.temperature < stream.product.freezing_point:
-        order[2:] = order[:1:-1]
-    for name in order:
-        if not (table := getattr(design, name)):
-            continue
-        stream = replace(stream, temperature=table.entry_temperature or stream.temperature)
-        stages.append(steps[name](table, stream))
-        stream = stages[-1].delivered
+        pass_through(stream, "freezer", "cold_store")
+    else:
+        pass_through(stream, "cold_store", "freezer")
     return Line(tuple(stages))
 
 
@@ -104,7 +110,7 @@ def without_stages(design: Design) -> Design:
         design.batch,
         {"thickness": None if design.batch.shape == "slab" else design.batch.thickness},
     )
-    kept = {key: getattr(design, key) for key in ("product", "trays", "site")}
+    kept = {key: getattr(design, key) for key in ("product", "trays", "site", "limits")}
     fresh: Design = updated(
         Design(format=design.format),
         kept | {"batch": batch, "refrigeration.refrigerant": design.refrigeration.refrigerant},
@@ -128,31 +134,41 @@ def resolve_line(resolved: Design, design: Design, line: Line) -> Design:
 
 
 def _feed(design: Design) -> Stream:
-    tables = {name: table for name in UPSTREAM if (table := getattr(design, name))}
-    batch: BatchTable | None = design.batch
-    first = next(iter(tables))
-    for name, table in tables.items():
-        for key in ("product", "mass"):
-            if getattr(table, key) and (batch or name != first):
-                source = "[batch]" if batch else f"[{first}]"
-                raise bad_input(f"{name}.{key}", f"is set by {source} already; leave it out here")
+    batch, room = design.batch, TEMPERATURE.to_si(20)
+    (food_table, food), (_, mass) = _given_once(design, "product"), _given_once(design, "mass")
     if batch and batch.prefrozen:
         raise bad_input(
             "batch.prefrozen",
             "describes the feed, which the stages before the dryer take fresh; leave it out",
         )
-    source_table = batch or tables[first]
-    food, mass = source_table.product, source_table.mass
-    if not batch and design.concentrator and design.concentrator.feed:
-        mass = mass or 8 * 3600 * design.concentrator.feed
+    if design.concentrator and design.concentrator.feed:
+        mass = mass or 8 * HOUR * design.concentrator.feed
     food = food or ("feed" if design.product.water else None)
     if not food or not mass:
         raise bad_input(
-            f"{first}.{'mass' if food else 'product'}",
-            "is missing; with no [batch], the first stage names the product and its mass",
+            f"{food_table}.{'mass' if food else 'product'}",
+            "is missing; with no [batch], one of the stages names the product and its mass",
         )
     return Stream(
-        product_from(food, design.product),
-        mass,
-        source_table.entry_temperature or TEMPERATURE.to_si(20),
+        _product(food, food_table, design), mass, (batch and batch.entry_temperature) or room
     )
+
+
+def _given_once(design: Design, key: str) -> tuple[str, Any]:
+    """The table that gives `key`, and its value; the first table and None if none does."""
+    tables = {name: table for name in ("batch", *UPSTREAM) if (table := getattr(design, name))}
+    giving = [name for name, table in tables.items() if getattr(table, key)]
+    if len(giving) > 1:
+        raise bad_input(f"{giving[1]}.{key}", f"is set by [{giving[0]}] already; leave it out here")
+    name = giving[0] if giving else next(iter(tables))
+    return name, getattr(tables[name], key)
+
+
+def _product(food: str, table: str, design: Design) -> Product:
+    """An unknown name is laid to the table that gave it."""
+    try:
+        return product_from(food, design.product)
+    except DesignError as error:
+        raise DesignError(
+            *(replace(p, key=p.key.replace("batch.", f"{table}.")) for p in error.problems)
+        ) from None

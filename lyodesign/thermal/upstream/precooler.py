@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import exp, log
 
 from scipy.optimize import brentq
@@ -55,11 +56,15 @@ class Body:
             0.302 * self.depth**2 / self.diffusivity * (1 + 2 / self.biot) / DIMENSIONS[self.shape]
         )
 
+    @cached_property
+    def _terms(self) -> list[tuple[float, float]]:
+        return [series_term(self.shape, self.biot, index) for index in range(40)]
+
     def time_to(self, ratio: float) -> float:
         """Until the centre's difference from the air has fallen to that share."""
-        terms = [series_term(self.shape, self.biot, index) for index in range(40)]
+        left = min(ratio, 0.9999)
         fourier = brentq(
-            lambda Fo: sum(a * exp(-(x**2) * Fo) for x, a in terms) - min(ratio, 0.9999), 2e-3, 1e7
+            lambda Fo: sum(a * exp(-(x**2) * Fo) for x, a in self._terms) - left, 2e-3, 1e7
         )
         return float(fourier * self.depth**2 / self.diffusivity)
 
@@ -104,6 +109,7 @@ def precool(table: PrecoolerTable, warm: Stream) -> Stage:
     sheet.let("U", "1 / (1/Us + X/k)", body.overall, "W/(m2 K)", "air to centre")
     sheet.let("Bi", "Us X / k", body.biot)
     sheet.given("θ", ratio, "", "share of the first difference that is left")
+    sheet.let("f", "series at Bi, first term", body.tenfold_time, "s", "for each tenfold fall")
     sheet.let("Z", "series at Bi, to one half", body.time_to(0.5), "s", "half-cooling time")
     time = sheet.let("t", "series at Bi, to θ", body.time_to(ratio), "s", "to the target")
     Zs = sheet.let(
