@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from matplotlib import rc_context
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
 from lyodesign.outputs.formatting import Units, number
 
@@ -23,8 +23,11 @@ BLUE, ORANGE, GREEN, RED, PURPLE, GREY = (
 )
 
 
-def new_figure(rows: int = 1, height: float = 3.4) -> tuple[Figure, Any]:
-    figure = Figure(figsize=(8.4, height), layout="constrained")
+def new_figure(rows: int = 1, height: float = 3.4, *, keyed: bool = False) -> tuple[Figure, Any]:
+    """`keyed` leaves fixed room for legends on the right, which saves a trial drawing."""
+    figure = Figure(figsize=(8.4, height), layout=None if keyed else "constrained")
+    if keyed:
+        figure.subplots_adjust(0.115, 0.55 / height, 0.8, 1 - 0.3 / height, hspace=0.1)
     axes = figure.subplots(rows, sharex=True, squeeze=False)[:, 0]
     for each in axes:
         each.grid(color="#e4e4e4", linewidth=0.7)
@@ -37,7 +40,11 @@ def log_scale(axes: Any) -> None:
     low, high = axes.get_ylim()
     axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 500 * low else (1,)))
     axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: number(value)))
-    axes.yaxis.set_minor_formatter(NullFormatter())
+    axes.yaxis.set_minor_locator(NullLocator())
+
+
+def key_beside(axes: Any) -> None:
+    axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)
 
 
 def to_svg(figure: Figure) -> bytes:
@@ -49,7 +56,7 @@ def to_svg(figure: Figure) -> bytes:
 
 def lobes_chart(models: dict[str, Any], design_pressure: float, show: Units) -> bytes:
     """`models` are the stiffened and unstiffened entries of the results."""
-    figure, (axes,) = new_figure()
+    figure, (axes,) = new_figure(height=3.0, keyed=True)
     size = 1e5
     for (name, model), colour in zip(models.items(), (BLUE, ORANGE)[-len(models) :], strict=True):
         lobes = [point["lobes"] for point in model["curve"]]
@@ -63,7 +70,7 @@ def lobes_chart(models: dict[str, Any], design_pressure: float, show: Units) -> 
     log_scale(axes)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.set(xlabel="Lobes", ylabel=f"Buckling pressure, {show.label('Pa', size)}")
-    figure.legend(loc="outside upper center", ncols=3, frameon=False)
+    key_beside(axes)
     return to_svg(figure)
 
 

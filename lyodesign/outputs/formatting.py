@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from math import floor, inf, log10
 from typing import Any
@@ -23,6 +24,7 @@ _METRIC: dict[str, tuple[Scale, ...]] = {
     "Pa": ((2e3, "Pa", 1), (5e6, "kPa", 1e3), (inf, "MPa", 1e6)),
     "stress": ((inf, "MPa", 1e6),),
     "W": ((1e3, "W", 1), (inf, "kW", 1e3)),
+    "shaft power": ((1e3, "W", 1), (inf, "kW", 1e3)),
     "J": ((inf, "kWh", 3.6e6),),
     "J/kg": ((inf, "kJ/kg", 1e3),),
     "energy per mass": ((inf, "kWh/kg", 3.6e6),),
@@ -34,6 +36,7 @@ _METRIC: dict[str, tuple[Scale, ...]] = {
     "kg/s": ((inf, "kg/h", 1 / 3600),),
     "kg/m2": ((inf, "kg/m²", 1),),
     "kg/m3": ((inf, "kg/m³", 1),),
+    "kg/(m2 s)": ((inf, "kg/(m² s)", 1),),
     "W/(m2 K)": ((inf, "W/(m² K)", 1),),
     "rad": ((inf, "°", 0.017453292519943295),),
     "fraction": ((inf, "%", 0.01),),
@@ -49,9 +52,13 @@ _US: dict[str, tuple[Scale, ...]] = _METRIC | {
     "Pa": ((500, "mTorr", 101.325 / 760), (5e6, "psi", _PSI), (inf, "ksi", 1e3 * _PSI)),
     "stress": ((inf, "ksi", 1e3 * _PSI),),
     "W": ((inf, "Btu/h", _BTU / 3600),),
+    "shaft power": ((inf, "hp", 550 * _PSI * _INCH**2 * _FOOT),),
     "J/kg": ((inf, "Btu/lb", _BTU / _POUND),),
     "energy per mass": ((inf, "kWh/lb", 3.6e6 / _POUND),),
     "K": ((inf, "°F", 5 / 9),),
+    "1/K": ((inf, "1/°F", 1.8),),
+    "Pa/s": ((inf, "mTorr/min", 101.325 / 760 / 60),),
+    "kg/(m2 s)": ((inf, "lb/(ft² h)", _POUND / _FOOT**2 / 3600),),
     "J/(kg K)": ((inf, "Btu/(lb °F)", _BTU / _POUND * 1.8),),
     "N": ((inf, "lbf", _PSI * _INCH**2),),
     "N m": ((inf, "lbf ft", _PSI * _INCH**2 * _FOOT),),
@@ -65,6 +72,20 @@ _US: dict[str, tuple[Scale, ...]] = _METRIC | {
     "W/(m2 K)": ((inf, "Btu/(h ft² °F)", _BTU / 3600 / _FOOT**2 * 1.8),),
     "temperature": ((inf, "°F", 5 / 9),),
 }
+
+# The metric units that sentences use: the SI unit of each, and its size.
+_WRITTEN = {
+    "mm": ("m", 1e-3),
+    "m": ("m", 1.0),
+    "kg": ("kg", 1.0),
+    "Pa": ("Pa", 1.0),
+    "kPa": ("Pa", 1e3),
+    "MPa": ("Pa", 1e6),
+    "kW": ("W", 1e3),
+    "K": ("K", 1.0),
+    "°C": ("temperature", 1.0),
+}
+_QUANTITY = re.compile(rf"(?<![\w.,-])(-?\d+(?:\.\d+)?) ({'|'.join(_WRITTEN)})(?![\w/])")
 
 
 @dataclass(frozen=True)
@@ -99,6 +120,23 @@ class Units:
         size = max(lengths)
         shown = " × ".join(number(self.convert(length, "m", size)) for length in lengths)
         return f"{shown} {self.label('m', size)}"
+
+    def prose(self, text: str) -> str:
+        """A sentence written in SI, with each quantity followed by its value in these units.
+
+        >>> Units("US").prose("reaches -40.0 °C; both in K below 0 °C")
+        'reaches -40.0 °C (-40 °F); both in °F below 0 °C (32 °F)'
+        """
+
+        def both(found: re.Match[str]) -> str:
+            unit, size = _WRITTEN[found[2]]
+            value = float(found[1]) * size + (CELSIUS_ZERO if unit == "temperature" else 0)
+            shown = number(self.convert(value, unit, value), 3)
+            return f"{found[0]} ({shown} {self.label(unit, value)})"
+
+        if self.system != "US":
+            return text
+        return re.sub(r"\bin K\b", "in °F", _QUANTITY.sub(both, text))
 
     def _scale(self, unit: str, size: float) -> Scale:
         scales = (_US if self.system == "US" else _METRIC).get(unit, ((inf, unit, 1),))

@@ -14,15 +14,18 @@ import numpy as np
 from lyodesign.outputs.scene import Scene, Surface
 from lyodesign.worker import child_environment
 
-_SIZE = (1200, 680)
+_LARGE, _SMALL = (1600, 900), (880, 500)  # fields, which have legends, stand two abreast
 _VIEW = np.array([-0.55, -1.0, 0.5])
 _CUT = (0.0, 0.85, -0.53)  # walls are kept on this side of the axis
 
 
 def render(scenes: dict[str, Scene]) -> dict[str, bytes]:
     """A PNG for each scene that this computer could draw."""
+    from matplotlib import colormaps  # here, to spare the child a slow import
+
+    palettes = {s.palette: colormaps[s.palette](np.linspace(0, 1, 256)) for s in scenes.values()}
     with TemporaryDirectory() as folder:
-        Path(folder, "scenes").write_bytes(pickle.dumps(scenes))
+        Path(folder, "scenes").write_bytes(pickle.dumps((scenes, palettes)))
         command = [sys.executable, "-P", "-m", __name__, folder]
         subprocess.run(command, env=child_environment(), capture_output=True, check=False)
         return {path.stem: path.read_bytes() for path in Path(folder).glob("*.png")}
@@ -34,23 +37,25 @@ def _draw_all(folder: Path) -> None:
     from vtkmodules.vtkIOImage import vtkPNGWriter
     from vtkmodules.vtkRenderingCore import vtkRenderWindow, vtkWindowToImageFilter
 
-    window = vtkRenderWindow(off_screen_rendering=True, size=_SIZE, multi_samples=4)
-    for name, scene in pickle.loads((folder / "scenes").read_bytes()).items():
-        renderer = _renderer(scene)
+    window = vtkRenderWindow(off_screen_rendering=True, multi_samples=0)
+    scenes, palettes = pickle.loads((folder / "scenes").read_bytes())
+    for name, scene in scenes.items():
+        renderer = _renderer(scene, palettes[scene.palette])
+        window.SetSize(*(_SMALL if scene.legend else _LARGE))
         window.AddRenderer(renderer)
         window.Render()
-        image = vtkWindowToImageFilter(input=window, read_front_buffer=False)
+        image = vtkWindowToImageFilter(input=window, read_front_buffer=False, should_rerender=False)
         writer = vtkPNGWriter(file_name=str(folder / f"{name}.png"))
         writer.SetInputConnection(image.GetOutputPort())
         writer.Write()
         window.RemoveRenderer(renderer)
 
 
-def _renderer(scene: Scene) -> Any:
+def _renderer(scene: Scene, palette: np.ndarray) -> Any:
     from vtkmodules.vtkRenderingCore import vtkLightKit, vtkRenderer
 
     renderer = vtkRenderer(background=(1, 1, 1))
-    colours = _colour_table(scene) if scene.legend else None
+    colours = _colour_table(scene, palette) if scene.legend else None
     for surface in scene.surfaces:
         renderer.AddActor(_actor(surface, colours))
     if colours:
@@ -62,15 +67,15 @@ def _renderer(scene: Scene) -> Any:
     axes = np.array([right, np.cross(view, right), view])
     seen = np.vstack([surface.points for surface in scene.surfaces]) @ axes.T
     low, high = seen.min(axis=0), seen.max(axis=0)
-    low[1] -= 0.16 * (high[1] - low[1]) * bool(scene.legend)
+    low[1] -= 0.22 * (high[1] - low[1]) * bool(scene.legend)
     span, centre = high - low, (low + high) / 2 @ axes
     camera = renderer.GetActiveCamera()
     camera.SetParallelProjection(True)
     camera.SetFocalPoint(*centre)
     camera.SetPosition(*(centre + 3 * span.max() * view))
     camera.SetViewUp(0, 0, 1)
-    camera.SetParallelScale(0.52 * max(span[1], span[0] * _SIZE[1] / _SIZE[0]))
-    renderer.ResetCameraClippingRange()
+    camera.SetParallelScale(0.52 * max(span[1], span[0] * _SMALL[1] / _SMALL[0]))
+    camera.SetClippingRange(2 * span.max(), 4 * span.max())
     return renderer
 
 
@@ -104,12 +109,11 @@ def _actor(surface: Surface, colours: Any) -> Any:
     return actor
 
 
-def _colour_table(scene: Scene) -> Any:
-    from matplotlib import colormaps
+def _colour_table(scene: Scene, palette: np.ndarray) -> Any:
     from vtkmodules.vtkCommonCore import vtkLookupTable
 
     table = vtkLookupTable(number_of_table_values=256, table_range=scene.limits)
-    for index, colour in enumerate(colormaps[scene.palette](np.linspace(0, 1, 256))):
+    for index, colour in enumerate(palette):
         table.SetTableValue(index, *colour)
     return table
 
@@ -119,15 +123,16 @@ def _colour_bar(title: str, colours: Any) -> Any:
 
     bar = vtkScalarBarActor(lookup_table=colours, title=title, unconstrained_font_size=True)
     bar.SetOrientationToHorizontal()
-    bar.SetPosition(0.25, 0.02)
-    bar.SetPosition2(0.5, 0.13)
+    bar.SetPosition(0.2, 0.01)
+    bar.SetPosition2(0.6, 0.16)
     bar.SetLabelFormat("{:.3g}")
-    bar.SetBarRatio(0.25)
+    bar.SetBarRatio(0.2)
+    bar.SetTextPad(3)
     bar.SetTextPositionToPrecedeScalarBar()
     bar.SetVerticalTitleSeparation(6)
     for text in (bar.GetTitleTextProperty(), bar.GetLabelTextProperty()):
         text.SetColor(0.15, 0.15, 0.15)
-        text.SetFontSize(26)
+        text.SetFontSize(22)
         text.ItalicOff()
         text.BoldOff()
         text.ShadowOff()

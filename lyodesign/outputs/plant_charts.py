@@ -17,7 +17,7 @@ from lyodesign.thermal.refrigeration import Cycle
 
 def batch_chart(plant: Plant, show: Units) -> bytes:
     history = plant.batch.history
-    figure, (warmth, pressure, water, power) = charts.new_figure(4, 8.6)
+    figure, (warmth, pressure, water, power) = charts.new_figure(4, 8.6, keyed=True)
     hours = history.column("time") / HOUR
     panels = (
         (warmth, "Temperature", "temperature", 0.0),
@@ -44,6 +44,7 @@ def batch_chart(plant: Plant, show: Units) -> bytes:
             style = "steps-pre" if axes in (power, pressure) else "default"
             axes.plot(hours, values, color=colour, label=label, lw=1.5, drawstyle=style)
         axes.set_ylabel(f"{title}, {show.label(unit, size)}")
+        axes.yaxis.set_label_coords(-0.135, 0.5)
     collapse = show.convert(plant.load.product.collapse_temperature, "temperature", 0)
     warmth.axhline(collapse, color=GREEN, ls=":", label="collapse")
     capacity = show.convert(plant.machine.capacity, "W", plant.machine.heater)
@@ -53,7 +54,7 @@ def batch_chart(plant: Plant, show: Units) -> bytes:
 
     ends = list(accumulate(history.duration(stage) / HOUR for stage in STAGES))
     for axes, *_ in panels:
-        axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)
+        charts.key_beside(axes)
         for start, end in zip(ends[1::2], ends[2::2], strict=False):
             axes.axvspan(start, end, color="#f1f3f6", zorder=0)
     for stage, start, end in zip(STAGES, [0, *ends], ends, strict=False):
@@ -65,7 +66,7 @@ def batch_chart(plant: Plant, show: Units) -> bytes:
 
 
 def cycle_chart(cycle: Cycle, show: Units) -> bytes:
-    figure, (axes,) = charts.new_figure(height=4.2)
+    figure, (axes,) = charts.new_figure(height=4.0, keyed=True)
 
     def draw(points: list[tuple[float, float]], colour: str, label: str = "") -> None:
         enthalpy, pressure = np.array(points).T
@@ -94,5 +95,5 @@ def cycle_chart(cycle: Cycle, show: Units) -> bytes:
     axes.set(
         xlabel=f"Enthalpy, {show.label('J/kg', 1e5)}", ylabel=f"Pressure, {show.label('Pa', 1e5)}"
     )
-    axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)
+    charts.key_beside(axes)
     return charts.to_svg(figure)

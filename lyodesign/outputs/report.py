@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from base64 import b64encode
+from collections.abc import Sequence
 from dataclasses import fields, is_dataclass
 from pathlib import Path
 from typing import Any
@@ -49,9 +50,10 @@ def write_report(outcome: Outcome, folder: Path) -> None:
         lstrip_blocks=True,
     )
     pages.filters["address"] = _data_address
-    report = compose(outcome, Units(outcome.design.report.units))
+    parts = [scenes.facet(part) for part in outcome.parts]
+    report = compose(outcome, parts, Units(outcome.design.report.units))
     page = pages.get_template("report.html").render(
-        report=report, parts=viewer_data(outcome.parts), plotly=plotly_script()
+        report=report, parts=viewer_data(parts), plotly=plotly_script()
     )
     (folder / "report.html").write_text(page, "utf-8")
     _write_pdf(report, folder / "report.pdf")
@@ -72,10 +74,10 @@ def _write_pdf(report: Document, path: Path) -> None:
     typeset("report.typ", plain(report), images, path)
 
 
-def compose(outcome: Outcome, show: Units) -> Document:
+def compose(outcome: Outcome, parts: Sequence[scenes.Faceted], show: Units) -> Document:
     data = results(outcome)
     drawn = pictures.render(
-        {"machine": scenes.machine_scene(outcome.parts), **vessel_scenes(outcome, show)}
+        {"machine": scenes.machine_scene(parts), **vessel_scenes(outcome, show)}
     )
     sections = [
         _checks(data, show),
@@ -90,7 +92,7 @@ def compose(outcome: Outcome, show: Units) -> Document:
         passed=data["passed"],
         verdict=summary.verdict(data),
         figures=summary.key_figures(data, show),
-        notes=data["notes"],
+        notes=[show.prose(note) for note in data["notes"]],
         machine=Picture(
             "The machine, with half of the chamber cut away", drawn.get("machine", b"")
         ),
@@ -107,7 +109,15 @@ def _checks(data: dict[str, Any], show: Units) -> Section:
     for check in ordered:
         name, demand, limit, used = summary.check_row(check, show)
         bars.append(
-            Bar(name, demand, limit, used, check["utilisation"], check["passed"], check["basis"])
+            Bar(
+                name,
+                demand,
+                limit,
+                used,
+                check["utilisation"],
+                check["passed"],
+                show.prose(check["basis"]),
+            )
         )
     return Section("Checks", [Bars(bars)])
 
@@ -129,12 +139,13 @@ def _calculations(outcome: Outcome, show: Units) -> Section:
 def _working(sheet: Sheet, show: Units) -> Table:
     rows = [
         (
+            show.prose(line.note),
             f"{line.symbol} = {line.formula}" if line.formula else line.symbol,
             ", ".join(
-                f"{used.symbol} = {show(used.value, used.unit)}" for used in sheet.inputs_of(index)
+                f"{used.symbol} = {show(used.value, used.unit)}".replace(" ", "\N{NO-BREAK SPACE}")
+                for used in sheet.inputs_of(index)
             ),
             show(line.value, line.unit),
-            line.note,
         )
         for index, line in enumerate(sheet.lines)
     ]
@@ -146,16 +157,16 @@ def _working(sheet: Sheet, show: Units) -> Table:
         rows.append(
             (
                 f"Check: {check.name}",
+                "passes" if check.passed else "FAILS",
                 against,
                 summary.percent(check.utilisation),
-                "passes" if check.passed else "FAILS",
             )
         )
     return Table(
         f"{sheet.title}: {sheet.source}",
-        ("Formula", "Values", "Result", ""),
+        ("", "Formula", "Values", "Result"),
         rows,
-        (2,),
+        (3,),
         folded=True,
     )
 

@@ -47,7 +47,8 @@ def _batch(plant: Plant, show: Units) -> Section:
         ("Mean load to trap the vapour in that time", show(hand.drying_duty, "W")),
     ]
     chart = Picture(
-        "Product is its warmest point, then the front, then its mean",
+        "The batch over time. The product's line is its warmest point while it freezes, the "
+        "sublimation front in primary drying, and its mean after that",
         plant_charts.batch_chart(plant, show),
     )
     return Section(
@@ -73,8 +74,9 @@ def _refrigeration(plant: Plant, show: Units) -> Section:
         f"{cycle.fluid.name} (GWP {gwp}, class {safety}) in two stages with "
         f"{'an open' if plant.job.design.refrigeration.intercooler == 'open' else 'a closed'} "
         f"intercooler gives {show(compressors.capacity, 'W')} at "
-        f"{show(cycle.evaporating, 'temperature')} for {show(compressors.power, 'W')} at the "
-        f"shafts, a COP of {cycle.cop:.3f}. The low stage moves "
+        f"{show(cycle.evaporating, 'temperature')} for "
+        f"{show(compressors.power, 'shaft power')} at the shafts, "
+        f"a COP of {cycle.cop:.3f}. The low stage moves "
         f"{show(compressors.low_flow, 'kg/s')} and the high stage "
         f"{show(compressors.high_flow, 'kg/s')}."
     )
@@ -88,7 +90,13 @@ def _refrigeration(plant: Plant, show: Units) -> Section:
         for index, (name, state) in enumerate(cycle.states.items(), 1)
     ]
     duties = [
-        (item.capitalize(), "; ".join(f"{d.name} {show(d.value, d.unit)}" for d in duties))
+        (
+            item.capitalize(),
+            "; ".join(
+                f"{d.name} {show(d.value, d.name if d.name == 'shaft power' else d.unit)}"
+                for d in duties
+            ),
+        )
         for item, duties in plant.duties.items()
     ]
     return Section(
@@ -118,7 +126,7 @@ def _services(plant: Plant, show: Units) -> Section:
         (
             "Circulator",
             f"{show(loop.flow, 'm3/s')} against {show(loop.cold_head, 'head')} cold and "
-            f"{show(loop.hot_head, 'head')} hot; {show(loop.circulator_power, 'W')}",
+            f"{show(loop.hot_head, 'head')} hot; {show(loop.circulator_power, 'shaft power')}",
         ),
         ("Buffer tanks", f"cold {show(loop.cold_tank, 'm3')}, hot {show(loop.hot_tank, 'm3')}"),
         (

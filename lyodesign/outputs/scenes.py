@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -17,15 +18,37 @@ if TYPE_CHECKING:
     from lyodesign.analysis.full_model import FullModel
 
 
-def machine_scene(parts: Sequence[Part]) -> Scene:
+@dataclass(frozen=True)
+class Faceted:
+    """One copy of a part as triangles, in millimetres."""
+
+    part: Part
+    points: np.ndarray
+    triangles: np.ndarray
+
+
+def facet(part: Part) -> Faceted:
+    """Finer for the few large round parts than for the many small ones."""
+    # A copy, since the mesh would stay on the shape and skew its bounds.
+    solid = (part.outline or part.solid).copy()
+    large = (
+        solid.BoundingBox().DiagonalLength > 500
+        and len(part.places) < 10
+        and "pipe" not in part.name
+    )
+    vertices, triangles = solid.tessellate(0.2, 0.3 if large else 1.3)
+    return Faceted(part, np.array([vertex.toTuple() for vertex in vertices]), np.array(triangles))
+
+
+def machine_scene(parts: Sequence[Faceted]) -> Scene:
     """Without the jacket and the plant, which would hide the rest."""
     return Scene(
-        tuple(_tessellate(part) for part in parts if part.stock and "jacket" not in part.name)
+        tuple(_placed(each) for each in parts if each.part.stock and "jacket" not in each.part.name)
     )
 
 
 def stress_scene(model: VesselFea, highest: float, show: Units) -> Scene:
-    solid = Revolved(model.mesh, 72)
+    solid = Revolved(model.mesh, 48)
     shown = np.asarray(show.convert(solid.scalars(model.von_mises), "stress", highest))
     surface = Surface("vessel", solid.points, solid.skin(), values=shown, wall=True)
     legend = f"von Mises stress, {show.label('stress', highest)}"
@@ -34,7 +57,7 @@ def stress_scene(model: VesselFea, highest: float, show: Units) -> Scene:
 
 def mode_scene(model: VesselFea) -> Scene:
     mode = model.mode
-    solid = Revolved(model.mesh, min(max(72, 12 * mode.lobes), 360))
+    solid = Revolved(model.mesh, min(max(48, 12 * mode.lobes), 360))
     movement = solid.vectors(mode.shape, mode.lobes)
     amplitude = model.vessel.radius * min(0.1, 0.5 / max(mode.lobes, 1))
     points = solid.points + amplitude * movement
@@ -65,18 +88,8 @@ def full_scenes(model: FullModel, radius: float, show: Units) -> dict[str, Scene
     }
 
 
-def triangles_of(part: Part) -> tuple[np.ndarray, np.ndarray]:
-    """Of one copy, in millimetres; finer for the few large parts than for the many small ones."""
-    solid = (
-        part.outline or part.solid
-    ).copy()  # the mesh would stay on the shape, and skew its bounds
-    large = solid.BoundingBox().DiagonalLength > 500 and len(part.places) < 10
-    vertices, triangles = solid.tessellate(0.05, 0.25 if large else 1.3)
-    return np.array([vertex.toTuple() for vertex in vertices]), np.array(triangles)
-
-
-def _tessellate(part: Part) -> Surface:
-    vertices, triangles = triangles_of(part)
+def _placed(faceted: Faceted) -> Surface:
+    part, vertices, triangles = faceted.part, faceted.points, faceted.triangles
     local = np.column_stack([vertices, np.ones(len(vertices))])
     points = np.vstack([local @ matrix_of(place).T / 1e3 for place in part.places])
     cells = np.vstack([triangles + i * len(local) for i in range(len(part.places))])

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from lyodesign.geometry.part import Part, matrix_of
-from lyodesign.outputs.scenes import triangles_of
+from lyodesign.geometry.part import matrix_of
+from lyodesign.outputs.scenes import Faceted
 
 
-def viewer_data(parts: Sequence[Part]) -> list[dict[str, Any]]:
+def viewer_data(parts: Sequence[Faceted]) -> list[dict[str, Any]]:
     """In millimetres. The page multiplies the copies out, which keeps the file small."""
     return [_part(part) for part in parts]
 
@@ -22,15 +22,15 @@ def plotly_script() -> str:
     return str(get_plotlyjs())
 
 
-def _part(part: Part) -> dict[str, Any]:
-    points, triangles = triangles_of(part)
+def _part(faceted: Faceted) -> dict[str, Any]:
+    part = faceted.part
     group = "jacket" if "jacket" in part.name else "trays" if part.name == "tray" else part.group
     return {
         "name": f"{part.number} {part.name.replace('_', ' ')}",
         "group": {"door": "doors"}.get(group, group),
         "wall": group in ("chamber", "door", "jacket"),
         "colour": "#" + "".join(f"{round(255 * share):02x}" for share in part.colour),
-        "points": points.round(1).ravel().tolist(),
-        "triangles": triangles.ravel().tolist(),
+        "points": faceted.points.round(1).ravel().tolist(),
+        "triangles": faceted.triangles.ravel().tolist(),
         "places": [np.round(matrix_of(place), 5).ravel().tolist() for place in part.places],
     }

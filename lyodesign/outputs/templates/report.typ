@@ -9,7 +9,7 @@
 )
 #set heading(numbering: "1")
 #show heading: set block(above: 16pt, below: 8pt)
-#set table(stroke: (x, y) => (bottom: 0.4pt + luma(205)), inset: (x: 3pt, y: 3.2pt))
+#set table(stroke: (x, y) => (bottom: 0.4pt + luma(205)), inset: (x: 5pt, y: 3.2pt))
 
 #let picture(it) = block(breakable: false)[
   #if it.file != none { image(it.file, width: 100%) } else { text(soft)[Not drawn: no working OpenGL.] }
@@ -40,11 +40,11 @@
   let count = it.rows.at(0, default: it.heading).len()
   if it.title != "" { block(sticky: true, above: 12pt, below: 4pt, strong(it.title)) }
   set text(7.2pt) if it.folded
-  block(breakable: it.rows.len() > 9, table(
-    columns: if it.folded { (3fr, 3fr, auto, 2.4fr) } else { count },
+  block(breakable: it.rows.len() > 12, table(
+    columns: if it.folded { (2.5fr, 3fr, 3fr, 1.45fr) } else { count },
     align: (x, y) => if x in it.figures { right } else { left },
     ..if it.heading.len() > 0 { (table.header(..it.heading.map(strong)),) },
-    ..it.rows.flatten(),
+    ..it.rows.flatten().map(cell => table.cell(breakable: false, cell)),
   ))
 }
 
