@@ -6,6 +6,7 @@ from math import inf
 from support import kelvin
 
 from lyodesign.design.internals import Coil
+from lyodesign.design.plant_schema import RefrigerationTable
 from lyodesign.design.process_schema import DryingStep
 from lyodesign.thermal import ice
 from lyodesign.thermal.drying import Control, Drying
@@ -14,6 +15,7 @@ from lyodesign.thermal.freezing_time import Piece
 from lyodesign.thermal.history import History, Sample
 from lyodesign.thermal.machine import Machine
 from lyodesign.thermal.recipe import schedule
+from lyodesign.thermal.refrigeration import Compressors, two_stage_cycle
 from lyodesign.thermal.tray import Tray, TrayState
 from lyodesign.thermal.vacuum import GasLoad, Pump
 
@@ -124,6 +126,19 @@ def front_run(dimensions, ice_density, depth, conductivity, permeability, surfac
     return dry(tray, ramp_and_hold(surface, surface, 1, pressure), shelf=surface, state=begun)
 
 
+def coffee_front_run(dimensions, coffee, layer):
+    """`front_run` with the inputs of "front-temperature-coffee" and "urif-closed-form"."""
+    return front_run(
+        dimensions,
+        layer["ice_kg_per_m3"],
+        layer["dried_depth_m"],
+        coffee["k_dry_W_per_m_K"],
+        coffee["permeability_kg_per_m_s_Pa"],
+        kelvin(coffee["surface_C"]),
+        coffee["surface_vapour_Pa"],
+    )
+
+
 def desorption_run(i, hours):
     """Water per dry mass against time, for the measured secondary drying."""
     solids = i["dry_density_kg_per_m3"] * i["depth_m"]
@@ -156,3 +171,13 @@ def neumann_time(i):
         piece.advance(1.0, kelvin(i["wall_C"]))
         time += 1.0
     return time
+
+
+def refrigeration_plant(i):
+    table = RefrigerationTable(
+        refrigerant=i["fluid"].removesuffix(".mix"),
+        isentropic_efficiency=i["isentropic_efficiency"],
+        superheat=f"{i['useful_superheat_K']} K",
+        subcooling=f"{i['subcooling_K']} K",
+    )
+    return Compressors(two_stage_cycle(table, kelvin(i["evaporating_dew_C"])), 1e3 * i["duty_kW"])

@@ -1,12 +1,15 @@
-"""Textbook shells, built and meshed the way a vessel is."""
+"""The shells of data/vessel-cases.json and of textbooks, by the FEA and by the code rules."""
+
+from dataclasses import replace
 
 import cadquery as cq
 import numpy as np
-from support import elastic
+from support import cases, elastic
 
 from lyodesign.analysis.full_model import analyse_in_3d
 from lyodesign.analysis.harmonic import TT, ZZ, U, V, W, von_mises
 from lyodesign.analysis.restraints import Support
+from lyodesign.analysis.rules import asme_div1, asme_div2, en13445, saddles
 from lyodesign.analysis.section_model import SectionModel
 from lyodesign.design.attachments import Nozzle, VacuumFlange
 from lyodesign.design.conditions import conditions_for
@@ -14,6 +17,14 @@ from lyodesign.design.vessel import Dish, Head, Vessel
 from lyodesign.design.vessel_schema import VesselTable
 from lyodesign.geometry.head import meridian
 from lyodesign.geometry.section import Section, divide, to_brep, vessel_section
+from lyodesign.working import Sheet
+
+CASES = cases("vessel-cases")
+
+
+def values(name, part="inputs"):
+    """In the case's own units."""
+    return {key: v["value"] if isinstance(v, dict) else v for key, v in CASES[name][part].items()}
 
 
 def line(x0, r0, x1, r1):
@@ -65,6 +76,33 @@ def vessel_model(vessel, refinement=1.0):
 def lowest(model, lobe_counts, guess=1e5):
     softening = model.softening()
     return min((model.mode(n, softening, guess) for n in lobe_counts), key=lambda m: m.pressure)
+
+
+def long_tube_mode():
+    return lowest(tube_slice(1.0, 0.01, 0.05, elastic(200e9, 0.3), plane_strain=True), (2, 3))
+
+
+def ring_mode():
+    ring = tube_slice(2.54, 0.0254, 0.0254, elastic(206.8e9, 0.0), plane_strain=False)
+    return lowest(ring, (2, 3))
+
+
+def zoelly_mode(lobe_counts):
+    return lowest(sphere(1.4425, 0.005, elastic(193e9, 0.3)), lobe_counts)
+
+
+def le7_stress():
+    """Axial stress on the outside of NAFEMS LE7's cylinder, per unit of internal pressure."""
+    radius, wall, length = 1.0, 0.025, 1.5
+    inner = radius - wall / 2
+    faces = [hemisphere(radius, wall), rectangle(-length, 0, inner, inner + wall)]
+    section = section_of(faces, wall, lambda r, z: np.hypot(r, np.maximum(z, 0)) < inner + 1e-6)
+    model = SectionModel(section, elastic(210e9, 0.3), supports=[Support(at_plane(-length), W)])
+    outside = np.flatnonzero((abs(model.mesh.r - inner - wall) < 1e-9) & (model.mesh.z <= 0))
+    outside = outside[np.argsort(model.mesh.z[outside])]
+    stress = np.interp(1.4034 - length, model.mesh.z[outside], model.unit_stress[ZZ, outside])
+    # The benchmark is for shells, whose pressure acts on the mid-surface and not on the bore.
+    return stress * (radius / inner) ** 2
 
 
 def mid_shell_state(vessel):
@@ -158,3 +196,33 @@ def hole_stress():
     beta_squared = hole**2 * np.sqrt(12 * (1 - 0.3**2)) / (8 * radius * wall)
     closed_form = 2.5 * 101325 * radius / wall * (1 + 0.9 * np.pi * beta_squared)
     return model.membrane[of_shell][beside_hole].max(), closed_form
+
+
+def ug28_printout(name):
+    """Factor A, and the allowable [MPa] with a chart through the two printouts' own points."""
+    i = values(name)
+    size = {"Do": i["Do"], "t": i.get("t") or i["Do"] / i["Do_over_t"], "L": i["L"]}
+    printed = [values(f"ug28-printout-{kind}", "expected") for kind in ("thin", "thick")]
+    chart = tuple((point["A"], point["B"]) for point in printed)
+    material = replace(elastic(2 * chart[0][1] / chart[0][0], 0.3), chart=chart)
+    return {
+        "A": min(asme_div1.strains(**size)),
+        "Pa": asme_div1.shell_allowable(material=material, **size),
+    }
+
+
+def div2_printout():
+    sheet = Sheet("", "")
+    asme_div2.elastic_hoop_stress(sheet, **values("div2-fhe-printout"))
+    return {step.symbol: step.value for step in sheet.lines}
+
+
+def en13445_head_sheet():
+    i, sheet = values("en13445-head-sheet"), Sheet("", "")
+    en13445.sphere(sheet, R=i["crown_radius"], t=i["t"], se=i["elastic_limit"], E=i["E"])
+    return dict(zip(("py", "pm", "pr", "allowable"), (s.value for s in sheet.lines), strict=True))
+
+
+def zick_coefficients(name):
+    K = saddles.coefficients(values(name)["contact_angle"])
+    return {"K1_top": K.top, "K1_bottom": K.bottom, "K2": K.shear, "K5": K.hoop}

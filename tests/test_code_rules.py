@@ -8,7 +8,8 @@ import shells
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
-from support import EXAMPLES, cases, check_named, elastic, failures, kelvin
+from shells import CASES, values
+from support import EXAMPLES, check_named, elastic, failures, kelvin
 
 import lyodesign
 from lyodesign import pipeline
@@ -22,16 +23,11 @@ from lyodesign.design.conditions import conditions_for
 from lyodesign.design.materials import steel
 from lyodesign.design.vessel import Dish, Head, Rings, Vessel
 from lyodesign.design.vessel_schema import CODES, VesselTable
-from lyodesign.working import Sheet, checks_of
+from lyodesign.working import checks_of
 
-CASES = cases("vessel-cases")
 VESSEL_FILE = EXAMPLES / "vessel.toml"
 ATMOSPHERE = 101325
 SHEET_STEEL = elastic(193e9, 0.3)
-
-
-def values(name, part="inputs"):
-    return {key: v["value"] if isinstance(v, dict) else v for key, v in CASES[name][part].items()}
 
 
 def line(sheet, symbol):
@@ -57,41 +53,26 @@ def like_the_sheet(vessel, code):
     ("name", "tolerance"), [("ug28-printout-thin", 0.02), ("ug28-printout-thick", 0.08)]
 )
 def test_ug28_printout(name, tolerance):
-    i, expected = values(name), values(name, "expected")
-    size = {"Do": i["Do"], "t": i.get("t") or i["Do"] / i["Do_over_t"], "L": i["L"]}
-    assert min(asme_div1.strains(**size)) == approx(expected["A"], rel=tolerance)
-    printed = [values(f"ug28-printout-{kind}", "expected") for kind in ("thin", "thick")]
-    chart = tuple((point["A"], point["B"]) for point in printed)
-    material = replace(elastic(2 * chart[0][1] / chart[0][0], 0.3), chart=chart)
-    assert asme_div1.shell_allowable(material=material, **size) == approx(expected["Pa"], rel=0.02)
+    ours, expected = shells.ug28_printout(name), values(name, "expected")
+    assert ours["A"] == approx(expected["A"], rel=tolerance)
+    assert ours["Pa"] == approx(expected["Pa"], rel=0.02)
 
 
 def test_div2_printout():
-    i, expected, sheet = (
-        values("div2-fhe-printout"),
-        values("div2-fhe-printout", "expected"),
-        Sheet("", ""),
+    expected = values("div2-fhe-printout", "expected")
+    assert shells.div2_printout() == approx(
+        {key: expected[key] for key in ("Mx", "Ch", "Fhe")}, rel=0.003
     )
-    Fhe = asme_div2.elastic_hoop_stress(sheet, **i)
-    ours = (line(sheet, "Mx"), line(sheet, "Ch"), Fhe)
-    assert ours == approx((expected["Mx"], expected["Ch"], expected["Fhe"]), rel=0.003)
 
 
 def test_en13445_head_sheet():
-    i, expected, sheet = (
-        values("en13445-head-sheet"),
-        values("en13445-head-sheet", "expected"),
-        Sheet("", ""),
-    )
-    en13445.sphere(sheet, R=i["crown_radius"], t=i["t"], se=i["elastic_limit"], E=i["E"])
-    assert [line.value for line in sheet.lines] == approx(list(expected.values()), rel=0.01)
+    assert shells.en13445_head_sheet() == approx(values("en13445-head-sheet", "expected"), rel=0.01)
 
 
 @pytest.mark.parametrize("name", ["zick-k-120", "zick-k-150"])
 def test_zick_coefficients(name):
-    expected, ours = values(name, "expected"), saddles.coefficients(values(name)["contact_angle"])
-    wanted = [expected[key] for key in ("K1_top", "K1_bottom", "K2", "K5")]
-    assert list(vars(ours).values()) == approx(wanted, abs=0.002)
+    ours, expected = shells.zick_coefficients(name), values(name, "expected")
+    assert ours == approx({key: expected[key] for key in ours}, abs=0.002)
 
 
 def test_daps4_bay_by_the_en_formula_and_by_the_fea():

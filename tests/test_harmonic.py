@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 from scipy import linalg, sparse
-from support import EXAMPLES, buckling_cases, buckling_settings, cases, check_named, cli, elastic
+from support import EXAMPLES, buckling_cases, buckling_settings, check_named, cli
 
 import lyodesign
 from lyodesign.analysis import ring_section
@@ -19,22 +19,19 @@ from lyodesign.analysis.banded import Band, lowest_buckling
 from lyodesign.analysis.classical import von_mises_pressure
 from lyodesign.analysis.door_joint import flange_twist
 from lyodesign.analysis.harmonic import ZZ, W
-from lyodesign.analysis.restraints import Support
 from lyodesign.analysis.ring_section import Bar
-from lyodesign.analysis.section_model import SectionModel
 from lyodesign.design.materials import steel
 from lyodesign.design.vessel import Dish, Flange, Head, Rings, Vessel
 from lyodesign.design.vessel_schema import CODES
 
 VESSEL_FILE = EXAMPLES / "vessel.toml"
-CASES = cases("vessel-cases")
 DISH = Dish(0.72, 1.44, 0.144)
 RINGED = Vessel(1.44, 3.8, 0.005, Head(DISH, 0.005), Rings(5, 0.06, 0.01), steel("304"))
 WITH_DOORS = Vessel(1.44, 3.8, 0.01, Head(DISH, 0.01, 0.04, Flange(0.05, 0.02)), None, steel("304"))
 
 
 def expected_pressure(name):
-    return 1e6 * CASES[name]["expected"]["pressure"]["value"]
+    return 1e6 * shells.values(name, "expected")["pressure"]
 
 
 @pytest.mark.parametrize("row", buckling_cases().values(), ids=buckling_cases())
@@ -56,47 +53,25 @@ def test_five_millimetres_needs_its_rings(rings, code):
 
 
 def test_long_tube():
-    mode = shells.lowest(
-        shells.tube_slice(1.0, 0.01, 0.05, elastic(200e9, 0.3), plane_strain=True), (2, 3)
-    )
-    assert (mode.pressure, mode.lobes) == (
-        approx(expected_pressure("long-tube"), rel=0.001),
-        2,
-    )
+    mode = shells.long_tube_mode()
+    assert (mode.pressure, mode.lobes) == (approx(expected_pressure("long-tube"), rel=0.001), 2)
 
 
 def test_ring_needs_the_follower_pressure():
     """Without the load stiffness this comes out a third too high."""
-    ring = shells.tube_slice(2.54, 0.0254, 0.0254, elastic(206.8e9, 0.0), plane_strain=False)
-    assert shells.lowest(ring, (2, 3)).pressure == approx(
+    assert shells.ring_mode().pressure == approx(
         expected_pressure("ring-follower-pressure"), rel=0.01
     )
 
 
 @pytest.mark.parametrize("lobes", [0, 1, 2, 12, 28])
 def test_zoelly_sphere_buckles_alike_in_every_harmonic(lobes):
-    model = shells.sphere(1.4425, 0.005, elastic(193e9, 0.3))
-    assert shells.lowest(model, [lobes]).pressure == approx(expected_pressure("zoelly"), rel=0.01)
+    assert shells.zoelly_mode([lobes]).pressure == approx(expected_pressure("zoelly"), rel=0.01)
 
 
 def test_nafems_le7():
-    radius, wall, length = 1.0, 0.025, 1.5
-    inner = radius - wall / 2
-    faces = [shells.hemisphere(radius, wall), shells.rectangle(-length, 0, inner, inner + wall)]
-    section = shells.section_of(
-        faces, wall, lambda r, z: np.hypot(r, np.maximum(z, 0)) < inner + 1e-6
-    )
-    model = SectionModel(
-        section, elastic(210e9, 0.3), supports=[Support(shells.at_plane(-length), W)]
-    )
-    outside = np.flatnonzero((abs(model.mesh.r - inner - wall) < 1e-9) & (model.mesh.z <= 0))
-    outside = outside[np.argsort(model.mesh.z[outside])]
-    stress = np.interp(1.4034 - length, model.mesh.z[outside], model.unit_stress[ZZ, outside])
-    # The benchmark is for shells, whose pressure acts on the mid-surface and not on the bore.
-    on_mid_surface = stress * (radius / inner) ** 2
-    assert on_mid_surface == approx(
-        CASES["nafems-le7"]["expected"]["outer_axial_stress"]["value"], rel=0.01
-    )
+    expected = shells.values("nafems-le7", "expected")["outer_axial_stress"]
+    assert shells.le7_stress() == approx(expected, rel=0.01)
 
 
 def test_mesh_converges_from_above_at_second_order_or_better():
