@@ -164,6 +164,7 @@ def test_what_is_ambiguous_or_past_a_limit_is_refused_with_its_cause(key, value,
     [
         (b"", "format = 1"),
         (b"#" * 1_000_001, "larger than 1 MB"),
+        (b"a = 1\n" * 10_001, "more than 10000 lines"),
         (b"PK\x03\x04\x14\x00\x06\x00", "not a text file"),
         ("format = 1\n" + "a." * 100_000 + "a = 1", "line 2: .*too many dots"),
         ("format = " + "[" * 100_000, "not valid TOML"),

@@ -26,6 +26,7 @@ from lyodesign.errors import MOST_PROBLEMS, DesignError, Problem, bad_input
 
 Source = Design | str | PathLike[str] | Mapping[str, Any]
 
+_MOST_LINES = 10_000
 # The TOML parser takes time as the square of a dotted key's length.
 _DEEP_KEY = re.compile(r"^(?!#).*?(?:\.[^.,=\n]++){32}", re.MULTILINE)
 
@@ -78,6 +79,8 @@ def parse_setting(setting: str) -> tuple[str, Any]:
 
 def _parse_toml(path: Path) -> dict[str, Any]:
     text = read_text(path, holds_names=True)
+    if text.count("\n") > _MOST_LINES:
+        raise bad_input(str(path), f"has more than {_MOST_LINES} lines; is it the right file?")
     if deep := _DEEP_KEY.search(text):
         line = text.count("\n", 0, deep.start()) + 1
         raise DesignError(Problem(str(path), "has a key with too many dots", line))

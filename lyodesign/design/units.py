@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from math import isfinite
 from typing import TYPE_CHECKING
 
@@ -185,12 +185,12 @@ def _convert(text: str, number: float, unit: str, kind: Kind) -> float:
     if not _UNIT.fullmatch(spelled):
         raise unknown
     try:
-        quantity = _registry().Quantity(number, _registry().parse_units(spelled))
+        quantity = _registry().Quantity(number, _parsed(spelled))
     except Exception:  # pint's parser raises many unrelated types
         raise unknown from None
     if kind not in _PURE or spelled.lower() in _PURE[kind]:
         with suppress(TypeError, ArithmeticError, AssertionError):
-            return kind.to_si(quantity.m_as(_spell(kind.unit, kind)))
+            return kind.to_si(quantity.m_as(_parsed(_spell(kind.unit, kind))))
     raise ValueError(f'"{text}" is not {kind.with_article}; use {choices}')
 
 
@@ -210,6 +210,11 @@ def _spell(unit: str, kind: Kind) -> str:
     unit = re.sub(r"\b(m?)Torr\b", r"\1torr", unit)
     unit = re.sub(r"(?:°|\bdeg|\b)([CF])\b", r"delta_deg\1", unit)
     return re.sub(r"(?<=[A-Za-z])(-?\d)", r"^\1", unit)
+
+
+@lru_cache(256)
+def _parsed(spelled: str) -> pint.Unit:
+    return _registry().parse_units(spelled)
 
 
 @cache
