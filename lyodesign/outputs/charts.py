@@ -27,7 +27,7 @@ def new_figure(rows: int = 1, height: float = 3.4, *, keyed: bool = False) -> tu
     """`keyed` leaves fixed room for legends on the right, which saves a trial drawing."""
     figure = Figure(figsize=(8.4, height), layout=None if keyed else "constrained")
     if keyed:
-        figure.subplots_adjust(0.115, 0.55 / height, 0.8, 1 - 0.3 / height, hspace=0.1)
+        figure.subplots_adjust(0.115, 0.55 / height, 0.79, 1 - 0.3 / height, hspace=0.1)
     axes = figure.subplots(rows, sharex=True, squeeze=False)[:, 0]
     for each in axes:
         each.grid(color="#e4e4e4", linewidth=0.7)

@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Mapping
 from importlib.resources import files
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
+
+# Scripts that the bundled font lacks. The system's fonts are searched only for these.
+_UNCOVERED = re.compile("[\u0900-\u1cff\u2e80-\U0010ffff]")
 
 
 def typeset(template: str, data: Any, images: Mapping[str, bytes], path: Path) -> None:
@@ -15,6 +19,7 @@ def typeset(template: str, data: Any, images: Mapping[str, bytes], path: Path) -
     import typst
 
     source = files("lyodesign.outputs").joinpath("templates", template).read_bytes()
+    covered = not _UNCOVERED.search(json.dumps(data, ensure_ascii=False))
     with TemporaryDirectory() as name:
         for file, content in {
             **images,
@@ -23,5 +28,7 @@ def typeset(template: str, data: Any, images: Mapping[str, bytes], path: Path) -
         }.items():
             Path(name, file).write_bytes(content)
         fonts = [str(Path(matplotlib.get_data_path(), "fonts", "ttf"))]
-        pdf = typst.compile(str(Path(name, "main.typ")), font_paths=fonts, ignore_system_fonts=True)
+        pdf = typst.compile(
+            str(Path(name, "main.typ")), font_paths=fonts, ignore_system_fonts=covered
+        )
     path.write_bytes(pdf)

@@ -123,13 +123,13 @@ def _colour_bar(title: str, colours: Any) -> Any:
 
     bar = vtkScalarBarActor(lookup_table=colours, title=title, unconstrained_font_size=True)
     bar.SetOrientationToHorizontal()
-    bar.SetPosition(0.2, 0.01)
-    bar.SetPosition2(0.6, 0.16)
+    bar.SetPosition(0.2, 0.0)
+    bar.SetPosition2(0.6, 0.17)
     bar.SetLabelFormat("{:.3g}")
     bar.SetBarRatio(0.2)
     bar.SetTextPad(3)
     bar.SetTextPositionToPrecedeScalarBar()
-    bar.SetVerticalTitleSeparation(6)
+    bar.SetVerticalTitleSeparation(12)
     for text in (bar.GetTitleTextProperty(), bar.GetLabelTextProperty()):
         text.SetColor(0.15, 0.15, 0.15)
         text.SetFontSize(22)

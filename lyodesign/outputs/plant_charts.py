@@ -50,6 +50,7 @@ def batch_chart(plant: Plant, show: Units) -> bytes:
     capacity = show.convert(plant.machine.capacity, "W", plant.machine.heater)
     power.axhline(capacity, color=BLUE, ls=":", label="capacity")
     charts.log_scale(pressure)
+    pressure.set_ylim(bottom=10 ** np.floor(np.log10(pressure.get_ylim()[0])))
     power.set(xlabel="Time, h", xlim=(0, hours[-1]))
 
     ends = list(accumulate(history.duration(stage) / HOUR for stage in STAGES))
@@ -89,7 +90,7 @@ def cycle_chart(cycle: Cycle, show: Units) -> bytes:
     for number, (enthalpy, pressure) in enumerate(at.values(), 1):
         place = show.convert(enthalpy, "J/kg", 1e5), show.convert(pressure, "Pa", 1e5)
         axes.plot(*place, "o", ms=4, color="black")
-        shift = (-10, 4) if number in (3, 5, 6) else (5, 4)
+        shift = (-10, 4) if number in (3, 5, 6) else (7, -4)
         axes.annotate(str(number), place, xytext=shift, textcoords="offset points")
     charts.log_scale(axes)
     axes.set(

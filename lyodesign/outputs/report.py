@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from base64 import b64encode
 from collections.abc import Sequence
-from dataclasses import fields, is_dataclass
+from dataclasses import fields, is_dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -108,6 +108,8 @@ def _checks(data: dict[str, Any], show: Units) -> Section:
     bars = []
     for check in ordered:
         name, demand, limit, used = summary.check_row(check, show)
+        if check["group"] == "solids" and not check["unit"] and check["limit"] < 1:
+            limit = "none"  # a count of faults
         bars.append(
             Bar(
                 name,
@@ -130,9 +132,10 @@ def _calculations(outcome: Outcome, show: Units) -> Section:
         for sheet in sheets
     ]
     thermal = plant_sheets(outcome.plant) if outcome.plant else []
-    distinct = {
-        (sheet.title, sheet.source): sheet for sheet in (*thermal, *outcome.sheets, *others)
-    }
+    distinct = {(sheet.title, sheet.source): sheet for sheet in (*thermal, *outcome.sheets)}
+    for sheet in others:
+        aside = replace(sheet, source=f"{sheet.source} (for comparison only)")
+        distinct.setdefault((sheet.title, sheet.source), aside)
     return Section("Calculations", [_working(sheet, show) for sheet in distinct.values()])
 
 
@@ -173,7 +176,7 @@ def _working(sheet: Sheet, show: Units) -> Table:
 
 def _assumptions(outcome: Outcome, show: Units) -> list[Section]:
     rows = [
-        (a.key, *(show(value, a.kind.shown_as) for value in (a.value, a.low, a.high)))
+        (a.key, *(show(value, a.kind.shown_as, a.high) for value in (a.value, a.low, a.high)))
         for a in assumptions_in(outcome.design)
     ]
     text = (

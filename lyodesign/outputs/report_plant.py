@@ -38,17 +38,17 @@ def _batch(plant: Plant, show: Units) -> Section:
         if history.duration(stage)
     ]
     by_hand = [
-        ("Freezing, Plank (latent heat alone)", show(hand.plank_time, "s")),
+        ("Freezing, Plank (latent heat alone)", show(hand.plank_time, "s", hand.pham_time)),
         ("Freezing, Pham", show(hand.pham_time, "s")),
-        ("Freezing, three stages", show(hand.three_stage_time, "s")),
+        ("Freezing, three stages", show(hand.three_stage_time, "s", hand.pham_time)),
         ("Mean load to freeze in that time, steel included", show(plant.hand_freezing_duty, "W")),
         ("Sublimation energy", show(hand.sublimation_heat, "J")),
         ("Primary drying", show(hand.drying_time, "s")),
         ("Mean load to trap the vapour in that time", show(hand.drying_duty, "W")),
     ]
     chart = Picture(
-        "The batch over time. The product's line is its warmest point while it freezes, the "
-        "sublimation front in primary drying, and its mean after that",
+        "The product's line is its warmest point while it freezes, then the sublimation front, "
+        "then its mean",
         plant_charts.batch_chart(plant, show),
     )
     return Section(

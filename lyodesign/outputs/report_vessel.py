@@ -52,7 +52,7 @@ def vessel_sections(
     ]
     stresses = [
         Picture(
-            f"{name.capitalize()}: stress at {show(pressure, 'Pa')}",
+            f"{name.capitalize()}: stress at {show(pressure, 'Pa')}, seen from inside",
             drawn.get(f"{name}-stress", b""),
         )
         for name in models
@@ -61,8 +61,7 @@ def vessel_sections(
     blocks: list[Block] = [
         Paragraph(f"{_MODEL} {_DOORS}" if outcome.vessel.head.flange else _MODEL),
         Table("", heading, rows, (1, 2)),
-        Pictures(modes),
-        Pictures(stresses),
+        *map(Pictures, (modes, stresses) if len(models) > 1 else (modes + stresses,)),
         Pictures([Picture("Buckling pressure against lobe count; the lowest is ringed", curve)]),
     ]
     title = "Stiffened beside unstiffened" if len(models) > 1 else "Stress and buckling"

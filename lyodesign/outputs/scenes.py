@@ -7,6 +7,9 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
+from OCP.BRep import BRep_Tool
+from OCP.TopAbs import TopAbs_REVERSED
+from OCP.TopLoc import TopLoc_Location
 
 from lyodesign.analysis.vessel_fea import VesselFea
 from lyodesign.geometry.part import Part, matrix_of
@@ -36,8 +39,20 @@ def facet(part: Part) -> Faceted:
         and len(part.places) < 10
         and "pipe" not in part.name
     )
-    vertices, triangles = solid.tessellate(0.2, 0.3 if large else 1.3)
-    return Faceted(part, np.array([vertex.toTuple() for vertex in vertices]), np.array(triangles))
+    solid.mesh(*((0.03, 0.25) if large else (0.2, 1.3)))
+    points: list[tuple[float, float, float]] = []
+    triangles = []
+    # Read by index: `Shape.tessellate` spends most of its time in the bindings' iterators.
+    for face in solid.Faces():
+        place = TopLoc_Location()
+        if not (mesh := BRep_Tool.Triangulation_s(face.wrapped, place)):
+            continue
+        corners = np.array([mesh.Triangle(i + 1).Get() for i in range(mesh.NbTriangles())])
+        turn = -1 if face.wrapped.Orientation() == TopAbs_REVERSED else 1
+        triangles.append(corners[:, ::turn] - 1 + len(points))
+        move = place.Transformation()
+        points += [mesh.Node(i + 1).Transformed(move).Coord() for i in range(mesh.NbNodes())]
+    return Faceted(part, np.array(points), np.vstack(triangles))
 
 
 def machine_scene(parts: Sequence[Faceted]) -> Scene:

@@ -41,7 +41,7 @@
   if it.title != "" { block(sticky: true, above: 12pt, below: 4pt, strong(it.title)) }
   set text(7.2pt) if it.folded
   block(breakable: it.rows.len() > 12, table(
-    columns: if it.folded { (2.5fr, 3fr, 3fr, 1.45fr) } else { count },
+    columns: if it.folded { (2.5fr, 3fr, 3fr, 1.7fr) } else { count },
     align: (x, y) => if x in it.figures { right } else { left },
     ..if it.heading.len() > 0 { (table.header(..it.heading.map(strong)),) },
     ..it.rows.flatten().map(cell => table.cell(breakable: false, cell)),
