@@ -98,9 +98,15 @@ def test_the_readme_lists_every_page_command_and_system_library():
     assert set(wanted.split()) <= set(text_of(README).split())
 
 
-def test_the_tutorial_goes_as_it_says():
+@pytest.fixture
+def desk(monkeypatch, tmp_path_factory):
+    """What a reader has: the tutorial's brief, and a cache that lasts from page to page."""
+    monkeypatch.setenv("LYODESIGN_CACHE", str(tmp_path_factory.getbasetemp() / "docs-cache"))
     (design,) = blocks(TUTORIAL, "toml")
     Path("dryer.toml").write_text(design, "utf-8")
+
+
+def test_the_tutorial_goes_as_it_says(desk):
     for line in command_lines(TUTORIAL):
         done = cli(*arguments_of(line))
         assert done.exit_code == int("exits with 1" in line), done.output
@@ -119,7 +125,7 @@ def test_the_tutorial_goes_as_it_says():
         assert set(re.findall(r"`(\w+)`", keys)) <= set(package[group])
 
 
-def test_the_snippets_of_the_api_run(capsys):
+def test_the_snippets_of_the_api_run(desk, capsys):
     exec("\n".join(blocks(API, "python")), {})
     printed = capsys.readouterr().out
     assert printed.startswith("True ")
