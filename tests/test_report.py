@@ -1,6 +1,7 @@
 """The report as its readers meet it: in a browser, and as a PDF."""
 
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -19,7 +20,14 @@ from lyodesign.outputs.formatting import Units
 from lyodesign.outputs.report import write_report
 
 MARKUP = '</script><b id="typed">&amp; #lorem(3) *x* $y$ {{ 7*7 }}'
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+
+
+def program(name):
+    found = shutil.which(name)
+    if not found and not os.environ.get("CI"):
+        pytest.skip(f"{name} is not installed")
+    assert found, f"{name} is not installed"
+    return found
 
 
 @pytest.fixture(scope="module")
@@ -97,11 +105,9 @@ class Page:
 
 @pytest.fixture(scope="module")
 def page(folder, tmp_path_factory):
-    if not CHROMIUM:
-        pytest.skip("Chromium is not installed")
     command = [
         *("sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1', "sh"),
-        CHROMIUM,
+        program("chromium"),
         "--headless",
         "--no-sandbox",
         "--remote-debugging-pipe",
@@ -126,9 +132,7 @@ def words_of(html):
 
 
 def pdf_text(path):
-    if not shutil.which("pdftotext"):
-        pytest.skip("pdftotext is not installed")
-    return subprocess.check_output(["pdftotext", path, "-"], encoding="utf-8")
+    return subprocess.check_output([program("pdftotext"), path, "-"], encoding="utf-8")
 
 
 def test_the_page_is_one_small_file_with_every_picture_drawn(folder):

@@ -17,7 +17,7 @@ from lyodesign.thermal.refrigeration import Cycle
 
 def batch_chart(plant: Plant, show: Units) -> bytes:
     history = plant.batch.history
-    figure, (warmth, pressure, water, power) = charts.new_figure(4, 8.6, keyed=True)
+    figure, (warmth, pressure, water, power) = charts.new_figure(4, 6.9, keyed=True)
     hours = history.column("time") / HOUR
     panels = (
         (warmth, "Temperature", "temperature", 0.0),
