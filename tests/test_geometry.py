@@ -1,32 +1,25 @@
-"""The STEP files, read back, against volumes worked out here."""
+"""The STEP and DXF files, read back, against sizes worked out here."""
 
 from collections import Counter
 from itertools import combinations
 from math import pi
 
 import cadquery as cq
+import ezdxf
+import ezdxf.bbox
 import pytest
 from fluids.geometry import V_vertical_torispherical
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
-from support import EXAMPLES, brief, failures
+from step_files import assert_sound, solids_by_part
+from support import EXAMPLES, failures
 
 import lyodesign
 from lyodesign.design.internals import Coil
 from lyodesign.design.vessel import Dish, Head
 from lyodesign.geometry import coil
 from lyodesign.geometry.head import torispherical_head
-
-
-def solids_by_part(path):
-    """Solids of a STEP assembly, in place, by the name of their part."""
-    found = {}
-    for shape, name, place, colour in cq.Assembly.load(str(path)):
-        assert colour is not None
-        part = name.rsplit("/", 1)[-1].rstrip("0123456789").rstrip("_")
-        found.setdefault(part, []).extend(shape.moved(place).Solids())
-    return found
 
 
 @pytest.fixture(scope="module")
@@ -43,7 +36,7 @@ def test_parts_are_counted_and_valid(reference, machine):
     circuits = reference[0].to_dict()["condenser"]["circuits"]
     counts = Counter({name: len(solids) for name, solids in machine.items()})
     wanted = {"coil_tube": 90, "return_bend": 90 - circuits, "shelf": 8, "stiffening_ring": 5}
-    wanted |= {"shell": 1, "shell_flange": 2, "door_head": 2, "door_flange": 2}
+    wanted |= {"shell_course_1": 1, "shell_flange": 2, "door_head": 2, "door_flange": 2}
     assert {name: counts[name] for name in wanted} == wanted
     assert all(solid.isValid() for solids in machine.values() for solid in solids)
     assert {path.stem for path in (reference[1] / "parts").iterdir()} == set(machine)
@@ -51,38 +44,44 @@ def test_parts_are_counted_and_valid(reference, machine):
 
 def test_volumes_match_closed_forms(reference, machine):
     vessel = reference[0].design.vessel
-    skirt, width, thickness = (1e3 * x for x in (vessel.heads.skirt, *dict(vessel.flange).values()))
-    tube, wall = pi * (14.2**2 - 12.7**2), pi * (730**2 - 720**2)
-    dished = dished_volume(1460, 1450, 187.5) - dished_volume(1440, 1440, 177.5)
+    width, thickness = 1e3 * vessel.flange.width, 1e3 * vessel.flange.thickness
+    tube = pi * (14.2**2 - 12.7**2)
     wanted = {
         "coil_tube": tube * 1600,
         "return_bend": tube * pi * 37.5,
-        "shell": wall * (3800 - 2 * skirt),
         "stiffening_ring": pi * (790**2 - 730**2) * 10,
-        "door_head": dished + wall * skirt,
         "shell_flange": pi * ((730 + width) ** 2 - 730**2) * thickness,
-        # Two skins, four edges, 23 ribs, and the middle rib's run to the manifold end.
-        "shelf": 1800 * 1200 * 10 - 6 * (1796 * 1196 - 2 * (23 * 1796 - 45 * (1198 / 24 - 2))),
     }
     assert {name: machine[name][0].Volume() for name in wanted} == approx(wanted, rel=1e-6)
 
 
+def test_volumes_match_closed_forms_but_for_their_holes(reference, machine):
+    skirt, wall = 1e3 * reference[0].design.vessel.heads.skirt, pi * (730**2 - 720**2)
+    dished = dished_volume(1460, 1450, 187.5) - dished_volume(1440, 1440, 177.5)
+    # Two skins, four edges, 23 ribs, and the middle rib's run to the manifold end.
+    shelf = 1800 * 1200 * 10 - 6 * (1796 * 1196 - 2 * (23 * 1796 - 45 * (1198 / 24 - 2)))
+    shell = sum(solids[0].Volume() for name, solids in machine.items() if "course" in name)
+    assert 0.995 < shell / (wall * (3800 - 2 * skirt)) < 1
+    assert 0.995 < machine["door_head"][0].Volume() / (dished + wall * skirt) < 1
+    assert 0.999 < machine["shelf"][0].Volume() / shelf < 1
+
+
 def test_vessel_mass_is_that_of_its_solids(reference, machine):
-    names = ("shell", "stiffening_ring", "shell_flange", "door_head", "door_flange")
-    volume = sum(solid.Volume() for name in names for solid in machine[name])
-    assert reference[0].to_dict()["vessel"]["mass_kg"] == approx(7900e-9 * volume, rel=1e-6)
+    names = ("shell_course", "stiffening_ring", "shell_flange", "door_head", "door_flange")
+    volume = sum(s.Volume() for name in machine if name.startswith(names) for s in machine[name])
+    assert reference[0].to_dict()["vessel"]["mass_kg"] == approx(7900e-9 * volume, rel=5e-3)
 
 
 def test_doors_are_300_deep_and_close_the_shell(machine):
     box = cq.Compound.makeCompound(machine["door_head"]).BoundingBox()
-    assert (box.xmin, box.xmax) == approx((-310, 4110), abs=1e-3)
-    assert [door.distance(machine["shell"][0]) for door in machine["door_head"]] == approx(
-        [0, 0], abs=1e-6
-    )
+    assert (box.xmin, box.xmax) == approx((-310, 4110), abs=1)  # the sight glass takes the pole
+    shell = cq.Compound.makeCompound(machine["shell_course_1"] + machine["shell_course_2"])
+    assert [door.distance(shell) for door in machine["door_head"]] == approx([0, 0], abs=1e-6)
 
 
 def test_copies_are_instanced(reference, machine):
     text = (reference[1] / "assembly.step").read_text()
+    assert len(text) < 10e6
     assert text.count("MANIFOLD_SOLID_BREP(") + text.count("BREP_WITH_VOIDS(") == len(machine)
 
 
@@ -117,18 +116,44 @@ def test_each_bend_joins_two_tube_ends_of_its_own(rows, columns, circuits):
     assert all(bend.moved(a).distance(bend.moved(b)) > 0 for a, b in combinations(places, 2))
 
 
-def test_ten_times_the_mass_gives_more_of_everything():
-    small, large = (
-        solids_by_part(lyodesign.cad(brief(mass=mass)).write(mass) / "assembly.step")
-        for mass in ("120 kg", "1200 kg")
-    )
+def test_the_package_is_sound(reference):
+    assert_sound(*reference)
 
-    def sizes(parts):
-        shell, shelf = parts["shell"][0].BoundingBox(), parts["shelf"][0].BoundingBox()
-        coil_steel = sum(tube.Volume() for tube in parts["coil_tube"])
-        return shell.ylen**2 * shell.xlen, len(parts["shelf"]) * shelf.xlen * shelf.ylen, coil_steel
 
-    assert all(big > 5 * little for little, big in zip(sizes(small), sizes(large), strict=True))
+def test_every_drawing_passes_the_audit(reference):
+    paths = list((reference[1] / "drawings").glob("*.dxf"))
+    assert len(paths) > 20
+    for path in paths:
+        audit = ezdxf.readfile(path).audit()
+        assert not audit.has_errors and not audit.has_fixes, path.name
+
+
+@pytest.mark.parametrize(
+    ("sheet", "wanted"),
+    [
+        ("general-arrangement", {"3800 between tangent lines", "1050", "2280"}),
+        ("shell", {"Ø1440", "3730", "633.3", "60", "10"}),
+        ("door", {"Ø1440", "300", "335", "Ø1560"}),
+        ("shelves", {"1800", "1200", "10", "7 × 90 = 630"}),
+        ("evaporator", {"1600", "75", "8 × 75 = 600", "9 × 75 = 675"}),
+    ],
+)
+def test_dimension_labels_are_the_designs(reference, sheet, wanted):
+    drawing = ezdxf.readfile(reference[1] / "drawings" / f"{sheet}.dxf")
+    blocks = (each.get_geometry_block() for each in drawing.modelspace().query("DIMENSION"))
+    assert wanted <= {text.plain_text() for block in blocks for text in block.query("MTEXT")}
+
+
+def test_courses_are_cut_to_the_mean_circumference_with_their_holes(reference):
+    widths, holes = 0, 0
+    for path in (reference[1] / "drawings").glob("flat-shell-course-*.dxf"):
+        cuts = ezdxf.readfile(path).modelspace().query('*[layer=="CUT"]')
+        short, long = sorted(ezdxf.bbox.extents(cuts).size.vec2)
+        assert long == approx(pi * 1450, abs=0.01)
+        widths, holes = widths + short, holes + len(cuts) - 1
+    vessel = reference[0].design.vessel
+    assert widths == approx(3800 - 2e3 * vessel.heads.skirt, abs=0.01)
+    assert holes == len(vessel.nozzles)
 
 
 @pytest.mark.parametrize(

@@ -130,7 +130,7 @@ def _trays_slide(build: Build, solids: list[Copy], gauge: Gauge) -> Check:
 
 
 def _one_path(circuit: str, solids: list[Copy]) -> Check:
-    """Every opening meets another but for two, and every part lies on a way between those."""
+    """Every opening meets another but for the inlet and the outlet, and no part is cut off."""
     wetted = [copy for copy in solids if copy.part.circuit == circuit]
     owners = np.repeat(range(len(wetted)), [len(copy.part.ports) for copy in wetted])
     ports = np.array([copy.matrix @ (*port, 1) for copy in wetted for port in copy.part.ports])

@@ -33,7 +33,7 @@ def key_figures(data: dict[str, Any], show: Units) -> list[Row]:
 def _upstream_figures(data: dict[str, Any], show: Units) -> list[Row]:
     shown = {
         "concentrator": (
-            ("effects", "", "{} effects"),
+            ("effects", "", "{} effect(s)"),
             ("area_m2", "m2", "{} each"),
             ("steam_kg_s", "kg/s", "steam {}"),
             ("solids", "fraction", "to {} solids"),
