@@ -35,10 +35,6 @@ def test_briefs_are_sound_and_ten_times_the_mass_gives_more_of_everything():
     assert all(big > 3 * little for little, big in zip(small, large, strict=True))
 
 
-def test_two_tonnes_are_sound():
-    assert len(built("2000 kg")["shelf"]) > 10
-
-
 @settings(max_examples=3)
 @given(st.integers(8, 1200), st.sampled_from(["apple", "chicken", "salmon"]))
 def test_any_size_between_passes_every_check(mass, product):

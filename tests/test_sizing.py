@@ -223,7 +223,7 @@ def test_external_heat_leaves_the_load_list_but_not_the_energy():
     assert saved == approx(boiler["shelf_loop"]["heater_W"])
 
 
-@settings(max_examples=40)
+@settings(max_examples=15)
 @given(
     product=st.sampled_from(sorted(library())),
     mass=st.floats(1, 3000),

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 from scipy.linalg import blas, eigh_tridiagonal, lapack
-from scipy.sparse.csgraph import reverse_cuthill_mckee
+from scipy.sparse.csgraph import breadth_first_order, reverse_cuthill_mckee
 
 from lyodesign.errors import SolverError
 
@@ -20,9 +20,7 @@ class Band:
 
     def __init__(self, pattern: sparse.csr_array, block: int = 1) -> None:
         """Each `block` of consecutive unknowns stays together."""
-        blocks = reverse_cuthill_mckee(
-            sparse.csr_matrix(pattern[::block, ::block]), symmetric_mode=True
-        )
+        blocks = _narrow_order(sparse.csr_array(pattern[::block, ::block]))
         self._order = (block * blocks[:, None] + np.arange(block)).ravel()
         self._rank, self.size = np.argsort(self._order), pattern.shape[0]
         rows, columns = pattern.tocoo().coords
@@ -56,6 +54,26 @@ class Band:
 
     def unpack(self, vector: Array) -> Array:
         return vector[self._rank]
+
+
+def _narrow_order(graph: sparse.csr_array) -> np.ndarray:
+    """Outwards from one end of the strip; then each node is drawn to its neighbours' middle.
+
+    SciPy's Cuthill-McKee may start at a ring's tip, and run both ways along the shell at once.
+    """
+    order = reverse_cuthill_mckee(sparse.csr_matrix(graph), symmetric_mode=True)
+    from_end = breadth_first_order(graph, order[0], return_predecessors=False)
+    order = from_end if len(from_end) == len(order) else order
+    best, narrowest, place = order, np.inf, np.argsort(order).astype(float)
+    for _ in range(12):
+        rank = np.argsort(order)
+        near = rank[graph.indices]
+        first, last = (f.reduceat(near, graph.indptr[:-1]) for f in (np.minimum, np.maximum))
+        if (width := (last - rank).max()) < narrowest:
+            best, narrowest = order, width
+        place = (place + (first + last) / 2) / 2
+        order = np.argsort(place, kind="stable")
+    return best
 
 
 def cholesky(packed: Array) -> Array | None:

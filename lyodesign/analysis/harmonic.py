@@ -220,12 +220,16 @@ def _quadratic(terms: list[list[tuple[Any, Array]]]) -> Quadratic:
 
 def _sum_of_products(pairs: list[tuple[Any, Array]]) -> sparse.csr_array:
     """Kronecker products, summed as blocks on the matrices' common pattern."""
+    pairs = [pair for pair in pairs if pair[1].any()] or pairs
     matrices = [sparse.coo_array(matrix) for matrix, _ in pairs]
     nodes = matrices[0].shape[0]
     keys = [m.row.astype(np.int64) * nodes + m.col for m in matrices]
-    places, slots = np.unique(np.concatenate(keys), return_inverse=True)
-    by_matrix = np.split(slots, np.cumsum([m.nnz for m in matrices])[:-1])
-    values = [np.bincount(s, m.data, len(places)) for s, m in zip(by_matrix, matrices, strict=True)]
+    places = np.sort(np.concatenate(keys))
+    places = places[np.diff(places, prepend=-1) > 0]
+    values = [
+        np.bincount(np.searchsorted(places, key), m.data, len(places))
+        for key, m in zip(keys, matrices, strict=True)
+    ]
     blocks = np.tensordot(values, [block for _, block in pairs], (0, 0))
     starts = np.searchsorted(places, nodes * np.arange(nodes + 1))
     return sparse.bsr_array((blocks, places % nodes, starts), shape=(3 * nodes,) * 2).tocsr()

@@ -51,7 +51,7 @@ class SectionModel:
 
         stiffness = harmonic.stiffness(body)
         springs = restraints(body, section.seals, supports)
-        self._band = Band(harmonic.pattern(body) + sum(abs(matrix) for matrix in springs))
+        self._band = Band(harmonic.pattern(body) + sum(abs(matrix) for matrix in springs), 3)
         self._stiffness = self._stack(stiffness)
         self._springs = [sparse.coo_array(self._band.pack(matrix)) for matrix in springs]
         load = Surface(mesh, self._loaded).pressure_load()

@@ -97,8 +97,12 @@ def to_brep(faces: list[cq.Face]) -> bytes:
 
 def _profile(solid: cq.Solid) -> cq.Face:
     """Where `solid` meets a half plane through the axis: the one opposite its seam."""
-    box = solid.BoundingBox()
-    x0, x1, y = box.xmin - 1, box.xmax + 1, box.ymin - 1
+    from OCP.Bnd import Bnd_Box
+    from OCP.BRepBndLib import BRepBndLib
+
+    box = Bnd_Box()  # CadQuery's is tight, and takes longer than the cut
+    BRepBndLib.Add_s(solid.wrapped, box)
+    x0, x1, y = box.CornerMin().X() - 1, box.CornerMax().X() + 1, box.CornerMin().Y() - 1
     corners = [(x0, 0, 0), (x1, 0, 0), (x1, y, 0), (x0, y, 0)]
     half_plane = cq.Face.makeFromWires(cq.Wire.makePolygon(corners, close=True))
     (face,) = half_plane.intersect(solid).Faces()
