@@ -28,7 +28,7 @@ def cache_folder(tmp_path, monkeypatch):
 
 
 def untimed(rows):
-    return [approx({k: v for k, v in row.items() if "solve_s" not in k}) for row in rows]
+    return [{k: v for k, v in row.items() if "solve_s" not in k} for row in rows]
 
 
 def test_a_cached_result_equals_a_fresh_one_and_damage_is_mended(cache_folder, monkeypatch):
@@ -79,7 +79,7 @@ def test_an_interrupted_sweep_resumes_and_a_bad_point_stops_nothing(serial):
     seen = []
     rows = lyodesign.sweep(VESSEL, WALLS, "out", progress=lambda done, total: seen.append(done))
     assert seen[0] >= 2 and seen[-1] == 4
-    assert [{k: v for k, v in row.items() if "solve_s" not in k} for row in rows] == untimed(serial)
+    assert untimed(rows) == [approx(row) for row in untimed(serial)]
     assert [bool(row["error"]) for row in rows] == [False, True, False, False]
     # bare-3, bare-5 and bare-7 of the buckling cases
     pressures = [row.get("fea.unstiffened.buckling_pressure_Pa") for row in rows]
@@ -113,7 +113,7 @@ def test_a_dask_sweep_that_loses_a_worker_gives_the_serial_rows(serial):
             for worker in workers:
                 worker.kill()
                 worker.wait()
-    assert [{k: v for k, v in row.items() if "solve_s" not in k} for row in rows] == untimed(serial)
+    assert untimed(rows) == [approx(row) for row in untimed(serial)]
 
 
 def test_ranges_count_both_ends():

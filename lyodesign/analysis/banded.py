@@ -76,9 +76,9 @@ def _narrow_order(graph: sparse.csr_array) -> np.ndarray:
     return best
 
 
-def cholesky(packed: Array) -> Array | None:
+def cholesky(packed: Array, *, in_place: bool = False) -> Array | None:
     """The factor, or None if the matrix is not positive definite."""
-    factor, failed = lapack.dpbtrf(packed, lower=1)
+    factor, failed = lapack.dpbtrf(packed, lower=1, overwrite_ab=in_place)
     return None if failed else factor
 
 
@@ -103,8 +103,7 @@ def _shifted_factor(stiffness: Array, softening: Array, load: float) -> Array | 
     """In place, since copying a band takes about as long as factoring it."""
     shifted = -load * softening
     shifted += stiffness
-    factor, failed = lapack.dpbtrf(shifted, lower=1, overwrite_ab=True)
-    return None if failed else factor
+    return cholesky(shifted, in_place=True)
 
 
 def lowest_buckling(stiffness: Array, softening: Array, guess: float) -> tuple[float, Array]:
