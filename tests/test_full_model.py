@@ -36,8 +36,9 @@ def junction(model, name):
 
 def test_ringed_vessel_agrees_with_the_harmonic_model(tmp_path):
     data = json.loads(cli("fea", EXAMPLES / "vessel.toml", "--full", "--json").stdout)["fea"]
-    for key in ("buckling_pressure_Pa", "max_von_mises_Pa"):
-        assert data["full"][key] == approx(data["stiffened"][key], rel=0.03)
+    # The 3D peak is a mean over a wall's thickness around it, so it reads a little lower.
+    for key, within in (("buckling_pressure_Pa", 0.03), ("max_von_mises_Pa", 0.05)):
+        assert data["full"][key] == approx(data["stiffened"][key], rel=within)
 
     full, section = (
         meshio.read(tmp_path / "outputs/vessel/fea" / name)

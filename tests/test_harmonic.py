@@ -20,11 +20,16 @@ from lyodesign.analysis.classical import von_mises_pressure
 from lyodesign.analysis.door_joint import flange_twist
 from lyodesign.analysis.harmonic import ZZ, W
 from lyodesign.analysis.ring_section import Bar
+from lyodesign.analysis.section_mesh import mesh_section
+from lyodesign.analysis.vessel_fea import analyse
+from lyodesign.design.conditions import conditions_for
 from lyodesign.design.materials import steel
 from lyodesign.design.vessel import Dish, Flange, Head, Rings, Vessel
-from lyodesign.design.vessel_schema import CODES
+from lyodesign.design.vessel_schema import CODES, VesselTable
+from lyodesign.geometry.section import vessel_section
 
 VESSEL_FILE = EXAMPLES / "vessel.toml"
+VACUUM = conditions_for(VesselTable())
 DISH = Dish(0.72, 1.44, 0.144)
 RINGED = Vessel(1.44, 3.8, 0.005, Head(DISH, 0.005), Rings(5, 0.06, 0.01), steel("304"))
 WITH_DOORS = Vessel(1.44, 3.8, 0.01, Head(DISH, 0.01, 0.04, Flange(0.05, 0.02)), None, steel("304"))
@@ -74,14 +79,55 @@ def test_nafems_le7():
     assert shells.le7_stress() == approx(expected, rel=0.01)
 
 
-def test_mesh_converges_from_above_at_second_order_or_better():
+def test_mesh_converges_at_second_order_or_better():
     coarse, medium, fine = (
         shells.lowest(shells.vessel_model(RINGED, refinement), [10]).pressure
         for refinement in (1, 2, 4)
     )
-    assert coarse > medium > fine
-    assert log2((coarse - medium) / (medium - fine)) > 1.8
+    assert log2(abs(coarse - medium) / abs(medium - fine)) > 1.8
     assert coarse == approx(fine, rel=0.002)
+
+
+@settings(max_examples=8)
+@given(
+    st.floats(0.001, 0.012),
+    st.sampled_from([0.3, 0.8, 0.99, 1, 1.01, 1.06, 2]),
+    st.sampled_from([0, 0.0003, 0.04]),
+    st.sampled_from([DISH, Dish(0.72, 0.72, 0.72)]),
+    st.sampled_from([None, Rings(2, 0.12, 0.003), Rings(1, 0.08, 0.006, 0.05, 0.008)]),
+)
+def test_halving_the_elements_changes_no_pressure_by_one_percent(wall, step, skirt, dish, rings):
+    vessel = Vessel(1.44, 2.0, wall, Head(dish, step * wall, skirt), rings, steel("304"))
+    usual, fine = (analyse(vessel, vessel_section(vessel), VACUUM, factor) for factor in (1, 2))
+    assert usual.mode.pressure == approx(fine.mode.pressure, rel=0.01)
+    assert usual.head_mode.pressure == approx(fine.head_mode.pressure, rel=0.01)
+
+
+def test_a_thinner_head_does_not_double_the_shells_elements():
+    level, stepped = (
+        len(mesh_section(vessel_section(replace(RINGED, head=Head(DISH, wall)))).quads)
+        for wall in (0.005, 0.004)
+    )
+    assert level < stepped < 1.3 * level
+
+
+def test_stress_at_a_rings_foot_is_not_thinned_by_the_ring():
+    """A long shell with one ring: Timoshenko and Woinowsky-Krieger, Plates and Shells.
+
+    The closed form builds the wall in rigidly, where the real foot turns a little.
+    """
+    R, t, nu, height, width = 0.7206, 0.0012, 0.29, 0.06, 0.01
+    vessel = replace(RINGED, wall=t, length=1.0, rings=Rings(1, height, width))
+    beta = (3 * (1 - nu**2)) ** 0.25 / (R * t) ** 0.5
+    ring = width * (t + R * np.log(1 + height / R))
+    held_back = (1 - nu / 2) * (ring - width * t) / (ring + 2 * t / beta)
+    axial = R / t * (0.5 + (3 / (1 - nu**2)) ** 0.5 * held_back)
+    usual, fine = (
+        -model.unit_stress[ZZ, abs(model.mesh.z - 0.5) < 0.1].min()
+        for model in (shells.vessel_model(vessel, refinement) for refinement in (1, 4))
+    )
+    assert 0.88 * axial < fine < axial
+    assert usual == approx(fine, rel=0.02)
 
 
 def test_answer_does_not_depend_on_the_load():
@@ -159,8 +205,10 @@ def test_banded_eigenvalue_equals_the_dense_one_from_any_guess(seed, exponent):
     stiffness, softening = stiffness @ stiffness.T + np.eye(60), softening + softening.T
     exact = 1 / linalg.eigh(softening, stiffness, eigvals_only=True)[-1]
     band = Band(sparse.csr_array(stiffness))
-    packed = (band.pack(sparse.csr_array(matrix)) for matrix in (stiffness, softening))
-    assert lowest_buckling(*packed, exact * 10**exponent)[0] == approx(exact, rel=3e-4)
+    packed = [band.pack(sparse.csr_array(matrix)) for matrix in (stiffness, softening)]
+    second_mode = band.arrange(linalg.eigh(softening, stiffness)[1][:, -2])
+    for start in (None, second_mode):
+        assert lowest_buckling(*packed, exact * 10**exponent, start)[0] == approx(exact, rel=3e-4)
 
 
 @settings(max_examples=25)

@@ -2,29 +2,46 @@
 
 from __future__ import annotations
 
+from contextlib import AbstractContextManager
+from functools import cache
+
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
-from scipy.linalg import blas, eigh_tridiagonal, lapack
+from scipy.linalg import blas, lapack
 from scipy.sparse.csgraph import breadth_first_order, reverse_cuthill_mckee
+from threadpoolctl import ThreadpoolController
 
 from lyodesign.errors import SolverError
 
 Array = NDArray[np.float64]
 
 _BRACKET = 1e-4  # the lowest eigenvalue is proved to lie within this share of the answer
+# LAPACK works in blocks only on bands wider than these, and is then up to twice as fast.
+_SLOW_WIDTHS = range(40, 65)
+
+
+def one_thread() -> AbstractContextManager[object]:
+    """The bands are too narrow for BLAS threads to pay."""
+    return _thread_pools().limit(limits=1)
+
+
+@cache
+def _thread_pools() -> ThreadpoolController:
+    return ThreadpoolController()
 
 
 class Band:
-    """A numbering of the unknowns that keeps `pattern`, and all matrices like it, narrow."""
+    """A numbering of the unknowns that keeps the matrices on a mesh narrow."""
 
-    def __init__(self, pattern: sparse.csr_array, block: int = 1) -> None:
-        """Each `block` of consecutive unknowns stays together."""
-        blocks = _narrow_order(sparse.csr_array(pattern[::block, ::block]))
-        self._order = (block * blocks[:, None] + np.arange(block)).ravel()
-        self._rank, self.size = np.argsort(self._order), pattern.shape[0]
-        rows, columns = pattern.tocoo().coords
-        self._width = int(np.abs(self._rank[rows] - self._rank[columns]).max())
+    def __init__(self, neighbours: sparse.csr_array, block: int = 1) -> None:
+        """Each node of the graph of `neighbours` has a `block` of consecutive unknowns."""
+        nodes = _narrow_order(neighbours)
+        self._order = (block * nodes[:, None] + np.arange(block)).ravel()
+        self._rank, self.size = np.argsort(self._order), len(self._order)
+        first, second = (self._rank[block * ends] for ends in neighbours.nonzero())
+        width = int(np.abs(first - second).max()) + block - 1
+        self._width = _SLOW_WIDTHS.stop if width in _SLOW_WIDTHS else width
 
     def pack(self, matrix: sparse.csr_array) -> Array:
         """The lower triangle of a symmetric matrix, as LAPACK stores a band."""
@@ -54,6 +71,23 @@ class Band:
 
     def unpack(self, vector: Array) -> Array:
         return vector[self._rank]
+
+
+class Occupied:
+    """The slots of a band that a mesh's elements fill. The rest, which is most of it, are zeros."""
+
+    def __init__(self, band: Band, rows: np.ndarray, columns: np.ndarray) -> None:
+        used = np.bincount(band.slots(rows, columns)[1]) > 0
+        self._band, self._slots, self._rank = band, np.flatnonzero(used), np.cumsum(used) - 1
+
+    def gather(self, rows: np.ndarray, columns: np.ndarray, matrices: Array) -> Array:
+        """Each of `matrices`, given by its entries, as its values at these slots."""
+        lower, slots = self._band.slots(rows, columns)
+        places = self._rank[slots]
+        return np.array([np.bincount(places, m.ravel()[lower], len(self._slots)) for m in matrices])
+
+    def spread(self, values: Array) -> Array:
+        return self._band.accumulate(self._slots, values)
 
 
 def _narrow_order(graph: sparse.csr_array) -> np.ndarray:
@@ -94,11 +128,6 @@ def solve_indefinite(packed: Array, loads: Array) -> tuple[Array, bool]:
     return lapack.dgbsv(width, width, general, loads, overwrite_ab=True)[2], False
 
 
-def is_stable(stiffness: Array, softening: Array, load: float) -> bool:
-    """Whether K - λ G is positive definite, which proves that no eigenvalue lies below λ."""
-    return _shifted_factor(stiffness, softening, load) is not None
-
-
 def _shifted_factor(stiffness: Array, softening: Array, load: float) -> Array | None:
     """In place, since copying a band takes about as long as factoring it."""
     shifted = -load * softening
@@ -106,15 +135,19 @@ def _shifted_factor(stiffness: Array, softening: Array, load: float) -> Array | 
     return cholesky(shifted, in_place=True)
 
 
-def lowest_buckling(stiffness: Array, softening: Array, guess: float) -> tuple[float, Array]:
+def lowest_buckling(
+    stiffness: Array, softening: Array, guess: float, start: Array | None = None
+) -> tuple[float, Array]:
     """The smallest positive λ of K x = λ G x, and its x.
 
     A Cholesky factor of K - σ G proves σ a lower bound, and Lanczos with that factor gives an
-    upper one. The two are closed together, so a poor `guess` costs time but never a mode.
+    upper one. The two are closed together, so a poor `guess` of λ or `start` for x costs time but
+    never a mode.
     """
     below, above, shift = 0.0, np.inf, 0.9 * guess
-    mode: Array = np.random.default_rng(0).standard_normal(size=(stiffness.shape[1],))
-    noise, found = mode / np.linalg.norm(mode), np.inf
+    noise: Array = np.random.default_rng(0).standard_normal(size=(stiffness.shape[1],))
+    noise /= np.linalg.norm(noise)
+    mode, found = noise if start is None else start / np.linalg.norm(start) + noise, np.inf
     for _ in range(200):
         factor = _shifted_factor(stiffness, softening, shift)
         if factor is None:
@@ -153,7 +186,7 @@ def _lanczos(factor: Array, softening: Array, start: Array, most: int = 30) -> t
         vector -= overlaps @ basis[: k + 1]
         diagonal[k], beside[k] = overlaps[k], np.linalg.norm(vector)
         if k % 3 == 2 or k == most - 1:
-            values, vectors = eigh_tridiagonal(diagonal[: k + 1], beside[:k])
+            values, vectors = np.linalg.eigh(np.diag(diagonal[: k + 1]) + np.diag(beside[:k], -1))
             if beside[k] * abs(vectors[-1, -1]) < 3e-3 * values[-1]:
                 break
         basis[k + 1] = vector / beside[k]

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from math import inf
 
 import numpy as np
-from threadpoolctl import threadpool_limits
 
+from lyodesign.analysis.banded import one_thread
 from lyodesign.analysis.harmonic import U, W
 from lyodesign.analysis.path_following import follow
 from lyodesign.analysis.restraints import restraints
@@ -119,7 +119,7 @@ def collapse_case(
     loaded = body.mesh.boundary_in(section.loaded)
     sector = Sector(body, loaded, springs, mode.lobes, imperfect_shape(mode, amplitude), harmonics)
     yielding = vessel.material.yield_strength * vessel.wall / vessel.radius
-    with threadpool_limits(1):
+    with one_thread():
         path = follow(sector, 0.2 * min(mode.pressure, yielding))
 
     def deflection(vector: np.ndarray) -> float:

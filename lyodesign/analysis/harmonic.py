@@ -8,24 +8,27 @@ component c (U, V, W) of node i. Integrals are per radian, with the mean of cos�
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import product
-from typing import Any
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
-from skfem import Basis, BilinearForm, ElementQuad2, MeshQuad2
+from skfem import Basis, ElementQuad2, MeshQuad2
 
 from lyodesign.analysis.section_mesh import SectionMesh
 from lyodesign.design.materials import Material
 
 Array = NDArray[np.float64]
-Quadratic = tuple[sparse.csr_array, sparse.csr_array, sparse.csr_array]
 
 U, V, W = range(3)
 RR, TT, ZZ, RZ, RT, ZT = range(6)
 OVER_R, D_R, D_Z = range(3)
+
+# Gauss points. With three along it, a long thin element locks in shear and in stretching; the
+# three across leave it no deformation that costs no energy.
+_ALONG, _ACROSS = 2, 3
 
 # strain = sum of n**power * sign * derivative(component), with engineering shears
 _STRAIN = np.zeros((2, 3, 6, 3))
@@ -45,7 +48,35 @@ for _power, _strain, _sign, _derivative, _component in (
     _STRAIN[_power, _derivative, _strain, _component] = _sign
 
 # |du/dθ|² = (nU + V)² + (nV + U)² + (nW)², by power of n
-_HOOP_GRADIENT = (np.diag([1.0, 1, 0]), np.array([[0.0, 2, 0], [2, 0, 0], [0, 0, 0]]), np.eye(3))
+_HOOP_GRADIENT = np.array([np.diag([1.0, 1, 0]), [[0, 2, 0], [2, 0, 0], [0, 0, 0]], np.eye(3)])
+_IN_PLANE = np.array([np.eye(3), np.zeros((3, 3)), np.zeros((3, 3))])
+
+
+@dataclass(frozen=True)
+class Quadratic:
+    """A matrix in element pieces, with `values` as [power of n, element, node, node, 3, 3]."""
+
+    nodes: NDArray[np.int64]
+    values: Array
+
+    def places(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+        """The row and the column of each of one power's values."""
+        rows = 3 * self.nodes[:, :, None, None, None] + np.arange(3)[:, None]
+        rows, columns = np.broadcast_arrays(rows, rows.transpose(0, 2, 1, 4, 3))
+        return rows.ravel(), columns.ravel()
+
+    def at(self, n: int, size: int) -> sparse.csr_array:
+        values = np.tensordot([1.0, n, n * n], self.values, 1).ravel()
+        return sparse.csr_array((values, self.places()), shape=(size, size))
+
+
+@dataclass(frozen=True)
+class Points:
+    """Quadrature points: N/r, dN/dr and dN/dz as [element, point, which, node], and r dA."""
+
+    shapes: Array
+    volumes: Array
+    area: float
 
 
 @dataclass(frozen=True)
@@ -54,28 +85,35 @@ class Body:
 
     mesh: SectionMesh
     material: Material
-    basis: Basis
+    curved: MeshQuad2
 
-    @property
-    def radius(self) -> Array:
-        """At the quadrature points."""
-        return np.asarray(self.basis.global_coordinates()[0])
+    @cached_property
+    def points(self) -> Points:
+        return self.gauss_points(_ALONG, _ACROSS)
+
+    def gauss_points(self, along: int, across: int) -> Points:
+        basis = Basis(self.curved, ElementQuad2(), quadrature=_gauss(along, across))
+        r = np.asarray(basis.global_coordinates()[0])
+        shapes = np.array([[np.asarray(f) / r, *f.grad] for (f,) in basis.basis])
+        return Points(
+            np.ascontiguousarray(shapes.transpose(2, 3, 1, 0)), basis.dx * r, basis.dx.sum()
+        )
 
 
 def make_body(mesh: SectionMesh, material: Material) -> Body:
     curved = MeshQuad2(np.array([mesh.r, mesh.z]), np.ascontiguousarray(mesh.quads.T))
-    basis = Basis(curved, ElementQuad2(), intorder=4)
-    r, z = np.empty((2, basis.N))
-    quads = basis.element_dofs.T.astype(np.int64)
+    quads = curved.dofs.element_dofs.T.astype(np.int64)
+    r, z = np.empty((2, quads.max() + 1))
     r[quads], z[quads] = mesh.r[mesh.quads], mesh.z[mesh.quads]
-    return Body(SectionMesh(r, z, quads), material, basis)
+    return Body(SectionMesh(r, z, quads), material, curved)
 
 
-def pattern(body: Body) -> sparse.csr_array:
-    """Every pair of unknowns that share an element."""
+def neighbours(body: Body, springs: Iterable[sparse.csr_array]) -> sparse.csr_array:
+    """Every pair of nodes that share an element or a spring."""
     quads = body.mesh.quads
-    pairs = (np.repeat(quads, 9, axis=1).ravel(), np.tile(quads, 9).ravel())
-    return sparse.kron(sparse.csr_array((np.ones(len(pairs[0])), pairs)), np.ones((3, 3)), "csr")
+    pairs = [np.array([np.repeat(quads, 9, axis=1).ravel(), np.tile(quads, 9).ravel()])]
+    rows, columns = np.hstack(pairs + [np.array(each.nonzero()) // 3 for each in springs])
+    return sparse.csr_array((np.ones(len(rows)), (rows, columns)))
 
 
 def hooke(material: Material) -> Array:
@@ -87,57 +125,52 @@ def hooke(material: Material) -> Array:
 
 
 def stiffness(body: Body) -> Quadratic:
-    r = body.radius
-    scalar = {}
-    for a, b in product(range(3), repeat=2):
-        if a <= b:
-            form = BilinearForm(lambda u, v, _, a=a, b=b: _slope(v, a, r) * _slope(u, b, r) * r)
-            scalar[a, b] = form.assemble(body.basis)
-            scalar[b, a] = scalar[a, b].T
+    shapes, volumes = body.points.shapes, body.points.volumes
+    flat = shapes.reshape(*volumes.shape, 27)
+    scalar = ((flat * volumes[..., None]).swapaxes(1, 2) @ flat).reshape(-1, 3, 9, 3, 9)
     pairs = np.einsum("pasi,st,qbtj->pqabij", _STRAIN, hooke(body.material), _STRAIN)
-    by_power = (pairs[0, 0], pairs[0, 1] + pairs[1, 0], pairs[1, 1])
-    return _quadratic([[(scalar[ab], block[ab]) for ab in scalar] for block in by_power])
+    by_power = np.array([pairs[0, 0], pairs[0, 1] + pairs[1, 0], pairs[1, 1]])
+    return _quadratic(
+        body.mesh.quads, scalar.transpose(0, 2, 4, 1, 3), by_power.reshape(3, 9, 3, 3)
+    )
 
 
 def stress_stiffness(body: Body, stress: Array) -> Quadratic:
-    """From an axisymmetric `stress` (rr, θθ, zz, rz) at the quadrature points."""
-    r = body.radius
-    rr, tt, zz, rz = stress
-
-    @BilinearForm
-    def in_plane(u: Any, v: Any, _: Any) -> Any:
-        (ur, uz), (vr, vz) = u.grad, v.grad
-        return (rr * ur * vr + zz * uz * vz + rz * (ur * vz + uz * vr)) * r
-
-    hoop = BilinearForm(lambda u, v, _: tt * u * v / r).assemble(body.basis)
-    terms = [[(hoop, block)] for block in _HOOP_GRADIENT]
-    terms[0].append((in_plane.assemble(body.basis), np.eye(3)))
-    return _quadratic(terms)
+    """From an axisymmetric `stress` (rr, θθ, zz, rz) at the body's quadrature points."""
+    rr, tt, zz, rz = (stress * body.points.volumes)[..., None]
+    over_r, d_r, d_z = body.points.shapes.transpose(2, 0, 1, 3)
+    hoop = over_r.mT @ (tt * over_r)
+    in_plane = d_r.mT @ (rr * d_r + rz * d_z) + d_z.mT @ (zz * d_z + rz * d_r)
+    return _quadratic(
+        body.mesh.quads, np.stack([hoop, in_plane], -1), np.stack([_HOOP_GRADIENT, _IN_PLANE], 1)
+    )
 
 
-def axisymmetric_stress(body: Body, displacement: Array, basis: Basis | None = None) -> Array:
-    """Components rr, θθ, zz, rz at the quadrature points of `basis`, by default the body's."""
-    basis = basis or body.basis
-    r = np.asarray(basis.global_coordinates()[0])
-    u, w = basis.interpolate(displacement[:, U]), basis.interpolate(displacement[:, W])
-    strain = np.array([u.grad[0], np.asarray(u) / r, w.grad[1], u.grad[1] + w.grad[0]])
-    return np.einsum("ij,jeq->ieq", hooke(body.material)[:4, :4], strain)
+def axisymmetric_stress(body: Body, displacement: Array) -> Array:
+    """Components rr, θθ, zz, rz, as [component, element, quadrature point]."""
+    slopes = body.points.shapes @ displacement[body.mesh.quads][:, None]
+    to_stress = np.einsum("st,atc->sac", hooke(body.material)[:4], _STRAIN[0])
+    return np.tensordot(to_stress, slopes, ((1, 2), (2, 3)))
 
 
-def nodal_stress(body: Body, displacement: Array) -> Array:
-    """Extrapolated from the 2 x 2 Gauss points, where a quadratic element's stress is best."""
-    low, high = (1 - 3**-0.5) / 2, (1 + 3**-0.5) / 2
-    points = np.array([[low, high, high, low], [low, low, high, high]])
-    sampled = Basis(body.basis.mesh, body.basis.elem, quadrature=(points, np.full(4, 0.25)))
+def nodal_stress(body: Body, stress: Array) -> Array:
+    """From a bilinear fit to each element's `stress` at its quadrature points.
+
+    A node takes the stress of its most stressed element. A mean would thin the wall's stress at
+    the foot of a ring or flange with that of the thick part beside it.
+    """
 
     def bilinear(x: Array, y: Array) -> Array:
         return np.array([np.ones_like(x), x, y, x * y])
 
-    to_nodes = np.linalg.solve(bilinear(*points), bilinear(*body.basis.elem.doflocs.T))
-    by_element = axisymmetric_stress(body, displacement, sampled) @ to_nodes
+    points, weights = _gauss(_ALONG, _ACROSS)
+    terms = bilinear(*points)
+    fit = np.linalg.solve(terms * weights @ terms.T, terms * weights)
+    by_element = stress @ fit.T @ bilinear(*ElementQuad2.doflocs.T)
     nodes = body.mesh.quads.ravel()
-    totals = np.array([np.bincount(nodes, component.ravel()) for component in by_element])
-    return totals / np.bincount(nodes)
+    candidates = by_element.reshape(4, -1)
+    order = np.lexsort((von_mises(candidates), nodes))
+    return candidates[:, order[np.cumsum(np.bincount(nodes)) - 1]]
 
 
 def von_mises(stress: Array) -> Array:
@@ -181,15 +214,12 @@ class Surface:
         """
         radial, axial = self._matrix(self._normal_r), self._matrix(self._normal_z)
         turning = self._matrix(self._r, self._slope)
-        coupling = (turning - turning.T + axial) / 2
-
-        def both_ways(matrix: Any, i: int, j: int) -> list[tuple[Any, Array]]:
-            unit = np.outer(np.eye(3)[i], np.eye(3)[j])
-            return [(matrix, unit), (matrix.T, unit.T)]
-
-        constant = [(radial, np.diag([1.0, 1, 0])), *both_ways(coupling, U, W)]
-        linear = [*both_ways(radial, U, V), *both_ways(axial, W, V)]
-        return _quadratic([constant, linear, [(radial, np.zeros((3, 3)))]])
+        coupling = (turning - turning.mT + axial) / 2
+        blocks = np.zeros((3, 4, 3, 3))
+        blocks[0, 0, U, U] = blocks[0, 0, V, V] = blocks[0, 1, U, W] = blocks[0, 2, W, U] = 1
+        blocks[1, 0, U, V] = blocks[1, 0, V, U] = blocks[1, 3, W, V] = blocks[1, 3, V, W] = 1
+        scalars = np.stack([radial, coupling, coupling.mT, axial], -1)
+        return _quadratic(self._sides, scalars, blocks)
 
     def mean(self) -> Array:
         """Nodal weights that average a field over a flat face."""
@@ -200,36 +230,19 @@ class Surface:
         local = (weight * self._weights) @ self._shape.T
         return np.bincount(self._sides.ravel(), local.ravel(), self._nodes).astype(float)
 
-    def _matrix(self, weight: Array, trial: Array | None = None) -> sparse.csr_array:
+    def _matrix(self, weight: Array, trial: Array | None = None) -> Array:
         trial = self._shape if trial is None else trial
-        local = np.einsum("eq,iq,jq->eij", weight * self._weights, self._shape, trial)
-        rows, columns = np.repeat(self._sides, 3, axis=1), np.tile(self._sides, 3)
-        entries = (local.ravel(), (rows.ravel(), columns.ravel()))
-        return sparse.csr_array(entries, shape=(self._nodes, self._nodes))
+        return np.einsum("eq,iq,jq->eij", weight * self._weights, self._shape, trial)
 
 
-def _slope(field: Any, derivative: int, r: Array) -> Any:
-    return field / r if derivative == OVER_R else field.grad[derivative - 1]
+def _gauss(along: int, across: int) -> tuple[Array, Array]:
+    """Points and weights on the unit square."""
+    (x, wx), (y, wy) = (np.polynomial.legendre.leggauss(n) for n in (along, across))
+    return (np.array(np.meshgrid(x, y)).reshape(2, -1) + 1) / 2, np.outer(wy, wx).ravel() / 4
 
 
-def _quadratic(terms: list[list[tuple[Any, Array]]]) -> Quadratic:
-    """Each coefficient from pairs of a matrix over nodes and a 3 x 3 block over components."""
-    k0, k1, k2 = map(_sum_of_products, terms)
-    return k0, k1, k2
-
-
-def _sum_of_products(pairs: list[tuple[Any, Array]]) -> sparse.csr_array:
-    """Kronecker products, summed as blocks on the matrices' common pattern."""
-    pairs = [pair for pair in pairs if pair[1].any()] or pairs
-    matrices = [sparse.coo_array(matrix) for matrix, _ in pairs]
-    nodes = matrices[0].shape[0]
-    keys = [m.row.astype(np.int64) * nodes + m.col for m in matrices]
-    places = np.sort(np.concatenate(keys))
-    places = places[np.diff(places, prepend=-1) > 0]
-    values = [
-        np.bincount(np.searchsorted(places, key), m.data, len(places))
-        for key, m in zip(keys, matrices, strict=True)
-    ]
-    blocks = np.tensordot(values, [block for _, block in pairs], (0, 0))
-    starts = np.searchsorted(places, nodes * np.arange(nodes + 1))
-    return sparse.bsr_array((blocks, places % nodes, starts), shape=(3 * nodes,) * 2).tocsr()
+def _quadratic(nodes: NDArray[np.int64], scalars: Array, blocks: Array) -> Quadratic:
+    """The sum over k of `scalars` [element, node, node, k] times `blocks` [power, k, 3, 3]."""
+    terms, width = blocks.shape[1], nodes.shape[1]
+    values = scalars.reshape(-1, terms) @ blocks.reshape(3, terms, 9)
+    return Quadratic(nodes, values.reshape(3, -1, width, width, 3, 3))

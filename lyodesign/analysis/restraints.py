@@ -52,16 +52,16 @@ def restraints(
         diagonal[np.concatenate([*unknowns, *supported])] = 1e12 * scale
         return sparse.diags_array(diagonal).tocsr()
 
-    def spring(weights: Array, direction: tuple[int, int, int]) -> sparse.csr_array:
-        row = sparse.csr_array(np.kron(weights, direction)[None, :])
-        return 1e2 * scale * (row.T @ row)
+    def springs(weights: Array, direction: tuple[int, int, int]) -> sparse.csr_array:
+        """One for each row of nodal `weights`."""
+        rows = sparse.csr_array(np.kron(weights, direction))
+        return 1e2 * scale * (rows.T @ rows)
 
     # A door bears on its seal and can turn and slide there: friction is not counted on.
     # Only its hinge and clamps stop it moving sideways as a whole, which is harmonic 1.
-    gaps = [seal_gap(mesh, seal) for seal in seals]
-    bearing = sum(spring(gap, (0, 0, 1)) for gap in gaps)
-    sideways = sum(spring(gap, (1, -1, 0)) for gap in gaps)
-    one_point = sum(spring(np.arange(len(mesh.r)) == node, (1, 1, 0)) for node in axis)
+    gaps = np.array([seal_gap(mesh, seal) for seal in seals]).reshape(-1, len(mesh.r))
+    bearing, sideways = springs(gaps, (0, 0, 1)), springs(gaps, (1, -1, 0))
+    one_point = springs(np.arange(len(mesh.r)) == axis[:, None], (1, 1, 0))
     return (
         held(3 * axis + U, np.arange(V, size, 3), 3 * floating[:1] + W, harmonics="axisymmetric")
         + bearing,

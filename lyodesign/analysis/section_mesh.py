@@ -17,18 +17,25 @@ if TYPE_CHECKING:
 
 _QUAD9 = 10
 _MIRRORED = [0, 3, 2, 1, 7, 6, 5, 4, 8]
+_TURNED = [1, 2, 3, 0, 5, 6, 7, 4, 8]
 _SIDES = [[0, 4, 1], [1, 5, 2], [2, 6, 3], [3, 7, 0]]
 
 # Element lengths, in units of sqrt(R t): the length over which a shell's edge bending dies away.
-_ON_CURVES = 0.36
-_AT_ENDS = 0.2
-_MID_BAY = 0.9
+# On a curve, R is the curve's own radius.
+_ON_CURVES = 0.7
+_AT_ENDS = 0.4
+_MID_BAY = 2.5
+_FEWEST_IN_BAY = 5
+_THICKEST = 1 / 70  # of the radius; a thicker wall is meshed as finely as this one
 _LARGEST_TURN = radians(8)
 
 
 @dataclass(frozen=True)
 class SectionMesh:
-    """Nodes [m] and anticlockwise elements: four corners, four mid-sides, centre."""
+    """Nodes [m] and anticlockwise elements: four corners, four mid-sides, centre.
+
+    An element's first side runs along its length.
+    """
 
     r: NDArray[np.float64]
     z: NDArray[np.float64]
@@ -73,6 +80,7 @@ def mesh_section(section: Section, refinement: float = 1.0, layers: int = 1) -> 
     """`refinement` multiplies the elements each way; `layers` is the fewest across any block."""
     with gmsh_model(section.brep) as gmsh:
         _set_divisions(gmsh.model, 1e3 * section.wall, refinement, layers)
+        gmsh.option.setNumber("Mesh.LcIntegrationPrecision", 1e-4)  # the default is 1e-9, and slow
         gmsh.model.mesh.generate(2)
         gmsh.model.mesh.setOrder(2)
         tags, xyz, _ = gmsh.model.mesh.getNodes()
@@ -88,12 +96,15 @@ def mesh_section(section: Section, refinement: float = 1.0, layers: int = 1) -> 
     a, b, c, d = quads[:, :4].T
     clockwise = (r[c] - r[a]) * (z[d] - z[b]) < (z[c] - z[a]) * (r[d] - r[b])
     quads[clockwise] = quads[clockwise][:, _MIRRORED]
+    below, right, above, left = (r + 1j * z)[quads[:, 4:8].T]
+    upright = abs(above - below) > abs(right - left)
+    quads[upright] = quads[upright][:, _TURNED]
     return SectionMesh(r, z, quads)
 
 
 def _set_divisions(model: Any, wall_mm: float, refinement: float, layers: int) -> None:
     """Opposite sides of a block must match, so divisions are set for whole families of edges."""
-    decay = sqrt(model.getBoundingBox(-1, -1)[4] * wall_mm)
+    radius = model.getBoundingBox(-1, -1)[4]
     families: dict[int, set[int]] = {}
     thinnest: dict[int, float] = {}
     lengths = {tag: model.occ.getMass(1, tag) for _, tag in model.getEntities(1)}
@@ -114,21 +125,24 @@ def _set_divisions(model: Any, wall_mm: float, refinement: float, layers: int) -
         length = lengths[longest]
         thickness = max(wall_mm, min(thinnest[edge] for edge in family))
         bend = model.getCurvature(1, longest, [np.mean(model.getParametrizationBounds(1, longest))])
-        count, grading = _divisions(length, thickness, length * bend[0], decay)
+        count, grading = _divisions(length, thickness, length * bend[0], radius)
+        # Sides inside a block are straight, and would cut through a thin curved layer's own.
+        count = max(ceil(count * refinement), layers) if length > wall_mm / 3 else 1
         for edge in family:
-            model.mesh.setTransfiniteCurve(
-                edge, max(ceil(count * refinement), layers) + 1, "Bump", grading
-            )
+            model.mesh.setTransfiniteCurve(edge, count + 1, "Bump", grading)
 
 
-def _divisions(length: float, thickness: float, turn: float, decay: float) -> tuple[int, float]:
+def _divisions(length: float, thickness: float, turn: float, radius: float) -> tuple[int, float]:
     """Elements along an edge, and the ratio of those at its ends to those in its middle."""
-    stubby = min(ceil(length / thickness - 0.2), 6)  # ring webs and flanges bend as plates
+    thickness = min(thickness, _THICKEST * radius)
+    decay = sqrt(radius * thickness)
     if turn > 1e-6:
-        return max(ceil(length / (_ON_CURVES * decay)), ceil(turn / _LARGEST_TURN)), 1.0
-    if length < 6 * _AT_ENDS * decay:
-        return max(stubby, 1), 1.0
-    middle = min(_MID_BAY * decay, max(length / 8, _AT_ENDS * decay))
-    grading = _AT_ENDS * decay / middle
+        size = _ON_CURVES * sqrt(thickness * max(length / turn, radius / 2))
+        return max(ceil(length / size), ceil(turn / _LARGEST_TURN)), 1.0
+    end = _AT_ENDS * decay
+    if length < _FEWEST_IN_BAY * end:  # ring webs and flanges bend as plates, at any radius
+        return min(ceil(length / min(end, 3 * thickness)), _FEWEST_IN_BAY), 1.0
+    middle = min(_MID_BAY * decay, length / _FEWEST_IN_BAY)
+    grading = end / middle
     # A parabolic size distribution averages a little above the geometric mean of its extremes.
     return ceil(length / (middle * grading**0.38)), grading

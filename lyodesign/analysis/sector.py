@@ -11,7 +11,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
-from skfem import Basis
 
 from lyodesign.analysis import harmonic
 from lyodesign.analysis.banded import Band
@@ -19,7 +18,7 @@ from lyodesign.analysis.harmonic import D_R, D_Z, OVER_R, Array, Body, Surface, 
 from lyodesign.analysis.plasticity import Plastic, VonMises
 
 HARMONICS = 5
-_ALONG, _ACROSS = 3, 6  # Gauss points: yielding spreads through the thickness
+_ALONG, _ACROSS = 2, 6  # Gauss points: yielding spreads through the thickness
 
 # Mandel components of the symmetric part of a 3 x 3 tensor stored by rows.
 _MANDEL = np.zeros((6, 3, 3))
@@ -54,17 +53,17 @@ class Sector:
         angles = (np.arange(2 * harmonics) + 0.5) * np.pi / (2 * harmonics * lobes)
         self._cos, self._sin = (f(np.outer(angles, self._waves)) for f in (np.cos, np.sin))
         self._gradient = self._gradient_operator()
-        self._shapes, self._volumes = _shape_functions(body)
-        self._volumes = self._volumes / harmonics  # round the axis, cos² is given a mean of one
+        points = body.gauss_points(_ALONG, _ACROSS)
+        self._shapes = points.shapes
+        self._volumes = points.volumes / harmonics  # round the axis, cos² is given a mean of one
 
         pressure = Surface(body.mesh, loaded).pressure_stiffness()
         self._springs = self._by_harmonic([springs[min(int(n), 2)] for n in self._waves])
         following = self._by_harmonic(
-            [pressure[0] + n * pressure[1] + n**2 * pressure[2] for n in self._waves]
+            [pressure.at(int(n), 3 * len(body.mesh.r)) for n in self._waves]
         )
         block = 3 * harmonics
-        nodes = (harmonic.pattern(body) + abs(springs[2]))[2::3, 2::3]
-        self.band = Band(sparse.kron(nodes, np.ones((block, block)), "csr"), block)
+        self.band = Band(harmonic.neighbours(body, springs[2:]), block)
         self._spring_band, self._following_band = map(self.band.pack, (self._springs, following))
         unknowns = body.mesh.quads[:, :, None, None, None] * block + np.arange(block)[:, None]
         rows, columns = np.broadcast_arrays(unknowns, unknowns.transpose(0, 2, 1, 4, 3))
@@ -178,25 +177,3 @@ class Sector:
         joined = sparse.block_diag([2 * matrices[0], *matrices[1:]], format="csr")
         order = np.arange(joined.shape[0]).reshape(len(matrices), -1, 3).swapaxes(0, 1).ravel()
         return sparse.csr_array(joined[order][:, order])
-
-
-def _shape_functions(body: Body) -> tuple[Array, Array]:
-    """N/r, dN/dr, dN/dz as [element, point, which, node], and r dA, with more points across."""
-    (x, wx), (y, wy) = (np.polynomial.legendre.leggauss(n) for n in (_ALONG, _ACROSS))
-    points, weights = (
-        (np.array(np.meshgrid(x, y)).reshape(2, -1) + 1) / 2,
-        np.outer(wy, wx).ravel() / 4,
-    )
-    both = []
-    for oriented in (points, points[::-1]):
-        basis = Basis(body.basis.mesh, body.basis.elem, quadrature=(oriented, weights))
-        r = np.asarray(basis.global_coordinates()[0])
-        shapes = np.array([[np.asarray(f) / r, *f.grad] for (f,) in basis.basis]).transpose(
-            2, 3, 1, 0
-        )
-        both.append((shapes, basis.dx * r))
-    corners = np.array([body.mesh.r, body.mesh.z])[:, body.mesh.quads]
-    first, second = (np.linalg.norm(corners[..., i] - corners[..., 0], axis=0) for i in (1, 3))
-    lengthwise = first >= second
-    shapes = np.where(lengthwise[:, None, None, None], both[0][0], both[1][0])
-    return np.ascontiguousarray(shapes), np.where(lengthwise[:, None], both[0][1], both[1][1])

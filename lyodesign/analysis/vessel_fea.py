@@ -8,9 +8,9 @@ from math import ceil, pi, sin
 from time import perf_counter
 
 import numpy as np
-from threadpoolctl import threadpool_limits
 
 from lyodesign.analysis import knock_down
+from lyodesign.analysis.banded import one_thread
 from lyodesign.analysis.classical import sphere_lobes, von_mises_pressure, zoelly_pressure
 from lyodesign.analysis.harmonic import Array, von_mises
 from lyodesign.analysis.rules import asme_div1
@@ -90,7 +90,7 @@ def analyse(
     vessel: Vessel, section: Section, conditions: Conditions, refinement: float = 1.0
 ) -> VesselFea:
     started = perf_counter()
-    with threadpool_limits(1):  # the bands are too narrow for threads to pay
+    with one_thread():
         model = SectionModel(section, vessel.material, refinement)
         mode, curve = _lowest_of_all(model, vessel)
         head_mode = _lowest_of_heads(model, vessel, section)
@@ -124,14 +124,18 @@ def _lowest_of_all(
     """Solve each harmonic to well past the shell's own minimum, and rule out the rest."""
     softening = model.softening()
     guess, bay_lobes = _bay_estimate(vessel)
-    modes: list[Mode] = []
-    for lobes in range(2, ceil(1.3 * bay_lobes) + 5):
-        modes.append(model.mode(lobes, softening, guess))
-        guess = modes[-1].pressure
-    best = min(modes, key=lambda mode: mode.pressure)
-    others = [0, 1, *range(modes[-1].lobes + 1, _most_lobes(vessel) + 1)]
-    best = model.lowest_mode(others, softening, best)
-    return best, tuple(sorted({mode.lobes: mode.pressure for mode in (*modes, best)}.items()))
+    last = ceil(1.3 * bay_lobes) + 4
+    modes = {bay_lobes: model.mode(bay_lobes, softening, guess)}
+    for step, stop in ((-1, 1), (1, last + 1)):
+        for lobes in range(bay_lobes + step, stop, step):
+            near = modes[lobes - step]
+            trend = near.pressure / modes.get(lobes - 2 * step, near).pressure
+            modes[lobes] = model.mode(
+                lobes, softening, near.pressure * np.clip(trend, 0.7, 1.2), near
+            )
+    best = min(modes.values(), key=lambda mode: mode.pressure)
+    best = model.lowest_mode([0, 1, *range(last + 1, _most_lobes(vessel) + 1)], softening, best)
+    return best, tuple(sorted({m.lobes: m.pressure for m in (*modes.values(), best)}.items()))
 
 
 def _lowest_of_heads(model: SectionModel, vessel: Vessel, section: Section) -> Mode:

@@ -9,8 +9,15 @@ import cadquery as cq
 MM = 1000.0  # per metre
 
 
+def flat_face(outline: cq.Wire) -> cq.Face:
+    """Without the repairs that CadQuery tries, which take longer than revolving the face does."""
+    from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace
+
+    return cq.Face(BRepBuilderAPI_MakeFace(outline.wrapped, True).Face())
+
+
 def revolve(profile: cq.Wire) -> cq.Solid:
-    return cq.Solid.revolve(cq.Face.makeFromWires(profile), 360, (0, 0, 0), (1, 0, 0))
+    return cq.Solid.revolve(flat_face(profile), 360, (0, 0, 0), (1, 0, 0))
 
 
 def sleeve(*, inner_mm: float, outer_mm: float, length_mm: float) -> cq.Solid:

@@ -11,12 +11,13 @@ import cadquery as cq
 import numpy as np
 from numpy.typing import NDArray
 
-from lyodesign.design.vessel import SEAL_WIDTH, Vessel
+from lyodesign.design.vessel import SEAL_WIDTH, End, Vessel
 from lyodesign.geometry.head import arc_ends, dish_point, meridian
-from lyodesign.geometry.revolve import MM
+from lyodesign.geometry.revolve import MM, flat_face
 from lyodesign.geometry.shell import at_end, blanks
 
 Region = Callable[[NDArray[np.float64], NDArray[np.float64]], NDArray[np.bool_]]
+_Line = tuple[float, float, float, float]  # position and radius of each end
 
 _NEAR = 1e-6  # m
 
@@ -98,14 +99,22 @@ def to_brep(faces: list[cq.Face]) -> bytes:
 def _profile(solid: cq.Solid) -> cq.Face:
     """Where `solid` meets a half plane through the axis: the one opposite its seam."""
     from OCP.Bnd import Bnd_Box
+    from OCP.BOPAlgo import BOPAlgo_BOP, BOPAlgo_COMMON
     from OCP.BRepBndLib import BRepBndLib
 
     box = Bnd_Box()  # CadQuery's is tight, and takes longer than the cut
     BRepBndLib.Add_s(solid.wrapped, box)
     x0, x1, y = box.CornerMin().X() - 1, box.CornerMax().X() + 1, box.CornerMin().Y() - 1
     corners = [(x0, 0, 0), (x1, 0, 0), (x1, y, 0), (x0, y, 0)]
-    half_plane = cq.Face.makeFromWires(cq.Wire.makePolygon(corners, close=True))
-    (face,) = half_plane.intersect(solid).Faces()
+    # CadQuery's own cut starts threads and checks the solid, and is half as slow again.
+    cut = BOPAlgo_BOP()
+    cut.AddArgument(flat_face(cq.Wire.makePolygon(corners, close=True)).wrapped)
+    cut.AddTool(solid.wrapped)
+    cut.SetOperation(BOPAlgo_COMMON)
+    cut.SetCheckInverted(False)
+    cut.SetToFillHistory(False)
+    cut.Perform()
+    (face,) = cq.Shape.cast(cut.Shape()).Faces()
     return face.rotate((0, 0, 0), (1, 0, 0), 180)
 
 
@@ -116,11 +125,11 @@ def _seals(vessel: Vessel) -> tuple[Seal, ...]:
 
 def _knives(vessel: Vessel, seals: tuple[Seal, ...]) -> list[cq.Edge]:
     """Cuts that carry every corner across the wall, so that each block has four sides."""
-    head, (start, end) = vessel.head, vessel.shell_span
+    head = vessel.head
     inside, outside = head.dish, head.dish.offset(head.wall)
     angles = arc_ends(inside)[1 : None if head.skirt else -1]
     in_head = [cq.Edge.makeLine(dish_point(inside, a), dish_point(outside, a)) for a in angles]
-    lines: list[tuple[float, float, float, float]] = []
+    lines: list[_Line] = []
     if vessel.rings:
         half, top = vessel.rings.thickness / 2, vessel.outer_radius + vessel.rings.height
         under = vessel.outer_radius + vessel.rings.web_height
@@ -134,16 +143,27 @@ def _knives(vessel: Vessel, seals: tuple[Seal, ...]) -> list[cq.Edge]:
             lines += [(x, vessel.radius, x, vessel.flange_radius) for x in (front, back)]
             lines += [(front, r, back, r) for r in (seal.inner_radius, seal.outer_radius)]
     knives = [edge.moved(at_end(each, each.tangent)) for edge in in_head for each in vessel.ends]
-    # Where walls of two thicknesses are welded, the thicker is cut into two layers.
     for welded in (each for each in vessel.ends if not each.is_door):
-        if head.wall > vessel.wall:
+        if head.wall > vessel.wall:  # the head is cut into two layers
             layer = meridian(inside.offset(vessel.wall), head.skirt)
             knives += [edge.moved(at_end(welded, welded.tangent)) for edge in layer]
-    if head.wall < vessel.wall and len(vessel.doors) < 2:
-        lines.append((start, outside.radius, end, outside.radius))
+        elif head.wall < vessel.wall:
+            lines += _step_cuts(vessel, welded)
     return knives + [
         cq.Edge.makeLine((x0 * MM, r0 * MM, 0), (x1 * MM, r1 * MM, 0)) for x0, r0, x1, r1 in lines
     ]
+
+
+def _step_cuts(vessel: Vessel, end: End) -> list[_Line]:
+    """Three blocks at the end of a shell that is thicker than its head.
+
+    They lead the step's corner out to the surface, so the rest of the shell is a single layer.
+    """
+    reach = 0.9 * min(vessel.wall, 4 * vessel.head.wall, vessel.length / 2 - vessel.head.reach)
+    near, far = (end.joint - end.away * share * reach for share in (0.5, 1.0))
+    inner, step, outer = vessel.radius, vessel.radius + vessel.head.wall, vessel.outer_radius
+    spokes = [(near, step, *tip) for tip in ((end.joint, step), (near, outer), (far, inner))]
+    return [*spokes, (far, inner, far, outer)]
 
 
 def _in_atmosphere(
