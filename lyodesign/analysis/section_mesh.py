@@ -23,7 +23,7 @@ _SIDES = [[0, 4, 1], [1, 5, 2], [2, 6, 3], [3, 7, 0]]
 # Element lengths, in units of sqrt(R t): the length over which a shell's edge bending dies away.
 # On a curve, R is the curve's own radius.
 _ON_CURVES = 0.7
-_AT_ENDS = 0.4
+_AT_ENDS = 0.3
 _MID_BAY = 2.5
 _FEWEST_IN_BAY = 5
 _THICKEST = 1 / 70  # of the radius; a thicker wall is meshed as finely as this one
