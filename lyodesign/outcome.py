@@ -53,8 +53,10 @@ class Outcome:
         vessel, plant = self.vessel, self.plant
         between = vessel.length - 2 * vessel.saddles.distance if vessel.saddles else 0.0
         travel = vessel.material.expansion * between * self.conditions.swing
+        # The title block is no input of the solids, so a new revision does not check them again.
+        stock = self.design.fabrication.model_copy(update={"revision": "", "owner": None})
         if not plant:
-            return Build(vessel, self.design.fabrication, travel)
+            return Build(vessel, stock, travel)
         machine, loop = plant.machine, plant.loop
         sizes = PlantSizes(
             machine.capacity,
@@ -64,7 +66,7 @@ class Outcome:
             loop.cold_tank,
             loop.hot_tank,
         )
-        return Build(vessel, self.design.fabrication, travel, plant.internals, plant.foam, sizes)
+        return Build(vessel, stock, travel, plant.internals, plant.foam, sizes)
 
 
 @dataclass(frozen=True)

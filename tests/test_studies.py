@@ -13,6 +13,8 @@ from support import EXAMPLES, brief, cli
 import lyodesign
 from lyodesign import cache, pipeline
 from lyodesign.geometry import evaporator, shelf_stack
+from lyodesign.geometry.part import STEEL, Part, at, block
+from lyodesign.outputs.drawings import projection
 from lyodesign.studies import sweep as sweeping
 from lyodesign.studies.optimiser import Search
 from lyodesign.studies.ranges import parse_vary
@@ -60,6 +62,26 @@ def test_a_changed_ring_count_rebuilds_neither_shelves_nor_coil(cache_folder, mo
     after = counts(3)
     assert (before["stiffening_ring"], after["stiffening_ring"]) == (5, 3)
     assert (after["shelf"], after["coil_tube"]) == (8, 90)
+
+
+def test_a_view_is_reused_only_for_the_same_solids_in_the_same_places(cache_folder, monkeypatch):
+    def side_view(length=0.3, x=0.0):
+        box = Part("box", "chamber", block((0, length), (0, 0.1), (0, 0.2)), STEEL, (at(x),))
+        return projection.view([box], projection.SIDE).bounds.tolist()
+
+    assert side_view() == [[0, 0], [300, 200]]
+    assert side_view(length=0.301) == [[0, 0], [301, 200]]
+    assert side_view(x=0.001) == [[1, 0], [301, 200]]
+    monkeypatch.delattr(projection, "HLRBRep_Algo")
+    assert side_view() == [[0, 0], [300, 200]]
+
+
+def test_a_new_revision_changes_nothing_that_the_solids_depend_on():
+    first, second, narrower = (
+        pipeline.size(lyodesign.load(VESSEL, {f"fabrication.{key}": value})).build
+        for key, value in (("revision", "A"), ("revision", "B"), ("plate_width", "1 m"))
+    )
+    assert first == second != narrower
 
 
 @pytest.fixture(scope="module")

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from hashlib import sha256
+from io import BytesIO
 
 import cadquery as cq
 import numpy as np
@@ -118,3 +120,14 @@ def matrix_of(place: cq.Location) -> NDArray[np.float64]:
     """Rotation and translation, 3 × 4."""
     transform = place.wrapped.Transformation()
     return np.array([[transform.Value(i, j) for j in (1, 2, 3, 4)] for i in (1, 2, 3)])
+
+
+def fingerprint(solid: cq.Solid) -> str:
+    """The same only for the same geometry. A mesh that it has been given does not count."""
+    from OCP.BRepTools import BRepTools
+    from OCP.TopTools import TopTools_FormatVersion
+
+    stream = BytesIO()
+    version = TopTools_FormatVersion.TopTools_FormatVersion_CURRENT
+    BRepTools.Write_s(solid.wrapped, stream, False, False, version)
+    return sha256(stream.getvalue()).hexdigest()

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from lyodesign.geometry.part import Part
+from dataclasses import replace
+
+from lyodesign.geometry.part import Part, matrix_of
 from lyodesign.outputs.drawings import projection
 from lyodesign.outputs.drawings.paper import Paper, fitting_scale
 from lyodesign.outputs.drawings.projection import FRONT, PLAN, SIDE, Figure, Point
@@ -39,7 +41,10 @@ _SMALL = ("cover", "feedthrough", "hinge_pin", "door_seal")
 def general_arrangement(subject: Subject) -> Paper:
     paper, outcome = Paper("general-arrangement", "General arrangement"), subject.outcome
     vessel, outside = outcome.vessel, subject.parts("chamber", "door", "saddles", without=_SMALL)
-    side, end = projection.view(outside, SIDE), projection.view(outside, FRONT)
+    side, end = (
+        projection.view(outside, SIDE),
+        projection.view(map(_without_rear_head, outside), FRONT),
+    )
     cut = projection.section(subject.parts("chamber", "door", without=("hinge", "clamp")), SIDE)
     if inside := subject.parts("shelves", "evaporator", "saddles"):
         cut += projection.view(inside, SIDE)
@@ -94,6 +99,13 @@ def general_arrangement(subject: Subject) -> Paper:
         notes.append(f"The jacket of {size(outcome.plant.foam)} foam is not shown.")
     paper.notes("NOTES", notes, 14, 36, 210)
     return paper
+
+
+def _without_rear_head(part: Part) -> Part:
+    """The front one hides it exactly, and finding that out takes seconds."""
+    if part.name not in ("head", "door_head"):
+        return part
+    return replace(part, places=tuple(at for at in part.places if matrix_of(at)[0, 0] < 0))
 
 
 def plant_layout(subject: Subject) -> Paper:

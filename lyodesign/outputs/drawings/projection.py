@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 from math import atan2, degrees
 
 import cadquery as cq
@@ -14,7 +15,8 @@ from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
 from OCP.HLRAlgo import HLRAlgo_Projector
 from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
 
-from lyodesign.geometry.part import Part, matrix_of
+from lyodesign.cache import recall
+from lyodesign.geometry.part import Part, fingerprint, matrix_of
 
 Point = tuple[float, float]
 Way = tuple[tuple[int, int, int], tuple[int, int, int]]  # towards the eye, and to the right
@@ -61,8 +63,15 @@ def view(parts: Iterable[Part], way: Way) -> Figure:
                 part.outline or part.solid,
                 place,
             )
+    copies = list(nearest.values())
+    prints = cache(fingerprint)
+    inputs = way, [(prints(solid), matrix_of(place).tolist()) for solid, place in copies]
+    return recall("view", inputs, lambda: _without_hidden_lines(copies, way))
+
+
+def _without_hidden_lines(copies: list[tuple[cq.Solid, cq.Location]], way: Way) -> Figure:
     algorithm = HLRBRep_Algo()
-    for solid, place in nearest.values():
+    for solid, place in copies:
         algorithm.Add(solid.moved(place).wrapped)
     algorithm.Projector(HLRAlgo_Projector(gp_Ax2(gp_Pnt(), gp_Dir(*way[0]), gp_Dir(*way[1]))))
     algorithm.Update()
