@@ -59,16 +59,7 @@ def test_automatic_recipe_equals_lyoprontos_optimum():
 def test_uniformly_retreating_front(dimensions):
     """A cylinder takes half the slab's time, and a sphere a third."""
     coffee, slab = CASES["front-temperature-coffee"], CASES["urif-closed-form"]
-    i, layer = coffee["inputs"], slab["inputs"]
-    history = reduced.front_run(
-        dimensions,
-        layer["ice_kg_per_m3"],
-        layer["dried_depth_m"],
-        i["k_dry_W_per_m_K"],
-        i["permeability_kg_per_m_s_Pa"],
-        kelvin(i["surface_C"]),
-        i["surface_vapour_Pa"],
-    )
+    history = reduced.coffee_front_run(dimensions, coffee["inputs"], slab["inputs"])
     assert history.duration() / 3600 == approx(slab["expected"]["time_h"] / dimensions, rel=0.005)
     assert history.column("front")[5:] == approx(kelvin(coffee["expected"]["front_C"]), abs=0.3)
 
@@ -158,14 +149,8 @@ def test_food_properties_are_physical(name, temperature):
 @pytest.mark.parametrize("name", named("two-stage"))
 def test_refrigeration_case(name):
     i, expected = CASES[name]["inputs"], dict(CASES[name]["expected"])
-    table = RefrigerationTable(
-        refrigerant=i["fluid"].removesuffix(".mix"),
-        isentropic_efficiency=i["isentropic_efficiency"],
-        superheat=f"{i['useful_superheat_K']} K",
-        subcooling=f"{i['subcooling_K']} K",
-    )
-    cycle = two_stage_cycle(table, kelvin(i["evaporating_dew_C"]))
-    plant = Compressors(cycle, 1e3 * i["duty_kW"])
+    plant = reduced.refrigeration_plant(i)
+    cycle = plant.cycle
     for stage, state in (("low", cycle.low_discharge), ("high", cycle.high_discharge)):
         assert state.temperature == approx(kelvin(expected.pop(f"discharge_{stage}_C")), abs=0.3)
     assert expected == approx(

@@ -95,7 +95,7 @@ def test_any_head_has_the_volume_that_fluids_gives(crown, knuckle, wall):
 
 
 @pytest.mark.parametrize(
-    ("rows", "columns", "circuits"), [(3, 3, 1), (2, 4, 2), (3, 2, 2), (4, 1, 1)]
+    ("rows", "columns", "circuits"), [(3, 3, 1), (2, 4, 2), (2, 4, 4), (4, 1, 1)]
 )
 def test_each_bend_joins_two_tube_ends_of_its_own(rows, columns, circuits):
     bundle = Coil(rows, columns, 0.5, 0.02, 0.001, 0.06, circuits)

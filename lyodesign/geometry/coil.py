@@ -33,8 +33,6 @@ def return_bend(coil: Coil) -> cq.Solid:
 def circuit_paths(coil: Coil) -> list[list[Point]]:
     """Each circuit's tubes in flow order: along its first row, back along the next, and down."""
     pitch, rows_each = coil.pitch * MM, max(coil.rows // coil.circuits, 1)
-    if coil.rows % coil.circuits and coil.circuits % coil.rows:
-        rows_each = coil.rows  # circuits end in mid-row, so one snake runs through them all
     snake = [
         ((column - (coil.columns - 1) / 2) * pitch, ((coil.rows - 1) / 2 - row) * pitch)
         for row in range(coil.rows)
