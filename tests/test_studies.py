@@ -138,6 +138,14 @@ def test_a_dask_sweep_that_loses_a_worker_gives_the_serial_rows(serial):
     assert untimed(rows) == [approx(row) for row in untimed(serial)]
 
 
+def test_a_sweep_names_its_lightest_passing_vessel_and_plots_any_label():
+    vary = ("vessel.rings.count=5,0,2", "vessel.material=304,$x[/b]")
+    ran = cli("sweep", VESSEL, "--stages", "size", "-o", "out", *(f"--vary={v}" for v in vary))
+    assert ran.exit_code == 1
+    assert "890 kg: vessel.rings.count = 2, vessel.material = 304" in " ".join(ran.stdout.split())
+    assert "$x[/b]" in Path("out/plots/utilisation.svg").read_text()
+
+
 def test_ranges_count_both_ends():
     assert parse_vary("vessel.rings.count=0,3..5") == ("vessel.rings.count", [0, 3, 4, 5])
     assert cli("sweep", VESSEL, "--vary", "vessel.wall=1:99999 mm:1").exit_code == 2

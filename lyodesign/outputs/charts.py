@@ -106,7 +106,8 @@ def cost_chart(points: list[dict[str, Any]], currency: str) -> bytes:
         axes.plot(*spot, "o", color=BLUE, mfc=BLUE if point["passed"] else "white")
         label = f"{show(point['capacity_W'], 'W')}, {show(point['product_thickness_m'], 'm')}"
         axes.annotate(label, spot, xytext=(6, 4), textcoords="offset points", fontsize=8)
-    axes.margins(0.15)
+    axes.margins(0.2)
+    axes.set_title("Each machine, by its refrigeration and product thickness", loc="left", size=10)
     axes.set_xlabel("Cycle time, h (hollow points fail a check)")
     axes.set_ylabel(f"Cost, thousand {currency}", parse_math=False)
     return to_svg(figure)

@@ -56,6 +56,13 @@ def print_sweep(
         f"{len(rows)} points: {passed} pass, {len(rows) - passed - broken} fail a check, "
         f"{broken} could not be run."
     )
+    passing = [row for row in rows if row["passed"] and "vessel.mass_kg" in row]
+    if len({row["vessel.mass_kg"] for row in passing}) > 1:
+        best = min(passing, key=lambda row: row["vessel.mass_kg"])
+        values = ", ".join(f"{key} = {best[key]}" for key in varied)
+        console.print(
+            f"The lightest vessel that passes, {show(best['vessel.mass_kg'], 'kg')}: {values}"
+        )
     console.print(f"All of them are in {folder / 'sweep.csv'}", soft_wrap=True)
 
 

@@ -39,6 +39,7 @@ def run_sweep(
     progress: Callable[[int, int], None],
 ) -> list[Row]:
     """Each finished point goes into a journal at once, from which an interrupted sweep resumes."""
+    from lyodesign.outputs.formatting import Units
     from lyodesign.outputs.sweep_files import sweep_files
 
     _check(vary)
@@ -68,7 +69,7 @@ def run_sweep(
             journal.flush()
             progress(len(rows), total)
     table = [point | rows[key] | point for key, point in zip(keys, points, strict=True)]
-    publish(sweep_files(table, list(vary)), folder, keep_earlier=True)
+    publish(sweep_files(table, list(vary), Units(design.report.units)), folder, keep_earlier=True)
     (folder / JOURNAL).unlink(missing_ok=True)
     return table
 
