@@ -13,10 +13,10 @@ from pytest import approx
 from support import cli
 
 from lyodesign.analysis import path_following
-from lyodesign.analysis.collapse import collapse_case
+from lyodesign.analysis.collapse import collapse_case, worst_depth
 from lyodesign.analysis.plasticity import Plastic, VonMises
 from lyodesign.design.materials import steel
-from lyodesign.design.vessel import Dish, Head, Vessel
+from lyodesign.design.vessel import Dish, Head, Rings, Vessel
 
 SMALL = Vessel(0.3, 0.9, 0.003, Head(Dish(0.15, 0.3, 0.05), 0.003), None, steel("304"))
 
@@ -47,6 +47,20 @@ def test_an_elastic_and_nearly_perfect_shell_collapses_at_its_linear_pressure():
     never_yields = replace(steel("304"), yield_strength=5e9, tensile_strength=6e9)
     mode, case = collapse_of(replace(SMALL, material=never_yields), 2e-6)
     assert case.pressure == approx(mode.pressure, rel=0.025)
+
+
+def test_a_looser_tolerance_never_gives_a_stronger_vessel():
+    """Lobes as deep as the wall corrugate a bay, which then climbs past its plateau."""
+    head = Head(Dish(0.72, 1.44, 0.144), 0.005)
+    vessel = Vessel(1.44, 1.9, 0.005, head, Rings(2, 0.06, 0.01), steel("304"))
+    model = shells.vessel_model(vessel)
+    mode = shells.lowest(model, [10])
+    tight, loose = (
+        worst_depth(model, "shell", mode, depths, vessel) for depths in ([0.003], [0.0072, 0.005])
+    )
+    assert (tight.ending, tight.corrugated) == ("limit point", False)
+    assert loose.ending == "plateau"
+    assert loose.pressure < 0.92 * tight.pressure
 
 
 @calculix.needs_calculix

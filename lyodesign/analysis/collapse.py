@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from math import inf
 
@@ -22,6 +22,7 @@ from lyodesign.design.vessel import Vessel
 # No shell of these kinds keeps less than such a share of its linear buckling pressure, so a mode
 # that lies high enough above a collapse already found cannot undercut it.
 _LEAST_SHARE = 0.1
+_IN_WALLS = (4, 3, 2, 1.5, 1.2, 1, 0.8, 0.65, 0.5)
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,7 @@ class Case:
     ending: str
     pressures: tuple[float, ...]
     deflections: tuple[float, ...]
+    corrugated: bool
 
     @property
     def lobes(self) -> int:
@@ -67,11 +69,8 @@ def find_collapse(
         if _LEAST_SHARE * mode.pressure < min((case.pressure for case in cases), default=inf):
             stage = f"Collapse of the {where} in {mode.lobes} lobes"
             progress(stage)
-            # Lobes deeper than the wall stiffen it, and the tolerance allows shallower ones.
             wall = vessel.head.wall if where == "heads" else vessel.wall
-            depths = (amplitude, wall) if amplitude > 1.15 * wall else (amplitude,)
-            tried = [collapse_case(model, where, mode, depth, vessel) for depth in depths]
-            cases.append(min(tried, key=lambda case: case.pressure))
+            cases.append(worst_depth(model, where, mode, _depths(amplitude, wall), vessel))
     lowest = min(cases, key=lambda case: case.pressure)
     basis = (
         f"{lowest.ending} at {lowest.pressure / 1e6:.4g} MPa with the {lowest.where} "
@@ -84,6 +83,23 @@ def find_collapse(
         tuple(cases),
         Check("collapse, FEA", conditions.pressure, allowable, "Pa", basis),
     )
+
+
+def worst_depth(
+    model: SectionModel, where: str, mode: Mode, depths: Sequence[float], vessel: Vessel
+) -> Case:
+    """From the deepest, until lobes do not stiffen the shell: from there, shallower is stronger."""
+    tried = []
+    for depth in depths:
+        tried.append(collapse_case(model, where, mode, depth, vessel))
+        if not tried[-1].corrugated:
+            break
+    return min(tried, key=lambda case: case.pressure)
+
+
+def _depths(tolerance: float, wall: float) -> list[float]:
+    """The tolerance allows any shallower lobes too."""
+    return [tolerance, *(k * wall for k in _IN_WALLS if k * wall < 0.95 * tolerance)]
 
 
 def critical_modes(fea: VesselFea, model: SectionModel) -> list[tuple[str, Mode]]:
@@ -132,7 +148,16 @@ def collapse_case(
 
     pressures = tuple(point.pressure for point in path.points)
     deflections = tuple(deflection(point.displacement) for point in path.points)
-    return Case(where, mode, amplitude, path.limit.pressure, path.ending, pressures, deflections)
+    return Case(
+        where,
+        mode,
+        amplitude,
+        path.limit.pressure,
+        path.ending,
+        pressures,
+        deflections,
+        path.corrugated,
+    )
 
 
 def _at_least_thickness(fea: VesselFea, conditions: Conditions) -> VesselFea:

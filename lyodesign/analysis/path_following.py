@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,9 +17,11 @@ _TOLERANCE = 2e-3  # of a step's displacement, for Newton's last correction
 _RESOLUTION = 0.003  # of the pressure, to which the loss of stability is found
 _MOST_STEPS, _MOST_ITERATIONS, _STEPS_PAST = 120, 10, 3
 STRAIN_LIMIT = 0.05
+_SOFTENING_A_STEP = 0.15  # of the first stiffness; longer steps can pass over a plateau unseen
 # Deep lobes corrugate a shell, and its limit point flattens into a plateau that it climbs past.
-# The plateau counts as collapse if the stiffness there is below this share of the first.
+# That counts as collapse: the stiffness is under _SOFT of the first, and hardly falls any more.
 _SOFT = 0.3
+_LEVEL, _EASED = 0.25, 0.85  # of the pace at which it has been falling
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,12 @@ class Path:
     limit: Point
     ending: str
 
+    @property
+    def corrugated(self) -> bool:
+        """Whether its lobes stiffened the shell on the way, so that shallower ones may be worse."""
+        rising = self.points[: [point is self.limit for point in self.points].index(True) + 1]
+        return self.ending == "plateau" or bool(_pace(rising).min(initial=1) < _EASED)
+
 
 def follow(sector: Sector, first_pressure: float) -> Path:
     """Raises unless the end is seen between two converged points."""
@@ -54,22 +63,18 @@ def follow(sector: Sector, first_pressure: float) -> Path:
         last = points[-1]
         new = _step(sector, points, arc)
         if new and new.stable and new.pressure > last.pressure:
+            before, now = (_stiffness(point) / _stiffness(points[0]) for point in (last, new))
+            if before - now > 2 * _SOFTENING_A_STEP and arc > 0.01 * first_arc:
+                arc /= 2
+                continue
             points.append(new)
             if new.plastic.equivalent.max() > STRAIN_LIMIT:
                 return Path(tuple(points), last, "strain limit")
-            before, now = (_stiffness(point) / _stiffness(points[0]) for point in (last, new))
-            if before < _SOFT and now > before:
-                return Path(tuple(points), last, "softest point")
+            if before < _SOFT and _pace(points)[-1] < _LEVEL:
+                return Path(tuple(points), last, "plateau")
             closing_in = closing_in or now < _SOFT
-            arc *= (
-                1.0
-                if closing_in
-                else 1.6
-                if new.iterations <= 4
-                else 1.0
-                if new.iterations <= 6
-                else 0.7
-            )
+            growth = 1.6 if new.iterations <= 4 else 1.0 if new.iterations <= 6 else 0.7
+            arc *= min(1.0 if closing_in else growth, _SOFTENING_A_STEP / max(before - now, 0.01))
         elif new and arc / np.linalg.norm(last.rate) <= _RESOLUTION * last.pressure:
             points.append(new)
             _go_past(sector, points, 2 * arc)
@@ -87,6 +92,17 @@ def follow(sector: Sector, first_pressure: float) -> Path:
 
 def _stiffness(point: Point) -> float:
     return 1 / float(np.linalg.norm(point.rate))
+
+
+def _pace(points: Sequence[Point]) -> Array:
+    """How fast the root of the stiffness falls with pressure in each step, over its fastest so far.
+
+    On Southwell's elastic path that root falls evenly, and yielding only hastens it.
+    """
+    roots, pressures = np.array([(_stiffness(p) ** 0.5, p.pressure) for p in points]).T
+    falls = -np.diff(roots) / np.diff(pressures)
+    fastest = np.maximum.accumulate(falls)
+    return np.divide(falls, fastest, out=np.ones_like(falls), where=fastest > 0)
 
 
 def _go_past(sector: Sector, points: list[Point], arc: float) -> None:
