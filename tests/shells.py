@@ -91,13 +91,13 @@ def zoelly_mode(lobe_counts):
     return lowest(sphere(1.4425, 0.005, elastic(193e9, 0.3)), lobe_counts)
 
 
-def le7_stress():
+def le7_stress(refinement=1.0):
     """Axial stress on the outside of NAFEMS LE7's cylinder, per unit of internal pressure."""
     radius, wall, length = 1.0, 0.025, 1.5
     inner = radius - wall / 2
     faces = [hemisphere(radius, wall), rectangle(-length, 0, inner, inner + wall)]
     section = section_of(faces, wall, lambda r, z: np.hypot(r, np.maximum(z, 0)) < inner + 1e-6)
-    model = SectionModel(section, elastic(210e9, 0.3), supports=[Support(at_plane(-length), W)])
+    model = SectionModel(section, elastic(210e9, 0.3), refinement, [Support(at_plane(-length), W)])
     outside = np.flatnonzero((abs(model.mesh.r - inner - wall) < 1e-9) & (model.mesh.z <= 0))
     outside = outside[np.argsort(model.mesh.z[outside])]
     stress = np.interp(1.4034 - length, model.mesh.z[outside], model.unit_stress[ZZ, outside])

@@ -76,7 +76,8 @@ def test_zoelly_sphere_buckles_alike_in_every_harmonic(lobes):
 
 def test_nafems_le7():
     expected = shells.values("nafems-le7", "expected")["outer_axial_stress"]
-    assert shells.le7_stress() == approx(expected, rel=0.01)
+    assert expected < shells.le7_stress() < 1.02 * expected
+    assert shells.le7_stress(4) == approx(expected, rel=0.005)
 
 
 def test_mesh_converges_at_second_order_or_better():
