@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import pickle
 from collections.abc import Callable, Collection
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from lyodesign.cache import recall
@@ -13,6 +15,8 @@ from lyodesign.design.schema import Design
 from lyodesign.worker import Worker
 
 if TYPE_CHECKING:
+    from lyodesign.geometry.build import Build
+    from lyodesign.geometry.part import Part
     from lyodesign.outcome import LineOutcome, Outcome
 
 Progress = Callable[[str], None]
@@ -94,14 +98,16 @@ def run_stages(
     if design.has_upstream and not design.batch:
         return pipeline.size_line(design)
     outcome = pipeline.size(design)
-    if SOLIDS in stages:
-        progress("Building the solids")
-        # The helper has the CAD library loaded by now, so it is quicker off with its own solids.
-        checking = helper.submit(pipeline.solid_checks, outcome.build) if helper else None
-        outcome = pipeline.build(outcome)
+    building = checking = None
+    if SOLIDS in stages and helper:  # it has the CAD library loaded by now
+        building = helper.submit(_packed_parts, outcome.build)
+        checking = helper.submit(_check_parts, outcome.build)
     if UNCERTAINTY in stages and outcome.plant:
         progress("Trying the assumed values")
         outcome = pipeline.weigh_assumptions(outcome)
+    if SOLIDS in stages:
+        progress("Building the solids")
+        outcome = pipeline.build(outcome, pickle.loads(building.result()) if building else ())
     if FEA in stages:
         progress("Meshing and solving the vessel")
         outcome = pipeline.analyse(outcome)
@@ -118,3 +124,21 @@ def run_stages(
 
 def _new_helper() -> Worker:
     return Worker("lyodesign.geometry.soundness", "lyodesign.outputs.drawings.package")
+
+
+@lru_cache(maxsize=1)
+def _parts(build: Build) -> tuple[Part, ...]:
+    from lyodesign.geometry.assembly import machine_parts
+
+    return machine_parts(build)
+
+
+def _packed_parts(build: Build) -> bytes:
+    """Unpacking them loads the CAD library, which would hold up the helper's next task."""
+    return pickle.dumps(_parts(build))
+
+
+def _check_parts(build: Build) -> tuple[Check, ...]:
+    from lyodesign.pipeline import solid_checks
+
+    return solid_checks(build, _parts(build))

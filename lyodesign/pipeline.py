@@ -82,21 +82,21 @@ def weigh_assumptions(sized: Outcome) -> Outcome:
     return replace(sized, uncertainty=weigh(sized.plant))
 
 
-def build(sized: Outcome) -> Outcome:
+def build(sized: Outcome, parts: tuple[Part, ...] = ()) -> Outcome:
+    """`parts` are its solids, if another process has built them."""
     from lyodesign.costing import bill_of_materials
     from lyodesign.geometry.assembly import machine_parts
 
-    parts = machine_parts(sized.build)
+    parts = parts or machine_parts(sized.build)
     return replace(
         sized, parts=parts, bill=bill_of_materials(parts, sized.plant, sized.design.prices)
     )
 
 
-def solid_checks(build: Build, parts: tuple[Part, ...] = ()) -> tuple[Check, ...]:
-    from lyodesign.geometry.assembly import machine_parts
+def solid_checks(build: Build, parts: tuple[Part, ...]) -> tuple[Check, ...]:
     from lyodesign.geometry.soundness import check_solids
 
-    return recall("soundness", build, lambda: check_solids(build, parts or machine_parts(build)))
+    return recall("soundness", build, lambda: check_solids(build, parts))
 
 
 def analyse(sized: Outcome) -> Outcome:

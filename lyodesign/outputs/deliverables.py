@@ -26,7 +26,7 @@ def make_files(
         return files
     with TemporaryDirectory() as name:
         folder = Path(name)
-        drawing = helper.submit(_write_drawings, outcome, folder) if helper else None
+        drawing = helper.submit(_draw_slow_sheets, outcome, folder) if helper else None
         if outcome.plant:
             write_history(outcome.plant.batch.history, folder / "batch.csv")
         if helper:
@@ -46,8 +46,12 @@ def make_files(
             progress("Writing the FEA's fields")
             write_fea_files(outcome, folder / "fea")
         if drawing:
+            from lyodesign.outputs.drawings import package
+
             progress("Drawing")
-            drawing.result()
+            pages = package.draw_sheets(outcome, folder, slow=False)
+            package.write_flat_patterns(outcome, folder)
+            package.bind(outcome.design.name, pages | drawing.result(), folder / "drawings.pdf")
         return files | {
             p.relative_to(folder).as_posix(): p.read_bytes()
             for p in folder.rglob("*")
@@ -63,7 +67,7 @@ def record(design: Design, data: dict[str, Any]) -> dict[str, bytes]:
     }
 
 
-def _write_drawings(outcome: Outcome, folder: Path) -> None:
-    from lyodesign.outputs.drawings.package import write_drawings
+def _draw_slow_sheets(outcome: Outcome, folder: Path) -> dict[int, bytes]:
+    from lyodesign.outputs.drawings.package import draw_sheets
 
-    write_drawings(outcome, folder)
+    return draw_sheets(outcome, folder, slow=True)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 from ezdxf.addons.drawing import Frontend, RenderContext, config, layout, svg
@@ -21,6 +22,11 @@ from lyodesign.outputs.drawings.paper import HEIGHT, MARGIN, WIDTH, Paper, Title
 from lyodesign.outputs.drawings.subject import Subject
 from lyodesign.outputs.pdf import typeset
 
+_SLOW = (
+    arrangement.general_arrangement,
+    vessel_sheets.shell_sheet,
+    internal_sheets.evaporator_sheet,
+)
 _PRINT = config.Configuration(
     background_policy=config.BackgroundPolicy.WHITE,
     color_policy=config.ColorPolicy.COLOR,
@@ -28,9 +34,12 @@ _PRINT = config.Configuration(
 )
 
 
-def write_drawings(outcome: Outcome, folder: Path) -> None:
-    papers, failed = list(sheets(outcome)), sum(not check.passed for check in outcome.checks)
-    design = outcome.design
+def draw_sheets(outcome: Outcome, folder: Path, *, slow: bool) -> dict[int, bytes]:
+    """Write the DXFs of the `slow` sheets or of the others, and give each as SVG by its number.
+
+    The two shares are for two processes.
+    """
+    design, failed = outcome.design, sum(not check.passed for check in outcome.checks)
     status = f"{failed} FAIL: DO NOT BUILD" if failed else "all pass"
     block = TitleBlock(
         design.name,
@@ -40,36 +49,46 @@ def write_drawings(outcome: Outcome, folder: Path) -> None:
         status,
         f"lyodesign {__version__}",
     )
-    (folder / "drawings").mkdir()
-    pages = {}
-    for number, paper in enumerate(papers, 1):
-        paper.finish(block, number, len(papers))
-        paper.document.saveas(folder / "drawings" / f"{paper.name}.dxf")
-        pages[f"{paper.name}.svg"] = _as_svg(paper)
+    (folder / "drawings").mkdir(exist_ok=True)
+    sheets, pages = list(_sheets(outcome)), {}
+    for number, sheet in enumerate(sheets, 1):
+        if (sheet.func in _SLOW) == slow:
+            paper = sheet()
+            paper.finish(block, number, len(sheets))
+            paper.document.saveas(folder / "drawings" / f"{paper.name}.dxf")
+            pages[number] = _as_svg(paper)
+    return pages
+
+
+def write_flat_patterns(outcome: Outcome, folder: Path) -> None:
     for part in outcome.parts:
         if part.pattern:
             flat_pattern(part).saveas(
                 folder / "drawings" / f"flat-{part.name.replace('_', '-')}.dxf"
             )
-    typeset(
-        "drawings.typ", {"title": design.name, "pages": list(pages)}, pages, folder / "drawings.pdf"
-    )
 
 
-def sheets(outcome: Outcome) -> Iterator[Paper]:
+def bind(title: str, pages: dict[int, bytes], path: Path) -> None:
+    images = {f"{number}.svg": pages[number] for number in sorted(pages)}
+    typeset("drawings.typ", {"title": title, "pages": list(images)}, images, path)
+
+
+def _sheets(outcome: Outcome) -> Iterator[partial[Paper]]:
     subject = Subject(outcome)
-    yield arrangement.general_arrangement(subject)
-    yield from vessel_sheets.shell_sheets(subject)
-    yield vessel_sheets.door_sheet(subject)
+    yield partial(arrangement.general_arrangement, subject)
+    yield partial(vessel_sheets.shell_sheet, subject)
+    if len(outcome.vessel.nozzles) > vessel_sheets.NOZZLES_ON_SHEET:
+        yield partial(vessel_sheets.nozzle_sheet, subject)
+    yield partial(vessel_sheets.door_sheet, subject)
     if outcome.vessel.saddles:
-        yield vessel_sheets.saddle_sheet(subject)
+        yield partial(vessel_sheets.saddle_sheet, subject)
     if plant := outcome.plant:
-        yield internal_sheets.shelf_sheet(subject)
-        yield internal_sheets.evaporator_sheet(subject)
-        yield arrangement.plant_layout(subject)
-        yield diagrams.piping_diagram(plant)
-        yield diagrams.single_line(plant)
-        yield sequence.control_sequence(plant)
+        yield partial(internal_sheets.shelf_sheet, subject)
+        yield partial(internal_sheets.evaporator_sheet, subject)
+        yield partial(arrangement.plant_layout, subject)
+        yield partial(diagrams.piping_diagram, plant)
+        yield partial(diagrams.single_line, plant)
+        yield partial(sequence.control_sequence, plant)
 
 
 def _as_svg(paper: Paper) -> bytes:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import replace
 from math import cos, radians, sin
 
@@ -19,10 +18,10 @@ from lyodesign.outputs.drawings.view import View
 
 _SCHEDULE = ("MARK", "SERVICE", "FLANGE", "NECK", "POSITION", "ANGLE", "HEIGHT")
 _WIDTHS = (14, 88, 24, 28, 22, 17, 18)
-_ROWS_ON_SHEET = 20
+NOZZLES_ON_SHEET = 20
 
 
-def shell_sheets(subject: Subject) -> Iterator[Paper]:
+def shell_sheet(subject: Subject) -> Paper:
     paper, vessel = Paper("shell", "Shell"), subject.outcome.vessel
     parts = subject.named(
         "shell_course", "stiffening_ring", "shell_flange", "neck_", "flange_", "lifting_lug"
@@ -40,7 +39,7 @@ def shell_sheets(subject: Subject) -> Iterator[Paper]:
     ]
     elevation.labels(
         "above",
-        [(mark, mm(n.position, r * cos(a))) for mark, n, r, a in marks[:_ROWS_ON_SHEET]],
+        [(mark, mm(n.position, r * cos(a))) for mark, n, r, a in marks[:NOZZLES_ON_SHEET]],
         span=(14, 295),
     )
     by_angle: dict[float, tuple[float, float]] = {
@@ -67,34 +66,43 @@ def shell_sheets(subject: Subject) -> Iterator[Paper]:
     from_front.caption("FROM THE FRONT")
     _wall_detail(paper, subject)
 
-    rows = [
-        (
-            mark,
-            n.name,
-            n.flange.name,
-            f"Ø{size(n.outside)} × {size(n.wall)}",
-            size(n.position - start),
-            f"{n.angle % 360:g}°",
-            size(r),
-        )
-        for mark, n, r, _ in marks
-    ]
-    if rows:
+    if rows := _nozzle_rows(vessel):
         paper.text(
             "NOZZLES: position from the shell's front edge, height from the axis",
             (14, 133),
             height=3,
         )
-        paper.table([_SCHEDULE, *rows[:_ROWS_ON_SHEET]], _WIDTHS, 14, 129)
+        paper.table([_SCHEDULE, *rows[:NOZZLES_ON_SHEET]], _WIDTHS, 14, 129)
     seams = "; ".join(
         dict.fromkeys(" and ".join(f"{a:g}°" for a in course.seams) for course in courses)
     )
     paper.notes("NOTES", _shell_notes(subject, vessel, seams), 232, 116, 174)
-    yield paper
-    if len(rows) > _ROWS_ON_SHEET:
-        more = Paper("shell-nozzles", "Nozzle schedule, continued")
-        more.table([_SCHEDULE, *rows[_ROWS_ON_SHEET:]], (14, 140, *_WIDTHS[2:]), 14, 282)
-        yield more
+    return paper
+
+
+def nozzle_sheet(subject: Subject) -> Paper:
+    """For the nozzles that the shell's sheet has no room for."""
+    paper, rows = (
+        Paper("shell-nozzles", "Nozzle schedule, continued"),
+        _nozzle_rows(subject.outcome.vessel),
+    )
+    paper.table([_SCHEDULE, *rows[NOZZLES_ON_SHEET:]], (14, 140, *_WIDTHS[2:]), 14, 282)
+    return paper
+
+
+def _nozzle_rows(vessel: Vessel) -> list[tuple[str, ...]]:
+    return [
+        (
+            f"N{number}",
+            n.name,
+            n.flange.name,
+            f"Ø{size(n.outside)} × {size(n.wall)}",
+            size(n.position - vessel.shell_span[0]),
+            f"{n.angle % 360:g}°",
+            size(vessel.outer_radius + n.projection),
+        )
+        for number, n in enumerate(vessel.nozzles, 1)
+    ]
 
 
 def _wall_detail(paper: Paper, subject: Subject) -> None:
