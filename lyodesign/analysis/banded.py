@@ -45,10 +45,15 @@ class Band:
 
     def pack(self, matrix: sparse.csr_array) -> Array:
         """The lower triangle of a symmetric matrix, as LAPACK stores a band."""
+        return self.accumulate(*self.entries(matrix))
+
+    def entries(self, matrix: sparse.csr_array) -> tuple[np.ndarray, Array]:
+        """The slots that its lower triangle takes, each once, and their values."""
         entries = matrix.tocoo()
+        entries.sum_duplicates()
         entries.eliminate_zeros()
         lower, slots = self.slots(*entries.coords)
-        return self.accumulate(slots, entries.data[lower])
+        return slots, entries.data[lower]
 
     def slots(self, rows: np.ndarray, columns: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Which entries fall in the lower triangle, and where in the band each of those goes."""
@@ -151,8 +156,10 @@ def lowest_buckling(
     for _ in range(200):
         factor = _shifted_factor(stiffness, softening, shift)
         if factor is None:
+            # If Lanczos only just missed, the lowest is usually near.
+            near = 0.99 * shift if above == np.inf and found < np.inf else 0.0
             above = shift
-            shift = (below + above) / 2
+            shift = max((below + above) / 2, near)
             continue
         below = shift
         if found <= below * (1 + 2 * _BRACKET):

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy import sparse
 
 from lyodesign.analysis import harmonic
 from lyodesign.analysis.banded import Band, Occupied, cholesky, lowest_buckling
@@ -54,7 +53,7 @@ class SectionModel:
         stiffness = harmonic.stiffness(body)
         self._occupied = Occupied(self._band, *stiffness.places())
         self._stiffness = self._stack(stiffness)
-        self._springs = [sparse.coo_array(self._band.pack(matrix)) for matrix in springs]
+        self._springs = [self._band.entries(matrix) for matrix in springs]
         load = Surface(mesh, self._loaded).pressure_load()
         if thrust:
             load += thrust[1] * Surface(mesh, mesh.boundary_in(thrust[0])).pressure_load()
@@ -85,11 +84,12 @@ class SectionModel:
 
     def lowest_mode(self, lobe_counts: Iterable[int], softening: Array, best: Mode) -> Mode:
         """`best`, unless one of `lobe_counts` buckles lower. The others are proved not to."""
+        loaded = self._stiffness - best.pressure * softening
         for lobes in lobe_counts:
-            loaded = self._held(self._stiffness - best.pressure * softening, lobes)
-            if cholesky(loaded, in_place=True) is None:
+            if cholesky(self._held(loaded, lobes), in_place=True) is None:
                 found = self.mode(lobes, softening, best.pressure)
                 best = min(best, found, key=lambda mode: mode.pressure)
+                loaded = self._stiffness - best.pressure * softening
         return best
 
     def _stack(self, matrix: Quadratic) -> Array:
@@ -99,6 +99,6 @@ class SectionModel:
         return self._occupied.spread(np.array([1.0, n, n * n]) @ stack)
 
     def _held(self, stack: Array, lobes: int) -> Array:
-        held, springs = self._at(stack, lobes), self._springs[min(lobes, 2)]
-        held[springs.coords] += springs.data
+        held, (slots, springs) = self._at(stack, lobes), self._springs[min(lobes, 2)]
+        held.T.flat[slots] += springs
         return held
