@@ -313,6 +313,8 @@ def main() -> None:
         if hasattr(stream, "reconfigure"):  # a legacy console cannot print every unit sign
             stream.reconfigure(errors="replace")
     from lyodesign.interrupts import stop_promptly
+    from lyodesign.worker import collect_seldom
 
     stop_promptly()
+    collect_seldom()
     app()

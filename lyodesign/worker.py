@@ -6,6 +6,8 @@ script again unless it is guarded.
 
 from __future__ import annotations
 
+import atexit
+import gc
 import os
 import pickle
 import signal
@@ -30,6 +32,14 @@ def child_environment(**settings: str) -> dict[str, str]:
         "PYTHONPATH": os.pathsep.join(str(Path(p).resolve()) for p in sys.path),
         **settings,
     }
+
+
+def collect_seldom() -> None:
+    """For the program's own processes. The libraries hold millions of objects, and searching them
+    for garbage would take seconds in a run, and as long again on the way out.
+    """
+    gc.set_threshold(20_000)
+    atexit.register(gc.freeze)
 
 
 class Worker:
@@ -78,6 +88,7 @@ class Worker:
 
 def _serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides
+    collect_seldom()
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # libraries print
     threading.Thread(target=_end_with_parent, args=(os.getppid(),), daemon=True).start()
