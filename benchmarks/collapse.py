@@ -1,4 +1,4 @@
-"""Collapse pressure beside CalculiX, with one imperfection and material. Takes half an hour."""
+"""Collapse pressure beside CalculiX, with one imperfection and material. Takes some minutes."""
 
 from tempfile import TemporaryDirectory
 
