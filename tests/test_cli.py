@@ -97,6 +97,18 @@ def test_a_bad_file_is_refused_before_any_solver_loads(tmp_path):
     assert {"CoolProp", "cadquery", "gmsh", "skfem", "matplotlib"}.isdisjoint(loaded)
 
 
+def test_a_refrigerant_that_is_never_freed_leaves_no_warning():
+    code = """if True:
+        import ctypes
+        from lyodesign.thermal.refrigerant import refrigerant
+        fluid = refrigerant("R290")
+        fluid.saturation_pressure(250, 1)
+        ctypes.pythonapi.Py_IncRef(ctypes.py_object(fluid))
+    """
+    ran = process("-c", code)
+    assert (ran.returncode, ran.stderr) == (0, "")
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
 def test_ctrl_c_stops_a_library_that_never_returns_to_python():
     code = """if True:

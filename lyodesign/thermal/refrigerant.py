@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any
@@ -48,6 +49,8 @@ class Refrigerant:
 
     @cached_property
     def _fluid(self) -> Any:
+        # CoolProp prints a page of warnings if one of its states outlives the interpreter.
+        atexit.register(vars(self).pop, "_fluid", None)
         return self._codes.AbstractState("HEOS", f"{self.name}.mix" if self.is_blend else self.name)
 
     @property
