@@ -61,9 +61,7 @@ class Quadratic:
 
     def places(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
         """The row and the column of each of one power's values."""
-        rows = 3 * self.nodes[:, :, None, None, None] + np.arange(3)[:, None]
-        rows, columns = np.broadcast_arrays(rows, rows.transpose(0, 2, 1, 4, 3))
-        return rows.ravel(), columns.ravel()
+        return element_places(self.nodes, 3)
 
     def at(self, n: int, size: int) -> sparse.csr_array:
         values = np.tensordot([1.0, n, n * n], self.values, 1).ravel()
@@ -106,6 +104,15 @@ def make_body(mesh: SectionMesh, material: Material) -> Body:
     r, z = np.empty((2, quads.max() + 1))
     r[quads], z[quads] = mesh.r[mesh.quads], mesh.z[mesh.quads]
     return Body(SectionMesh(r, z, quads), material, curved)
+
+
+def element_places(
+    nodes: NDArray[np.int64], block: int
+) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """The row and the column of each value of matrices [element, node, node, block, block]."""
+    rows = block * nodes[:, :, None, None, None] + np.arange(block)[:, None]
+    rows, columns = np.broadcast_arrays(rows, rows.transpose(0, 2, 1, 4, 3))
+    return rows.ravel(), columns.ravel()
 
 
 def neighbours(body: Body, springs: Iterable[sparse.csr_array]) -> sparse.csr_array:

@@ -65,9 +65,7 @@ class Sector:
         block = 3 * harmonics
         self.band = Band(harmonic.neighbours(body, springs[2:]), block)
         self._spring_band, self._following_band = map(self.band.pack, (self._springs, following))
-        unknowns = body.mesh.quads[:, :, None, None, None] * block + np.arange(block)[:, None]
-        rows, columns = np.broadcast_arrays(unknowns, unknowns.transpose(0, 2, 1, 4, 3))
-        self._lower, self._slots = self.band.slots(rows.ravel(), columns.ravel())
+        self._lower, self._slots = self.band.slots(*harmonic.element_places(body.mesh.quads, block))
 
         self._initial = np.zeros((len(body.mesh.r), harmonics, 3))
         self._initial[:, 1] = imperfection

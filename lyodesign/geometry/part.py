@@ -122,6 +122,16 @@ def matrix_of(place: cq.Location) -> NDArray[np.float64]:
     return np.array([[transform.Value(i, j) for j in (1, 2, 3, 4)] for i in (1, 2, 3)])
 
 
+def loose_box(solid: cq.Solid) -> NDArray[np.float64]:
+    """A low and a high corner that enclose it. CadQuery's own box is tight, and slow."""
+    from OCP.Bnd import Bnd_Box
+    from OCP.BRepBndLib import BRepBndLib
+
+    box = Bnd_Box()
+    BRepBndLib.Add_s(solid.wrapped, box, False)
+    return np.array([box.CornerMin().Coord(), box.CornerMax().Coord()])
+
+
 def fingerprint(solid: cq.Solid) -> str:
     """The same only for the same geometry. A mesh that it has been given does not count."""
     from OCP.BRepTools import BRepTools

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from lyodesign.design.vessel import SEAL_WIDTH, End, Vessel
 from lyodesign.geometry.head import arc_ends, dish_point, meridian
+from lyodesign.geometry.part import loose_box
 from lyodesign.geometry.revolve import MM, flat_face
 from lyodesign.geometry.shell import at_end, blanks
 
@@ -98,13 +99,10 @@ def to_brep(faces: list[cq.Face]) -> bytes:
 
 def _profile(solid: cq.Solid) -> cq.Face:
     """Where `solid` meets a half plane through the axis: the one opposite its seam."""
-    from OCP.Bnd import Bnd_Box
     from OCP.BOPAlgo import BOPAlgo_BOP, BOPAlgo_COMMON
-    from OCP.BRepBndLib import BRepBndLib
 
-    box = Bnd_Box()  # CadQuery's is tight, and takes longer than the cut
-    BRepBndLib.Add_s(solid.wrapped, box)
-    x0, x1, y = box.CornerMin().X() - 1, box.CornerMax().X() + 1, box.CornerMin().Y() - 1
+    low, high = loose_box(solid).tolist()
+    x0, x1, y = low[0] - 1, high[0] + 1, low[1] - 1
     corners = [(x0, 0, 0), (x1, 0, 0), (x1, y, 0), (x0, y, 0)]
     # CadQuery's own cut starts threads and checks the solid, and is half as slow again.
     cut = BOPAlgo_BOP()

@@ -15,19 +15,13 @@ from matplotlib.lines import Line2D
 from lyodesign.outputs import charts
 from lyodesign.outputs.csv_files import csv_bytes
 from lyodesign.outputs.formatting import Units
+from lyodesign.outputs.headlines import BARE, HEADLINES, RINGED
 
 Row = dict[str, Any]
 
-_RINGED, _BARE = "fea.stiffened.buckling_pressure_Pa", "fea.unstiffened.buckling_pressure_Pa"
-HEADLINES = {
+_PLOTTED = HEADLINES | {
     "utilisation": ("Highest utilisation", "fraction"),
-    "vessel.mass_kg": ("Vessel mass", "kg"),
-    _RINGED: ("Buckling pressure", "Pa"),
-    _BARE: ("Buckling pressure, unstiffened", "Pa"),
-    "cycle.duration_s": ("Cycle time", "s"),
-    "refrigeration.capacity_W": ("Refrigeration", "W"),
     "energy.per_water_J_kg": ("Energy for the water", "energy per mass"),
-    "bom.cost": ("Cost", ""),
 }
 _MOST_LABELS = 12
 _STYLES = ("o-", "s--", "^:", "D-.")
@@ -38,9 +32,9 @@ def sweep_files(rows: Sequence[Row], varied: list[str], show: Units) -> dict[str
     columns = list(dict.fromkeys(key for row in rows for key in row))
     files = {"sweep.csv": csv_bytes(columns, ([row.get(key) for key in columns] for row in rows))}
     # A point with no rings belongs beside those with some.
-    plotted = [{_RINGED: row[_BARE]} | row if _BARE in row else row for row in rows]
+    plotted = [{RINGED: row[BARE]} | row if BARE in row else row for row in rows]
     return files | {
-        f"plots/{key}.svg": _plot(plotted, varied, key, show) for key in HEADLINES if key in columns
+        f"plots/{key}.svg": _plot(plotted, varied, key, show) for key in _PLOTTED if key in columns
     }
 
 
@@ -58,7 +52,7 @@ def positions(values: Sequence[str]) -> dict[str, float] | None:
 
 def _plot(rows: Sequence[Row], varied: list[str], key: str, show: Units) -> bytes:
     """Against the first key varied, with colours for the second and line styles for the rest."""
-    title, unit = HEADLINES[key]
+    title, unit = _PLOTTED[key]
     figure, (axes,) = charts.new_figure(height=4.5)
     parts = varied[:1], varied[1:2], varied[2:]
     labels = [tuple(", ".join(str(row[k]) for k in keys) for keys in parts) for row in rows]

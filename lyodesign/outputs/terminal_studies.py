@@ -11,18 +11,13 @@ from rich.console import Console
 from rich.progress import MofNCompleteColumn, Progress
 
 from lyodesign.outputs.formatting import Units, number
+from lyodesign.outputs.headlines import HEADLINES
 from lyodesign.outputs.summary import percent
 from lyodesign.outputs.terminal import plain_console, table
 
-_HEADLINES = {
+_COMPARED = HEADLINES | {
     "passed": ("Passes", ""),
-    "vessel.mass_kg": ("Vessel mass", "kg"),
     "bom.mass_kg": ("Machine mass", "kg"),
-    "bom.cost": ("Cost", ""),
-    "fea.stiffened.buckling_pressure_Pa": ("Buckling pressure", "Pa"),
-    "fea.unstiffened.buckling_pressure_Pa": ("Buckling pressure, unstiffened", "Pa"),
-    "cycle.duration_s": ("Cycle time", "s"),
-    "refrigeration.capacity_W": ("Refrigeration", "W"),
     "shelves.area_m2": ("Shelf area", "m2"),
     "energy.batch_J": ("Energy a batch", "J"),
 }
@@ -111,7 +106,7 @@ def print_changes(changes: dict[str, list[dict[str, Any]]], show: Units) -> None
         ]
 
     def headline(key: str, value: Any) -> str:
-        return ("no", "yes")[value] if isinstance(value, bool) else show(value, _HEADLINES[key][1])
+        return ("no", "yes")[value] if isinstance(value, bool) else show(value, _COMPARED[key][1])
 
     moved = [
         c
@@ -124,9 +119,9 @@ def print_changes(changes: dict[str, list[dict[str, Any]]], show: Units) -> None
             lambda _, value: number(value) if isinstance(value, float) else str(value),
         ),
         "Result": rows(
-            [c for c in changes["results"] if c["key"] in _HEADLINES],
+            [c for c in changes["results"] if c["key"] in _COMPARED],
             headline,
-            lambda key: _HEADLINES[key][0],
+            lambda key: _COMPARED[key][0],
         ),
         "Utilisation": rows(moved, lambda _, value: percent(value) + " FAIL" * (value > 1 + 1e-9)),
     }

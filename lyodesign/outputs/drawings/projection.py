@@ -16,7 +16,7 @@ from OCP.HLRAlgo import HLRAlgo_Projector
 from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
 
 from lyodesign.cache import recall
-from lyodesign.geometry.part import Part, fingerprint, matrix_of
+from lyodesign.geometry.part import Part, fingerprint, loose_box, matrix_of
 
 Point = tuple[float, float]
 Way = tuple[tuple[int, int, int], tuple[int, int, int]]  # towards the eye, and to the right
@@ -104,7 +104,7 @@ def section(
     for part in parts:
         for place in part.places:
             solid = part.solid.moved(place)
-            box = _box(solid) @ axes.T
+            box = loose_box(solid) @ axes.T
             low, high = box.min(axis=0), box.max(axis=0)
             if (
                 low[2] < level < high[2]
@@ -121,15 +121,6 @@ def section(
                         )
                     )
     return Figure(regions=tuple(regions))
-
-
-def _box(solid: cq.Solid) -> np.ndarray:
-    from OCP.Bnd import Bnd_Box
-    from OCP.BRepBndLib import BRepBndLib
-
-    box = Bnd_Box()
-    BRepBndLib.Add_s(solid.wrapped, box, False)
-    return np.array([box.CornerMin().Coord(), box.CornerMax().Coord()])
 
 
 def _axes(way: Way) -> np.ndarray:
