@@ -8,7 +8,6 @@ from __future__ import annotations
 import copy
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import nullcontext
-from contextvars import ContextVar
 from dataclasses import replace
 from functools import cached_property
 from os import PathLike
@@ -25,8 +24,8 @@ from lyodesign.outputs.files.folder import default_folder, publish
 from lyodesign.outputs.files.record import Results, Study, write_record
 from lyodesign.outputs.formatting import Units
 from lyodesign.runtime.job import Job
-from lyodesign.runtime.pool import Pool
 from lyodesign.runtime.stages import Progress, Stage, quietly
+from lyodesign.workers import WARM_WORKERS, start_workers
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -35,7 +34,6 @@ if TYPE_CHECKING:
 
 Folder = str | PathLike[str] | None
 Overrides = Mapping[str, Any] | None
-WARM_WORKERS = ContextVar[Pool | None]("warm_workers", default=None)  # else each run has its own
 
 
 class Result:
@@ -309,10 +307,9 @@ def _analyses(full: bool, collapse: bool) -> list[Stage[Any]]:
 
 def _do(design: Design, progress: Progress, *requested: Stage[Any]) -> Result:
     job = pipeline.plan(design, *requested)
-    if pipeline.REPORT in job and job.lacks(
-        *pipeline.WRITERS
-    ):  # its files are nearly always wanted
-        with nullcontext(warm) if (warm := WARM_WORKERS.get()) else pipeline.workers() as pool:
+    # A whole run's files are nearly always wanted, so they are made while there are workers.
+    if pipeline.REPORT in job and job.lacks(*pipeline.WRITERS):
+        with nullcontext(warm) if (warm := WARM_WORKERS.get()) else start_workers() as pool:
             job.complete(
                 pipeline.FIRST, pipeline.RESULTS, *pipeline.WRITERS, progress=progress, pool=pool
             )

@@ -6,10 +6,8 @@
 
 from __future__ import annotations
 
-from importlib import import_module
 from operator import attrgetter
 from pathlib import Path
-from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
 from lyodesign.core.checks import Check
@@ -18,9 +16,7 @@ from lyodesign.design.schema.design import Design, without_paperwork
 from lyodesign.outputs.files.manifest import same_run
 from lyodesign.outputs.formatting import Units
 from lyodesign.outputs.summary import PARTIAL, verdict
-from lyodesign.runtime.cache import code_version
 from lyodesign.runtime.job import Job
-from lyodesign.runtime.pool import Pool, cores
 from lyodesign.runtime.stages import PROGRESS, Given, Progress, Stage, quietly
 
 if TYPE_CHECKING:
@@ -32,7 +28,7 @@ STUDY_CHECKS: Given[tuple[Check, ...]] = Given("study_checks")
 _SPECIFICATION = DESIGN[without_paperwork]
 _Stage = Stage[Any]
 _UNITS, _BUILDING = DESIGN["report.units"], "Building the solids"
-_MANY_TUBES, _MOST_WORKERS = 600, 8
+_MANY_TUBES = 600
 _has_batch, _has_upstream = attrgetter("batch"), attrgetter("has_upstream")
 
 
@@ -108,22 +104,6 @@ STAGES = tuple(stage for each in _LISTED for stage in each if isinstance(stage, 
 DOCUMENTS = (PREVIEW, REPORT, *SHEETS)
 EVERYTHING = (FEA, SOLIDS, UNCERTAINTY, *DOCUMENTS)
 WRITERS = (RECORD, HISTORY, REPORT, STEP, BOM, FIELDS, DRAWINGS)
-
-
-def warm_up() -> None:
-    """Load all that a whole run needs, for workers that will share it."""
-    for stage in STAGES:
-        if stage not in (FULL, COLLAPSE):
-            import_module(stage.module)
-    import_module("lyodesign.outputs.report.plant_charts")
-    resolve_name("lyodesign.thermal.properties.coolprop:coolprop")()
-    resolve_name("lyodesign.outputs.drawings.lettering:font")()
-    code_version()
-
-
-def workers() -> Pool:
-    """One for each core, up to as many as there are stages to run side by side."""
-    return Pool(min(cores(), _MOST_WORKERS), f"{__name__}:warm_up")
 
 
 def plan(design: Design, *requested: Stage[Any], study_checks: tuple[Check, ...] = ()) -> Job:

@@ -85,7 +85,16 @@ def run(
         from lyodesign.cli.watch import watch_file
 
         watch_file(request, full=full, collapse=collapse)
-    _finish(request, "run", full=full, collapse=collapse)
+    from lyodesign.workers import WARM_WORKERS, start_workers
+
+    # They load their libraries while the file is read.
+    with exit_codes(), start_workers() as pool:
+        token = WARM_WORKERS.set(pool)
+        try:
+            result, _ = request.do("run", full=full, collapse=collapse)
+        finally:
+            WARM_WORKERS.reset(token)
+    raise typer.Exit(PASSED if result.passed else FAILED)
 
 
 @app.command()
@@ -272,9 +281,9 @@ def main() -> None:
         if hasattr(stream, "reconfigure"):  # a legacy console cannot print every unit sign
             stream.reconfigure(errors="replace")
     from lyodesign.runtime.interrupts import stop_promptly
-    from lyodesign.runtime.worker import QUICK_START, collect_seldom
+    from lyodesign.runtime.worker import QUICK_START, as_own_process
 
     os.environ.update(QUICK_START)
     stop_promptly()
-    collect_seldom()
+    as_own_process()
     app()

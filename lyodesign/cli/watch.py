@@ -11,14 +11,13 @@ from typing import Any, NoReturn
 
 import typer
 
-from lyodesign import pipeline
-from lyodesign._api import WARM_WORKERS
 from lyodesign.cli.request import INTERRUPTED, Request, exit_codes
 from lyodesign.outputs.formatting import Units
 from lyodesign.outputs.summary import verdict
 from lyodesign.outputs.terminal.studies import print_changes
 from lyodesign.runtime.pool import Cancelled, Pool
 from lyodesign.studies.comparison import compare, read_run
+from lyodesign.workers import WARM_WORKERS, start_workers
 
 _LOOK_EVERY = 0.1  # s
 
@@ -26,7 +25,7 @@ _LOOK_EVERY = 0.1  # s
 def watch_file(request: Request, **options: Any) -> NoReturn:
     """Bad input is reported, and the watch goes on."""
     last = None
-    with pipeline.workers() as pool:
+    with start_workers(lasting=True) as pool:
         WARM_WORKERS.set(pool)
         while True:
             seen, is_stale = _content(request.file), True

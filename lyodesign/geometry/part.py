@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from hashlib import sha256
-from io import BytesIO
+from typing import Any
 
 import cadquery as cq
 import numpy as np
@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from lyodesign.design.materials import Material
 from lyodesign.design.stock import Catalogue
+from lyodesign.geometry.fingerprint import fingerprint, remember
 from lyodesign.geometry.pattern import Pattern
 from lyodesign.geometry.revolve import MM
 from lyodesign.model.blanks import Blank
@@ -98,6 +99,16 @@ class Part:
         single = tuple(cq.Location(place.wrapped.Transformation()) for place in self.places)
         object.__setattr__(self, "places", single)
 
+    def __getstate__(self) -> tuple[dict[str, Any], list[tuple[cq.Shape, str]]]:
+        """With the fingerprints, which every stage needs and which take time to find."""
+        shapes = (shape for shape in (self.solid, self.outline) if shape is not None)
+        return vars(self), [(shape, fingerprint(shape)) for shape in shapes]
+
+    def __setstate__(self, state: tuple[dict[str, Any], list[tuple[cq.Shape, str]]]) -> None:
+        vars(self).update(state[0])
+        for shape, its_print in state[1]:
+            remember(shape, its_print)
+
     def finished(self) -> Part:
         if not self.finish:
             return self
@@ -112,15 +123,13 @@ class Part:
     @property
     def mass(self) -> float:
         """Of one copy [kg]."""
-        return self.solid.Volume() / MM**3 * self.stock.density if self.stock else 0.0
+        volume: float = recall("volume", fingerprint(self.solid), self.solid.Volume)
+        return volume / MM**3 * self.stock.density if self.stock else 0.0
 
     @property
     def shape_code(self) -> str:
         """Changes if a size does, or a hole moves; but not if the whole part moves."""
-        corners = np.array([vertex.toTuple() for vertex in self.solid.Vertices()])
-        rounded = np.round(corners - corners.min(axis=0) + 1e-4, 1)
-        measures = sorted(rounded.tolist()), f"{self.solid.Area():.5g}"
-        return "s" + sha256(repr(measures).encode()).hexdigest()[:7]
+        return recall("code", fingerprint(self.solid), partial(_shape_code, self.solid))
 
 
 @dataclass(frozen=True)
@@ -182,24 +191,8 @@ def loose_box(solid: cq.Solid) -> NDArray[np.float64]:
     return np.array([box.CornerMin().Coord(), box.CornerMax().Coord()])
 
 
-def fingerprint(solid: cq.Solid) -> str:
-    """The same only for the same geometry. A mesh that it has been given does not count."""
-    from OCP.BRepTools import BRepTools
-    from OCP.TopTools import TopTools_FormatVersion
-
-    stream = BytesIO()
-    version = TopTools_FormatVersion.TopTools_FormatVersion_CURRENT
-    BRepTools.Write_s(solid.wrapped, stream, False, False, version)
-    text = stream.getvalue()
-    return recall("print", sha256(text).hexdigest(), partial(_digest, text))
-
-
-def _digest(text: bytes) -> str:
-    """Rounded, since a solid that was pickled differs in its last bits and its signs of zero."""
-    numbers, words = [], []
-    for word in text.split():
-        try:
-            numbers.append(float(word))
-        except ValueError:
-            words.append(b"%d%b" % (len(numbers), word))
-    return sha256(b" ".join(words) + (np.round(numbers, 8) + 0.0).tobytes()).hexdigest()
+def _shape_code(solid: cq.Solid) -> str:
+    corners = np.array([vertex.toTuple() for vertex in solid.Vertices()])
+    rounded = np.round(corners - corners.min(axis=0) + 1e-4, 1)
+    measures = sorted(rounded.tolist()), f"{solid.Area():.5g}"
+    return "s" + sha256(repr(measures).encode()).hexdigest()[:7]

@@ -20,6 +20,7 @@ from contextlib import suppress
 from pathlib import Path
 from pkgutil import resolve_name
 from queue import SimpleQueue
+from types import ModuleType
 from typing import IO, Any, NoReturn
 
 from lyodesign.core.errors import SolverError
@@ -43,12 +44,18 @@ def child_environment(**settings: str) -> dict[str, str]:
     }
 
 
-def collect_seldom() -> None:
-    """For the program's own processes. The libraries hold millions of objects, and searching them
-    for garbage would take seconds in a run, and as long again on the way out.
-    """
-    gc.set_threshold(20_000)
+def as_own_process() -> None:
+    """Savings that would be rude in a caller's program."""
+    # The libraries hold millions of objects. Searching them for garbage would take seconds in a
+    # run, and as long again on the way out.
+    gc.set_threshold(100_000)
     atexit.register(gc.freeze)
+    # OCP imports `vtk`, all 150 modules of it, and uses none. We take ours from `vtkmodules`.
+    sys.modules.setdefault("vtk", ModuleType("vtk"))
+
+
+def is_worker() -> bool:
+    return _replies is not None
 
 
 def report(text: str) -> None:
@@ -197,15 +204,17 @@ def _portable(error: Exception) -> Exception:
 
 def _main(warm_up: str, mode: str = "") -> NoReturn:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides
-    collect_seldom()
+    as_own_process()
+    gc.disable()
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # libraries print
     with suppress(ImportError, OSError):  # the call that needs the library says what is wrong
         if warm_up:
             resolve_name(warm_up)()
+    gc.freeze()
+    gc.enable()
     if mode != "fork":
         _serve(sys.stdin.buffer, replies)
-    gc.freeze()
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)
     orders = socket.socket(fileno=0)
     while lines := socket.recv_fds(orders, 1, 1)[1]:

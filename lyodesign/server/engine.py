@@ -16,6 +16,7 @@ from lyodesign.runtime.job import Job
 from lyodesign.runtime.pool import Cancelled
 from lyodesign.runtime.worker import report
 from lyodesign.server.optimum import Offer, find_offer
+from lyodesign.workers import start_workers
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ class Engine:
     """Calls `tell` from a thread of its own. A new order cancels the last."""
 
     def __init__(self, tell: Callable[[Answer], None]) -> None:
-        self._tell, self._pool = tell, pipeline.workers()
+        self._tell, self._pool = tell, start_workers(lasting=True)
         self._turn, self._closed = threading.Condition(), False
         self._next: Order | None = None
         threading.Thread(target=self._work, daemon=True).start()

@@ -8,6 +8,7 @@ from support import brief
 
 import lyodesign
 from lyodesign import pipeline
+from lyodesign.workers import start_workers
 
 SIZES = {"inner_diameter": "600 mm", "length": "1200 mm", "wall": "5 mm"}
 CHAMBER = {"format": 1, "vessel": SIZES | {"heads": {"joint": "door"}, "saddles": {}}}
@@ -66,7 +67,7 @@ def files(design, pool=None):
 def test_a_series_of_edits_gives_the_files_of_fresh_runs(start, edits, tmp_path, monkeypatch):
     monkeypatch.setenv("LYODESIGN_CACHE", str(tmp_path / "cache"))
     settings = {}
-    with pipeline.workers() as pool:
+    with start_workers(lasting=True) as pool:
         before = files(lyodesign.load(start), pool)
         for edit in random.Random(1).sample(edits, len(edits)):
             settings |= edit

@@ -16,7 +16,8 @@ from OCP.BRepExtrema import BRepExtrema_DistShapeShape
 from OCP.gp import gp_Ax1
 
 from lyodesign.geometry.facets import facets_of
-from lyodesign.geometry.part import Part, fingerprint, matrix_of
+from lyodesign.geometry.fingerprint import fingerprint
+from lyodesign.geometry.part import Part, matrix_of
 from lyodesign.runtime.cache import recall
 
 Boxes = NDArray[np.float64]  # [..., low or high, x y z and radius from the axis]
@@ -41,7 +42,7 @@ class Measured:
     @cached_property
     def about_x(self) -> NDArray[np.float64]:
         """Each face's least and greatest distance from the part's own x axis, if it turns on it."""
-        found = np.array([_radii(face) for face in self.faces])
+        found = recall("radii", self.fingerprint, lambda: np.array(list(map(_radii, self.faces))))
         if radii := self.part.radii:
             found = np.column_stack(
                 [np.fmax(found[:, 0], radii[0]), np.fmin(found[:, 1], radii[1])]

@@ -20,14 +20,14 @@ def straight_tube(coil: Coil) -> cq.Solid:
     )
 
 
-def return_bend(coil: Coil) -> cq.Solid:
+def return_bend(coil: Coil, *, hollow: bool = True) -> cq.Solid:
     """A half turn that bulges towards +x, with its mouths at y = ±pitch / 2 on x = 0."""
     centre = (0, coil.pitch / 2 * MM, 0)
     outside, inside = (
         cq.Wire.makeCircle(diameter / 2 * MM, centre, (1, 0, 0))
         for diameter in (coil.tube_diameter, coil.bore)
     )
-    return cq.Solid.revolve(outside, [inside], 180, (0, 0, 0), (0, 0, -1))
+    return cq.Solid.revolve(outside, [inside] if hollow else [], 180, (0, 0, 0), (0, 0, -1))
 
 
 def circuit_paths(coil: Coil) -> list[list[Point]]:

@@ -8,7 +8,7 @@ from math import pi
 import cadquery as cq
 
 from lyodesign.design.materials import Material
-from lyodesign.geometry.part import BLUE, DARK, PALE, RED, TEAL, Part, later, steel_stock
+from lyodesign.geometry.part import BLUE, DARK, PALE, RED, TEAL, Part, later, rod, steel_stock
 from lyodesign.geometry.parts import coil as tubing
 from lyodesign.geometry.parts.header import header_part
 from lyodesign.geometry.parts.pipe import rails, service_pipe
@@ -44,6 +44,7 @@ def coil_parts(internals: Internals, steel: Material) -> tuple[Part, ...]:
             None,
             CIRCUIT,
             ((0, 0, 0), (length * MM, 0, 0)),
+            outline=rod(coil.tube_diameter, (0, 0, 0), (length, 0, 0)),
         )
 
     outlet = -internals.stub if coil.passes % 2 else coil.tube_length
@@ -63,6 +64,7 @@ def coil_parts(internals: Internals, steel: Material) -> tuple[Part, ...]:
             None,
             CIRCUIT,
             mouths,
+            outline=tubing.return_bend(coil, hollow=False),
         ),
         tube("header_stub", internals.stub, stubs),
         header_part(internals, steel, [path[0] for path in paths], CIRCUIT, inlet=True),

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from itertools import starmap
 from math import pi
 
 import cadquery as cq
+from OCP.BOPAlgo import BOPAlgo_GlueEnum
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
 
 from lyodesign.core.errors import SolverError
 from lyodesign.design.materials import Material
@@ -18,6 +21,7 @@ _GAP = 0.002  # between a stub's end and its branch, which a socket bridges
 # Of its diameter, by which a pipe stops short of the axis of the one that it is set on. Pipes of
 # one size would otherwise meet in points of tangency, which the CAD kernel gets wrong in silence.
 _SHORT = 0.08
+_THINNEST = 0.98  # bore over outside; sqrt(1 - (2 × _SHORT)²) is 0.987
 Rod = tuple[float, tuple[float, float, float], tuple[float, float, float]]  # diameter, and its ends
 
 
@@ -88,8 +92,13 @@ def header_part(
 
 def _joined(name: str, outsides: list[Rod], bores: list[Rod], face: float, tubes: int) -> cq.Solid:
     """`tubes` sockets must open at the position `face`."""
-    first, *others = (rod(*each) for each in outsides)
-    solid = one_solid(first.fuse(*others).cut(*(rod(*each) for each in bores)))
+    whole, hollow = (rod(*first).fuse(*starmap(rod, rest)) for first, *rest in (outsides, bores))
+    cut = BRepAlgoAPI_Cut()
+    # A bore's end may reach out of the pipe that it opens into only if that is paper thin. Else the
+    # two meet at the mouths alone, and the kernel need not search for more, which takes a second.
+    if all(bore[0] < _THINNEST * pipe[0] for pipe, bore in zip(outsides, bores, strict=True)):
+        cut.SetGlue(BOPAlgo_GlueEnum.BOPAlgo_GlueShift)
+    solid = one_solid(whole._bool_op([whole], [hollow], cut))
     sockets = [
         f for f in solid.Faces() if f.geomType() == "PLANE" and abs(f.Center().x / MM - face) < 1e-6
     ]

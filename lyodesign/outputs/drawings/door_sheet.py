@@ -7,12 +7,12 @@ from dataclasses import replace
 from math import radians
 
 from lyodesign.design.dish import Dish
-from lyodesign.geometry.part import Part
+from lyodesign.geometry.part import Part, loose_box
 from lyodesign.model.attachments import Hinge
 from lyodesign.model.door import GROOVE_ANGLE, HINGE_PLAY, STOP_ANGLE, groove
 from lyodesign.model.vessel import End
 from lyodesign.outputs.drawings import projection
-from lyodesign.outputs.drawings.machine import DrawnMachine, extent, mm, only
+from lyodesign.outputs.drawings.machine import DrawnMachine, mm, only
 from lyodesign.outputs.drawings.projection import FRONT, PLAN, REAR, SIDE, Point
 from lyodesign.outputs.drawings.sheet import OVER_TITLE, Area, DrawingSheet
 from lyodesign.outputs.drawings.view import View, with_end_view
@@ -57,7 +57,8 @@ def _at(machine: DrawnMachine, end: End, parts: list[Part]) -> list[Part]:
     middle = 500 * machine.vessel.length
 
     def is_there(part: Part, index: int) -> bool:
-        return bool(end.away * (extent(part, index)[:, 0].mean() - middle) > 0)
+        box = loose_box(part.solid.moved(part.places[index]))
+        return bool(end.away * (box[:, 0].mean() - middle) > 0)
 
     return [
         replace(part, places=tuple(at for i, at in enumerate(part.places) if is_there(part, i)))

@@ -7,12 +7,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lyodesign.design.stock import METRIC
+from lyodesign.geometry.fingerprint import fingerprint
 from lyodesign.geometry.part import Part, Solids, matrix_of
 from lyodesign.model.machine import MachineModel
 from lyodesign.model.vessel import Vessel
 from lyodesign.outputs.drawings.projection import Point
 from lyodesign.outputs.drawings.sheet import DrawingSheet
 from lyodesign.outputs.formatting import Units
+from lyodesign.runtime.cache import recall
 from lyodesign.sizing.assessment import Sizing
 
 
@@ -68,8 +70,13 @@ def only(part: Part, index: int) -> Part:
 
 def extent(part: Part, index: int = 0) -> np.ndarray:
     """Lowest and highest corner [mm] of one copy."""
-    box = part.solid.moved(part.places[index]).BoundingBox()
-    return np.array([(box.xmin, box.ymin, box.zmin), (box.xmax, box.ymax, box.zmax)])
+    place = part.places[index]
+
+    def measure() -> np.ndarray:
+        box = part.solid.moved(place).BoundingBox()
+        return np.array([(box.xmin, box.ymin, box.zmin), (box.xmax, box.ymax, box.zmax)])
+
+    return recall("extent", (fingerprint(part.solid), matrix_of(place).tolist()), measure)
 
 
 def highest_copy(part: Part, sign: int = 1) -> int:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import partial
 from math import atan2, degrees
 
 import cadquery as cq
@@ -15,7 +15,8 @@ from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
 from OCP.HLRAlgo import HLRAlgo_Projector
 from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
 
-from lyodesign.geometry.part import Part, fingerprint, loose_box, matrix_of
+from lyodesign.geometry.fingerprint import fingerprint
+from lyodesign.geometry.part import Part, loose_box, matrix_of
 from lyodesign.runtime.cache import recall
 
 Point = tuple[float, float]
@@ -66,8 +67,7 @@ def view(parts: Iterable[Part], way: Way) -> Figure:
                 place,
             )
     copies = list(nearest.values())
-    prints = cache(fingerprint)
-    inputs = way, [(prints(solid), matrix_of(place).tolist()) for solid, place in copies]
+    inputs = way, [(fingerprint(solid), matrix_of(place).tolist()) for solid, place in copies]
     return recall("view", inputs, lambda: _without_hidden_lines(copies, way))
 
 
@@ -102,7 +102,7 @@ def section(
     plane = cq.Face.makeFromWires(
         cq.Wire.makePolygon([tuple(corner) for corner in corners], close=True)
     )
-    regions, prints = [], cache(fingerprint)
+    regions = []
     for part in parts:
         for place in part.places:
             solid = part.solid.moved(place)
@@ -115,19 +115,19 @@ def section(
                 and low[1] < y1
                 and y0 < high[1]
             ):
-                inputs = way, level, window, prints(part.solid), matrix_of(place).tolist()
+                inputs = way, level, window, fingerprint(part.solid), matrix_of(place).tolist()
                 regions += recall("cut", inputs, partial(_cut, solid, plane, axes))
     return Figure(regions=tuple(regions))
 
 
 def _cut(solid: cq.Solid, plane: cq.Face, axes: np.ndarray) -> list[tuple[tuple[Point, ...], ...]]:
-    """Each cut face's outlines."""
+    """Each cut face's outlines. It cuts a copy, since a Boolean adds curves to its solids."""
     return [
         tuple(
             tuple(map(tuple, (_outline(wire) @ axes.T)[:, :2].tolist()))
             for wire in (face.outerWire(), *face.innerWires())
         )
-        for face in plane.intersect(solid).Faces()
+        for face in plane.intersect(solid.copy()).Faces()
     ]
 
 

@@ -9,7 +9,8 @@ from tempfile import TemporaryDirectory
 
 import cadquery as cq
 
-from lyodesign.geometry.part import Part, Solids, fingerprint
+from lyodesign.geometry.fingerprint import fingerprint
+from lyodesign.geometry.part import Part, Solids
 from lyodesign.outputs.files.record import Files
 from lyodesign.runtime.cache import recall
 

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import pickle
-import subprocess
-import sys
 from hashlib import sha256
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -14,7 +11,7 @@ import numpy as np
 
 from lyodesign.outputs.report.scene import Scene, SceneSurface
 from lyodesign.runtime import cache
-from lyodesign.runtime.worker import child_environment
+from lyodesign.runtime.aside import risk_a_crash
 
 _LARGE, _SMALL = (1600, 900), (880, 500)  # fields, which have legends, stand two abreast
 _VIEW = np.array([-0.55, -1.0, 0.5])
@@ -32,9 +29,7 @@ def render(scenes: dict[str, Scene]) -> dict[str, bytes]:
         return drawn
     palettes = {s.palette: colormaps[s.palette](np.linspace(0, 1, 256)) for s in new.values()}
     with TemporaryDirectory() as folder:
-        Path(folder, "scenes").write_bytes(pickle.dumps((new, palettes)))
-        command = [sys.executable, "-P", "-m", __name__, folder]
-        subprocess.run(command, env=child_environment(), capture_output=True, check=False)
+        risk_a_crash(_draw_all, new, palettes, Path(folder))
         for path in Path(folder).glob("*.png"):
             if (png := path.read_bytes()).endswith(_END_OF_PNG):
                 cache.store(entries[path.stem], drawn.setdefault(path.stem, png))
@@ -50,14 +45,13 @@ def _digest(scene: Scene) -> str:
     return digest.hexdigest()
 
 
-def _draw_all(folder: Path) -> None:
+def _draw_all(scenes: dict[str, Scene], palettes: dict[str, np.ndarray], folder: Path) -> None:
     import vtkmodules.vtkRenderingFreeType
     import vtkmodules.vtkRenderingOpenGL2  # noqa: F401
     from vtkmodules.vtkIOImage import vtkPNGWriter
     from vtkmodules.vtkRenderingCore import vtkRenderWindow, vtkWindowToImageFilter
 
     window = vtkRenderWindow(off_screen_rendering=True, multi_samples=0)
-    scenes, palettes = pickle.loads((folder / "scenes").read_bytes())
     for name, scene in scenes.items():
         renderer = _renderer(scene, palettes[scene.palette])
         window.SetSize(*(_SMALL if scene.legend else _LARGE))
@@ -156,7 +150,3 @@ def _colour_bar(title: str, colours: Any) -> Any:
         text.BoldOff()
         text.ShadowOff()
     return bar
-
-
-if __name__ == "__main__":
-    _draw_all(Path(sys.argv[1]))

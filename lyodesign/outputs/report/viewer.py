@@ -9,7 +9,8 @@ import cadquery as cq
 import numpy as np
 
 from lyodesign.geometry.facets import facets_of
-from lyodesign.geometry.part import Part, Solids, fingerprint, loose_box, matrix_of
+from lyodesign.geometry.fingerprint import fingerprint
+from lyodesign.geometry.part import Part, Solids, loose_box, matrix_of
 from lyodesign.outputs.files.record import Preview
 from lyodesign.runtime.cache import recall
 
@@ -24,9 +25,8 @@ def _part(part: Part) -> dict[str, Any]:
     # Finer for the few large round parts than for the many small ones.
     is_large = np.linalg.norm(np.ptp(loose_box(part.solid), axis=0)) > 500
     is_fine = bool(is_large and len(part.places) < 10 and not part.circuit)
-    facets = recall(
-        "facets", (fingerprint(part.solid), is_fine), partial(_facets, part.solid, is_fine)
-    )
+    shape = part.outline or part.solid
+    facets = recall("facets", (fingerprint(shape), is_fine), partial(_facets, shape, is_fine))
     return {
         "name": f"{part.number} {part.name.replace('_', ' ')}",
         "group": {"door": "doors"}.get(group, group),
