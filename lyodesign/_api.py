@@ -112,8 +112,8 @@ class Result:
         if pipeline.SOLIDS in self._job:
             self._job = self._job.including(pipeline.STAGES, [pipeline.PREVIEW])
         job, files = self._job, dict[str, bytes]()
-        if pipeline.CHARTS in job:
-            files |= job[pipeline.CHARTS].contents
+        for charts in (pipeline.CHARTS, pipeline.LOBES):
+            files |= job[charts].contents if charts in job else {}
         if pipeline.PREVIEW in job or pipeline.FEA in job:
             files |= job[pipeline.PICTURES].contents
         return notebook.figures_in({**files, **(self._study.files if self._study else {})})

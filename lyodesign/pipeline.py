@@ -81,15 +81,17 @@ PICTURES = _Stage("outputs.report.figures:draw_pictures", PREVIEW.if_run, FEA.if
                   _UNITS, doing="Drawing the pictures")
 CHARTS = _Stage("outputs.report.figures:draw_charts", SIZING["plant"], _UNITS,
                 when=_has_batch, light=True)
+LOBES = _Stage("outputs.report.figures:draw_lobes", FIRST, SIZING["conditions.pressure"],
+               light=True)
+STEP = _Stage("outputs.files.step:write_step", DESIGN["name"], DESIGN["fabrication.revision"],
+              SOLIDS, doing="Writing STEP")
+REPORT = _Stage("outputs.report.compose:write_report", RESULTS, SIZING, PREVIEW, PICTURES, LOBES,
+                *(x.if_run for x in (CHARTS, UPSTREAM, BENEFIT, UNCERTAINTY)),
+                on_request=True, doing="Writing the report")
 SHEETS = [_Stage("outputs.drawings.package:draw_sheets", DESIGN["name"], DESIGN["fabrication"],
                  _UNITS, DESIGN["vessel.heads.shape"], GAPS, SIZING, SOLIDS, BILL["mass"],
                  share=i, on_request=True, doing="Drawing" * (i == 0))
           for i in range(DRAWING_SHARES)]
-REPORT = _Stage("outputs.report.compose:write_report", RESULTS, SIZING, PREVIEW, PICTURES,
-                *(x.if_run for x in (CHARTS, UPSTREAM, BENEFIT, UNCERTAINTY)),
-                on_request=True, doing="Writing the report")
-STEP = _Stage("outputs.files.step:write_step", DESIGN["name"], DESIGN["fabrication.revision"],
-              SOLIDS, doing="Writing STEP")
 DRAWINGS = _Stage("outputs.drawings.package:write_drawings", DESIGN["name"], VERDICT, *SHEETS)
 FIELDS = _Stage("outputs.files.fea_files:write_fea_files", FEA, FULL.if_run, COLLAPSE.if_run,
                 doing="Writing the FEA's fields")

@@ -12,8 +12,9 @@ _MOST = 8  # there are no more stages to run side by side
 
 
 def start_workers(*, lasting: bool = False) -> Pool:
-    """One for each core. Those that are not `lasting` leave the thermal stages to the caller."""
-    return Pool(min(cores(), _MOST), f"{__name__}:{'_load_all' if lasting else '_load_cad'}")
+    """One for each core. Those that are not `lasting` leave the light stages to the caller."""
+    warm_up = f"{__name__}:{'_load_all' if lasting else '_load_cad'}"
+    return Pool(min(cores(), _MOST), warm_up, heavy_only=not lasting)
 
 
 def _load_cad() -> None:

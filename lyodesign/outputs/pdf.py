@@ -10,12 +10,13 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from lyodesign.outputs.fonts import font_folder
+
 # Scripts that the bundled font lacks. The system's fonts are searched only for these.
 _UNCOVERED = re.compile("[\u0900-\u1cff\u2e80-\U0010ffff]")
 
 
 def typeset(template: str, data: Any, images: Mapping[str, bytes]) -> bytes:
-    import matplotlib
     import typst
 
     source = files("lyodesign.outputs").joinpath("templates", template).read_bytes()
@@ -27,7 +28,7 @@ def typeset(template: str, data: Any, images: Mapping[str, bytes]) -> bytes:
             "data.json": json.dumps(data).encode(),
         }.items():
             Path(name, file).write_bytes(content)
-        fonts = [str(Path(matplotlib.get_data_path(), "fonts", "ttf"))]
+        fonts = [str(font_folder())]
         pdf = typst.compile(
             str(Path(name, "main.typ")), font_paths=fonts, ignore_system_fonts=covered
         )

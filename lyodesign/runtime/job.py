@@ -137,7 +137,7 @@ class Job:
         pool: Pool,
         finished: Callable[[Stage[Any]], None],
     ) -> None:
-        """The earliest in the pipeline go first. While the workers load, light ones run here."""
+        """The earliest in the pipeline go first. Light ones run here until workers can."""
         waiting, heard = list(to_do), SimpleQueue[str]()
         running: dict[Future[Any], Stage[Any]] = {}
         here: Future[Any] | None = None
@@ -147,7 +147,8 @@ class Job:
                 for stage in list(waiting):
                     if unfinished & {read.source.name for read in self._inputs(stage)}:
                         continue
-                    if stage.light and self._is_here(stage) and not pool.ready.is_set():
+                    unready = pool.heavy_only or not pool.ready.is_set()
+                    if stage.light and self._is_here(stage) and unready:
                         if here not in running:
                             waiting.remove(stage)
                             running[here := self._start_here(stage, progress)] = stage

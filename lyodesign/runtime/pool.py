@@ -28,15 +28,20 @@ def cores() -> int:
 
 
 class Pool:
-    """Workers that take calls in turn. They start at once, and a crash costs only its own call."""
+    """Workers that take calls in turn. They start at once, and a crash costs only its own call.
 
-    def __init__(self, size: int, warm_up: str = "", **settings: str) -> None:
+    Those that are `heavy_only` have not loaded what light stages need.
+    """
+
+    def __init__(
+        self, size: int, warm_up: str = "", *, heavy_only: bool = False, **settings: str
+    ) -> None:
         self._nursery, self._lock = Nursery(warm_up, **settings), threading.Lock()
         self._calls = SimpleQueue[tuple[Future[Any], bytes, Progress] | None]()
         self._workers = [self._nursery.start() for _ in range(size)]
         self._busy: set[int] = set()
         self._cancelled = self._closed = False
-        self.size, self.ready = size, threading.Event()
+        self.size, self.heavy_only, self.ready = size, heavy_only, threading.Event()
         self._threads = [
             threading.Thread(target=self._tend, args=(i,), daemon=True) for i in range(size)
         ]

@@ -52,6 +52,8 @@ def as_own_process() -> None:
     atexit.register(gc.freeze)
     # OCP imports `vtk`, all 150 modules of it, and uses none. We take ours from `vtkmodules`.
     sys.modules.setdefault("vtk", ModuleType("vtk"))
+    # schemdraw loads pyplot if it can, and we take only its geometry.
+    sys.modules.setdefault("schemdraw.backends.mpl", ModuleType("mpl"))
 
 
 def is_worker() -> bool:

@@ -54,9 +54,10 @@ def content(name, data):
 
 
 def files(design, pool=None):
-    job = pipeline.plan(design, pipeline.FEA, pipeline.SOLIDS, *pipeline.SHEETS)
-    job.complete(*WRITERS, pool=pool)
-    return {name: content(name, data) for each in WRITERS for name, data in job[each].items()}
+    job = pipeline.plan(design, pipeline.FEA, pipeline.SOLIDS, *pipeline.DOCUMENTS)
+    job.complete(*WRITERS, pipeline.PREVIEW, pool=pool)
+    found = {name: content(name, data) for each in WRITERS for name, data in job[each].items()}
+    return found | {"3D view": repr(job[pipeline.PREVIEW].parts)}
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ import psutil
 import pytest
 
 from lyodesign import SolverError
+from lyodesign.runtime.aside import risk_a_crash
 from lyodesign.runtime.pool import Cancelled, Pool
 
 LONG_CALL = "import time, lyodesign.runtime.worker as w; w.report('started'); time.sleep(600)"
@@ -55,3 +56,16 @@ def test_a_worker_that_dies_while_idle_costs_no_call():
         first.kill()
         first.wait()
         assert pool.submit(os.getpid).result() != first.pid
+
+
+def test_a_crash_aside_spares_the_caller_and_the_worker(tmp_path):
+    def crash(name):
+        return f"import os; open({str(tmp_path / name)!r}, 'w').close(); os.kill(os.getpid(), 9)"
+
+    risk_a_crash(exec, crash("caller"), {})
+    with Pool(1) as pool:
+        worker = pool.submit(os.getpid).result(60)
+        pool.submit(risk_a_crash, exec, crash("worker"), {}).result(60)
+        assert pool.submit(os.getpid).result(60) == worker
+    assert (tmp_path / "caller").exists()
+    assert (tmp_path / "worker").exists()

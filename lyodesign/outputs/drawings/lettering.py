@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from functools import cache, lru_cache
-from pathlib import Path
 from typing import Any
 
 from ezdxf.fonts import fonts
+
+from lyodesign.outputs.fonts import font_folder
 
 FONT = "DejaVuSans.ttf"
 TEXT = 2.5  # the usual height of a capital
@@ -14,10 +15,7 @@ TEXT = 2.5  # the usual height of a capital
 
 @cache
 def font() -> Any:
-    """Matplotlib brings the font, so every computer sets the sheets alike."""
-    import matplotlib
-
-    fonts.font_manager.scan_folder(Path(matplotlib.get_data_path(), "fonts", "ttf"))
+    fonts.font_manager.scan_folder(font_folder())
     return fonts.make_font(FONT, 1.0)
 
 

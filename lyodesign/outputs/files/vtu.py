@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from hashlib import sha256
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,6 +12,7 @@ import numpy as np
 from lyodesign.analysis.harmonic.section_model import Mode
 from lyodesign.analysis.harmonic.vessel_fea import VesselFea
 from lyodesign.outputs.revolved import Array, Cells, Revolved
+from lyodesign.runtime.cache import recall
 
 if TYPE_CHECKING:
     from lyodesign.analysis.shell.full_model import FullModel
@@ -51,8 +53,13 @@ def _write(solid: Revolved, fields: dict[str, Array], path: Path) -> None:
 
 
 def _save(points: Array, kind: str, cells: Cells, fields: dict[str, Array], path: Path) -> None:
-    meshio.Mesh(
-        points.astype(np.float32),
-        [(kind, cells.astype(np.int32))],
-        point_data={name: values.astype(np.float32) for name, values in fields.items()},
-    ).write(path)
+    def compress() -> bytes:
+        meshio.Mesh(
+            points.astype(np.float32),
+            [(kind, cells.astype(np.int32))],
+            point_data={name: values.astype(np.float32) for name, values in fields.items()},
+        ).write(path)
+        return path.read_bytes()
+
+    content = [sha256(each.tobytes()).digest() for each in (points, cells, *fields.values())]
+    path.write_bytes(recall("vtu", (kind, list(fields), content), compress))

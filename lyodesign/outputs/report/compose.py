@@ -48,6 +48,7 @@ def write_report(
     sizing: Sizing,
     preview: Preview,
     pictures: Files,
+    lobes: Files,
     charts: Files | None = None,
     line: UpstreamLine | None = None,
     benefit: Benefit | None = None,
@@ -56,7 +57,7 @@ def write_report(
     design, data = results.design, results.data
     show, drawn = (
         Units(design.report.units),
-        {**pictures.contents, **(charts.contents if charts else {})},
+        {**pictures.contents, **lobes.contents, **(charts.contents if charts else {})},
     )
     report = Document(
         title=design.name,

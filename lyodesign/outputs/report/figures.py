@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from lyodesign.outputs.files.record import Files, Preview
+from lyodesign.outputs import summary
+from lyodesign.outputs.files.record import Files, Preview, Results
 from lyodesign.outputs.formatting import Units
 
 if TYPE_CHECKING:
@@ -24,6 +25,13 @@ def draw_charts(plant: Plant, system: str) -> Files:
             "cycle.svg": plant_charts.cycle_chart(plant.compressors.cycle, show),
         }
     )
+
+
+def draw_lobes(results: Results, pressure: float) -> Files:
+    from lyodesign.outputs.charts import lobes_chart
+
+    models, show = summary.harmonic_models(results.data), Units(results.design.report.units)
+    return Files({"lobes.svg": lobes_chart(models, pressure, show)})
 
 
 def draw_pictures(

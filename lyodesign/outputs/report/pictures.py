@@ -8,6 +8,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
+from plotly.colors import hex_to_rgb, sequential
 
 from lyodesign.outputs.report.scene import Scene, SceneSurface
 from lyodesign.runtime import cache
@@ -21,15 +22,12 @@ _END_OF_PNG = b"IEND\xaeB`\x82"
 
 def render(scenes: dict[str, Scene]) -> dict[str, bytes]:
     """A PNG for each scene that this computer could draw. Each is cached by what it shows."""
-    from matplotlib import colormaps  # here, to spare the child a slow import
-
     entries = {name: cache.entry("picture", _digest(scene)) for name, scene in scenes.items()}
     drawn = {name: png for name, entry in entries.items() if (png := cache.fetch(entry, None))}
     if not (new := {name: scene for name, scene in scenes.items() if name not in drawn}):
         return drawn
-    palettes = {s.palette: colormaps[s.palette](np.linspace(0, 1, 256)) for s in new.values()}
     with TemporaryDirectory() as folder:
-        risk_a_crash(_draw_all, new, palettes, Path(folder))
+        risk_a_crash(_draw_all, new, Path(folder))
         for path in Path(folder).glob("*.png"):
             if (png := path.read_bytes()).endswith(_END_OF_PNG):
                 cache.store(entries[path.stem], drawn.setdefault(path.stem, png))
@@ -45,7 +43,7 @@ def _digest(scene: Scene) -> str:
     return digest.hexdigest()
 
 
-def _draw_all(scenes: dict[str, Scene], palettes: dict[str, np.ndarray], folder: Path) -> None:
+def _draw_all(scenes: dict[str, Scene], folder: Path) -> None:
     import vtkmodules.vtkRenderingFreeType
     import vtkmodules.vtkRenderingOpenGL2  # noqa: F401
     from vtkmodules.vtkIOImage import vtkPNGWriter
@@ -53,7 +51,7 @@ def _draw_all(scenes: dict[str, Scene], palettes: dict[str, np.ndarray], folder:
 
     window = vtkRenderWindow(off_screen_rendering=True, multi_samples=0)
     for name, scene in scenes.items():
-        renderer = _renderer(scene, palettes[scene.palette])
+        renderer = _renderer(scene)
         window.SetSize(*(_SMALL if scene.legend else _LARGE))
         window.AddRenderer(renderer)
         window.Render()
@@ -64,11 +62,11 @@ def _draw_all(scenes: dict[str, Scene], palettes: dict[str, np.ndarray], folder:
         window.RemoveRenderer(renderer)
 
 
-def _renderer(scene: Scene, palette: np.ndarray) -> Any:
+def _renderer(scene: Scene) -> Any:
     from vtkmodules.vtkRenderingCore import vtkLightKit, vtkRenderer
 
     renderer = vtkRenderer(background=(1, 1, 1))
-    colours = _colour_table(scene, palette) if scene.legend else None
+    colours = _colour_table(scene) if scene.legend else None
     for surface in scene.surfaces:
         renderer.AddActor(_actor(surface, colours))
     if colours:
@@ -122,9 +120,12 @@ def _actor(surface: SceneSurface, colours: Any) -> Any:
     return actor
 
 
-def _colour_table(scene: Scene, palette: np.ndarray) -> Any:
+def _colour_table(scene: Scene) -> Any:
     from vtkmodules.vtkCommonCore import vtkLookupTable
 
+    stops = np.array([hex_to_rgb(colour) for colour in getattr(sequential, scene.palette.title())])
+    steps = np.linspace(0, len(stops) - 1, 256)
+    palette = np.transpose([np.interp(steps, range(len(stops)), each / 255) for each in stops.T])
     table = vtkLookupTable(number_of_table_values=256, table_range=scene.limits)
     for index, colour in enumerate(palette):
         table.SetTableValue(index, *colour)

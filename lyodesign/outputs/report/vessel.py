@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from lyodesign.outputs import charts, summary
+from lyodesign.outputs import summary
 from lyodesign.outputs.formatting import Units
 from lyodesign.outputs.report.document import (
     Block,
@@ -50,7 +50,7 @@ def vessel_sections(
         )
         for name in models
     ]
-    curve = charts.lobes_chart(models, pressure, show)
+    curve = drawn["lobes.svg"]
     blocks: list[Block] = [
         Paragraph(f"{_MODEL} {_DOORS}" if sizing.vessel.head.flange else _MODEL),
         TableBlock("", heading, rows, (1, 2)),
@@ -107,6 +107,8 @@ def _full(full: dict[str, Any], drawn: Mapping[str, bytes], show: Units) -> Chap
 
 
 def _collapse(collapse: dict[str, Any], pressure: float, show: Units) -> Chapter:
+    from lyodesign.outputs import charts
+
     text = (
         f"With large displacements and plasticity, and {show(collapse['imperfection_m'], 'm')} out "
         "of true in the shape of each critical mode in turn, the vessel collapses at "

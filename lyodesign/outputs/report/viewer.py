@@ -33,10 +33,15 @@ def _part(part: Part) -> dict[str, Any]:
         "wall": group in ("chamber", "door", "jacket"),
         "colour": "#" + "".join(f"{round(255 * share):02x}" for share in part.colour),
         **facets,
-        "places": [np.round(matrix_of(place), 5).ravel().tolist() for place in part.places],
+        "places": [_listed(matrix_of(place), 5) for place in part.places],
     }
 
 
 def _facets(shape: cq.Shape, is_fine: bool) -> dict[str, list[Any]]:
     points, triangles = facets_of(shape, *((0.03, 0.25) if is_fine else (0.2, 1.3)), relative=True)
-    return {"points": np.round(points, 1).ravel().tolist(), "triangles": triangles.ravel().tolist()}
+    return {"points": _listed(points, 1), "triangles": triangles.ravel().tolist()}
+
+
+def _listed(values: np.ndarray, decimals: int) -> list[float]:
+    """With no negative zeros, which depend on whether a solid has been in the cache."""
+    return list((np.round(values, decimals) + 0.0).ravel().tolist())

@@ -88,13 +88,13 @@ class FreezingPiece:
     def _try(self, step: float, coolant: float) -> float | None:
         """Newton's method, which is exact once no cell changes its segment of the table."""
         table, enthalpy, storage = self._table, self._enthalpy, self._volumes / step
-        previous = None
+        previous = b""
         for _ in range(12):
-            segment = np.searchsorted(table.enthalpy[1:-1], enthalpy)
+            segment = table.enthalpy[1:-1].searchsorted(enthalpy)
             above = enthalpy - table.enthalpy[segment]
             dT, dphi = (slope[segment] for slope in self._slopes)
             to_coolant = self._films * (table.temperature[segment] + dT * above - coolant)
-            if np.array_equal(segment, previous):  # type: ignore[arg-type]
+            if segment.tobytes() == previous:
                 self._enthalpy = enthalpy
                 return float(to_coolant.sum() * step)
             potential = table.potential[segment] + dphi * above
@@ -106,5 +106,6 @@ class FreezingPiece:
             diagonal = storage + self._films * dT
             diagonal[:-1] -= lower
             diagonal[1:] -= upper
-            enthalpy, previous = enthalpy - dgtsv(lower, diagonal, upper, residual)[3], segment
+            enthalpy = enthalpy - dgtsv(lower, diagonal, upper, residual)[3]
+            previous = segment.tobytes()
         return None

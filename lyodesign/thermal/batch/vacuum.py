@@ -57,6 +57,10 @@ class Pump:
 
     def base_pressure(self, gas_flow: float) -> float:
         """[Pa] at which the pump just removes `gas_flow` [Pa m³/s]: the balance S(p) p = Q."""
+        if not self.curve:
+            at_full_speed = ULTIMATE_PRESSURE + gas_flow / self.nominal
+            if at_full_speed < _CUT_IN / 3:
+                return at_full_speed
 
         def surplus(log_pressure: float) -> float:
             return self.speed(exp(log_pressure)) * exp(log_pressure) - gas_flow - 1e-15

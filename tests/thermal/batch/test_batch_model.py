@@ -225,6 +225,14 @@ def test_vapour_path_chokes_at_the_critical_ratio_and_follows_the_nozzle_law_bel
         assert vapour_path.upstream_pressure(flux, conductance, 20 * ratio) == approx(20, rel=0.003)
 
 
+@pytest.mark.parametrize("blower", [False, True])
+@pytest.mark.parametrize("gas_flow", [0.01, 1, 30, 300])
+def test_the_pump_removes_the_gas_at_its_base_pressure(blower, gas_flow):
+    pump = vacuum.Pump(0.05, blower=blower)
+    pressure = pump.base_pressure(gas_flow)
+    assert pump.speed(pressure) * pressure == approx(gas_flow, rel=1e-5)
+
+
 def test_pump_down_with_a_leak_matches_the_closed_form():
     pump, gas = vacuum.Pump(0, ((1e-3, 0.05), (2e5, 0.05))), vacuum.GasLoad(leak=0.5)
     assert pump.base_pressure(0.5) == approx(10, rel=1e-5)
