@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 import typer
 
 import lyodesign
-from lyodesign.core.errors import DesignError, SolverError
+from lyodesign.core.errors import DesignError, explain
 from lyodesign.runtime.interrupts import is_interruption
 
 if TYPE_CHECKING:
@@ -79,15 +79,7 @@ def exit_codes() -> Iterator[None]:
             _stop(INTERRUPTED, "interrupted")
         if os.environ.get("LYODESIGN_DEBUG"):
             raise
-        _stop(BROKEN, _explain(error))
-
-
-def _explain(error: Exception) -> str:
-    if "cannot open shared object file" in str(error):
-        return f"{error}. Install the system libraries that the README lists under Install."
-    if isinstance(error, SolverError | OSError):
-        return str(error)
-    return f"{type(error).__name__}: {error}. This is a bug; LYODESIGN_DEBUG=1 shows where."
+        _stop(BROKEN, explain(error))
 
 
 def _stop(code: int, *messages: str) -> NoReturn:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from lyodesign.core.checks import Check
+from lyodesign.core.checks import FULLY_USED, Check
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class Sheet:
 
     def require(self, name: str, demand: float, limit: float, unit: str, detail: str) -> None:
         """A limit of the method's range, which becomes a check only once it is passed."""
-        if demand > limit * (1 + 1e-9):
+        if demand > limit * FULLY_USED:
             self.check(name, demand, limit, unit, detail)
 
     def inputs_of(self, index: int) -> list[SheetLine]:

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+COLLAPSE_CHECK = "collapse, FEA"
 NO_MARGIN = 999.0  # the utilisation of a limit of nothing
-_ROUNDING = 1e-9  # a size chosen to meet its limit exactly must not fail on the last bit
+FULLY_USED = 1 + 1e-9  # a size chosen to meet its limit exactly must not fail on the last bit
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,7 @@ class Check:
 
     @property
     def passed(self) -> bool:
-        return self.utilisation <= 1 + _ROUNDING
+        return self.utilisation <= FULLY_USED
 
     @property
     def margin(self) -> float:

@@ -41,3 +41,12 @@ class SolverError(RuntimeError):
 
 def bad_input(key: str, message: str) -> DesignError:
     return DesignError(Problem(key, message))
+
+
+def explain(error: Exception) -> str:
+    """For one that is not the input's fault."""
+    if "cannot open shared object file" in str(error):
+        return f"{error}. Install the system libraries that the README lists under Install."
+    if isinstance(error, SolverError | OSError):
+        return str(error)
+    return f"{type(error).__name__}: {error}. This is a bug; LYODESIGN_DEBUG=1 shows where."

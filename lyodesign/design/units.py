@@ -100,8 +100,9 @@ _QUANTITY = re.compile(r"([-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d{1,3})?)\s*(.*
 _FACTOR = r"[A-Za-z_°µμ%]{1,24}(?:\^-?\d)?"
 _UNIT = re.compile(rf"(?:1/)?\(?{_FACTOR}\)?(?:[ */]\(?{_FACTOR}\)?){{0,6}}")
 _TEMPERATURE_SCALES = {"c": "degC", "f": "degF", "k": "kelvin", "r": "degR"}
-_GAUGE = re.compile(r"(psi|m?bar|[km]?pa) ?\(?g\)?|.* gauge", re.IGNORECASE)
-_ABSOLUTE = re.compile(r"(psi|m?bar|k?pa) ?\(?a(?:bs)?\)?", re.IGNORECASE)
+_DATUM = re.compile(
+    r"(.*(?:psi|bar|pa|torr|atm|hg))[ ,]*\(?(?:(g|gau?ge)|a|abs|absolute)\.?\)?\s*", re.IGNORECASE
+)
 # Beside a kind's own units, these too are known in any letter case.
 _USUAL = ("Pa", "hPa", "kPa", "mbar", "bar", "psi", "Torr", "mTorr", "cm", "L/min", "m3/min")
 # To pint, every pure number is an angle and a fraction.
@@ -185,6 +186,10 @@ def parse(text: str, kind: Kind) -> float:
     number, unit = parse_number(match[1]), match[2]
     if not unit:
         raise ValueError(f'"{text}" has no unit; write it like "{match[1]} {kind.unit}"')
+    if kind.si_unit == "Pa":
+        unit, datum = without_datum(unit)
+        if datum == "gauge":
+            raise ValueError(f'"{text}" is a gauge pressure; give an absolute one, in {kind.unit}')
     unit = _usual(unit, kind)
     if unit == kind.unit:
         value = kind.to_si(number)
@@ -195,6 +200,16 @@ def parse(text: str, kind: Kind) -> float:
     if not isfinite(value):
         raise ValueError(f'"{text}" is not a finite {kind.name}')
     return value
+
+
+def without_datum(text: str) -> tuple[str, str]:
+    """A pressure, and whether it says that it is gauge or absolute.
+
+    >>> without_datum("2 barg"), without_datum("50 Torr (abs.)"), without_datum("20 Pa")
+    (('2 bar', 'gauge'), ('50 Torr', 'absolute'), ('20 Pa', ''))
+    """
+    found = _DATUM.fullmatch(text) if len(text) < 2 * _LONGEST else None
+    return (found[1], "gauge" if found[2] else "absolute") if found else (text, "")
 
 
 def _with_decimals(text: str) -> str:
@@ -236,15 +251,11 @@ def _usual(unit: str, kind: Kind) -> str:
     def bare(name: str) -> str:
         return re.sub(r"[ ()·*^.]", "", name.lower().replace("²", "2").replace("³", "3"))
 
-    if absolute := _ABSOLUTE.fullmatch(unit):
-        unit = absolute[1]
     names = (kind.unit, *filter(None, kind.others.split(", ")), *_USUAL)
     return next((name for name in names if bare(name) == bare(unit)), unit)
 
 
 def _convert(text: str, number: float, unit: str, kind: Kind) -> float:
-    if kind.name == "pressure" and _GAUGE.fullmatch(unit):
-        raise ValueError(f'"{text}" is a gauge pressure; give an absolute one, in {kind.unit}')
     if kind in (MASS, MASS_FLOW) and re.match(r"(tons?|mt)\b", unit.lower()):
         raise ValueError(f'"{text}" is ambiguous, as tons differ; use t for 1000 kg, or lb')
     choices = f"{kind.unit}, {kind.others}" if kind.others else kind.unit

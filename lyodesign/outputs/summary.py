@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from lyodesign.core.checks import NO_MARGIN
+from lyodesign.core.checks import FULLY_USED, NO_MARGIN
 from lyodesign.outputs.formatting import Units, number
 
 Row = tuple[str, ...]
@@ -49,7 +49,7 @@ def percent(utilisation: float) -> str:
     """With a decimal just past the limit, so that a failure never reads as 100 %."""
     if utilisation >= NO_MARGIN:
         return "no margin"
-    if 1 + 1e-9 < utilisation < 1.01:
+    if FULLY_USED < utilisation < 1.01:
         return f"{max(100 * utilisation, 100.1):.1f} %"
     return f"{100 * utilisation:.0f} %"
 

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import os
 import threading
+import traceback
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from lyodesign import pipeline
-from lyodesign.core.errors import DesignError, Problem, SolverError
+from lyodesign.core.errors import DesignError, Problem, explain
 from lyodesign.design.schema.design import Design
 from lyodesign.outputs.files.record import Preview, Results
 from lyodesign.outputs.summary import PARTIAL
@@ -79,8 +81,9 @@ class Engine:
             except DesignError as error:
                 self._add(doing="", problems=error.problems)
             except Exception as error:
-                is_known = isinstance(error, SolverError | OSError)
-                self._add(doing="", failure=str(error) if is_known else f"{error!r}; this is a bug")
+                if os.environ.get("LYODESIGN_DEBUG"):
+                    traceback.print_exc()
+                self._add(doing="", failure=explain(error))
 
     def _add(self, **known: Any) -> None:
         self._answer = replace(self._answer, **known)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from lyodesign.core.checks import COLLAPSE_CHECK
 from lyodesign.core.errors import DesignError, Problem, bad_input
 from lyodesign.design.schema.design import Design, without_paperwork
 from lyodesign.outputs.files.record import Results
@@ -80,8 +81,7 @@ class Workbench:
             if answer.whole and answer.order.collapse:
                 self._collapsed.add(_machine(design))
                 self._collapse_has_failed |= any(
-                    not check.passed and "collapse" in check.name and check.kind == "strength"
-                    for check in results.checks
+                    check.name == COLLAPSE_CHECK and not check.passed for check in results.checks
                 )
 
     def state(self) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from typing import TypeVar
 
 from lyodesign.core.calculation import Sheet, checks_of
-from lyodesign.core.checks import worst
+from lyodesign.core.checks import FULLY_USED, worst
 
 T = TypeVar("T")
 
@@ -16,7 +16,7 @@ def first_passing(options: Iterable[T], utilisation: Callable[[T], float]) -> T:
     tried = []
     for option in options:
         tried.append((utilisation(option), option))
-        if tried[-1][0] <= 1 + 1e-9:
+        if tried[-1][0] <= FULLY_USED:
             return option
     return min(tried, key=lambda pair: pair[0])[1]
 

@@ -10,6 +10,7 @@ from math import isclose
 from pathlib import Path
 from typing import Any
 
+from lyodesign.core.checks import FULLY_USED
 from lyodesign.core.errors import bad_input
 from lyodesign.model.numbering import unmarked
 from lyodesign.outputs.flatten import flatten
@@ -101,7 +102,7 @@ def _reading(check: dict[str, Any]) -> str:
     text = percent(check["utilisation"])
     if check.get("kind") in ("temperature", "yes/no"):
         text = check_row(check, Units())[1]
-    return f"{text} FAIL" if check["utilisation"] > 1 + 1e-9 else text
+    return f"{text} FAIL" if check["utilisation"] > FULLY_USED else text
 
 
 def _changes(before: dict[str, Any], after: dict[str, Any]) -> list[Change]:

@@ -167,3 +167,12 @@ def test_an_absolute_pressure_inside_is_not_taken_for_the_load(typed):
     vessel = {"format": 1, "vessel": {"inner_diameter": "1 m", "length": "2 m"}}
     with pytest.raises(lyodesign.DesignError, match="is absolute"):
         lyodesign.load(vessel, {"vessel.design_pressure": typed})
+
+
+@pytest.mark.parametrize(
+    "typed", ["50 mbar absolute", "50 mbar abs.", "40 Torr (abs)", "-0.9 barg", "-90 kPa gauge"]
+)
+def test_the_hint_for_a_vacuum_given_as_a_reading_does_not_lead_to_a_small_load(typed):
+    vessel = {"inner_diameter": "1 m", "length": "2 m", "design_pressure": typed}
+    with pytest.raises(lyodesign.DesignError, match='give outside less inside, or "full vacuum"'):
+        lyodesign.load({"format": 1, "vessel": vessel})

@@ -9,8 +9,7 @@ import pytest
 from support import EXAMPLES
 
 from lyodesign import pipeline
-from lyodesign.analysis.collapse.imperfections import COLLAPSE
-from lyodesign.core.checks import Check
+from lyodesign.core.checks import COLLAPSE_CHECK, Check
 from lyodesign.server import mends
 from lyodesign.server.document import OpenDesign
 from lyodesign.server.engine import Answer
@@ -71,7 +70,7 @@ def test_an_edit_to_a_file_that_the_design_names_is_taken_up():
 def test_no_edit_drops_a_collapse_analysis_that_has_failed(bench, reference):
     bench, orders = bench
     bench.do({"do": "collapse"})
-    failed = Check(COLLAPSE, 2, 1, "Pa", "", "vessel", "strength")
+    failed = Check(COLLAPSE_CHECK, 2, 1, "Pa", "", "vessel", "strength")
     bench.hear(replace(bench.answer, whole=replace(reference[0]._results, checks=(failed,))))
     bench.do({"do": "set", "key": "vessel.length", "text": "3900 mm"})
     bench.do({"do": "again"})

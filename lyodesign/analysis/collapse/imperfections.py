@@ -15,14 +15,13 @@ from lyodesign.analysis.harmonic.element import U, W
 from lyodesign.analysis.harmonic.restraints import restraints
 from lyodesign.analysis.harmonic.section_model import Mode, SectionModel
 from lyodesign.analysis.harmonic.vessel_fea import VesselFea, analyse_vessel
-from lyodesign.core.checks import Check
+from lyodesign.core.checks import COLLAPSE_CHECK, Check
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.vessel import Vessel
 
 # No shell of these kinds keeps less than such a share of its linear buckling pressure, so a mode
 # that lies high enough above a collapse already found cannot undercut it.
 _LEAST_SHARE = 0.1
-COLLAPSE = "collapse, FEA"
 _IN_WALLS = (4, 3, 2, 1.5, 1.2, 1, 0.8, 0.65, 0.5)
 
 
@@ -82,7 +81,7 @@ def find_collapse(
     return Collapse(
         fea,
         tuple(cases),
-        (Check(COLLAPSE, conditions.pressure, allowable, "Pa", basis, "vessel", "strength"),),
+        (Check(COLLAPSE_CHECK, conditions.pressure, allowable, "Pa", basis, "vessel", "strength"),),
     )
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -35,11 +34,10 @@ from lyodesign.design.units import (
     PRESSURE,
     STRESS,
     TEMPERATURE,
+    without_datum,
 )
 
 CODES = ("ASME VIII-1", "ASME VIII-2", "EN 13445")
-_GAUGE = re.compile(r"(?<=psi|bar|kpa|mpa) ?(\(?g\)?|gauge)\s*$", re.IGNORECASE)
-_ABSOLUTE = re.compile(r"(psi|bar|pa) ?\(?a(bs)?\)?\s*$", re.IGNORECASE)
 # Crown and knuckle radius over the outside diameter: DIN 28011, DIN 28013, and ASME's own limits.
 STANDARD_HEADS = {"Klöpper": (1.0, 0.1), "Korbbogen": (0.8, 0.154), "ASME F&D": (1.0, 0.06)}
 HEAD_SHAPES = ("torispherical", "ellipsoidal", "flat", *STANDARD_HEADS)
@@ -54,11 +52,14 @@ class Outside(Measure):
     """An external pressure, which may be named."""
 
     def read(self, raw: Any) -> float:
-        named = isinstance(raw, str) and fold(raw) in ("fullvacuum", "fv", "f.v.")
-        load = ATMOSPHERE if named else super().read(raw)
-        if isinstance(raw, str) and _ABSOLUTE.search(raw) and load < 0.95 * ATMOSPHERE:
-            raise ValueError(f'{show(raw)} is absolute; give outside less inside, or "full vacuum"')
-        return load
+        if not isinstance(raw, str):
+            return super().read(raw)
+        if fold(raw) in ("fullvacuum", "fv", "f.v."):
+            return ATMOSPHERE
+        datum = without_datum(raw)[1]
+        if datum == "gauge" or (datum and super().read(raw) < 0.95 * ATMOSPHERE):
+            raise ValueError(f'{show(raw)} is {datum}; give outside less inside, or "full vacuum"')
+        return super().read(raw)
 
     def describe(self) -> str:
         return f'{super().describe()}, or "full vacuum"'
@@ -70,11 +71,12 @@ class Difference(Measure):
 
     def read(self, raw: Any) -> float:
         if isinstance(raw, str):
-            if _ABSOLUTE.search(raw):
+            bare, datum = without_datum(raw)
+            if datum == "absolute":
                 raise ValueError(
                     f"{show(raw)} is absolute; give inside less outside, as a gauge reads"
                 )
-            raw = _GAUGE.sub("", raw)
+            raw = bare
         return super().read(raw)
 
 

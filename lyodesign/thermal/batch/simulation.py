@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import lru_cache
 
+from lyodesign.core.checks import FULLY_USED
 from lyodesign.core.constants import ATMOSPHERE, CELSIUS_ZERO
 from lyodesign.core.errors import SolverError
 from lyodesign.design.foods import Composition
@@ -122,7 +123,7 @@ def simulate(job: DryingJob, machine: Machine, coarseness: float = 1.0) -> Batch
         energy_error,
         ice_left=ice_left,
         wettest=wettest,
-        is_dry=not ice_left and wettest <= job.water_allowed * (1 + 1e-9),
+        is_dry=not ice_left and wettest <= job.water_allowed * FULLY_USED,
         defrost_heat=defrost_heat,
     )
 
