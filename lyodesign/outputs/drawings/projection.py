@@ -53,10 +53,12 @@ class Figure:
 
 def view(parts: Iterable[Part], way: Way) -> Figure:
     """Of copies that lie exactly behind one another, only the nearest is projected."""
-    axes, nearest = _axes(way), {}
+    axes, nearest, skylines = _axes(way), {}, []
     for part in parts:
         if way in (FRONT, REAR) and part.name.startswith("pad_"):
             continue  # seen edge on, a nozzle's pad shows next to nothing, and takes a minute
+        if way == SIDE and part.name.startswith("shell_course"):
+            skylines += _skylines(part)
         seen = sorted(
             ((axes @ matrix_of(place), place) for place in part.places),
             key=lambda pair: pair[0][2, 3],
@@ -68,10 +70,20 @@ def view(parts: Iterable[Part], way: Way) -> Figure:
             )
     copies = list(nearest.values())
     inputs = way, [(fingerprint(solid), matrix_of(place).tolist()) for solid, place in copies]
-    return recall("view", inputs, lambda: _without_hidden_lines(copies, way))
+    return recall("view", inputs, lambda: _without_hidden_lines([*copies, *skylines], way))
 
 
-def _without_hidden_lines(copies: list[tuple[cq.Solid, cq.Location]], way: Way) -> Figure:
+def _skylines(course: Part) -> list[tuple[cq.Shape, cq.Location]]:
+    """Behind all else. Open CASCADE may lose a course's own from where it runs into a neck."""
+    assert course.radii
+    along, radius = [vertex.X for vertex in course.solid.Vertices()], course.radii[1] + 0.01
+    return [
+        (cq.Edge.makeLine((min(along), 3 * radius, z), (max(along), 3 * radius, z)), cq.Location())
+        for z in (-radius, radius)
+    ]
+
+
+def _without_hidden_lines(copies: list[tuple[cq.Shape, cq.Location]], way: Way) -> Figure:
     algorithm = HLRBRep_Algo()
     for solid, place in copies:
         algorithm.Add(solid.moved(place).wrapped)

@@ -56,14 +56,14 @@
 ])
 #text(7pt, soft)[#strong[Not checked.] #report.not_checked.join(". ").]
 #table(columns: (auto, 1fr), ..report.figures.map(row => (text(soft, row.at(0)), row.at(1))).flatten())
-#picture(report.machine)
+#align(center, block(width: 82%, align(left, picture(report.machine))))
 #for note in report.notes { block(inset: (left: 6pt, y: 2pt), stroke: (left: 2pt + orange), note) }
 #text(7pt, soft, report.footer)
 #v(4pt)
 #grid(columns: (1fr, 1fr, 1fr), gutter: 12pt, ..("Prepared", "Checked", "Date").map(label => block(
   width: 100%, height: 24pt, stroke: (bottom: 0.5pt), text(7pt, soft, label),
 )))
-#pagebreak(weak: true)
+#context if here().page() == 1 { pagebreak(weak: true) }
 
 #for section in report.sections {
   heading(section.title)
