@@ -136,7 +136,8 @@ class Result:
         """Write the job's files to `folder`, by default `outputs/<name>`, and return it.
 
         If the folder holds a fuller run of this same design, its stages are run too, and become
-        part of this result: a folder has one verdict.
+        part of this result: a folder has one verdict. So is a 3D or collapse analysis that its
+        last design failed, if this job has the FEA.
         """
         target = default_folder(self.design.name) if folder is None else Path(folder)
         self._job = pipeline.widened(self._job, target)

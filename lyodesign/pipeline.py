@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 from lyodesign.core.checks import Check
 from lyodesign.core.constants import DRAWING_SHARES, FINISHING_SHARES
 from lyodesign.design.schema.design import Design, without_paperwork
-from lyodesign.outputs.files.manifest import same_run
+from lyodesign.outputs.files.manifest import failed_analyses, same_run
 from lyodesign.outputs.formatting import Units
 from lyodesign.outputs.summary import PARTIAL, verdict
 from lyodesign.runtime.job import Job
@@ -124,11 +124,13 @@ def widened(job: Job, folder: Path) -> Job:
     """With every stage that `folder` holds for the same design, so that it has one verdict.
 
     A lighter job then neither hides an earlier failure nor leaves stale drawings beside its own.
+    An analysis that failed there judges a changed design too, lest any edit seem to cure it.
     """
     results, names = same_run(folder, job[RECORD].contents["design.toml"])
     fea = results.get("fea", ())
     held = {UNCERTAINTY: "uncertainty" in results, SOLIDS: "bom" in results, FEA: bool(fea)}
-    held |= {FULL: "full" in fea, COLLAPSE: "collapse" in fea}
+    kept = {*fea, *(failed_analyses(folder) if FEA in job else ())}
+    held |= {FULL: "full" in kept, COLLAPSE: "collapse" in kept}
     held |= dict.fromkeys(DOCUMENTS, "report.html" in names and "bom" in results and bool(fea))
     return job.including(STAGES, [stage for stage, found in held.items() if found])
 

@@ -132,7 +132,7 @@ def test_a_chart_shows_in_a_notebook_and_is_saved(dryer):
 
 
 def test_an_analysis_has_its_pictures(thin):
-    assert set(thin.figures) == {"unstiffened-stress", "unstiffened-mode"}
+    assert set(thin.figures) == {"lobes", "unstiffened-stress", "unstiffened-mode"}
     picture = thin.figures["unstiffened-mode"]
     assert picture._repr_png_().startswith(b"\x89PNG")
     assert picture._repr_svg_() is None

@@ -12,6 +12,7 @@ from typing import Any, NoReturn
 import typer
 
 from lyodesign.cli.request import INTERRUPTED, Request, exit_codes
+from lyodesign.outputs.files.manifest import failed_analyses
 from lyodesign.outputs.formatting import Units
 from lyodesign.outputs.summary import verdict
 from lyodesign.outputs.terminal.studies import print_changes
@@ -23,7 +24,7 @@ _LOOK_EVERY = 0.1  # s
 
 
 def watch_file(request: Request, **options: Any) -> NoReturn:
-    """Bad input is reported, and the watch goes on."""
+    """Bad input is reported, and the watch goes on. An analysis that has failed stays in it."""
     last = None
     with start_workers(lasting=True) as pool:
         WARM_WORKERS.set(pool)
@@ -31,6 +32,7 @@ def watch_file(request: Request, **options: Any) -> NoReturn:
             seen, is_stale = _content(request.file), True
             try:
                 with exit_codes(), suppress(Cancelled), _until_saved(request.file, seen, pool):
+                    options |= dict.fromkeys(failed_analyses(request.load()[1]), True)
                     result, folder = request.do("run", summary=last is None, **options)
                     now, show = read_run(folder), Units(result.design.report.units)
                     if last and not request.json:

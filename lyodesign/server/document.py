@@ -43,7 +43,7 @@ class OpenDesign:
 
     @property
     def is_saved(self) -> bool:
-        return self.text == self._saved and not self._unreadable
+        return bool(self._seen) and self.text == self._saved and not self._unreadable
 
     def given(self) -> dict[str, str]:
         return texts_of(tomllib.loads(self.text))
@@ -99,9 +99,11 @@ class OpenDesign:
     def follow_disk(self) -> bool:
         """Take up an edit made elsewhere, as a step that can be undone. Says if there was one."""
         stamp = _stamp(self.path)
-        if stamp == self._seen or not stamp or not stamp[0]:  # an editor may be halfway through
+        if stamp == self._seen or stamp[:1] == (0,):  # an editor may be halfway through
             return False
         self._seen = stamp
+        if not stamp:
+            return True
         try:
             text, self._unreadable = toml_text(self.path), None
         except DesignError as error:

@@ -55,8 +55,16 @@ class Field:
             parts = re.split(";" if ";" in text else ",", text)
             return [parse_setting(f"key={each}")[1] for each in parts]
         if self.kind == "tables" and not text.startswith("["):
-            text = f"[{', '.join(filter(None, (s.strip(', ') for s in text.splitlines())))}]"
+            lines = enumerate((line.strip(", ") for line in text.splitlines()), 1)
+            return [table for number, line in lines for table in self._tables(number, line)]
         return parse_setting(f"key={text}")[1]
+
+    def _tables(self, number: int, line: str) -> list[Any]:
+        found = parse_setting(f"key=[{line}]")[1]
+        if not isinstance(found, list) or not all(isinstance(each, dict) for each in found):
+            fix = 'write {key = "value", ...}, with each name and quantity in quotes'
+            raise bad_input(self.key, f"line {number}, {line[:80]}, cannot be read; {fix}")
+        return found
 
     def write(self, value: Any) -> str:
         if isinstance(value, list) and self.kind == "list":

@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
 from difflib import SequenceMatcher
+from functools import partial
 from typing import Any
 
 import tomlkit
@@ -17,6 +18,7 @@ from lyodesign.core.errors import bad_input
 from lyodesign.design.reader import spelt
 from lyodesign.design.schema.fields import AUTO
 from lyodesign.server.form import inline_text, texts_of, value_at
+from lyodesign.server.toml_lists import HEADING, with_tables
 
 _CODE = re.compile(r"""(?:"(?:\\.|[^"\\])*"|'[^']*'|[^#])*+""")
 
@@ -24,20 +26,42 @@ _CODE = re.compile(r"""(?:"(?:\\.|[^"\\])*"|'[^']*'|[^#])*+""")
 def edited_text(text: str, key: str, value: Any, saved: Mapping[str, Any]) -> str:
     """Read back, since tomlkit can misplace a key among dotted keys and split tables."""
     expected = texts_of(tomllib.loads(text))
-    for inline in (False, True):
+    for edit in (_edit_list, partial(_edit, inline=False), partial(_edit, inline=True)):
         with suppress(TOMLKitError, ValueError, TypeError, AttributeError):
-            document = tomlkit.parse(text)
-            if value is None:
-                _remove(document, key.split("."), saved)
-            else:
-                _put(document, key.split("."), value, inline=inline)
-            tables = tomllib.loads(edited := _with_comments_of(text, tomlkit.dumps(document)))
+            tables = tomllib.loads(edited := edit(text, key, value, saved))
             others_stay = texts_of(tables) | {key: ""} == expected | {key: ""}
             if others_stay and value_at(tables, key) in (
                 (None, AUTO) if value is None else (value,)
             ):
                 return edited
     raise bad_input(key, "cannot be written into this file as it is laid out; edit it there")
+
+
+def _edit_list(text: str, key: str, value: Any, saved: Mapping[str, Any]) -> str:
+    return with_tables(text, key, [] if value is None else value)
+
+
+def _edit(text: str, key: str, value: Any, saved: Mapping[str, Any], *, inline: bool) -> str:
+    document = tomlkit.parse(text)
+    if value is None:
+        _remove(document, key.split("."), saved)
+    else:
+        _put(document, key.split("."), value, inline=inline)
+    return _above_the_next_table(text, _with_comments_of(text, tomlkit.dumps(document)))
+
+
+def _above_the_next_table(old: str, new: str) -> str:
+    """tomlkit adds to a table below the comments that introduce the next one."""
+    ours, theirs = old.splitlines(keepends=True), new.splitlines(keepends=True)
+    for kind, i, _, j, stop in SequenceMatcher(None, ours, theirs, autojunk=False).get_opcodes():
+        if kind == "insert" and i < len(ours) and HEADING.fullmatch(ours[i]):
+            top = j
+            while top and theirs[top - 1].lstrip().startswith("#"):
+                top -= 1
+            while 0 < top < j and not theirs[top - 1].strip():
+                top -= 1
+            theirs[top:stop] = theirs[j:stop] + theirs[top:j]
+    return "".join(theirs)
 
 
 def _put(table: Any, names: list[str], value: Any, *, inline: bool) -> None:

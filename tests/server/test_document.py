@@ -12,8 +12,10 @@ from support import EXAMPLES
 
 import lyodesign
 from lyodesign.design.writer import to_data
+from lyodesign.runtime.stages import quietly
 from lyodesign.server.document import OpenDesign, starts
 from lyodesign.server.form import FIRST_KEYS, fields, texts_of
+from lyodesign.server.optimum import find_offer
 
 LAYOUTS = (
     '# mine\nformat = 1\n[vessel]\ninner_diameter = "1 m"\nlength = "2 m" # long\n'
@@ -124,9 +126,7 @@ def test_comments_inside_lists_stay_with_their_lines():
     document = opened(LAYOUTS[0] + nozzles)
     typed = document.given()["vessel.nozzles"].replace("KF40", "KF50")
     document.change({"vessel.nozzles": fields()["vessel.nozzles"].read(typed)})
-    assert document.text == LAYOUTS[0] + nozzles.replace(
-        'flange = "KF40" # small', '# small\nflange = "KF50"'
-    )
+    assert document.text == LAYOUTS[0] + nozzles.replace("KF40", "KF50")
     document.change({"vessel.nozzles": None, "vessel.rings.positions": ["1 m"]})
     assert all(comment in document.text for comment in re.findall("# .*", nozzles))
     assert document.design().vessel.rings.positions == (1.0,)
@@ -148,3 +148,58 @@ def test_an_example_replaces_a_design_only_when_saved_twice():
     assert Path("a.toml").read_text() == LAYOUTS[0]
     document.save()
     assert document.is_saved
+
+
+PORTS = (
+    '[vessel.rings]\ncount = 2\n\n# for the pump\n[[vessel.nozzles]]\nname = "a" # big\n'
+    'flange = "KF50"\n\n# for the gauge\n[[vessel.nozzles]]\nname = "b"\nflange = "KF25" # Pirani\n'
+)
+
+
+def test_a_comment_never_comes_to_stand_over_something_else():
+    document = opened(LAYOUTS[0] + PORTS)
+    document.change({"vessel.rings.height": "50 mm"})
+    assert 'count = 2\nheight = "50 mm"\n\n# for the pump\n[[vessel' in document.text
+    document.change({"vessel.nozzles": [{"name": "c"}, {"name": "b", "flange": "KF40"}]})
+    assert document.text.endswith(
+        '# for the pump\n# [[vessel.nozzles]]\n# name = "a" # big\n# flange = "KF50"\n\n'
+        '[[vessel.nozzles]]\nname = "c"\n\n'
+        '# for the gauge\n[[vessel.nozzles]]\nname = "b"\nflange = "KF40" # Pirani\n'
+    )
+
+
+NOZZLES = st.fixed_dictionaries(
+    {"name": st.sampled_from("abc")},
+    optional={"flange": st.sampled_from(["KF25", "KF50"]), "angle": st.just("90 deg")},
+)
+
+
+@settings(max_examples=40)
+@given(st.lists(st.lists(NOZZLES, max_size=3), max_size=4))
+def test_any_series_of_lists_reads_back_and_keeps_every_comment(series):
+    document = opened(LAYOUTS[0] + PORTS)
+    for nozzles in series:
+        document.change({"vessel.nozzles": nozzles or None})
+        assert tomllib.loads(document.text)["vessel"].get("nozzles", []) == nozzles
+    assert all(comment in document.text for comment in re.findall("# .*", PORTS))
+
+
+def test_a_slip_in_a_list_of_tables_is_refused_with_its_line():
+    typed = '{name = "a", flange = "KF25"}\n{name = "b", position = 320 mm}'
+    with pytest.raises(lyodesign.DesignError, match=r"line 2, .*320 mm.* in quotes"):
+        fields()["vessel.nozzles"].read(typed)
+
+
+def test_a_deleted_file_is_not_saved_until_it_is_written_again():
+    document = opened()
+    Path("a.toml").unlink()
+    assert document.follow_disk() and not document.is_saved
+    document.save()
+    assert document.is_saved and Path("a.toml").read_text() == LAYOUTS[0]
+
+
+def test_the_optimisers_offer_pins_no_allowance_that_follows_from_the_wall():
+    search = '[optimise]\nwalls = ["5 mm"]\nring_counts = [0]\n'
+    offer = find_offer(opened(LAYOUTS[0] + search).design(), quietly)
+    assert offer.values["vessel.wall"] == "5 mm"
+    assert not {"vessel.plate_tolerance", "vessel.heads.thinning"} & offer.values.keys()

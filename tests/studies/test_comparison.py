@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from contextlib import contextmanager
 from pathlib import Path
 
 from pytest import approx
@@ -23,10 +24,10 @@ def test_diff_names_what_changed():
     assert cli("diff", "a", "nowhere").exit_code == 2
 
 
-def test_watch_outlives_bad_input_and_prints_what_changed():
-    file, text = Path("v.toml"), VESSEL.read_text()
-    file.write_text(text)
-    command = [sys.executable, "-u", "-m", "lyodesign", "run", "v.toml", "--watch"]
+@contextmanager
+def watching(*options):
+    """Gives a function that waits for the next run, and returns what that printed."""
+    command = [sys.executable, "-u", "-m", "lyodesign", "run", "v.toml", "--watch", *options]
     with subprocess.Popen(
         command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8"
     ) as watcher:
@@ -40,10 +41,40 @@ def test_watch_outlives_bad_input_and_prints_what_changed():
             raise AssertionError("".join(lines))
 
         try:
-            assert "Governing" in printed()
-            file.write_text(text.replace("count = 5", "cuont = 6"))
-            assert "unknown key" in printed()
-            file.write_text(text.replace("count = 5", "count = 6"))
-            assert "vessel.rings.count" in printed()
+            yield printed
         finally:
             watcher.kill()
+
+
+def test_watch_outlives_bad_input_and_prints_what_changed():
+    file, text = Path("v.toml"), VESSEL.read_text()
+    file.write_text(text)
+    with watching() as printed:
+        assert "Governing" in printed()
+        file.write_text(text.replace("count = 5", "cuont = 6"))
+        assert "unknown key" in printed()
+        file.write_text(text.replace("count = 5", "count = 6"))
+        assert "vessel.rings.count" in printed()
+
+
+def test_an_edit_does_not_drop_a_failed_collapse_check_even_after_one_that_cures_it():
+    def vessel(length, factor):
+        sizes = f'inner_diameter = "1 m"\nlength = "{length}"\nwall = "5 mm"'
+        Path("v.toml").write_text(f"format = 1\n[vessel]\n{sizes}\ncollapse_factor = {factor}\n")
+
+    def collapse_passed():
+        checks = json.loads(Path("out/results.json").read_text())["checks"]
+        return [check["passed"] for check in checks if check["name"] == "collapse, FEA"]
+
+    vessel("2 m", 5)
+    assert cli("fea", "v.toml", "-o", "out", "--collapse").exit_code == 1
+    assert "with --collapse" in Path("out/design.toml").read_text()
+    vessel("2.05 m", 5)
+    assert cli("fea", "v.toml", "-o", "out").exit_code == 1
+    vessel("2 m", 1.5)
+    with watching("-o", "out") as printed:
+        printed()
+        assert collapse_passed() == [True]
+        vessel("2 m", 5)
+        printed()
+        assert collapse_passed() == [False]

@@ -19,3 +19,7 @@ def serving(folder, *arguments):
             yield process, process.stdout.readline().strip()
         finally:
             process.send_signal(signal.SIGINT)
+            try:
+                process.wait(60)
+            finally:
+                process.kill()

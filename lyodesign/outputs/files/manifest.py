@@ -11,6 +11,8 @@ from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
+from lyodesign.core.checks import COLLAPSE_CHECK
+
 MANIFEST = ".lyodesign-files.json"
 DRAFT = f"{MANIFEST}.part"
 _PAPERWORK = {"name", "prices", "economics", "optimise", "report", "fabrication"}
@@ -72,6 +74,16 @@ def same_run(folder: Path, design_file: bytes) -> tuple[dict[str, Any], set[str]
             results = json.loads((folder / "results.json").read_bytes())
             return results if isinstance(results, dict) else {}, set(earlier.files)
     return {}, set()
+
+
+def failed_analyses(folder: Path) -> set[str]:
+    """Which of the optional ones, "full" and "collapse", the folder's last design failed."""
+    with suppress(OSError, ValueError, KeyError, TypeError):
+        checks = json.loads((folder / "results.json").read_bytes())["checks"]
+        failed = [str(check["name"]) for check in checks if not check["passed"]]
+        found = {"full" for name in failed if name.endswith(", 3D")}
+        return found | {"collapse" for name in failed if name == COLLAPSE_CHECK}
+    return set()
 
 
 def _machine_in(design_file: bytes) -> dict[str, Any]:

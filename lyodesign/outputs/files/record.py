@@ -56,7 +56,9 @@ def files_in(folder: Path) -> Files:
 
 
 def write_record(results: Results) -> Files:
-    heading = f"# Resolved by lyodesign {__version__}: running this file repeats the run.\n"
+    flags = [f"--{name}" for name in ("full", "collapse") if name in results.data.get("fea", ())]
+    how = f" with {' '.join(flags)}" if flags else ""
+    heading = f"# Resolved by lyodesign {__version__}: running this file{how} repeats the run.\n"
     data = json.dumps(results.data, indent=2, allow_nan=False) + "\n"
     return Files(
         {"design.toml": (heading + to_toml(results.design)).encode(), "results.json": data.encode()}

@@ -15,7 +15,7 @@ from lyodesign import pipeline
 from lyodesign.design.schema.design import updated
 from lyodesign.outputs.formatting import Units
 from lyodesign.outputs.report.compose import write_report
-from lyodesign.outputs.report.figures import draw_charts, draw_pictures
+from lyodesign.outputs.report.figures import draw_charts, draw_lobes, draw_pictures
 
 MARKUP = '</script><b id="typed">&amp; #lorem(3) *x* $y$ {{ 7*7 }}'
 
@@ -33,8 +33,9 @@ def write(job, folder, units="SI"):
     data = results.data | {"notes": [*results.data["notes"], MARKUP]}
     sizing, preview = job[pipeline.SIZING], job[pipeline.PREVIEW]
     pictures = draw_pictures(preview, job[pipeline.FEA], None, units)
-    stages = sizing, preview, pictures, draw_charts(sizing.plant, units)
-    for name, content in write_report(replace(results, design=design, data=data), *stages).items():
+    results = replace(results, design=design, data=data)
+    charts = draw_lobes(results, sizing.conditions.pressure), draw_charts(sizing.plant, units)
+    for name, content in write_report(results, sizing, preview, pictures, *charts).items():
         (folder / name).write_bytes(content)
     return folder
 
