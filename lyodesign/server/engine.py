@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import threading
 import traceback
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Any
 
 from lyodesign import pipeline
@@ -77,13 +79,15 @@ class Engine:
             try:
                 self._carry_out(order)
             except Cancelled:
-                continue
+                pass
             except DesignError as error:
                 self._add(doing="", problems=error.problems)
             except Exception as error:
                 if os.environ.get("LYODESIGN_DEBUG"):
                     traceback.print_exc()
                 self._add(doing="", failure=explain(error))
+            finally:
+                _collect_garbage()
 
     def _add(self, **known: Any) -> None:
         self._answer = replace(self._answer, **known)
@@ -120,3 +124,12 @@ class Engine:
         for stage in [stage for stage in waiting if not job.lacks(stage)]:
             take(stage)
         job.complete(*wanted, progress=self._progress, pool=self._pool, on_done=take)
+
+
+def _collect_garbage() -> None:
+    """A finished job is a few objects that hold megabytes, so Python would not look for it soon."""
+    gc.collect()
+    _set_libraries_aside()
+
+
+_set_libraries_aside = cache(gc.freeze)  # once, so that later collections are quick
