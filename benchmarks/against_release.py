@@ -23,7 +23,7 @@ from aiohttp import ClientSession
 from bench import EXAMPLES, ROOT, report
 from support.serving import serving
 
-RELEASE, REFERENCE, REPEATS = "ab7ca03", EXAMPLES / "reference.toml", 3
+RELEASE, REFERENCE, REPEATS = "ab7ca03", EXAMPLES / "reference.toml", 5
 ONE_BATCH = """
 import statistics, sys, timeit, lyodesign
 from lyodesign import pipeline
