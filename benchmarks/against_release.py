@@ -20,7 +20,7 @@ from time import perf_counter, sleep
 
 import psutil
 from aiohttp import ClientSession
-from bench import EXAMPLES, ROOT, report
+from bench import EXAMPLES, ROOT, family, report
 from support.serving import serving
 
 RELEASE, REFERENCE, REPEATS = "ab7ca03", EXAMPLES / "reference.toml", 5
@@ -56,10 +56,9 @@ def one_batch(released):
 def memory(pid):
     """Bytes in a process and all its children, with shared pages counted once."""
     total = 0
-    with suppress(psutil.Error):
-        for each in (parent := psutil.Process(pid), *parent.children(recursive=True)):
-            with suppress(psutil.Error):
-                total += each.memory_full_info().pss
+    for each in family(pid):
+        with suppress(psutil.Error):
+            total += each.memory_full_info().pss
     return total
 
 

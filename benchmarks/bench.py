@@ -3,9 +3,12 @@
 import os
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 from statistics import median
 from time import perf_counter
+
+import psutil
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
@@ -22,19 +25,30 @@ def seconds(job, repeats=5):
     return median(times)
 
 
+def family(pid):
+    """A process and all under it. Workers are not waited for, so its own usage leaves them out."""
+    with suppress(psutil.Error):
+        return [parent := psutil.Process(pid), *parent.children(recursive=True)]
+    return []
+
+
 def process(*arguments, cache=None, codes=(0, 1)):
-    """Seconds and peak bytes of one whole `lyodesign` process; uncached unless told."""
+    """Seconds of one whole command, and peak bytes of its largest process; uncached unless told."""
     command = [sys.executable, "-m", "lyodesign", *map(str, arguments)]
     environment = os.environ | {"LYODESIGN_CACHE": str(cache or "off")}
-    started = perf_counter()
+    started, peak = perf_counter(), 0
     child = subprocess.Popen(
         command, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
     )
-    _, status, usage = os.wait4(child.pid, 0)
-    child.returncode = os.waitstatus_to_exitcode(status)
+    while child.returncode is None:
+        for each in family(child.pid):
+            with suppress(psutil.Error):
+                peak = max(peak, each.memory_info().rss)
+        with suppress(subprocess.TimeoutExpired):
+            child.wait(0.1)
     if child.returncode not in codes:
         raise SystemExit(f"{' '.join(command)} ended with exit code {child.returncode}")
-    return perf_counter() - started, 1024 * usage.ru_maxrss
+    return perf_counter() - started, peak
 
 
 def report(label, value, unit="", target=""):

@@ -65,7 +65,6 @@ def collapse(out):
 
 
 if __name__ == "__main__":
-    # A child's peak memory starts from its parent's, so the one that loads libraries here is last.
     for job in (start, run, sweep, optimise, full, collapse, size):
         if job.__name__ in sys.argv[1:] or not sys.argv[1:]:
             with TemporaryDirectory() as folder:
