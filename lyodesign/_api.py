@@ -21,6 +21,7 @@ from lyodesign.design.reader import Source, load
 from lyodesign.design.schema.design import Design
 from lyodesign.outputs import notebook
 from lyodesign.outputs.files.folder import default_folder, publish
+from lyodesign.outputs.files.manifest import note_failed_analyses
 from lyodesign.outputs.files.record import Results, Study, write_record
 from lyodesign.outputs.formatting import Units
 from lyodesign.runtime.job import Job
@@ -136,8 +137,8 @@ class Result:
         """Write the job's files to `folder`, by default `outputs/<name>`, and return it.
 
         If the folder holds a fuller run of this same design, its stages are run too, and become
-        part of this result: a folder has one verdict. So is a 3D or collapse analysis that its
-        last design failed, if this job has the FEA.
+        part of this result: a folder has one verdict. So is a 3D or collapse analysis that any
+        design has failed there, if this job has the FEA.
         """
         target = default_folder(self.design.name) if folder is None else Path(folder)
         self._job = pipeline.widened(self._job, target)
@@ -145,6 +146,7 @@ class Result:
         if self._study:
             files |= {**self._study.files, **write_record(self._results).contents}
         publish(files, target)
+        note_failed_analyses(target, done=self._results.data.get("fea", ()))
         return target
 
 

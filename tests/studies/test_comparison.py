@@ -57,7 +57,7 @@ def test_watch_outlives_bad_input_and_prints_what_changed():
         assert "vessel.rings.count" in printed()
 
 
-def test_an_edit_does_not_drop_a_failed_collapse_check_even_after_one_that_cures_it():
+def test_an_edit_does_not_drop_a_failed_collapse_check_even_after_one_that_cures_it(caplog):
     def vessel(length, factor):
         sizes = f'inner_diameter = "1 m"\nlength = "{length}"\nwall = "5 mm"'
         Path("v.toml").write_text(f"format = 1\n[vessel]\n{sizes}\ncollapse_factor = {factor}\n")
@@ -70,11 +70,15 @@ def test_an_edit_does_not_drop_a_failed_collapse_check_even_after_one_that_cures
     assert cli("fea", "v.toml", "-o", "out", "--collapse").exit_code == 1
     assert "with --collapse" in Path("out/design.toml").read_text()
     vessel("2.05 m", 5)
+    assert cli("cad", "v.toml", "-o", "out").exit_code == 0
+    assert "FAILED --collapse, which this job leaves out" in caplog.text
     assert cli("fea", "v.toml", "-o", "out").exit_code == 1
     vessel("2 m", 1.5)
     with watching("-o", "out") as printed:
         printed()
         assert collapse_passed() == [True]
-        vessel("2 m", 5)
+        vessel("2 m", 1.6)
         printed()
-        assert collapse_passed() == [False]
+        assert collapse_passed() == [True]
+    vessel("2 m", 5)
+    assert cli("fea", "v.toml", "-o", "out").exit_code == 1

@@ -20,7 +20,14 @@ from pathlib import Path, PurePosixPath
 from tempfile import gettempdir
 
 from lyodesign.core.errors import bad_input
-from lyodesign.outputs.files.manifest import DRAFT, MANIFEST, Manifest, digest, read_manifest
+from lyodesign.outputs.files.manifest import (
+    DRAFT,
+    MANIFEST,
+    Manifest,
+    digest,
+    failed_analyses,
+    read_manifest,
+)
 
 _PACKAGE = {
     "assembly.step": "the STEP files",
@@ -107,7 +114,8 @@ def publish(files: Mapping[str, bytes], folder: Path, *, keep_earlier: bool = Fa
             if not keep_earlier:  # these show a verdict, which may not be this one
                 kept = {name for name in kept if not name.startswith(("report.", "drawings"))}
             digests = {name: digest(content) for name, content in files.items()}
-            Manifest(identity, digests | {name: earlier.files[name] for name in kept}).write(fresh)
+            digests |= {name: earlier.files[name] for name in kept}
+            Manifest(identity, digests, failed_analyses(folder)).write(fresh)
             if earlier.identity != identity and (edited := sorted(earlier.edited(folder))):
                 getLogger("lyodesign").warning(
                     "Note: %s in %s: edited by hand, so left there, but of the EARLIER design.",
@@ -178,7 +186,8 @@ def _swap_in(fresh: Path, folder: Path, stale: set[str]) -> None:
 def _move_in(fresh: Path, folder: Path, stale: set[str]) -> None:
     """File by file. `results.json` goes first and comes last: with it there, the run is whole."""
     new = sorted(_files(fresh), key=lambda name: (name == MANIFEST, name == "results.json"))
-    Manifest("", dict.fromkeys((stale | read_manifest(fresh).files.keys()), "")).write(folder)
+    coming = read_manifest(fresh)
+    Manifest("", dict.fromkeys(stale | coming.files.keys(), ""), coming.failed).write(folder)
     for name in sorted(stale, key=lambda name: name != "results.json"):
         (folder / name).unlink(missing_ok=True)
     _prune(folder, stale)

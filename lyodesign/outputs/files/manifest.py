@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import json
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from hashlib import sha256
+from logging import getLogger
 from pathlib import Path
 from typing import Any
 
@@ -24,10 +25,14 @@ def digest(content: bytes) -> str:
 
 @dataclass(frozen=True)
 class Manifest:
-    """`identity` is the digest of the resolved design. A file's digest is empty if not known."""
+    """`identity` is the digest of the resolved design. A file's digest is empty if not known.
+
+    `failed` are the optional analyses that earlier designs in the folder failed.
+    """
 
     identity: str = ""
     files: Mapping[str, str] = field(default_factory=dict)
+    failed: frozenset[str] = frozenset()
 
     def edited(self, folder: Path) -> set[str]:
         """Those that someone has changed since, or has marked read-only."""
@@ -42,6 +47,7 @@ class Manifest:
 
     def write(self, folder: Path) -> None:
         content = {"identity": self.identity, "files": sorted(self.files), "sha256": self.files}
+        content["failed"] = sorted(self.failed)
         (folder / DRAFT).write_text(json.dumps(content), "utf-8")
         (folder / DRAFT).replace(folder / MANIFEST)
 
@@ -54,9 +60,8 @@ def read_manifest(folder: Path) -> Manifest:
         digests = content.get("sha256", {"design.toml": identity})  # as 0.1.0 wrote it
         parents = {name: (root / name).parent for name in content["files"]}
         inside = {p for p in set(parents.values()) if p.resolve() == p and p.is_relative_to(root)}
-        return Manifest(
-            identity, {n: str(digests.get(n, "")) for n, p in parents.items() if p in inside}
-        )
+        files = {n: str(digests.get(n, "")) for n, p in parents.items() if p in inside}
+        return Manifest(identity, files, frozenset(map(str, content.get("failed", ()))))
     except (OSError, ValueError, KeyError, TypeError, AttributeError):
         return Manifest()
 
@@ -76,14 +81,25 @@ def same_run(folder: Path, design_file: bytes) -> tuple[dict[str, Any], set[str]
     return {}, set()
 
 
-def failed_analyses(folder: Path) -> set[str]:
-    """Which of the optional ones, "full" and "collapse", the folder's last design failed."""
+def failed_analyses(folder: Path) -> frozenset[str]:
+    """Which of the optional ones, "full" and "collapse", any design in the folder has failed."""
+    found = read_manifest(folder).failed & {"full", "collapse"}
     with suppress(OSError, ValueError, KeyError, TypeError):
         checks = json.loads((folder / "results.json").read_bytes())["checks"]
         failed = [str(check["name"]) for check in checks if not check["passed"]]
-        found = {"full" for name in failed if name.endswith(", 3D")}
-        return found | {"collapse" for name in failed if name == COLLAPSE_CHECK}
-    return set()
+        found |= {"full" for name in failed if name.endswith(", 3D")}
+        found |= {"collapse" for name in failed if name == COLLAPSE_CHECK}
+    return found
+
+
+def note_failed_analyses(folder: Path, done: Iterable[str] = ()) -> None:
+    """For a job that cannot repeat them, lest its pass seem to be a cure."""
+    if left_out := sorted(failed_analyses(folder).difference(done)):
+        getLogger("lyodesign").warning(
+            "Note: a design in %s FAILED %s, which this job leaves out. Use fea or run to check.",
+            folder,
+            " and ".join(f"--{name}" for name in left_out),
+        )
 
 
 def _machine_in(design_file: bytes) -> dict[str, Any]:
