@@ -49,8 +49,10 @@ class OpenDesign:
         return texts_of(tomllib.loads(self.text))
 
     def unsaved_changes(self) -> str:
-        lines = unified_diff(self._saved.splitlines(), self.text.splitlines(), n=1, lineterm="")
-        changes = list(lines)[2:] if self.earlier else []
+        is_deleted = bool(self._saved) and not self.path.exists()
+        on_disk = [] if is_deleted else self._saved.splitlines()
+        lines = unified_diff(on_disk, self.text.splitlines(), n=1, lineterm="")
+        changes = list(lines)[2:] if self.earlier or is_deleted else []
         return "\n".join([*self._displaced, *changes]).strip("\n")
 
     def design(self) -> Design:

@@ -18,7 +18,7 @@ from lyodesign.core.errors import bad_input
 from lyodesign.design.reader import spelt
 from lyodesign.design.schema.fields import AUTO
 from lyodesign.server.form import inline_text, texts_of, value_at
-from lyodesign.server.toml_lists import HEADING, with_tables
+from lyodesign.server.toml_lists import HEADING, with_rows, with_tables
 
 _CODE = re.compile(r"""(?:"(?:\\.|[^"\\])*"|'[^']*'|[^#])*+""")
 
@@ -38,7 +38,10 @@ def edited_text(text: str, key: str, value: Any, saved: Mapping[str, Any]) -> st
 
 
 def _edit_list(text: str, key: str, value: Any, saved: Mapping[str, Any]) -> str:
-    return with_tables(text, key, [] if value is None else value)
+    tables = [] if value is None else value
+    with suppress(ValueError):
+        return with_tables(text, key, tables)
+    return with_rows(text, key, tables)
 
 
 def _edit(text: str, key: str, value: Any, saved: Mapping[str, Any], *, inline: bool) -> str:

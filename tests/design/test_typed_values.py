@@ -176,3 +176,10 @@ def test_the_hint_for_a_vacuum_given_as_a_reading_does_not_lead_to_a_small_load(
     vessel = {"inner_diameter": "1 m", "length": "2 m", "design_pressure": typed}
     with pytest.raises(lyodesign.DesignError, match='give outside less inside, or "full vacuum"'):
         lyodesign.load({"format": 1, "vessel": vessel})
+
+
+@pytest.mark.parametrize("typed", ["-0.9 barg", "−90 kPa"])
+def test_a_vacuum_given_as_the_internal_pressure_is_pointed_to_its_own_key(typed):
+    vessel = {"inner_diameter": "1 m", "length": "2 m", "internal_pressure": typed}
+    with pytest.raises(lyodesign.DesignError, match="is a vacuum, which design_pressure covers"):
+        lyodesign.load({"format": 1, "vessel": vessel})

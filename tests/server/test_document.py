@@ -168,6 +168,33 @@ def test_a_comment_never_comes_to_stand_over_something_else():
     )
 
 
+ROWS = (
+    'nozzles = [\n  # as specified\n  {name = "a", flange = "KF25"},  # Pirani\n'
+    '  { name="b #2" }  # must slope\n]\n'
+)
+
+
+def test_a_list_in_brackets_keeps_each_comment_on_its_own_row():
+    document = opened(LAYOUTS[0] + ROWS)
+    document.change({"vessel.nozzles": [{"name": "b #2"}, {"name": "a", "flange": "KF50"}]})
+    assert document.text == LAYOUTS[0] + (
+        'nozzles = [\n  { name="b #2" },  # must slope\n'
+        '  # as specified\n  {name = "a", flange = "KF50"},  # Pirani\n]\n'
+    )
+    document.change({"vessel.nozzles": [{"name": "c", "flange": "KF50"}, {"name": "b #2"}]})
+    assert document.text == LAYOUTS[0] + (
+        'nozzles = [\n  # as specified\n  # {name = "a", flange = "KF50"},  # Pirani\n\n'
+        '  {name = "c", flange = "KF50"},\n  { name="b #2" },  # must slope\n]\n'
+    )
+
+
+def test_a_comment_with_a_gap_below_it_moves_with_the_table_that_it_introduces():
+    a, b = (f'# about {n}\n\n[[vessel.nozzles]]\nname = "{n}"\n# under {n}\n\n' for n in "ab")
+    document = opened(f"{LAYOUTS[0]}\n{a}{b}# the end\n")
+    document.change({"vessel.nozzles": [{"name": "b"}, {"name": "a"}]})
+    assert document.text == f"{LAYOUTS[0]}\n{b}{a}# the end\n"
+
+
 NOZZLES = st.fixed_dictionaries(
     {"name": st.sampled_from("abc")},
     optional={"flange": st.sampled_from(["KF25", "KF50"]), "angle": st.just("90 deg")},
@@ -175,13 +202,14 @@ NOZZLES = st.fixed_dictionaries(
 
 
 @settings(max_examples=40)
-@given(st.lists(st.lists(NOZZLES, max_size=3), max_size=4))
-def test_any_series_of_lists_reads_back_and_keeps_every_comment(series):
-    document = opened(LAYOUTS[0] + PORTS)
+@given(st.sampled_from([PORTS, ROWS]), st.lists(st.lists(NOZZLES, max_size=3), max_size=4))
+def test_any_series_of_lists_reads_back_and_keeps_every_comment(ports, series):
+    document = opened(LAYOUTS[0] + ports)
     for nozzles in series:
         document.change({"vessel.nozzles": nozzles or None})
-        assert tomllib.loads(document.text)["vessel"].get("nozzles", []) == nozzles
-    assert all(comment in document.text for comment in re.findall("# .*", PORTS))
+        found = tomllib.loads(document.text)["vessel"].get("nozzles", "auto")
+        assert found == (nozzles or "auto")
+    assert all(comment in document.text for comment in re.findall("# .*", ports))
 
 
 def test_a_slip_in_a_list_of_tables_is_refused_with_its_line():
@@ -194,6 +222,7 @@ def test_a_deleted_file_is_not_saved_until_it_is_written_again():
     document = opened()
     Path("a.toml").unlink()
     assert document.follow_disk() and not document.is_saved
+    assert '+inner_diameter = "1 m"' in document.unsaved_changes()
     document.save()
     assert document.is_saved and Path("a.toml").read_text() == LAYOUTS[0]
 

@@ -34,6 +34,7 @@ from lyodesign.design.units import (
     PRESSURE,
     STRESS,
     TEMPERATURE,
+    parse,
     without_datum,
 )
 
@@ -77,6 +78,11 @@ class Difference(Measure):
                     f"{show(raw)} is absolute; give inside less outside, as a gauge reads"
                 )
             raw = bare
+            if raw.lstrip().startswith(("-", "−")) and parse(raw, self.kind) < 0:
+                raise ValueError(
+                    f"{show(raw)} is a vacuum, which design_pressure covers; give only a pressure "
+                    "above the atmosphere's here, or leave the key out"
+                )
         return super().read(raw)
 
 
