@@ -109,6 +109,19 @@ def test_the_last_of_a_burst_wins_and_is_saved_and_downloaded(page, served, tmp_
         assert json.loads(package.read("results.json"))["vessel"] == fresh["vessel"]
 
 
+def test_save_stays_under_the_pointer_while_the_press_applies_a_typed_value(page, served):
+    places = "[...document.querySelectorAll('header :is(button, a)')].map((e) => e.offsetLeft)"
+    before, box = page.value(places), page.value("save.getBoundingClientRect().toJSON()")
+    page.value("(e => (e.focus(), e.select()))(document.getElementById('vessel.wall'))")
+    page.send("Input.insertText", text="7 mm")
+    page.mouse("mousePressed", box["x"] + 9, box["y"] + 9)
+    page.wait_for("file.innerText.includes('not saved')")
+    page.mouse("mouseReleased", box["x"] + 9, box["y"] + 9)
+    during = page.value(places)
+    page.wait_for("!file.innerText.includes('not saved')", seconds=30)
+    assert 'wall = "7 mm"' in served[2].read_text() and during == before
+
+
 def test_a_value_that_is_being_typed_has_no_pass_beside_it_and_enter_applies_a_nozzle(page):
     page.value("document.getElementById('vessel.nozzles').closest('details').open = true")
     page.click("textarea[id='vessel.nozzles']")

@@ -98,7 +98,8 @@
     if (now.done < sent) return; // it answers an older edit
     state = now;
     document.title = `${state.file} · lyodesign`;
-    byId("file").textContent = state.file + (state.saved ? "" : " · not saved");
+    byId("file").firstChild.textContent = state.file;
+    byId("unsaved").style.visibility = state.saved ? "hidden" : ""; // keeps its room, or Save moves in mid-click
     byId("doing").textContent = state.doing;
     for (const id of ["undo", "redo"]) byId(id).disabled = !state.can[id];
     for (const id of ["optimise", "collapse"]) byId(id).disabled = state.stage === "invalid" || state.studying || !state.result?.stiffening[1];
