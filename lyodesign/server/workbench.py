@@ -63,6 +63,7 @@ class Workbench:
         document, text, was_saved = self.document, self.document.text, self.document.is_saved
         if not document.follow_disk() and document.named_files() == self._named:
             return False
+        self._refused = ()
         if text != document.text:
             lost = "" if was_saved else " Undo brings back what you had not saved."
             self._notice = f"{document.path.name} was changed elsewhere.{lost}"

@@ -36,6 +36,17 @@ def test_a_late_answer_is_dropped_and_a_bad_value_leaves_no_verdict(bench, refer
     assert orders[-1] is None
 
 
+def test_a_refusal_to_save_goes_when_the_file_is_mended(bench):
+    bench, _ = bench
+    file = bench.document.path
+    sound = file.read_text()
+    file.write_text(sound + "[")
+    bench.do({"do": "save"})
+    assert "mend it there" in str(bench.state()["problems"])
+    file.write_text(sound)
+    assert bench.follow_disk() and not bench.state()["problems"]
+
+
 def test_a_design_keeps_its_collapse_analysis(bench, reference):
     bench, orders = bench
     bench.do({"do": "collapse"})
