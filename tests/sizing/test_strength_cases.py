@@ -51,8 +51,8 @@ def test_a_vessel_for_less_than_full_vacuum_says_so_wherever_it_is_judged(tmp_pa
     assert done.exit_code == 0
     assert "NOT FOR FULL VACUUM" in done.output
     assert saved(tmp_path)["restriction"] == "NOT FOR FULL VACUUM"
-    drawings = [f for f in tmp_path.glob("drawings/*.dxf") if not f.name.startswith("flat-")]
-    assert drawings
+    drawings = list(tmp_path.glob("drawings/*.dxf"))
+    assert any(file.name.startswith("flat-") for file in drawings)
     for file in (tmp_path / "report.html", *drawings):
         assert "NOT FOR FULL VACUUM" in file.read_text(encoding="utf-8"), file.name
 

@@ -14,15 +14,17 @@ from lyodesign.outputs.formatting import Units
 from lyodesign.runtime.cache import cached
 
 
-def flat_pattern(part: Part, units: Units) -> bytes:
+def flat_pattern(part: Part, units: Units, status: tuple[str, ...]) -> bytes:
+    """`status` is lines of text: a pattern goes to the cutter without the sheets."""
     assert part.pattern and part.stock
-    return _drawn(
-        f"{part.number} {part.name}", len(part.places), part.stock.material, part.pattern, units
-    )
+    name = f"{part.number} {part.name}"
+    return _drawn(name, len(part.places), part.stock.material, part.pattern, units, status)
 
 
 @cached
-def _drawn(name: str, copies: int, material: str, pattern: Pattern, units: Units) -> bytes:
+def _drawn(
+    name: str, copies: int, material: str, pattern: Pattern, units: Units, status: tuple[str, ...]
+) -> bytes:
     in_inches = units.system == "US"
     document = new_document(in_inches=in_inches)
     space = document.modelspace()
@@ -47,7 +49,7 @@ def _drawn(name: str, copies: int, material: str, pattern: Pattern, units: Units
     note = pattern.note
     if in_inches:
         note = re.sub(r"([\d.]+) mm", lambda found: f"{float(found[1]) / 25.4:.3f} in", note)
-    for row, text in enumerate(filter(None, (title, note)), 1):
+    for row, text in enumerate(filter(None, (title, note, *status)), 1):
         write(text, extent.extmin.x, extent.extmin.y - 2 * height * row, "NOTE")
     if in_inches:
         transform.scale_uniform(space, 1 / 25.4)

@@ -65,7 +65,8 @@ def draw_sheets(
         sheet.finish(block, number, len(sheets))
         pages[number, sheet.name] = draw_page(sheet.marks)
     flat = [part for part in solids.parts if part.pattern][share::DRAWING_SHARES]
-    patterns = {part.name.replace("_", "-"): flat_pattern(part, machine.units) for part in flat}
+    status = f"Checks: {_STATUS}", gaps.restriction
+    patterns = {p.name.replace("_", "-"): flat_pattern(p, machine.units, status) for p in flat}
     return DrawnSheets(pages, patterns)
 
 
@@ -73,7 +74,9 @@ def write_drawings(title: str, verdict: Verdict, *shares: DrawnSheets) -> Files:
     failed = sum(not check.passed for check in verdict.checks)
     status = f"{failed} FAIL: DO NOT BUILD" if failed else "all pass"
     files = {
-        f"drawings/flat-{name}.dxf": dxf for each in shares for name, dxf in each.patterns.items()
+        f"drawings/flat-{name}.dxf": dxf.replace(f" {_STATUS}\n".encode(), f" {status}\n".encode())
+        for each in shares
+        for name, dxf in each.patterns.items()
     }
     pages, images, listed = (
         {key: page for each in shares for key, page in each.pages.items()},

@@ -174,3 +174,15 @@ def test_us_drawings_are_in_inches_and_third_angle(tmp_path):
     disc = ezdxf.readfile(folder / "flat-head.dxf")
     assert disc.units == 1
     assert disc.modelspace().query("CIRCLE")[0].dxf.radius == approx(12 + 5 / 25.4)
+
+
+def test_a_flat_pattern_carries_the_verdict_to_the_cutter(reference, tmp_path):
+    thin = {"format": 1, "vessel": {"inner_diameter": "1 m", "length": "2 m", "wall": "2 mm"}}
+    thin["vessel"]["rings"] = {"count": 0}
+    failing = lyodesign.run(thin).write(tmp_path / "thin")
+    for folder, verdict in ((reference[1], "all pass"), (failing, "FAIL: DO NOT BUILD")):
+        patterns = list(folder.glob("drawings/flat-*.dxf"))
+        assert patterns
+        for pattern in patterns:
+            notes = ezdxf.readfile(pattern).modelspace().query("TEXT[layer=='NOTE']")
+            assert any(note.dxf.text.endswith(verdict) for note in notes), pattern.name
