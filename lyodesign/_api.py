@@ -21,7 +21,7 @@ from lyodesign.design.reader import Source, load
 from lyodesign.design.schema.design import Design
 from lyodesign.outputs import notebook
 from lyodesign.outputs.files.folder import default_folder, publish
-from lyodesign.outputs.files.manifest import note_failed_analyses
+from lyodesign.outputs.files.manifest import left_out_failure
 from lyodesign.outputs.files.record import Results, Study, write_record
 from lyodesign.outputs.formatting import Units
 from lyodesign.runtime.job import Job
@@ -41,7 +41,7 @@ class Result:
     """What a job found. Nothing is in the output folder until `write` is called."""
 
     def __init__(self, job: Job, study: Study | None = None) -> None:
-        self._job, self._study = job, study
+        self._job, self._study, self._folder_note = job, study, ""
 
     def __repr__(self) -> str:
         return self._overview().text()
@@ -55,7 +55,10 @@ class Result:
     @property
     def _results(self) -> Results:
         results = self._job[pipeline.RESULTS]
-        return replace(results, data=results.data | self._study.data) if self._study else results
+        data = results.data | (self._study.data if self._study else {})
+        if self._folder_note:
+            data["notes"] = [*data["notes"], self._folder_note]
+        return replace(results, data=data)
 
     @property
     def design(self) -> Design:
@@ -138,15 +141,14 @@ class Result:
 
         If the folder holds a fuller run of this same design, its stages are run too, and become
         part of this result: a folder has one verdict. So is a 3D or collapse analysis that any
-        design has failed there, if this job has the FEA.
+        design has failed there, if this job has the FEA; if not, its notes say so.
         """
         target = default_folder(self.design.name) if folder is None else Path(folder)
         self._job = pipeline.widened(self._job, target)
         files = pipeline.files_of(self._job, progress)
-        if self._study:
-            files |= {**self._study.files, **write_record(self._results).contents}
-        publish(files, target)
-        note_failed_analyses(target, done=self._results.data.get("fea", ()))
+        self._folder_note = left_out_failure(target, done=self._results.data.get("fea", ()))
+        files |= self._study.files if self._study else {}
+        publish({**files, **write_record(self._results).contents}, target)
         return target
 
 

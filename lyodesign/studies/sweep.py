@@ -39,7 +39,7 @@ def run_sweep(
     progress: Callable[[int, int], None],
 ) -> list[Row]:
     """Each finished point goes into a journal at once, from which an interrupted sweep resumes."""
-    from lyodesign.outputs.files.manifest import note_failed_analyses
+    from lyodesign.outputs.files.manifest import left_out_failure
     from lyodesign.outputs.files.sweep_files import sweep_files
 
     vary = listed = {key: _listed(key, values) for key, values in vary.items()}
@@ -69,10 +69,10 @@ def run_sweep(
             journal.write("\n" + json.dumps([key, rows[key]]))
             journal.flush()
             progress(len(rows), total)
-    table = [point | rows[key] | point for key, point in zip(keys, points, strict=True)]
+    note = {"note": text} if (text := left_out_failure(folder)) else {}
+    table = [point | note | rows[key] | point for key, point in zip(keys, points, strict=True)]
     publish(sweep_files(table, list(vary), Units(design.report.units)), folder, keep_earlier=True)
     (folder / JOURNAL).unlink(missing_ok=True)
-    note_failed_analyses(folder)
     return table
 
 

@@ -57,7 +57,7 @@ def test_watch_outlives_bad_input_and_prints_what_changed():
         assert "vessel.rings.count" in printed()
 
 
-def test_an_edit_does_not_drop_a_failed_collapse_check_even_after_one_that_cures_it(caplog):
+def test_an_edit_does_not_drop_a_failed_collapse_check_even_after_one_that_cures_it():
     def vessel(length, factor):
         sizes = f'inner_diameter = "1 m"\nlength = "{length}"\nwall = "5 mm"'
         Path("v.toml").write_text(f"format = 1\n[vessel]\n{sizes}\ncollapse_factor = {factor}\n")
@@ -69,9 +69,13 @@ def test_an_edit_does_not_drop_a_failed_collapse_check_even_after_one_that_cures
     vessel("2 m", 5)
     assert cli("fea", "v.toml", "-o", "out", "--collapse").exit_code == 1
     assert "with --collapse" in Path("out/design.toml").read_text()
+    Path("out/results.json").unlink()
     vessel("2.05 m", 5)
-    assert cli("cad", "v.toml", "-o", "out").exit_code == 0
-    assert "FAILED --collapse, which this job leaves out" in caplog.text
+    built = cli("cad", "v.toml", "-o", "out")
+    swept = cli("sweep", "v.toml", "-o", "out", "--vary", "vessel.wall=5mm")
+    assert built.exit_code == 0
+    saved = (Path("out", name).read_text() for name in ("results.json", "sweep.csv"))
+    assert all("FAILED --collapse" in text for text in (built.stdout, swept.stdout, *saved))
     assert cli("fea", "v.toml", "-o", "out").exit_code == 1
     vessel("2 m", 1.5)
     with watching("-o", "out") as printed:

@@ -24,8 +24,10 @@ from lyodesign.outputs.files.manifest import (
     DRAFT,
     MANIFEST,
     Manifest,
+    as_flags,
     digest,
     failed_analyses,
+    failed_in,
     read_manifest,
 )
 
@@ -115,7 +117,8 @@ def publish(files: Mapping[str, bytes], folder: Path, *, keep_earlier: bool = Fa
                 kept = {name for name in kept if not name.startswith(("report.", "drawings"))}
             digests = {name: digest(content) for name, content in files.items()}
             digests |= {name: earlier.files[name] for name in kept}
-            Manifest(identity, digests, failed_analyses(folder)).write(fresh)
+            failing = failed_in(files.get("results.json", b""))
+            Manifest(identity, digests, failed_analyses(folder) | failing).write(fresh)
             if earlier.identity != identity and (edited := sorted(earlier.edited(folder))):
                 getLogger("lyodesign").warning(
                     "Note: %s in %s: edited by hand, so left there, but of the EARLIER design.",
@@ -128,13 +131,29 @@ def publish(files: Mapping[str, bytes], folder: Path, *, keep_earlier: bool = Fa
                 _move_in(fresh, folder, stale=ours - kept)
             else:
                 _swap_in(fresh, folder, stale=ours - kept)
+            _warn_of_kept_packages(folder, failing)
         finally:
             shutil.rmtree(fresh, ignore_errors=True)
 
 
+def _previous(folder: Path, *, inside: bool) -> Path:
+    return folder / "previous" if inside else folder.parent / f"{folder.name}.previous"
+
+
+def _warn_of_kept_packages(folder: Path, failing: frozenset[str]) -> None:
+    for previous in (_previous(folder, inside=inside) for inside in (False, True)):
+        if read_manifest(previous).files and (unknown := failing - failed_analyses(previous)):
+            getLogger("lyodesign").warning(
+                "Note: %s FAILS here, and the verdict kept in %s does not show that. "
+                "Check that design in the same way before you build from it.",
+                as_flags(unknown),
+                previous,
+            )
+
+
 def _set_aside(folder: Path, names: set[str], lost: str, *, inside: bool) -> None:
     """Copy the earlier run, unless that would replace a whole package by a part of one."""
-    previous = folder / "previous" if inside else folder.with_name(f"{folder.name}.previous")
+    previous = _previous(folder, inside=inside)
     if "drawings.pdf" in names or not (previous / "drawings.pdf").exists():
         publish(
             {"design.toml": b""} | {name: (folder / name).read_bytes() for name in names}, previous

@@ -8,7 +8,6 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from hashlib import sha256
-from logging import getLogger
 from pathlib import Path
 from typing import Any
 
@@ -27,7 +26,7 @@ def digest(content: bytes) -> str:
 class Manifest:
     """`identity` is the digest of the resolved design. A file's digest is empty if not known.
 
-    `failed` are the optional analyses that earlier designs in the folder failed.
+    `failed` are the optional analyses that any design in the folder has failed.
     """
 
     identity: str = ""
@@ -84,22 +83,33 @@ def same_run(folder: Path, design_file: bytes) -> tuple[dict[str, Any], set[str]
 def failed_analyses(folder: Path) -> frozenset[str]:
     """Which of the optional ones, "full" and "collapse", any design in the folder has failed."""
     found = read_manifest(folder).failed & {"full", "collapse"}
-    with suppress(OSError, ValueError, KeyError, TypeError):
-        checks = json.loads((folder / "results.json").read_bytes())["checks"]
-        failed = [str(check["name"]) for check in checks if not check["passed"]]
-        found |= {"full" for name in failed if name.endswith(", 3D")}
-        found |= {"collapse" for name in failed if name == COLLAPSE_CHECK}
+    with suppress(OSError):  # an older manifest does not list them
+        found |= failed_in((folder / "results.json").read_bytes())
     return found
 
 
-def note_failed_analyses(folder: Path, done: Iterable[str] = ()) -> None:
-    """For a job that cannot repeat them, lest its pass seem to be a cure."""
-    if left_out := sorted(failed_analyses(folder).difference(done)):
-        getLogger("lyodesign").warning(
-            "Note: a design in %s FAILED %s, which this job leaves out. Use fea or run to check.",
-            folder,
-            " and ".join(f"--{name}" for name in left_out),
-        )
+def failed_in(results_file: bytes) -> frozenset[str]:
+    found = set()
+    with suppress(ValueError, KeyError, TypeError):
+        checks = json.loads(results_file)["checks"]
+        failed = [str(check["name"]) for check in checks if not check["passed"]]
+        found |= {"full" for name in failed if name.endswith(", 3D")}
+        found |= {"collapse" for name in failed if name == COLLAPSE_CHECK}
+    return frozenset(found)
+
+
+def left_out_failure(folder: Path, done: Iterable[str] = ()) -> str:
+    """A note for a job that does not repeat a failed analysis, lest its pass seem to be a cure."""
+    if not (left_out := failed_analyses(folder).difference(done)):
+        return ""
+    return (
+        f"A design in this folder FAILED {as_flags(left_out)}, which this job leaves out. "
+        "Use fea or run to check."
+    )
+
+
+def as_flags(analyses: Iterable[str]) -> str:
+    return " and ".join(f"--{name}" for name in sorted(analyses))
 
 
 def _machine_in(design_file: bytes) -> dict[str, Any]:

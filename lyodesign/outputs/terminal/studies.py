@@ -57,6 +57,8 @@ def print_sweep(
         console.print(
             f"The lightest vessel that passes, {show(best['vessel.mass_kg'], 'kg')}: {values}"
         )
+    if note := rows[0].get("note"):
+        console.print(f"Note: {note}", style="bold yellow")
     console.print(f"All of them are in {folder / 'sweep.csv'}", soft_wrap=True)
 
 

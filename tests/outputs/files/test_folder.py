@@ -12,6 +12,7 @@ import pytest
 from support import EXAMPLES, brief, cli
 
 import lyodesign
+from lyodesign.core.checks import COLLAPSE_CHECK
 from lyodesign.outputs.files.csv_files import csv_bytes
 from lyodesign.outputs.files.folder import default_folder, publish
 from lyodesign.outputs.files.manifest import MANIFEST
@@ -259,6 +260,10 @@ def test_a_package_that_a_lighter_run_displaces_is_named_and_kept(
     assert "the drawings and the report" in first
     assert "the STEP files" in second
     assert str(previous) in first
+
+    failing = json.dumps({"checks": [{"name": COLLAPSE_CHECK, "passed": False}]})
+    publish(run_of("weak") | {"results.json": failing.encode()}, folder)
+    assert f"--collapse FAILS here, and the verdict kept in {previous}" in caplog.messages[2]
 
 
 @pytest.mark.parametrize("inside", [False, True])
