@@ -147,8 +147,11 @@ class Result:
         self._job = pipeline.widened(self._job, target)
         files = pipeline.files_of(self._job, progress)
         self._folder_note = left_out_failure(target, done=self._results.data.get("fea", ()))
-        files |= self._study.files if self._study else {}
-        publish({**files, **write_record(self._results).contents}, target)
+        if self._study:
+            files |= self._study.files
+        if self._study or self._folder_note:  # the job's own record has neither
+            files |= write_record(self._results).contents
+        publish(files, target)
         return target
 
 

@@ -131,7 +131,8 @@ def publish(files: Mapping[str, bytes], folder: Path, *, keep_earlier: bool = Fa
                 _move_in(fresh, folder, stale=ours - kept)
             else:
                 _swap_in(fresh, folder, stale=ours - kept)
-            _warn_of_kept_packages(folder, failing)
+            if failing:
+                _warn_of_kept_packages(folder, failing)
         finally:
             shutil.rmtree(fresh, ignore_errors=True)
 
