@@ -9,7 +9,7 @@ from io import BytesIO
 import numpy as np
 
 from lyodesign.analysis.gmsh_session import gmsh_model
-from lyodesign.geometry.parts.coil import circuit_paths
+from lyodesign.geometry.parts.coil_tubes import circuit_paths
 from lyodesign.geometry.parts.header import header_part
 from lyodesign.model.headers import header_of
 

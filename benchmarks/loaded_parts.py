@@ -18,7 +18,7 @@ from lug_deck import lug_model
 
 import lyodesign
 from lyodesign import pipeline
-from lyodesign.analysis.rules.lifting import IMPACT
+from lyodesign.analysis.rules.lugs import IMPACT
 
 
 def solve(model, material, loads):

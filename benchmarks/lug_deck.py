@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from lyodesign.analysis.rules.lifting import SLING_TILT, lug_load
+from lyodesign.analysis.rules.lugs import SLING_TILT, lug_load
 from lyodesign.analysis.rules.weights import own_mass
 from lyodesign.core.constants import GRAVITY
 

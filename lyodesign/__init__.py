@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from lyodesign._api import Fit, Result, cad, fea, fit, optimise, run, size, sweep
     from lyodesign.core.checks import Check
     from lyodesign.core.errors import DesignError, SolverError
-    from lyodesign.design.reader import load
+    from lyodesign.loading import load
 
 __all__ = [
     "Check",
@@ -36,7 +36,7 @@ _HOMES = {
     "Check": "core.checks",
     "DesignError": "core.errors",
     "SolverError": "core.errors",
-    "load": "design.reader",
+    "load": "loading",
 }
 
 

@@ -17,8 +17,9 @@ from typing import TYPE_CHECKING, Any, Literal
 from lyodesign import pipeline
 from lyodesign.core.checks import Check, all_pass
 from lyodesign.core.errors import bad_input
-from lyodesign.design.reader import Source, load
+from lyodesign.design.reader import Source
 from lyodesign.design.schema.design import Design
+from lyodesign.loading import load
 from lyodesign.outputs import notebook
 from lyodesign.outputs.files.folder import default_folder, publish
 from lyodesign.outputs.files.manifest import left_out_failure

@@ -5,14 +5,14 @@ import json
 from importlib.resources import files
 from pathlib import Path
 
+from lyodesign.catalogue.foods import library
 from lyodesign.core.constants import CELSIUS_ZERO
-from lyodesign.design.foods import library
 from lyodesign.design.schema.json_schema import json_schema, key_reference
 
 DOCS = Path(__file__).parent.parent / "docs"
 FOODS = """# Foods
 
-Generated from `lyodesign/design/foods.csv` by `scripts/generate_reference.py`. These are the names
+Generated from `lyodesign/catalogue/foods.csv` by `scripts/generate_reference.py`. These are the names
 that `batch.product` takes, in the singular or the plural. Any value can be replaced under
 `[product]`, where you can also [describe a food of your own](thermal.md#products).
 

@@ -45,7 +45,7 @@ def test_the_wheel_holds_every_module_data_file_and_template(source, wheel):
     with zipfile.ZipFile(wheel) as archive:
         packed = {name for name in archive.namelist() if ".dist-info/" not in name}
     assert packed == {path.relative_to(source).as_posix() for path in files}
-    assert {"lyodesign/design/foods.csv", "lyodesign/outputs/templates/report.html"} <= packed
+    assert {"lyodesign/catalogue/foods.csv", "lyodesign/outputs/templates/report.html"} <= packed
 
 
 def test_the_installed_wheel_starts_and_loads_a_design(wheel, tmp_path):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from math import pi, sqrt
 
 from lyodesign.analysis.classical import von_mises_curve, von_mises_pressure
-from lyodesign.design.dish import Dished
+from lyodesign.model.dish import Dished
 from lyodesign.model.vessel import Vessel
 
 # What is left of a perfect shell's strength after fabrication, as in ASME VIII-2, 4.4.5.

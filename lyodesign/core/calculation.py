@@ -10,7 +10,7 @@ from lyodesign.core.checks import FULLY_USED, Check
 
 
 @dataclass(frozen=True)
-class SheetLine:
+class CalculationLine:
     """`symbol` = `formula` = `value` [SI `unit`]. A line with no formula is an input."""
 
     symbol: str
@@ -21,35 +21,37 @@ class SheetLine:
 
 
 @dataclass
-class Sheet:
+class CalculationSheet:
     """Collects the lines of one calculation as it runs. `source` is the clause or the author."""
 
     title: str
     source: str
-    lines: list[SheetLine] = field(default_factory=list)
+    lines: list[CalculationLine] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
 
     def given(self, symbol: str, value: float, unit: str, note: str) -> float:
         return self.let(symbol, "", value, unit, note)
 
     def let(self, symbol: str, formula: str, value: float, unit: str = "", note: str = "") -> float:
-        self.lines.append(SheetLine(symbol, value, unit, formula, note))
+        self.lines.append(CalculationLine(symbol, value, unit, formula, note))
         return value
 
     def check(self, name: str, demand: float, limit: float, unit: str, detail: str) -> None:
         self.checks.append(Check(name, demand, limit, unit, f"{self.source}: {detail}"))
 
-    def require(self, name: str, demand: float, limit: float, unit: str, detail: str) -> None:
+    def check_if_exceeded(
+        self, name: str, demand: float, limit: float, unit: str, detail: str
+    ) -> None:
         """A limit of the method's range, which becomes a check only once it is passed."""
         if demand > limit * FULLY_USED:
             self.check(name, demand, limit, unit, detail)
 
-    def inputs_of(self, index: int) -> list[SheetLine]:
+    def inputs_of(self, index: int) -> list[CalculationLine]:
         """The earlier lines whose symbols the formula of line `index` uses."""
         known = {line.symbol: line for line in self.lines[:index]}
         used = dict.fromkeys(re.findall(r"[^\W\d]\w*", self.lines[index].formula))
         return [known[symbol] for symbol in used if symbol in known]
 
 
-def checks_of(sheets: Iterable[Sheet]) -> list[Check]:
+def checks_of(sheets: Iterable[CalculationSheet]) -> list[Check]:
     return [check for sheet in sheets for check in sheet.checks]

@@ -52,13 +52,17 @@ def yes_or_no(name: str, faults: int, basis: str, group: str = "") -> Check:
     return Check(name, faults, 0.5, "", basis, group, "yes/no")
 
 
-def at_most(name: str, reached: float, limit: float, *, datum: float, basis: str) -> Check:
+def temperature_at_most(
+    name: str, reached: float, limit: float, *, datum: float, basis: str
+) -> Check:
     """Of temperatures [K], with a `datum` below both."""
     demand, allowed = reached - datum, limit - datum
     return Check(name, demand, allowed, "K", basis, "", "temperature", (reached, limit))
 
 
-def at_least(name: str, reached: float, limit: float, *, datum: float, basis: str) -> Check:
+def temperature_at_least(
+    name: str, reached: float, limit: float, *, datum: float, basis: str
+) -> Check:
     """Of temperatures [K], with a `datum` above both."""
     demand, allowed = datum - reached, datum - limit
     return Check(name, demand, allowed, "K", basis, "", "temperature", (reached, limit))
@@ -88,5 +92,5 @@ def leading(checks: Iterable[Check]) -> Check:
     return max(checks, key=lambda c: (not c.passed, c.kind == "strength", c.utilisation))
 
 
-def worst(checks: Iterable[Check]) -> float:
+def worst_utilisation(checks: Iterable[Check]) -> float:
     return max((check.utilisation for check in checks), default=0.0)

@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lyodesign.design.flanges import VACUUM_FLANGES
-from lyodesign.design.stock import METRIC
+from lyodesign.catalogue.flanges import VACUUM_FLANGES
+from lyodesign.catalogue.stock import METRIC
 from lyodesign.model.anchors import bolt_hole
 from lyodesign.model.vessel import Vessel
 

@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from math import ceil, pi, prod
 from typing import TYPE_CHECKING
 
-from lyodesign.design.rounding import round_up
+from lyodesign.core.rounding import round_up
 from lyodesign.design.schema.fabrication import FabricationTable
 from lyodesign.model.blanks import FLAT_FORMS, Blank
 

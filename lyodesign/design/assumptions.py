@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from lyodesign.design.foods import guesses_of
+from lyodesign.design.product import guesses_of
 from lyodesign.design.schema.design import UPSTREAM, Design, batch_of
 from lyodesign.design.schema.fields import Assumed, Measure, Table, rule_of
 from lyodesign.design.units import Kind

@@ -13,19 +13,21 @@ from typing import Any
 from pydantic import ValidationError
 
 from lyodesign.core.errors import MOST_PROBLEMS, DesignError, Problem, bad_input
-from lyodesign.design.foods import product_from
 from lyodesign.design.hints import key_hint
 from lyodesign.design.line_numbers import located
+from lyodesign.design.product import product_from
 from lyodesign.design.schema.chart import read_chart
 from lyodesign.design.schema.design import FORMAT, LINE_ALONE, VESSEL_ALONE, Design
 from lyodesign.design.schema.fields import AUTO, Table, rule_of, show, table_of, usual_key
 from lyodesign.design.schema.pump_curve import read_curve
 from lyodesign.design.schema.refrigeration import read_ratings
+from lyodesign.design.schema.vessel import VesselTable
 from lyodesign.design.toml_file import read_tables
-from lyodesign.design.vessel_shape import check_given_shape
 from lyodesign.design.writer import to_data
 
 Source = Design | str | PathLike[str] | Mapping[str, Any]
+# Raises DesignError if the vessel's given sizes make no shape. The model knows the shapes.
+ShapeCheck = Callable[[VesselTable], None]
 FILE_KEYS: dict[str, Callable[[Path], Any]] = {
     "vacuum.curve": read_curve,
     "vessel.steel.chart": read_chart,
@@ -33,34 +35,34 @@ FILE_KEYS: dict[str, Callable[[Path], Any]] = {
 }
 
 
-def load(source: Source, overrides: Mapping[str, Any] | None = None) -> Design:
-    """Read and validate a design: a TOML file's path, its tables as a dictionary, or a design.
-
-    `overrides` sets values by dotted key, as `--set` does: `{"vessel.wall": "8 mm"}`.
-    Raises `DesignError`, which lists every fault found.
-    """
+def read_design(
+    source: Source, overrides: Mapping[str, Any] | None, check_shape: ShapeCheck
+) -> Design:
+    """The validated design. Raises `DesignError`, which lists every fault found."""
     if isinstance(source, Design):
         if not overrides:
             return source
         source = to_data(source)
     if isinstance(source, Mapping):
-        return _validated(plain_value(source), overrides, Path())
+        return _validated(plain_value(source), overrides, Path(), check_shape)
     path = Path(source)
     data = read_tables(path)
     with located(path, overrides or ()):
-        return load_as_file(data, path, overrides)
+        return read_as_file(data, path, overrides, check_shape)
 
 
-def load_as_file(
-    data: dict[str, Any], path: Path, overrides: Mapping[str, Any] | None = None
+def read_as_file(
+    data: dict[str, Any], path: Path, overrides: Mapping[str, Any] | None, check_shape: ShapeCheck
 ) -> Design:
     """`path` gives the name, if the tables have none, and the folder of the files they name."""
     if "name" not in map(str.lower, data):
         data["name"] = "".join(filter(str.isprintable, path.stem))[:80].strip() or "design"
-    return _validated(data, overrides, path.parent)
+    return _validated(data, overrides, path.parent, check_shape)
 
 
-def _validated(data: dict[str, Any], overrides: Mapping[str, Any] | None, folder: Path) -> Design:
+def _validated(
+    data: dict[str, Any], overrides: Mapping[str, Any] | None, folder: Path, check_shape: ShapeCheck
+) -> Design:
     for key, value in (overrides or {}).items():
         set_key(data, key, plain_value(value))
     _check_format(data)
@@ -68,8 +70,10 @@ def _validated(data: dict[str, Any], overrides: Mapping[str, Any] | None, folder
     try:
         design = Design.model_validate(data)
     except ValidationError as error:
-        raise DesignError(*problems, *_problems(error), *_shape_problems(data)) from None
-    problems += _whole_problems(design)
+        raise DesignError(
+            *problems, *_problems(error), *_shape_problems(data, check_shape)
+        ) from None
+    problems += _whole_problems(design, check_shape)
     if problems:
         raise DesignError(*problems)
     return design
@@ -181,12 +185,14 @@ def _problems(error: ValidationError) -> Iterator[Problem]:
             )
 
 
-def _shape_problems(data: Mapping[str, Any]) -> Iterator[Problem]:
+def _shape_problems(data: Mapping[str, Any], check_shape: ShapeCheck) -> Iterator[Problem]:
     """Faults between keys, in the tables that are sound by themselves, so that all come at once."""
     for tables in (("vessel",), ("batch", "product"), ("recipe",), ("vacuum",), ("shelf_loop",)):
         part = {key: value for key, value in data.items() if usual_key(key) in tables}
         with suppress(ValidationError):
-            yield from _table_problems(Design.model_validate({"format": FORMAT, **part}))
+            yield from _table_problems(
+                Design.model_validate({"format": FORMAT, **part}), check_shape
+            )
 
 
 def _table_at(place: tuple[int | str, ...]) -> type[Table]:
@@ -198,9 +204,9 @@ def _table_at(place: tuple[int | str, ...]) -> type[Table]:
     return table
 
 
-def _whole_problems(design: Design) -> Iterator[Problem]:
+def _whole_problems(design: Design, check_shape: ShapeCheck) -> Iterator[Problem]:
     """Faults that no single key shows."""
-    yield from _table_problems(design)
+    yield from _table_problems(design, check_shape)
     if design.batch:
         return
     given = design.model_fields_set
@@ -215,9 +221,9 @@ def _whole_problems(design: Design) -> Iterator[Problem]:
                 yield Problem(f"vessel.{key}", message)
 
 
-def _table_problems(design: Design) -> Iterator[Problem]:
+def _table_problems(design: Design, check_shape: ShapeCheck) -> Iterator[Problem]:
     try:
-        check_given_shape(design.vessel)
+        check_shape(design.vessel)
     except DesignError as error:
         yield from error.problems
     try:

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from unicodedata import normalize
 
 from lyodesign.core.constants import CELSIUS_ZERO, HOUR
+from lyodesign.core.rounding import tidy
 
 if TYPE_CHECKING:
     import pint
@@ -154,11 +155,6 @@ _ALIASES = {
     '"': "inch",
     "'": "foot",
 }
-
-
-def tidy(value: float) -> float:
-    """Twelve significant digits, so that equal sizes are equal floats whatever their unit."""
-    return float(f"{value:.12g}")
 
 
 def plain(text: str) -> str:

@@ -7,13 +7,14 @@ from dataclasses import replace
 
 from lyodesign.core.constants import FINISHING_SHARES
 from lyodesign.geometry.part import GROUPS, Part, Solids, at
-from lyodesign.geometry.parts import evaporator, shelf_stack
+from lyodesign.geometry.parts import coil as coil_geometry
+from lyodesign.geometry.parts import shelves as shelf_geometry
 from lyodesign.geometry.parts.chamber import chamber_parts
-from lyodesign.geometry.parts.door import door_parts
+from lyodesign.geometry.parts.doors import door_parts
 from lyodesign.geometry.parts.jacket import jacket_parts
-from lyodesign.geometry.parts.nozzle import nozzle_parts
+from lyodesign.geometry.parts.nozzles import nozzle_parts
 from lyodesign.geometry.parts.plant_layout import plant_parts
-from lyodesign.geometry.parts.saddle import saddle_parts
+from lyodesign.geometry.parts.saddles import saddle_parts
 from lyodesign.geometry.parts.shell import blanks
 from lyodesign.model.machine import MachineModel
 from lyodesign.model.numbering import part_numbers
@@ -61,10 +62,10 @@ def _all_parts(model: MachineModel) -> Iterator[Part]:
         yield from saddle_parts(vessel, vessel.saddles, model.travel)
     if internals:
         stations = internals.stations(vessel)
-        yield from moved(shelf_stack.stack_parts(internals, vessel.material), stations.shelves)
-        yield from shelf_stack.stack_fittings(vessel, internals)
-        yield from moved(evaporator.coil_parts(internals, vessel.material), stations.tubes)
-        yield from evaporator.coil_fittings(vessel, internals)
+        yield from moved(shelf_geometry.stack_parts(internals, vessel.material), stations.shelves)
+        yield from shelf_geometry.stack_fittings(vessel, internals)
+        yield from moved(coil_geometry.coil_parts(internals, vessel.material), stations.tubes)
+        yield from coil_geometry.coil_fittings(vessel, internals)
     if model.jacket:
         yield from jacket_parts(vessel, model.jacket)
     if model.plant:

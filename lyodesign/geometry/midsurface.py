@@ -10,12 +10,12 @@ import cadquery as cq
 import numpy as np
 from numpy.typing import NDArray
 
-from lyodesign.design.dish import Dished
-from lyodesign.geometry.parts.head import meridian
+from lyodesign.geometry.parts.heads import meridian
 from lyodesign.geometry.parts.shell import at_end
 from lyodesign.geometry.revolve import MM
 from lyodesign.geometry.section import split
 from lyodesign.model.attachments import Nozzle, Saddles
+from lyodesign.model.dish import Dished
 from lyodesign.model.placement import free_angle
 from lyodesign.model.vessel import SIGHT_GLASS_NECK, End, Vessel
 

@@ -12,8 +12,8 @@ import cadquery as cq
 import numpy as np
 from numpy.typing import NDArray
 
-from lyodesign.design.materials import Material
-from lyodesign.design.stock import Catalogue
+from lyodesign.catalogue.materials import Material
+from lyodesign.catalogue.stock import Catalogue
 from lyodesign.geometry.fingerprint import fingerprint, remember
 from lyodesign.geometry.pattern import Pattern
 from lyodesign.geometry.revolve import MM

@@ -11,12 +11,12 @@ import cadquery as cq
 import numpy as np
 from numpy.typing import NDArray
 
-from lyodesign.design.dish import Ellipsoid
-from lyodesign.design.materials import Material
+from lyodesign.catalogue.materials import Material
 from lyodesign.geometry.part import loose_box
-from lyodesign.geometry.parts.head import arc_ends, dish_point, meridian
+from lyodesign.geometry.parts.heads import arc_ends, dish_point, meridian
 from lyodesign.geometry.parts.shell import at_end, blanks
 from lyodesign.geometry.revolve import MM, flat_face
+from lyodesign.model.dish import Ellipsoid
 from lyodesign.model.vessel import SEAL_WIDTH, End, Vessel
 
 Region = Callable[[NDArray[np.float64], NDArray[np.float64]], NDArray[np.bool_]]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from lyodesign.design.rounding import round_up
+from lyodesign.core.rounding import round_up
 from lyodesign.model.attachments import Saddles
 
 

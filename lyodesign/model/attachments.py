@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from math import cos, radians, sin
 
-from lyodesign.design.flanges import VacuumFlange
-from lyodesign.design.stock import METRIC, Catalogue
+from lyodesign.catalogue.flanges import VacuumFlange
+from lyodesign.catalogue.stock import METRIC, Catalogue
 
 THINNEST_COVER = 0.005
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from math import pi
 
-from lyodesign.design.stock import METRIC, Catalogue, at_least
+from lyodesign.catalogue.stock import METRIC, Catalogue, at_least
 from lyodesign.model.attachments import Nozzle
 
 FLAT_FORMS = "plate", "sheet", "foam", "cast acrylic"

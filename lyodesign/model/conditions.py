@@ -4,10 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from lyodesign.core.checks import Check, at_least, at_most
-from lyodesign.core.constants import ATMOSPHERE, CELSIUS_ZERO
-from lyodesign.core.errors import DesignError, Problem, bad_input
-from lyodesign.design.materials import (
+from lyodesign.catalogue.materials import (
     ALUMINIUM,
     CARBON_STEEL,
     GRADES,
@@ -15,6 +12,9 @@ from lyodesign.design.materials import (
     Material,
     steel,
 )
+from lyodesign.core.checks import Check, temperature_at_least, temperature_at_most
+from lyodesign.core.constants import ATMOSPHERE, CELSIUS_ZERO
+from lyodesign.core.errors import DesignError, Problem, bad_input
 from lyodesign.design.schema.vessel import VesselTable
 from lyodesign.design.units import STRESS
 
@@ -171,5 +171,13 @@ def check_service(table: VesselTable, coldest: float, hottest: float) -> list[Ch
     low, high = (CELSIUS_ZERO + limit for limit in grade.serves)
     basis = f"of any part, against ASME VIII-1's limit for {table.material} (unverified); in K"
     if table.material == CARBON_STEEL:
-        return [at_least("coldest metal", coldest, low, datum=high, basis=f"{basis} below 300 °C")]
-    return [at_most("hottest metal", hottest, high, datum=low, basis=f"{basis} above -196 °C")]
+        return [
+            temperature_at_least(
+                "coldest metal", coldest, low, datum=high, basis=f"{basis} below 300 °C"
+            )
+        ]
+    return [
+        temperature_at_most(
+            "hottest metal", hottest, high, datum=low, basis=f"{basis} above -196 °C"
+        )
+    ]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from math import pi, sqrt
 
-from lyodesign.design.stock import Catalogue
+from lyodesign.catalogue.stock import Catalogue
 from lyodesign.model.internals import Internals
 
 

@@ -8,8 +8,8 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from math import hypot, pi, sqrt
 
-from lyodesign.design.rounding import round_up
-from lyodesign.design.stock import Catalogue, at_least
+from lyodesign.catalogue.stock import Catalogue, at_least
+from lyodesign.core.rounding import round_up
 from lyodesign.model.coil import Coil, support_positions
 from lyodesign.model.shelves import RUNNER_SPAN, ShelfStack
 from lyodesign.model.vessel import Vessel

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from zlib import crc32
 
-from lyodesign.design.flanges import VACUUM_FLANGES
+from lyodesign.catalogue.flanges import VACUUM_FLANGES
 from lyodesign.model.services import DEFROST, DRAIN, GAUGE, PIPED, PUMP, RELIEF, SENSORS, VENT
 
 # Each group's parts in the order of their numbers. A new name goes at the end of its line.

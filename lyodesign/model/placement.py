@@ -8,7 +8,7 @@ from itertools import combinations
 from math import asin, degrees, hypot, inf, radians
 
 from lyodesign.core.checks import Check
-from lyodesign.design.units import tidy
+from lyodesign.core.rounding import tidy
 from lyodesign.model.attachments import Lugs, Nozzle
 from lyodesign.model.vessel import Vessel
 

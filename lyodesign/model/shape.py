@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from lyodesign.core.errors import bad_input
 from lyodesign.design.units import LENGTH
-from lyodesign.design.vessel_shape import check_wall
+from lyodesign.model.given_shape import check_wall
 from lyodesign.model.vessel import Vessel
 
 _mm = LENGTH.brief

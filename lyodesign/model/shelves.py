@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from math import ceil, hypot
 
-from lyodesign.design.stock import METRIC, Catalogue, at_least
+from lyodesign.catalogue.stock import METRIC, Catalogue, at_least
 
 TRAY_GAP = 0.003
 RUNNER_SPAN = 0.2  # the most that a tray's sheet spans

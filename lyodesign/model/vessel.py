@@ -9,11 +9,11 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from math import pi, radians
 
-from lyodesign.design.dish import Dished
-from lyodesign.design.flanges import VacuumFlange
-from lyodesign.design.materials import Material
-from lyodesign.design.stock import METRIC, Catalogue
+from lyodesign.catalogue.flanges import VacuumFlange
+from lyodesign.catalogue.materials import Material
+from lyodesign.catalogue.stock import METRIC, Catalogue
 from lyodesign.model.attachments import Clamps, Hinge, Lugs, Nozzle, Saddles
+from lyodesign.model.dish import Dished
 
 SEAL_OFFSET = 0.015  # from the outside of the wall to the middle of a door's seal
 SEAL_WIDTH = 0.010

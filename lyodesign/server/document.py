@@ -13,9 +13,10 @@ from pathlib import Path
 from typing import Any
 
 from lyodesign.core.errors import DesignError, bad_input
-from lyodesign.design.reader import FILE_KEYS, load_as_file
+from lyodesign.design.reader import FILE_KEYS
 from lyodesign.design.schema.design import Design
 from lyodesign.design.toml_file import toml_text
+from lyodesign.loading import load_as_file
 from lyodesign.server.form import texts_of, value_at
 from lyodesign.server.toml_edit import edited_text
 

@@ -10,8 +10,8 @@ from typing import Any
 
 import tomlkit
 
+from lyodesign.catalogue.foods import library
 from lyodesign.core.errors import bad_input
-from lyodesign.design.foods import library
 from lyodesign.design.reader import parse_setting, spelt
 from lyodesign.design.schema.fields import AUTO
 from lyodesign.design.schema.json_schema import Schema, json_schema

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from math import pi
 
 from lyodesign.analysis.rules import service_loads, vessel_rules
-from lyodesign.core.calculation import Sheet, checks_of
+from lyodesign.core.calculation import CalculationSheet, checks_of
 from lyodesign.core.checks import Check, all_pass, grouped, of_strength
 from lyodesign.design.schema.design import Design, updated
 from lyodesign.design.schema.fabrication import FabricationTable
@@ -40,8 +40,8 @@ class Sizing:
     model: MachineModel
     conditions: Conditions
     plant: Plant | None
-    sheets: tuple[Sheet, ...]
-    codes: dict[str, tuple[Sheet, ...]]
+    sheets: tuple[CalculationSheet, ...]
+    codes: dict[str, tuple[CalculationSheet, ...]]
     checks: tuple[Check, ...]
     notes: tuple[str, ...]
     machines: int | None = 1
@@ -109,7 +109,7 @@ def assess(design: Design, vessel: Vessel, conditions: Conditions, plant: Plant 
 
 def _relief(
     design: Design, vessel: Vessel, conditions: Conditions, plant: Plant
-) -> tuple[Relief, Sheet]:
+) -> tuple[Relief, CalculationSheet]:
     internal, heater = conditions.internal, plant.machine.heater
     area, sheet = relief_area(
         design, plant.internals.coil, volume=vessel.volume, internal=internal, heater=heater

@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product
 
-from lyodesign.analysis.rules.openings import opening
+from lyodesign.analysis.rules.nozzles import opening
 from lyodesign.analysis.rules.saddles import on_saddles, saddle_steel
 from lyodesign.analysis.rules.weights import lifted_mass
 from lyodesign.core.calculation import checks_of
-from lyodesign.core.checks import worst
+from lyodesign.core.checks import worst_utilisation
 from lyodesign.core.errors import bad_input
-from lyodesign.design.rounding import round_down, round_up
+from lyodesign.core.rounding import round_down, round_up
 from lyodesign.design.schema.fields import fold
 from lyodesign.design.schema.vessel import HeadsTable, NozzleTable, SaddlesTable, VesselTable
 from lyodesign.design.units import LENGTH
@@ -21,7 +21,7 @@ from lyodesign.model.conditions import Conditions
 from lyodesign.model.internals import Internals
 from lyodesign.model.placement import place
 from lyodesign.model.vessel import Vessel
-from lyodesign.sizing.choice import first_passing, given_or, use_of
+from lyodesign.sizing.choice import first_passing, given_or, utilisation_of
 from lyodesign.sizing.doors import with_sight_glass
 from lyodesign.sizing.lugs import with_lugs
 from lyodesign.sizing.nozzles import wished_nozzles
@@ -90,8 +90,8 @@ def _saddle_use(vessel: Vessel, conditions: Conditions, saddles: Saddles) -> flo
     """Of the shell first: no heavier saddle can make up for that."""
     standing = replace(vessel, saddles=saddles)
     shell = checks_of(on_saddles(standing, conditions))
-    uses = worst(c for c in shell if c.name != "saddle position")
-    steel = use_of(saddle_steel(standing, conditions))
+    uses = worst_utilisation(c for c in shell if c.name != "saddle position")
+    steel = utilisation_of(saddle_steel(standing, conditions))
     return max(uses, 1.0) * max(steel, 1.0)
 
 
@@ -121,7 +121,9 @@ def _reinforced(
 
     def use(option: Nozzle) -> float:
         sheets = opening(vessel, option, conditions.pressure, conditions.internal)
-        return worst(c for c in checks_of(sheets) if not c.name.startswith("opening size"))
+        return worst_utilisation(
+            c for c in checks_of(sheets) if not c.name.startswith("opening size")
+        )
 
     return first_passing(options or [replace(nozzle, pad_diameter=0.0, pad_thickness=0.0)], use)
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
-from lyodesign.core.calculation import Sheet, checks_of
-from lyodesign.core.checks import FULLY_USED, worst
+from lyodesign.core.calculation import CalculationSheet, checks_of
+from lyodesign.core.checks import FULLY_USED, worst_utilisation
 
 T = TypeVar("T")
 
@@ -21,8 +21,8 @@ def first_passing(options: Iterable[T], utilisation: Callable[[T], float]) -> T:
     return min(tried, key=lambda pair: pair[0])[1]
 
 
-def use_of(*sheets: Sheet) -> float:
-    return worst(checks_of(sheets))
+def utilisation_of(*sheets: CalculationSheet) -> float:
+    return worst_utilisation(checks_of(sheets))
 
 
 def given_or(given: T | None, options: Iterable[T]) -> list[T]:

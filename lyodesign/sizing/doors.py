@@ -7,18 +7,19 @@ from dataclasses import replace
 from itertools import product
 from math import pi
 
-from lyodesign.analysis.rules import door_fittings, openings
+from lyodesign.analysis.rules import doors as door_rules
+from lyodesign.analysis.rules import nozzles as nozzle_rules
+from lyodesign.catalogue.flanges import VACUUM_FLANGES
+from lyodesign.catalogue.stock import at_least
 from lyodesign.core.errors import bad_input
-from lyodesign.design.flanges import VACUUM_FLANGES
-from lyodesign.design.rounding import round_up
+from lyodesign.core.rounding import round_up, tidy
 from lyodesign.design.schema.vessel import ClampsTable, HingeTable, VesselTable
-from lyodesign.design.stock import at_least
-from lyodesign.design.units import LENGTH, tidy
+from lyodesign.design.units import LENGTH
 from lyodesign.model.attachments import Clamps, Hinge
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.placement import WELD_ROOM
 from lyodesign.model.vessel import Flange, Vessel
-from lyodesign.sizing.choice import first_passing, given_or, use_of
+from lyodesign.sizing.choice import first_passing, given_or, utilisation_of
 
 _JAWS = 0.010, 0.012, 0.015, 0.02, 0.025, 0.03, 0.04, 0.05, 0.06
 _WINDOWS = 0.005, 0.008, 0.010, 0.012, 0.015, 0.02, 0.025, 0.03, 0.04, 0.05, 0.06, 0.08
@@ -29,12 +30,12 @@ def with_door_fittings(vessel: Vessel, table: VesselTable, conditions: Condition
         return vessel
     hinge = first_passing(
         _hinges(vessel, flange, table.hinge, conditions.jacket),
-        lambda hinge: use_of(door_fittings.hinge(vessel, flange, hinge)),
+        lambda hinge: utilisation_of(door_rules.hinge(vessel, flange, hinge)),
     )
     clamps = first_passing(
         _clamps(vessel, flange, table.clamps),
-        lambda clamps: use_of(
-            door_fittings.clamps(vessel, flange, clamps, hinge, conditions.internal)
+        lambda clamps: utilisation_of(
+            door_rules.clamps(vessel, flange, clamps, hinge, conditions.internal)
         ),
     )
     return replace(vessel, hinge=hinge, clamps=clamps)
@@ -48,11 +49,11 @@ def with_sight_glass(vessel: Vessel, conditions: Conditions) -> Vessel:
     ]
     glass = first_passing(
         (VACUUM_FLANGES[name] for name in sizes),
-        lambda glass: use_of(*openings.sight_glass_opening(vessel, glass, P, internal)),
+        lambda glass: utilisation_of(*nozzle_rules.sight_glass_opening(vessel, glass, P, internal)),
     )
     window = first_passing(
         (t for t in _WINDOWS if t >= glass.thickness),
-        lambda t: use_of(door_fittings.window(glass, t, max(P, internal))),
+        lambda t: utilisation_of(door_rules.window(glass, t, max(P, internal))),
     )
     return replace(vessel, sight_glass=glass, window=window)
 

@@ -8,16 +8,16 @@ from dataclasses import replace
 from lyodesign.analysis import knock_down
 from lyodesign.analysis.classical import zoelly_pressure
 from lyodesign.analysis.rules import flat_heads, internal_pressure, vessel_rules
+from lyodesign.catalogue.flanges import flange_for
+from lyodesign.catalogue.materials import acrylic
 from lyodesign.core.calculation import checks_of
-from lyodesign.core.checks import worst
-from lyodesign.design.dish import Dished
-from lyodesign.design.flanges import flange_for
-from lyodesign.design.materials import acrylic
+from lyodesign.core.checks import worst_utilisation
 from lyodesign.design.schema.vessel import HeadsTable
-from lyodesign.design.vessel_shape import dish_for
 from lyodesign.model.conditions import Conditions
+from lyodesign.model.dish import Dished
+from lyodesign.model.given_shape import dish_for
 from lyodesign.model.vessel import ClearDoor, Flange, Head, Vessel
-from lyodesign.sizing.choice import first_passing, given_or, use_of
+from lyodesign.sizing.choice import first_passing, given_or, utilisation_of
 
 # The shares of their limits, by closed forms, at which the FEA passes too.
 _BUCKLING_SHARE, _JUNCTION_SHARE = 0.9, 0.8
@@ -63,14 +63,14 @@ def with_flat_ends(
         tilt = flat_heads.door_disc(trial, trial.seal_radius).slope(conditions.pressure)
         inside = flat_heads.door_disc(trial, trial.flange_radius).stress(conditions.internal)
         clamped = inside / (_ROOM_FOR_THE_CLAMPS * flat_heads.door_limit(trial))
-        return max(worst(strength) / _ROOM_FOR_THE_FLANGE, tilt / _MOST_TILT, clamped)
+        return max(worst_utilisation(strength) / _ROOM_FOR_THE_FLANGE, tilt / _MOST_TILT, clamped)
 
     def of_plate(head: Head) -> float:
         uses = [as_door(head)] if has_doors and not is_clear else []
         if is_welded:
             sheet = flat_heads.flat_head(replace(vessel, head=head), conditions)
-            junction = worst(c for c in sheet.checks if c.name == flat_heads.JUNCTION)
-            uses += [use_of(sheet), junction / _JUNCTION_SHARE]
+            junction = worst_utilisation(c for c in sheet.checks if c.name == flat_heads.JUNCTION)
+            uses += [utilisation_of(sheet), junction / _JUNCTION_SHARE]
         return max(uses, default=0.0)
 
     head = first_passing((replace(vessel.head, wall=wall) for wall in walls), of_plate)
@@ -91,4 +91,4 @@ def _dished_use(vessel: Vessel, dish: Dished, conditions: Conditions) -> float:
     checks = [check for check in checks_of(sheets) if not check.name.endswith("radius")]
     if conditions.internal:
         checks += internal_pressure.heads(vessel, dish, conditions.internal).checks
-    return max(P / allowable, worst(checks))
+    return max(P / allowable, worst_utilisation(checks))

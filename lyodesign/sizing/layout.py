@@ -7,12 +7,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import astuple, dataclass, replace
 from math import ceil, sqrt
 
+from lyodesign.catalogue.stock import Catalogue
 from lyodesign.core.errors import bad_input
-from lyodesign.design.rounding import round_down, round_up
+from lyodesign.core.rounding import round_down, round_up
 from lyodesign.design.schema.design import Design, updated
 from lyodesign.design.schema.plant import CondenserTable, ShelvesTable
 from lyodesign.design.schema.vessel import LONGEST_SHELL, VesselTable
-from lyodesign.design.stock import Catalogue
 from lyodesign.design.units import LENGTH
 from lyodesign.model.coil import ICE_GAP, Coil
 from lyodesign.model.internals import CLEARANCE, INTO_DISH, VAPOUR_GAP, Internals, Pipes

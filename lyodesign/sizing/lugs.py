@@ -6,11 +6,11 @@ from dataclasses import replace
 from functools import partial
 from math import inf
 
-from lyodesign.analysis.rules import lifting
+from lyodesign.analysis.rules import lugs as lug_rules
 from lyodesign.core.calculation import checks_of
-from lyodesign.core.checks import worst
+from lyodesign.core.checks import worst_utilisation
 from lyodesign.core.errors import bad_input
-from lyodesign.design.rounding import round_down, round_up
+from lyodesign.core.rounding import round_down, round_up
 from lyodesign.design.schema.vessel import LugsTable
 from lyodesign.design.units import LENGTH
 from lyodesign.model.attachments import Lugs
@@ -42,8 +42,10 @@ def with_lugs(vessel: Vessel, table: LugsTable, conditions: Conditions) -> Vesse
         if not option.lugs or not check_clear(option).passed:
             return inf
         # Rings and flanges gain little from a larger pad; the caller makes those heavier.
-        sheets = lifting.lifting_sheets(option, conditions, option.lugs)
-        return worst(c for c in checks_of(sheets) if not c.name.startswith(("rings", "door")))
+        sheets = lug_rules.lifting_sheets(option, conditions, option.lugs)
+        return worst_utilisation(
+            c for c in checks_of(sheets) if not c.name.startswith(("rings", "door"))
+        )
 
     return first_passing((_on_pads(vessel, table, conditions, *pad) for pad in pads), use)
 
@@ -61,8 +63,8 @@ def _on_pads(
     pads = given_or(table.pad_thickness, vessel.stock.plates_from(vessel.wall, 0.06))
 
     def use(part: str, option: Lugs) -> float:
-        sheet = lifting.lug_and_pad(replace(vessel, lugs=option), conditions, option)
-        return worst(check for check in sheet.checks if check.name == part)
+        sheet = lug_rules.lug_and_pad(replace(vessel, lugs=option), conditions, option)
+        return worst_utilisation(check for check in sheet.checks if check.name == part)
 
     # Each is chosen with the other at its heaviest, since their own weight is lifted too.
     lugs = replace(lugs, thickness=thicknesses[-1], pad_thickness=pads[-1])

@@ -5,13 +5,12 @@ from __future__ import annotations
 from dataclasses import replace
 from math import inf, pi, sqrt
 
+from lyodesign.catalogue.materials import ROOM_VALUES_HOLD_TO
 from lyodesign.core.constants import ATMOSPHERE
 from lyodesign.core.errors import bad_input
-from lyodesign.design.foods import product_from
-from lyodesign.design.materials import ROOM_VALUES_HOLD_TO
-from lyodesign.design.rounding import round_up
+from lyodesign.core.rounding import round_up, tidy
+from lyodesign.design.product import product_from
 from lyodesign.design.schema.design import Design, batch_of, updated
-from lyodesign.design.units import tidy
 from lyodesign.model.coil import RAIL_END, support_positions
 from lyodesign.model.conditions import Cargo, Conditions, conditions_for, material_for
 from lyodesign.model.internals import Internals

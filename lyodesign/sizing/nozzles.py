@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from lyodesign.catalogue.flanges import VACUUM_FLANGES, VacuumFlange, flange_for
 from lyodesign.core.errors import bad_input
-from lyodesign.design.flanges import VACUUM_FLANGES, VacuumFlange, flange_for
 from lyodesign.design.schema.fields import fold
 from lyodesign.design.schema.vessel import NozzleTable
 from lyodesign.design.units import LENGTH

@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import asdict
 from typing import Any
 
-from lyodesign.design.foods import complete_product
+from lyodesign.core.rounding import tidy
+from lyodesign.design.product import complete_product
 from lyodesign.design.schema.design import Design, updated
 from lyodesign.design.schema.fields import Table
 from lyodesign.design.schema.plant import ShelvesTable
 from lyodesign.design.schema.vessel import NozzleTable, RingsTable, SaddlesTable
-from lyodesign.design.units import tidy
 from lyodesign.model.vessel import Vessel
 from lyodesign.sizing.assessment import Sizing
 from lyodesign.thermal.plant.plant import Plant

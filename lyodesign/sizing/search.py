@@ -7,7 +7,7 @@ from dataclasses import astuple, dataclass, replace
 
 from lyodesign.core.checks import Check
 from lyodesign.core.constants import HOUR
-from lyodesign.design.rounding import round_up
+from lyodesign.core.rounding import round_up
 from lyodesign.design.schema.design import Design, batch_of
 from lyodesign.design.schema.process import LimitsTable
 from lyodesign.design.units import TEMPERATURE

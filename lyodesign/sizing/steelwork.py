@@ -10,17 +10,17 @@ from typing import Any
 
 from lyodesign.analysis.rules import piping, racks
 from lyodesign.analysis.rules.piping import Service
-from lyodesign.core.calculation import Sheet
+from lyodesign.catalogue.materials import Material
+from lyodesign.catalogue.stock import Catalogue
+from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.errors import bad_input
-from lyodesign.design.materials import Material
 from lyodesign.design.schema.design import Design
-from lyodesign.design.stock import Catalogue
 from lyodesign.design.units import LENGTH
 from lyodesign.model.conditions import Conditions, material_inside
 from lyodesign.model.headers import header_of, manifold_of
 from lyodesign.model.internals import Internals
 from lyodesign.model.vessel import Vessel
-from lyodesign.sizing.choice import first_passing, given_or, use_of
+from lyodesign.sizing.choice import first_passing, given_or, utilisation_of
 from lyodesign.thermal.plant.plant import Plant
 from lyodesign.thermal.plant.standstill import (
     TEST_FACTOR,
@@ -29,7 +29,7 @@ from lyodesign.thermal.plant.standstill import (
 )
 
 _WIDEST_POST_PITCH = 0.6
-_Rule = Callable[[Internals], list[Sheet]]
+_Rule = Callable[[Internals], list[CalculationSheet]]
 
 
 def coil_service(design: Design, material: Material) -> Service:
@@ -52,7 +52,7 @@ def with_coil_walls(design: Design, internals: Internals, service: Service) -> I
     walls = given_or(design.condenser.tube_wall, stock.walls(coil.tube_diameter, coil.tube_wall))
     coil = first_passing(
         (replace(coil, tube_wall=wall) for wall in walls),
-        lambda option: use_of(*piping.coil_tubes(option, service)),
+        lambda option: utilisation_of(*piping.coil_tubes(option, service)),
     )
     pipes = internals.pipes
     steel = replace(
@@ -73,7 +73,7 @@ def with_channels(design: Design, internals: Internals, service: Service) -> Int
     counts = given_or(design.shelves.channels, range(stack.channels, stack.most_channels + 1, 2))
     stack = first_passing(
         (replace(stack, channels=count) for count in counts),
-        lambda option: use_of(piping.shelf_skins(option, service)),
+        lambda option: utilisation_of(piping.shelf_skins(option, service)),
     )
     return replace(internals, shelves=stack)
 
@@ -116,13 +116,13 @@ def with_steelwork(
 
 def internal_sheets(
     design: Design, plant: Plant, vessel: Vessel, conditions: Conditions
-) -> list[Sheet]:
+) -> list[CalculationSheet]:
     rules = _rules(design, plant, vessel, conditions)
     return [sheet for rule in rules.values() for sheet in rule(plant.internals)]
 
 
 def _use(rule: _Rule, internals: Internals) -> float:
-    return use_of(*rule(internals))
+    return utilisation_of(*rule(internals))
 
 
 def _rules(
@@ -161,7 +161,9 @@ def _line_wall(
 ) -> float:
     _check_wall(key, given, outside)
     walls = given_or(given, stock.walls(outside))
-    return first_passing(walls, lambda wall: use_of(piping.pipe("line", outside, wall, service)))
+    return first_passing(
+        walls, lambda wall: utilisation_of(piping.pipe("line", outside, wall, service))
+    )
 
 
 def _check_wall(key: str, wall: float | None, outside: float) -> None:

@@ -12,18 +12,18 @@ from lyodesign.analysis import knock_down
 from lyodesign.analysis.classical import von_mises_pressure
 from lyodesign.analysis.rules import asme_div1, internal_pressure, vessel_rules
 from lyodesign.analysis.rules.service_loads import door_joint
-from lyodesign.core.calculation import Sheet, checks_of
-from lyodesign.core.checks import worst
-from lyodesign.design.rounding import round_up
+from lyodesign.catalogue.stock import METRIC, Catalogue, at_least
+from lyodesign.core.calculation import CalculationSheet, checks_of
+from lyodesign.core.checks import worst_utilisation
+from lyodesign.core.rounding import round_up
 from lyodesign.design.schema.vessel import RingsTable, VesselTable
-from lyodesign.design.stock import METRIC, Catalogue, at_least
-from lyodesign.design.vessel_shape import THICKEST
 from lyodesign.model.conditions import Conditions, material_for
+from lyodesign.model.given_shape import THICKEST
 from lyodesign.model.placement import check_clear
 from lyodesign.model.shape import check_shape, rings_fit
 from lyodesign.model.vessel import Flange, Rings, Vessel
 from lyodesign.sizing.attachments import Contents, add_attachments, has_sight_glass
-from lyodesign.sizing.choice import first_passing, given_or, use_of
+from lyodesign.sizing.choice import first_passing, given_or, utilisation_of
 from lyodesign.sizing.doors import with_door_fittings
 from lyodesign.sizing.heads import plain_head, with_dished_heads, with_flat_ends
 
@@ -184,8 +184,10 @@ class VesselSizer:
         for _ in range(4):
             fitted = self.with_attachments(vessel)
             checks = checks_of(vessel_rules.local_sheets(fitted, self.conditions))
-            of_rings = worst(c for c in checks if c.name.startswith("rings under"))
-            of_flanges = worst(c for c in checks if c.name.startswith("door flanges under"))
+            of_rings = worst_utilisation(c for c in checks if c.name.startswith("rings under"))
+            of_flanges = worst_utilisation(
+                c for c in checks if c.name.startswith("door flanges under")
+            )
             heavier = vessel
             if (rings := vessel.rings) and of_rings > 1:
                 least = rings.area * rings.height * max(of_rings, 1.1)
@@ -210,7 +212,9 @@ class VesselSizer:
         legs = [given] if given else [usual, *(t for t in METRIC.plates if usual < t <= 0.04)]
         return first_passing(
             (replace(vessel, rings=replace(rings, weld=leg)) for leg in legs),
-            lambda welded: use_of(vessel_rules.ring_welds(welded, self.conditions.pressure)),
+            lambda welded: utilisation_of(
+                vessel_rules.ring_welds(welded, self.conditions.pressure)
+            ),
         )
 
     @cached_property
@@ -266,7 +270,7 @@ class VesselSizer:
             options = (replace(bare, head=head, rings=rings) for rings in sections)
             yield replace(first_passing(options, self._ring_use), head=bare.head)
 
-    def by_code(self, part: str, vessel: Vessel) -> list[Sheet]:
+    def by_code(self, part: str, vessel: Vessel) -> list[CalculationSheet]:
         return vessel_rules.part_sheets(
             part, vessel, self.conditions.code, self.conditions.pressure
         )
@@ -282,15 +286,20 @@ class VesselSizer:
         if self.conditions.internal:
             sheets.append(internal_pressure.shell(vessel, self.conditions.internal))
         collapse = knock_down.bay_collapse(vessel, span, self.conditions.out_of_roundness)
-        return max(P / allowable, P * self.conditions.collapse_factor / collapse, use_of(*sheets))
+        return max(
+            P / allowable, P * self.conditions.collapse_factor / collapse, utilisation_of(*sheets)
+        )
 
     def _ring_use(self, vessel: Vessel) -> float:
         stiffness = (
-            worst(checks_of(asme_div1.rings(vessel, self._support_pressure))) / _SUPPORT_SHARE
+            worst_utilisation(checks_of(asme_div1.rings(vessel, self._support_pressure)))
+            / _SUPPORT_SHARE
         )
         if stiffness > 1:
             return stiffness + 1e3  # so that a stiff ring that fails otherwise is the nearer miss
-        return worst(checks_of([vessel_rules.tripping(vessel), *self.by_code("rings", vessel)]))
+        return worst_utilisation(
+            checks_of([vessel_rules.tripping(vessel), *self.by_code("rings", vessel)])
+        )
 
     def _flange_use(self, vessel: Vessel) -> float:
         held = vessel_rules.flange_support(vessel, self._support_pressure)
@@ -299,11 +308,11 @@ class VesselSizer:
         # A seal that the door's force cannot close is no fault of the flange.
         squeeze = seal.utilisation if rotation.utilisation > 0.3 else 0.0
         return max(
-            worst(held.checks) / _SUPPORT_SHARE,
+            worst_utilisation(held.checks) / _SUPPORT_SHARE,
             rotation.utilisation,
             stress.utilisation / _FLANGE_STRESS_SHARE,
             squeeze,
-            worst(c for c in fittings if not self._is_given(c.name)),
+            worst_utilisation(c for c in fittings if not self._is_given(c.name)),
         )
 
     def _is_given(self, check: str) -> bool:
@@ -324,7 +333,7 @@ class VesselSizer:
             check_clear(vessel),
         ]
         uses = [
-            worst([c for c in checks if not c.name.startswith(_BEYOND_HELP)]),
+            worst_utilisation([c for c in checks if not c.name.startswith(_BEYOND_HELP)]),
             self._shell_use(vessel),
         ]
         uses += [self._ring_use(vessel)] if vessel.rings else []

@@ -13,10 +13,10 @@ from typing import Any
 from lyodesign import pipeline
 from lyodesign.core.checks import all_pass
 from lyodesign.core.errors import DesignError, bad_input
+from lyodesign.core.rounding import preferred, tidy
 from lyodesign.costing.economics import Economics
-from lyodesign.design.rounding import preferred
 from lyodesign.design.schema.design import Design, batch_of, updated
-from lyodesign.design.units import TEMPERATURE, tidy
+from lyodesign.design.units import TEMPERATURE
 from lyodesign.outputs.files.record import Study
 from lyodesign.runtime.job import Job
 from lyodesign.runtime.stages import Progress

@@ -21,7 +21,7 @@ from lyodesign.core.calculation import checks_of
 from lyodesign.core.checks import all_pass, governing, yes_or_no
 from lyodesign.design.schema.design import Design, updated
 from lyodesign.design.schema.vessel import FlangeTable, RingsTable
-from lyodesign.design.vessel_shape import THICKEST, THINNEST
+from lyodesign.model.given_shape import THICKEST, THINNEST
 from lyodesign.model.placement import check_clear
 from lyodesign.model.services import DEFROST
 from lyodesign.model.shape import rings_fit

@@ -13,9 +13,10 @@ from typing import Any
 from lyodesign import pipeline
 from lyodesign.core.errors import bad_input
 from lyodesign.design.hints import all_keys, key_hint
-from lyodesign.design.reader import load, plain_value
+from lyodesign.design.reader import plain_value
 from lyodesign.design.schema.design import Design
 from lyodesign.design.schema.fields import show, suggest
+from lyodesign.loading import load
 from lyodesign.outputs.files.folder import check_writable, publish
 from lyodesign.outputs.flatten import flatten
 from lyodesign.outputs.formatting import Units

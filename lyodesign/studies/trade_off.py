@@ -8,7 +8,7 @@ from typing import Any
 from lyodesign import pipeline
 from lyodesign.core.checks import all_pass
 from lyodesign.core.errors import DesignError
-from lyodesign.design.rounding import preferred
+from lyodesign.core.rounding import preferred
 from lyodesign.design.schema.design import Design, batch_of, updated
 from lyodesign.thermal.batch.load import thickness_is_free
 from lyodesign.thermal.plant.plant import Plant

@@ -7,8 +7,9 @@ from pytest import approx
 from support import EXAMPLES, brief, cli
 
 import lyodesign
+from lyodesign.catalogue.foods import library
 from lyodesign.design import units
-from lyodesign.design.foods import library, product_from
+from lyodesign.design.product import product_from
 from lyodesign.design.schema.process import ProductTable
 from lyodesign.design.writer import to_toml
 

@@ -6,8 +6,8 @@ from support import brief, failures
 
 import lyodesign
 from lyodesign import pipeline
-from lyodesign.design.flanges import VACUUM_FLANGES
-from lyodesign.design.stock import CATALOGUES, INCH
+from lyodesign.catalogue.flanges import VACUUM_FLANGES
+from lyodesign.catalogue.stock import CATALOGUES, INCH
 from lyodesign.model.blanks import FLANGE_TUBE
 
 MAKERS_TUBES = {(f.bore + 2 * f.tube_wall, f.tube_wall) for f in VACUUM_FLANGES.values()}

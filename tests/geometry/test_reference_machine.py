@@ -16,11 +16,11 @@ from support import EXAMPLES, failures
 from support.step_files import assert_sound, solids_by_part
 
 import lyodesign
-from lyodesign.design.dish import Dish
-from lyodesign.design.flanges import VACUUM_FLANGES
-from lyodesign.geometry.parts import coil
-from lyodesign.geometry.parts.head import dished_head
+from lyodesign.catalogue.flanges import VACUUM_FLANGES
+from lyodesign.geometry.parts import coil_tubes
+from lyodesign.geometry.parts.heads import dished_head
 from lyodesign.model.coil import Coil
+from lyodesign.model.dish import Dish
 
 
 @pytest.fixture(scope="module")
@@ -109,9 +109,9 @@ def test_each_bend_joins_two_tube_ends_of_its_own(rows, columns, circuits):
         centres = (face.moved(place).Center().toTuple() for place in places for face in flat)
         return [tuple(round(x, 4) + 0.0 for x in centre) for centre in centres]
 
-    bend, places = coil.return_bend(bundle), coil.bend_places(bundle, 0)
+    bend, places = coil_tubes.return_bend(bundle), coil_tubes.bend_places(bundle, 0)
     ends, joined = (
-        mouths(coil.straight_tube(bundle), coil.tube_places(bundle, 0)),
+        mouths(coil_tubes.straight_tube(bundle), coil_tubes.tube_places(bundle, 0)),
         mouths(bend, places),
     )
     assert len(set(joined)) == len(joined) == len(ends) - 2 * circuits

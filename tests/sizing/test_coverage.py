@@ -8,7 +8,7 @@ import pytest
 from support import ROOT
 
 from lyodesign import pipeline
-from lyodesign.analysis.rules import openings
+from lyodesign.analysis.rules import nozzles as nozzle_rules
 
 UNLOADED = "*_jacket*"  # foam, glued to the steel
 
@@ -43,7 +43,7 @@ def machine(reference):
         rows = [row for row in csv.DictReader(bill) if row["part_number"]]
     parts = [row["name"] for row in rows if not row["part_number"].startswith(("P7", "X"))]
     vessel = pipeline.plan(result.design)[pipeline.SIZING].vessel
-    listed_when_failing = openings.neck(vessel.nozzles[0], vessel.material, 1e5, 5e7).checks
+    listed_when_failing = nozzle_rules.neck(vessel.nozzles[0], vessel.material, 1e5, 5e7).checks
     return (
         parts,
         [check.name for check in (*result.checks, *listed_when_failing)],

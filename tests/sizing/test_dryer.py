@@ -11,7 +11,7 @@ from pytest import approx
 from support import EXAMPLES, brief, check_named, failures, kelvin, sized
 
 import lyodesign
-from lyodesign.design.foods import library
+from lyodesign.catalogue.foods import library
 from lyodesign.design.schema.refrigeration import REFRIGERANTS
 from lyodesign.design.writer import to_toml
 from lyodesign.thermal.plant.ratings import DRYING

@@ -7,8 +7,8 @@ from pathlib import Path
 from typer.testing import CliRunner
 
 from lyodesign import pipeline
+from lyodesign.catalogue.materials import Material
 from lyodesign.cli.commands import app
-from lyodesign.design.materials import Material
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "examples"

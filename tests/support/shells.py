@@ -10,14 +10,14 @@ from lyodesign.analysis.harmonic.restraints import Support
 from lyodesign.analysis.harmonic.section_model import SectionModel
 from lyodesign.analysis.rules import asme_div1, asme_div2, en13445, saddles
 from lyodesign.analysis.shell.full_model import analyse_in_3d
-from lyodesign.core.calculation import Sheet
-from lyodesign.design.dish import Dish
-from lyodesign.design.flanges import VacuumFlange
+from lyodesign.catalogue.flanges import VacuumFlange
+from lyodesign.core.calculation import CalculationSheet
 from lyodesign.design.schema.vessel import VesselTable
-from lyodesign.geometry.parts.head import meridian
+from lyodesign.geometry.parts.heads import meridian
 from lyodesign.geometry.section import Section, divide, to_brep, vessel_section
 from lyodesign.model.attachments import Nozzle
 from lyodesign.model.conditions import conditions_for
+from lyodesign.model.dish import Dish
 from lyodesign.model.vessel import Head, Vessel
 from support import cases, elastic
 
@@ -228,13 +228,13 @@ def ug28_printout(name):
 
 
 def div2_printout():
-    sheet = Sheet("", "")
+    sheet = CalculationSheet("", "")
     asme_div2.elastic_hoop_stress(sheet, **values("div2-fhe-printout"))
     return {step.symbol: step.value for step in sheet.lines}
 
 
 def en13445_head_sheet():
-    i, sheet = values("en13445-head-sheet"), Sheet("", "")
+    i, sheet = values("en13445-head-sheet"), CalculationSheet("", "")
     en13445.sphere(sheet, R=i["crown_radius"], t=i["t"], se=i["elastic_limit"], E=i["E"])
     return dict(zip(("py", "pm", "pr", "allowable"), (s.value for s in sheet.lines), strict=True))
 

@@ -12,11 +12,11 @@ from support import cases, elastic, kelvin
 from lyodesign.analysis.classical import windenburg_trilling_strain
 from lyodesign.analysis.rules import asme_div1
 from lyodesign.analysis.rules.door_joint import door_force
-from lyodesign.design.dish import Dish, knuckle_for_depth
-from lyodesign.design.foods import Composition
-from lyodesign.design.materials import steel
+from lyodesign.catalogue.foods import Composition
+from lyodesign.catalogue.materials import steel
 from lyodesign.design.schema.refrigeration import RefrigerationTable
 from lyodesign.model.coil import Coil
+from lyodesign.model.dish import Dish, knuckle_for_depth
 from lyodesign.model.shelves import ShelfStack
 from lyodesign.model.vessel import Head, Vessel
 from lyodesign.thermal.batch import freezing_time as freezing

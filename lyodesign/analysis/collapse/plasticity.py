@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from lyodesign.design.materials import Material
+from lyodesign.catalogue.materials import Material
 
 Array = NDArray[np.float64]
 

@@ -19,7 +19,7 @@ from scipy import sparse
 from skfem import ElementQuad2
 
 from lyodesign.analysis.harmonic.section_mesh import SectionMesh
-from lyodesign.design.materials import Material
+from lyodesign.catalogue.materials import Material
 
 if TYPE_CHECKING:
     from lyodesign.geometry.section import Region

@@ -18,7 +18,7 @@ from lyodesign.analysis.harmonic.banded import Band, Buckling, cholesky, lowest_
 from lyodesign.analysis.harmonic.element import Array
 from lyodesign.analysis.harmonic.section_mesh import SectionMesh
 from lyodesign.analysis.harmonic.section_model import Mode, SectionModel
-from lyodesign.design.materials import Material
+from lyodesign.catalogue.materials import Material
 
 if TYPE_CHECKING:
     from lyodesign.geometry.section import Region, Section

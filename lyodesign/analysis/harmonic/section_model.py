@@ -13,8 +13,8 @@ from lyodesign.analysis.harmonic.banded import Band, Occupied, cholesky, lowest_
 from lyodesign.analysis.harmonic.element import Array, Quadratic, Surface
 from lyodesign.analysis.harmonic.restraints import Support, restraints
 from lyodesign.analysis.harmonic.section_mesh import mesh_section
+from lyodesign.catalogue.materials import Material
 from lyodesign.core.errors import SolverError
-from lyodesign.design.materials import Material
 
 if TYPE_CHECKING:
     from lyodesign.geometry.section import Region, Section

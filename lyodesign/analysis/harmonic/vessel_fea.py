@@ -18,9 +18,9 @@ from lyodesign.analysis.harmonic.section_mesh import SectionMesh
 from lyodesign.analysis.harmonic.section_model import Mode, SectionModel
 from lyodesign.analysis.rules import asme_div1
 from lyodesign.core.checks import Check, of_strength
-from lyodesign.design.dish import Dished
 from lyodesign.geometry.section import Section, vessel_section
 from lyodesign.model.conditions import Conditions
+from lyodesign.model.dish import Dished
 from lyodesign.model.vessel import Vessel
 from lyodesign.runtime.cache import cached
 

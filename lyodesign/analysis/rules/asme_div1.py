@@ -13,9 +13,9 @@ from math import log, sqrt
 from lyodesign.analysis.classical import von_mises_envelope, windenburg_trilling_strain
 from lyodesign.analysis.rules import ring_section
 from lyodesign.analysis.rules.ring_section import Rectangle
-from lyodesign.core.calculation import Sheet
-from lyodesign.design.dish import Dished
-from lyodesign.design.materials import Material
+from lyodesign.catalogue.materials import Material
+from lyodesign.core.calculation import CalculationSheet
+from lyodesign.model.dish import Dished
 from lyodesign.model.vessel import Vessel
 
 CODES_ROUNDNESS = 0.005  # of the radius
@@ -24,8 +24,8 @@ OUT_OF_ROUND = "out-of-roundness"
 _KNEE, _PAST_THE_KNEE = 0.003, 1.08
 
 
-def new_sheet(title: str, clause: str) -> Sheet:
-    return Sheet(title, f"follows the method of ASME VIII-1, {clause}")
+def new_sheet(title: str, clause: str) -> CalculationSheet:
+    return CalculationSheet(title, f"follows the method of ASME VIII-1, {clause}")
 
 
 def unsupported_length(vessel: Vessel) -> float:
@@ -108,7 +108,7 @@ def shell_elastic_allowable(vessel: Vessel) -> float:
     return elastic_allowable(A=A, E=vessel.material.modulus, **size)
 
 
-def shell(vessel: Vessel, P: float) -> list[Sheet]:
+def shell(vessel: Vessel, P: float) -> list[CalculationSheet]:
     """Follows the method of UG-28(c), for Do/t from 10 to 1000; only the upper end is checked."""
     sheet = new_sheet("Shell", "UG-28(c)")
     Do = sheet.given("Do", 2 * vessel.outer_radius, "m", "outside diameter")
@@ -119,11 +119,13 @@ def shell(vessel: Vessel, P: float) -> list[Sheet]:
     B = _read_b(sheet, A, vessel.material)
     Pa = sheet.let("Pa", "4 B / (3 Do/t)", 4 * B / (3 * Do / t), "Pa", "allowable pressure")
     sheet.check("shell, UG-28", P, Pa, "Pa", f"A in closed form, B {_origin(vessel.material)}")
-    sheet.require("shell slenderness", Do / t, 1000, "", "Do/t, against the end of chart G")
+    sheet.check_if_exceeded(
+        "shell slenderness", Do / t, 1000, "", "Do/t, against the end of chart G"
+    )
     return [sheet]
 
 
-def rings(vessel: Vessel, P: float) -> list[Sheet]:
+def rings(vessel: Vessel, P: float) -> list[CalculationSheet]:
     """Follows the method of UG-29, with a strip of shell 1.1 √(Do t) wide, at most the pitch."""
     span, t = ring_span(vessel), vessel.net_wall
     strip = min(1.1 * sqrt(2 * vessel.outer_radius * t), min(vessel.bays))
@@ -132,7 +134,7 @@ def rings(vessel: Vessel, P: float) -> list[Sheet]:
 
 def support(
     name: str, vessel: Vessel, ring: tuple[Rectangle, ...], P: float, *, span: float, strip: float
-) -> Sheet:
+) -> CalculationSheet:
     """A `ring` that holds `span` [m] of shell round, with a `strip` [m] of shell counted into it.
 
     Follows the method of UG-29.
@@ -154,7 +156,7 @@ def support(
     return sheet
 
 
-def heads(vessel: Vessel, dish: Dished, P: float) -> list[Sheet]:
+def heads(vessel: Vessel, dish: Dished, P: float) -> list[CalculationSheet]:
     """Follows the method of UG-33, with the crown as a sphere; `knuckle` checks the shape."""
     sheet = new_sheet("Heads", "UG-33")
     t = sheet.given("t", vessel.net_head_wall, "m", "wall after forming, less its tolerance")
@@ -166,7 +168,7 @@ def heads(vessel: Vessel, dish: Dished, P: float) -> list[Sheet]:
     return [sheet, knuckle(vessel, dish, P)]
 
 
-def knuckle(vessel: Vessel, dish: Dished, P: float) -> Sheet:
+def knuckle(vessel: Vessel, dish: Dished, P: float) -> CalculationSheet:
     """Follows the method of UG-33(a): the rule for internal pressure, at 1.67 P.
 
     For Lc ≤ Do, rk ≥ 0.06 Do and rk ≥ 3 t, which are checked. Serves the other codes too, whose own
@@ -184,15 +186,15 @@ def knuckle(vessel: Vessel, dish: Dished, P: float) -> Sheet:
         "knuckle, UG-33", needed, vessel.net_head_wall, "m", "wall needed, against the formed one"
     )
     Do = 2 * (dish.radius + vessel.head.wall)
-    sheet.require("crown radius", Lc, Do, "m", "at most the outside diameter")
+    sheet.check_if_exceeded("crown radius", Lc, Do, "m", "at most the outside diameter")
     least = max(0.06 * Do, 3 * vessel.head.wall)
-    sheet.require(
+    sheet.check_if_exceeded(
         "knuckle radius", least, rk, "m", "at least 6 % of the outside diameter and three walls"
     )
     return sheet
 
 
-def roundness(vessel: Vessel, out_of_roundness: float) -> Sheet:
+def roundness(vessel: Vessel, out_of_roundness: float) -> CalculationSheet:
     """Follows the method of UG-80. The fit for e stands in for its figure, and is unverified."""
     sheet = new_sheet("Roundness to build to", "UG-80")
     D = sheet.given("D", vessel.inner_diameter, "m", "bore")
@@ -207,11 +209,11 @@ def roundness(vessel: Vessel, out_of_roundness: float) -> Sheet:
     note = "from a true arc; an unverified fit from VIII-2, in place of figure UG-80.1"
     sheet.let("e", formula, min(max(fit, 0.2 * t), t, share * R), "m", note)
     detail = "of the radius, against what the rules assume; only a collapse analysis can clear more"
-    sheet.require(OUT_OF_ROUND, out_of_roundness, CODES_ROUNDNESS, "", detail)
+    sheet.check_if_exceeded(OUT_OF_ROUND, out_of_roundness, CODES_ROUNDNESS, "", detail)
     return sheet
 
 
-def _read_b(sheet: Sheet, A: float, material: Material) -> float:
+def _read_b(sheet: CalculationSheet, A: float, material: Material) -> float:
     if material.chart:
         return sheet.let("B", "chart at A", factor_b(A, material), "stress", _origin(material))
     sheet.given("E", material.modulus, "stress", f"modulus of {material.name}")

@@ -9,17 +9,19 @@ from math import sqrt
 
 from lyodesign.analysis.rules import asme_div1, ring_section
 from lyodesign.analysis.rules.ring_section import Rectangle
-from lyodesign.core.calculation import Sheet
-from lyodesign.design.dish import Dished
-from lyodesign.design.materials import Material
+from lyodesign.catalogue.materials import Material
+from lyodesign.core.calculation import CalculationSheet
+from lyodesign.model.dish import Dished
 from lyodesign.model.vessel import Vessel
 
 
-def new_sheet(title: str, clause: str) -> Sheet:
-    return Sheet(title, f"follows the method of ASME VIII-2, {clause}")
+def new_sheet(title: str, clause: str) -> CalculationSheet:
+    return CalculationSheet(title, f"follows the method of ASME VIII-2, {clause}")
 
 
-def elastic_hoop_stress(sheet: Sheet, *, Do: float, t: float, L: float, E: float) -> float:
+def elastic_hoop_stress(
+    sheet: CalculationSheet, *, Do: float, t: float, L: float, E: float
+) -> float:
     """Fhe = 1.6 Ch E t/Do [Pa]; follows the method of 4.4.5.1, for Do/t ≤ 2000."""
     Mx = sheet.let("Mx", "L / √(t Do/2)", L / sqrt(t * Do / 2))
     if Mx >= 2 * (Do / t) ** 0.94:
@@ -33,18 +35,20 @@ def elastic_hoop_stress(sheet: Sheet, *, Do: float, t: float, L: float, E: float
     return sheet.let("Fhe", "1.6 Ch E t/Do", 1.6 * Ch * E * t / Do, "stress", "elastic buckling")
 
 
-def shell(vessel: Vessel, P: float) -> list[Sheet]:
+def shell(vessel: Vessel, P: float) -> list[CalculationSheet]:
     """Follows the method of 4.4.5.1, for Do/t ≤ 2000, which is checked."""
     sheet = new_sheet("Shell", "4.4.5.1")
     Do, t, Fhe = _bay(sheet, vessel, asme_div1.unsupported_length(vessel))
     Fha = _allowable_stress(sheet, Fhe, vessel.material)
     Pa = sheet.let("Pa", "2 Fha t/Do", 2 * Fha * t / Do, "Pa", "allowable pressure")
     sheet.check("shell, VIII-2", P, Pa, "Pa", "allowable hoop stress")
-    sheet.require("shell slenderness", Do / t, 2000, "", "Do/t, against the method's range")
+    sheet.check_if_exceeded(
+        "shell slenderness", Do / t, 2000, "", "Do/t, against the method's range"
+    )
     return [sheet]
 
 
-def rings(vessel: Vessel, P: float) -> list[Sheet]:
+def rings(vessel: Vessel, P: float) -> list[CalculationSheet]:
     """Follows the method of 4.4.5.2 for small rings; the bounds of 2 and 10 on n are unverified.
 
     The rule sizes a ring to develop the bay's whole strength, whatever the pressure.
@@ -71,7 +75,7 @@ def rings(vessel: Vessel, P: float) -> list[Sheet]:
     return [sheet]
 
 
-def heads(vessel: Vessel, dish: Dished, P: float) -> list[Sheet]:
+def heads(vessel: Vessel, dish: Dished, P: float) -> list[CalculationSheet]:
     """Follows the method's rule for a sphere, on the crown. The knuckle is checked as in VIII-1."""
     sheet = new_sheet("Heads", "4.4.7 and 4.4.8")
     t = sheet.given("t", vessel.net_head_wall, "m", "wall after forming, less its tolerance")
@@ -84,7 +88,7 @@ def heads(vessel: Vessel, dish: Dished, P: float) -> list[Sheet]:
     return [sheet, asme_div1.knuckle(vessel, dish, P)]
 
 
-def _bay(sheet: Sheet, vessel: Vessel, length: float) -> tuple[float, float, float]:
+def _bay(sheet: CalculationSheet, vessel: Vessel, length: float) -> tuple[float, float, float]:
     Do = sheet.given("Do", 2 * vessel.outer_radius, "m", "outside diameter")
     t = sheet.given("t", vessel.net_wall, "m", "wall, less its tolerance")
     L = sheet.given("L", length, "m", "bay, with its share of a head")
@@ -92,7 +96,7 @@ def _bay(sheet: Sheet, vessel: Vessel, length: float) -> tuple[float, float, flo
     return Do, t, elastic_hoop_stress(sheet, Do=Do, t=t, L=L, E=E)
 
 
-def _allowable_stress(sheet: Sheet, Fhe: float, material: Material) -> float:
+def _allowable_stress(sheet: CalculationSheet, Fhe: float, material: Material) -> float:
     """Fha = Fic / FS [Pa], from the elastic `Fhe` [Pa]; 4.4.5 of 2019, for Fic up to yield."""
     Sy = sheet.given("Sy", material.yield_strength, "stress", "yield strength")
     Fic = material.inelastic_buckling_stress(Fhe)

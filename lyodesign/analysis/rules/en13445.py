@@ -11,9 +11,9 @@ from math import cos, cosh, pi, sin, sinh, sqrt
 from lyodesign.analysis.classical import von_mises_pressure
 from lyodesign.analysis.rules import asme_div1, ring_section
 from lyodesign.analysis.rules.ring_section import Rectangle
-from lyodesign.core.calculation import Sheet
-from lyodesign.design.dish import Dished
-from lyodesign.design.materials import Material
+from lyodesign.catalogue.materials import Material
+from lyodesign.core.calculation import CalculationSheet
+from lyodesign.model.dish import Dished
 from lyodesign.model.vessel import Vessel
 
 S = 1.5
@@ -40,8 +40,8 @@ class Bay:
     gamma: float
 
 
-def new_sheet(title: str, clause: str) -> Sheet:
-    return Sheet(title, f"follows the method of EN 13445-3, {clause}")
+def new_sheet(title: str, clause: str) -> CalculationSheet:
+    return CalculationSheet(title, f"follows the method of EN 13445-3, {clause}")
 
 
 def bay(*, R: float, t: float, L: float, w: float, Am: float, nu: float) -> Bay:
@@ -102,7 +102,7 @@ def overall_pressure(
     return of_shell + of_rings
 
 
-def shell(vessel: Vessel, P: float) -> list[Sheet]:
+def shell(vessel: Vessel, P: float) -> list[CalculationSheet]:
     """Follows the method of 8.5.2, or of 8.5.3.4 between rings, for a radius within 0.5 %."""
     title, clause = ("Shell between rings", "8.5.3.4") if vessel.rings else ("Shell", "8.5.2")
     sheet = new_sheet(title, clause)
@@ -130,7 +130,7 @@ def shell(vessel: Vessel, P: float) -> list[Sheet]:
     return [sheet]
 
 
-def rings(vessel: Vessel, P: float) -> list[Sheet]:
+def rings(vessel: Vessel, P: float) -> list[CalculationSheet]:
     """Follows the method of 8.5.3.6 for n = 2 to 6, with cold-bent rings within 0.5 % of round."""
     assert vessel.rings
     sheet, material = new_sheet("Rings", "8.5.3.6"), vessel.material
@@ -177,7 +177,7 @@ def rings(vessel: Vessel, P: float) -> list[Sheet]:
     return [sheet]
 
 
-def sphere(sheet: Sheet, *, R: float, t: float, se: float, E: float) -> float:
+def sphere(sheet: CalculationSheet, *, R: float, t: float, se: float, E: float) -> float:
     """A sphere's allowable pressure [Pa]; follows the method of 8.7.
 
     Curve 2 runs to pm/py = 6.5 and is taken as level beyond. Its digits are unverified.
@@ -190,7 +190,7 @@ def sphere(sheet: Sheet, *, R: float, t: float, se: float, E: float) -> float:
     return sheet.let("Pa", "pr / 1.5", pr / S, "Pa", "allowable pressure")
 
 
-def heads(vessel: Vessel, dish: Dished, P: float) -> list[Sheet]:
+def heads(vessel: Vessel, dish: Dished, P: float) -> list[CalculationSheet]:
     """Follows the method of 8.7 and 8.8 for the crown. The knuckle is checked as in ASME VIII-1."""
     sheet = new_sheet("Heads", "8.7 and 8.8")
     R = sheet.given("R", dish.flattest + vessel.head.wall, "m", "outside crown radius")
@@ -205,14 +205,14 @@ def heads(vessel: Vessel, dish: Dished, P: float) -> list[Sheet]:
     return [sheet, asme_div1.knuckle(vessel, dish, P)]
 
 
-def _given(sheet: Sheet, vessel: Vessel) -> tuple[float, float, float]:
+def _given(sheet: CalculationSheet, vessel: Vessel) -> tuple[float, float, float]:
     R = sheet.given("R", vessel.radius + vessel.wall / 2, "m", "mean radius")
     t = sheet.given("t", vessel.net_wall, "m", "wall, less its tolerance")
     sheet.given("E", vessel.material.modulus, "stress", "modulus")
     return R, t, _elastic_limit(sheet, vessel.material)
 
 
-def _elastic_limit(sheet: Sheet, material: Material) -> float:
+def _elastic_limit(sheet: CalculationSheet, material: Material) -> float:
     """Clause 8's Sy / 1.25 [Pa] for austenitic steel. Sy itself for other steel is unverified."""
     Sy = sheet.given("Sy", material.yield_strength, "stress", "yield strength")
     formula, divisor = ("Sy / 1.25", 1.25) if material.austenitic else ("Sy", 1.0)

@@ -12,10 +12,10 @@ import numpy as np
 
 from lyodesign.analysis.rules import asme_div1
 from lyodesign.analysis.rules.door_joint import edge_stiffness
-from lyodesign.core.calculation import Sheet
-from lyodesign.core.checks import at_most
+from lyodesign.catalogue.materials import HOTTEST_ACRYLIC, Material
+from lyodesign.core.calculation import CalculationSheet
+from lyodesign.core.checks import temperature_at_most
 from lyodesign.core.constants import CELSIUS_ZERO
-from lyodesign.design.materials import HOTTEST_ACRYLIC, Material
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.vessel import Vessel
 
@@ -60,14 +60,14 @@ def door_limit(vessel: Vessel) -> float:
     return clear.material.yield_strength if clear else vessel.material.allowable_stress
 
 
-def flat_sheets(vessel: Vessel, conditions: Conditions) -> list[Sheet]:
+def flat_sheets(vessel: Vessel, conditions: Conditions) -> list[CalculationSheet]:
     sheets = [flat_door(vessel, conditions)] if vessel.doors else []
     return sheets + ([flat_head(vessel, conditions)] if len(vessel.doors) < 2 else [])
 
 
-def flat_door(vessel: Vessel, conditions: Conditions) -> Sheet:
+def flat_door(vessel: Vessel, conditions: Conditions) -> CalculationSheet:
     """It bears on its seal under vacuum, and hangs from its rim under internal pressure."""
-    clear, sheet = vessel.head.clear, Sheet("Flat door", "plate theory")
+    clear, sheet = vessel.head.clear, CalculationSheet("Flat door", "plate theory")
     cases = (conditions.pressure, vessel.seal_radius), (conditions.internal, vessel.flange_radius)
     P, a = max(cases, key=lambda case: case[0] * case[1] ** 2)
     disc = door_disc(vessel, a)
@@ -86,16 +86,16 @@ def flat_door(vessel: Vessel, conditions: Conditions) -> Sheet:
     if clear:
         land = vessel.flange_radius - vessel.acrylic_setback - vessel.seal_radius
         detail = "acrylic needed outside the seal, against what the flange's width leaves"
-        sheet.require("acrylic door's land", _LEAST_LAND, land, "m", detail)
+        sheet.check_if_exceeded("acrylic door's land", _LEAST_LAND, land, "m", detail)
         basis = "the wall's design temperature, against ASME PVHO-1's limit; both in K above 0 °C"
         name, hottest = "acrylic door's temperature", max(conditions.hottest, CELSIUS_ZERO)
         sheet.checks.append(
-            at_most(name, hottest, HOTTEST_ACRYLIC, datum=CELSIUS_ZERO, basis=basis)
+            temperature_at_most(name, hottest, HOTTEST_ACRYLIC, datum=CELSIUS_ZERO, basis=basis)
         )
     return sheet
 
 
-def flat_head(vessel: Vessel, conditions: Conditions) -> Sheet:
+def flat_head(vessel: Vessel, conditions: Conditions) -> CalculationSheet:
     sheet, S = asme_div1.new_sheet("Flat head", "UG-34"), vessel.material.allowable_stress
     P = sheet.given("P", max(conditions.pressure, conditions.internal), "Pa", "from either side")
     d = sheet.given("d", vessel.inner_diameter, "m", "bore")

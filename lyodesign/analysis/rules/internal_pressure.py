@@ -5,9 +5,9 @@ from __future__ import annotations
 from math import sqrt
 
 from lyodesign.analysis.rules import asme_div1
-from lyodesign.core.calculation import Sheet
-from lyodesign.design.dish import Dished
+from lyodesign.core.calculation import CalculationSheet
 from lyodesign.model.conditions import Conditions
+from lyodesign.model.dish import Dished
 from lyodesign.model.vessel import Vessel
 
 JOINT_EFFICIENCY = 0.7  # of a butt weld that is not radiographed
@@ -18,7 +18,7 @@ def cylinder_wall(P: float, R: float, S: float) -> float:
     return P * R / (S - 0.6 * P)
 
 
-def shell(vessel: Vessel, P: float) -> Sheet:
+def shell(vessel: Vessel, P: float) -> CalculationSheet:
     sheet = asme_div1.new_sheet("Shell under internal pressure", "UG-27")
     sheet.given("Pi", P, "Pa", "internal pressure")
     R = sheet.given("R", vessel.radius, "m", "inside radius")
@@ -29,7 +29,7 @@ def shell(vessel: Vessel, P: float) -> Sheet:
     return sheet
 
 
-def heads(vessel: Vessel, dish: Dished, P: float) -> Sheet:
+def heads(vessel: Vessel, dish: Dished, P: float) -> CalculationSheet:
     """A thin knuckle can buckle, since internal pressure squeezes it round: EN 13445-3, 7.5.3."""
     sheet = asme_div1.new_sheet("Heads under internal pressure", "UG-32 and Appendix 1-4")
     material = vessel.material
@@ -53,8 +53,8 @@ def heads(vessel: Vessel, dish: Dished, P: float) -> Sheet:
     return sheet
 
 
-def fittings(conditions: Conditions) -> Sheet:
-    sheet = Sheet("Vacuum flanges under internal pressure", "the supplier's rating")
+def fittings(conditions: Conditions) -> CalculationSheet:
+    sheet = CalculationSheet("Vacuum flanges under internal pressure", "the supplier's rating")
     P = sheet.given("Pi", conditions.internal, "Pa", "internal pressure")
     detail = "against vessel.fitting_rating, which is assumed unless you give it"
     sheet.check("vacuum flanges, internal pressure", P, conditions.fitting_rating, "Pa", detail)

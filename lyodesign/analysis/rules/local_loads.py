@@ -20,7 +20,7 @@ from numpy.typing import NDArray
 
 from lyodesign.analysis.rules import ring_section
 from lyodesign.analysis.rules.ring_section import Rectangle
-from lyodesign.core.calculation import Sheet
+from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.constants import GRAVITY
 from lyodesign.model.conditions import Cargo, Conditions
 from lyodesign.model.vessel import Vessel
@@ -166,7 +166,7 @@ def rail_loads(vessel: Vessel, cargo: Cargo, mass: float) -> list[PatchLoad]:
 
 
 def check_shell(
-    sheet: Sheet, vessel: Vessel, where: str, found: LocalStress, vacuum: float = 0.0
+    sheet: CalculationSheet, vessel: Vessel, where: str, found: LocalStress, vacuum: float = 0.0
 ) -> None:
     """To the limits that PD 5500 sets for attachments (unverified): 1.2 S, and 2 S with bending."""
     S = sheet.given("S", vessel.material.allowable_stress, "stress", "allowable stress")
@@ -185,8 +185,8 @@ def check_shell(
             sheet.check(f"{name} under {where}", stress, 1.5 * S, "Pa", "bending, against 1.5 S")
 
 
-def under_rails(vessel: Vessel, conditions: Conditions) -> Sheet:
-    sheet = Sheet("Shell under the rails", "follows Bijlaard's method")
+def under_rails(vessel: Vessel, conditions: Conditions) -> CalculationSheet:
+    sheet = CalculationSheet("Shell under the rails", "follows Bijlaard's method")
     sheet.given("W", GRAVITY * conditions.contents, "N", "shelves and coil, with product and ice")
     loads = [load for each in conditions.cargo for load in rail_loads(vessel, each, each.laden)]
     check_shell(sheet, vessel, "the rails", local_stress(vessel, loads), conditions.pressure)

@@ -9,9 +9,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from math import hypot, inf, sqrt
 
-from lyodesign.core.calculation import Sheet
-from lyodesign.design.materials import Material
-from lyodesign.design.stock import PIPE_SHARE
+from lyodesign.catalogue.materials import Material
+from lyodesign.catalogue.stock import PIPE_SHARE
+from lyodesign.core.calculation import CalculationSheet
 from lyodesign.model.coil import Coil
 from lyodesign.model.headers import Header, Manifold
 from lyodesign.model.shelves import SLOT, SLOT_PITCH, SLOT_WIDTH, ShelfStack
@@ -63,7 +63,7 @@ def flat_end(outside: float, wall: float, plate: float) -> float:
     return _END_FACTOR * ((outside - 2 * wall) / plate) ** 2
 
 
-def coil_tubes(coil: Coil, service: Service) -> list[Sheet]:
+def coil_tubes(coil: Coil, service: Service) -> list[CalculationSheet]:
     size = coil.tube_diameter, coil.tube_wall
     return [
         _sheet("coil tubes", service, {"straight tube": straight(*size)}),
@@ -71,12 +71,12 @@ def coil_tubes(coil: Coil, service: Service) -> list[Sheet]:
     ]
 
 
-def pipe(name: str, outside: float, wall: float, service: Service) -> Sheet:
+def pipe(name: str, outside: float, wall: float, service: Service) -> CalculationSheet:
     features = {"straight pipe": straight(outside, wall), "bend": bend(outside, wall, outside)}
     return _sheet(name, service, features)
 
 
-def header(coil: Coil, header: Header, service: Service) -> Sheet:
+def header(coil: Coil, header: Header, service: Service) -> CalculationSheet:
     branch, trunk = (header.branch, header.wall), (header.trunk, header.trunk_wall)
     tube, between = (coil.tube_diameter, coil.tube_wall), (coil.pitch - coil.tube_diameter) / 2
     nipple = 0.0025  # its free length, shared between its two ends
@@ -92,7 +92,7 @@ def header(coil: Coil, header: Header, service: Service) -> Sheet:
     return _sheet(f"{header.name} header", service, features)
 
 
-def manifolds(stack: ShelfStack, manifold: Manifold, service: Service) -> Sheet:
+def manifolds(stack: ShelfStack, manifold: Manifold, service: Service) -> CalculationSheet:
     """A spigot's faces bend as strips, which may reach one and a half times the limit."""
     size, slot = (manifold.pipe, manifold.wall), (stack.thickness, stack.skin)
     features = {
@@ -104,7 +104,7 @@ def manifolds(stack: ShelfStack, manifold: Manifold, service: Service) -> Sheet:
     return _sheet("manifolds", service, features)
 
 
-def shelf_skins(stack: ShelfStack, service: Service) -> Sheet:
+def shelf_skins(stack: ShelfStack, service: Service) -> CalculationSheet:
     """A clamped strip, p b² / (2 t²), to 1.5 times the limit.
 
     The lower skin is held only at its plug welds, so a span reaches from one's edge to the next.
@@ -123,8 +123,8 @@ def shelf_skins(stack: ShelfStack, service: Service) -> Sheet:
     return _sheet("shelves", service, features)
 
 
-def _sheet(part: str, service: Service, features: dict[str, float]) -> Sheet:
-    sheet = Sheet(
+def _sheet(part: str, service: Service, features: dict[str, float]) -> CalculationSheet:
+    sheet = CalculationSheet(
         f"{part.capitalize()} under pressure", "membrane theory and pressure-area balance"
     )
     P = sheet.given("P", service.pressure, "Pa", f"{service.name}, against vacuum")

@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from math import pi, sqrt
 
-from lyodesign.core.calculation import Sheet
+from lyodesign.catalogue.materials import Material
+from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.constants import GRAVITY
-from lyodesign.design.materials import Material
 from lyodesign.model.coil import Coil, support_positions
 from lyodesign.model.internals import Internals, shelf_levels
 from lyodesign.model.vessel import Vessel
@@ -19,10 +19,10 @@ _SIDEWAYS = 0.1
 _ON_EULER = 3.0
 
 
-def posts(internals: Internals, material: Material, mass: float) -> Sheet:
+def posts(internals: Internals, material: Material, mass: float) -> CalculationSheet:
     """The lowest ones, which sway with both ends fixed. They stand on a hollow shelf's edge."""
     stack, count = internals.shelves, internals.steel.posts
-    sheet, S = Sheet("Rack posts", "beam theory"), material.allowable_stress
+    sheet, S = CalculationSheet("Rack posts", "beam theory"), material.allowable_stress
     F = GRAVITY * mass / (2 * (count - 1))
     sheet.given("F", F, "N", f"on an inner one of {count} a side, with the product")
     a = sheet.given("a", stack.post, "m", "square")
@@ -40,7 +40,7 @@ def posts(internals: Internals, material: Material, mass: float) -> Sheet:
     return sheet
 
 
-def shelf_rails(internals: Internals, vessel: Vessel, mass: float) -> Sheet:
+def shelf_rails(internals: Internals, vessel: Vessel, mass: float) -> CalculationSheet:
     stack, offset = internals.shelves, internals.shelf_rail_offset
     F = GRAVITY * mass / (2 * (internals.steel.posts - 1))
     top = shelf_levels(internals)[0]
@@ -48,20 +48,24 @@ def shelf_rails(internals: Internals, vessel: Vessel, mass: float) -> Sheet:
     return _rail("shelf rails", vessel.material, F, size, stack.post + 5 * stack.skin)
 
 
-def coil_rails(internals: Internals, vessel: Vessel, mass: float) -> Sheet:
+def coil_rails(internals: Internals, vessel: Vessel, mass: float) -> CalculationSheet:
     F = _on_a_support(internals.coil, mass) / 2
     top = internals.support_foot(vessel.radius)
     size = internals.steel.coil_rail, _height(vessel, internals.coil_rail_offset, top)
     return _rail("coil rails", vessel.material, F, size, internals.steel.support)
 
 
-def coil_supports(internals: Internals, vessel: Vessel, mass: float) -> Sheet:
+def coil_supports(internals: Internals, vessel: Vessel, mass: float) -> CalculationSheet:
     """A plate is a column that the tubes load all the way up, and hold at its top.
 
     Such a column buckles at 18.6 E I / H² (Timoshenko and Gere). Its legs may sway under it.
     """
     coil, material, (width, height) = internals.coil, vessel.material, internals.support_size
-    sheet, E, S = Sheet("Coil supports", "beam theory"), material.modulus, material.allowable_stress
+    sheet, E, S = (
+        CalculationSheet("Coil supports", "beam theory"),
+        material.modulus,
+        material.allowable_stress,
+    )
     W = sheet.given("W", _on_a_support(coil, mass), "N", "on a plate, with the ice")
     t = sheet.given("t", internals.steel.support, "m", "plate")
     b = sheet.given("b", width - coil.columns * coil.tube_diameter, "m", "steel across a row")
@@ -100,9 +104,9 @@ def _height(vessel: Vessel, offset: float, top: float) -> float:
 
 def _rail(
     name: str, material: Material, F: float, size: tuple[float, float], bearing: float
-) -> Sheet:
+) -> CalculationSheet:
     """A bar on edge, welded along its foot. A load spreads down it at 45°."""
-    sheet, S = Sheet(name.capitalize(), "beam theory"), material.allowable_stress
+    sheet, S = CalculationSheet(name.capitalize(), "beam theory"), material.allowable_stress
     sheet.given("F", F, "N", "from one post or leg")
     t = sheet.given("t", size[0], "m", "thickness")
     h = sheet.given("h", size[1], "m", "height")

@@ -7,7 +7,7 @@ from math import cos, pi, radians, sin, sqrt
 
 from lyodesign.analysis.rules.asme_div1 import factor_b
 from lyodesign.analysis.rules.weights import reactions
-from lyodesign.core.calculation import Sheet
+from lyodesign.core.calculation import CalculationSheet
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.vessel import Vessel
 
@@ -58,13 +58,13 @@ def horn_coefficient(angle: float) -> float:
     return (moment - beta * s * q) / (2 * pi * q)
 
 
-def on_saddles(vessel: Vessel, conditions: Conditions) -> list[Sheet]:
+def on_saddles(vessel: Vessel, conditions: Conditions) -> list[CalculationSheet]:
     """Drying, under vacuum; and defrosting, open to the air with water in it."""
     cases = ("laden", "flooded") if conditions.flooding else ("laden",)
     return [zick(vessel, conditions, case) for case in cases]
 
 
-def zick(vessel: Vessel, conditions: Conditions, case: str = "laden") -> Sheet:
+def zick(vessel: Vessel, conditions: Conditions, case: str = "laden") -> CalculationSheet:
     """Follows the method of Zick (1951), for two saddles with at least 120° of contact.
 
     The limits on the stresses, UG-23(b)'s among them, and a ≤ L/4 are unverified.
@@ -73,7 +73,7 @@ def zick(vessel: Vessel, conditions: Conditions, case: str = "laden") -> Sheet:
     assert saddles
     flooded, K = case == "flooded", coefficients(saddles.angle)
     when = ", with defrost water" if flooded else ""
-    sheet = Sheet(f"Shell on its saddles{when}", "follows Zick's method")
+    sheet = CalculationSheet(f"Shell on its saddles{when}", "follows Zick's method")
     load = f"{conditions.flooding:.0%} full of water" if flooded else "with product and ice"
     Q = sheet.given("Q", saddle_load(vessel, conditions, case), "N", f"on the more loaded, {load}")
     P = sheet.given("P", 0.0 if flooded else conditions.pressure, "Pa", "outside less inside")
@@ -127,20 +127,20 @@ def zick(vessel: Vessel, conditions: Conditions, case: str = "laden") -> Sheet:
     sheet.let("σ6", "Q/(4 t be) + max(1.5, 12 R/L) K6 Q/t²", horn, "stress", "at the horns")
     sheet.check(f"stress at saddle horns{when}", horn, 1.25 * S, "Pa", "against 1.25 S")
     if not flooded:
-        sheet.require(
+        sheet.check_if_exceeded(
             "saddle position", a, L / 4, "m", "at most a quarter of the length from an end"
         )
     return sheet
 
 
-def saddle_steel(vessel: Vessel, conditions: Conditions) -> Sheet:
+def saddle_steel(vessel: Vessel, conditions: Conditions) -> CalculationSheet:
     """First principles: each rib is an elastic cantilever under weight and sliding friction.
 
     The friction of 0.45 is a rule of thumb, unsourced.
     """
     saddles = vessel.saddles
     assert saddles
-    sheet = Sheet("Saddles", "the ribs as cantilevers from the base")
+    sheet = CalculationSheet("Saddles", "the ribs as cantilevers from the base")
     Q = max(saddle_load(vessel, conditions, case) for case in ("laden", "flooded"))
     sheet.given("Q", Q, "N", "on the more loaded, drying or defrosting")
     H = sheet.given(

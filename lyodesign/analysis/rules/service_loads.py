@@ -6,9 +6,9 @@ from math import cosh, pi, radians, sqrt
 
 from lyodesign.analysis.rules.door_joint import door_force, flange_twist
 from lyodesign.analysis.rules.flat_heads import door_disc
-from lyodesign.core.calculation import Sheet
+from lyodesign.catalogue.materials import Material
+from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.constants import GRAVITY
-from lyodesign.design.materials import Material
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.internals import FLUID_DENSITY, Internals
 from lyodesign.model.vessel import SEAL_SQUEEZE, Vessel
@@ -28,14 +28,14 @@ def seal_load(squeeze: float, cord: float) -> float:
     return float(_RUBBER_MODULUS * cord * (1.25 * squeeze**1.5 + 50 * squeeze**6))
 
 
-def door_joint(vessel: Vessel, P: float) -> Sheet:
+def door_joint(vessel: Vessel, P: float) -> CalculationSheet:
     """Statics, with `flange_twist` and `seal_load`, under `P` [Pa] and with no clamping force.
 
     The limits of 0.3° and 15 % squeeze are rules of thumb with no source.
     """
     flange = vessel.head.flange
     assert flange
-    sheet = Sheet("Door joint", "ring theory, with the door bearing on its seal")
+    sheet = CalculationSheet("Door joint", "ring theory, with the door bearing on its seal")
     Rs = sheet.given("Rs", vessel.seal_radius, "m", "seal's radius")
     d = sheet.given("d", vessel.seal_cord, "m", "O-ring's cord, 70 Shore A")
     sheet.given("P", P, "Pa", "design pressure")
@@ -67,13 +67,16 @@ def door_joint(vessel: Vessel, P: float) -> Sheet:
     return sheet
 
 
-def cold_and_hot(vessel: Vessel, conditions: Conditions) -> Sheet:
+def cold_and_hot(vessel: Vessel, conditions: Conditions) -> CalculationSheet:
     """Rings and flanges stand out in the room as fins, so they lag the shell and restrain it.
 
     First principles, elastic: a straight fin of height H and thickness t with an insulated tip lags
     by 1 − 1/cosh(H √(2 h/(k t))). The film h and the limit of 3 S are unsourced.
     """
-    sheet, steel = Sheet("Cold and hot shell", "fin theory, with full restraint"), vessel.material
+    sheet, steel = (
+        CalculationSheet("Cold and hot shell", "fin theory, with full restraint"),
+        vessel.material,
+    )
     sheet.given("Th", conditions.hottest, "temperature", "hottest wall")
     sheet.given("Tc", conditions.coldest, "temperature", "coldest wall")
     swing = sheet.let("ΔT", "range of Th, Tc and the room", conditions.swing, "K")
@@ -110,7 +113,7 @@ def cold_and_hot(vessel: Vessel, conditions: Conditions) -> Sheet:
 
 def shelves(
     internals: Internals, material: Material, *, product: float, fluid_pressure: float
-) -> Sheet:
+) -> CalculationSheet:
     """A shelf spans its width, across its ribs, with `product` [kg] spread over the stack.
 
     First principles, for small elastic deflections: a simply supported beam whose cells rack as
@@ -118,7 +121,7 @@ def shelves(
     limits of span/300 and 1.5 S are rules of thumb with no source.
     """
     stack = internals.shelves
-    sheet = Sheet("Shelves", "beam theory")
+    sheet = CalculationSheet("Shelves", "beam theory")
     W = sheet.given("W", stack.width, "m", "span")
     t = sheet.given("t", stack.skin, "m", "skin")
     h = sheet.given("h", stack.thickness - t, "m", "between the skins' middles")

@@ -8,21 +8,21 @@ from types import ModuleType
 from lyodesign.analysis.rules import (
     asme_div1,
     asme_div2,
-    door_fittings,
     en13445,
     flat_heads,
     internal_pressure,
-    lifting,
     local_loads,
-    openings,
     ring_section,
     saddles,
     service_loads,
 )
+from lyodesign.analysis.rules import doors as door_rules
+from lyodesign.analysis.rules import lugs as lug_rules
+from lyodesign.analysis.rules import nozzles as nozzle_rules
 from lyodesign.analysis.rules.ring_section import Rectangle
-from lyodesign.core.calculation import Sheet
+from lyodesign.catalogue.stock import PIPE_SHARE
+from lyodesign.core.calculation import CalculationSheet
 from lyodesign.design.schema.vessel import CODES
-from lyodesign.design.stock import PIPE_SHARE
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.placement import WELD_ROOM
 from lyodesign.model.vessel import Vessel
@@ -36,20 +36,20 @@ _LEAST_WALLS = {
 }
 
 
-def code_sheets(vessel: Vessel, code: str, pressure: float) -> list[Sheet]:
+def code_sheets(vessel: Vessel, code: str, pressure: float) -> list[CalculationSheet]:
     """Shell, rings and heads: the part that depends on the code."""
     parts = ("shell", "rings", "heads") if vessel.rings else ("shell", "heads")
     return [sheet for part in parts for sheet in part_sheets(part, vessel, code, pressure)]
 
 
-def part_sheets(part: str, vessel: Vessel, code: str, pressure: float) -> list[Sheet]:
+def part_sheets(part: str, vessel: Vessel, code: str, pressure: float) -> list[CalculationSheet]:
     """Flat heads have no rule for buckling, and are among the common sheets."""
     if part != "heads":
         return list(getattr(RULES[code], part)(vessel, pressure))
     return list(RULES[code].heads(vessel, dish, pressure)) if (dish := vessel.head.dish) else []
 
 
-def common_sheets(vessel: Vessel, conditions: Conditions) -> list[Sheet]:
+def common_sheets(vessel: Vessel, conditions: Conditions) -> list[CalculationSheet]:
     """What is checked the same way under every code."""
     P, internal = conditions.pressure, conditions.internal
     sheets = [least_wall(vessel, conditions.code)]
@@ -69,12 +69,12 @@ def common_sheets(vessel: Vessel, conditions: Conditions) -> list[Sheet]:
         sheets += [flange_support(vessel, P), service_loads.door_joint(vessel, P)]
         sheets += door_sheets(vessel, conditions)
     if glass := vessel.sight_glass:
-        sheets.append(door_fittings.window(glass, vessel.window, max(P, internal)))
-        sheets += openings.sight_glass_opening(vessel, glass, P, internal)
+        sheets.append(door_rules.window(glass, vessel.window, max(P, internal)))
+        sheets += nozzle_rules.sight_glass_opening(vessel, glass, P, internal)
     for nozzle in vessel.nozzles:
-        sheets += openings.opening(vessel, nozzle, P, internal)
+        sheets += nozzle_rules.opening(vessel, nozzle, P, internal)
     if vessel.nozzles:
-        sheets.append(openings.covers(vessel, max(P, internal)))
+        sheets.append(nozzle_rules.covers(vessel, max(P, internal)))
     if vessel.saddles:
         sheets += [
             *saddles.on_saddles(vessel, conditions),
@@ -85,22 +85,22 @@ def common_sheets(vessel: Vessel, conditions: Conditions) -> list[Sheet]:
     return [*sheets, asme_div1.roundness(vessel, conditions.out_of_roundness)]
 
 
-def local_sheets(vessel: Vessel, conditions: Conditions) -> list[Sheet]:
-    sheets = lifting.lifting_sheets(vessel, conditions, vessel.lugs) if vessel.lugs else []
+def local_sheets(vessel: Vessel, conditions: Conditions) -> list[CalculationSheet]:
+    sheets = lug_rules.lifting_sheets(vessel, conditions, vessel.lugs) if vessel.lugs else []
     return [*sheets, local_loads.under_rails(vessel, conditions)] if conditions.cargo else sheets
 
 
-def door_sheets(vessel: Vessel, conditions: Conditions) -> list[Sheet]:
+def door_sheets(vessel: Vessel, conditions: Conditions) -> list[CalculationSheet]:
     flange, hinge, clamps = vessel.head.flange, vessel.hinge, vessel.clamps
     if not (flange and hinge and clamps):
         return []
     return [
-        door_fittings.hinge(vessel, flange, hinge),
-        door_fittings.clamps(vessel, flange, clamps, hinge, conditions.internal),
+        door_rules.hinge(vessel, flange, hinge),
+        door_rules.clamps(vessel, flange, clamps, hinge, conditions.internal),
     ]
 
 
-def long_skirts(vessel: Vessel, P: float) -> Sheet:
+def long_skirts(vessel: Vessel, P: float) -> CalculationSheet:
     """Cylinders thinner than the shell. A door's ends at its flange; a welded one's is in a bay."""
     sheet, head = asme_div1.new_sheet("Heads' skirts", "UG-28(c)"), vessel.head
     alone = len(vessel.doors) == 2
@@ -113,9 +113,9 @@ def long_skirts(vessel: Vessel, P: float) -> Sheet:
     return sheet
 
 
-def least_wall(vessel: Vessel, code: str) -> Sheet:
+def least_wall(vessel: Vessel, code: str) -> CalculationSheet:
     least, source = _LEAST_WALLS[code]
-    sheet = Sheet("Least wall", source)
+    sheet = CalculationSheet("Least wall", source)
     walls = {"the shell": vessel.net_wall, "the heads": vessel.net_head_wall}
     walls |= {f'the neck of "{n.name}"': PIPE_SHARE * n.wall for n in vessel.nozzles}
     thinnest = min(walls, key=walls.__getitem__)
@@ -124,7 +124,7 @@ def least_wall(vessel: Vessel, code: str) -> Sheet:
     return sheet
 
 
-def ring_welds(vessel: Vessel, P: float) -> Sheet:
+def ring_welds(vessel: Vessel, P: float) -> CalculationSheet:
     """They carry the bay's pressure, and the shear flow from a hundredth of it across the ring."""
     sheet, t = asme_div1.new_sheet("Ring welds", "UG-30(e)"), vessel.net_wall
     Do, bars = 2 * vessel.outer_radius, ring_section.ring_bars(vessel)
@@ -141,21 +141,23 @@ def ring_welds(vessel: Vessel, P: float) -> Sheet:
     limit = 0.55 * vessel.material.allowable_stress
     sheet.check("ring welds", stress, limit, "Pa", "on the leg, against 0.55 S")
     least = min(vessel.wall, bars[0].width, 0.006)
-    sheet.require("ring weld leg", least, leg, "m", "at least the thinner plate, up to 6 mm")
+    sheet.check_if_exceeded(
+        "ring weld leg", least, leg, "m", "at least the thinner plate, up to 6 mm"
+    )
     if (rings := vessel.rings) and rings.count > 1:
         gap, needed = min(vessel.bays[1:-1]) - rings.width, max(WELD_ROOM, rings.height / 2)
         detail = "half their height and 15 mm at least, against the gap between two"
-        sheet.require("room to weld the rings", needed, gap, "m", detail)
+        sheet.check_if_exceeded("room to weld the rings", needed, gap, "m", detail)
     return sheet
 
 
-def vessel_sheets(vessel: Vessel, conditions: Conditions) -> list[Sheet]:
+def vessel_sheets(vessel: Vessel, conditions: Conditions) -> list[CalculationSheet]:
     return code_sheets(vessel, conditions.code, conditions.pressure) + common_sheets(
         vessel, conditions
     )
 
 
-def flange_support(vessel: Vessel, P: float) -> Sheet:
+def flange_support(vessel: Vessel, P: float) -> CalculationSheet:
     """A door slides on its seal, so the shell's flange alone must hold the end round.
 
     Shell on one side only lets the flange twist, so none is counted beyond the flange's own.
@@ -173,14 +175,14 @@ def flange_support(vessel: Vessel, P: float) -> Sheet:
     )
 
 
-def tripping(vessel: Vessel) -> Sheet:
+def tripping(vessel: Vessel) -> CalculationSheet:
     """Follows the proportions of DNV-RP-C202: h/t ≤ 0.4 √(E/Sy) for a flat bar.
 
     The figures for a tee are unverified.
     """
     rings, material = vessel.rings, vessel.material
     assert rings
-    sheet = Sheet("Ring tripping", "follows the proportions of DNV-RP-C202")
+    sheet = CalculationSheet("Ring tripping", "follows the proportions of DNV-RP-C202")
     E = sheet.given("E", material.modulus, "stress", "modulus")
     Sy = sheet.given("Sy", material.yield_strength, "stress", "yield strength")
     h = sheet.given("h", rings.web_height, "m", "web's height")
@@ -199,5 +201,7 @@ def tripping(vessel: Vessel) -> Sheet:
             "tee flange width", least, rings.flange_width, "m", f"to brace the web{unverified}"
         )
         outstand = (rings.flange_width - rings.thickness) / (2 * rings.flange_thickness)
-        sheet.require("tee flange outstand", outstand, 0.4 * sqrt(E / Sy), "", "as for a flat bar")
+        sheet.check_if_exceeded(
+            "tee flange outstand", outstand, 0.4 * sqrt(E / Sy), "", "as for a flat bar"
+        )
     return sheet

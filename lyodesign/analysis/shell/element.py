@@ -18,8 +18,8 @@ from skfem import ElementTriP3
 from skfem.assembly.form.coo_data import COOData
 from skfem.quadrature import get_quadrature
 
+from lyodesign.catalogue.materials import Material
 from lyodesign.core.errors import SolverError
-from lyodesign.design.materials import Material
 
 if TYPE_CHECKING:
     from lyodesign.analysis.shell.mesh import ShellMesh

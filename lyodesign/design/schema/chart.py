@@ -7,8 +7,8 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
+from lyodesign.catalogue.materials import ChartPoints
 from lyodesign.design.csv_table import Column, read_columns
-from lyodesign.design.materials import ChartPoints
 from lyodesign.design.schema.fields import Measure, Number, Rule, read_pairs
 from lyodesign.design.units import STRESS
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Annotated
 
+from lyodesign.catalogue.stock import CATALOGUES, Catalogue
 from lyodesign.design.schema import other_names
 from lyodesign.design.schema.fields import Choice, Count, Many, Measure, Number, Table, Text
-from lyodesign.design.stock import CATALOGUES, Catalogue
 from lyodesign.design.units import FRACTION, LENGTH, MASS, TIME
 
 Price = Annotated[float, Number(0, 1e9)]

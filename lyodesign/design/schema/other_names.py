@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from itertools import product
 
-from lyodesign.design.materials import ALUMINIUM, CARBON_STEEL
+from lyodesign.catalogue.materials import ALUMINIUM, CARBON_STEEL
 
 Names = tuple[tuple[str, str], ...]
 

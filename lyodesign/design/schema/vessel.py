@@ -7,9 +7,9 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
+from lyodesign.catalogue.flanges import VACUUM_FLANGES
+from lyodesign.catalogue.materials import GRADES, ChartPoints
 from lyodesign.core.constants import ATMOSPHERE
-from lyodesign.design.flanges import VACUUM_FLANGES
-from lyodesign.design.materials import GRADES, ChartPoints
 from lyodesign.design.schema import other_names
 from lyodesign.design.schema.chart import Chart
 from lyodesign.design.schema.fields import (

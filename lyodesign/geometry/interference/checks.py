@@ -18,7 +18,8 @@ from lyodesign.geometry.assembly import moved
 from lyodesign.geometry.interference.bounds import TOUCH, Copy, copies, near_pairs
 from lyodesign.geometry.interference.contact import Gauge
 from lyodesign.geometry.part import Solids
-from lyodesign.geometry.parts import evaporator, shelf_stack
+from lyodesign.geometry.parts import coil as coil_geometry
+from lyodesign.geometry.parts import shelves as shelf_geometry
 from lyodesign.geometry.revolve import MM
 from lyodesign.model.attachments import Hinge
 from lyodesign.model.internals import Internals
@@ -45,7 +46,8 @@ def check_solids(model: MachineModel, machine: Solids) -> Interference:
     if model.internals:
         checks.append(_trays_slide(model, model.internals, solids, gauge))
         checks += [
-            _one_path(circuit, solids) for circuit in (shelf_stack.CIRCUIT, evaporator.CIRCUIT)
+            _one_path(circuit, solids)
+            for circuit in (shelf_geometry.CIRCUIT, coil_geometry.CIRCUIT)
         ]
     return Interference(grouped("solids", checks))
 
@@ -72,8 +74,8 @@ def _no_overlaps(
     faults = _clashes(pairs, gauge, "overlaps")
     if internals := model.internals:
         stations = internals.stations(model.vessel)
-        ice = copies(moved(evaporator.ice_on_coil(internals), stations.tubes))
-        food = copies(moved([shelf_stack.product_on_trays(internals)], stations.shelves))
+        ice = copies(moved(coil_geometry.ice_on_coil(internals), stations.tubes))
+        food = copies(moved([shelf_geometry.product_on_trays(internals)], stations.shelves))
         bare = [copy for copy in solids if copy.part.name not in _ICE_GROWS_ON]
         faults += _clashes(
             [*near_pairs(ice, bare), *near_pairs(food, solids + ice)], gauge, "overlaps"
@@ -125,7 +127,7 @@ def _trays_slide(
     model: MachineModel, internals: Internals, solids: list[Copy], gauge: Gauge
 ) -> Check:
     front = internals.stations(model.vessel).shelves
-    ways = copies(moved([shelf_stack.tray_ways(internals, front + model.vessel.radius)], front))
+    ways = copies(moved([shelf_geometry.tray_ways(internals, front + model.vessel.radius)], front))
     fixed = [
         c for c in solids if c.part.name != "tray" and c.part.group_of(c.index) != "front_door"
     ]

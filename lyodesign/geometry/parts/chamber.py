@@ -11,8 +11,8 @@ import cadquery as cq
 from lyodesign.design.schema.fabrication import FabricationTable
 from lyodesign.geometry.part import STEEL, Part, at, later, one_solid, steel_stock
 from lyodesign.geometry.parts.course_pattern import developed
-from lyodesign.geometry.parts.lug import lug_parts
-from lyodesign.geometry.parts.nozzle import opening
+from lyodesign.geometry.parts.lugs import lug_parts
+from lyodesign.geometry.parts.nozzles import opening
 from lyodesign.geometry.parts.shell import dovetail, shell
 from lyodesign.geometry.pattern import Pattern, ring_segments
 from lyodesign.geometry.revolve import MM

@@ -22,7 +22,7 @@ from lyodesign.geometry.pattern import Corner, Pattern, plate_from, slot
 from lyodesign.geometry.revolve import MM
 from lyodesign.model.attachments import Clamps, Hinge
 from lyodesign.model.blanks import bar, plate
-from lyodesign.model.door import HINGE_PLAY, STOP_ANGLE, clamp_angles, handle_angle
+from lyodesign.model.door_layout import HINGE_PLAY, STOP_ANGLE, clamp_angles, handle_angle
 from lyodesign.model.vessel import Vessel
 
 Places = tuple[cq.Location, ...]

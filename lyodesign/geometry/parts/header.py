@@ -9,8 +9,8 @@ import cadquery as cq
 from OCP.BOPAlgo import BOPAlgo_GlueEnum
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
 
+from lyodesign.catalogue.materials import Material
 from lyodesign.core.errors import SolverError
-from lyodesign.design.materials import Material
 from lyodesign.geometry.part import BLUE, RED, Part, at, later, one_solid, rod, steel_stock
 from lyodesign.geometry.revolve import MM
 from lyodesign.model import blanks

@@ -9,8 +9,8 @@ from math import cos, degrees, radians
 import cadquery as cq
 
 from lyodesign.geometry.part import PALE, Part, Stock, at, block, later, one_solid
-from lyodesign.geometry.parts.head import dished_head
-from lyodesign.geometry.parts.nozzle import opening
+from lyodesign.geometry.parts.heads import dished_head
+from lyodesign.geometry.parts.nozzles import opening
 from lyodesign.geometry.parts.shell import at_end, flat_disc
 from lyodesign.geometry.revolve import MM, revolve_outline, rolled_plate
 from lyodesign.model.blanks import Blank

@@ -10,7 +10,7 @@ from math import pi
 
 import cadquery as cq
 
-from lyodesign.design.rounding import round_up
+from lyodesign.core.rounding import round_up
 from lyodesign.geometry.part import BLUE, DARK, RED, TEAL, Part, at, block
 from lyodesign.geometry.revolve import MM
 from lyodesign.model.machine import PlantSizes

@@ -5,9 +5,9 @@ from __future__ import annotations
 import cadquery as cq
 
 from lyodesign.geometry.part import BLUE, DARK, DISHED, STEEL, Part, at
-from lyodesign.geometry.parts.head import dished_head
+from lyodesign.geometry.parts.heads import dished_head
 from lyodesign.geometry.revolve import MM, revolve_outline, sleeve
-from lyodesign.model.door import groove
+from lyodesign.model.door_layout import groove
 from lyodesign.model.vessel import End, Flange, Rings, Vessel
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from math import ceil
 
 from lyodesign.geometry.part import Part, matrix_of
-from lyodesign.model.door import STOP_ANGLE
+from lyodesign.model.door_layout import STOP_ANGLE
 from lyodesign.outputs.drawings import projection
 from lyodesign.outputs.drawings.machine import DrawnMachine, extent, highest_copy, mm
 from lyodesign.outputs.drawings.projection import FRONT, PLAN, SIDE, Figure, Point

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from math import radians
 
-from lyodesign.design.dish import Dish
 from lyodesign.geometry.part import Part, loose_box
 from lyodesign.model.attachments import Hinge
-from lyodesign.model.door import GROOVE_ANGLE, HINGE_PLAY, STOP_ANGLE, groove
+from lyodesign.model.dish import Dish
+from lyodesign.model.door_layout import GROOVE_ANGLE, HINGE_PLAY, STOP_ANGLE, groove
 from lyodesign.model.vessel import End
 from lyodesign.outputs.drawings import projection
 from lyodesign.outputs.drawings.machine import DrawnMachine, mm, only

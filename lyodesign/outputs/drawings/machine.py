@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from lyodesign.design.stock import METRIC
+from lyodesign.catalogue.stock import METRIC
 from lyodesign.geometry.fingerprint import fingerprint
 from lyodesign.geometry.part import Part, Solids, matrix_of
 from lyodesign.model.machine import MachineModel

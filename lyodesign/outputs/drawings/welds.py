@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from lyodesign.design.materials import ALUMINIUM, CARBON_STEEL
+from lyodesign.catalogue.materials import ALUMINIUM, CARBON_STEEL
 from lyodesign.outputs.drawings.machine import DrawnMachine
 from lyodesign.outputs.drawings.projection import Point
 from lyodesign.outputs.drawings.sheet import DrawingSheet

@@ -13,7 +13,7 @@ from lyodesign.analysis.collapse.plasticity import hardening_curve
 from lyodesign.analysis.harmonic.element import Array
 from lyodesign.analysis.harmonic.restraints import seal_gap
 from lyodesign.analysis.harmonic.section_mesh import SectionMesh
-from lyodesign.design.materials import Material
+from lyodesign.catalogue.materials import Material
 from lyodesign.geometry.section import Section
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from lyodesign.core.calculation import SheetLine
+from lyodesign.core.calculation import CalculationLine
 from lyodesign.outputs.files.plant_results import key_for
 from lyodesign.sizing.benefit import Benefit, Dryer
 from lyodesign.thermal.upstream.line import UpstreamLine
@@ -42,7 +42,7 @@ def dryers_of(benefit: Benefit) -> dict[str, Dryer]:
     return {"with the stages": benefit.with_stages, "without": benefit.without}
 
 
-def figures_of(stage: Operation) -> dict[str, SheetLine]:
+def figures_of(stage: Operation) -> dict[str, CalculationLine]:
     lines = {line.symbol: line for line in stage.sheet.lines}
     return {name: lines[symbol] for name, symbol in stage.figures.items()}
 

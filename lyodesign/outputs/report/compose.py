@@ -9,7 +9,7 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
-from lyodesign.core.calculation import Sheet
+from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.version import __version__
 from lyodesign.design.assumptions import assumptions_in
 from lyodesign.design.schema.design import Design
@@ -163,7 +163,7 @@ def _calculations(sizing: Sizing, line: UpstreamLine | None, show: Units) -> Cha
     return Chapter("Calculations", [_calculation(sheet, show) for sheet in distinct.values()])
 
 
-def _calculation(sheet: Sheet, show: Units) -> TableBlock:
+def _calculation(sheet: CalculationSheet, show: Units) -> TableBlock:
     rows = [
         (
             show.prose(line.note),

@@ -16,12 +16,12 @@ from scipy.optimize import least_squares
 
 from lyodesign.core.constants import HOUR
 from lyodesign.core.errors import SolverError
-from lyodesign.design.foods import complete_product
+from lyodesign.design.product import complete_product
 from lyodesign.design.schema.design import Design, batch_of, updated
 from lyodesign.design.schema.fields import Measure, rule_of
-from lyodesign.design.trial_log import Array
 from lyodesign.studies.fit.replay import Replay, load_of, replay
 from lyodesign.studies.fit.trial import Trial
+from lyodesign.studies.fit.trial_log import Array
 from lyodesign.thermal.batch.heating import contact_of, tray_for
 
 BEND = "product.resistance_bend"

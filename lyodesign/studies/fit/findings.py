@@ -16,17 +16,18 @@ import tomlkit
 from lyodesign.core.checks import Check, all_pass
 from lyodesign.core.constants import HOUR
 from lyodesign.core.errors import DesignError, bad_input
-from lyodesign.design.reader import Source, load
+from lyodesign.design.reader import Source
 from lyodesign.design.schema.design import Design, batch_of, updated
 from lyodesign.design.schema.fields import usual_key
 from lyodesign.design.text_file import read_text
-from lyodesign.design.trial_log import read_log
 from lyodesign.design.writer import to_data, to_toml
+from lyodesign.loading import load
 from lyodesign.outputs.files.results import check_results
 from lyodesign.outputs.fit_chart import fit_chart
 from lyodesign.outputs.formatting import Units
 from lyodesign.studies.fit.estimate import Estimate, estimate
 from lyodesign.studies.fit.trial import Trial, trial_in
+from lyodesign.studies.fit.trial_log import read_log
 
 _MISFIT, _MASS_MISFIT, _END_MISFIT = 1.5, 0.03, 0.15  # K; of the water; of the time
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from lyodesign.design.foods import product_from
+from lyodesign.design.product import product_from
 from lyodesign.design.schema.design import Design, batch_of
-from lyodesign.design.trial_log import Array
 from lyodesign.studies.fit.trial import Trial
+from lyodesign.studies.fit.trial_log import Array
 from lyodesign.thermal.batch.heating import tray_for
 from lyodesign.thermal.batch.history import LONGEST_STAGE
 from lyodesign.thermal.batch.load import Load, spread_load

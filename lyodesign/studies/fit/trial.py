@@ -9,8 +9,8 @@ from scipy.ndimage import median_filter
 
 from lyodesign.core.constants import CELSIUS_ZERO, HOUR
 from lyodesign.core.errors import bad_input
-from lyodesign.design.trial_log import Array, TrialLog
 from lyodesign.design.units import TEMPERATURE
+from lyodesign.studies.fit.trial_log import Array, TrialLog
 from lyodesign.thermal.properties import ice
 
 _UNDER_VACUUM = 400.0  # Pa

@@ -8,7 +8,7 @@ from math import inf
 
 from scipy.optimize import brentq
 
-from lyodesign.design.foods import Product
+from lyodesign.catalogue.foods import Product
 from lyodesign.design.schema.design import Design, batch_of
 from lyodesign.thermal.batch.desorption import equilibrium_moisture
 from lyodesign.thermal.batch.heating import tray_for

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import exp, expm1
 
+from lyodesign.catalogue.foods import Product
 from lyodesign.core.constants import CELSIUS_ZERO, GAS_CONSTANT
-from lyodesign.design.foods import Product
 
 _DIFFUSIVITY_AT = CELSIUS_ZERO + 40
 # Assumed: what the cell walls take however thin the piece [s], and the half thickness [m] beyond

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from lyodesign.design.foods import Product
+from lyodesign.catalogue.foods import Product
 from lyodesign.design.schema.design import Design
 from lyodesign.design.schema.process import TraysTable
 from lyodesign.thermal.batch.freezing_time import (

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from math import pi
 
+from lyodesign.catalogue.foods import Product
 from lyodesign.core.errors import bad_input
-from lyodesign.design.foods import Product
-from lyodesign.design.rounding import round_up
+from lyodesign.core.rounding import round_up
 from lyodesign.design.schema.design import Design, batch_of
 from lyodesign.design.units import TEMPERATURE
 from lyodesign.model.shelves import ShelfStack

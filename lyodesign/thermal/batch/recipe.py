@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import copysign, floor, inf
 
+from lyodesign.catalogue.foods import Product
 from lyodesign.core.errors import bad_input
-from lyodesign.design.foods import Product
-from lyodesign.design.rounding import round_down
+from lyodesign.core.rounding import round_down, tidy
 from lyodesign.design.schema.design import Design
 from lyodesign.design.schema.process import FreezingStep
 from lyodesign.design.schema.refrigeration import SINGLE
-from lyodesign.design.units import TEMPERATURE, VACUUM, tidy
+from lyodesign.design.units import TEMPERATURE, VACUUM
 from lyodesign.thermal.properties import ice
 
 FRONT_MARGIN = 2.0  # K that the automatic recipe keeps the ice below collapse and melting

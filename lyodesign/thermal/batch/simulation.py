@@ -5,10 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import lru_cache
 
+from lyodesign.catalogue.foods import Composition
 from lyodesign.core.checks import FULLY_USED
 from lyodesign.core.constants import ATMOSPHERE, CELSIUS_ZERO
 from lyodesign.core.errors import SolverError
-from lyodesign.design.foods import Composition
 from lyodesign.design.schema.design import Design, batch_of
 from lyodesign.design.schema.process import FreezingStep
 from lyodesign.thermal.batch.chilling import Chilling

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from lyodesign.core.checks import Check, at_least, at_most, yes_or_no
+from lyodesign.core.checks import Check, temperature_at_least, temperature_at_most, yes_or_no
 from lyodesign.core.constants import CELSIUS_ZERO
 from lyodesign.design.schema.design import batch_of
 from lyodesign.design.units import TEMPERATURE
@@ -37,7 +37,7 @@ def check_batch(plant: Plant, vessel: Vessel) -> list[Check]:
     def warmth(name: str, what: str, column: str, limit: float, limit_name: str) -> Check:
         peak = max(history.peak(column), coldest)
         basis = f"{what} at its warmest, against {limit_name}"
-        return at_most(name, peak, limit, datum=coldest, basis=basis)
+        return temperature_at_most(name, peak, limit, datum=coldest, basis=basis)
 
     checks = [
         Check(
@@ -142,14 +142,14 @@ def check_plant(plant: Plant, vessel: Vessel) -> list[Check]:
         ),
         *_check_cycle(plant),
         Check("heater", plant.peak_heating, machine.heater, "W", f"peak heat {asks}"),
-        at_least(
+        temperature_at_least(
             _TOO_COLD.get(fluid.kind, "glycol freezing"),
             lowest,
             fluid.freezing_point,
             datum=CELSIUS_ZERO,
             basis=f"the coldest shelf less its margin, against the range of {fluid.name}",
         ),
-        at_most(
+        temperature_at_most(
             "shelf fluid too hot",
             points.shelf_maximum,
             fluid.highest_temperature,
@@ -194,7 +194,7 @@ def check_plant(plant: Plant, vessel: Vessel) -> list[Check]:
             "s",
             f"over the speed curve, with leak and outgassing{stalled}",
         ),
-        at_least(
+        temperature_at_least(
             "condensation on the jacket",
             *(room - below for below in ratings.jacket_margins(design, points, vessel, plant.foam)),
             datum=room,
@@ -209,7 +209,11 @@ def _check_cycle(plant: Plant) -> list[Check]:
     approach = APPROACHES[cold.cooling][1]
     least = coolant_temperature(cold, design.site) + approach
     basis = f"against the site's {cold.cooling} and the least approach, {approach:g} K"
-    checks = [at_least("condensing temperature", cycle.condensing, least, datum=datum, basis=basis)]
+    checks = [
+        temperature_at_least(
+            "condensing temperature", cycle.condensing, least, datum=datum, basis=basis
+        )
+    ]
     stages = (cycle.suction, cycle.low_discharge), (cycle.high_suction, cycle.high_discharge)
     ratio = max(outlet.pressure / inlet.pressure for inlet, outlet in stages)
     basis = "of a stage, against about the most that compressors are sold for"
@@ -217,15 +221,19 @@ def _check_cycle(plant: Plant) -> list[Check]:
     if cold.subcooling:
         liquid = cycle.condensate.temperature, least - approach + 1
         basis = f"the subcooled liquid, against the site's {cold.cooling} and 1 K"
-        checks.append(at_least("subcooling", *liquid, datum=datum, basis=basis))
+        checks.append(temperature_at_least("subcooling", *liquid, datum=datum, basis=basis))
     if cold.superheat:
         gas = cycle.suction.temperature, ice.frost_point(plant.points.pressure)
         basis = "the gas as it leaves the coil, against the frost point that traps vapour"
-        checks.append(at_most("superheat", *gas, datum=cycle.evaporating - 10, basis=basis))
+        checks.append(
+            temperature_at_most("superheat", *gas, datum=cycle.evaporating - 10, basis=basis)
+        )
     if not cold.oil_cooled:
         basis = "beyond this the oil breaks down; add a stage, or set refrigeration.oil_cooled"
         limits = cycle.hottest, _HOTTEST_DISCHARGE
-        checks.append(at_most("discharge temperature", *limits, datum=CELSIUS_ZERO, basis=basis))
+        checks.append(
+            temperature_at_most("discharge temperature", *limits, datum=CELSIUS_ZERO, basis=basis)
+        )
     return checks
 
 
@@ -237,7 +245,9 @@ def check_drain(plant: Plant, vessel: Vessel) -> Check:
 
 def check_wall_temperature(plant: Plant, design_temperature: float) -> Check:
     hottest, basis = plant.batch.history.peak("wall"), "the wall, against vessel.temperature"
-    return at_most(WALL_TEMPERATURE, hottest, design_temperature, datum=0.0, basis=basis)
+    return temperature_at_most(
+        WALL_TEMPERATURE, hottest, design_temperature, datum=0.0, basis=basis
+    )
 
 
 def batch_notes(plant: Plant) -> list[str]:

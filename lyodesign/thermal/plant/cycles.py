@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from math import sqrt
 
 from lyodesign.core.errors import SolverError, bad_input
+from lyodesign.core.rounding import tidy
 from lyodesign.design.schema.plant import SiteTable
 from lyodesign.design.schema.refrigeration import CASCADE, SINGLE, RefrigerationTable
-from lyodesign.design.units import DIFFERENCE, TEMPERATURE, tidy
+from lyodesign.design.units import DIFFERENCE, TEMPERATURE
 from lyodesign.thermal.properties.refrigerant import Refrigerant, State, refrigerant
 
 # K from the coolant up to condensing: the usual, and the least that a real condenser has. Typical.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from math import pi
 
-from lyodesign.design.flanges import flange_for
+from lyodesign.catalogue.flanges import flange_for
 from lyodesign.design.schema.design import Design
 from lyodesign.model.headers import header_of
 from lyodesign.model.internals import Pipes

@@ -6,10 +6,10 @@ from bisect import bisect_left
 from dataclasses import replace
 from functools import cache
 
+from lyodesign.catalogue.stock import at_least
 from lyodesign.core.constants import HOUR
-from lyodesign.design.rounding import preferred, round_up
+from lyodesign.core.rounding import preferred, round_up
 from lyodesign.design.schema.design import Design
-from lyodesign.design.stock import at_least
 from lyodesign.design.units import VOLUME_FLOW
 from lyodesign.model.internals import Internals
 from lyodesign.model.vessel import Vessel

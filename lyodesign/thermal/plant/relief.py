@@ -10,7 +10,7 @@ from math import pi
 
 from fluids.safety_valve import API520_A_g
 
-from lyodesign.core.calculation import Sheet
+from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.constants import ATMOSPHERE, GAS_CONSTANT
 from lyodesign.design.schema.design import Design
 from lyodesign.model.coil import Coil
@@ -45,13 +45,16 @@ def air(temperature: float) -> Gas:
 
 def relief_area(
     design: Design, coil: Coil, *, volume: float, internal: float, heater: float = 0.0
-) -> tuple[float, Sheet]:
+) -> tuple[float, CalculationSheet]:
     """[m²] for the worst of three: a broken tube, the venting gas, and the defrost's steam.
 
     The tube breaks at standstill, and both its ends blow vapour. Liquid would leave faster, but
     only part of it flashes.
     """
-    sheet, room = Sheet("Relief device", "follows the method of API 520"), design.site.temperature
+    sheet, room = (
+        CalculationSheet("Relief device", "follows the method of API 520"),
+        design.site.temperature,
+    )
     fluid = refrigerant(design.refrigeration.refrigerant)
     vapour, ambient = fluid.idle_state(standstill_temperature(design)), design.site.pressure
     standstill = standstill_pressure(design)

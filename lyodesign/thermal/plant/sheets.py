@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from lyodesign.core.calculation import Sheet
+from lyodesign.core.calculation import CalculationSheet
 from lyodesign.design.schema.refrigeration import SINGLE
 from lyodesign.thermal.batch.vapour_path import choked_flux
 from lyodesign.thermal.plant.plant import Plant
 from lyodesign.thermal.properties import ice
 
 
-def plant_sheets(plant: Plant) -> list[Sheet]:
+def plant_sheets(plant: Plant) -> list[CalculationSheet]:
     return [_vapour(plant), _cycle(plant), _loop(plant)]
 
 
-def _vapour(plant: Plant) -> Sheet:
+def _vapour(plant: Plant) -> CalculationSheet:
     sheet, coil = (
-        Sheet("Ice and vapour", "IAPWS (2011) for ice; an even layer on the straight tubes"),
+        CalculationSheet(
+            "Ice and vapour", "IAPWS (2011) for ice; an even layer on the straight tubes"
+        ),
         plant.internals.coil,
     )
     p = sheet.given("p", plant.points.pressure, "Pa", "chamber")
@@ -45,9 +47,9 @@ def _vapour(plant: Plant) -> Sheet:
     return sheet
 
 
-def _cycle(plant: Plant) -> Sheet:
+def _cycle(plant: Plant) -> CalculationSheet:
     compressors, cycle = plant.compressors, plant.compressors.cycle
-    sheet = Sheet(f"Refrigeration cycle, {cycle.kind}", "balances on CoolProp's states")
+    sheet = CalculationSheet(f"Refrigeration cycle, {cycle.kind}", "balances on CoolProp's states")
     for number, (name, state) in enumerate(cycle.states.items(), 1):
         sheet.given(f"h{number}", state.enthalpy, "J/kg", name)
     sheet.given("Q", compressors.capacity, "W", "capacity")
@@ -65,9 +67,9 @@ def _cycle(plant: Plant) -> Sheet:
     return sheet
 
 
-def _loop(plant: Plant) -> Sheet:
+def _loop(plant: Plant) -> CalculationSheet:
     sheet, loop, table = (
-        Sheet("Shelf loop", "Darcy friction, with CoolProp's liquids"),
+        CalculationSheet("Shelf loop", "Darcy friction, with CoolProp's liquids"),
         plant.loop,
         plant.job.design.shelf_loop,
     )

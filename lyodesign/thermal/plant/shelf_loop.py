@@ -8,7 +8,7 @@ from math import pi, sqrt
 from fluids import friction_factor
 
 from lyodesign.core.constants import ATMOSPHERE, GRAVITY, HOUR
-from lyodesign.design.rounding import preferred
+from lyodesign.core.rounding import preferred
 from lyodesign.design.schema.plant import ShelfLoopTable
 from lyodesign.design.units import VOLUME_FLOW
 from lyodesign.model.shelves import ShelfStack

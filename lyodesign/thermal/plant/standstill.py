@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from lyodesign.core.errors import bad_input
+from lyodesign.core.rounding import tidy
 from lyodesign.design.schema.design import Design
 from lyodesign.design.schema.refrigeration import CASCADE
-from lyodesign.design.units import PRESSURE, TEMPERATURE, tidy
+from lyodesign.design.units import PRESSURE, TEMPERATURE
 from lyodesign.thermal.batch.simulation import DEFROST_WATER
 from lyodesign.thermal.plant.accessories import CUT_OUT_MARGIN
 from lyodesign.thermal.plant.cycles import coolant_temperature

@@ -9,7 +9,7 @@ from math import inf
 import numpy as np
 
 from lyodesign.design.assumptions import Assumption, assumptions_in
-from lyodesign.design.foods import complete_product, product_from
+from lyodesign.design.product import complete_product, product_from
 from lyodesign.design.schema.design import Design, updated
 from lyodesign.thermal.batch.machine import NO_LIMIT, Machine
 from lyodesign.thermal.batch.recipe import FRONT_MARGIN

@@ -5,8 +5,8 @@ their values at -40 °C.
 
 from __future__ import annotations
 
+from lyodesign.catalogue.foods import Composition
 from lyodesign.core.constants import CELSIUS_ZERO
-from lyodesign.design.foods import Composition
 from lyodesign.thermal.properties.ice import FUSION_HEAT
 
 _Fit = tuple[float, float, float]  # a + b t + c t², t in °C

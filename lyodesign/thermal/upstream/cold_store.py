@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from lyodesign.core.calculation import Sheet
+from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.constants import ATMOSPHERE, DAY, HOUR
 from lyodesign.core.errors import bad_input
-from lyodesign.design.rounding import preferred, round_up
+from lyodesign.core.rounding import preferred, round_up
 from lyodesign.design.schema.upstream import ColdStoreTable
 from lyodesign.design.units import VOLUME_FLOW
 from lyodesign.thermal.properties.coolprop import coolprop
@@ -56,7 +56,7 @@ def store(table: ColdStoreTable, incoming: Stream, outside_humidity: float) -> O
     side = round_up(max((stock / _STOWAGE / height) ** 0.5, _NARROWEST_ROOM), 0.1)
     x, y, z = size = table.size or (side, side, height)
 
-    sheet = Sheet("Cold store", "steady loads over a day")
+    sheet = CalculationSheet("Cold store", "steady loads over a day")
     dT = sheet.given("ΔT", table.outside - table.temperature, "K", "outside less inside")
     U = sheet.given("U", table.wall_conductance, "W/(m2 K)", "walls and roof")
     faces = zip((x * z, y * z, x * z, y * z, x * y), table.sun, strict=True)

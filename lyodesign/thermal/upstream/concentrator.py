@@ -7,11 +7,11 @@ from contextlib import suppress
 from dataclasses import replace
 from math import inf, isclose
 
-from lyodesign.core.calculation import Sheet
+from lyodesign.catalogue.foods import Composition, Product
+from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.constants import CELSIUS_ZERO, HOUR
 from lyodesign.core.errors import DesignError, bad_input
-from lyodesign.design.foods import Composition, Product
-from lyodesign.design.rounding import preferred
+from lyodesign.core.rounding import preferred
 from lyodesign.design.schema.upstream import ConcentratorTable
 from lyodesign.design.units import FRACTION, TEMPERATURE
 from lyodesign.thermal.plant.refrigeration import MOTOR_EFFICIENCY
@@ -73,7 +73,7 @@ def concentrate(table: ConcentratorTable, feed: Stream) -> Operation:
     count = table.effects or min(costs, key=costs.__getitem__)
     plant, mass = options[count], feed.mass * thin / solids
 
-    sheet = Sheet(
+    sheet = CalculationSheet(
         "Concentrator",
         "mass and enthalpy balances on IAPWS steam"
         if table.method == "balances"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from lyodesign.core.calculation import Sheet
+from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.errors import bad_input
 from lyodesign.design.schema.design import Design
 from lyodesign.design.schema.upstream import FreezerTable
@@ -71,7 +71,7 @@ def freeze(table: FreezerTable, design: Design, fresh: Stream) -> Operation:
             rows[kind] = (time, table.evaporating, load, (heat + fans) / cop + fans)
 
     job, (time, _, load, energy) = jobs[table.kind], rows[table.kind]
-    sheet = Sheet(f"Freezer, {table.kind}", "Pham's method")
+    sheet = CalculationSheet(f"Freezer, {table.kind}", "Pham's method")
     sheet.given("R", job.piece.depth, "m", "surface to the warmest point")
     sheet.given("h", job.film, "W/(m2 K)", "with the packaging")
     sheet.given("Te", table.evaporating, "temperature", "evaporating")

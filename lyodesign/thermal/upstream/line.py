@@ -6,11 +6,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
+from lyodesign.catalogue.foods import Product
 from lyodesign.core.calculation import checks_of
 from lyodesign.core.checks import Check, grouped
 from lyodesign.core.constants import HOUR
 from lyodesign.core.errors import DesignError, bad_input
-from lyodesign.design.foods import Product, product_from
+from lyodesign.design.product import product_from
 from lyodesign.design.schema.design import UPSTREAM, Design, updated
 from lyodesign.design.units import TEMPERATURE
 from lyodesign.thermal.upstream.cold_store import store

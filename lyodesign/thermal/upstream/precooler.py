@@ -8,9 +8,9 @@ from math import exp, log
 
 from scipy.optimize import brentq
 
-from lyodesign.core.calculation import Sheet
+from lyodesign.catalogue.foods import Composition
+from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.errors import bad_input
-from lyodesign.design.foods import Composition
 from lyodesign.design.schema.upstream import PrecoolerTable
 from lyodesign.design.units import TEMPERATURE
 from lyodesign.thermal.batch.freezing_time import DIMENSIONS, series_term
@@ -108,7 +108,7 @@ def precool(table: PrecoolerTable, warm: Stream) -> Operation:
         bodies[table.stacking],
         (table.target - table.air) / (warm.temperature - table.air),
     )
-    sheet = Sheet(
+    sheet = CalculationSheet(
         "Precooler", "the conduction series; the packs are a porous slab with no air through it"
     )
     sheet.given("v", table.air_speed, "m/s", "air speed")
@@ -141,7 +141,7 @@ def precool(table: PrecoolerTable, warm: Stream) -> Operation:
     sheet.let("q", "Q / t", heat / time, "W", "mean load")
     sheet.check("precooling time", time, table.time, "s", "for the centre to reach the target")
     point = warm.product.freezing_point
-    sheet.require(
+    sheet.check_if_exceeded(
         "precooling air freezes the product",
         table.target - table.air,
         table.target - point + 1,

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from lyodesign.core.calculation import Sheet
-from lyodesign.design.foods import Product
+from lyodesign.catalogue.foods import Product
+from lyodesign.core.calculation import CalculationSheet
 from lyodesign.thermal.properties import food
 
 _CARNOT_SHARE = 0.45  # that a small single-stage plant reaches, motors included
@@ -49,7 +49,7 @@ class Operation:
     name: str
     received: Stream
     delivered: Stream
-    sheet: Sheet
+    sheet: CalculationSheet
     figures: dict[str, str]
     energy: float
     heat_removed: float = 0.0

@@ -13,8 +13,8 @@ from support import calculix, cli, shells
 from lyodesign.analysis.collapse import path_following
 from lyodesign.analysis.collapse.imperfections import collapse_case, worst_depth
 from lyodesign.analysis.collapse.plasticity import Plastic, VonMises
-from lyodesign.design.dish import Dish
-from lyodesign.design.materials import steel
+from lyodesign.catalogue.materials import steel
+from lyodesign.model.dish import Dish
 from lyodesign.model.vessel import Head, Rings, Vessel
 
 SMALL = Vessel(0.3, 0.9, 0.003, Head(Dish(0.15, 0.3, 0.05), 0.003), None, steel("304"))

@@ -21,11 +21,11 @@ from lyodesign.analysis.harmonic.vessel_fea import analyse
 from lyodesign.analysis.rules import ring_section
 from lyodesign.analysis.rules.door_joint import flange_twist
 from lyodesign.analysis.rules.ring_section import Rectangle
-from lyodesign.design.dish import Dish
-from lyodesign.design.materials import steel
+from lyodesign.catalogue.materials import steel
 from lyodesign.design.schema.vessel import CODES, VesselTable
 from lyodesign.geometry.section import vessel_section
 from lyodesign.model.conditions import conditions_for
+from lyodesign.model.dish import Dish
 from lyodesign.model.vessel import Flange, Head, Rings, Vessel
 
 VESSEL_FILE = EXAMPLES / "vessel.toml"

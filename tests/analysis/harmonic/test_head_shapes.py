@@ -12,8 +12,8 @@ from lyodesign import pipeline
 from lyodesign.analysis.harmonic.element import RR, TT, ZZ, W
 from lyodesign.analysis.rules import flat_heads
 from lyodesign.core.constants import ATMOSPHERE
-from lyodesign.design.dish import Ellipsoid
-from lyodesign.geometry.parts.head import dished_head
+from lyodesign.geometry.parts.heads import dished_head
+from lyodesign.model.dish import Ellipsoid
 from lyodesign.outputs.files.calculix import Deck
 from lyodesign.outputs.files.fea_files import buckling_deck
 

@@ -9,9 +9,9 @@ from pytest import approx
 from lyodesign.analysis.harmonic.element import U
 from lyodesign.analysis.harmonic.mirror import MirroredModel, mirror_images
 from lyodesign.analysis.harmonic.section_model import Mode, SectionModel
-from lyodesign.design.dish import Dish
-from lyodesign.design.materials import steel
+from lyodesign.catalogue.materials import steel
 from lyodesign.geometry.section import vessel_section
+from lyodesign.model.dish import Dish
 from lyodesign.model.vessel import Flange, Head, Rings, Vessel
 
 DISH = Dish(0.72, 1.44, 0.144)

@@ -21,15 +21,15 @@ from lyodesign.analysis.rules import (
     service_loads,
     vessel_rules,
 )
-from lyodesign.analysis.rules.openings import opening
+from lyodesign.analysis.rules.nozzles import opening
 from lyodesign.analysis.rules.ring_section import Rectangle
+from lyodesign.catalogue.flanges import VACUUM_FLANGES
+from lyodesign.catalogue.materials import steel
 from lyodesign.core.calculation import checks_of
-from lyodesign.design.dish import Dish
-from lyodesign.design.flanges import VACUUM_FLANGES
-from lyodesign.design.materials import steel
 from lyodesign.design.schema.vessel import CODES, VesselTable
 from lyodesign.model.attachments import Nozzle, Saddles
 from lyodesign.model.conditions import conditions_for
+from lyodesign.model.dish import Dish
 from lyodesign.model.vessel import Head, Rings, Vessel
 
 VESSEL_FILE = EXAMPLES / "vessel.toml"

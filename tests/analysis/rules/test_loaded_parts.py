@@ -9,11 +9,12 @@ from hypothesis import strategies as st
 from pytest import approx
 from support import elastic, shells
 
-from lyodesign.analysis.rules import asme_div1, door_fittings, internal_pressure, piping
+from lyodesign.analysis.rules import asme_div1, internal_pressure, piping
+from lyodesign.analysis.rules import doors as door_rules
 from lyodesign.analysis.rules.local_loads import PatchLoad, local_stress
-from lyodesign.design.dish import Dish
-from lyodesign.design.flanges import VACUUM_FLANGES
-from lyodesign.design.materials import steel
+from lyodesign.catalogue.flanges import VACUUM_FLANGES
+from lyodesign.catalogue.materials import steel
+from lyodesign.model.dish import Dish
 from lyodesign.model.vessel import Flange, Head, Vessel
 from lyodesign.thermal.plant.relief import air
 
@@ -78,7 +79,7 @@ def test_a_window_is_a_simply_supported_disc():
     """σ = 1.2 P (r/t)² where ν = 0.2."""
     flange = VACUUM_FLANGES["ISO-K 100"]
     radius = (flange.bore + flange.outside) / 4
-    (check,) = door_fittings.window(flange, radius / 10, 1e5).checks
+    (check,) = door_rules.window(flange, radius / 10, 1e5).checks
     assert check.demand == approx(12e6)
     assert not check.passed
 

@@ -14,12 +14,12 @@ from support import EXAMPLES, cli, shells
 from lyodesign.analysis.harmonic.element import von_mises
 from lyodesign.analysis.shell import sparse_solver
 from lyodesign.analysis.shell.full_model import analyse_in_3d
-from lyodesign.design.dish import Dish
-from lyodesign.design.flanges import VACUUM_FLANGES
-from lyodesign.design.materials import steel
+from lyodesign.catalogue.flanges import VACUUM_FLANGES
+from lyodesign.catalogue.materials import steel
 from lyodesign.design.schema.vessel import VesselTable
 from lyodesign.model.attachments import Nozzle, Saddles
 from lyodesign.model.conditions import Cargo, conditions_for
+from lyodesign.model.dish import Dish
 from lyodesign.model.vessel import Flange, Head, Rings, Vessel
 
 VACUUM = conditions_for(VesselTable())

@@ -13,7 +13,7 @@ from pytest import approx
 from support import ROOT, cli, sized
 
 import lyodesign
-from lyodesign.design.trial_log import read_log
+from lyodesign.studies.fit.trial_log import read_log
 
 HOUR = 3600
 TRIAL = """format = 1

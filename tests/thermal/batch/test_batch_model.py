@@ -12,7 +12,8 @@ from pytest import approx
 from scipy.integrate import solve_ivp
 from support import cases, kelvin, reduced
 
-from lyodesign.design.foods import Composition, library, product_from
+from lyodesign.catalogue.foods import Composition, library
+from lyodesign.design.product import product_from
 from lyodesign.design.schema.process import ProductTable
 from lyodesign.design.schema.refrigeration import REFRIGERANTS, RefrigerationTable
 from lyodesign.model.shelves import ShelfStack

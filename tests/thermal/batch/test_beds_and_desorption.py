@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from support import reduced
 
-from lyodesign.design.foods import product_from
+from lyodesign.design.product import product_from
 from lyodesign.design.schema.process import ProductTable
 from lyodesign.thermal.batch.desorption import Desorption, desorption_of, equilibrium_moisture
 from lyodesign.thermal.batch.highest_allowed import HighestAllowed

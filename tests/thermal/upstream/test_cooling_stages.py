@@ -9,7 +9,7 @@ from support import failures, kelvin
 from support.stages import DAY, HOUR, SINGLE, alone, by_name, figures
 
 import lyodesign
-from lyodesign.design.foods import Composition
+from lyodesign.catalogue.foods import Composition
 from lyodesign.thermal.batch.freezing_time import Freezing, Phase, Piece, plank_time
 from lyodesign.thermal.upstream.cold_store import air_capacity_rate
 from lyodesign.thermal.upstream.precooler import CooledBody, fresh_conductivity, piece_film

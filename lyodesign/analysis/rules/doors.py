@@ -7,11 +7,11 @@ from math import hypot, pi, sqrt, tanh
 from lyodesign.analysis.rules.door_joint import flange_torsion, flange_twist
 from lyodesign.analysis.rules.flat_heads import door_disc, door_limit
 from lyodesign.analysis.rules.service_loads import seal_load
-from lyodesign.core.calculation import Sheet
+from lyodesign.catalogue.flanges import VacuumFlange
+from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.constants import GRAVITY
-from lyodesign.design.flanges import VacuumFlange
 from lyodesign.model.attachments import Clamps, Hinge
-from lyodesign.model.door import clamp_gaps
+from lyodesign.model.door_layout import clamp_gaps
 from lyodesign.model.vessel import SEAL_SQUEEZE, Flange, Vessel
 
 _SWUNG = 1.25  # on the door's steel: its foam and fittings, and a push
@@ -20,10 +20,10 @@ _GLASS_STRESS = 7e6  # Pa: the customary design stress for annealed glass, a ten
 _GLASS_POISSON = 0.2
 
 
-def hinge(vessel: Vessel, flange: Flange, hinge: Hinge) -> Sheet:
+def hinge(vessel: Vessel, flange: Flange, hinge: Hinge) -> CalculationSheet:
     """The lower leaves carry the weight, and the two pins its moment, as a couple."""
     sheet, S = (
-        Sheet("Door hinge", "beam theory, with the door open"),
+        CalculationSheet("Door hinge", "beam theory, with the door open"),
         vessel.material.allowable_stress,
     )
     W = sheet.given("W", _SWUNG * GRAVITY * vessel.door_mass, "N", f"door, times {_SWUNG:g}")
@@ -70,9 +70,14 @@ def hinge(vessel: Vessel, flange: Flange, hinge: Hinge) -> Sheet:
     return sheet
 
 
-def clamps(vessel: Vessel, flange: Flange, clamps: Clamps, hinge: Hinge, internal: float) -> Sheet:
+def clamps(
+    vessel: Vessel, flange: Flange, clamps: Clamps, hinge: Hinge, internal: float
+) -> CalculationSheet:
     """They squeeze the seal, and hold the door against `internal` [Pa] unaided."""
-    sheet, S = Sheet("Door clamps", "beam and ring theory"), vessel.material.allowable_stress
+    sheet, S = (
+        CalculationSheet("Door clamps", "beam and ring theory"),
+        vessel.material.allowable_stress,
+    )
     Rs = sheet.given("Rs", vessel.seal_radius, "m", "seal's radius")
     P = sheet.given("Pi", internal, "Pa", "internal pressure")
     squeeze = SEAL_SQUEEZE if internal else _FIRST_SQUEEZE
@@ -88,7 +93,9 @@ def clamps(vessel: Vessel, flange: Flange, clamps: Clamps, hinge: Hinge, interna
         "σ", "F/(w j) + 3 F (c + j)/(w j²)", F / (w * j) + 3 * F * (c + j) / (w * j**2), "stress"
     )
     sheet.check("door clamps", stress, 1.5 * S, "Pa", "in the back of a clamp, against 1.5 S")
-    sheet.require("room for the door clamps", w + 0.002, min(gaps), "m", "width, against pitch")
+    sheet.check_if_exceeded(
+        "room for the door clamps", w + 0.002, min(gaps), "m", "width, against pitch"
+    )
 
     stresses, turns, grip = [], [], vessel.flange_radius - clamps.bite / 2
     for wall in _flanged_walls(vessel):
@@ -125,9 +132,9 @@ def clamps(vessel: Vessel, flange: Flange, clamps: Clamps, hinge: Hinge, interna
     return sheet
 
 
-def window(glass: VacuumFlange, thickness: float, pressure: float) -> Sheet:
+def window(glass: VacuumFlange, thickness: float, pressure: float) -> CalculationSheet:
     """A simply supported disc: σ = 3 (3 + ν) P r² / (8 t²)."""
-    sheet = Sheet("Sight glass", "plate theory")
+    sheet = CalculationSheet("Sight glass", "plate theory")
     P = sheet.given("P", pressure, "Pa", "from either side")
     r = sheet.given("r", (glass.bore + glass.outside) / 4, "m", "to the middle of its seat")
     t = sheet.given("t", thickness, "m", "glass")

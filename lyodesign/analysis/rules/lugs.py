@@ -6,7 +6,7 @@ from math import log, pi, radians, tan
 
 from lyodesign.analysis.rules.local_loads import PatchLoad, check_shell, local_stress, rail_loads
 from lyodesign.analysis.rules.weights import lifted_mass, reactions
-from lyodesign.core.calculation import Sheet
+from lyodesign.core.calculation import CalculationSheet
 from lyodesign.model.attachments import Lugs
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.vessel import Vessel
@@ -22,13 +22,13 @@ def lug_load(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> tuple[float,
     return IMPACT * front, IMPACT * rear
 
 
-def lug_and_pad(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> Sheet:
+def lug_and_pad(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> CalculationSheet:
     """The pad is held at its edges alone, so it bends as a plate.
 
     It is taken as a flat, simply supported strip under a line load: the closed form of Timoshenko
     and Woinowsky-Krieger for a small round load, with the radius that has the line's mean log.
     """
-    sheet = Sheet("Lifting lugs and pads", "beam and plate theory")
+    sheet = CalculationSheet("Lifting lugs and pads", "beam and plate theory")
     S, nu = vessel.material.allowable_stress, vessel.material.poisson
     sheet.given("m", lifted_mass(vessel, conditions), "kg", "lifted, with no product or water")
     V = max(lug_load(vessel, conditions, lugs))
@@ -54,9 +54,9 @@ def lug_and_pad(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> Sheet:
     return sheet
 
 
-def shell_under_lugs(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> Sheet:
+def shell_under_lugs(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> CalculationSheet:
     """Each pad pulls along its four welds, and gets no credit for stiffening the shell."""
-    sheet = Sheet("Shell under the lifting lugs", "follows Bijlaard's method")
+    sheet = CalculationSheet("Shell under the lifting lugs", "follows Bijlaard's method")
     a, b, weld = lugs.pad_length, lugs.pad_width, 2 * vessel.wall
     lever = (lugs.eye + lugs.pad_thickness) * tan(radians(SLING_TILT))
     tilt = sheet.given("f", 1 + 2 * lever / min(a, b), "", "more on one edge, as the sling tilts")
@@ -70,5 +70,5 @@ def shell_under_lugs(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> Shee
     return sheet
 
 
-def lifting_sheets(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> list[Sheet]:
+def lifting_sheets(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> list[CalculationSheet]:
     return [lug_and_pad(vessel, conditions, lugs), shell_under_lugs(vessel, conditions, lugs)]

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from math import ceil, floor, log10
 
-from lyodesign.design.units import tidy
-
 _R20 = (1, 1.12, 1.25, 1.4, 1.6, 1.8, 2, 2.24, 2.5, 2.8, 3.15, 3.55, 4, 4.5, 5, 5.6, 6.3, 7.1, 8, 9)
+
+
+def tidy(value: float) -> float:
+    """`value` to twelve significant digits, so that equal sizes are equal floats in any unit."""
+    return float(f"{value:.12g}")
 
 
 def round_up(value: float, step: float) -> float:

@@ -10,10 +10,10 @@ from math import hypot, radians, sqrt
 
 from lyodesign.analysis.rules import asme_div1
 from lyodesign.analysis.rules.internal_pressure import JOINT_EFFICIENCY, cylinder_wall
-from lyodesign.core.calculation import Sheet
-from lyodesign.design.flanges import VacuumFlange
-from lyodesign.design.materials import Material
-from lyodesign.design.stock import PIPE_SHARE
+from lyodesign.catalogue.flanges import VacuumFlange
+from lyodesign.catalogue.materials import Material
+from lyodesign.catalogue.stock import PIPE_SHARE
+from lyodesign.core.calculation import CalculationSheet
 from lyodesign.model.attachments import Nozzle
 from lyodesign.model.vessel import SIGHT_GLASS_NECK, Vessel
 
@@ -31,7 +31,9 @@ class _Need:
     share: float
 
 
-def opening(vessel: Vessel, nozzle: Nozzle, P: float, internal: float = 0.0) -> list[Sheet]:
+def opening(
+    vessel: Vessel, nozzle: Nozzle, P: float, internal: float = 0.0
+) -> list[CalculationSheet]:
     """Follows the method of ASME VIII-1, UG-37, for an isolated opening; SI.
 
     For bores up to min(D/2, 510 mm) where D ≤ 1520 mm. The limit for a larger shell, Appendix 1-7
@@ -44,14 +46,16 @@ def opening(vessel: Vessel, nozzle: Nozzle, P: float, internal: float = 0.0) -> 
     needs = _needs(nozzle, material, P, internal, (tr, inside))
     is_large = nozzle.bore > (min(D / 2, 0.51) if D <= 1.52 else min(D / 3, 1.02))
     _replace_area(sheet, nozzle, vessel.net_wall, needs, is_large=is_large)
-    sheet.require(
+    sheet.check_if_exceeded(
         f"opening size: {nozzle.name}", nozzle.bore, _LARGEST * D, "m", "the method's range"
     )
     _check_ligament(sheet, vessel, nozzle, max(P, internal))
     return [sheet, neck(nozzle, material, P, internal)]
 
 
-def _check_ligament(sheet: Sheet, vessel: Vessel, nozzle: Nozzle, pressure: float) -> None:
+def _check_ligament(
+    sheet: CalculationSheet, vessel: Vessel, nozzle: Nozzle, pressure: float
+) -> None:
     """Small openings are exempt one by one, but a row of them leaves less wall, as in UG-53."""
     shares = []
     for other in vessel.nozzles:
@@ -64,12 +68,14 @@ def _check_ligament(sheet: Sheet, vessel: Vessel, nozzle: Nozzle, pressure: floa
         left = sheet.given("η", min(shares), "", "of the wall, between it and its neighbour")
         needed = pressure * vessel.outer_radius / (left * vessel.material.allowable_stress)
         name = f"wall between openings: {nozzle.name}"
-        sheet.require(name, needed, vessel.net_wall, "m", "needed for the hoop stress there")
+        sheet.check_if_exceeded(
+            name, needed, vessel.net_wall, "m", "needed for the hoop stress there"
+        )
 
 
 def sight_glass_opening(
     vessel: Vessel, glass: VacuumFlange, P: float, internal: float
-) -> list[Sheet]:
+) -> list[CalculationSheet]:
     """In the crown, which is taken as a sphere. A flat door's own sheet allows for the hole."""
     material, dish = vessel.material, vessel.head.dish
     nozzle = Nozzle("sight glass", glass, glass.tube_wall, 0.0, 0.0, SIGHT_GLASS_NECK)
@@ -84,7 +90,7 @@ def sight_glass_opening(
     return [sheet, neck(nozzle, material, P, internal)]
 
 
-def neck(nozzle: Nozzle, material: Material, P: float, internal: float) -> Sheet:
+def neck(nozzle: Nozzle, material: Material, P: float, internal: float) -> CalculationSheet:
     sheet = asme_div1.new_sheet(f"Neck: {nozzle.name}", "UG-28(c)")
     Do = sheet.given("Do", nozzle.outside, "m", "outside diameter")
     tn = sheet.given("tn", PIPE_SHARE * nozzle.wall, "m", "wall, less 12.5 % for pipe")
@@ -93,17 +99,21 @@ def neck(nozzle: Nozzle, material: Material, P: float, internal: float) -> Sheet
     sheet.let("Pa", "as for the shell, with Do, tn, L", Pa, "Pa", "allowable pressure")
     sheet.check(f"neck, UG-28: {nozzle.name}", P, Pa, "Pa", "buckling of the neck")
     detail = "its outside, against that of its flange"
-    sheet.require(f"neck fits its flange: {nozzle.name}", Do, nozzle.flange.outside, "m", detail)
+    sheet.check_if_exceeded(
+        f"neck fits its flange: {nozzle.name}", Do, nozzle.flange.outside, "m", detail
+    )
     if internal:
         needed = cylinder_wall(
             internal, nozzle.bore / 2, JOINT_EFFICIENCY * material.allowable_stress
         )
         sheet.given("tri", needed, "m", "wall that UG-27 needs under internal pressure")
-        sheet.require(f"neck, internal pressure: {nozzle.name}", needed, tn, "m", "UG-27's wall")
+        sheet.check_if_exceeded(
+            f"neck, internal pressure: {nozzle.name}", needed, tn, "m", "UG-27's wall"
+        )
     return sheet
 
 
-def covers(vessel: Vessel, pressure: float) -> Sheet:
+def covers(vessel: Vessel, pressure: float) -> CalculationSheet:
     """The weakest blank, each as if it were bored for a pipe, which doubles C: UG-34 and UG-39."""
     sheet = asme_div1.new_sheet("Nozzle covers", "UG-34")
     nozzle = max(vessel.nozzles, key=lambda each: each.bore / each.cover_thickness)
@@ -128,7 +138,7 @@ def _needs(
 
 
 def _replace_area(
-    sheet: Sheet, nozzle: Nozzle, wall: float, needs: list[_Need], *, is_large: bool
+    sheet: CalculationSheet, nozzle: Nozzle, wall: float, needs: list[_Need], *, is_large: bool
 ) -> None:
     """A wall that is too thin counts against the area. A large opening follows Appendix 1-7(a)."""
     d = sheet.given("d", nozzle.bore, "m", "bore")

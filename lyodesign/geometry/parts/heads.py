@@ -7,8 +7,8 @@ from math import cos, pi, sin
 
 import cadquery as cq
 
-from lyodesign.design.dish import Dished, Ellipsoid
 from lyodesign.geometry.revolve import MM, revolve
+from lyodesign.model.dish import Dished, Ellipsoid
 
 _SPLINE_POINTS = 12  # in each of four pieces: other programs measure one long spline wrongly
 

@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 from lyodesign.core.errors import DesignError, Problem, bad_input
 from lyodesign.design import units
 from lyodesign.design.csv_table import unit_in
-from lyodesign.design.log_table import LogTable, read_table
 from lyodesign.design.schema.fields import fold, suggest
 from lyodesign.design.units import MASS, TEMPERATURE, TIME, VACUUM, Kind
+from lyodesign.studies.fit.log_table import LogTable, read_table
 
 Array = NDArray[np.float64]
 

@@ -11,7 +11,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from lyodesign.design.units import TEMPERATURE
+from lyodesign.core.constants import CELSIUS_ZERO
+from lyodesign.core.rounding import tidy
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class Guess:
 
 
 def celsius(value: float, low: float, high: float) -> Guess:
-    return Guess(*map(TEMPERATURE.to_si, (value, low, high)))
+    return Guess(tidy(value + CELSIUS_ZERO), tidy(low + CELSIUS_ZERO), tidy(high + CELSIUS_ZERO))
 
 
 _ANY = {

@@ -1,72 +1,15 @@
-"""The product library, and the product that a design file describes."""
+"""The product that a design file describes."""
 
 from __future__ import annotations
 
-import csv
-from dataclasses import astuple, dataclass
-from functools import cache
-from importlib.resources import files
+from dataclasses import astuple
 from typing import Any
 
+from lyodesign.catalogue.dried_food import Guess, celsius, guesses_for
+from lyodesign.catalogue.foods import PARTS, Composition, Food, Product, library
 from lyodesign.core.errors import bad_input
-from lyodesign.design.dried_food import Guess, celsius, guesses_for
 from lyodesign.design.schema.fields import fold, suggest
 from lyodesign.design.schema.process import ProductTable
-from lyodesign.design.units import tidy
-
-PARTS = ("water", "protein", "fat", "carbohydrate", "fibre", "ash")
-
-
-@dataclass(frozen=True)
-class Composition:
-    """Mass fractions that sum to one. Here `carbohydrate` leaves the fibre out."""
-
-    water: float
-    protein: float = 0.0
-    fat: float = 0.0
-    carbohydrate: float = 0.0
-    fibre: float = 0.0
-    ash: float = 0.0
-
-    @property
-    def solids(self) -> float:
-        return 1 - self.water
-
-    @property
-    def bound_water(self) -> float:
-        """Water that never freezes: 0.4 of the protein (Schwartzberg, as ASHRAE gives it)."""
-        return min(0.4 * self.protein, self.water)
-
-
-@dataclass(frozen=True)
-class Food:
-    name: str
-    label: dict[str, float]  # as on a food label: carbohydrate includes fibre
-    freezing_point: Guess
-    group: str
-    structure: str
-    whole_as: tuple[str, ...] = ()  # the shapes in which it is dried in its skin
-
-
-@dataclass(frozen=True)
-class Product:
-    name: str
-    composition: Composition
-    freezing_point: float
-    collapse_temperature: float
-    surface_limit: float
-    dry_conductivity: float
-    permeability: float
-    structure: str
-    pore_size: float
-    skin_resistance: float | None
-    resistance_bend: float
-    diffusivity: float
-    diffusion_energy: float
-    monolayer: float
-    desorption_rate: float | None
-    desorption_energy: float | None
-
 
 _OTHER_NAMES = {
     "pinksalmon": "salmon",
@@ -78,25 +21,6 @@ _OTHER_NAMES = {
     "coffee": "coffee extract",
     "herbs": "parsley",
 }
-
-
-@cache
-def library() -> dict[str, Food]:
-    lines = files(__package__).joinpath("foods.csv").read_text("utf-8").splitlines()
-    foods = {}
-    for row in csv.DictReader(line for line in lines if not line.startswith("#")):
-        point = float(row["freezing_point_C"])
-        ends = (point - 1, min(point + 0.5, -0.3)) if row["verified"] == "no" else (point, point)
-        label = {part: tidy(float(row[part]) / 100) for part in PARTS}
-        foods[row["name"]] = Food(
-            row["name"],
-            label,
-            celsius(point, *ends),
-            row["group"],
-            row["structure"],
-            tuple(row["whole_as"].split()),
-        )
-    return foods
 
 
 def find_food(name: str, table: ProductTable) -> Food:

@@ -9,8 +9,8 @@ from math import pi, sqrt
 
 import cadquery as cq
 
+from lyodesign.catalogue.flanges import VacuumFlange
 from lyodesign.core.constants import HOUR
-from lyodesign.design.flanges import VacuumFlange
 from lyodesign.geometry.part import (
     DARK,
     RED,

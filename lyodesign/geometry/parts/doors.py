@@ -8,7 +8,7 @@ from math import pi
 
 import cadquery as cq
 
-from lyodesign.design.flanges import VacuumFlange
+from lyodesign.catalogue.flanges import VacuumFlange
 from lyodesign.design.schema.fabrication import FabricationTable
 from lyodesign.geometry.part import (
     BLACK,
@@ -24,7 +24,7 @@ from lyodesign.geometry.part import (
 )
 from lyodesign.geometry.parts.chamber import as_flange, as_head
 from lyodesign.geometry.parts.door_hardware import hardware
-from lyodesign.geometry.parts.nozzle import clamp_flange, cover
+from lyodesign.geometry.parts.nozzles import clamp_flange, cover
 from lyodesign.geometry.parts.shell import at_end, dovetail, flat_disc
 from lyodesign.geometry.revolve import MM, sleeve
 from lyodesign.model.blanks import FLANGE_TUBE, Blank, disc, plate

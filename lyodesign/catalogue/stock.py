@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from lyodesign.design.units import tidy
+from lyodesign.core.rounding import tidy
 
 INCH = 0.0254
 PIPE_SHARE = 0.875  # of its nominal wall, that tube and pipe are sure to have

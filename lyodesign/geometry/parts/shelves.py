@@ -8,7 +8,7 @@ from math import ceil, pi
 
 import cadquery as cq
 
-from lyodesign.design.materials import Material
+from lyodesign.catalogue.materials import Material
 from lyodesign.geometry.part import (
     BLUE,
     DARK,
@@ -26,7 +26,7 @@ from lyodesign.geometry.part import (
 )
 from lyodesign.geometry.parts.header import Rod
 from lyodesign.geometry.parts.pipe import rails, service_pipe
-from lyodesign.geometry.parts.shelf import hollow_shelf, lower_skin, shelf_blanks
+from lyodesign.geometry.parts.shelf_plate import hollow_shelf, lower_skin, shelf_blanks
 from lyodesign.geometry.revolve import MM
 from lyodesign.model.blanks import Blank, bar, disc, plate, tube
 from lyodesign.model.headers import manifold_of

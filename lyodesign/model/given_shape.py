@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from lyodesign.core.errors import bad_input
-from lyodesign.design.dish import Dish, Dished, Ellipsoid, knuckle_for_depth, shallowest_depth
+from lyodesign.core.rounding import tidy
 from lyodesign.design.schema.fields import fold
 from lyodesign.design.schema.vessel import STANDARD_HEADS, HeadsTable, VesselTable
-from lyodesign.design.units import LENGTH, tidy
+from lyodesign.design.units import LENGTH
+from lyodesign.model.dish import Dish, Dished, Ellipsoid, knuckle_for_depth, shallowest_depth
 
 THINNEST = 1 / 2000  # wall over bore: the limit of ASME VIII-2 4.4, and of the FEA's precision
 THICKEST = 1 / 10

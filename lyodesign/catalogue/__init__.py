@@ -1,0 +1,1 @@
+"""What can be bought or dried: metals, stock sizes, vacuum flanges and foods."""
