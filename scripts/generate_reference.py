@@ -12,8 +12,8 @@ from lyodesign.design.schema.json_schema import json_schema, key_reference
 DOCS = Path(__file__).parent.parent / "docs"
 FOODS = """# Foods
 
-Generated from `lyodesign/catalogue/foods.csv` by `scripts/generate_reference.py`. These are the names
-that `batch.product` takes, in the singular or the plural. Any value can be replaced under
+Generated from `lyodesign/catalogue/foods.csv` by `scripts/generate_reference.py`. These are the
+names that `batch.product` takes, in the singular or the plural. Any value can be replaced under
 `[product]`, where you can also [describe a food of your own](thermal.md#products).
 
 Compositions are of the raw food, in per cent by mass, from that item of USDA SR28; one with no item

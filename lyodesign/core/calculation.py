@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from lyodesign.core.checks import FULLY_USED, Check
+from lyodesign.core.criteria import Criterion
 
 
 @dataclass(frozen=True)
@@ -36,15 +37,22 @@ class CalculationSheet:
         self.lines.append(CalculationLine(symbol, value, unit, formula, note))
         return value
 
-    def check(self, name: str, demand: float, limit: float, unit: str, detail: str) -> None:
-        self.checks.append(Check(name, demand, limit, unit, f"{self.source}: {detail}"))
+    def check(
+        self, criterion: Criterion | str, demand: float, limit: float, unit: str, detail: str
+    ) -> None:
+        """Add a check, whose basis is the sheet's source followed by `detail`."""
+        basis = f"{self.source}: {detail}"
+        if isinstance(criterion, str):  # TEMPORARY: every caller will give a Criterion
+            self.checks.append(Check(criterion, demand, limit, unit, basis))
+            return
+        self.checks.append(criterion.check(demand, limit, unit, basis))
 
     def check_if_exceeded(
-        self, name: str, demand: float, limit: float, unit: str, detail: str
+        self, criterion: Criterion | str, demand: float, limit: float, unit: str, detail: str
     ) -> None:
-        """A limit of the method's range, which becomes a check only once it is passed."""
+        """Add a check only if `demand` exceeds `limit`, as for the end of a method's range."""
         if demand > limit * FULLY_USED:
-            self.check(name, demand, limit, unit, detail)
+            self.check(criterion, demand, limit, unit, detail)
 
     def inputs_of(self, index: int) -> list[CalculationLine]:
         """The earlier lines whose symbols the formula of line `index` uses."""

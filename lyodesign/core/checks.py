@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-COLLAPSE_CHECK = "collapse, FEA"
+COLLAPSE_CHECK = "collapse, FEA"  # TEMPORARY: use analysis.collapse.criterion.VESSEL_COLLAPSE
 NO_MARGIN = 999.0  # the utilisation of a limit of nothing
 FULLY_USED = 1 + 1e-9  # a size chosen to meet its limit exactly must not fail on the last bit
 
@@ -19,6 +19,10 @@ class Check:
 
     `kind` says how to read it: "strength" and "ratio" by their utilisation, "temperature" by the
     `temperatures` [K] reached and allowed, and "yes/no" by `passed` alone.
+
+    `id` is a lasting identity, unique in a result, whereas `name` is for people. `component` is the
+    piece of equipment that is judged, and `keys` are the design keys that bear on the check.
+    A check of the solids lists the numbers of the parts that are at fault in `parts`.
     """
 
     name: str
@@ -29,6 +33,10 @@ class Check:
     group: str = ""
     kind: str = "ratio"
     temperatures: tuple[float, float] | None = None
+    id: str = ""
+    component: str = ""
+    keys: tuple[str, ...] = ()
+    parts: tuple[str, ...] = ()
 
     @property
     def utilisation(self) -> float:
@@ -47,6 +55,7 @@ class Check:
         return self.limit - self.demand
 
 
+# TEMPORARY: the next three are replaced by the methods of Criterion.
 def yes_or_no(name: str, faults: int, basis: str, group: str = "") -> Check:
     """Less than one fault is allowed, which leaves the utilisation a meaning."""
     return Check(name, faults, 0.5, "", basis, group, "yes/no")

@@ -10,7 +10,7 @@ from lyodesign.analysis.harmonic.restraints import Support
 from lyodesign.analysis.harmonic.section_model import SectionModel
 from lyodesign.analysis.rules import asme_div1, asme_div2, en13445, saddles
 from lyodesign.analysis.shell.full_model import analyse_in_3d
-from lyodesign.catalogue.flanges import VacuumFlange
+from lyodesign.catalogue.flanges import FlangeSeries, VacuumFlange
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.design.schema.vessel import VesselTable
 from lyodesign.geometry.parts.heads import meridian
@@ -194,7 +194,12 @@ def hole_stress():
     """Membrane stress [Pa] at the edge of a 10 mm hole, closed by a neck too thin to stiffen it."""
     radius, wall, hole = 0.252, 0.004, 0.005
     neck = Nozzle(
-        "hole", VacuumFlange("none", 0.012, 0.001, 2 * hole - 1e-5, 0), 1e-5, 0.3, 0, 0.01
+        "hole",
+        VacuumFlange(FlangeSeries.KF, 0, 0.012, 0.001, 2 * hole - 1e-5, 0),
+        1e-5,
+        0.3,
+        0,
+        0.01,
     )
     vessel = Vessel(
         0.5,

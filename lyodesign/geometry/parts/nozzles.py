@@ -9,7 +9,7 @@ from math import pi, sqrt
 
 import cadquery as cq
 
-from lyodesign.catalogue.flanges import VacuumFlange
+from lyodesign.catalogue.flanges import FlangeSeries, VacuumFlange
 from lyodesign.core.constants import HOUR
 from lyodesign.geometry.part import (
     DARK,
@@ -138,7 +138,7 @@ def clamp_flange(flange: VacuumFlange) -> cq.Solid:
     """Behind its sealing face at x = 0: tapered for a KF clamp, or grooved for ISO-K claws."""
     bore, rim, back = flange.bore / 2, flange.outside / 2, -flange.thickness
     neck = bore + flange.tube_wall
-    if flange.name.startswith("KF"):
+    if flange.series is FlangeSeries.KF:
         profile = [(0, bore), (0, rim), (back + 0.001, rim), (back, neck), (back, bore)]
     else:
         groove = [

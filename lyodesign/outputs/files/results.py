@@ -148,6 +148,9 @@ def check_results(check: Check) -> dict[str, Any]:
         "kind": check.kind,
         "margin": float(check.margin),
         **{key: float(value) for key, value in temperatures},
+        "id": check.id,
+        "component": check.component,
+        "keys": list(check.keys),
     }
 
 
