@@ -23,6 +23,10 @@ INPUTS = Path(__file__).resolve().parent.parent / "tests" / "release" / "inputs"
 JOBS = {
     "reference": ["run", "reference.toml"],
     "vessel": ["run", "vessel.toml", "--full", "--collapse"],
+    "cascade": ["size", "cascade.toml"],
+    "radiant-bed": ["size", "radiant-bed.toml"],
+    "acrylic": ["run", "acrylic.toml"],
+    "fit": ["fit", "trial.toml", "trial.csv"],
     "line": ["size", "line.toml"],
     "line-alone": ["size", "line-alone.toml"],
     "optimise": ["optimise", "optimise.toml"],
