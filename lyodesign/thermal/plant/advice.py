@@ -5,9 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from lyodesign.core.constants import CELSIUS_ZERO
+from lyodesign.design.schema.design import batch_of
 from lyodesign.design.schema.refrigeration import CASCADE, TWO_STAGE
+from lyodesign.design.units import TEMPERATURE
+from lyodesign.thermal.batch.desorption import equilibrium_moisture
 from lyodesign.thermal.plant.plant import Plant
 from lyodesign.thermal.plant.services import HOT_GAS
+from lyodesign.thermal.properties import ice
 from lyodesign.thermal.properties.refrigerant import RATINGS, Refrigerant
 
 
@@ -68,3 +72,33 @@ def _of_refrigerant(fluid: Refrigerant) -> Iterator[str]:
         )
     if safety != "A1":
         yield f"{fluid.name} is in safety class {safety}, which restricts its charge and its room."
+
+
+def batch_notes(plant: Plant) -> list[str]:
+    history = plant.batch.history
+    notes = []
+    if history.peak("warmest_ice") > plant.load.product.freezing_point:
+        notes.append(
+            "The product melts, and the model does not hold past that: times are a guide only."
+        )
+    if history.peak("frost_surface") > ice.TRIPLE_TEMPERATURE:
+        notes.append("The frost melts off the coil, which the model does not follow.")
+    if (time := history.duration("defrost")) > 1.01 * plant.job.design.defrost.time:
+        notes.append(f"The plant's hot gas takes {time / 3600:.2g} h to defrost. Water is faster.")
+    if not plant.batch.is_dry:
+        notes.append(f"The batch does not dry: {_why_not_dry(plant)} Its times are no cycle time.")
+    return notes
+
+
+def _why_not_dry(plant: Plant) -> str:
+    last, product = plant.batch.history.samples[-2], plant.load.product
+    if last.stage != "secondary drying":
+        return "ice is left when it is stopped."
+    held = equilibrium_moisture(product.monolayer, last.shelf, last.pressure)
+    if held / (1 + held) < batch_of(plant.job.design).final_moisture:
+        return "it is stopped before it reaches batch.final_moisture."
+    return (
+        f"on shelves at {TEMPERATURE.brief(round(last.shelf - 0.15) + 0.15)} and at "
+        f"{last.pressure:.3g} Pa it keeps {100 * held / (1 + held):.2g} % of water for ever. Warm "
+        "the shelves, or lower the pressure."
+    )

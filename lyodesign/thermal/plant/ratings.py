@@ -22,6 +22,7 @@ from lyodesign.thermal.properties import shelf_fluid
 
 DRYING = ("primary drying", "secondary drying")
 DEW_MARGIN = 1.0  # K that the jacket stays above the room's dew point
+PRESSURE_BAND = 1.1  # times the set point, up to which the pressure counts as held; assumed
 
 # The unhindered load peaks early and briefly. A plant of this many times its mean is only a few
 # per cent slower than one that covers the peak.

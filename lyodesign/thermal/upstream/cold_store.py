@@ -5,13 +5,34 @@ from __future__ import annotations
 from dataclasses import replace
 
 from lyodesign.core.calculation import CalculationSheet
+from lyodesign.core.components import Component
 from lyodesign.core.constants import ATMOSPHERE, DAY, HOUR
+from lyodesign.core.criteria import Criterion
 from lyodesign.core.errors import bad_input
 from lyodesign.core.rounding import preferred, round_up
 from lyodesign.design.schema.upstream import ColdStoreTable
 from lyodesign.design.units import VOLUME_FLOW
 from lyodesign.thermal.properties.coolprop import coolprop
 from lyodesign.thermal.upstream.stage import Operation, Stream, chiller_cop
+
+STORE_REFRIGERATION = Criterion(
+    "cold_store.refrigeration",
+    "cold store refrigeration",
+    Component.COLD_STORE,
+    ("cold_store.capacity", "cold_store.wall_conductance", "cold_store.air_changes"),
+)
+STORE_AIR_WARMING = Criterion(
+    "cold_store.air_warming",
+    "cold store air warming",
+    Component.COLD_STORE,
+    ("cold_store.air_flow",),
+)
+STORE_ROOM = Criterion(
+    "cold_store.room",
+    "cold store room",
+    Component.COLD_STORE,
+    ("cold_store.size", "cold_store.days"),
+)
 
 # Rules of thumb for cold stores: typical; no source.
 PERSON = 500e3 / HOUR  # W
@@ -109,11 +130,9 @@ def store(table: ColdStoreTable, incoming: Stream, outside_humidity: float) -> O
         "K",
         "of the air, across the room",
     )
-    sheet.check("cold store refrigeration", duty, capacity, "W", "the day's load in 18 hours")
-    sheet.check("cold store air warming", rise, _MOST_RISE, "K", "to hold the room within ±1 K")
-    sheet.check(
-        "cold store room", stock / _STOWAGE, x * y * z, "m3", f"the stock at {_STOWAGE:g} kg/m³"
-    )
+    sheet.check(STORE_REFRIGERATION, duty, capacity, "W", "the day's load in 18 hours")
+    sheet.check(STORE_AIR_WARMING, rise, _MOST_RISE, "K", "to hold the room within ±1 K")
+    sheet.check(STORE_ROOM, stock / _STOWAGE, x * y * z, "m3", f"the stock at {_STOWAGE:g} kg/m³")
     figures = {name: f"q_{name}" for name in loads}
     figures |= {
         "load": "q",

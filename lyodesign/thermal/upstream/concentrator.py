@@ -9,7 +9,9 @@ from math import inf, isclose
 
 from lyodesign.catalogue.foods import Composition, Product
 from lyodesign.core.calculation import CalculationSheet
+from lyodesign.core.components import Component
 from lyodesign.core.constants import CELSIUS_ZERO, HOUR
+from lyodesign.core.criteria import Criterion
 from lyodesign.core.errors import DesignError, bad_input
 from lyodesign.core.rounding import preferred
 from lyodesign.design.schema.upstream import ConcentratorTable
@@ -17,6 +19,19 @@ from lyodesign.design.units import FRACTION, TEMPERATURE
 from lyodesign.thermal.plant.refrigeration import MOTOR_EFFICIENCY
 from lyodesign.thermal.upstream.effects import EffectDuty, Effects, solve_effects
 from lyodesign.thermal.upstream.stage import Alternatives, Operation, Stream
+
+CONCENTRATOR_AREA = Criterion(
+    "concentrator.area",
+    "concentrator area",
+    Component.CONCENTRATOR,
+    ("concentrator.area", "concentrator.steam", "concentrator.last_vapour", "concentrator.feed"),
+)
+DRIVING_DIFFERENCE = Criterion(
+    "concentrator.driving_difference",
+    "concentrator driving difference",
+    Component.CONCENTRATOR,
+    ("concentrator.steam", "concentrator.last_vapour", "concentrator.effects"),
+)
 
 _THICKEST = 0.75  # solids, by mass
 _RISE_PER_DEPRESSION = 0.512 / 1.86  # water's ebullioscopic over its cryoscopic constant
@@ -113,14 +128,14 @@ def concentrate(table: ConcentratorTable, feed: Stream) -> Operation:
     installed = table.area or min(max(preferred(_AREA_MARGIN * plant.area), 0.01), 10_000.0)
     if table.solids:
         sheet.check(
-            "concentrator area",
+            CONCENTRATOR_AREA,
             plant.area,
             installed,
             "m2",
             "needed in each effect, against installed",
         )
     sheet.check(
-        "concentrator driving difference",
+        DRIVING_DIFFERENCE,
         _LEAST_DIFFERENCE * count,
         table.steam - table.last_vapour - count * duty(solids).rise,
         "K",

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from lyodesign.core.calculation import CalculationSheet
+from lyodesign.core.components import Component
+from lyodesign.core.criteria import Criterion
 from lyodesign.core.errors import bad_input
 from lyodesign.design.schema.design import Design
 from lyodesign.design.schema.upstream import FreezerTable
@@ -16,6 +18,16 @@ from lyodesign.thermal.plant.refrigeration import MOTOR_EFFICIENCY
 from lyodesign.thermal.properties import food
 from lyodesign.thermal.upstream.precooler import pack_film, piece_film
 from lyodesign.thermal.upstream.stage import Alternatives, Operation, Stream
+
+FREEZING_TIME = Criterion(
+    "freezer.time",
+    "freezing time",
+    Component.FREEZER,
+    ("freezer.time", "freezer.thickness", "freezer.evaporating", "freezer.kind"),
+)
+FREEZER_AIR_SPEED = Criterion(
+    "freezer.air_speed", "freezer air speed", Component.FREEZER, ("freezer.air_speed",)
+)
 
 # Typical; no source.
 _APPROACH = {"blast": 6.0, "plate": 2.0, "shelf": 8.0}  # K from evaporating up to the coolant
@@ -85,10 +97,10 @@ def freeze(table: FreezerTable, design: Design, fresh: Stream) -> Operation:
     sheet.let("m", "M t / tb", fresh.mass * time / passage, "kg", "in the freezer at once")
     formula = f"{1 + _FANS:g} Q / tb, with the fans" if table.kind == "blast" else "Q / tb"
     sheet.let("q", formula, load, "W", "mean load")
-    sheet.check("freezing time", time, table.time, "s", "for the centre to reach the target")
+    sheet.check(FREEZING_TIME, time, table.time, "s", "for the centre to reach the target")
     if table.kind == "blast":
         sheet.check(
-            "freezer air speed",
+            FREEZER_AIR_SPEED,
             table.air_speed,
             _FASTEST_AIR,
             "m/s",

@@ -10,12 +10,27 @@ from scipy.optimize import brentq
 
 from lyodesign.catalogue.foods import Composition
 from lyodesign.core.calculation import CalculationSheet
+from lyodesign.core.components import Component
+from lyodesign.core.criteria import Criterion
 from lyodesign.core.errors import bad_input
 from lyodesign.design.schema.upstream import PrecoolerTable
 from lyodesign.design.units import TEMPERATURE
 from lyodesign.thermal.batch.freezing_time import DIMENSIONS, series_term
 from lyodesign.thermal.properties import food
 from lyodesign.thermal.upstream.stage import Alternatives, Operation, Stream, chiller_cop
+
+PRECOOLING_TIME = Criterion(
+    "precooler.time",
+    "precooling time",
+    Component.PRECOOLER,
+    ("precooler.stacking", "precooler.time", "precooler.air", "precooler.air_speed"),
+)
+AIR_FREEZES_PRODUCT = Criterion(
+    "precooler.air_freezes_product",
+    "precooling air freezes the product",
+    Component.PRECOOLER,
+    ("precooler.air",),
+)
 
 _AIR_CONDUCTIVITY = 0.024  # W/(m K)
 _MEAT_PROTEIN = 0.1  # by mass, above which a food is taken as meat
@@ -139,10 +154,10 @@ def precool(table: PrecoolerTable, warm: Stream) -> Operation:
     sheet.let("ts", "−Zs ln θ / ln 2", -Zs * log(ratio) / log(2), "s", "shortcut")
     heat = sheet.given("Q", warm.heat_to(table.target), "J", "from the product")
     sheet.let("q", "Q / t", heat / time, "W", "mean load")
-    sheet.check("precooling time", time, table.time, "s", "for the centre to reach the target")
+    sheet.check(PRECOOLING_TIME, time, table.time, "s", "for the centre to reach the target")
     point = warm.product.freezing_point
     sheet.check_if_exceeded(
-        "precooling air freezes the product",
+        AIR_FREEZES_PRODUCT,
         table.target - table.air,
         table.target - point + 1,
         "K",
