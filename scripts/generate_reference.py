@@ -1,16 +1,14 @@
 """Write the JSON Schema, the key reference and the list of foods into docs/."""
 
-import csv
 import json
-from importlib.resources import files
 from pathlib import Path
 
-from lyodesign.catalogue.foods import library
+from lyodesign.catalogue.foods import Food, library
 from lyodesign.core.constants import CELSIUS_ZERO
 from lyodesign.design.schema.json_schema import json_schema, key_reference
 
 DOCS = Path(__file__).parent.parent / "docs"
-FOODS = """# Foods
+FOODS_HEADING = """# Foods
 
 Generated from `lyodesign/catalogue/foods.csv` by `scripts/generate_reference.py`. These are the
 names that `batch.product` takes, in the singular or the plural. Any value can be replaced under
@@ -27,19 +25,24 @@ decide the drying time. In a shape under "Whole as", the food is dried in its sk
 
 
 def food_list() -> str:
-    lines = files("lyodesign.design").joinpath("foods.csv").read_text("utf-8").splitlines()
-    sources = {row["name"]: row for row in csv.DictReader(x for x in lines if x[0] != "#")}
-    rows = []
-    for name, food in sorted(library().items()):
-        parts = (100 * food.label[part] for part in ("water", "protein", "fat", "carbohydrate"))
-        mark = " †" if sources[name]["verified"] == "no" else ""
-        freezes = f"{food.freezing_point.value - CELSIUS_ZERO:.1f}{mark}"
-        cells = name, food.group, *(f"{part:.1f}" for part in parts), freezes, food.structure
-        rows.append(" | ".join((*cells, ", ".join(food.whole_as), sources[name]["ndb"])))
-    return FOODS + "".join(f"| {row} |\n" for row in rows)
+    """The page that lists the library's foods, in Markdown."""
+    foods = sorted(library().values(), key=lambda food: food.name)
+    return FOODS_HEADING + "".join(food_row(food) for food in foods)
+
+
+def food_row(food: Food) -> str:
+    freezing_point = f"{food.freezing_point.value - CELSIUS_ZERO:.1f}"
+    if not food.is_freezing_point_verified:
+        freezing_point += " †"
+    cells = [food.name, food.group]
+    for constituent in ("water", "protein", "fat", "carbohydrate"):
+        cells.append(f"{100 * food.label[constituent]:.1f}")
+    cells += [freezing_point, food.structure, ", ".join(food.whole_as), food.usda_item]
+    return f"| {' | '.join(cells)} |\n"
 
 
 def generated() -> dict[Path, str]:
+    """The text that each generated file must have."""
     schema = json.dumps(json_schema(), indent=2, ensure_ascii=False)
     return {
         DOCS / "design.schema.json": schema + "\n",

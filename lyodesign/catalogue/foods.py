@@ -1,4 +1,4 @@
-"""The library of foods."""
+"""The library of foods, which is read from foods.csv, and the properties of a product."""
 
 from __future__ import annotations
 
@@ -7,10 +7,12 @@ from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
-from lyodesign.catalogue.dried_food import Guess, celsius
+from lyodesign.catalogue.dried_food import FoodGroup, Guess, celsius_guess
 from lyodesign.core.rounding import tidy
 
-PARTS = ("water", "protein", "fat", "carbohydrate", "fibre", "ash")
+CONSTITUENTS = ("water", "protein", "fat", "carbohydrate", "fibre", "ash")
+
+_BOUND_WATER_PER_PROTEIN = 0.4  # kg/kg; Schwartzberg, as ASHRAE gives it
 
 
 @dataclass(frozen=True)
@@ -30,22 +32,32 @@ class Composition:
 
     @property
     def bound_water(self) -> float:
-        """Water that never freezes: 0.4 of the protein (Schwartzberg, as ASHRAE gives it)."""
-        return min(0.4 * self.protein, self.water)
+        """The mass fraction of the product that is water and never freezes."""
+        return min(_BOUND_WATER_PER_PROTEIN * self.protein, self.water)
 
 
 @dataclass(frozen=True)
 class Food:
+    """A raw food, as the library lists it."""
+
     name: str
-    label: dict[str, float]  # as on a food label: carbohydrate includes fibre
+    # The mass fraction of each constituent. As on a food label, carbohydrate includes fibre.
+    label: dict[str, float]
     freezing_point: Guess
-    group: str
-    structure: str
-    whole_as: tuple[str, ...] = ()  # the shapes in which it is dried in its skin
+    group: FoodGroup
+    structure: str  # one of the choices of `product.structure`
+    whole_as: tuple[str, ...] = ()  # the choices of `batch.shape` in which it is dried in its skin
+    usda_item: str = ""  # its number in USDA SR28, if its composition is from there
+    is_freezing_point_verified: bool = False
 
 
 @dataclass(frozen=True)
 class Product:
+    """All that the thermal models know of a product, in SI units.
+
+    The fields mean what the keys of the same names in `[product]` mean: see docs/keys.md.
+    """
+
     name: str
     composition: Composition
     freezing_point: float
@@ -66,18 +78,28 @@ class Product:
 
 @cache
 def library() -> dict[str, Food]:
+    """The library's foods, by name."""
     lines = files(__package__).joinpath("foods.csv").read_text("utf-8").splitlines()
-    foods = {}
-    for row in csv.DictReader(line for line in lines if not line.startswith("#")):
-        point = float(row["freezing_point_C"])
-        ends = (point - 1, min(point + 0.5, -0.3)) if row["verified"] == "no" else (point, point)
-        label = {part: tidy(float(row[part]) / 100) for part in PARTS}
-        foods[row["name"]] = Food(
-            row["name"],
-            label,
-            celsius(point, *ends),
-            row["group"],
-            row["structure"],
-            tuple(row["whole_as"].split()),
-        )
-    return foods
+    rows = csv.DictReader(line for line in lines if not line.startswith("#"))
+    return {row["name"]: _food_from(row) for row in rows}
+
+
+def _food_from(row: dict[str, str]) -> Food:
+    is_verified = row["verified"] != "no"
+    return Food(
+        name=row["name"],
+        label={name: tidy(float(row[name]) / 100) for name in CONSTITUENTS},
+        freezing_point=_freezing_point(float(row["freezing_point_C"]), is_verified=is_verified),
+        group=FoodGroup(row["group"]),
+        structure=row["structure"],
+        whole_as=tuple(row["whole_as"].split()),
+        usda_item=row["ndb"],
+        is_freezing_point_verified=is_verified,
+    )
+
+
+def _freezing_point(celsius: float, *, is_verified: bool) -> Guess:
+    """An unverified freezing point may be 1 K colder, or 0.5 K warmer but not above -0.3 °C."""
+    if is_verified:
+        return celsius_guess(celsius, low=celsius, high=celsius)
+    return celsius_guess(celsius, low=celsius - 1, high=min(celsius + 0.5, -0.3))

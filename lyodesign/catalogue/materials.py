@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import pairwise
 from math import exp, log, tanh
-from typing import Any
+from typing import NamedTuple
 
 from lyodesign.core.constants import CELSIUS_ZERO
 
@@ -15,10 +15,12 @@ ChartPoints = tuple[tuple[float, float], ...]  # strain A, rising, with stress B
 ROOM_VALUES_HOLD_TO = CELSIUS_ZERO + 40
 HOTTEST_ACRYLIC = CELSIUS_ZERO + 66
 
+_BISECTIONS = 28  # these find a stress to within 4e-9 of the yield strength
+
 
 @dataclass(frozen=True)
 class Material:
-    """A steel at one temperature, SI. `chart` is the user's own external-pressure curve."""
+    """A material at one temperature, in SI units. The defaults are those of 304 stainless steel."""
 
     name: str
     modulus: float
@@ -28,7 +30,7 @@ class Material:
     density: float = 7900.0
     expansion: float = 16e-6
     austenitic: bool = True
-    chart: ChartPoints | None = None
+    chart: ChartPoints | None = None  # the user's own external-pressure curve
     conductivity: float = 16.2
     specific_heat: float = 477.0
 
@@ -41,129 +43,213 @@ class Material:
         return min(self.yield_strength / 1.5, self.tensile_strength / 3.5)
 
     def plastic_strain(self, stress: float) -> float:
-        """At true `stress` σ ≥ 0 [Pa]; follows the method of ASME VIII-2, Annex 3-D.
+        """The plastic strain at a true `stress` σ ≥ 0 [Pa], by ASME VIII-2, Annex 3-D's method.
 
-        ((σ/a1)^(1/m1) (1 − tanh H) + (σ/a2)^(1/m2) (1 + tanh H)) / 2, with the constants from Sy
-        and Su. Those for a steel that is not austenitic are unverified.
+        It is ((σ/a1)^(1/m1) (1 − tanh H) + (σ/a2)^(1/m2) (1 + tanh H)) / 2, with the constants
+        from Sy and Su. The constants for a steel that is not austenitic are unverified.
         """
-        m1, a1, m2, a2, width = self._curve
-        blend = tanh(2 * (stress - self.yield_strength - width) / width)
-        micro, macro = (stress / a1) ** (1 / m1), (stress / a2) ** (1 / m2)
-        return float(micro * (1 - blend) + macro * (1 + blend)) / 2
+        m1, a1, m2, a2, transition = self._curve
+        tanh_H = tanh(2 * (stress - self.yield_strength - transition) / transition)
+        micro_strain = (stress / a1) ** (1 / m1)
+        macro_strain = (stress / a2) ** (1 / m2)
+        return float(micro_strain * (1 - tanh_H) + macro_strain * (1 + tanh_H)) / 2
 
     def tangent_modulus(self, stress: float) -> float:
-        """Et = 1 / (1/E + dεp/dσ) [Pa] at `stress`, by definition; a forward difference."""
+        """Et = 1 / (1/E + dεp/dσ) [Pa] at `stress` [Pa]. The slope is a forward difference."""
         step = 1e-5 * self.yield_strength
-        plastic = (self.plastic_strain(stress + step) - self.plastic_strain(stress)) / step
-        return 1 / (1 / self.modulus + plastic)
+        plastic_slope = (self.plastic_strain(stress + step) - self.plastic_strain(stress)) / step
+        return 1 / (1 / self.modulus + plastic_slope)
 
     def inelastic_buckling_stress(self, elastic_stress: float) -> float:
         """The stress s [Pa] with s / Et(s) = `elastic_stress` / E, and never above yield.
 
-        Follows the method of ASME VIII-2, 4.4.5, of 2019.
+        This follows the method of ASME VIII-2, 4.4.5, of 2019.
         """
-        return _inelastic(self, elastic_stress)
+        return _inelastic_buckling_stress(self, elastic_stress)
 
     @cached_property
-    def _curve(self) -> tuple[float, float, float, float, float]:
-        Sy, Su = self.yield_strength, self.tensile_strength
-        r, ep = Sy / Su, 2e-5
-        m1 = (log(r) + ep - 0.002) / log(log(1 + ep) / log(1.002))
-        m2 = (0.75 if self.austenitic else 0.6) * (1 - r)
-        K = 1.5 * r**1.5 - 0.5 * r**2.5 - r**3.5
-        return m1, 1.002 * Sy / log(1.002) ** m1, m2, Su * exp(m2) / m2**m2, K * (Su - Sy)
+    def _curve(self) -> _StressStrainCurve:
+        Sy = self.yield_strength
+        Su = self.tensile_strength
+        R = Sy / Su
+        ep = 2e-5  # the curve's fitting parameter εp
+        # 0.002 and 1.002 come from the 0.2 % offset that defines the yield strength.
+        m1 = (log(R) + ep - 0.002) / log(log(1 + ep) / log(1.002))
+        m2_factor = 0.75 if self.austenitic else 0.6
+        m2 = m2_factor * (1 - R)
+        K = 1.5 * R**1.5 - 0.5 * R**2.5 - R**3.5
+        return _StressStrainCurve(
+            m1=m1,
+            a1=1.002 * Sy / log(1.002) ** m1,
+            m2=m2,
+            a2=Su * exp(m2) / m2**m2,
+            transition=K * (Su - Sy),
+        )
+
+
+class _StressStrainCurve(NamedTuple):
+    """The constants of ASME VIII-2, Annex 3-D: one power law for small strains, one for large."""
+
+    m1: float
+    a1: float
+    m2: float
+    a2: float
+    transition: float  # Pa above the yield strength, at which the two laws count equally
 
 
 @lru_cache(maxsize=4096)
-def _inelastic(material: Material, elastic_stress: float) -> float:
-    def too_high(stress: float) -> bool:
+def _inelastic_buckling_stress(material: Material, elastic_stress: float) -> float:
+    def is_too_high(stress: float) -> bool:
         return stress * material.modulus / material.tangent_modulus(stress) > elastic_stress
 
-    low, high = 0.0, min(elastic_stress, material.yield_strength)
-    if not too_high(high):
+    low = 0.0
+    high = min(elastic_stress, material.yield_strength)
+    if not is_too_high(high):
         return high
-    for _ in range(28):
+    for _ in range(_BISECTIONS):
         middle = (low + high) / 2
-        if too_high(middle):
+        if is_too_high(middle):
             high = middle
         else:
             low = middle
     return low
 
 
+class ServiceRange(NamedTuple):
+    """The temperatures between which a metal may be used."""
+
+    coldest_celsius: float
+    hottest_celsius: float
+
+
 @dataclass(frozen=True)
 class Grade:
-    """Modulus [GPa] and strengths [MPa] at `_CELSIUS`, and the range [°C] that it may serve in."""
+    """A metal's properties. The first three have a value for each of `_TABLE_CELSIUS`.
 
-    moduli: tuple[float, ...]
-    yields: tuple[float, ...]
-    tensiles: tuple[float, ...]
-    constants: dict[str, Any] = field(default_factory=dict)
-    serves: tuple[float, float] | None = None
+    The others are in SI units, and their defaults are those of 304 stainless steel.
+    """
+
+    moduli_GPa: tuple[float, ...]
+    yield_strengths_MPa: tuple[float, ...]
+    tensile_strengths_MPa: tuple[float, ...]
+    poisson: float = 0.29
+    density: float = Material.density
+    expansion: float = Material.expansion
+    austenitic: bool = True
+    conductivity: float = Material.conductivity
+    specific_heat: float = Material.specific_heat
+    service_range: ServiceRange | None = None
+
+    @property
+    def serves(self) -> ServiceRange | None:  # TEMPORARY: use service_range
+        return self.service_range
 
 
-# Up to 40 °C: the minima for plate of ASTM A240, A516 and B209. Above: figures recalled from ASME
-# II-D and not verified, which a result that rests on them says. 316Ti is given those of 316.
-_CELSIUS = (40, 100, 150, 200, 250, 300)
-_STAINLESS, _WITH_MOLYBDENUM = (193, 187, 184, 181, 177, 174), {"density": 8000.0}
-_316 = Grade(
-    _STAINLESS, (205, 175, 161, 149, 139, 131), (515, 515, 502, 496, 495, 495), _WITH_MOLYBDENUM
+# The values up to 40 °C are the minima for plate in ASTM A240, A516 and B209. The hotter ones are
+# recalled from ASME II-D and not verified, and a result that rests on them says so.
+_TABLE_CELSIUS = (40, 100, 150, 200, 250, 300)
+_STAINLESS_MODULI_GPA = (193, 187, 184, 181, 177, 174)
+_DENSITY_WITH_MOLYBDENUM = 8000.0  # kg/m3
+
+CARBON_STEEL = "A516-70"
+ALUMINIUM = "5083"
+
+_GRADE_316 = Grade(
+    moduli_GPa=_STAINLESS_MODULI_GPA,
+    yield_strengths_MPa=(205, 175, 161, 149, 139, 131),
+    tensile_strengths_MPa=(515, 515, 502, 496, 495, 495),
+    density=_DENSITY_WITH_MOLYBDENUM,
 )
-CARBON_STEEL, ALUMINIUM = "A516-70", "5083"
 GRADES = {
-    "304": Grade(_STAINLESS, (205, 170, 154, 144, 135, 129), (515, 485, 456, 442, 437, 437)),
-    "304L": Grade(_STAINLESS, (170, 146, 132, 121, 114, 108), (485, 452, 421, 406, 398, 393)),
+    "304": Grade(
+        moduli_GPa=_STAINLESS_MODULI_GPA,
+        yield_strengths_MPa=(205, 170, 154, 144, 135, 129),
+        tensile_strengths_MPa=(515, 485, 456, 442, 437, 437),
+    ),
+    "304L": Grade(
+        moduli_GPa=_STAINLESS_MODULI_GPA,
+        yield_strengths_MPa=(170, 146, 132, 121, 114, 108),
+        tensile_strengths_MPa=(485, 452, 421, 406, 398, 393),
+    ),
     "316L": Grade(
-        _STAINLESS, (170, 145, 131, 121, 114, 109), (485, 467, 441, 429, 426, 426), _WITH_MOLYBDENUM
+        moduli_GPa=_STAINLESS_MODULI_GPA,
+        yield_strengths_MPa=(170, 145, 131, 121, 114, 109),
+        tensile_strengths_MPa=(485, 467, 441, 429, 426, 426),
+        density=_DENSITY_WITH_MOLYBDENUM,
     ),
-    "316": _316,
-    "316Ti": _316,
+    "316": _GRADE_316,
+    "316Ti": _GRADE_316,  # it is given the properties of 316
     CARBON_STEEL: Grade(
-        (200, 198, 195, 192, 189, 185),
-        (260, 239, 232, 225, 216, 204),
-        (485,) * 6,
-        {"density": 7850.0, "expansion": 12e-6, "austenitic": False, "conductivity": 55.0},
-        serves=(-29, 300),  # colder needs impact tests
+        moduli_GPa=(200, 198, 195, 192, 189, 185),
+        yield_strengths_MPa=(260, 239, 232, 225, 216, 204),
+        tensile_strengths_MPa=(485, 485, 485, 485, 485, 485),
+        density=7850.0,
+        expansion=12e-6,
+        austenitic=False,
+        conductivity=55.0,
+        service_range=ServiceRange(-29, 300),  # colder service needs impact tests
     ),
-    # Annealed, so welding takes nothing from it. Its curve is rounded, as an austenitic steel's is.
+    # This alloy is annealed, so welding does not weaken it. Its stress-strain curve is rounded, as
+    # an austenitic steel's is.
     ALUMINIUM: Grade(
-        (70, 67, 65, 62, 57, 50),
-        (110, 110, 100, 90, 60, 40),
-        (260, 250, 200, 145, 110, 70),
-        {
-            "poisson": 0.33,
-            "density": 2660.0,
-            "expansion": 24e-6,
-            "conductivity": 120.0,
-            "specific_heat": 900.0,
-        },
-        serves=(-196, 65),  # warmer, it cracks under stress and corrosion
+        moduli_GPa=(70, 67, 65, 62, 57, 50),
+        yield_strengths_MPa=(110, 110, 100, 90, 60, 40),
+        tensile_strengths_MPa=(260, 250, 200, 145, 110, 70),
+        poisson=0.33,
+        density=2660.0,
+        expansion=24e-6,
+        conductivity=120.0,
+        specific_heat=900.0,
+        service_range=ServiceRange(-196, 65),  # warmer service risks stress-corrosion cracking
     ),
 }
 
 
 def steel(grade: str, temperature: float = ROOM_VALUES_HOLD_TO) -> Material:
-    """`grade` at `temperature` [K], linear between tabulated values; to 300 °C, level below 40 °C.
+    """The metal of one of the `GRADES` at `temperature` [K], which may be up to 300 °C.
 
-    The table is unverified above 40 °C.
+    Properties are constant up to 40 °C. Above that they are interpolated linearly in a table that
+    is unverified.
     """
-    celsius, table = max(temperature - CELSIUS_ZERO, _CELSIUS[0]), GRADES[grade]
+    celsius = max(temperature - CELSIUS_ZERO, _TABLE_CELSIUS[0])
+    table = GRADES[grade]
 
-    def at(values: tuple[float, ...]) -> float:
-        for (t0, v0), (t1, v1) in pairwise(zip(_CELSIUS, values, strict=True)):
+    def interpolate(values: tuple[float, ...]) -> float:
+        for (t0, v0), (t1, v1) in pairwise(zip(_TABLE_CELSIUS, values, strict=True)):
             if celsius <= t1 + 1e-9:
                 return round(v0 + (v1 - v0) * (celsius - t0) / (t1 - t0), 6)
         raise ValueError(f"{celsius:g} °C is above the table for {grade}")
 
-    strengths = 1e6 * at(table.yields), 1e6 * at(table.tensiles)
-    return replace(Material(grade, 1e9 * at(table.moduli), 0.29, *strengths), **table.constants)
+    return Material(
+        name=grade,
+        modulus=1e9 * interpolate(table.moduli_GPa),
+        poisson=table.poisson,
+        yield_strength=1e6 * interpolate(table.yield_strengths_MPa),
+        tensile_strength=1e6 * interpolate(table.tensile_strengths_MPa),
+        density=table.density,
+        expansion=table.expansion,
+        austenitic=table.austenitic,
+        conductivity=table.conductivity,
+        specific_heat=table.specific_heat,
+    )
 
 
 def acrylic(temperature: float) -> Material:
-    """Cast sheet, with the least strength and half the least modulus of ASME PVHO-1 (unverified).
+    """Cast acrylic sheet at `temperature` [K], after ASME PVHO-1 (unverified).
 
-    The halving is for creep over a batch. Its yield strength stands for its design stress: a tenth
-    of its strength, as is usual for a brittle window, and a sixteenth above 52 °C.
+    It has that standard's least strength, and half its least modulus to allow for creep over a
+    batch. The yield strength stands for the design stress: a tenth of the strength, as is usual
+    for a brittle window, and a sixteenth above 52 °C.
     """
-    allowed = 62e6 / (10 if temperature <= CELSIUS_ZERO + 52 else 16)
-    return Material("acrylic", 1.38e9, 0.37, allowed, 62e6, 1190.0, 72e-6, conductivity=0.19)
+    strength = 62e6
+    safety_factor = 10 if temperature <= CELSIUS_ZERO + 52 else 16
+    return Material(
+        name="acrylic",
+        modulus=1.38e9,
+        poisson=0.37,
+        yield_strength=strength / safety_factor,
+        tensile_strength=strength,
+        density=1190.0,
+        expansion=72e-6,
+        conductivity=0.19,
+    )

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 
-from lyodesign.design.schema.design import Design
-from lyodesign.design.schema.fields import Table, suggest, table_of, usual_key
+from lyodesign.design.schema.fields import suggest, usual_key
+from lyodesign.design.schema.keys import design_keys
 
 # What else people call a key. The first that the table has is offered.
 _MEANS = {
@@ -37,14 +37,10 @@ def key_hint(wrong: str, names: Collection[str]) -> str:
         if table + dot + name in names:
             return f'did you mean "{table}{dot}{name}"?'
     hint = suggest(wrong, names, likeness=0.7)
-    homes = [key for key in all_keys() if key.rsplit(".", 1)[-1] == wrong]
+    homes = [key for key in design_keys() if key.rsplit(".", 1)[-1] == wrong]
     if homes and not hint.startswith("did"):
         return "did you mean " + " or ".join(f'"{key}"' for key in homes[:3]) + "?"
     return hint
 
 
-def all_keys(table: type[Table] = Design, prefix: str = "") -> Iterator[str]:
-    for name, field in table.model_fields.items():
-        yield prefix + name
-        if inner := table_of(field):
-            yield from all_keys(inner, f"{prefix}{name}.")
+all_keys = design_keys  # TEMPORARY: use lyodesign.design.schema.keys.design_keys
