@@ -35,7 +35,7 @@ def main():
         "the same, with building the solids and cutting them", with_cad := seconds(solve, 21), "s"
     )
     rings = replace(vessel.rings, count=10 * vessel.rings.count)
-    long = replace(vessel, length=10 * vessel.length, rings=rings)
+    long = replace(vessel, rings=rings).with_shell(replace(vessel.shell, length=10 * vessel.length))
     report(
         "ten times the length and rings", seconds(lambda: solve(long), 3) / with_cad, "x", "15 x"
     )

@@ -45,7 +45,7 @@ def graded(fixed, near, fine, coarse):
 
 def lug_model(vessel, conditions):
     """The deck up to its steps, and a function that gives the loads of so many times the weight."""
-    lugs, flange, t = vessel.lugs, vessel.head.flange, 1e3 * vessel.net_wall
+    lugs, flange, t = vessel.lugs, vessel.flange, 1e3 * vessel.net_wall
     R, (start, end) = 1e3 * vessel.radius + t / 2, 1e3 * np.array(vessel.shell_span)
     centres, rings = (1e3 * np.array(x) for x in (lugs.positions, vessel.ring_positions))
     a, c, b = 500 * lugs.pad_length, 500 * lugs.length, 500 * lugs.pad_width / R

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from lyodesign.catalogue.flanges import VACUUM_FLANGES
 from lyodesign.catalogue.stock import METRIC
-from lyodesign.model.anchors import bolt_hole
 from lyodesign.model.vessel import Vessel
 
 _ANCHORS = {0.014: ("M12", "1/2 in"), 0.022: ("M20", "3/4 in")}  # by their holes
@@ -24,7 +23,7 @@ class Fastener(NamedTuple):
 def fasteners(vessel: Vessel) -> Iterator[Fastener]:
     doors = len(vessel.doors)
     if vessel.saddles:
-        thread = _ANCHORS[bolt_hole(vessel.saddles)][vessel.stock is not METRIC]
+        thread = _ANCHORS[vessel.saddles.bolt_hole][vessel.stock is not METRIC]
         yield Fastener("H001", "anchor_bolt", 4, f"{thread}, with a washer and two nuts")
     if vessel.hinge and vessel.clamps:
         pin = vessel.stock.by(vessel.hinge.pin)

@@ -14,10 +14,13 @@ from lyodesign.geometry.parts.heads import meridian
 from lyodesign.geometry.parts.shell import at_end
 from lyodesign.geometry.revolve import MM
 from lyodesign.geometry.section import split
-from lyodesign.model.attachments import Nozzle, Saddles
 from lyodesign.model.dish import Dished
+from lyodesign.model.door_fittings import SIGHT_GLASS_NECK
+from lyodesign.model.heads import End
+from lyodesign.model.nozzles import Nozzle
 from lyodesign.model.placement import free_angle
-from lyodesign.model.vessel import SIGHT_GLASS_NECK, End, Vessel
+from lyodesign.model.saddles import Saddles
+from lyodesign.model.vessel import Vessel
 
 Points = NDArray[np.float64]
 
@@ -132,19 +135,19 @@ def _flat_end(
     if not end.is_door:
         face = _band(vessel, end.joint, 0, end.joint, vessel.radius + vessel.wall / 2)
         return end.joint, [Plate(name, face, wall, outward, True, wall / 2)]
-    wall = vessel.all_in_steel().head.door_wall
+    wall = vessel.all_in_steel().door_wall
     x, seal = end.joint + end.away * wall / 2, vessel.seal_radius
     within, rim = _band(vessel, x, hole, x, seal), _band(vessel, x, seal, x, vessel.flange_radius)
     return x, [
-        Plate("cover" if vessel.head.clear else name, within, wall, outward, True, 0.0, body),
+        Plate("cover" if vessel.clear else name, within, wall, outward, True, 0.0, body),
         Plate("flange", rim, wall, outward, False, 0.0, body),
     ]
 
 
 def _flange(vessel: Vessel, joint: float, root: float, back: int, body: str) -> Iterator[Plate]:
     """On its back face, where the wall leaves it. Outside the seal, pressure is on both faces."""
-    assert vessel.head.flange
-    thickness = vessel.head.flange.thickness
+    assert vessel.flange
+    thickness = vessel.flange.thickness
     x = joint + back * thickness
     for r0, r1 in ((root, vessel.seal_radius), (vessel.seal_radius, vessel.flange_radius)):
         face = _band(vessel, x, r0, x, r1)

@@ -18,6 +18,7 @@ from lyodesign.geometry.fingerprint import fingerprint, remember
 from lyodesign.geometry.pattern import Pattern
 from lyodesign.geometry.revolve import MM
 from lyodesign.model.blanks import Blank
+from lyodesign.model.roles import Role
 from lyodesign.runtime.cache import recall
 
 Colour = tuple[float, float, float]
@@ -108,6 +109,14 @@ class Part:
         vars(self).update(state[0])
         for shape, its_print in state[1]:
             remember(shape, its_print)
+
+    @property
+    def role(self) -> Role:  # TEMPORARY: becomes a field that every part states
+        stem = self.name.rstrip("0123456789_").upper()
+        if stem in Role.__members__:
+            return Role[stem]
+        kind = self.name.partition("_")[0].upper()
+        return Role.FEEDTHROUGH if kind == "FEEDTHROUGH" else Role[f"NOZZLE_{kind}"]
 
     def finished(self) -> Part:
         if not self.finish:

@@ -17,7 +17,9 @@ from lyodesign.geometry.parts.heads import arc_ends, dish_point, meridian
 from lyodesign.geometry.parts.shell import at_end, blanks
 from lyodesign.geometry.revolve import MM, flat_face
 from lyodesign.model.dish import Ellipsoid
-from lyodesign.model.vessel import SEAL_WIDTH, End, Vessel
+from lyodesign.model.doors import SEAL_WIDTH
+from lyodesign.model.heads import End
+from lyodesign.model.vessel import Vessel
 
 Region = Callable[[NDArray[np.float64], NDArray[np.float64]], NDArray[np.bool_]]
 _Line = tuple[float, float, float, float]  # position and radius of each end
@@ -62,7 +64,7 @@ def vessel_section(vessel: Vessel) -> Section:
     seals = _seals(vessel)
     knives = _knives(vessel, seals)
     blocks = [block for faces in bodies.values() for block in divide(faces, knives)]
-    (start, end), clear = vessel.shell_span, vessel.head.clear
+    (start, end), clear = vessel.shell_span, vessel.clear
     return Section(
         brep=to_brep(blocks),
         area=sum(face.Area() for faces in bodies.values() for face in faces) / MM**2,
@@ -137,10 +139,10 @@ def _knives(vessel: Vessel, seals: tuple[Seal, ...]) -> list[cq.Edge]:
         for x in vessel.ring_positions:
             lines += [(x + side, vessel.radius, x + side, top) for side in (-half, half)]
             lines += [(x - half, under, x + half, under)] if vessel.rings.flange_width else []
-    if head.flange:
+    if vessel.flange:
         for door, seal in zip(vessel.doors, seals, strict=True):
             front, back = (
-                door.joint - door.away * head.flange.thickness,
+                door.joint - door.away * vessel.flange.thickness,
                 door.joint + door.away * vessel.door_rim,
             )
             lines += [
@@ -172,7 +174,7 @@ def _step_cuts(vessel: Vessel, end: End) -> list[_Line]:
 
     They lead the step's corner out to the surface, so the rest of the shell is a single layer.
     """
-    reach = 0.9 * min(vessel.wall, 4 * vessel.head.wall, vessel.length / 2 - vessel.head.reach)
+    reach = 0.9 * min(vessel.wall, 4 * vessel.head.wall, vessel.length / 2 - vessel.end_reach)
     near, far = (end.joint - end.away * share * reach for share in (0.5, 1.0))
     inner, step, outer = vessel.radius, vessel.radius + vessel.head.wall, vessel.outer_radius
     spokes = [(near, step, *tip) for tip in ((end.joint, step), (near, outer), (far, inner))]

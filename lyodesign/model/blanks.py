@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from math import pi
 
 from lyodesign.catalogue.stock import METRIC, Catalogue, at_least
-from lyodesign.model.attachments import Nozzle
+from lyodesign.model.nozzles import Nozzle
 
 FLAT_FORMS = "plate", "sheet", "foam", "cast acrylic"
 FLANGE_TUBE = "vacuum tube"  # which a flange's maker sells with it

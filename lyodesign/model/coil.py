@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from math import ceil, hypot, pi
 
-from lyodesign.model.vessel import annulus
+from lyodesign.model.shell import annulus
 
 RAIL_END = 0.04  # of the base's rails, beyond the outer supports
 HOLE_PLAY = 0.0004  # of a tube in its supports

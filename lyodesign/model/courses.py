@@ -7,7 +7,7 @@ from itertools import count, pairwise
 from math import ceil, pi
 
 from lyodesign.design.schema.fabrication import FabricationTable
-from lyodesign.model.attachments import Nozzle
+from lyodesign.model.nozzles import Nozzle
 from lyodesign.model.placement import Patch, all_patches, free_angle, free_position
 from lyodesign.model.vessel import Vessel
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 from itertools import pairwise
 from math import asin, degrees, radians, tan
 
-from lyodesign.model.attachments import Clamps, Hinge
-from lyodesign.model.vessel import SEAL_SQUEEZE, Vessel
+from lyodesign.model.door_fittings import Clamps, Hinge
+from lyodesign.model.doors import SEAL_SQUEEZE
+from lyodesign.model.vessel import Vessel
 
 GROOVE_ANGLE = 66.0
 STOP_ANGLE = 105.0  # that the door opens to

@@ -1,4 +1,4 @@
-"""What the solids are built from. Plain dimensions: no CAD library."""
+"""A machine in plain SI dimensions: all that its solids are built from."""
 
 from __future__ import annotations
 
@@ -8,10 +8,16 @@ from lyodesign.design.schema.fabrication import FabricationTable
 from lyodesign.model.internals import Internals
 from lyodesign.model.vessel import Vessel
 
+_FLOOR_CLEARANCE = 0.1  # m under a vessel that has no saddles
+
 
 @dataclass(frozen=True)
 class PlantSizes:
-    """Ratings, SI."""
+    """The ratings that the plant's envelopes are scaled from.
+
+    `cooling`, `heater` and `circulator` are powers [W], `pump_speed` is in m³/s, and the tanks are
+    volumes [m³].
+    """
 
     cooling: float
     heater: float
@@ -23,7 +29,7 @@ class PlantSizes:
 
 @dataclass(frozen=True)
 class Relief:
-    """What the relief device is bought by: gauge pressures [Pa], and a flow of air [kg/s]."""
+    """The duty that a relief device is bought by: gauge pressures [Pa] and an air flow [kg/s]."""
 
     opens_at: float
     fully_open_at: float
@@ -31,25 +37,80 @@ class Relief:
 
 
 @dataclass(frozen=True)
-class MachineModel:
-    """All that the solids depend on. `travel` [m] is the sliding saddle's."""
+class Placement:
+    """Where a vessel's origin lies in the machine [m]. Its axes stay parallel to the machine's."""
 
+    x: float = 0.0
+    y: float = 0.0
+    z: float = 0.0
+
+
+@dataclass(frozen=True)
+class PlacedVessel:
+    """A vessel in a machine, with its contents. Their dimensions are in the vessel's own axes.
+
+    `saddle_travel` is how far the sliding saddle moves as the wall warms and cools, and `jacket` is
+    the thickness of the insulation.
+    """
+
+    name: str
     vessel: Vessel
-    stock: FabricationTable
-    travel: float
+    placement: Placement = Placement()
+    saddle_travel: float = 0.0
     internals: Internals | None = None
     jacket: float = 0.0
-    plant: PlantSizes | None = None
     relief: Relief | None = None
 
     @property
     def floor(self) -> float:
+        """The z of the floor that it stands on, in the machine's axes."""
         vessel = self.vessel
-        widest = (
-            max((nozzle.projection for nozzle in vessel.nozzles), default=0.0) + vessel.outer_radius
-        )
-        return -(
-            vessel.saddles.height
-            if vessel.saddles
-            else max(widest, vessel.overall_diameter / 2) + 0.1
-        )
+        if vessel.saddles:
+            return self.placement.z - vessel.saddles.height
+        longest_nozzle = max((nozzle.projection for nozzle in vessel.nozzles), default=0.0)
+        lowest = max(longest_nozzle + vessel.shell.outer_radius, vessel.overall_diameter / 2)
+        return self.placement.z - (lowest + _FLOOR_CLEARANCE)
+
+
+@dataclass(frozen=True)
+class MachineModel:
+    """One or more vessels, of which the first is the chamber, and the plant beside them."""
+
+    vessels: tuple[PlacedVessel, ...]
+    fabrication: FabricationTable
+    plant: PlantSizes | None = None
+
+    @property
+    def chamber(self) -> PlacedVessel:
+        return self.vessels[0]
+
+    @property
+    def floor(self) -> float:
+        """The z of the floor."""
+        return min(placed.floor for placed in self.vessels)
+
+    # TEMPORARY: everything from here on goes.
+
+    @property
+    def vessel(self) -> Vessel:  # TEMPORARY: use vessels or chamber
+        return self.chamber.vessel
+
+    @property
+    def stock(self) -> FabricationTable:  # TEMPORARY: use fabrication
+        return self.fabrication
+
+    @property
+    def travel(self) -> float:  # TEMPORARY: use chamber.saddle_travel
+        return self.chamber.saddle_travel
+
+    @property
+    def internals(self) -> Internals | None:  # TEMPORARY: use vessels or chamber
+        return self.chamber.internals
+
+    @property
+    def jacket(self) -> float:  # TEMPORARY: use vessels or chamber
+        return self.chamber.jacket
+
+    @property
+    def relief(self) -> Relief | None:  # TEMPORARY: use vessels or chamber
+        return self.chamber.relief

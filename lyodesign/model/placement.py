@@ -9,7 +9,8 @@ from math import asin, degrees, hypot, inf, radians
 
 from lyodesign.core.checks import Check
 from lyodesign.core.rounding import tidy
-from lyodesign.model.attachments import Lugs, Nozzle
+from lyodesign.model.lugs import Lugs
+from lyodesign.model.nozzles import Nozzle
 from lyodesign.model.vessel import Vessel
 
 WELD_ROOM = 0.015  # between the edges of two things that are welded to the shell
@@ -38,7 +39,7 @@ class Wish:
 
 
 def fixed_patches(vessel: Vessel) -> list[Patch]:
-    reach, rings, saddles = vessel.head.reach, vessel.rings, vessel.saddles
+    reach, rings, saddles = vessel.end_reach, vessel.rings, vessel.saddles
     if vessel.clamps:  # a usual jaw is within the room that is left for welding
         reach += max(vessel.clamps.jaw - WELD_ROOM, 0.0)
     patches = [
@@ -140,7 +141,7 @@ def place(vessel: Vessel, wishes: Sequence[Wish], *, move_saddles: bool) -> Vess
     options = [vessel]
     if vessel.saddles and move_saddles:
         saddles = vessel.saddles
-        nearest = vessel.head.reach + saddles.width / 2 + WELD_ROOM
+        nearest = vessel.end_reach + saddles.width / 2 + WELD_ROOM
         distances = outward(saddles.distance, nearest, vessel.length / 4, 2 * _STEP)
         moved = (replace(vessel, saddles=replace(saddles, distance=a)) for a in distances)
         options = [option for option in moved if check_clear(option).passed][:40] or options

@@ -15,11 +15,11 @@ def check_shape(vessel: Vessel) -> None:
     check_wall("vessel.wall", vessel.wall, vessel.inner_diameter)
     check_wall("vessel.heads.wall", vessel.head.wall, vessel.inner_diameter)
     head, rings = vessel.head, vessel.rings
-    if head.dish and head.flange and head.skirt < head.flange.thickness:
+    if head.dish and vessel.flange and head.skirt < vessel.flange.thickness:
         raise bad_input(
             "vessel.heads.skirt",
             f"{_mm(head.skirt)} cannot carry the door's flange; "
-            f"give at least {_mm(head.flange.thickness)}",
+            f"give at least {_mm(vessel.flange.thickness)}",
         )
     if min(vessel.net_wall / vessel.wall, vessel.net_head_wall / head.wall) < 0.5:
         raise bad_input(
@@ -38,7 +38,7 @@ def check_shape(vessel: Vessel) -> None:
             f"{_mm(rings.flange_width)} by {_mm(rings.flange_thickness)} makes no tee; a flange "
             "must be wider than the web is thick, and no thicker than half the ring's height",
         )
-    end = head.reach
+    end = vessel.end_reach
     if vessel.length < 2 * end + 0.01:
         raise bad_input(
             "vessel.length",
@@ -46,7 +46,7 @@ def check_shape(vessel: Vessel) -> None:
             f"give at least {_mm(2 * end + 0.01)}",
         )
     if rings and rings.positions and not rings_fit(vessel):
-        margin = max(rings.width, head.reach + rings.width / 2) + vessel.wall
+        margin = max(rings.width, vessel.end_reach + rings.width / 2) + vessel.wall
         raise bad_input(
             "vessel.rings.positions",
             f"{', '.join(map(_mm, rings.positions))} put rings into each other or off the shell; "
@@ -67,7 +67,7 @@ def rings_fit(vessel: Vessel) -> bool:
     width = vessel.rings.width
     first, *inner, last = vessel.bays
     gaps = [
-        min(first, last) - max(width, vessel.head.reach + width / 2),
+        min(first, last) - max(width, vessel.end_reach + width / 2),
         *(bay - width for bay in inner),
     ]
     return min(gaps) >= vessel.wall

@@ -1,354 +1,324 @@
-"""The vessel in plain dimensions [m], with its volumes and masses in closed form.
+"""A vessel, put together from parts that each own their dimensions [m] and their volume of metal.
 
-The axis is x. The tangent lines are at x = 0 (front) and x = length (rear).
+The axis is x, and z is up. The front tangent line is at x = 0.
 """
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from itertools import pairwise
-from math import pi, radians
 
 from lyodesign.catalogue.flanges import VacuumFlange
 from lyodesign.catalogue.materials import Material
 from lyodesign.catalogue.stock import METRIC, Catalogue
-from lyodesign.model.attachments import Clamps, Hinge, Lugs, Nozzle, Saddles
-from lyodesign.model.dish import Dished
-
-SEAL_OFFSET = 0.015  # from the outside of the wall to the middle of a door's seal
-SEAL_WIDTH = 0.010
-SIGHT_GLASS_NECK = 0.06  # above the crown's outside
-SEAL_SQUEEZE = 0.22  # of the cord, once the flanges touch
-
-
-@dataclass(frozen=True)
-class Flange:
-    """Each of the two flat rings of a door joint: one on the shell, one on the door's skirt."""
-
-    width: float
-    thickness: float
-
-
-@dataclass(frozen=True)
-class ClearDoor:
-    """A flat disc of acrylic, in a steel `hoop` of that radial thickness that takes the hinge."""
-
-    material: Material
-    thickness: float
-    hoop: float = 0.0
-
-
-@dataclass(frozen=True)
-class Head:
-    """One end of the vessel. With a flange it is a door; without, it is welded on.
-
-    With no `dish` it is a flat plate. A flat door has no flange of its own: it lies on the shell's.
-    """
-
-    dish: Dished | None
-    wall: float
-    skirt: float = 0.0
-    flange: Flange | None = None
-    thinning: float = 0.0
-    clear: ClearDoor | None = None
-
-    @property
-    def depth(self) -> float:
-        return self.dish.depth if self.dish else 0.0
-
-    @property
-    def reach(self) -> float:
-        """How far inside the tangent line the skirt and the shell's flange end."""
-        return self.skirt + (self.flange.thickness if self.flange else 0.0)
-
-    @property
-    def door_wall(self) -> float:
-        return self.clear.thickness if self.clear else self.wall
-
-
-@dataclass(frozen=True)
-class Rings:
-    """External rings: flat bars, or tees if they have a flange. `height` is over all."""
-
-    count: int
-    height: float
-    thickness: float
-    flange_width: float = 0.0
-    flange_thickness: float = 0.0
-    weld: float = 0.0  # none: the usual leg
-    positions: tuple[float, ...] = ()  # none: evenly spaced
-
-    @property
-    def web_height(self) -> float:
-        return self.height - self.flange_thickness
-
-    @property
-    def width(self) -> float:
-        return max(self.thickness, self.flange_width)
-
-    @property
-    def area(self) -> float:
-        return self.web_height * self.thickness + self.flange_width * self.flange_thickness
-
-    def volume(self, inner_radius: float) -> float:
-        """Of one ring."""
-        web = annulus(inner_radius, self.web_height) * self.thickness
-        return (
-            web + annulus(inner_radius + self.web_height, self.flange_thickness) * self.flange_width
-        )
-
-
-@dataclass(frozen=True)
-class End:
-    """Positions of the tangent line and of the joint with the shell; `away` is its side's sign."""
-
-    name: str
-    tangent: float
-    joint: float
-    away: int
-    is_door: bool
+from lyodesign.model.door_fittings import Clamps, Hinge
+from lyodesign.model.doors import ClearDoor, Door, Flange
+from lyodesign.model.heads import End, Head, Side
+from lyodesign.model.lugs import Lugs
+from lyodesign.model.nozzles import Nozzle, Service
+from lyodesign.model.rings import Rings
+from lyodesign.model.saddles import Saddles
+from lyodesign.model.shell import Shell
 
 
 @dataclass(frozen=True)
 class Vessel:
-    inner_diameter: float
-    length: float
-    wall: float
-    head: Head
-    rings: Rings | None
-    material: Material
-    plate_tolerance: float = 0.0
+    """A shell with its two ends, and what is welded to it. `stock` is what it is made from.
+
+    Start from `Vessel.welded`. The ends are fitted to the shell, so change that by `with_shell`.
+    """
+
+    shell: Shell
+    front: End
+    rear: End
+    rings: Rings | None = None
     nozzles: tuple[Nozzle, ...] = ()
     saddles: Saddles | None = None
-    welded_end: str | None = None
-    sight_glass: VacuumFlange | None = None
-    window: float = 0.0  # thickness of the sight glass
     lugs: Lugs | None = None
-    hinge: Hinge | None = None
-    clamps: Clamps | None = None
     stock: Catalogue = METRIC
+
+    def __post_init__(self) -> None:
+        if any(end.shell is not self.shell and end.shell != self.shell for end in self.ends):
+            raise ValueError("an end is fitted to another shell; use Vessel.with_shell")
+
+    @classmethod
+    def welded(
+        cls, shell: Shell, head: Head, rings: Rings | None = None, stock: Catalogue = METRIC
+    ) -> Vessel:
+        """A vessel with the same `head` welded on at both ends."""
+        front = End(Side.FRONT, shell, head)
+        rear = End(Side.REAR, shell, head)
+        return cls(shell, front, rear, rings, stock=stock)
+
+    # Its parts
+
+    @property
+    def material(self) -> Material:
+        return self.shell.material
 
     @property
     def ends(self) -> tuple[End, End]:
-        start, end = self.shell_span
-        front, rear = (
-            bool(self.head.flange) and self.welded_end != name for name in ("front", "rear")
-        )
-        return End("front", 0.0, start, -1, front), End("rear", self.length, end, 1, rear)
+        return self.front, self.rear
 
     @property
-    def doors(self) -> tuple[End, ...]:
-        return tuple(end for end in self.ends if end.is_door)
+    def doors(self) -> tuple[Door, ...]:
+        return tuple(end for end in self.ends if isinstance(end, Door))
 
     @property
-    def net_wall(self) -> float:
-        """The least that the shell may measure."""
-        return self.wall - self.plate_tolerance
+    def head(self) -> Head:
+        """The head of both ends, for code that treats them alike. It refuses unlike ends."""
+        if self.front.head is not self.rear.head and self.front.head != self.rear.head:
+            raise ValueError("the two heads differ, so each end must be taken by itself")
+        return self.front.head
 
     @property
-    def net_head_wall(self) -> float:
-        return (self.head.wall - self.plate_tolerance) * (1 - self.head.thinning)
+    def door(self) -> Door:
+        """The first door, for code that treats two doors alike. It refuses unlike doors."""
+        if not self.doors:
+            raise ValueError("the vessel has no door")
+        first, *others = self.doors
+        if any(vars(other) | {"side": first.side} != vars(first) for other in others):
+            raise ValueError("the two doors differ, so each must be taken by itself")
+        return first
 
-    @property
-    def thinnest(self) -> float:
-        """Of the curved walls, which set the size of a mesh."""
-        return min(self.wall, self.head.wall) if self.head.dish else self.wall
+    def nozzle_for(self, service: Service) -> Nozzle:
+        (nozzle,) = (nozzle for nozzle in self.nozzles if nozzle.service is service)
+        return nozzle
 
-    @property
-    def thinning_ratio(self) -> float:
-        """Nominal over least thickness, of the shell or the heads."""
-        return max(self.wall / self.net_wall, self.head.wall / self.net_head_wall)
-
-    @property
-    def saddle_positions(self) -> tuple[float, ...]:
-        return (self.saddles.distance, self.length - self.saddles.distance) if self.saddles else ()
-
-    @property
-    def seal_cord(self) -> float:
-        """Diameter of a door's O-ring section."""
-        return 0.0053 if self.inner_diameter < 0.9 else 0.007
-
-    @property
-    def radius(self) -> float:
-        return self.inner_diameter / 2
-
-    @property
-    def outer_radius(self) -> float:
-        return self.radius + self.wall
+    # Where they are along the axis
 
     @property
     def shell_span(self) -> tuple[float, float]:
-        """Where the shell plate starts and ends: the heads' skirts make up the rest."""
-        return self.head.skirt, self.length - self.head.skirt
+        """Where the shell's plate starts and ends. The heads' skirts make up the rest."""
+        return self.front.joint, self.rear.joint
 
     @property
-    def bays(self) -> tuple[float, ...]:
-        """From the front tangent line to each ring in turn, and on to the rear one."""
-        if self.rings and self.rings.positions:
-            return tuple(b - a for a, b in pairwise((0.0, *self.rings.positions, self.length)))
-        count = self.rings.count + 1 if self.rings else 1
-        return (self.length / count,) * count
-
-    def spans(self, share: float) -> tuple[float, ...]:
-        """The bays, with that `share` of each head's depth added to the one beside it."""
-        spans = list(self.bays)
-        spans[0] += share * self.head.depth
-        spans[-1] += share * self.head.depth
-        return tuple(spans)
+    def end_reach(self) -> float:
+        """The length at each end that is left free for a skirt and a door's flange."""
+        return max(end.reach for end in self.ends)
 
     @property
     def ring_positions(self) -> tuple[float, ...]:
-        if not (rings := self.rings):
-            return ()
-        pitch = self.length / (rings.count + 1)
-        return rings.positions or tuple(pitch * i for i in range(1, rings.count + 1))
+        return self.rings.positions_on(self.shell) if self.rings else ()
 
     @property
-    def ring_weld(self) -> float:
-        """Leg of the fillet on each side of a ring."""
-        rings = self.rings
-        return (rings.weld or min(self.wall, rings.thickness, 0.006)) if rings else 0.0
+    def saddle_positions(self) -> tuple[float, ...]:
+        return self.saddles.positions_on(self.shell) if self.saddles else ()
 
     @property
-    def joint_radius(self) -> float:
-        """Over the thicker of the walls that meet at a door's joint."""
-        return self.radius + max(self.wall, self.head.wall if self.head.dish else 0.0)
+    def bays(self) -> tuple[float, ...]:
+        """The lengths between the tangent lines and the rings, from the front to the rear."""
+        return self.rings.bays_on(self.shell) if self.rings else (self.shell.length,)
+
+    def spans(self, fraction: float) -> tuple[float, ...]:
+        """The bays, with this `fraction` of each head's depth added to the bay beside it."""
+        spans = list(self.bays)
+        spans[0] += fraction * self.front.head.depth
+        spans[-1] += fraction * self.rear.head.depth
+        return tuple(spans)
+
+    # Its totals
 
     @property
-    def flange_radius(self) -> float:
-        """Outside radius of the door flanges, which is the same for both of a pair."""
-        width = self.head.flange.width if self.head.flange else 0.0
-        return self.joint_radius + width
-
-    @property
-    def acrylic_gap(self) -> float:
-        """All round a clear door's disc, in its hoop: more than it grows by from 20 to 66 °C."""
-        return self.flange_radius / 250
-
-    @property
-    def acrylic_setback(self) -> float:
-        """From a clear door's rim to its disc, where that lies furthest off centre."""
-        return self.head.clear.hoop + 2 * self.acrylic_gap if self.head.clear else 0.0
-
-    @property
-    def door_rim(self) -> float:
-        """Thickness of a door where its clamps grip it."""
-        if not self.head.dish:
-            return self.head.door_wall
-        return self.head.flange.thickness if self.head.flange else 0.0
-
-    @property
-    def seal_radius(self) -> float:
-        """The seal lies close to the wall, which keeps the twist on the flanges small."""
-        return self.joint_radius + min(SEAL_OFFSET, (self.flange_radius - self.joint_radius) / 2)
+    def net_head_wall(self) -> float:
+        """The least thickness that either head may have after forming."""
+        return min(end.net_wall for end in self.ends)
 
     @property
     def overall_diameter(self) -> float:
         ring_height = self.rings.height if self.rings else 0.0
-        return 2 * max(self.flange_radius, self.outer_radius + ring_height)
+        over_rings = self.shell.outer_radius + ring_height
+        return 2 * max(self.front.outer_radius, self.rear.outer_radius, over_rings)
 
     @property
     def overall_length(self) -> float:
-        walls = (self.head.door_wall if end.is_door else self.head.wall for end in self.ends)
-        return self.length + 2 * self.head.depth + sum(walls)
+        depths = sum(end.head.depth for end in self.ends)
+        return self.shell.length + depths + sum(end.thickness for end in self.ends)
 
     @property
     def volume(self) -> float:
-        dish = self.head.dish
-        return pi * self.radius**2 * self.length + (2 * dish.volume if dish else 0.0)
+        """The volume [m³] that the vessel encloses."""
+        return self.shell.enclosed_volume + sum(end.head.enclosed_volume for end in self.ends)
 
     @property
     def inner_area(self) -> float:
-        end = self.head.dish.area if self.head.dish else pi * self.radius**2
-        return pi * self.inner_diameter * self.length + 2 * end
+        return self.shell.inner_area + sum(end.head.inner_area(self.shell) for end in self.ends)
 
     @property
     def mass(self) -> float:
-        """Shell, heads, flanges and rings [kg], before any opening is cut."""
-        (start, end), doors = self.shell_span, len(self.doors)
-        steel = annulus(self.radius, self.wall) * (end - start) + (2 - doors) * self._head_volume
+        """The mass [kg] of the shell, heads, rings and doors, before any opening is cut."""
+        welded_heads = (end.head for end in self.ends if not end.is_door)
+        metal = self.shell.metal_volume(*self.shell_span)
+        metal += sum(head.metal_volume(self.shell) for head in welded_heads)
         if self.rings:
-            steel += self.rings.count * self.rings.volume(self.outer_radius)
-        steel += doors * self._flange_volume(self.wall)
-        return steel * self.material.density + doors * self.door_mass
-
-    @property
-    def door_mass(self) -> float:
-        """Of one door's head and flange."""
-        head, density = self.head, self.material.density
-        if head.dish:
-            return (self._head_volume + self._flange_volume(head.wall)) * density
-        whole = pi * self.flange_radius**2 * head.door_wall
-        if not (clear := head.clear):
-            return whole * density
-        hoop = annulus(self.flange_radius - clear.hoop, clear.hoop) * clear.thickness
-        return hoop * density + (whole - hoop) * clear.material.density
-
-    @property
-    def _head_volume(self) -> float:
-        dish, wall = self.head.dish, self.head.wall
-        if not dish:
-            return pi * self.outer_radius**2 * wall
-        return dish.offset(wall).volume - dish.volume + annulus(self.radius, wall) * self.head.skirt
-
-    def _flange_volume(self, wall: float) -> float:
-        bore, flange = self.radius + wall, self.head.flange
-        return annulus(bore, self.flange_radius - bore) * flange.thickness if flange else 0.0
+            metal += self.rings.metal_volume(self.shell)
+        metal += sum(door.shell_flange_volume for door in self.doors)
+        return metal * self.material.density + sum(door.mass for door in self.doors)
 
     @property
     def attachment_mass(self) -> float:
-        """Of saddles, nozzles, lugs, hinges and clamps [kg], a little over that of their solids."""
-        steel = sum(
-            pi * n.outside * n.wall * n.projection
-            + pi / 4 * n.flange.outside**2 * 2 * n.cover_thickness
-            + pi / 4 * max(n.pad_diameter**2 - n.outside**2, 0.0) * n.pad_thickness
-            for n in self.nozzles
-        )
-        if saddles := self.saddles:
-            cradle = self.outer_radius + self.wall
-            half, ribs = saddles.half_span(cradle), len(saddles.rib_offsets(cradle))
-            tall = saddles.height - 0.7 * cradle
-            wear = radians(saddles.wear_angle) * cradle * self.wall * saddles.width
-            base = (2 * half + 0.2) * saddles.width * saddles.base_thickness
-            steel += 2 * (
-                wear + base + (2 * half + ribs * saddles.width) * tall * saddles.thickness
-            )
-        if lugs := self.lugs:
-            pad = lugs.pad_length * lugs.pad_width * lugs.pad_thickness
-            steel += 2 * (pad + lugs.length * (lugs.eye + lugs.head / 2) * lugs.thickness)
-        if (hinge := self.hinge) and (clamps := self.clamps) and (flange := self.head.flange):
-            leaf = (hinge.reach + hinge.boss - 0.8 * self.radius) * 2 * hinge.boss * hinge.leaf
-            clamp = 2 * (flange.thickness + clamps.jaw + clamps.bite) * clamps.jaw * clamps.width
-            shaft = pi / 2 * hinge.shaft**2 * hinge.height
-            steel += len(self.doors) * (5 * leaf + shaft + clamps.count * clamp)
-        return steel * self.material.density
+        """The mass [kg] of nozzles, supports and fittings, a little over that of their solids."""
+        metal = sum(nozzle.metal_volume for nozzle in self.nozzles)
+        if self.saddles:
+            metal += self.saddles.metal_volume(self.shell)
+        if self.lugs:
+            metal += self.lugs.metal_volume
+        metal += sum(door.fittings_volume for door in self.doors)
+        return metal * self.material.density
 
-    def axisymmetric(self) -> Vessel:
-        rings = replace(self.rings, weld=0.0) if self.rings else None
-        sizes = self.inner_diameter, self.length, self.wall, self.head, rings, self.material
-        return Vessel(*sizes, self.plate_tolerance, welded_end=self.welded_end)
+    # Changed copies
 
-    def plain(self) -> Vessel:
-        """Its shell and ends alone, by which the parts that need no more are cached."""
-        return self.axisymmetric().without_rings()
+    def with_shell(self, shell: Shell) -> Vessel:
+        front = replace(self.front, shell=shell)
+        rear = replace(self.rear, shell=shell)
+        return replace(self, shell=shell, front=front, rear=rear)
+
+    def with_heads(self, head: Head) -> Vessel:
+        """This vessel with the same `head` at both ends."""
+        front = replace(self.front, head=head)
+        rear = replace(self.rear, head=head)
+        return replace(self, front=front, rear=rear)
+
+    def with_doors(self, flange: Flange, clear: ClearDoor | None = None) -> Vessel:
+        """This vessel with both of its heads made into doors, which have no fittings yet."""
+        front = Door(Side.FRONT, self.shell, self.front.head, flange, clear)
+        rear = Door(Side.REAR, self.shell, self.rear.head, flange, clear)
+        return replace(self, front=front, rear=rear)
+
+    def with_welded_end(self, side: Side) -> Vessel:
+        if side is Side.FRONT:
+            return replace(self, front=End(side, self.shell, self.front.head))
+        return replace(self, rear=End(side, self.shell, self.rear.head))
+
+    def with_each_door(self, change: Callable[[Door], Door]) -> Vessel:
+        """This vessel with `change` made to each of its doors."""
+        front, rear = (change(end) if isinstance(end, Door) else end for end in self.ends)
+        return replace(self, front=front, rear=rear)
 
     def without_rings(self) -> Vessel:
         return replace(self, rings=None)
 
-    def all_in_steel(self) -> Vessel:
+    def axisymmetric(self) -> Vessel:
+        """The shell, ends and rings alone, which are all that a model of the section sees."""
+        rings = replace(self.rings, weld=0.0) if self.rings else None
+        revolved = Vessel(self.shell, self.front, self.rear, rings)
+        return revolved.with_each_door(Door.without_fittings)
+
+    def plain(self) -> Vessel:
+        """The shell and the ends alone. Solids that depend on nothing more are cached by this."""
+        return self.axisymmetric().without_rings()
+
+    # TEMPORARY: everything from here on goes.
+
+    @property
+    def inner_diameter(self) -> float:  # TEMPORARY: use shell.inner_diameter
+        return self.shell.inner_diameter
+
+    @property
+    def length(self) -> float:  # TEMPORARY: use shell.length
+        return self.shell.length
+
+    @property
+    def wall(self) -> float:  # TEMPORARY: use shell.wall
+        return self.shell.wall
+
+    @property
+    def plate_tolerance(self) -> float:  # TEMPORARY: use shell.plate_tolerance
+        return self.shell.plate_tolerance
+
+    @property
+    def net_wall(self) -> float:  # TEMPORARY: use shell.net_wall
+        return self.shell.net_wall
+
+    @property
+    def radius(self) -> float:  # TEMPORARY: use shell.radius
+        return self.shell.radius
+
+    @property
+    def outer_radius(self) -> float:  # TEMPORARY: use shell.outer_radius
+        return self.shell.outer_radius
+
+    @property
+    def flange(self) -> Flange | None:  # TEMPORARY: use door.flange
+        return self.door.flange if self.doors else None
+
+    @property
+    def clear(self) -> ClearDoor | None:  # TEMPORARY: use door.clear
+        return self.door.clear if self.doors else None
+
+    @property
+    def hinge(self) -> Hinge | None:  # TEMPORARY: use door.hinge
+        return self.door.hinge if self.doors else None
+
+    @property
+    def clamps(self) -> Clamps | None:  # TEMPORARY: use door.clamps
+        return self.door.clamps if self.doors else None
+
+    @property
+    def sight_glass(self) -> VacuumFlange | None:  # TEMPORARY: use door.sight_glass
+        return g.flange if self.doors and (g := self.door.sight_glass) else None
+
+    @property
+    def window(self) -> float:  # TEMPORARY: use door.sight_glass.thickness
+        return g.thickness if self.doors and (g := self.door.sight_glass) else 0.0
+
+    @property
+    def welded_end(self) -> str | None:  # TEMPORARY: use ends
+        return next((e.side for e in self.ends if self.doors and not e.is_door), None)
+
+    @property
+    def seal_cord(self) -> float:  # TEMPORARY: use door.seal_cord
+        return self.door.seal_cord
+
+    @property
+    def seal_radius(self) -> float:  # TEMPORARY: use door.seal_radius
+        return self.door.seal_radius
+
+    @property
+    def acrylic_gap(self) -> float:  # TEMPORARY: use door.acrylic_gap
+        return self.door.acrylic_gap
+
+    @property
+    def acrylic_setback(self) -> float:  # TEMPORARY: use door.acrylic_setback
+        return self.door.acrylic_setback
+
+    @property
+    def door_rim(self) -> float:  # TEMPORARY: use door.rim_thickness
+        return self.door.rim_thickness
+
+    @property
+    def door_mass(self) -> float:  # TEMPORARY: use door.mass
+        return self.door.mass
+
+    @property
+    def door_wall(self) -> float:  # TEMPORARY: use door.thickness
+        return self.door.thickness
+
+    @property
+    def joint_radius(self) -> float:  # TEMPORARY: use door.joint_radius
+        return self.front.joint_radius
+
+    @property
+    def flange_radius(self) -> float:  # TEMPORARY: use door.outer_radius
+        return max(end.outer_radius for end in self.ends)
+
+    @property
+    def ring_weld(self) -> float:  # TEMPORARY: use rings.weld_leg(shell)
+        return self.rings.weld_leg(self.shell) if self.rings else 0.0
+
+    @property
+    def thinnest(self) -> float:  # TEMPORARY: use a function of the FEA's
+        return min(self.wall, self.head.wall) if self.head.dish else self.wall
+
+    @property
+    def thinning_ratio(self) -> float:  # TEMPORARY: use a function of the analysis
+        return max(self.wall / self.net_wall, self.head.wall / self.net_head_wall)
+
+    def all_in_steel(self) -> Vessel:  # TEMPORARY: use a function of the FEA's
         """With a steel door as stiff as the acrylic one, for the models of one material."""
-        if not (clear := self.head.clear):
+        if not (clear := self.clear):
             return self
         soft, steel = clear.material, self.material
         ratio = soft.modulus * (1 - steel.poisson**2) / (steel.modulus * (1 - soft.poisson**2))
-        return replace(
-            self,
-            head=replace(
-                self.head,
-                clear=replace(clear, material=steel, thickness=clear.thickness * ratio ** (1 / 3)),
-            ),
-        )
-
-
-def annulus(inner_radius: float, width: float) -> float:
-    return pi * width * (2 * inner_radius + width)
+        disc = replace(clear, material=steel, thickness=clear.thickness * ratio ** (1 / 3))
+        return self.with_each_door(lambda door: replace(door, clear=disc))

@@ -13,7 +13,7 @@ from lyodesign.design.schema.fabrication import FabricationTable
 from lyodesign.design.schema.vessel import CODES, VesselTable
 from lyodesign.model.conditions import Conditions, check_service, material_notes
 from lyodesign.model.fit import check_drains, check_fit, check_opens, pocket_notes
-from lyodesign.model.machine import MachineModel, PlantSizes, Relief
+from lyodesign.model.machine import MachineModel, PlacedVessel, PlantSizes, Relief
 from lyodesign.model.placement import check_clear
 from lyodesign.model.services import RELIEF
 from lyodesign.model.vessel import Vessel
@@ -82,7 +82,9 @@ def assess(design: Design, vessel: Vessel, conditions: Conditions, plant: Plant 
     notes = material_notes(design.vessel, conditions)
     between = vessel.length - 2 * vessel.saddles.distance if vessel.saddles else 0.0
     travel = vessel.material.expansion * between * conditions.swing
-    model = MachineModel(vessel, design.fabrication, travel)
+    model = MachineModel(
+        (PlacedVessel("chamber", vessel, saddle_travel=travel),), design.fabrication
+    )
     if plant:
         hot = shelf_service(design, plant, vessel.material).hot
         shelves = service_loads.shelves(
@@ -99,9 +101,10 @@ def assess(design: Design, vessel: Vessel, conditions: Conditions, plant: Plant 
         )
         notes += plant_checks.batch_notes(plant) + header_notes(plant)
         notes += plant_notes(plant) + pocket_notes(vessel)
-        model = replace(
-            model, internals=plant.internals, jacket=plant.foam, plant=_sizes(plant), relief=relief
+        chamber = replace(
+            model.chamber, internals=plant.internals, jacket=plant.foam, relief=relief
         )
+        model = replace(model, vessels=(chamber,), plant=_sizes(plant))
     return Sizing(
         model, conditions, plant, tuple(sheets), codes, checks, (*notes, *stock_notes(model))
     )

@@ -16,10 +16,12 @@ from lyodesign.core.rounding import round_down, round_up
 from lyodesign.design.schema.fields import fold
 from lyodesign.design.schema.vessel import HeadsTable, NozzleTable, SaddlesTable, VesselTable
 from lyodesign.design.units import LENGTH
-from lyodesign.model.attachments import Nozzle, Saddles
 from lyodesign.model.conditions import Conditions
+from lyodesign.model.heads import Side
 from lyodesign.model.internals import Internals
+from lyodesign.model.nozzles import Nozzle
 from lyodesign.model.placement import place
+from lyodesign.model.saddles import Saddles
 from lyodesign.model.vessel import Vessel
 from lyodesign.sizing.choice import first_passing, given_or, utilisation_of
 from lyodesign.sizing.doors import with_sight_glass
@@ -47,8 +49,9 @@ def add_attachments(
     vessel: Vessel, table: VesselTable, conditions: Conditions, contents: Contents | None
 ) -> Vessel:
     projection = round_up(max(conditions.jacket, _JACKET_ROOM if contents else 0.05) + 0.06, 0.01)
-    if vessel.head.flange:
-        vessel = replace(vessel, welded_end=table.heads.welded_end)
+    if vessel.flange:
+        if table.heads.welded_end:
+            vessel = vessel.with_welded_end(Side(table.heads.welded_end))
         if has_sight_glass(table.heads, contents):
             vessel = with_sight_glass(vessel, conditions)
     saddles = table.saddles or (SaddlesTable() if contents else None)
@@ -143,7 +146,7 @@ def _saddles(vessel: Vessel, table: SaddlesTable, projection: float) -> list[Sad
     usual = max(round_up(0.12 * vessel.inner_diameter, 0.01), 0.08)
     widths = [table.width] if table.width else [round_up(usual * k, 0.01) for k in (1, 1.25, 1.6)]
     if (
-        not vessel.head.reach + widths[0] / 2 <= distance <= (vessel.length - widths[0]) / 2
+        not vessel.end_reach + widths[0] / 2 <= distance <= (vessel.length - widths[0]) / 2
         and abs(distance - fifth) > 1e-9  # then the shell is too short, which the checks say
     ):
         raise bad_input(

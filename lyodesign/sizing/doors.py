@@ -15,10 +15,11 @@ from lyodesign.core.errors import bad_input
 from lyodesign.core.rounding import round_up, tidy
 from lyodesign.design.schema.vessel import ClampsTable, HingeTable, VesselTable
 from lyodesign.design.units import LENGTH
-from lyodesign.model.attachments import Clamps, Hinge
 from lyodesign.model.conditions import Conditions
+from lyodesign.model.door_fittings import Clamps, Hinge, SightGlass
+from lyodesign.model.doors import Flange
 from lyodesign.model.placement import WELD_ROOM
-from lyodesign.model.vessel import Flange, Vessel
+from lyodesign.model.vessel import Vessel
 from lyodesign.sizing.choice import first_passing, given_or, utilisation_of
 
 _JAWS = 0.010, 0.012, 0.015, 0.02, 0.025, 0.03, 0.04, 0.05, 0.06
@@ -26,7 +27,7 @@ _WINDOWS = 0.005, 0.008, 0.010, 0.012, 0.015, 0.02, 0.025, 0.03, 0.04, 0.05, 0.0
 
 
 def with_door_fittings(vessel: Vessel, table: VesselTable, conditions: Conditions) -> Vessel:
-    if not (flange := vessel.head.flange):
+    if not (flange := vessel.flange):
         return vessel
     hinge = first_passing(
         _hinges(vessel, flange, table.hinge, conditions.jacket),
@@ -38,7 +39,7 @@ def with_door_fittings(vessel: Vessel, table: VesselTable, conditions: Condition
             door_rules.clamps(vessel, flange, clamps, hinge, conditions.internal)
         ),
     )
-    return replace(vessel, hinge=hinge, clamps=clamps)
+    return vessel.with_each_door(lambda door: replace(door, hinge=hinge, clamps=clamps))
 
 
 def with_sight_glass(vessel: Vessel, conditions: Conditions) -> Vessel:
@@ -55,7 +56,7 @@ def with_sight_glass(vessel: Vessel, conditions: Conditions) -> Vessel:
         (t for t in _WINDOWS if t >= glass.thickness),
         lambda t: utilisation_of(door_rules.window(glass, t, max(P, internal))),
     )
-    return replace(vessel, sight_glass=glass, window=window)
+    return vessel.with_each_door(lambda door: replace(door, sight_glass=SightGlass(glass, window)))
 
 
 def _hinges(vessel: Vessel, flange: Flange, table: HingeTable, jacket: float) -> Iterator[Hinge]:
@@ -89,7 +90,7 @@ def _hinges(vessel: Vessel, flange: Flange, table: HingeTable, jacket: float) ->
 def _clamps(vessel: Vessel, flange: Flange, table: ClampsTable) -> list[Clamps]:
     """By their number and their weight together."""
     rim, bite = 2 * pi * vessel.flange_radius, min(0.02, flange.width / 2)
-    if vessel.head.clear:  # past the hoop, but short of the shell's weld
+    if vessel.clear:  # past the hoop, but short of the shell's weld
         bite = max(min(round_up(vessel.acrylic_setback + 0.014, 0.001), flange.width - 0.01), bite)
     usual = min(0.03, 2 * vessel.radius / 15)
     fewest = 3 if vessel.inner_diameter < 0.9 else 5

@@ -15,8 +15,11 @@ from lyodesign.core.checks import worst_utilisation
 from lyodesign.design.schema.vessel import HeadsTable
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.dish import Dished
+from lyodesign.model.door_fittings import SightGlass
+from lyodesign.model.doors import ClearDoor, Flange
 from lyodesign.model.given_shape import dish_for
-from lyodesign.model.vessel import ClearDoor, Flange, Head, Vessel
+from lyodesign.model.heads import Head
+from lyodesign.model.vessel import Vessel
 from lyodesign.sizing.choice import first_passing, given_or, utilisation_of
 
 # The shares of their limits, by closed forms, at which the FEA passes too.
@@ -30,7 +33,7 @@ _ROOM_FOR_THE_CLAMPS = 0.55  # likewise, under internal pressure
 def plain_head(table: HeadsTable, bore: float, wall: float) -> Head:
     dish = dish_for(table, bore, wall)
     thinning = (_FORMING_LOSS if dish else 0.0) if table.thinning is None else table.thinning
-    return Head(dish, wall, table.skirt or 0.0, None, thinning)
+    return Head(dish, wall, table.skirt or 0.0, thinning)
 
 
 def with_dished_heads(
@@ -38,7 +41,7 @@ def with_dished_heads(
 ) -> Vessel:
     heads = (plain_head(table, vessel.inner_diameter, wall) for wall in walls)
     return first_passing(
-        (replace(vessel, head=head) for head in heads),
+        (vessel.with_heads(head) for head in heads),
         lambda option: _dished_use(option, dish, conditions) if (dish := option.head.dish) else 0.0,
     )
 
@@ -53,32 +56,22 @@ def with_flat_ends(
     has_glass: bool,
 ) -> Vessel:
     """For the shell's own wall, which a welded plate bends; and for a usual flange."""
-    flange = Flange(max(0.04, vessel.inner_diameter / 30), 0.012) if has_doors else None
     is_clear, is_welded = table.door_material == "acrylic", not has_doors or table.welded_end
 
-    def as_door(head: Head) -> float:
-        glass = flange_for(0) if has_glass else None
-        trial = replace(vessel, head=replace(head, flange=flange), sight_glass=glass)
-        strength = (c for c in flat_heads.flat_door(trial, conditions).checks if "flat" in c.name)
-        tilt = flat_heads.door_disc(trial, trial.seal_radius).slope(conditions.pressure)
-        inside = flat_heads.door_disc(trial, trial.flange_radius).stress(conditions.internal)
-        clamped = inside / (_ROOM_FOR_THE_CLAMPS * flat_heads.door_limit(trial))
-        return max(worst_utilisation(strength) / _ROOM_FOR_THE_FLANGE, tilt / _MOST_TILT, clamped)
-
     def of_plate(head: Head) -> float:
-        uses = [as_door(head)] if has_doors and not is_clear else []
+        uses = (
+            [_as_door(vessel.with_heads(head), None, has_glass, conditions)]
+            if has_doors and not is_clear
+            else []
+        )
         if is_welded:
-            sheet = flat_heads.flat_head(replace(vessel, head=head), conditions)
+            sheet = flat_heads.flat_head(vessel.with_heads(head), conditions)
             junction = worst_utilisation(c for c in sheet.checks if c.name == flat_heads.JUNCTION)
             uses += [utilisation_of(sheet), junction / _JUNCTION_SHARE]
         return max(uses, default=0.0)
 
     head = first_passing((replace(vessel.head, wall=wall) for wall in walls), of_plate)
-    if is_clear:
-        material = acrylic(conditions.hottest)
-        sheets = given_or(table.acrylic_thickness, vessel.stock.acrylic)
-        head = first_passing((replace(head, clear=ClearDoor(material, t)) for t in sheets), as_door)
-    return replace(vessel, head=head)
+    return vessel.with_heads(head)
 
 
 def _dished_use(vessel: Vessel, dish: Dished, conditions: Conditions) -> float:
@@ -92,3 +85,25 @@ def _dished_use(vessel: Vessel, dish: Dished, conditions: Conditions) -> float:
     if conditions.internal:
         checks += internal_pressure.heads(vessel, dish, conditions.internal).checks
     return max(P / allowable, worst_utilisation(checks))
+
+
+def clear_door(vessel: Vessel, table: HeadsTable, conditions: Conditions) -> ClearDoor | None:
+    if table.door_material != "acrylic":
+        return None
+    material = acrylic(conditions.hottest)
+    sheets = given_or(table.acrylic_thickness, vessel.stock.acrylic)
+    discs = (ClearDoor(material, t) for t in sheets)
+    return first_passing(discs, lambda disc: _as_door(vessel, disc, False, conditions))
+
+
+def _as_door(
+    vessel: Vessel, clear: ClearDoor | None, has_glass: bool, conditions: Conditions
+) -> float:
+    trial = vessel.with_doors(Flange(max(0.04, vessel.inner_diameter / 30), 0.012), clear)
+    glass = SightGlass(flange_for(0), 0.0) if has_glass else None
+    trial = trial.with_each_door(lambda door: replace(door, sight_glass=glass))
+    strength = (c for c in flat_heads.flat_door(trial, conditions).checks if "flat" in c.name)
+    tilt = flat_heads.door_disc(trial, trial.seal_radius).slope(conditions.pressure)
+    inside = flat_heads.door_disc(trial, trial.flange_radius).stress(conditions.internal)
+    clamped = inside / (_ROOM_FOR_THE_CLAMPS * flat_heads.door_limit(trial))
+    return max(worst_utilisation(strength) / _ROOM_FOR_THE_FLANGE, tilt / _MOST_TILT, clamped)

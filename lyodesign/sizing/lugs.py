@@ -13,8 +13,8 @@ from lyodesign.core.errors import bad_input
 from lyodesign.core.rounding import round_down, round_up
 from lyodesign.design.schema.vessel import LugsTable
 from lyodesign.design.units import LENGTH
-from lyodesign.model.attachments import Lugs
 from lyodesign.model.conditions import Conditions
+from lyodesign.model.lugs import Lugs
 from lyodesign.model.placement import all_patches, check_clear, free_position, lug_patch
 from lyodesign.model.vessel import Vessel
 from lyodesign.sizing.choice import first_passing, given_or

@@ -29,7 +29,7 @@ from lyodesign.sizing.steelwork import (
     with_coil_walls,
     with_steelwork,
 )
-from lyodesign.sizing.vessel import VesselSizer
+from lyodesign.sizing.vessel import VesselSizer, with_wall
 from lyodesign.thermal.batch.design_space import best_pressure
 from lyodesign.thermal.batch.load import Load, spread_load
 from lyodesign.thermal.batch.recipe import SetPoints, choose_set_points
@@ -113,7 +113,7 @@ def _chamber(
         contents = Contents(internals, bores)
         conditions = replace(bare, cargo=_cargo(internals, load, length, density))
         # The hinges and the lugs stand clear of the foam, which depends a little on the wall.
-        vessel = replace(blank, wall=min(blank.head.wall, layout.bore / 50))
+        vessel = with_wall(blank, min(blank.head.wall, layout.bore / 50))
         for _ in range(3):
             if (
                 foam := choose_foam(design, points, vessel)

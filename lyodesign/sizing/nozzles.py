@@ -9,8 +9,9 @@ from lyodesign.core.errors import bad_input
 from lyodesign.design.schema.fields import fold
 from lyodesign.design.schema.vessel import NozzleTable
 from lyodesign.design.units import LENGTH
-from lyodesign.model.attachments import Nozzle
+from lyodesign.model.closures import ClampedFlange, WeldedPipe
 from lyodesign.model.internals import PIPE_GAP, Internals
+from lyodesign.model.nozzles import Nozzle, Service
 from lyodesign.model.placement import Wish
 from lyodesign.model.services import (
     DEFROST,
@@ -46,7 +47,16 @@ def wished_nozzles(
         if not own and not table.flange:
             raise bad_input(f"{key}.flange", 'is missing; give a size like "KF 40" or "ISO-K 100"')
         flange = VACUUM_FLANGES[table.flange] if table.flange else None
-        anywhere = Nozzle(table.name, flange or flange_for(0), 0, vessel.length / 2, 90, projection)
+        added = sum(not wish.nozzle.service for wish in wishes.values()) + 1
+        anywhere = Nozzle(
+            table.name,
+            ClampedFlange(flange or flange_for(0)),
+            0,
+            vessel.length / 2,
+            90,
+            projection,
+            id=f"added_{added}",
+        )
         wish = own or Wish(anywhere, 0, vessel.length)
         if own and own.nozzle.name in PIPED:
             _check_piped(key, table, own)
@@ -77,17 +87,32 @@ def _own(
         high: float = length,
     ) -> Wish:
         wanted = min(
-            wanted, length - vessel.head.reach - 0.15 * vessel.inner_diameter
+            wanted, length - vessel.end_reach - 0.15 * vessel.inner_diameter
         )  # edge bending
         wanted = max(min(wanted, high), low)
-        return Wish(Nozzle(name, flange, 0, wanted, angle, projection), low, max(high, low + 1e-6))
+        return Wish(
+            Nozzle(
+                name,
+                ClampedFlange(flange),
+                0,
+                wanted,
+                angle,
+                projection,
+                id=Service(name).id,
+                service=Service(name),
+            ),
+            low,
+            max(high, low + 1e-6),
+        )
 
     def piped(name: str, pipe: float, angle: float, start: float, low: float, high: float) -> Wish:
         """The pipe needs room for two bends between its header and its nozzle."""
         room = 2 * pipe + PIPE_GAP
         low, high = (low, start - room) if start > (low + high) / 2 else (start + room, high)
         plain = wish(name, flange_for(pipe + PIPE_GAP), angle, start, low, high)
-        return replace(plain, nozzle=replace(plain.nozzle, pipe=pipe))
+        return replace(
+            plain, nozzle=replace(plain.nozzle, closure=WeldedPipe(plain.nozzle.flange, pipe))
+        )
 
     behind_manifolds = at.manifolds + internals.manifold / 2 + pipes.suction / 2 + PIPE_GAP
     fitting = [f for f in VACUUM_FLANGES.values() if f.bore <= vessel.radius] or [flange_for(0)]
@@ -122,7 +147,11 @@ def _own(
 def _changed(key: str, wish: Wish, table: NozzleTable, vessel: Vessel) -> Wish:
     given = {k: v for k, v in table if v is not None and k not in ("name", "flange")}
     nozzle = replace(wish.nozzle, **given)
-    nozzle = replace(nozzle, flange=VACUUM_FLANGES[table.flange]) if table.flange else nozzle
+    nozzle = (
+        replace(nozzle, closure=replace(nozzle.closure, size=VACUUM_FLANGES[table.flange]))
+        if table.flange
+        else nozzle
+    )
     if nozzle.flange.outside + 2 * nozzle.wall > 0.8 * vessel.inner_diameter and table.flange:
         raise bad_input(
             f"{key}.flange",

@@ -35,7 +35,7 @@ def _of_vessel(vessel: Vessel) -> Iterator[Sized]:
     plates = {"wall": vessel.wall, "heads.wall": vessel.head.wall}
     for table, part, keys in (
         ("rings", vessel.rings, ("thickness", "flange_thickness")),
-        ("flange", vessel.head.flange, ("thickness",)),
+        ("flange", vessel.flange, ("thickness",)),
         ("saddles", vessel.saddles, ("thickness",)),
         ("lugs", vessel.lugs, ("thickness", "pad_thickness")),
         ("hinge", vessel.hinge, ("leaf",)),
@@ -46,7 +46,7 @@ def _of_vessel(vessel: Vessel) -> Iterator[Sized]:
         if neck_blank(nozzle, nozzle.projection, vessel.stock).form == "plate":
             plates[f"nozzles[{number}].wall"] = nozzle.wall
     yield from ((f"vessel.{key}", "plate", (thickness,)) for key, thickness in plates.items())
-    if clear := vessel.head.clear:
+    if clear := vessel.clear:
         yield "vessel.heads.acrylic_thickness", "cast acrylic", (clear.thickness,)
     if vessel.hinge:
         yield "vessel.hinge.pin", "round", (vessel.hinge.pin,)

@@ -91,7 +91,7 @@ def _never_checked(sizing: Sizing) -> list[str]:
     coldest, hottest = sizing.conditions.coldest, sizing.conditions.hottest
     if vessel.doors and not _SILICONE[0] <= coldest <= hottest <= _SILICONE[1]:
         gaps.append("The door's seal at these temperatures: silicone serves from -60 to 230 °C")
-    if vessel.head.clear:
+    if vessel.clear:
         gaps.append(
             "The acrylic's ageing, and its bedding, which holds it in the open door. Solvents, "
             "scratches, deep cold or a blow can break it: fit a guard"

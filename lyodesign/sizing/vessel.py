@@ -18,14 +18,17 @@ from lyodesign.core.checks import worst_utilisation
 from lyodesign.core.rounding import round_up
 from lyodesign.design.schema.vessel import RingsTable, VesselTable
 from lyodesign.model.conditions import Conditions, material_for
+from lyodesign.model.doors import Flange
 from lyodesign.model.given_shape import THICKEST
 from lyodesign.model.placement import check_clear
+from lyodesign.model.rings import Rings
 from lyodesign.model.shape import check_shape, rings_fit
-from lyodesign.model.vessel import Flange, Rings, Vessel
+from lyodesign.model.shell import Shell
+from lyodesign.model.vessel import Vessel
 from lyodesign.sizing.attachments import Contents, add_attachments, has_sight_glass
 from lyodesign.sizing.choice import first_passing, given_or, utilisation_of
 from lyodesign.sizing.doors import with_door_fittings
-from lyodesign.sizing.heads import plain_head, with_dished_heads, with_flat_ends
+from lyodesign.sizing.heads import clear_door, plain_head, with_dished_heads, with_flat_ends
 
 # Sizing runs before there is a solid to mesh, so closed forms stand in for the FEA. These are the
 # shares of their limits at which the FEA passes too. The rules take rings and flanges as rigid
@@ -99,9 +102,7 @@ class VesselSizer:
         if self.table.wall:
             return [self.table.wall]
         enough = (
-            i
-            for i, t in enumerate(self.plates)
-            if self._shell_use(replace(self.blank, wall=t)) <= 1
+            i for i, t in enumerate(self.plates) if self._shell_use(with_wall(self.blank, t)) <= 1
         )
         return self.plates[: next(enough, len(self.plates)) + 4]
 
@@ -114,14 +115,14 @@ class VesselSizer:
         head = plain_head(heads, self.bore, heads.wall or self.plates[-1])
         material = material_for(table, self.conditions.hottest)
         sizes = self.bore, self.length, table.wall or self.plates[-1]
-        vessel = Vessel(*sizes, head, None, material, tolerance, stock=self.stock)
+        vessel = Vessel.welded(Shell(*sizes, material, tolerance), head, stock=self.stock)
         check_shape(vessel)
         if not head.dish:
             return self._with_flat_ends(vessel)
         return with_dished_heads(vessel, heads, self.conditions, self._head_plates(vessel))
 
     def bare(self, wall: float) -> Vessel:
-        vessel = replace(self.blank, wall=wall)
+        vessel = with_wall(self.blank, wall)
         return vessel if vessel.head.dish else self._with_flat_ends(vessel)
 
     def _with_flat_ends(self, vessel: Vessel) -> Vessel:
@@ -150,17 +151,13 @@ class VesselSizer:
             (w * t, w, t) for w in widths for t in ([given.thickness] if given.thickness else stock)
         ]
 
+        clear = clear_door(vessel, heads, self.conditions)
+
         def flanged(width: float, thickness: float) -> Vessel:
             skirt = round_up(thickness + 0.015, 0.005) if heads.skirt is None else heads.skirt
-            head = replace(
-                vessel.head,
-                skirt=skirt if vessel.head.dish else 0.0,
-                flange=Flange(width, thickness),
-            )
-            if head.clear:
-                hoop = self.stock.plate(width / 4)
-                head = replace(head, clear=replace(head.clear, hoop=hoop))
-            plain = replace(vessel, head=head, hinge=None, clamps=None)
+            head = replace(vessel.head, skirt=skirt if vessel.head.dish else 0.0)
+            hooped = clear and replace(clear, hoop=self.stock.plate(width / 4))
+            plain = vessel.with_heads(head).with_doors(Flange(width, thickness), hooped)
             return self._with_door_fittings(plain) if self._flange_use(plain) <= 1 else plain
 
         stout = [s for s in sorted(sections) if s[1] <= 6 * s[2]] or sorted(sections)
@@ -196,7 +193,7 @@ class VesselSizer:
                 heavier = next(
                     (v for v in options if rings_fit(v) and self._ring_use(v) <= 1), vessel
                 )
-            if (flange := vessel.head.flange) and of_flanges > 1:
+            if (flange := vessel.flange) and of_flanges > 1:
                 heavier = self.with_flanges(
                     heavier, flange.width**2 * flange.thickness * of_flanges
                 )
@@ -265,10 +262,10 @@ class VesselSizer:
                 yield spaced
                 return
             # The rules for rings differ with doors, so a stand-in flange marks those.
-            head = replace(bare.head, flange=Flange(0.04, 0.012)) if self.has_doors else bare.head
+            trial = bare.with_doors(Flange(0.04, 0.012)) if self.has_doors else bare
             sections = (replace(section, count=count) for section in self.ring_sections)
-            options = (replace(bare, head=head, rings=rings) for rings in sections)
-            yield replace(first_passing(options, self._ring_use), head=bare.head)
+            options = (replace(trial, rings=rings) for rings in sections)
+            yield replace(bare, rings=first_passing(options, self._ring_use).rings)
 
     def by_code(self, part: str, vessel: Vessel) -> list[CalculationSheet]:
         return vessel_rules.part_sheets(
@@ -337,8 +334,12 @@ class VesselSizer:
             self._shell_use(vessel),
         ]
         uses += [self._ring_use(vessel)] if vessel.rings else []
-        return max(*uses, self._flange_use(vessel) if vessel.head.flange else 0.0)
+        return max(*uses, self._flange_use(vessel) if vessel.flange else 0.0)
 
 
 def _cost(vessel: Vessel) -> float:
     return vessel.mass + _WELD_ALLOWANCE * len(vessel.ring_positions) * pi * vessel.inner_diameter
+
+
+def with_wall(vessel: Vessel, wall: float) -> Vessel:
+    return vessel.with_shell(replace(vessel.shell, wall=wall))

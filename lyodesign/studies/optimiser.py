@@ -23,9 +23,10 @@ from lyodesign.design.schema.design import Design, updated
 from lyodesign.design.schema.vessel import FlangeTable, RingsTable
 from lyodesign.model.given_shape import THICKEST, THINNEST
 from lyodesign.model.placement import check_clear
+from lyodesign.model.rings import Rings
 from lyodesign.model.services import DEFROST
 from lyodesign.model.shape import rings_fit
-from lyodesign.model.vessel import Rings, Vessel
+from lyodesign.model.vessel import Vessel
 from lyodesign.outputs.charts import cost_chart
 from lyodesign.outputs.files.record import Study
 from lyodesign.runtime.job import Job
@@ -127,9 +128,7 @@ class Search:
         rings = (
             {k: v for k, v in asdict(vessel.rings).items() if v} if vessel.rings else {"count": 0}
         )
-        flange = FlangeTable.model_construct(
-            **asdict(vessel.head.flange) if vessel.head.flange else {}
-        )
+        flange = FlangeTable.model_construct(**asdict(vessel.flange) if vessel.flange else {})
         changes = {
             "wall": vessel.wall,
             "rings": RingsTable.model_construct(None, **rings),
@@ -169,7 +168,7 @@ class Search:
                 "wall": None,
                 "flange": FlangeTable(),
                 "rings": None,
-                "heads.skirt": None if start.head.flange else start.head.skirt,
+                "heads.skirt": None if start.flange else start.head.skirt,
             },
         )
         bores = {DEFROST: 0.0} | {nozzle.name: nozzle.bore for nozzle in start.nozzles}

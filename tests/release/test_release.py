@@ -3,17 +3,21 @@
 import json
 import shutil
 import tomllib
+from operator import attrgetter
 from pathlib import Path
 
 import pytest
 from pytest import approx
-from record_release import JOBS, contents, design_keys, interface
+from record_release import INPUTS, JOBS, contents, design_keys, interface
 from support import cli
 
+import lyodesign
 from lyodesign.outputs.flatten import flatten
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/interface.json"))
-RUNS = [path.parent for release in RELEASES for path in sorted(release.glob("*/results.json"))]
+SAVED = [path.parent for release in RELEASES for path in sorted(release.glob("*/results.json"))]
+FITS = [folder for folder in SAVED if JOBS[folder.name][0] == "fit"]
+RUNS = [folder for folder in SAVED if folder not in FITS]
 # What the stated sizes alone decide, so that no later default or method may move it.
 FIXED_BY_THE_SIZES = (
     "vessel.mass_kg",
@@ -144,3 +148,25 @@ def test_a_sweep_keeps_its_files_and_columns(release):
     done = cli(command, release.parent / "inputs" / file, *flags, "-o", "out", "--json")
     assert list(json.loads(done.stdout)) == ["format", "passed", "rows"]
     assert_keeps_the_files(release / "sweep", Path("out"))
+
+
+@pytest.mark.parametrize("before", FITS, ids=lambda path: path.parent.name)
+def test_a_fit_keeps_its_keys_files_and_values(before):
+    command, *files = JOBS[before.name]
+    done = cli(command, *(INPUTS / file for file in files), "-o", "out")
+    assert done.exit_code == 0, done.output
+    then = saved(before / "results.json")
+    now = saved(Path("out/results.json"))
+    assert key_types(then) - key_types(now) == set()
+    assert {check["name"] for check in then["checks"]} <= {check["name"] for check in now["checks"]}
+    assert_keeps_the_files(before, Path("out"))
+    fitted = {each["key"]: each["value"] for each in now["fit"]["values"]}
+    for each in then["fit"]["values"]:
+        assert each["low"] < fitted[each["key"]] < each["high"]
+
+
+@pytest.mark.parametrize("before", FITS, ids=lambda path: path.parent.name)
+def test_a_saved_fit_opens_with_the_values_that_it_found(before):
+    design = lyodesign.load(before / "design.toml")
+    for each in saved(before / "results.json")["fit"]["values"]:
+        assert attrgetter(each["key"])(design) == approx(each["value"], rel=1e-3)

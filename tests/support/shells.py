@@ -15,10 +15,13 @@ from lyodesign.core.calculation import CalculationSheet
 from lyodesign.design.schema.vessel import VesselTable
 from lyodesign.geometry.parts.heads import meridian
 from lyodesign.geometry.section import Section, divide, to_brep, vessel_section
-from lyodesign.model.attachments import Nozzle
+from lyodesign.model.closures import ClampedFlange
 from lyodesign.model.conditions import conditions_for
 from lyodesign.model.dish import Dish
-from lyodesign.model.vessel import Head, Vessel
+from lyodesign.model.heads import Head
+from lyodesign.model.nozzles import Nozzle
+from lyodesign.model.shell import Shell
+from lyodesign.model.vessel import Vessel
 from support import cases, elastic
 
 CASES = cases("vessel-cases")
@@ -195,19 +198,16 @@ def hole_stress():
     radius, wall, hole = 0.252, 0.004, 0.005
     neck = Nozzle(
         "hole",
-        VacuumFlange(FlangeSeries.KF, 0, 0.012, 0.001, 2 * hole - 1e-5, 0),
+        ClampedFlange(VacuumFlange(FlangeSeries.KF, 0, 0.012, 0.001, 2 * hole - 1e-5, 0)),
         1e-5,
         0.3,
         0,
         0.01,
     )
-    vessel = Vessel(
-        0.5,
-        0.6,
-        wall,
-        Head(Dish(0.25, 0.5, 0.05), wall),
-        None,
-        elastic(193e9, 0.3),
+    vessel = replace(
+        Vessel.welded(
+            Shell(0.5, 0.6, wall, elastic(193e9, 0.3)), Head(Dish(0.25, 0.5, 0.05), wall)
+        ),
         nozzles=(neck,),
     )
     model = analyse_in_3d(vessel, conditions_for(VesselTable()), 2e6, lambda stage: None)

@@ -17,8 +17,10 @@ from lyodesign.catalogue.materials import steel
 from lyodesign.design.schema.refrigeration import RefrigerationTable
 from lyodesign.model.coil import Coil
 from lyodesign.model.dish import Dish, knuckle_for_depth
+from lyodesign.model.heads import Head
+from lyodesign.model.shell import Shell
 from lyodesign.model.shelves import ShelfStack
-from lyodesign.model.vessel import Head, Vessel
+from lyodesign.model.vessel import Vessel
 from lyodesign.thermal.batch import freezing_time as freezing
 from lyodesign.thermal.batch import frost, insulation, sublimation, vacuum
 from lyodesign.thermal.batch.freezing_time import Freezing, Phase, Piece
@@ -33,7 +35,7 @@ CASES = cases("hand-methods")
 METHODS = {}
 TORR = 101325 / 760
 CAP = Dish(0.72, 1.014, 0.0)  # the study's door: a spherical cap 0.3 m deep
-STUDY_VESSEL = Vessel(1.44, 3.8, 0.01, Head(CAP, 0.01), None, steel("304"))
+STUDY_VESSEL = Vessel.welded(Shell(1.44, 3.8, 0.01, steel("304")), Head(CAP, 0.01))
 STUDY_COIL = Coil(9, 10, 1.6, 0.0284, 0.0015, 0.075, 1)
 STUDY_STACK = ShelfStack(8, 1.8, 1.2, 0.09, 0.01, 0.002, False)
 
@@ -196,7 +198,7 @@ def least_head(_):
 
     def excess(t):
         head = Head(Dish(0.72, 1.44, 0.144), t)
-        vessel = replace(STUDY_VESSEL, head=head, material=never_yields)
+        vessel = Vessel.welded(replace(STUDY_VESSEL.shell, material=never_yields), head)
         return asme_div1.heads(vessel, vessel.head.dish, 101325)[0].checks[0].utilisation - 1
 
     return 1e3 * brentq(excess, 0.001, 0.02)
@@ -362,8 +364,10 @@ def buffer_tank(i):
 def membrane_state(i, what):
     from support.shells import mid_shell_state
 
-    vessel = replace(STUDY_VESSEL, head=Head(Dish(0.72, 1.44, 0.144), 0.01))
-    hoop, mises, inward, strain = mid_shell_state(replace(vessel, material=elastic(193e9, i["nu"])))
+    vessel = STUDY_VESSEL.with_heads(Head(Dish(0.72, 1.44, 0.144), 0.01))
+    hoop, mises, inward, strain = mid_shell_state(
+        vessel.with_shell(replace(vessel.shell, material=elastic(193e9, i["nu"])))
+    )
     scaled = {"hoop_stress": -hoop, "von_mises": mises, "radial_deflection": 1e9 * inward}
     return i["p_MPa"] * scaled.get(what, -1e6 * strain * i["L_mm"])
 

@@ -162,4 +162,6 @@ def collapse_case(
 def _at_least_thickness(nominal: Vessel) -> Vessel:
     """Collapse does not scale simply with the wall, so thinning is built into the solids."""
     head = replace(nominal.head, wall=nominal.net_head_wall, thinning=0.0)
-    return replace(nominal, wall=nominal.net_wall, head=head, plate_tolerance=0.0)
+    return nominal.with_heads(head).with_shell(
+        replace(nominal.shell, wall=nominal.shell.net_wall, plate_tolerance=0.0)
+    )

@@ -62,7 +62,7 @@ def rings(vessel: Vessel, P: float) -> list[CalculationSheet]:
     bars = (*ring_section.ring_bars(vessel), strip)
     Rc = sheet.given("Rc", ring_section.centroid(*bars), "m", "centroid of ring and shell strip")
     # Doors let the whole shell go oval, which is the fewest lobes.
-    if vessel.head.flange:
+    if vessel.flange:
         formula, waves = "2, as the doors slide", 2.0
     else:
         formula, waves = "√(2 Do^1.5 / (3 LB √t))", sqrt(2 * Do**1.5 / (3 * LB * sqrt(t)))

@@ -8,7 +8,8 @@ from math import pi, sqrt
 import numpy as np
 from numpy.typing import NDArray
 
-from lyodesign.model.vessel import Flange, Vessel
+from lyodesign.model.doors import Flange
+from lyodesign.model.vessel import Vessel
 
 
 @dataclass(frozen=True)

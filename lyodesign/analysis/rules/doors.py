@@ -10,9 +10,10 @@ from lyodesign.analysis.rules.service_loads import seal_load
 from lyodesign.catalogue.flanges import VacuumFlange
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.constants import GRAVITY
-from lyodesign.model.attachments import Clamps, Hinge
+from lyodesign.model.door_fittings import Clamps, Hinge
 from lyodesign.model.door_layout import clamp_gaps
-from lyodesign.model.vessel import SEAL_SQUEEZE, Flange, Vessel
+from lyodesign.model.doors import SEAL_SQUEEZE, Flange
+from lyodesign.model.vessel import Vessel
 
 _SWUNG = 1.25  # on the door's steel: its foam and fittings, and a push
 _FIRST_SQUEEZE = 0.10  # of the cord: enough to start pumping, and to stay tight under pressure
@@ -62,7 +63,7 @@ def hinge(vessel: Vessel, flange: Flange, hinge: Hinge) -> CalculationSheet:
     sheet.given("σ4", ring, "stress", "in the flange, bent by half of the couple")
     stress = sheet.let("σ5", "max(σ3, σ4 2/1.5)", max(wall, ring * 2 / 1.5), "stress")
     sheet.check("door flanges under the hinge", stress, 2 * S, "Pa", "against 2 S")
-    if clear := vessel.head.clear:
+    if clear := vessel.clear:
         R = sheet.given("R", vessel.flange_radius, "m", "the acrylic's hoop, taken as a free ring")
         Z = sheet.given("Z", clear.thickness * clear.hoop**2 / 6, "m3", "its section modulus")
         hoop = sheet.let("σ6", "0.24 √(H² + W²) R / Z", 0.24 * hypot(H, W) * R / Z, "stress")

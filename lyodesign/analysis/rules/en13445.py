@@ -137,7 +137,7 @@ def rings(vessel: Vessel, P: float) -> list[CalculationSheet]:
     R, t, se = _given(sheet, vessel)
     E, nu, w = material.modulus, material.poisson, vessel.rings.thickness
     Ls = sheet.given("Ls", asme_div1.ring_span(vessel), "m", "shell carried by a ring")
-    if vessel.head.flange:
+    if vessel.flange:
         # A door slides, so the heads do not hold the shell's ends: it is taken as endless.
         LH = 1e3 * R
     else:

@@ -49,14 +49,14 @@ class Disc:
 
 
 def door_disc(vessel: Vessel, radius: float) -> Disc:
-    if clear := vessel.head.clear:
+    if clear := vessel.clear:
         return Disc(radius, clear.thickness, clear.material)
     return Disc(radius, vessel.net_head_wall, vessel.material)
 
 
 def door_limit(vessel: Vessel) -> float:
     """[Pa] of bending stress in a flat door."""
-    clear = vessel.head.clear
+    clear = vessel.clear
     return clear.material.yield_strength if clear else vessel.material.allowable_stress
 
 
@@ -67,7 +67,7 @@ def flat_sheets(vessel: Vessel, conditions: Conditions) -> list[CalculationSheet
 
 def flat_door(vessel: Vessel, conditions: Conditions) -> CalculationSheet:
     """It bears on its seal under vacuum, and hangs from its rim under internal pressure."""
-    clear, sheet = vessel.head.clear, CalculationSheet("Flat door", "plate theory")
+    clear, sheet = vessel.clear, CalculationSheet("Flat door", "plate theory")
     cases = (conditions.pressure, vessel.seal_radius), (conditions.internal, vessel.flange_radius)
     P, a = max(cases, key=lambda case: case[0] * case[1] ** 2)
     disc = door_disc(vessel, a)

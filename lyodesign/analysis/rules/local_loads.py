@@ -63,7 +63,7 @@ def local_stress(
     """Under the first `judged` of `loads`, or under all. The ends are the lines of support."""
     E, nu, t = vessel.material.modulus, vessel.material.poisson, vessel.net_wall
     R, D = vessel.radius + vessel.wall / 2, E * t**3 / (12 * (1 - nu**2))
-    beyond = 0.0 if vessel.head.flange else vessel.head.depth / 3
+    beyond = 0.0 if vessel.flange else vessel.head.depth / 3
     L = vessel.length + 2 * beyond
     finest = min([sqrt(R * t), *(max(load.length, 4 * t) for load in loads)])
     alpha = np.arange(1, min(ceil(3 * L / finest), _MOST_ALONG) + 1) * pi / L
@@ -139,7 +139,7 @@ def _in_flanges(
     vessel: Vessel, loads: Sequence[PatchLoad], lines: Sequence[Array], held: Array
 ) -> float:
     """What the rings leave of the long waves reaches the two ends as it would a beam's."""
-    if not (flange := vessel.head.flange):
+    if not (flange := vessel.flange):
         return 0.0
     places = np.array([*(load.position for load in loads), *vessel.ring_positions]) / vessel.length
     some = slice(2, _FLANGE_WAVES + 1)

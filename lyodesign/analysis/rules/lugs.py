@@ -7,8 +7,8 @@ from math import log, pi, radians, tan
 from lyodesign.analysis.rules.local_loads import PatchLoad, check_shell, local_stress, rail_loads
 from lyodesign.analysis.rules.weights import lifted_mass, reactions
 from lyodesign.core.calculation import CalculationSheet
-from lyodesign.model.attachments import Lugs
 from lyodesign.model.conditions import Conditions
+from lyodesign.model.lugs import Lugs
 from lyodesign.model.vessel import Vessel
 
 IMPACT = 1.5  # on the weight; a usual figure for a smooth crane lift

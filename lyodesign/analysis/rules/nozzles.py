@@ -14,8 +14,10 @@ from lyodesign.catalogue.flanges import VacuumFlange
 from lyodesign.catalogue.materials import Material
 from lyodesign.catalogue.stock import PIPE_SHARE
 from lyodesign.core.calculation import CalculationSheet
-from lyodesign.model.attachments import Nozzle
-from lyodesign.model.vessel import SIGHT_GLASS_NECK, Vessel
+from lyodesign.model.closures import ClampedFlange
+from lyodesign.model.door_fittings import SIGHT_GLASS_NECK
+from lyodesign.model.nozzles import Nozzle
+from lyodesign.model.vessel import Vessel
 
 _LARGEST = 0.7  # of the vessel's bore: beyond it, area replacement does not hold
 _COVER_FACTOR = 0.3  # C of UG-34, for a loose flat cover
@@ -78,7 +80,9 @@ def sight_glass_opening(
 ) -> list[CalculationSheet]:
     """In the crown, which is taken as a sphere. A flat door's own sheet allows for the hole."""
     material, dish = vessel.material, vessel.head.dish
-    nozzle = Nozzle("sight glass", glass, glass.tube_wall, 0.0, 0.0, SIGHT_GLASS_NECK)
+    nozzle = Nozzle(
+        "sight glass", ClampedFlange(glass), glass.tube_wall, 0.0, 0.0, SIGHT_GLASS_NECK
+    )
     if not dish:
         return [neck(nozzle, material, P, internal)]
     crown = dish.flattest

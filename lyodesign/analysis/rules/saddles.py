@@ -87,7 +87,7 @@ def zick(vessel: Vessel, conditions: Conditions, case: str = "laden") -> Calcula
     for symbol, value in (("K1", K.top), ("K1b", K.bottom), ("K2", K.shear), ("K5", K.hoop)):
         sheet.given(symbol, value, "", f"for {saddles.angle:g}° of contact")
     # A welded head near the saddle stiffens the shell there. A door does not.
-    near = 0.0 if vessel.head.flange else min(max(2 - 2 * a / R, 0.0), 1.0)
+    near = 0.0 if vessel.flange else min(max(2 - 2 * a / R, 0.0), 1.0)
     K6 = sheet.given("K6", horn_coefficient(saddles.angle) * (1 - 0.75 * near), "", "at the horns")
 
     ends = 1 + 4 * h / (3 * L)

@@ -10,8 +10,9 @@ from lyodesign.catalogue.materials import Material
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.constants import GRAVITY
 from lyodesign.model.conditions import Conditions
+from lyodesign.model.doors import SEAL_SQUEEZE
 from lyodesign.model.internals import FLUID_DENSITY, Internals
-from lyodesign.model.vessel import SEAL_SQUEEZE, Vessel
+from lyodesign.model.vessel import Vessel
 
 _RUBBER_MODULUS = 5.5e6  # 70 Shore A
 _LEAST_SQUEEZE = 0.15
@@ -33,7 +34,7 @@ def door_joint(vessel: Vessel, P: float) -> CalculationSheet:
 
     The limits of 0.3° and 15 % squeeze are rules of thumb with no source.
     """
-    flange = vessel.head.flange
+    flange = vessel.flange
     assert flange
     sheet = CalculationSheet("Door joint", "ring theory, with the door bearing on its seal")
     Rs = sheet.given("Rs", vessel.seal_radius, "m", "seal's radius")
@@ -89,8 +90,8 @@ def cold_and_hot(vessel: Vessel, conditions: Conditions) -> CalculationSheet:
     fins = []
     if vessel.rings:
         fins.append((vessel.rings.height, vessel.rings.thickness))
-    if vessel.head.flange:
-        fins.append((vessel.head.flange.width, vessel.head.flange.thickness))
+    if vessel.flange:
+        fins.append((vessel.flange.width, vessel.flange.thickness))
     if not fins or not swing:
         return sheet
     reach = max(

@@ -65,7 +65,7 @@ def common_sheets(vessel: Vessel, conditions: Conditions) -> list[CalculationShe
         sheets.append(long_skirts(vessel, P))
     if vessel.rings:
         sheets += [tripping(vessel), ring_welds(vessel, P)]
-    if vessel.head.flange:
+    if vessel.flange:
         sheets += [flange_support(vessel, P), service_loads.door_joint(vessel, P)]
         sheets += door_sheets(vessel, conditions)
     if glass := vessel.sight_glass:
@@ -91,7 +91,7 @@ def local_sheets(vessel: Vessel, conditions: Conditions) -> list[CalculationShee
 
 
 def door_sheets(vessel: Vessel, conditions: Conditions) -> list[CalculationSheet]:
-    flange, hinge, clamps = vessel.head.flange, vessel.hinge, vessel.clamps
+    flange, hinge, clamps = vessel.flange, vessel.hinge, vessel.clamps
     if not (flange and hinge and clamps):
         return []
     return [
@@ -164,7 +164,7 @@ def flange_support(vessel: Vessel, P: float) -> CalculationSheet:
 
     Follows the method of ASME VIII-1, UG-29, with the flange as a ring that carries half a bay.
     """
-    flange = vessel.head.flange
+    flange = vessel.flange
     assert flange
     longer_end = max(vessel.bays[0], vessel.bays[-1])
     bar = Rectangle(

@@ -124,7 +124,7 @@ def _set_sizes(gmsh: Any, vessel: Vessel, size_mm: float, refinement: float) -> 
         field.setAsBackgroundMesh(smallest)
 
     # The two sides of a door's seal need matching nodes.
-    if vessel.head.flange:
+    if vessel.flange:
         around = 2e3 * pi * vessel.seal_radius
         for _, edge in gmsh.model.getEntities(1):
             if abs(gmsh.model.occ.getMass(1, edge) - around) < 1e-3:

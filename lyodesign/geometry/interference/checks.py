@@ -21,7 +21,7 @@ from lyodesign.geometry.part import Solids
 from lyodesign.geometry.parts import coil as coil_geometry
 from lyodesign.geometry.parts import shelves as shelf_geometry
 from lyodesign.geometry.revolve import MM
-from lyodesign.model.attachments import Hinge
+from lyodesign.model.door_fittings import Hinge
 from lyodesign.model.internals import Internals
 from lyodesign.model.machine import MachineModel
 

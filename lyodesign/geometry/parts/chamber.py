@@ -17,8 +17,8 @@ from lyodesign.geometry.parts.shell import dovetail, shell
 from lyodesign.geometry.pattern import Pattern, ring_segments
 from lyodesign.geometry.revolve import MM
 from lyodesign.model import courses
-from lyodesign.model.attachments import Nozzle
 from lyodesign.model.blanks import Blank, disc, plate
+from lyodesign.model.nozzles import Nozzle
 from lyodesign.model.vessel import Vessel
 
 _TRIM = 0.015  # all round a head's blank
@@ -73,11 +73,11 @@ def _course(vessel: Vessel, course: courses.Course, nozzles: Sequence[Nozzle]) -
 
 
 def as_flange(vessel: Vessel, blank: Part, wall: float, stock: FabricationTable) -> Part:
-    assert vessel.head.flange
+    assert vessel.flange
     inner, outer, thickness = (
         vessel.radius + wall,
         vessel.flange_radius,
-        vessel.head.flange.thickness,
+        vessel.flange.thickness,
     )
     pattern, segments = _segments(inner, outer, thickness, stock)
     machined = steel_stock(vessel.material, segments, price="machined", weld=4 * pi * inner)

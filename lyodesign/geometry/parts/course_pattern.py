@@ -6,8 +6,8 @@ from math import pi, radians
 
 from lyodesign.geometry.pattern import Loop, Pattern, rectangle, unrolled_hole
 from lyodesign.geometry.revolve import MM
-from lyodesign.model.attachments import Nozzle
 from lyodesign.model.courses import Course, nozzles_in
+from lyodesign.model.nozzles import Nozzle
 from lyodesign.model.vessel import Vessel
 
 

@@ -20,8 +20,8 @@ from lyodesign.geometry.part import (
 )
 from lyodesign.geometry.pattern import Corner, Pattern, plate_from, slot
 from lyodesign.geometry.revolve import MM
-from lyodesign.model.attachments import Clamps, Hinge
 from lyodesign.model.blanks import bar, plate
+from lyodesign.model.door_fittings import Clamps, Hinge
 from lyodesign.model.door_layout import HINGE_PLAY, STOP_ANGLE, clamp_angles, handle_angle
 from lyodesign.model.vessel import Vessel
 
@@ -60,8 +60,8 @@ def _leaf(
 
 
 def _chamber_leaf(vessel: Vessel, hinge: Hinge, joints: Places) -> Part:
-    assert vessel.head.flange
-    root, boss = vessel.head.flange.thickness, hinge.boss
+    assert vessel.flange
+    root, boss = vessel.flange.thickness, hinge.boss
     arm = sqrt(vessel.flange_radius**2 - hinge.height**2) - hinge.reach
     corners: list[Corner] = [(0, arm, 0), (-root, arm, 0), (-boss, 0, -1), (boss, 0, 0)]
     corners += [(boss, -boss, 0), (0, -hinge.link, 0)]
@@ -118,9 +118,9 @@ def _stop(vessel: Vessel, hinge: Hinge, joints: Places) -> Part:
 
 
 def _clamps(vessel: Vessel, clamps: Clamps, hinge: Hinge, joints: Places) -> Part:
-    assert vessel.head.flange
+    assert vessel.flange
     back, front, rim, jaw = (
-        -vessel.head.flange.thickness,
+        -vessel.flange.thickness,
         vessel.door_rim,
         vessel.flange_radius,
         clamps.jaw,

@@ -28,7 +28,9 @@ from lyodesign.geometry.parts.nozzles import clamp_flange, cover
 from lyodesign.geometry.parts.shell import at_end, dovetail, flat_disc
 from lyodesign.geometry.revolve import MM, sleeve
 from lyodesign.model.blanks import FLANGE_TUBE, Blank, disc, plate
-from lyodesign.model.vessel import SIGHT_GLASS_NECK, ClearDoor, Vessel
+from lyodesign.model.door_fittings import SIGHT_GLASS_NECK
+from lyodesign.model.doors import ClearDoor
+from lyodesign.model.vessel import Vessel
 
 
 def door_parts(vessel: Vessel, blanks: dict[str, Part], stock: FabricationTable) -> Iterator[Part]:
@@ -42,7 +44,7 @@ def door_parts(vessel: Vessel, blanks: dict[str, Part], stock: FabricationTable)
             (1, 0, 0),
         )
         head = replace(head, solid=one_solid(head.solid.cut(hole)))
-    if clear := vessel.head.clear:
+    if clear := vessel.clear:
         yield from _clear_door(vessel, clear, head)
     else:
         yield as_head(vessel, head)

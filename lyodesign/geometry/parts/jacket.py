@@ -46,7 +46,7 @@ def jacket_parts(vessel: Vessel, thickness: float) -> Iterator[Part]:
 def _spans(vessel: Vessel, thickness: float) -> list[tuple[float, float]]:
     """One, unless the rings stand through the foam."""
     head, rings = vessel.head, vessel.rings
-    back = head.reach - head.skirt + _jaw(vessel) + _ROOM
+    back = vessel.end_reach - head.skirt + _jaw(vessel) + _ROOM
     over = 0.0 if head.dish else head.wall  # a flat head's edge
     start, end = (e.joint + e.away * (-back if e.is_door else over) for e in vessel.ends)
     if not rings or rings.height + _ROOM / 2 < thickness:
@@ -99,7 +99,7 @@ def _caps(vessel: Vessel, thickness: float, stock: Stock) -> Iterator[Part]:
     head, outer, jaw = vessel.head, vessel.outer_radius + thickness, _jaw(vessel)
     for name, group, is_door in (("door_jacket", "door", True), ("head_jacket", "jacket", False)):
         places = tuple(at_end(e, e.tangent) for e in vessel.ends if e.is_door == is_door)
-        if is_door and head.clear:
+        if is_door and vessel.clear:
             continue
         if head.dish:
             cap = dished_head(
@@ -111,8 +111,8 @@ def _caps(vessel: Vessel, thickness: float, stock: Stock) -> Iterator[Part]:
         if (
             is_door
             and head.dish
-            and head.flange
-            and (past := head.flange.thickness + jaw - head.skirt) > 0
+            and vessel.flange
+            and (past := vessel.flange.thickness + jaw - head.skirt) > 0
         ):
             cap = one_solid(
                 cap.cut(block((-1, past), (-2 * outer, 2 * outer), (-2 * outer, 2 * outer)))

@@ -8,8 +8,8 @@ from math import degrees
 from lyodesign.geometry.part import DARK, STEEL, Part, at, steel_stock
 from lyodesign.geometry.pattern import Pattern, plate_from, rectangle
 from lyodesign.geometry.revolve import MM, rolled_plate
-from lyodesign.model.attachments import Lugs
 from lyodesign.model.blanks import plate
+from lyodesign.model.lugs import Lugs
 from lyodesign.model.vessel import Vessel
 
 

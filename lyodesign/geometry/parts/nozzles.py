@@ -24,9 +24,9 @@ from lyodesign.geometry.part import (
 )
 from lyodesign.geometry.pattern import Pattern, unrolled_hole
 from lyodesign.geometry.revolve import MM, revolve_outline, sleeve
-from lyodesign.model.attachments import Nozzle
 from lyodesign.model.blanks import disc, neck_blank
 from lyodesign.model.machine import Relief
+from lyodesign.model.nozzles import Nozzle
 from lyodesign.model.services import RELIEF
 from lyodesign.model.vessel import Vessel
 from lyodesign.runtime.cache import cached
@@ -50,7 +50,11 @@ def nozzle_parts(vessel: Vessel, relief: Relief | None = None) -> Iterator[Part]
             STEEL,
             (_radial(nozzle, 0),),
             steel_stock(vessel.material, blank, price="tube", weld=3 * pi * nozzle.outside),
-            finish=later(_neck, vessel.plain(), replace(nozzle, name="", position=0.0, angle=0.0)),
+            finish=later(
+                _neck,
+                vessel.plain(),
+                replace(nozzle, name="", id="", service=None, position=0.0, angle=0.0),
+            ),
             spine=_along_x(top - length - nozzle.flange.thickness, top, nozzle.outside),
         )
         if nozzle.pad_diameter:

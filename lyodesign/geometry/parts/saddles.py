@@ -10,9 +10,8 @@ import cadquery as cq
 from lyodesign.geometry.part import DARK, STEEL, Part, at, steel_stock
 from lyodesign.geometry.pattern import Pattern, plate_from, rectangle, slot
 from lyodesign.geometry.revolve import MM, rolled_plate
-from lyodesign.model.anchors import bolt_hole, overhang, slot_length
-from lyodesign.model.attachments import Saddles
 from lyodesign.model.blanks import plate
+from lyodesign.model.saddles import Saddles, slot_length
 from lyodesign.model.vessel import Vessel
 
 
@@ -79,7 +78,7 @@ def saddle_parts(vessel: Vessel, saddles: Saddles, travel: float) -> Iterator[Pa
         pattern = _base_plate(saddles, half, slide)
         stock = steel_stock(
             steel,
-            plate(saddles.base_thickness, saddles.width, 2 * (half + overhang(saddles))),
+            plate(saddles.base_thickness, saddles.width, 2 * (half + saddles.base_overhang)),
         )
         yield Part(
             f"base_plate_{name}",
@@ -95,8 +94,8 @@ def saddle_parts(vessel: Vessel, saddles: Saddles, travel: float) -> Iterator[Pa
 def _base_plate(saddles: Saddles, half_span: float, slide: float) -> Pattern:
     x, y, radius = (
         saddles.width / 2 * MM,
-        (half_span + overhang(saddles)) * MM,
-        bolt_hole(saddles) / 2 * MM,
+        (half_span + saddles.base_overhang) * MM,
+        saddles.bolt_hole / 2 * MM,
     )
     outline = ((-x, -y, 0), (x, -y, 0), (x, y, 0), (-x, y, 0))
     bolts = [side * (y - 4 * radius) for side in (-1, 1)]

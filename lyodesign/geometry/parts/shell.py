@@ -8,12 +8,15 @@ from lyodesign.geometry.part import BLUE, DARK, DISHED, STEEL, Part, at
 from lyodesign.geometry.parts.heads import dished_head
 from lyodesign.geometry.revolve import MM, revolve_outline, sleeve
 from lyodesign.model.door_layout import groove
-from lyodesign.model.vessel import End, Flange, Rings, Vessel
+from lyodesign.model.doors import Flange
+from lyodesign.model.heads import End
+from lyodesign.model.rings import Rings
+from lyodesign.model.vessel import Vessel
 
 
 def blanks(vessel: Vessel) -> dict[str, Part]:
     """Group "chamber" is one weldment; each copy of group "door" is another."""
-    (start, end), flange, rings = vessel.shell_span, vessel.head.flange, vessel.rings
+    (start, end), flange, rings = vessel.shell_span, vessel.flange, vessel.rings
     head, doors = vessel.head, vessel.doors
     if head.dish:
         fixed = dished_head(head.dish, head.wall, head.skirt)
@@ -21,7 +24,7 @@ def blanks(vessel: Vessel) -> dict[str, Part]:
     else:
         fixed, hinged = (
             flat_disc(vessel.outer_radius, head.wall),
-            flat_disc(vessel.flange_radius, head.door_wall),
+            flat_disc(vessel.flange_radius, vessel.door.thickness if doors else head.wall),
         )
     welded = tuple(at_end(each, each.tangent) for each in vessel.ends if not each.is_door)
     parts = [

@@ -7,10 +7,10 @@ from dataclasses import replace
 from math import radians
 
 from lyodesign.geometry.part import Part, loose_box
-from lyodesign.model.attachments import Hinge
 from lyodesign.model.dish import Dish
+from lyodesign.model.door_fittings import Hinge
 from lyodesign.model.door_layout import GROOVE_ANGLE, HINGE_PLAY, STOP_ANGLE, groove
-from lyodesign.model.vessel import End
+from lyodesign.model.heads import End
 from lyodesign.outputs.drawings import projection
 from lyodesign.outputs.drawings.machine import DrawnMachine, mm, only
 from lyodesign.outputs.drawings.projection import FRONT, PLAN, REAR, SIDE, Point
@@ -88,7 +88,7 @@ def _section_and_face(
         opened.dimension("below", along(0, -R), along(dish.depth, 0))
     else:
         opened.dimension(
-            "below", along(0, -R), along(head.door_wall if end.is_door else head.wall, -R)
+            "below", along(0, -R), along(vessel.door_wall if end.is_door else head.wall, -R)
         )
     if head.skirt:
         opened.dimension("below", along(-head.skirt, -R), along(head.depth, 0))
@@ -115,7 +115,7 @@ def _head_notes(machine: DrawnMachine, end: End) -> Iterator[str]:
         yield f"Depth {size(head.depth)} inside, from the tangent line; skirt {size(head.skirt)}."
     elif not end.is_door:
         yield f"Flat. {plate}. Set it on the shell's end, and weld through the shell's whole wall."
-    elif clear := head.clear:
+    elif clear := vessel.clear:
         yield (
             f"Cast acrylic, nowhere less than {size(clear.thickness)}; anneal it after machining. "
             "No holes, no sharp edges, and no solvent or alcohol on it."
@@ -152,7 +152,7 @@ def _door_notes(machine: DrawnMachine, hinge: Hinge) -> Iterator[str]:
 
 def _joint(sheet: DrawingSheet, machine: DrawnMachine, area: Area) -> None:
     vessel = machine.vessel
-    flange, door, rim = vessel.head.flange, vessel.doors[-1], vessel.flange_radius
+    flange, door, rim = vessel.flange, vessel.doors[-1], vessel.flange_radius
     assert flange
     faces = sorted(door.joint + door.away * d for d in (-flange.thickness, 0, vessel.door_rim))
     window = mm(faces[0] - 0.012, vessel.radius - 0.005), mm(faces[2] + 0.012, rim + 0.001)

@@ -218,7 +218,7 @@ def saddle_sheet(machine: DrawnMachine) -> DrawingSheet:
     base = projection.section(rear, ((0, 0, -1), (0, -1, 0)), level)
     below = View(sheet, base, (30, 72, 215, 104))
     cradle = vessel.outer_radius + vessel.wall
-    floor, half = -saddles.height, saddles.half_span(cradle) + saddle_geometry.overhang(saddles)
+    floor, half = -saddles.height, saddles.half_span(cradle) + saddles.base_overhang
     across.dimension("below", *(mm(y, floor) for y in saddles.rib_offsets(cradle)))
     across.dimension("below", mm(-half, floor), mm(half, floor))
     across.dimension("left", mm(-half, floor), mm(0, -vessel.outer_radius))
@@ -234,13 +234,13 @@ def saddle_sheet(machine: DrawnMachine) -> DrawingSheet:
     across.caption("FROM THE FRONT")
     side.dimension("below", mm(x - saddles.width / 2, floor), mm(x + saddles.width / 2, floor))
     side.caption("SIDE")
-    bolts = half - 2 * saddle_geometry.bolt_hole(saddles)
+    bolts = half - 2 * saddles.bolt_hole
     below.dimension("below", mm(-bolts, -x), mm(bolts, -x))
     below.caption("SECTION THROUGH THE BASE")
     sheet.table_from(14, machine.rows(whole), (14, 48, 60, 12), 14)
     notes = [
         f"The axis is {size(saddles.height)} above the floor. Bolt holes "
-        f"Ø{size(saddle_geometry.bolt_hole(saddles))}.",
+        f"Ø{size(saddles.bolt_hole)}.",
         "The rear saddle, shown, slides in slots with "
         f"{size(saddle_geometry.slot_length(machine.model.travel))} of travel: leave its nuts "
         "loose. The front one has plain holes.",

@@ -96,7 +96,7 @@ def _details(
         bevelled: Outline = [(-4, 0), (30, 0), (30, 6), (1, 6)]
         through: Outline = [(-5, 0), (-4, 0), (1, 6), (-5, 12)]
         yield "NOZZLE", [_box(-9, 0, -5, 32), bevelled], [through], (-2, 9), "bevel", ""
-    if vessel.head.flange:
+    if vessel.flange:
         flange: Outline = [(17, 6), (19, 6), (19, 32), (5, 32), (5, 13)]  # slipped over the shell
         through = [(17, 6), (5, 13), (5, 18), (-5, 6)]
         yield "DOOR FLANGE", [_box(-30, 0, 19, 6), flange], [through], (-2.5, 9), "bevel", ""

@@ -166,7 +166,7 @@ def _vessel(vessel: Vessel) -> dict[str, Any]:
         "overall_diameter_m": vessel.overall_diameter,
         "material": vessel.material.name,
         "heads": {
-            "joint": "door" if head.flange else "welded",
+            "joint": "door" if vessel.flange else "welded",
             "doors": len(vessel.doors),
             "wall_m": head.wall,
             "crown_radius_m": head.dish and head.dish.crown_radius,
@@ -205,12 +205,12 @@ def _vessel(vessel: Vessel) -> dict[str, Any]:
     if lugs := vessel.lugs:
         sizes = ("length", "thickness", "pad_length", "pad_width", "pad_thickness")
         data["lugs"] = {f"{size}_m": getattr(lugs, size) for size in sizes}
-    if head.clear:
-        data["heads"]["acrylic_thickness_m"] = head.clear.thickness
+    if vessel.clear:
+        data["heads"]["acrylic_thickness_m"] = vessel.clear.thickness
     if vessel.clamps:
         data["clamps"] = {"count": vessel.clamps.count}
-    if head.flange:
-        data["flange"] = {"width_m": head.flange.width, "thickness_m": head.flange.thickness}
+    if vessel.flange:
+        data["flange"] = {"width_m": vessel.flange.width, "thickness_m": vessel.flange.thickness}
     return data
 
 

@@ -52,7 +52,7 @@ def vessel_sections(
     ]
     curve = drawn["lobes.svg"]
     blocks: list[Block] = [
-        Paragraph(f"{_MODEL} {_DOORS}" if sizing.vessel.head.flange else _MODEL),
+        Paragraph(f"{_MODEL} {_DOORS}" if sizing.vessel.flange else _MODEL),
         TableBlock("", heading, rows, (1, 2)),
         *map(Pictures, (modes, stresses) if len(models) > 1 else (modes + stresses,)),
         Pictures([Picture("Buckling pressure against lobe count; the lowest is ringed", curve)]),

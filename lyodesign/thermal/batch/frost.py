@@ -5,7 +5,7 @@ from __future__ import annotations
 from math import pi, sqrt
 
 from lyodesign.model.coil import Coil
-from lyodesign.model.vessel import annulus
+from lyodesign.model.shell import annulus
 from lyodesign.thermal.batch.insulation import cylinder_resistance
 from lyodesign.thermal.properties import ice
 

@@ -43,7 +43,7 @@ def wall_conductances(
     films = (inside / r[0] + 1 / (STILL_AIR_FILM * r[2])) / (2 * pi * vessel.length)
     shell = 1 / (cylinder_resistance(r, k, vessel.length) + films)
 
-    depth, wall, clear = vessel.head.depth, vessel.head.wall, vessel.head.clear
+    depth, wall, clear = vessel.head.depth, vessel.head.wall, vessel.clear
     if not depth:
         clad = wall / k[0] + thickness / k[1]
         door = clear.thickness / clear.material.conductivity if clear else clad

@@ -9,7 +9,8 @@ from lyodesign.core.constants import ATMOSPHERE
 from lyodesign.design.schema.design import Design
 from lyodesign.model.coil import Coil
 from lyodesign.model.internals import Internals
-from lyodesign.model.vessel import Vessel, annulus
+from lyodesign.model.shell import annulus
+from lyodesign.model.vessel import Vessel
 from lyodesign.thermal.batch import insulation, vapour_path
 from lyodesign.thermal.batch.frost import frost_resistance, ice_thickness
 from lyodesign.thermal.batch.recipe import SetPoints

@@ -15,9 +15,12 @@ from lyodesign.analysis.collapse.imperfections import collapse_case, worst_depth
 from lyodesign.analysis.collapse.plasticity import Plastic, VonMises
 from lyodesign.catalogue.materials import steel
 from lyodesign.model.dish import Dish
-from lyodesign.model.vessel import Head, Rings, Vessel
+from lyodesign.model.heads import Head
+from lyodesign.model.rings import Rings
+from lyodesign.model.shell import Shell
+from lyodesign.model.vessel import Vessel
 
-SMALL = Vessel(0.3, 0.9, 0.003, Head(Dish(0.15, 0.3, 0.05), 0.003), None, steel("304"))
+SMALL = Vessel.welded(Shell(0.3, 0.9, 0.003, steel("304")), Head(Dish(0.15, 0.3, 0.05), 0.003))
 
 
 def small_design(tmp_path, heads=""):
@@ -51,7 +54,7 @@ def test_an_elastic_and_nearly_perfect_shell_collapses_at_its_linear_pressure():
 def test_a_looser_tolerance_never_gives_a_stronger_vessel():
     """Lobes as deep as the wall corrugate a bay, which then climbs past its plateau."""
     head = Head(Dish(0.72, 1.44, 0.144), 0.005)
-    vessel = Vessel(1.44, 1.9, 0.005, head, Rings(2, 0.06, 0.01), steel("304"))
+    vessel = Vessel.welded(Shell(1.44, 1.9, 0.005, steel("304")), head, Rings(2, 0.06, 0.01))
     model = shells.vessel_model(vessel)
     mode = shells.lowest(model, [10])
     tight, loose = (

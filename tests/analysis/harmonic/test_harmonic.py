@@ -26,13 +26,21 @@ from lyodesign.design.schema.vessel import CODES, VesselTable
 from lyodesign.geometry.section import vessel_section
 from lyodesign.model.conditions import conditions_for
 from lyodesign.model.dish import Dish
-from lyodesign.model.vessel import Flange, Head, Rings, Vessel
+from lyodesign.model.doors import Flange
+from lyodesign.model.heads import Head
+from lyodesign.model.rings import Rings
+from lyodesign.model.shell import Shell
+from lyodesign.model.vessel import Vessel
 
 VESSEL_FILE = EXAMPLES / "vessel.toml"
 VACUUM = conditions_for(VesselTable())
 DISH = Dish(0.72, 1.44, 0.144)
-RINGED = Vessel(1.44, 3.8, 0.005, Head(DISH, 0.005), Rings(5, 0.06, 0.01), steel("304"))
-WITH_DOORS = Vessel(1.44, 3.8, 0.01, Head(DISH, 0.01, 0.04, Flange(0.05, 0.02)), None, steel("304"))
+RINGED = Vessel.welded(
+    Shell(1.44, 3.8, 0.005, steel("304")), Head(DISH, 0.005), Rings(5, 0.06, 0.01)
+)
+WITH_DOORS = Vessel.welded(Shell(1.44, 3.8, 0.01, steel("304")), Head(DISH, 0.01, 0.04)).with_doors(
+    Flange(0.05, 0.02)
+)
 
 
 def expected_pressure(name):
@@ -98,7 +106,9 @@ def test_mesh_converges_at_second_order_or_better():
     st.sampled_from([None, Rings(2, 0.12, 0.003), Rings(1, 0.08, 0.006, 0.05, 0.008)]),
 )
 def test_halving_the_elements_changes_no_pressure_by_one_percent(wall, step, skirt, dish, rings):
-    vessel = Vessel(1.44, 2.0, wall, Head(dish, step * wall, skirt), rings, steel("304"))
+    vessel = Vessel.welded(
+        Shell(1.44, 2.0, wall, steel("304")), Head(dish, step * wall, skirt), rings
+    )
     usual, fine = (analyse(vessel, vessel_section(vessel), VACUUM, factor) for factor in (1, 2))
     assert usual.mode.pressure == approx(fine.mode.pressure, rel=0.01)
     assert usual.head_mode.pressure == approx(fine.head_mode.pressure, rel=0.01)
@@ -106,7 +116,7 @@ def test_halving_the_elements_changes_no_pressure_by_one_percent(wall, step, ski
 
 def test_a_thinner_head_does_not_double_the_shells_elements():
     level, stepped = (
-        len(mesh_section(vessel_section(replace(RINGED, head=Head(DISH, wall)))).quads)
+        len(mesh_section(vessel_section(RINGED.with_heads(Head(DISH, wall)))).quads)
         for wall in (0.005, 0.004)
     )
     assert level < stepped < 1.3 * level
@@ -176,7 +186,7 @@ def test_doors_leave_the_flanges_to_hold_the_shell_round():
     mode = shells.lowest(shells.vessel_model(WITH_DOORS), range(6))
     assert mode.lobes == 2
     assert ovalising(0) < mode.pressure < ovalising(0.78 * (0.725 * 0.01) ** 0.5)
-    welded = replace(WITH_DOORS, head=Head(DISH, 0.01))
+    welded = Vessel.welded(WITH_DOORS.shell, Head(DISH, 0.01))
     assert mode.pressure < 0.7 * shells.lowest(shells.vessel_model(welded), range(6)).pressure
 
 
@@ -184,7 +194,9 @@ def test_doors_leave_the_flanges_to_hold_the_shell_round():
     ("wall", "flange"), [(0.005, Flange(0.06, 0.02)), (0.01, Flange(0.08, 0.04))]
 )
 def test_flange_twist_agrees_with_ring_theory(wall, flange):
-    vessel = replace(WITH_DOORS, wall=wall, head=Head(DISH, wall, 0.05, flange))
+    vessel = Vessel.welded(replace(WITH_DOORS.shell, wall=wall), Head(DISH, wall, 0.05)).with_doors(
+        flange
+    )
     model = shells.vessel_model(vessel)
     back = np.flatnonzero(abs(model.mesh.z - 0.05 - flange.thickness) < 1e-9)
     slope = np.polyfit(model.mesh.r[back], model.unit_displacement[back, W], 1)[0]

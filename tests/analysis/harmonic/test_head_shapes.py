@@ -80,7 +80,7 @@ def test_named_heads_take_their_radii_from_the_outside_diameter(name, crown, knu
 def test_a_flat_door_bends_as_a_simply_supported_plate(heads, modulus, poisson):
     """Its overhang beyond the seal stiffens it a little, which the rule leaves out."""
     fea = solved(vessel(heads, flange={"width": "20 mm", "thickness": "20 mm"}))
-    a, t, nodes = fea.vessel.seal_radius, fea.vessel.head.door_wall, on_axis(fea)
+    a, t, nodes = fea.vessel.seal_radius, fea.vessel.door_wall, on_axis(fea)
     stress = 3 * (3 + poisson) * ATMOSPHERE * a**2 / (8 * t**2)
     assert fea.stress[RR, nodes[[0, -1]]] == approx([stress, -stress], rel=0.03)
     rim = np.hypot(fea.mesh.r - a, fea.mesh.z - 1.2 - t).argmin()

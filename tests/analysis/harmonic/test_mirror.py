@@ -12,11 +12,17 @@ from lyodesign.analysis.harmonic.section_model import Mode, SectionModel
 from lyodesign.catalogue.materials import steel
 from lyodesign.geometry.section import vessel_section
 from lyodesign.model.dish import Dish
-from lyodesign.model.vessel import Flange, Head, Rings, Vessel
+from lyodesign.model.doors import Flange
+from lyodesign.model.heads import Head
+from lyodesign.model.rings import Rings
+from lyodesign.model.shell import Shell
+from lyodesign.model.vessel import Vessel
 
 DISH = Dish(0.72, 1.44, 0.144)
-RINGED = Vessel(1.44, 2.0, 0.005, Head(DISH, 0.005), Rings(1, 0.06, 0.01), steel("304"))
-DOORS = replace(RINGED, head=Head(DISH, 0.005, 0.04, Flange(0.05, 0.02)), rings=None)
+RINGED = Vessel.welded(
+    Shell(1.44, 2.0, 0.005, steel("304")), Head(DISH, 0.005), Rings(1, 0.06, 0.01)
+)
+DOORS = Vessel.welded(RINGED.shell, Head(DISH, 0.005, 0.04)).with_doors(Flange(0.05, 0.02))
 SECTION = vessel_section(RINGED)
 
 

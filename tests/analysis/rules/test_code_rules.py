@@ -27,10 +27,15 @@ from lyodesign.catalogue.flanges import VACUUM_FLANGES
 from lyodesign.catalogue.materials import steel
 from lyodesign.core.calculation import checks_of
 from lyodesign.design.schema.vessel import CODES, VesselTable
-from lyodesign.model.attachments import Nozzle, Saddles
+from lyodesign.model.closures import ClampedFlange
 from lyodesign.model.conditions import conditions_for
 from lyodesign.model.dish import Dish
-from lyodesign.model.vessel import Head, Rings, Vessel
+from lyodesign.model.heads import Head
+from lyodesign.model.nozzles import Nozzle
+from lyodesign.model.rings import Rings
+from lyodesign.model.saddles import Saddles
+from lyodesign.model.shell import Shell
+from lyodesign.model.vessel import Vessel
 
 VESSEL_FILE = EXAMPLES / "vessel.toml"
 ATMOSPHERE = 101325
@@ -47,13 +52,19 @@ def with_settings(settings):
 
 def project_vessel(wall, rings=None):
     """With all but flat ends, as the comparison's lengths count no head."""
-    return Vessel(1.44, 3.8, wall, Head(Dish(0.72, 1e4, 1e-6), wall), rings, SHEET_STEEL)
+    return Vessel.welded(
+        Shell(1.44, 3.8, wall, SHEET_STEEL), Head(Dish(0.72, 1e4, 1e-6), wall), rings
+    )
 
 
 def like_the_sheet(vessel, code):
     """The separate calculation stays on VIII-1's elastic line, which our curve leaves sooner."""
     straight = replace(SHEET_STEEL, chart=((1e-3, 193e6 / 2), (1e-2, 193e7 / 2)))
-    return replace(vessel, material=straight) if code == "ASME VIII-1" else vessel
+    return (
+        vessel.with_shell(replace(vessel.shell, material=straight))
+        if code == "ASME VIII-1"
+        else vessel
+    )
 
 
 @pytest.mark.parametrize(
@@ -141,7 +152,7 @@ def test_ringed_shell_under_each_code():
 
 
 def test_heads_under_each_code():
-    vessel = replace(project_vessel(0.005), head=Head(Dish(0.72, 1.44, 0.144), 0.005))
+    vessel = project_vessel(0.005).with_heads(Head(Dish(0.72, 1.44, 0.144), 0.005))
     ours = [
         vessel_rules.part_sheets("heads", like_the_sheet(vessel, code), code, ATMOSPHERE)[0]
         .checks[0]
@@ -180,7 +191,7 @@ def test_bryants_formula_for_a_dtmb_cylinder():
 
 def test_zick_reduces_to_a_beam_and_balances_at_a_fifth_of_the_length():
     """A slender tube on two supports: equal moments at 0.207 L, each of 0.0214 W L."""
-    tube = Vessel(0.1, 50, 0.005, Head(Dish(0.05, 0.1, 0.01), 0.005), None, SHEET_STEEL)
+    tube = Vessel.welded(Shell(0.1, 50, 0.005, SHEET_STEEL), Head(Dish(0.05, 0.1, 0.01), 0.005))
     tube = replace(tube, saddles=Saddles(0.2071 * 50, 120, 0.1, 0.01, 0.3))
     sheet = saddles.zick(tube, conditions_for(VesselTable()))
     moment = 0.02145 * (tube.mass + tube.attachment_mass) * 9.81 * 50
@@ -192,9 +203,10 @@ def test_opening_by_hand():
 
     The code's factor A is up to 11 % lower, and the wall goes as its 0.4th power.
     """
-    vessel = replace(project_vessel(0.008), head=Head(Dish(0.72, 1.44, 0.1775), 0.008))
+    vessel = project_vessel(0.008).with_heads(Head(Dish(0.72, 1.44, 0.1775), 0.008))
     thin, heavy = (
-        Nozzle("port", VACUUM_FLANGES["ISO-K 250"], t, 1.9, 0, 0.1) for t in (0.003, 0.02)
+        Nozzle("port", ClampedFlange(VACUUM_FLANGES["ISO-K 250"]), t, 1.9, 0, 0.1)
+        for t in (0.003, 0.02)
     )
     sheet, _ = opening(vessel, heavy, ATMOSPHERE)
     needed = line(sheet, "tr")

@@ -15,7 +15,10 @@ from lyodesign.analysis.rules.local_loads import PatchLoad, local_stress
 from lyodesign.catalogue.flanges import VACUUM_FLANGES
 from lyodesign.catalogue.materials import steel
 from lyodesign.model.dish import Dish
-from lyodesign.model.vessel import Flange, Head, Vessel
+from lyodesign.model.doors import Flange
+from lyodesign.model.heads import Head
+from lyodesign.model.shell import Shell
+from lyodesign.model.vessel import Vessel
 from lyodesign.thermal.plant.relief import air
 
 
@@ -39,8 +42,8 @@ def test_factor_b_of_a_thick_hot_wall_is_cut_by_more_than_its_excess_over_the_ch
 
 def test_the_pinched_cylinder():
     """R = 300, L = 600, t = 3, E = 3e6: 1.8248e-5 under two unit loads; a standard benchmark."""
-    head = Head(Dish(298.5, 597, 60), 3, flange=Flange(30, 30))
-    vessel = Vessel(597, 600, 3, head, None, elastic(3e6, 0.3))
+    head = Head(Dish(298.5, 597, 60), 3)
+    vessel = Vessel.welded(Shell(597, 600, 3, elastic(3e6, 0.3)), head).with_doors(Flange(30, 30))
     pinch = [PatchLoad(300, 1e-3, 0, 1e-3, -1), PatchLoad(300, 1e-3, pi, 1e-3, 1)]
     assert local_stress(vessel, pinch).deflection == approx(1.8248e-5, rel=0.02)
 
@@ -67,11 +70,11 @@ def test_a_tee_with_no_branch_is_a_straight_pipe_and_a_wider_branch_weakens_it()
 
 def test_walls_for_internal_pressure_by_hand():
     """1 m of bore at 5 bar, with S = 205/1.5 MPa and E = 0.7; M = 1.54 for a 10 % knuckle."""
-    vessel = Vessel(1.0, 2.0, 0.005, Head(Dish(0.5, 1.0, 0.1), 0.005), None, steel("304"))
+    vessel = Vessel.welded(Shell(1.0, 2.0, 0.005, steel("304")), Head(Dish(0.5, 1.0, 0.1), 0.005))
     (shell,) = internal_pressure.shell(vessel, 5e5).checks
     (head,) = internal_pressure.heads(vessel, vessel.head.dish, 5e5).checks
     assert (shell.demand, head.demand) == approx((2.621e-3, 4.028e-3), rel=1e-3)
-    thin = replace(vessel, wall=0.002)
+    thin = vessel.with_shell(replace(vessel.shell, wall=0.002))
     assert not internal_pressure.shell(thin, 5e5).checks[0].passed
 
 

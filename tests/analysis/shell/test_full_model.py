@@ -17,14 +17,20 @@ from lyodesign.analysis.shell.full_model import analyse_in_3d
 from lyodesign.catalogue.flanges import VACUUM_FLANGES
 from lyodesign.catalogue.materials import steel
 from lyodesign.design.schema.vessel import VesselTable
-from lyodesign.model.attachments import Nozzle, Saddles
+from lyodesign.model.closures import ClampedFlange
 from lyodesign.model.conditions import Cargo, conditions_for
 from lyodesign.model.dish import Dish
-from lyodesign.model.vessel import Flange, Head, Rings, Vessel
+from lyodesign.model.doors import Flange
+from lyodesign.model.heads import Head
+from lyodesign.model.nozzles import Nozzle
+from lyodesign.model.rings import Rings
+from lyodesign.model.saddles import Saddles
+from lyodesign.model.shell import Shell
+from lyodesign.model.vessel import Vessel
 
 VACUUM = conditions_for(VesselTable())
 DISH = Dish(0.25, 0.5, 0.05)
-SMALL = Vessel(0.5, 0.8, 0.004, Head(DISH, 0.004), None, steel("304"))
+SMALL = Vessel.welded(Shell(0.5, 0.8, 0.004, steel("304")), Head(DISH, 0.004))
 
 
 def in_3d(vessel, conditions=VACUUM, refinement=1.0):
@@ -56,15 +62,16 @@ def test_ringed_vessel_agrees_with_the_harmonic_model(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "changes",
+    "vessel",
     [
-        {"head": Head(DISH, 0.004, 0.03, Flange(0.04, 0.012))},
-        {"head": Head(DISH, 0.007), "rings": Rings(1, 0.03, 0.003, 0.02, 0.003), "wall": 0.003},
+        SMALL.with_heads(Head(DISH, 0.004, 0.03)).with_doors(Flange(0.04, 0.012)),
+        Vessel.welded(
+            replace(SMALL.shell, wall=0.003), Head(DISH, 0.007), Rings(1, 0.03, 0.003, 0.02, 0.003)
+        ),
     ],
     ids=["doors", "tee ring and thicker heads"],
 )
-def test_other_details_agree_with_the_harmonic_model(changes):
-    vessel = replace(SMALL, **changes)
+def test_other_details_agree_with_the_harmonic_model(vessel):
     full, section = in_3d(vessel), shells.vessel_model(vessel)
     assert full.buckling_pressure == approx(shells.lowest(section, range(2, 9)).pressure, rel=0.04)
     assert full.mass == approx(vessel.mass, rel=0.02)
@@ -95,7 +102,12 @@ def test_a_large_thin_nozzle_raises_the_stress_and_a_heavy_neck_lowers_it():
     thin, heavy = (
         junction(
             in_3d(
-                replace(SMALL, nozzles=(Nozzle("a", VACUUM_FLANGES["ISO-K 160"], t, 0.4, 30, 0.1),))
+                replace(
+                    SMALL,
+                    nozzles=(
+                        Nozzle("a", ClampedFlange(VACUUM_FLANGES["ISO-K 160"]), t, 0.4, 30, 0.1),
+                    ),
+                )
             ),
             'nozzle "a"',
         )

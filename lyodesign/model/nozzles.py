@@ -1,0 +1,97 @@
+"""A nozzle in a vessel's shell, in metres. Angles are in degrees from the top, towards +y."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import StrEnum
+from math import cos, pi, radians, sin
+
+from lyodesign.catalogue.flanges import VacuumFlange
+from lyodesign.model.closures import Closure, WeldedPipe
+
+
+class Service(StrEnum):
+    """What one of a dryer's own nozzles is for. The value is the design file's word for it.
+
+    Part numbers follow this order, so a new service goes at the end.
+    """
+
+    PUMP = "pump"
+    GAUGES = "gauges"
+    VENT = "vent"
+    DRAIN = "drain"
+    SENSORS = "sensors"
+    SHELF_SUPPLY = "shelf supply"
+    SHELF_RETURN = "shelf return"
+    LIQUID = "refrigerant liquid"
+    SUCTION = "refrigerant suction"
+    RELIEF = "relief"
+    DEFROST = "defrost"
+
+    @property
+    def id(self) -> str:
+        return self.value.replace(" ", "_")
+
+
+@dataclass(frozen=True)
+class Nozzle:
+    """A radial neck that is set through the shell and flush inside it, with its `closure`.
+
+    `name` is for people. `id` tells the vessel's nozzles apart whatever they are called, and a
+    nozzle that the user adds has no `service`. `position` is measured from the front tangent line,
+    and `projection` from the outside of the shell. A `pad_diameter` of zero means no pad.
+    """
+
+    name: str
+    closure: Closure
+    wall: float
+    position: float
+    angle: float
+    projection: float
+    pad_diameter: float = 0.0
+    pad_thickness: float = 0.0
+    id: str = ""
+    service: Service | None = None
+
+    @property
+    def bore(self) -> float:
+        return self.closure.bore
+
+    @property
+    def outside(self) -> float:
+        """The neck's outside diameter."""
+        return self.bore + 2 * self.wall
+
+    @property
+    def width(self) -> float:
+        """The diameter of the neck, the closure or the pad, whichever is widest."""
+        return max(self.outside, self.closure.outside, self.pad_diameter)
+
+    @property
+    def direction(self) -> tuple[float, float, float]:
+        """The unit vector along the neck, out of the vessel."""
+        return 0.0, sin(radians(self.angle)), cos(radians(self.angle))
+
+    @property
+    def points_down(self) -> bool:
+        _, _, upward = self.direction
+        return upward < -0.05
+
+    @property
+    def metal_volume(self) -> float:
+        """An estimate of the volume [m³] of the neck, the closure and the pad."""
+        neck = pi * self.outside * self.wall * self.projection
+        pad = pi / 4 * max(self.pad_diameter**2 - self.outside**2, 0.0) * self.pad_thickness
+        return neck + self.closure.metal_volume + pad
+
+    @property
+    def flange(self) -> VacuumFlange:  # TEMPORARY: use closure
+        return self.closure.size
+
+    @property
+    def pipe(self) -> float:  # TEMPORARY: use closure
+        return self.closure.pipe if isinstance(self.closure, WeldedPipe) else 0.0
+
+    @property
+    def cover_thickness(self) -> float:  # TEMPORARY: use closure
+        return self.closure.cover_thickness

@@ -1,0 +1,105 @@
+"""What each part of a machine is for. Code tells parts apart by their roles, never by names."""
+
+from __future__ import annotations
+
+from enum import Enum
+
+from lyodesign.core.components import Component
+
+
+class Role(Enum):
+    """Each role has a lasting word, and the component that its parts belong to."""
+
+    SHELL = "shell", Component.SHELL
+    SHELL_COURSE = "shell_course", Component.SHELL
+
+    STIFFENING_RING = "stiffening_ring", Component.RINGS
+
+    HEAD = "head", Component.HEADS
+    DOOR_HEAD = "door_head", Component.HEADS
+    DOOR_HOOP = "door_hoop", Component.HEADS
+    DOOR_BEDDING = "door_bedding", Component.HEADS
+
+    SHELL_FLANGE = "shell_flange", Component.DOOR_FLANGES
+    DOOR_FLANGE = "door_flange", Component.DOOR_FLANGES
+    DOOR_HANDLE = "door_handle", Component.DOOR_FLANGES
+
+    DOOR_SEAL = "door_seal", Component.DOOR_SEALS
+
+    HINGE_LEAF_CHAMBER = "hinge_leaf_chamber", Component.HINGES
+    HINGE_LEAF_DOOR = "hinge_leaf_door", Component.HINGES
+    HINGE_LINK = "hinge_link", Component.HINGES
+    HINGE_PIN = "hinge_pin", Component.HINGES
+    DOOR_STOP = "door_stop", Component.HINGES
+
+    DOOR_CLAMP = "door_clamp", Component.CLAMPS
+
+    SIGHT_GLASS_NECK = "sight_glass_neck", Component.SIGHT_GLASSES
+    SIGHT_GLASS_FLANGE = "sight_glass_flange", Component.SIGHT_GLASSES
+    SIGHT_GLASS = "sight_glass", Component.SIGHT_GLASSES
+
+    NOZZLE_NECK = "nozzle_neck", Component.NOZZLES
+    NOZZLE_PAD = "nozzle_pad", Component.NOZZLES
+    NOZZLE_FLANGE = "nozzle_flange", Component.NOZZLES
+    NOZZLE_COVER = "nozzle_cover", Component.NOZZLES
+    FEEDTHROUGH = "feedthrough", Component.NOZZLES
+
+    RELIEF_DEVICE = "relief_device", Component.RELIEF_DEVICE
+
+    WEAR_PLATE = "wear_plate", Component.SADDLES
+    SADDLE_WEB = "saddle_web", Component.SADDLES
+    SADDLE_RIB = "saddle_rib", Component.SADDLES
+    BASE_PLATE_FIXED = "base_plate_fixed", Component.SADDLES
+    BASE_PLATE_SLIDING = "base_plate_sliding", Component.SADDLES
+
+    LIFTING_LUG = "lifting_lug", Component.LUGS
+    LUG_PAD = "lug_pad", Component.LUGS
+
+    SHELL_JACKET = "shell_jacket", Component.JACKET
+    HEAD_JACKET = "head_jacket", Component.JACKET
+    DOOR_JACKET = "door_jacket", Component.JACKET
+
+    TRAY = "tray", Component.PRODUCT
+    PRODUCT = "product", Component.PRODUCT
+    TRAY_WAY = "tray_way", Component.PRODUCT
+
+    SHELF = "shelf", Component.SHELVES
+    TOP_PLATE = "top_plate", Component.SHELVES
+    TRAY_RUNNER = "tray_runner", Component.SHELVES
+
+    RACK_POST = "rack_post", Component.SHELF_SUPPORTS
+    SHELF_RAIL = "shelf_rail", Component.SHELF_SUPPORTS
+
+    SUPPLY_MANIFOLD = "supply_manifold", Component.SHELF_PIPES
+    RETURN_MANIFOLD = "return_manifold", Component.SHELF_PIPES
+    SHELF_SUPPLY_PIPE = "shelf_supply_pipe", Component.SHELF_PIPES
+    SHELF_RETURN_PIPE = "shelf_return_pipe", Component.SHELF_PIPES
+
+    COIL_TUBE = "coil_tube", Component.COIL
+    RETURN_BEND = "return_bend", Component.COIL
+    ICE = "ice", Component.COIL
+
+    TUBE_SUPPORT = "tube_support", Component.COIL_SUPPORTS
+    COIL_BASE_RAIL = "coil_base_rail", Component.COIL_SUPPORTS
+
+    HEADER_STUB = "header_stub", Component.COIL_HEADERS
+    LIQUID_HEADER = "liquid_header", Component.COIL_HEADERS
+    SUCTION_HEADER = "suction_header", Component.COIL_HEADERS
+
+    REFRIGERANT_LIQUID_PIPE = "refrigerant_liquid_pipe", Component.REFRIGERANT_PIPES
+    REFRIGERANT_SUCTION_PIPE = "refrigerant_suction_pipe", Component.REFRIGERANT_PIPES
+
+    REFRIGERATION_UNIT = "refrigeration_unit", Component.REFRIGERATION
+
+    HOT_TANK = "hot_tank", Component.SHELF_LOOP
+    COLD_TANK = "cold_tank", Component.SHELF_LOOP
+    HEATER = "heater", Component.SHELF_LOOP
+    CIRCULATOR = "circulator", Component.SHELF_LOOP
+
+    VACUUM_PUMP = "vacuum_pump", Component.VACUUM_PUMP
+
+    CONTROL_PANEL = "control_panel", Component.CONTROLS
+
+    def __init__(self, word: str, component: Component) -> None:
+        self.word = word
+        self.component = component

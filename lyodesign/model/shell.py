@@ -1,0 +1,54 @@
+"""The cylindrical shell of a vessel, in metres."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from math import pi
+
+from lyodesign.catalogue.materials import Material
+
+
+@dataclass(frozen=True)
+class Shell:
+    """A cylinder along x, from the front tangent line at x = 0 to the rear one at x = `length`.
+
+    Everything that is welded to the shell is of its `material`. Any plate of the vessel may be
+    thinner than ordered by `plate_tolerance`.
+    """
+
+    inner_diameter: float
+    length: float
+    wall: float
+    material: Material
+    plate_tolerance: float = 0.0
+
+    @property
+    def radius(self) -> float:
+        """The inside radius."""
+        return self.inner_diameter / 2
+
+    @property
+    def outer_radius(self) -> float:
+        return self.radius + self.wall
+
+    @property
+    def net_wall(self) -> float:
+        """The least thickness that the plate may have."""
+        return self.wall - self.plate_tolerance
+
+    @property
+    def enclosed_volume(self) -> float:
+        return pi * self.radius**2 * self.length
+
+    @property
+    def inner_area(self) -> float:
+        return pi * self.inner_diameter * self.length
+
+    def metal_volume(self, start: float, end: float) -> float:
+        """The volume [m³] of the shell's plate between two positions on the axis."""
+        return annulus(self.radius, self.wall) * (end - start)
+
+
+def annulus(inner_radius: float, width: float) -> float:
+    """The area of a flat ring."""
+    return pi * width * (2 * inner_radius + width)
