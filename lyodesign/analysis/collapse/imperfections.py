@@ -8,6 +8,7 @@ from math import inf
 
 import numpy as np
 
+from lyodesign.analysis.collapse.criterion import VESSEL_COLLAPSE
 from lyodesign.analysis.collapse.path_following import follow
 from lyodesign.analysis.collapse.sector import HARMONICS, Sector
 from lyodesign.analysis.harmonic.banded import one_thread
@@ -15,7 +16,7 @@ from lyodesign.analysis.harmonic.element import U, W
 from lyodesign.analysis.harmonic.restraints import restraints
 from lyodesign.analysis.harmonic.section_model import Mode, SectionModel
 from lyodesign.analysis.harmonic.vessel_fea import VesselFea, analyse_vessel
-from lyodesign.core.checks import COLLAPSE_CHECK, Check
+from lyodesign.core.checks import Check, of_strength
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.vessel import Vessel
 
@@ -81,7 +82,7 @@ def find_collapse(
     return Collapse(
         fea,
         tuple(cases),
-        (Check(COLLAPSE_CHECK, conditions.pressure, allowable, "Pa", basis, "vessel", "strength"),),
+        of_strength("vessel", [VESSEL_COLLAPSE.check(conditions.pressure, allowable, "Pa", basis)]),
     )
 
 

@@ -18,11 +18,38 @@ from lyodesign.analysis.harmonic.section_mesh import SectionMesh
 from lyodesign.analysis.harmonic.section_model import Mode, SectionModel
 from lyodesign.analysis.rules import asme_div1
 from lyodesign.core.checks import Check, of_strength
+from lyodesign.core.components import Component
+from lyodesign.core.criteria import Criterion
 from lyodesign.geometry.section import Section, vessel_section
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.dish import Dished
 from lyodesign.model.vessel import Vessel
 from lyodesign.runtime.cache import cached
+
+SHELL_BUCKLING = Criterion(
+    "shell.buckling.fea",
+    "shell buckling, FEA",
+    Component.SHELL,
+    ("vessel.wall", "vessel.rings.count", "vessel.rings.height"),
+)
+HEAD_BUCKLING = Criterion(
+    "heads.buckling.fea",
+    "head buckling, FEA",
+    Component.HEADS,
+    ("vessel.heads.wall", "vessel.heads.crown_radius", "vessel.heads.shape"),
+)
+ACRYLIC_STRESS = Criterion(
+    "heads.acrylic_stress.fea",
+    "acrylic door, FEA",
+    Component.HEADS,
+    ("vessel.heads.acrylic_thickness", "vessel.heads.door_material"),
+)
+PEAK_STRESS = Criterion(
+    "vessel.stress.fea",
+    "stress, FEA",
+    Component.VESSEL,
+    ("vessel.wall", "vessel.heads.wall", "vessel.heads.knuckle_radius", "vessel.flange.thickness"),
+)
 
 
 @dataclass(frozen=True)
@@ -189,30 +216,27 @@ def check_fea(fea: VesselFea, conditions: Conditions) -> tuple[Check, ...]:
     The stress is scaled as bending is, by (nominal / least wall)². That limit has no source.
     """
 
-    def buckling(name: str, mode: Mode, factor: float, allowable: float) -> Check:
+    def buckling(criterion: Criterion, mode: Mode, factor: float, allowable: float) -> Check:
         basis = (
             f"linear buckling at {mode.pressure / 1e6:.4g} MPa in {mode.lobes} lobes × knock-down "
             f"{factor:g}, reduced for thinning and by the tangent modulus, "
             f"÷ design factor {conditions.design_factor:g}"
         )
-        return Check(name, conditions.pressure, allowable, "Pa", basis)
+        return criterion.check(conditions.pressure, allowable, "Pa", basis)
 
-    checks = [buckling("shell buckling, FEA", fea.mode, knock_down.SHELL, fea.allowable)]
+    checks = [buckling(SHELL_BUCKLING, fea.mode, knock_down.SHELL, fea.allowable)]
     if fea.head_mode and fea.head_allowable:
-        checks.append(
-            buckling("head buckling, FEA", fea.head_mode, knock_down.HEADS, fea.head_allowable)
-        )
+        checks.append(buckling(HEAD_BUCKLING, fea.head_mode, knock_down.HEADS, fea.head_allowable))
     if fea.section.insert:
         within, acrylic = fea.section.insert
         centres = fea.mesh.quads[:, 8]
         nodes = fea.mesh.quads[within(fea.mesh.r[centres], fea.mesh.z[centres])]
         stress = float(fea.von_mises[nodes].max())
         basis = "highest von Mises stress in it, against its design stress (unverified)"
-        checks.append(Check("acrylic door, FEA", stress, acrylic.yield_strength, "Pa", basis))
+        checks.append(ACRYLIC_STRESS.check(stress, acrylic.yield_strength, "Pa", basis))
     return (
         *checks,
-        Check(
-            "stress, FEA",
+        PEAK_STRESS.check(
             fea.max_von_mises * fea.vessel.thinning_ratio**2,
             fea.vessel.material.yield_strength,
             "Pa",

@@ -18,11 +18,30 @@ from lyodesign.analysis.shell.junctions import Junction, junction_stresses, memb
 from lyodesign.analysis.shell.mesh import ShellMesh, check_mesh_size, mesh_plates
 from lyodesign.analysis.shell.sparse_solver import factorise
 from lyodesign.core.checks import Check, of_strength
+from lyodesign.core.components import Component
 from lyodesign.core.constants import GRAVITY
+from lyodesign.core.criteria import Criterion
 from lyodesign.core.errors import SolverError
 from lyodesign.geometry.midsurface import Plate, mid_surfaces
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.vessel import Vessel
+
+_STRESS_KEYS = ("vessel.wall", "vessel.nozzles", "vessel.saddles.angle", "vessel.heads.wall")
+BUCKLING_3D = Criterion(
+    "vessel.buckling.3d",
+    "buckling, 3D",
+    Component.VESSEL,
+    ("vessel.wall", "vessel.rings.count", "vessel.rings.height", "vessel.heads.wall"),
+)
+MEMBRANE_STRESS_3D = Criterion(
+    "vessel.membrane_stress.3d", "local membrane stress, 3D", Component.VESSEL, _STRESS_KEYS
+)
+MEMBRANE_AND_BENDING_3D = Criterion(
+    "vessel.membrane_and_bending_stress.3d",
+    "membrane and bending stress, 3D",
+    Component.VESSEL,
+    _STRESS_KEYS,
+)
 
 _STIFF = 1e4  # springs, against the modulus times the wall
 
@@ -201,22 +220,19 @@ def _check(
     membrane = max(junctions, key=lambda junction: junction.membrane)
     total = max(junctions, key=lambda junction: junction.membrane_and_bending)
     return (
-        Check(
-            "buckling, 3D",
+        BUCKLING_3D.check(
             conditions.pressure,
             knock_down.shell_allowable(vessel, buckling, conditions.design_factor),
             "Pa",
             f"linear buckling at {buckling / 1e6:.4g} MPa, reduced as for the harmonic model",
         ),
-        Check(
-            "local membrane stress, 3D",
+        MEMBRANE_STRESS_3D.check(
             membrane.membrane * thinning,
             1.5 * S,
             "Pa",
             f"at {membrane.name}, against 1.5 S",
         ),
-        Check(
-            "membrane and bending stress, 3D",
+        MEMBRANE_AND_BENDING_3D.check(
             total.membrane_and_bending * thinning**2,
             3 * S,
             "Pa",
