@@ -12,15 +12,25 @@ from lyodesign.design.schema.fabrication import EconomicsTable, PricesTable
 from lyodesign.sizing.assessment import Sizing
 from lyodesign.thermal.plant.plant import Plant
 
-_KILOWATT_HOUR = 1e3 * HOUR
-# Welds [m] for each square metre of shelf and of wall, and for each tube, as bills have them.
-_SHELF_WELD, _WALL_WELD, _TUBE_WELD = 6.0, 4.0, 0.2
-_MACHINED = 0.12  # of the vessel's mass
+_KILOWATT_HOUR = 1e3 * HOUR  # J
+_HANDLED_MASS = 100  # kg of fresh product, for which economics.handling gives the time
+_TOKEN_OUTPUT = 1e-3  # kg a year; it stands for an output left out, and so asks for one machine
+_ROUNDING_ERROR = 1e-9  # of a machine, so that an output that is just met needs no further one
+
+# Lengths of weld [m], as bills of materials have them.
+_WELD_PER_SHELF_AREA = 6.0  # for each m²
+_WELD_PER_WALL_AREA = 4.0  # for each m²
+_WELD_PER_TUBE = 0.2
+_MACHINED_FRACTION = 0.12  # of the vessel's mass
 
 
 @dataclass(frozen=True)
 class Economics:
-    """Of dried product. `costs` are per kg, by what they are for; the food itself is not one."""
+    """The output [kg of dried product] and the capital of one machine, and what a kilogram costs.
+
+    `machines` is how many it takes to make the yearly output that is asked for. `costs` are for
+    each kilogram, by their keys in `results.json`. The fresh food is not among them.
+    """
 
     per_batch: float
     per_day: float
@@ -32,50 +42,86 @@ class Economics:
 
     @property
     def cost(self) -> float:
+        """The whole cost of a kilogram of dried product."""
         return sum(self.costs.values())
 
 
-def weigh_costs(sizing: Sizing, table: EconomicsTable, prices: PricesTable) -> Economics | None:
-    """None if the batch does not dry, or leaves nothing.
-
-    Capital is repaid as an annuity: i / (1 − (1 + i)^−n) a year.
-    """
+def estimate_economics(
+    sizing: Sizing, table: EconomicsTable, prices: PricesTable
+) -> Economics | None:
+    """The dryer's economics, or None if it has no batch that dries and leaves some product."""
     plant = sizing.plant
     if not plant or not plant.batch.is_dry or not plant.load.product.composition.solids:
         return None
+
     per_batch = plant.load.mass - plant.batch.water_removed
     per_day = per_batch * DAY / (plant.batch.duration + table.turnaround)
-    machines = ceil((table.yearly_output or 1e-3) / (per_day * table.days) - 1e-9)
-    per_year = table.yearly_output or per_day * table.days
+    per_year = per_day * table.days
+    machines = ceil((table.yearly_output or _TOKEN_OUTPUT) / per_year - _ROUNDING_ERROR)
+    yearly_output = table.yearly_output or per_year
+
     capital = table.capital or (1 + table.installation) * machine_cost(sizing, plant, prices)
-    rate, years = table.interest, table.years
-    annuity = rate / (1 - (1 + rate) ** -years) if rate else 1 / years
-    heat = plant.energy - plant.electricity
-    hours = (table.turnaround + table.handling * plant.load.mass / 100) / HOUR
     costs = {
-        "capital": machines * capital * annuity / per_year,
-        "maintenance": machines * capital * table.maintenance / per_year,
-        "energy": (plant.electricity * prices.electricity + heat * prices.heat)
-        / (_KILOWATT_HOUR * per_batch),
-        "labour": hours * prices.labour / per_batch,
+        "capital": machines * capital * _annuity(table.interest, table.years) / yearly_output,
+        "maintenance": machines * capital * table.maintenance / yearly_output,
+        "energy": _energy_cost(plant, prices, per_batch),
+        "labour": _labour_hours(plant, table) * prices.labour / per_batch,
     }
     return Economics(
-        per_batch, per_day, per_day * table.days, machines, capital, costs, prices.currency
+        per_batch=per_batch,
+        per_day=per_day,
+        per_year=per_year,
+        machines=machines,
+        capital=capital,
+        costs=costs,
+        currency=prices.currency,
     )
+
+
+weigh_costs = estimate_economics  # TEMPORARY: use estimate_economics
 
 
 def machine_cost(sizing: Sizing, plant: Plant, prices: PricesTable) -> float:
-    """The bill's total, estimated from plain dimensions so that it needs no solid."""
-    vessel, internals, density = sizing.vessel, plant.internals, sizing.vessel.material.density
+    """An estimate of the bill of materials' total, from plain dimensions and so with no solids."""
+    vessel = sizing.vessel
+    internals = plant.internals
     shelves = internals.shelves
-    plate = own_mass(vessel, sizing.conditions) + density * shelves.plates * shelves.steel_volume
-    welds = _SHELF_WELD * shelves.area + _WALL_WELD * vessel.inner_area
+    density = vessel.material.density
+    shelf_mass = density * shelves.plates * shelves.steel_volume
+    plate_mass = own_mass(vessel, sizing.conditions) + shelf_mass
+    machined_mass = _MACHINED_FRACTION * vessel.mass
+    foam_volume = plant.foam * vessel.inner_area
+    weld_length = (
+        _WELD_PER_SHELF_AREA * shelves.area
+        + _WELD_PER_WALL_AREA * vessel.inner_area
+        + _WELD_PER_TUBE * internals.coil.tubes
+    )
     return (
-        plate * prices.plate
-        + _MACHINED * vessel.mass * (prices.machined - prices.plate)
+        plate_mass * prices.plate
+        + machined_mass * (prices.machined - prices.plate)  # it is in the plate's mass as well
         + internals.coil_mass(density) * prices.tube
         + internals.tray_mass * prices.aluminium
-        + plant.foam * vessel.inner_area * prices.insulation
-        + (welds + _TUBE_WELD * internals.coil.tubes) * prices.weld
+        + foam_volume * prices.insulation
+        + weld_length * prices.weld
         + sum(plant_costs(plant, prices).values())
     )
+
+
+def _annuity(interest: float, years: float) -> float:
+    """The fraction of the capital that repays it if paid each year: i / (1 − (1 + i)^−n)."""
+    if not interest:
+        return 1 / years
+    return interest / (1 - (1 + interest) ** -years)
+
+
+def _energy_cost(plant: Plant, prices: PricesTable, dried_mass: float) -> float:
+    """The cost of electricity and heat for each kilogram of a batch's `dried_mass` [kg]."""
+    heat = plant.energy - plant.electricity
+    priced_joules = plant.electricity * prices.electricity + heat * prices.heat
+    return priced_joules / (_KILOWATT_HOUR * dried_mass)
+
+
+def _labour_hours(plant: Plant, table: EconomicsTable) -> float:
+    """The work [h] for one batch: turning the machine round, and handling the product."""
+    handling = table.handling * plant.load.mass / _HANDLED_MASS
+    return (table.turnaround + handling) / HOUR

@@ -1,1 +1,4 @@
-"""Refrigeration, shelf loop, vacuum and power: their ratings and their checks."""
+"""The plant around the chamber: refrigeration, shelf loop, vacuum pump, defrost and power.
+
+Start at `plant.size_plant`, which rates each of these and runs one batch on them.
+"""

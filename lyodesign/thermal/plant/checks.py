@@ -196,7 +196,7 @@ def _check_vapour(plant: Plant, vessel: Vessel) -> list[Check]:
     )
 
     fastest_step = np.argmax(vapour_flow / set_pressure)
-    areas = vapour_path.open_areas(plant.internals, vessel.inner_diameter)
+    areas = vapour_path.open_areas(plant.internals, vessel.shell.inner_diameter)
     narrowest = min(areas, key=lambda passage: areas[passage])
     choking = CHOKED_VAPOUR_PATH.check(
         float(vapour_flow[fastest_step]),

@@ -6,10 +6,11 @@ from lyodesign.core.checks import Check
 from lyodesign.core.components import Component
 from lyodesign.core.constants import CELSIUS_ZERO
 from lyodesign.core.criteria import Criterion
+from lyodesign.design.schema.design import Design
 from lyodesign.design.schema.refrigeration import RefrigerationTable
 from lyodesign.design.units import TEMPERATURE
-from lyodesign.thermal.plant.cycles import APPROACHES, Cycle, coolant_temperature
-from lyodesign.thermal.plant.plant import Plant
+from lyodesign.thermal.plant.condensing import condenser_approach, coolant_temperature
+from lyodesign.thermal.plant.cycles import Cycle
 from lyodesign.thermal.properties import ice
 
 CONDENSING_TEMPERATURE = Criterion(
@@ -52,25 +53,23 @@ _ABOVE_ANY_CONDENSER = TEMPERATURE.to_si(100)
 _DATUM_BELOW_EVAPORATING = 10  # K
 
 
-def check_cycle(plant: Plant) -> list[Check]:
+def check_cycle(design: Design, cycle: Cycle, chamber_pressure: float) -> list[Check]:
     """The checks on the cycle's temperatures and pressures that apply to this design."""
-    design = plant.job.design
     table = design.refrigeration
-    cycle = plant.compressors.cycle
     coolant = coolant_temperature(table, design.site)
 
     checks = [_check_condensing(table, cycle, coolant), _check_pressure_ratio(cycle)]
     if table.subcooling:
         checks.append(_check_subcooling(table, cycle, coolant))
     if table.superheat:
-        checks.append(_check_superheat(cycle, plant.points.pressure))
+        checks.append(_check_superheat(cycle, chamber_pressure))
     if not table.oil_cooled:
         checks.append(_check_discharge(cycle))
     return checks
 
 
 def _check_condensing(table: RefrigerationTable, cycle: Cycle, coolant: float) -> Check:
-    approach = APPROACHES[table.cooling][1]
+    approach = condenser_approach(table).least
     return CONDENSING_TEMPERATURE.temperature_at_least(
         cycle.condensing,
         coolant + approach,
@@ -91,7 +90,7 @@ def _check_pressure_ratio(cycle: Cycle) -> Check:
 
 
 def _check_subcooling(table: RefrigerationTable, cycle: Cycle, coolant: float) -> Check:
-    approach = APPROACHES[table.cooling][1]
+    approach = condenser_approach(table).least
     coldest_condensing = coolant + approach
     return SUBCOOLING.temperature_at_least(
         cycle.condensate.temperature,
@@ -112,7 +111,7 @@ def _check_superheat(cycle: Cycle, chamber_pressure: float) -> Check:
 
 def _check_discharge(cycle: Cycle) -> Check:
     return DISCHARGE_TEMPERATURE.temperature_at_most(
-        cycle.hottest,
+        cycle.hottest_discharge,
         _HOTTEST_DISCHARGE,
         datum=CELSIUS_ZERO,
         basis="beyond this the oil breaks down; add a stage, or set refrigeration.oil_cooled",

@@ -1,4 +1,8 @@
-"""Vapour-compression cycles on CoolProp's states: one stage, two stages, or a cascade."""
+"""Vapour-compression cycles on CoolProp's states: single-stage, two-stage, or a cascade.
+
+The low stage draws from the coil, and the high stage delivers to the condenser. Between them, a
+two-stage cycle has an intercooler, and a cascade has an exchanger between its two refrigerants.
+"""
 
 from __future__ import annotations
 
@@ -7,217 +11,249 @@ from dataclasses import dataclass
 from math import sqrt
 
 from lyodesign.core.errors import SolverError, bad_input
-from lyodesign.core.rounding import tidy
 from lyodesign.design.schema.plant import SiteTable
 from lyodesign.design.schema.refrigeration import CASCADE, SINGLE, RefrigerationTable
 from lyodesign.design.units import DIFFERENCE, TEMPERATURE
+from lyodesign.thermal.plant import cycle_range
+from lyodesign.thermal.plant.condensing import condensing_temperature
 from lyodesign.thermal.properties.refrigerant import Refrigerant, State, refrigerant
 
-# K from the coolant up to condensing: the usual, and the least that a real condenser has. Typical.
-APPROACHES = {"air": (20.0, 5.0), "water": (10.0, 3.0)}
-_CONDENSING = TEMPERATURE.to_si(25), TEMPERATURE.to_si(65)  # valves need the first to feed
-_BELOW_CRITICAL, _LEAST_LIFT = 6.0, 5.0  # K
-_warmth = TEMPERATURE.brief
+# The vapour qualities of saturated liquid and of saturated vapour.
+BUBBLE = 0
+DEW = 1
+
+_LEAST_EFFECT = 5e3  # J/kg taken up in boiling; with less, the liquid has all but flashed to gas
+_SATURATION_LINE_STEPS = 20
+
+
+@dataclass(frozen=True)
+class StatePoint:
+    """One corner of a cycle. `id` is its lasting key in `results.json`; `name` is for people."""
+
+    id: str
+    name: str
+    state: State
 
 
 @dataclass(frozen=True)
 class Cycle:
-    """The states, and the high stage's flow per unit of the low stage's.
+    """The states that the refrigerant goes through, whatever the plant's size.
 
-    One stage alone is the low one, and the high one's states are both its discharge.
+    `fluid` is in the coil, and `high_fluid` in the condenser; they differ only in a cascade.
+    A single-stage cycle has only the low stage, and both states of its high stage are then the
+    discharge, so that the high stage does no work.
     """
 
-    kind: str
+    kind: str  # as refrigeration.cycle
     fluid: Refrigerant
     high_fluid: Refrigerant
-    evaporating: float
-    condensing: float
+    evaporating: float  # K, the dew point in the coil
+    condensing: float  # K, the bubble point in the condenser
     suction: State
     low_discharge: State
     high_suction: State
     high_discharge: State
     condensate: State
-    feed: State  # liquid ahead of the evaporator's expansion valve
+    feed: State  # liquid ahead of the coil's expansion valve
     high_dew: State  # where the condenser starts to condense
-    flow_ratio: float
+    flow_ratio: float  # the high stage's mass flow over the low stage's
 
     @property
-    def states(self) -> dict[str, State]:
+    def state_points(self) -> tuple[StatePoint, ...]:
+        """The distinct states, in the order in which the report numbers them."""
+        suction = StatePoint("suction", "suction", self.suction)
+        feed = StatePoint("coil_feed", "coil feed", self.feed)
         if self.kind == SINGLE:
-            return {
-                "suction": self.suction,
-                "discharge": self.low_discharge,
-                "coil feed": self.feed,
-            }
-        return {
-            "suction": self.suction,
-            "low-stage discharge": self.low_discharge,
-            "high-stage suction": self.high_suction,
-            "high-stage discharge": self.high_discharge,
-            "condensate": self.condensate,
-            "coil feed": self.feed,
-        }
+            return suction, StatePoint("discharge", "discharge", self.low_discharge), feed
+        return (
+            suction,
+            StatePoint("low_stage_discharge", "low-stage discharge", self.low_discharge),
+            StatePoint("high_stage_suction", "high-stage suction", self.high_suction),
+            StatePoint("high_stage_discharge", "high-stage discharge", self.high_discharge),
+            StatePoint("condensate", "condensate", self.condensate),
+            feed,
+        )
 
     @property
-    def stages(self) -> tuple[str, ...]:
-        if self.kind == SINGLE:
-            return ("compressor",)
-        return "low-stage compressor", "high-stage compressor"
+    def states(self) -> dict[str, State]:  # TEMPORARY: use state_points
+        return {point.name: point.state for point in self.state_points}
 
     @property
     def fluids(self) -> tuple[Refrigerant, ...]:
-        return tuple(dict.fromkeys((self.fluid, self.high_fluid)))
-
-    def saturation_lines(self, fluid: Refrigerant) -> tuple[list[State], list[State]]:
-        """Liquid and vapour, over a little more than that fluid's pressures."""
-        low = 0.9 * (self.suction if fluid == self.fluid else self.high_suction).pressure
-        high = 1.1 * (self.condensate if fluid == self.high_fluid else self.feed).pressure
-        lines: tuple[list[State], list[State]] = ([], [])
-        for step in range(21):
-            for quality, line in enumerate(lines):
-                with suppress(SolverError):  # past the critical or the triple point
-                    line.append(fluid.saturated(low * (high / low) ** (step / 20), quality))
-        return lines
+        """Each refrigerant once, the coil's first."""
+        if self.high_fluid == self.fluid:
+            return (self.fluid,)
+        return self.fluid, self.high_fluid
 
     @property
     def effect(self) -> float:
-        """[J/kg] taken up in the evaporator."""
+        """The refrigerating effect [J/kg]: the heat that the refrigerant takes up in the coil."""
         return self.suction.enthalpy - self.feed.enthalpy
 
     @property
     def low_work(self) -> float:
+        """The low stage's shaft work [J/kg]."""
         return self.low_discharge.enthalpy - self.suction.enthalpy
 
     @property
     def high_work(self) -> float:
+        """The high stage's shaft work [J/kg]."""
         return self.high_discharge.enthalpy - self.high_suction.enthalpy
 
     @property
     def cop(self) -> float:
-        """Cooling over shaft work, by energy balance: q / (w_low + flow ratio × w_high)."""
+        """The coefficient of performance: cooling over shaft work, by energy balance."""
         return self.effect / (self.low_work + self.flow_ratio * self.high_work)
 
     @property
-    def hottest(self) -> float:
+    def hottest_discharge(self) -> float:
+        """The higher of the two discharge temperatures [K]."""
         return max(self.low_discharge.temperature, self.high_discharge.temperature)
 
+    def saturation_lines(self, fluid: Refrigerant) -> tuple[list[State], list[State]]:
+        """Saturated liquid and vapour, to 10 % beyond the pressures that `fluid` works between."""
+        boiling = self.suction if fluid == self.fluid else self.high_suction
+        condensed = self.condensate if fluid == self.high_fluid else self.feed
+        lowest = 0.9 * boiling.pressure
+        highest = 1.1 * condensed.pressure
+        liquid_line = []
+        vapour_line = []
+        for step in range(_SATURATION_LINE_STEPS + 1):
+            pressure = lowest * (highest / lowest) ** (step / _SATURATION_LINE_STEPS)
+            # There is no saturated state beyond the critical or the triple point.
+            with suppress(SolverError):
+                liquid_line.append(fluid.saturated(pressure, BUBBLE))
+            with suppress(SolverError):
+                vapour_line.append(fluid.saturated(pressure, DEW))
+        return liquid_line, vapour_line
 
-def coolant_temperature(table: RefrigerationTable, site: SiteTable) -> float:
-    return site.water_temperature if table.cooling == "water" else site.temperature
 
+@dataclass(frozen=True)
+class _Interstage:
+    """What the intercooler, or the cascade's exchanger, sets for the two compression stages."""
 
-def condensing_temperature(table: RefrigerationTable, site: SiteTable) -> float:
-    """[K]. Half of an air condenser's approach is the air's own warming, which thin air raises."""
-    approach = APPROACHES[table.cooling][0]
-    approach *= (1 + 1 / site.thinness) / 2 if table.cooling == "air" else 1
-    usual = tidy(round(coolant_temperature(table, site) + approach, 2))
-    return table.condensing or min(max(usual, _CONDENSING[0]), _CONDENSING[1])
+    low_discharge_pressure: float
+    high_suction: State
+    feed: State
 
 
 def cycle_for(
     table: RefrigerationTable, evaporating: float, site: SiteTable | None = None
 ) -> Cycle:
-    """`evaporating` is the dew point [K], and condensing the bubble point.
+    """The cycle that `table` describes, with a dew point of `evaporating` [K] in the coil.
 
-    Energy balances with no pressure losses. Each stage has h_out = h_in + Δh_isentropic / η. The
-    intercooler, at the geometric mean pressure, or the cascade's exchanger gives
-    m_high / m_low = (h_low_discharge − h_feed) / (h_high_suction − h_condensate).
+    These are energy balances with no pressure losses. That on the intercooler, or on the cascade's
+    exchanger, gives m_high / m_low = (h_low_discharge − h_feed) / (h_high_suction − h_condensate).
     """
-    fluid, condensing = (
-        refrigerant(table.refrigerant),
-        condensing_temperature(table, site or SiteTable()),
-    )
-    top = refrigerant(table.high_refrigerant) if table.cycle == CASCADE else fluid
-    _check_range(table, fluid, top, evaporating, condensing)
+    fluid = refrigerant(table.refrigerant)
+    high_fluid = refrigerant(table.high_refrigerant) if table.cycle == CASCADE else fluid
+    condensing = condensing_temperature(table, site or SiteTable())
+    cycle_range.require_evaporating_in_range(fluid, evaporating)
+    cycle_range.require_condensing_in_range(table, high_fluid, condensing)
+    if table.cycle == CASCADE:
+        cycle_range.require_cascade_in_range(
+            table, high_fluid, evaporating=evaporating, condensing=condensing
+        )
 
-    def compress(gas: Refrigerant, inlet: State, pressure: float) -> State:
-        ideal = gas.vapour_with(pressure, "entropy", inlet.entropy).enthalpy - inlet.enthalpy
-        outlet = inlet.enthalpy + ideal / table.isentropic_efficiency
-        return gas.vapour_with(pressure, "enthalpy", outlet)
-
-    low, high = fluid.saturation_pressure(evaporating, 1), top.saturation_pressure(condensing, 0)
-    suction, condensate = fluid.saturated(low, 1), top.saturated(high, 0)
+    coil_pressure = fluid.saturation_pressure(evaporating, DEW)
+    condenser_pressure = high_fluid.saturation_pressure(condensing, BUBBLE)
+    suction = fluid.saturated(coil_pressure, DEW)
+    condensate = high_fluid.saturated(condenser_pressure, BUBBLE)
     if table.superheat:
-        suction = fluid.vapour(low, evaporating + table.superheat)
+        suction = fluid.vapour(coil_pressure, evaporating + table.superheat)
     if table.subcooling:
-        condensate = top.liquid(high, condensing - table.subcooling)
+        condensate = high_fluid.liquid(condenser_pressure, condensing - table.subcooling)
+
+    efficiency = table.isentropic_efficiency
     if table.cycle == SINGLE:
-        low_discharge = high_suction = high_discharge = compress(fluid, suction, high)
+        low_discharge = _compress(fluid, suction, condenser_pressure, efficiency)
+        high_suction = low_discharge
+        high_discharge = low_discharge
         feed = condensate
     else:
-        high_suction, feed, middle = _between_the_stages(table, fluid, top, low, condensate)
-        low_discharge = compress(fluid, suction, middle)
-        high_discharge = compress(top, high_suction, high)
-    taken, lifted = suction.enthalpy - feed.enthalpy, high_suction.enthalpy - condensate.enthalpy
-    if min(taken, lifted) < 5e3:
+        if table.cycle == CASCADE:
+            interstage = _cascade_exchanger(table, fluid, high_fluid, condensate)
+        else:
+            interstage = _intercooler(table, fluid, coil_pressure, condensate)
+        low_discharge = _compress(fluid, suction, interstage.low_discharge_pressure, efficiency)
+        high_suction = interstage.high_suction
+        high_discharge = _compress(high_fluid, high_suction, condenser_pressure, efficiency)
+        feed = interstage.feed
+
+    low_stage_effect = suction.enthalpy - feed.enthalpy
+    high_stage_effect = high_suction.enthalpy - condensate.enthalpy
+    if min(low_stage_effect, high_stage_effect) < _LEAST_EFFECT:
         raise bad_input(
             "refrigeration.cycle",
-            f"the liquid all flashes to gas on its way from {_warmth(condensing)} to "
-            f"{_warmth(evaporating)}; use more stages, or condense colder",
+            f"the liquid all flashes to gas on its way from {TEMPERATURE.brief(condensing)} to "
+            f"{TEMPERATURE.brief(evaporating)}; use more stages, or condense colder",
         )
-    states = suction, low_discharge, high_suction, high_discharge, condensate, feed
-    flow_ratio = (low_discharge.enthalpy - feed.enthalpy) / lifted
     return Cycle(
-        table.cycle,
-        fluid,
-        top,
-        evaporating,
-        condensing,
-        *states,
-        top.saturated(high, 1),
-        flow_ratio,
+        kind=table.cycle,
+        fluid=fluid,
+        high_fluid=high_fluid,
+        evaporating=evaporating,
+        condensing=condensing,
+        suction=suction,
+        low_discharge=low_discharge,
+        high_suction=high_suction,
+        high_discharge=high_discharge,
+        condensate=condensate,
+        feed=feed,
+        high_dew=high_fluid.saturated(condenser_pressure, DEW),
+        flow_ratio=(low_discharge.enthalpy - feed.enthalpy) / high_stage_effect,
     )
 
 
-def _between_the_stages(
-    table: RefrigerationTable, fluid: Refrigerant, top: Refrigerant, low: float, condensate: State
-) -> tuple[State, State, float]:
-    """The high stage's suction, the coil's feed, and the low stage's discharge pressure."""
-    if table.cycle == CASCADE:
-        middle = fluid.saturation_pressure(table.cascade_temperature, 0)
-        boiling = top.saturation_pressure(table.cascade_temperature - table.cascade_approach, 1)
-    else:
-        middle = boiling = sqrt(low * condensate.pressure)
-    high_suction, feed = top.saturated(boiling, 1), fluid.saturated(middle, 0)
-    if condensate.temperature <= high_suction.temperature:
-        room = condensate.temperature + table.subcooling - high_suction.temperature
-        raise bad_input(
-            "refrigeration.subcooling",
-            f"{DIFFERENCE.brief(table.subcooling)} would leave the liquid colder than the "
-            f"intercooler; give less than {DIFFERENCE.brief(room)}",
-        )
-    if table.cycle != CASCADE and table.intercooler == "closed":
-        chilled = feed.temperature + table.intercooler_approach
-        is_colder = chilled < condensate.temperature
-        feed = fluid.liquid(condensate.pressure, chilled) if is_colder else condensate
-    return high_suction, feed, middle
+def _compress(fluid: Refrigerant, inlet: State, pressure: float, efficiency: float) -> State:
+    """The discharge at `pressure` [Pa]: h_out = h_in + Δh_isentropic / η."""
+    isentropic = fluid.vapour_with(pressure, "entropy", inlet.entropy)
+    isentropic_work = isentropic.enthalpy - inlet.enthalpy
+    return fluid.vapour_with(pressure, "enthalpy", inlet.enthalpy + isentropic_work / efficiency)
 
 
-def _check_range(
-    table: RefrigerationTable, fluid: Refrigerant, top: Refrigerant, coil: float, condensing: float
+def _cascade_exchanger(
+    table: RefrigerationTable, fluid: Refrigerant, high_fluid: Refrigerant, condensate: State
+) -> _Interstage:
+    """The coil's refrigerant condenses in the exchanger, and the other boils a little colder."""
+    condensing_pressure = fluid.saturation_pressure(table.cascade_temperature, BUBBLE)
+    boiling_temperature = table.cascade_temperature - table.cascade_approach
+    boiling_pressure = high_fluid.saturation_pressure(boiling_temperature, DEW)
+    high_suction = high_fluid.saturated(boiling_pressure, DEW)
+    feed = fluid.saturated(condensing_pressure, BUBBLE)
+    _require_warmer_condensate(table, condensate, high_suction)
+    return _Interstage(condensing_pressure, high_suction, feed)
+
+
+def _intercooler(
+    table: RefrigerationTable, fluid: Refrigerant, coil_pressure: float, condensate: State
+) -> _Interstage:
+    """The intercooler works at the geometric mean of the coil's and the condenser's pressures.
+
+    An open one feeds the coil with its own saturated liquid. A closed one chills the condensate,
+    which stays at the condenser's pressure.
+    """
+    pressure = sqrt(coil_pressure * condensate.pressure)
+    high_suction = fluid.saturated(pressure, DEW)
+    saturated_liquid = fluid.saturated(pressure, BUBBLE)
+    _require_warmer_condensate(table, condensate, high_suction)
+    if table.intercooler == "open":
+        return _Interstage(pressure, high_suction, feed=saturated_liquid)
+    chilled_to = saturated_liquid.temperature + table.intercooler_approach
+    if chilled_to >= condensate.temperature:
+        return _Interstage(pressure, high_suction, feed=condensate)
+    return _Interstage(pressure, high_suction, feed=fluid.liquid(condensate.pressure, chilled_to))
+
+
+def _require_warmer_condensate(
+    table: RefrigerationTable, condensate: State, high_suction: State
 ) -> None:
-    if coil < fluid.lowest_temperature + 1:
-        why = "turns R744 to dry ice" if fluid.name == "R744" else f"is below {fluid.name}'s range"
-        raise bad_input(
-            "refrigeration.evaporating",
-            f"{_warmth(coil)} {why}; give at least {_warmth(fluid.lowest_temperature + 1)}, or "
-            "use R290, R1270 or, in a cascade, R170",
-        )
-    if condensing > (warmest := top.critical_temperature - _BELOW_CRITICAL):
-        fix = 'set refrigeration.cycle to "cascade"'
-        key = "high_refrigerant" if table.cycle == CASCADE else "refrigerant"
-        raise bad_input(
-            f"refrigeration.{key}",
-            f"{top.name} cannot condense at {_warmth(condensing)}, so near its critical point; "
-            f"condense below {_warmth(round(warmest, 1))}, or "
-            + ("take another" if table.cycle == CASCADE else fix),
-        )
-    if table.cycle == CASCADE:
-        lowest = max(coil + _LEAST_LIFT, top.lowest_temperature + 1 + table.cascade_approach)
-        highest = condensing - _LEAST_LIFT
-        if not lowest <= table.cascade_temperature <= highest:
-            raise bad_input(
-                "refrigeration.cascade_temperature",
-                f"{_warmth(table.cascade_temperature)} does not lie between the stages; give "
-                f"{_warmth(lowest)} to {_warmth(highest)}",
-            )
+    """Raise if the condensate is subcooled to the temperature at which it is to boil, or below."""
+    if condensate.temperature > high_suction.temperature:
+        return
+    most_subcooling = condensate.temperature + table.subcooling - high_suction.temperature
+    raise bad_input(
+        "refrigeration.subcooling",
+        f"{DIFFERENCE.brief(table.subcooling)} would leave the liquid colder than the "
+        f"intercooler; give less than {DIFFERENCE.brief(most_subcooling)}",
+    )

@@ -1,4 +1,4 @@
-"""Where a batch's heat comes from, step by step: the compressors' own, and the rest."""
+"""A batch's energy, step by step: the compressors' work, and the heat recovered and bought."""
 
 from __future__ import annotations
 
@@ -7,78 +7,106 @@ from dataclasses import dataclass, replace
 from lyodesign.design.schema.design import Design
 from lyodesign.thermal.batch.history import History, Sample
 from lyodesign.thermal.batch.machine import CHILLER_APPROACH
-from lyodesign.thermal.batch.simulation import DEFROST_WATER, Batch
-from lyodesign.thermal.plant.refrigeration import Compressors
+from lyodesign.thermal.batch.simulation import Batch
+from lyodesign.thermal.plant.defrost import WATER_SUPPLY
+from lyodesign.thermal.plant.refrigeration import Compressors, discharge_temperature
 
-RECOVERY_APPROACH = 5.0  # K from the refrigerant to the fluid, where they are closest; assumed
-OIL_COOLED_DISCHARGE = 353.15  # K, at which injected oil holds the gas; typical
+_RECOVERY_APPROACH = 5.0  # K from the refrigerant to the fluid, where they are closest; assumed
 
 
 @dataclass(frozen=True)
 class BatchEnergy:
-    """[J] a batch. `shaft`, `bought` and `rejected` cover the defrost too.
+    """The energies [J] of one batch. `shaft`, `bought` and `rejected` cover its defrost too."""
 
-    `bought` is heat for the shelves, and `defrost_water` heat for that, beyond what is recovered.
-    """
-
-    shaft: float
-    recovered: float
-    bought: float
-    defrost_water: float
-    rejected: float
+    shaft: float  # the compressors' work
+    recovered: float  # heat from the refrigerant, for the shelves and the defrost's water
+    bought: float  # heat for the shelves, beyond what is recovered
+    defrost_water: float  # heat for the defrost's water, beyond what is recovered
+    rejected: float  # heat given off to the condenser's air or water
 
 
 def with_energy(
     design: Design, compressors: Compressors, batch: Batch
 ) -> tuple[Batch, BatchEnergy]:
-    """Its history gains the shaft power and the heat recovered. None is stored for the shelves."""
-    evaporating, samples, for_water = compressors.cycle.evaporating, [], 0.0
-    half_drop = design.shelf_loop.temperature_drop / 2
+    """`batch` with the shaft power and the recovered heat in its history, and its totals.
+
+    Recovered heat goes to the shelves if they need it at that moment; none is stored for them. What
+    is left warms the defrost's water.
+    """
+    samples = []
+    spare_for_water = 0.0  # J
     for sample in batch.history.samples:
-        coldest = sample.coil - design.condenser.allowed_drop / 2
-        if not sample.coil_cooling:
-            coldest = sample.shelf - CHILLER_APPROACH
-        warmer = max(coldest - evaporating, 0.0)
-        shaft = compressors.power * compressors.power_share(sample.cooling, warmer)
-        rejected, recovered = sample.cooling + shaft, 0.0
+        shaft = _shaft_power(design, compressors, sample)
+        to_shelves = 0.0
         if design.refrigeration.heat_recovery:
-            share = _share_above(design, compressors, sample.shelf + half_drop)
-            recovered = min(sample.heating, share * rejected)
-            spare = _share_above(design, compressors, DEFROST_WATER[0]) * rejected - recovered
-            for_water += max(spare, 0.0) * sample.step
-        samples.append(sample._replace(shaft=shaft, recovered=recovered))
-    water = batch.defrost_heat
+            available = sample.cooling + shaft
+            supply = sample.shelf + design.shelf_loop.temperature_drop / 2
+            for_shelves = _recoverable_fraction(design, compressors, supply) * available
+            for_water = _recoverable_fraction(design, compressors, WATER_SUPPLY) * available
+            to_shelves = min(sample.heating, for_shelves)
+            spare_for_water += max(for_water - to_shelves, 0.0) * sample.step
+        samples.append(sample._replace(shaft=shaft, recovered=to_shelves))
+
+    water_heat = batch.defrost_heat
     if design.defrost.method == "hot gas":
-        water, last = 0.0, samples[-1]
-        samples[-1] = last._replace(shaft=_for_hot_gas(compressors, batch, last))
+        water_heat = 0.0
+        defrost = samples[-1]
+        samples[-1] = defrost._replace(shaft=_hot_gas_power(compressors, batch, defrost))
+
     history = History(tuple(samples))
-    shaft, recovered = history.total("shaft"), history.total("recovered")
-    warmed = min(for_water, water)
-    rejected = history.total("cooling") + shaft - recovered - warmed
-    rejected -= samples[-1].shaft * samples[-1].step
-    bought = history.total("heating") - recovered
-    energy = BatchEnergy(shaft, recovered + warmed, bought, water - warmed, rejected)
+    energy = _totals(history, water_heat=water_heat, spare_for_water=spare_for_water)
     return replace(batch, history=history), energy
 
 
-def _for_hot_gas(compressors: Compressors, batch: Batch, defrost: Sample) -> float:
-    """[W]. The rest of the heat is lifted from the warm shelves, at the rated COP."""
+def _shaft_power(design: Design, compressors: Compressors, sample: Sample) -> float:
+    """The compressors' power [W] in one step, in which the coil or the shelves set the suction."""
+    if sample.coil_cooling:
+        evaporating = sample.coil - design.condenser.allowed_drop / 2
+    else:
+        evaporating = sample.shelf - CHILLER_APPROACH
+    warmer_by = max(evaporating - compressors.cycle.evaporating, 0.0)
+    return compressors.power * compressors.power_fraction(sample.cooling, warmer_by)
+
+
+def _hot_gas_power(compressors: Compressors, batch: Batch, defrost: Sample) -> float:
+    """The compressors' power [W] during a hot gas defrost.
+
+    The rest of the defrost's heat is lifted from the warm shelves, at the rated COP.
+    """
     return batch.defrost_heat / defrost.step * compressors.power / compressors.heat_rejected
 
 
-def _share_above(design: Design, compressors: Compressors, wanted: float) -> float:
-    """Of the heat rejected, that can warm a fluid to `wanted` [K].
+def _recoverable_fraction(design: Design, compressors: Compressors, temperature: float) -> float:
+    """The fraction of the rejected heat that is hot enough to warm a fluid to `temperature` [K].
 
-    All of it, if the refrigerant condenses warmer. Else only superheat, taken as linear.
+    All of it is, if the refrigerant condenses warmer than that. Otherwise only a part of the
+    discharge gas's superheat is, which is taken to be linear in the temperature.
     """
-    cycle, needed = compressors.cycle, wanted + RECOVERY_APPROACH
-    hot, dew = cycle.high_discharge, cycle.high_dew
-    superheat = (hot.enthalpy - dew.enthalpy) / (hot.enthalpy - cycle.condensate.enthalpy)
+    cycle = compressors.cycle
+    needed = temperature + _RECOVERY_APPROACH
     if needed <= cycle.condensing:
         return 1.0
-    hottest = hot.temperature
-    if design.refrigeration.oil_cooled:
-        hottest = min(hottest, OIL_COOLED_DISCHARGE)
+    gas = cycle.high_discharge
+    dew = cycle.high_dew
+    hottest = discharge_temperature(gas, design.refrigeration)
     if needed >= hottest or hottest <= dew.temperature:
         return 0.0
-    return max(superheat, 0.0) * min((hottest - needed) / (hottest - dew.temperature), 1.0)
+    superheat_fraction = (gas.enthalpy - dew.enthalpy) / (gas.enthalpy - cycle.condensate.enthalpy)
+    hot_enough_fraction = (hottest - needed) / (hottest - dew.temperature)
+    return max(superheat_fraction, 0.0) * min(hot_enough_fraction, 1.0)
+
+
+def _totals(history: History, *, water_heat: float, spare_for_water: float) -> BatchEnergy:
+    """The defrost's water needs `water_heat` [J], of which up to `spare_for_water` is recovered."""
+    shaft = history.total("shaft")
+    to_shelves = history.total("recovered")
+    to_water = min(spare_for_water, water_heat)
+    defrost = history.samples[-1]
+    to_frost = defrost.shaft * defrost.step  # the work of a hot gas defrost ends in the melt
+    return BatchEnergy(
+        shaft=shaft,
+        recovered=to_shelves + to_water,
+        bought=history.total("heating") - to_shelves,
+        defrost_water=water_heat - to_water,
+        rejected=history.total("cooling") + shaft - to_shelves - to_water - to_frost,
+    )

@@ -9,12 +9,12 @@ from lyodesign.core.components import Component
 from lyodesign.core.constants import CELSIUS_ZERO
 from lyodesign.core.criteria import Criterion
 from lyodesign.model.coil import ICE_GAP
-from lyodesign.model.services import DRAIN
+from lyodesign.model.nozzles import Service
 from lyodesign.model.vessel import Vessel
-from lyodesign.thermal.plant import circuits, pipework, ratings
+from lyodesign.thermal.plant import circuits, jacket, pipework, ratings
 from lyodesign.thermal.plant.cycle_checks import check_cycle
+from lyodesign.thermal.plant.defrost import defrost_flows
 from lyodesign.thermal.plant.plant import Plant
-from lyodesign.thermal.plant.services import defrost_flows
 
 REFRIGERATION_CAPACITY = Criterion(
     "refrigeration.capacity",
@@ -102,7 +102,7 @@ def check_plant(plant: Plant, vessel: Vessel) -> list[Check]:
     """The checks on the refrigeration, the shelf loop, the coil, the pump and the jacket."""
     return [
         _check_capacity(plant),
-        *check_cycle(plant),
+        *check_cycle(plant.job.design, plant.compressors.cycle, plant.points.pressure),
         _check_heater(plant),
         *_check_shelf_fluid(plant),
         *_check_frost(plant),
@@ -115,7 +115,7 @@ def check_plant(plant: Plant, vessel: Vessel) -> list[Check]:
 
 def check_drain(plant: Plant, vessel: Vessel) -> Check:
     """Whether the drain's bore carries off the defrost's water as fast as it comes."""
-    (bore,) = (nozzle.bore for nozzle in vessel.nozzles if nozzle.name == DRAIN)
+    bore = vessel.nozzle_for(Service.DRAIN).bore
     needed = defrost_flows(plant.job.design, plant.load.water).drain_bore
     return DEFROST_DRAIN.check(needed, bore, "m", "bore that drains it in defrost.time")
 
@@ -216,10 +216,9 @@ def _check_pump_down(plant: Plant) -> Check:
 def _check_jacket(plant: Plant, vessel: Vessel) -> Check:
     design = plant.job.design
     room = design.site.temperature
-    chill, dew_point_depression = ratings.jacket_margins(design, plant.points, vessel, plant.foam)
     return JACKET_CONDENSATION.temperature_at_least(
-        room - chill,
-        room - dew_point_depression,
+        room - jacket.chill_with_margin(design, plant.points, vessel, plant.foam),
+        room - jacket.dew_point_depression(design.site),
         datum=room,
-        basis=f"the jacket less {ratings.DEW_MARGIN:g} K of margin, against the dew point",
+        basis=f"the jacket less {jacket.DEW_MARGIN:g} K of margin, against the dew point",
     )

@@ -1,4 +1,4 @@
-"""Sizes of the lines that pass through the chamber's wall."""
+"""The sizes of the lines that go through the chamber's wall, and the speeds in them."""
 
 from __future__ import annotations
 
@@ -11,48 +11,59 @@ from lyodesign.model.internals import Pipes
 from lyodesign.thermal.plant.plant import Plant
 from lyodesign.thermal.plant.shelf_loop import bore_for
 
-# Speeds in the lines: typical; no source.
+# Typical; no source.
 FASTEST_SUCTION = 25.0  # m/s
-_FEED = 12.0  # m/s of the flashed feed, taken as a quarter vapour
-_PUMP_LINE = 15.0  # m/s
-_SUCTION_SHARE = 0.8  # of the fastest, that the line is sized for
+_SUCTION_SPEED = 0.8 * FASTEST_SUCTION  # m/s that the suction line is sized for
+_NOTABLE_HEADER_SPEED = 1.5 * FASTEST_SUCTION  # m/s
+_FEED_SPEED = 12.0  # m/s of the coil's feed, after its expansion valve
+_FEED_VAPOUR_FRACTION = 0.25  # of that feed, which has flashed to vapour
+_PUMP_LINE_SPEED = 15.0  # m/s
 
 
 def pipes_needed(plant: Plant) -> Pipes:
-    """Stock sizes [m] that carry each flow at a typical speed; no source."""
-    suction, stock = plant.compressors.low_suction_volume, plant.internals.stock
+    """The stock sizes [m] that carry each flow at a typical speed."""
+    stock = plant.internals.stock
+    suction_volume = plant.compressors.low_suction_volume
+    liquid_bore = bore_for(_FEED_VAPOUR_FRACTION * suction_volume, velocity=_FEED_SPEED)
+    suction_bore = bore_for(suction_volume, velocity=_SUCTION_SPEED)
+    pump_bore = bore_for(plant.machine.pump.nominal, velocity=_PUMP_LINE_SPEED)
     return Pipes(
         shelf=plant.loop.needed_pipe,
-        liquid=stock.pipe_for(bore_for(suction / 4, velocity=_FEED)),
-        suction=stock.pipe_for(bore_for(suction, velocity=_SUCTION_SHARE * FASTEST_SUCTION)),
-        pump=flange_for(bore_for(plant.machine.pump.nominal, velocity=_PUMP_LINE)).bore,
+        liquid=stock.pipe_for(liquid_bore),
+        suction=stock.pipe_for(suction_bore),
+        pump=flange_for(pump_bore).bore,
     )
 
 
 def with_given(design: Design, pipes: Pipes) -> Pipes:
-    cold = design.refrigeration
+    """`pipes`, but with every size that the design gives in place of theirs."""
     return Pipes(
         shelf=design.shelf_loop.pipe or pipes.shelf,
-        liquid=cold.liquid_pipe or pipes.liquid,
-        suction=cold.suction_pipe or pipes.suction,
+        liquid=design.refrigeration.liquid_pipe or pipes.liquid,
+        suction=design.refrigeration.suction_pipe or pipes.suction,
         pump=pipes.pump,
     )
 
 
 def suction_velocity(plant: Plant) -> float:
-    """[m/s] at full capacity, by continuity: 4 V / (π D²)."""
-    bore = plant.internals.pipes.suction - 2 * plant.internals.steel.suction_pipe
+    """The vapour's speed [m/s] in the suction line at full capacity: 4 V / (π D²)."""
+    wall = plant.internals.steel.suction_pipe
+    bore = plant.internals.pipes.suction - 2 * wall
     return plant.compressors.low_suction_volume / (pi * bore**2 / 4)
 
 
 def header_notes(plant: Plant) -> list[str]:
-    """The bundle's corners limit the suction header's branches, however wide the line is."""
-    header, vapour = header_of(plant.internals, inlet=False), plant.compressors.cycle.suction
+    """A note if the vapour is too fast in the suction header's branches.
+
+    The bundle's corners limit those branches, however wide the suction line is.
+    """
+    header = header_of(plant.internals, inlet=False)
     speed = plant.compressors.low_suction_volume / header.flow_area
-    if speed < 1.5 * FASTEST_SUCTION:
+    if speed < _NOTABLE_HEADER_SPEED:
         return []
-    loss = vapour.density * speed**2 / 2
+    dynamic_pressure = plant.compressors.cycle.suction.density * speed**2 / 2
     return [
         f"The vapour leaves the suction header's branches at {speed:.0f} m/s, and loses about "
-        f"{loss / 1e3:.1f} kPa that the cycle does not count. More condenser.circuits help."
+        f"{dynamic_pressure / 1e3:.1f} kPa that the cycle does not count. More condenser.circuits "
+        "help."
     ]

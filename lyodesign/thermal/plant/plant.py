@@ -7,44 +7,64 @@ from dataclasses import dataclass, replace
 from lyodesign.design.schema.design import Design
 from lyodesign.model.internals import Internals
 from lyodesign.model.vessel import Vessel
-from lyodesign.thermal.batch import insulation
 from lyodesign.thermal.batch.hand_estimate import HandEstimate, estimate_by_hand
 from lyodesign.thermal.batch.load import Load
 from lyodesign.thermal.batch.machine import Machine, describe_machine
 from lyodesign.thermal.batch.recipe import SetPoints
 from lyodesign.thermal.batch.simulation import Batch, DryingJob
-from lyodesign.thermal.plant import circuits, ratings
-from lyodesign.thermal.plant.accessories import Duty, selection_duties
+from lyodesign.thermal.plant.accessories import Accessory, Duty
+from lyodesign.thermal.plant.circuits import fewest_circuits
+from lyodesign.thermal.plant.defrost import defrost_accessory
 from lyodesign.thermal.plant.electrical import Consumer, load_list
 from lyodesign.thermal.plant.energy import BatchEnergy, with_energy
 from lyodesign.thermal.plant.interlocks import Interlocks, set_interlocks
+from lyodesign.thermal.plant.jacket import choose_foam, wall_conductance
+from lyodesign.thermal.plant.ratings import DRYING, rate_machine
 from lyodesign.thermal.plant.refrigeration import Compressors, compressors_for
-from lyodesign.thermal.plant.services import service_duties
-from lyodesign.thermal.plant.shelf_loop import ShelfLoop, size_loop
+from lyodesign.thermal.plant.refrigeration_accessories import refrigeration_accessories
+from lyodesign.thermal.plant.shelf_loop import ShelfLoop, choose_fluid, size_loop
 from lyodesign.thermal.plant.standstill import TEST_FACTOR, standstill_pressure
+from lyodesign.thermal.plant.vacuum_pump import choose_pump, vacuum_accessories
 
 
 @dataclass(frozen=True)
 class Plant:
-    """`peak_*` [W] are what the recipe asks for while drying, whether or not the plant gives it."""
+    """A dryer's plant with all its ratings, and the batch that it runs.
+
+    `peak_cooling` and `peak_heating` [W] are what the recipe asks for while drying, whether or not
+    the plant can give it.
+    """
 
     job: DryingJob
-    internals: Internals
-    machine: Machine
+    internals: Internals  # with the coil's circuits chosen
+    machine: Machine  # the dryer as the simulation sees it
     batch: Batch
     peak_cooling: float
     peak_heating: float
     compressors: Compressors
-    duties: dict[str, tuple[Duty, ...]]
-    services: dict[str, dict[str, tuple[Duty, ...]]]
+    refrigeration_accessories: tuple[Accessory, ...]
+    vacuum_accessories: tuple[Accessory, ...]
+    defrost_accessory: Accessory
     heat: BatchEnergy
     loop: ShelfLoop
-    foam: float
-    wall_gain: float
+    foam: float  # m, the insulation's thickness
+    wall_gain: float  # W from the room, with the chamber as cold as the freezing shelves
     consumers: tuple[Consumer, ...]
-    hand: HandEstimate
+    hand: HandEstimate  # the textbook methods' figures, to compare the simulation with
     interlocks: Interlocks
-    standstill_pressure: float
+    standstill_pressure: float  # Pa, absolute, in the idle coil
+
+    @property
+    def duties(self) -> dict[str, tuple[Duty, ...]]:  # TEMPORARY: use refrigeration_accessories
+        return {part.name: part.duties for part in self.refrigeration_accessories}
+
+    @property
+    def services(self) -> dict[str, dict[str, tuple[Duty, ...]]]:
+        # TEMPORARY: use vacuum_accessories and defrost_accessory
+        return {
+            "vacuum_pump": {part.name: part.duties for part in self.vacuum_accessories},
+            "heater": {self.defrost_accessory.name: self.defrost_accessory.duties},
+        }
 
     @property
     def load(self) -> Load:
@@ -56,89 +76,111 @@ class Plant:
 
     @property
     def coil_test_pressure(self) -> float:
-        """Gauge."""
+        """The pressure [Pa, gauge] at which the coil is to be tested."""
         return TEST_FACTOR * self.standstill_pressure
 
     @property
     def electricity(self) -> float:
+        """The electricity [J] that one batch takes."""
         return sum(consumer.energy for consumer in self.consumers)
 
     @property
     def energy(self) -> float:
-        """[J] a batch: electricity, and any heat from outside."""
+        """The energy [J] that one batch takes: electricity, and any heat from outside."""
         if self.job.design.shelf_loop.heat_source == "external":
             return self.electricity + self.heat.bought + self.heat.defrost_water
         return self.electricity
 
     @property
     def hand_freezing_duty(self) -> float:
-        """[W] by an energy balance that takes all the steel down to the shelves' temperature."""
+        """The freezing load [W] by hand, if all the steel is cooled as far as the shelves are."""
         machine = self.machine
-        steel = (
+        steel_heat_capacity = (
             machine.shelf_heat_capacity + machine.wall_heat_capacity + machine.coil_heat_capacity
         )
-        return self.hand.freezing_duty(
-            steel * (machine.room - self.points.freezing_shelf), self.wall_gain
-        )
+        steel_heat = steel_heat_capacity * (machine.room - self.points.freezing_shelf)
+        return self.hand.freezing_duty(steel_heat, self.wall_gain)
 
 
 def size_plant(
     design: Design, load: Load, points: SetPoints, internals: Internals, vessel: Vessel
 ) -> Plant:
-    unrated, cold = compressors_for(design, points.evaporating), design.refrigeration
-    cycle = unrated.cycle
-    stack = internals.shelves
-    job = DryingJob(design, load, points, uncovered=0.0 if stack.top_plate else 1 / stack.count)
-    fluid, concentration = ratings.choose_fluid(design, points)
-    foam = ratings.choose_foam(design, points, vessel)
-    pump = ratings.choose_pump(design, points, internals, vessel)
+    """The plant for this chamber and load. What the design gives is kept, and the rest is sized."""
+    # First comes all that can be chosen without running the batch.
+    job = DryingJob(design, load, points, uncovered=_uncovered_fraction(internals))
+    unrated = compressors_for(design, points.evaporating)
+    fluid, concentration = choose_fluid(design, points)
+    foam = choose_foam(design, points, vessel)
+    pump = choose_pump(design, points, internals, vessel)
+
+    # Trial batches then set the capacity and the heater.
     unlimited = describe_machine(
         design, points, internals, vessel, fluid=fluid, foam=foam, pump=pump
     )
-    unlimited = replace(unlimited, capacity_slope=unrated.capacity_slope)
-    if design.defrost.method == "hot gas":
-        unlimited = replace(unlimited, hot_gas=unrated.heat_rejected / unrated.capacity)
-    given = unrated.capacity if cold.compressor else cold.capacity
-    machine, batch, unhindered = ratings.rate_machine(job, unlimited, given)
-
+    unlimited = _with_compressors(unlimited, design, unrated)
+    rated = rate_machine(job, unlimited, _given_capacity(design, unrated))
+    machine = rated.machine
     compressors = replace(unrated, capacity=machine.capacity)
-    batch, energy = with_energy(design, compressors, batch)
-    count = design.condenser.circuits or circuits.fewest_circuits(
+    batch, energy = with_energy(design, compressors, rated.batch)
+
+    # The rest follows from the batch that the rated machine runs.
+    history = batch.history
+    circuits = design.condenser.circuits or fewest_circuits(
         internals.coil, compressors, design.condenser.allowed_drop
     )
-    history, asked = batch.history, (unhindered or batch).history
     loop = size_loop(
         design.shelf_loop,
         fluid,
         concentration,
-        stack,
+        internals.shelves,
         points,
         internals.pipes.shelf,
-        heating=history.peak("heating", "freezing", *ratings.DRYING),
+        heating=history.peak("heating", "freezing", *DRYING),
         cooling=history.peak("shelf_cooling"),
-    )
-    conductances = insulation.wall_conductances(
-        vessel,
-        thickness=foam,
-        conductivity=design.insulation.conductivity,
-        inside_film=insulation.STILL_AIR_FILM,
     )
     return Plant(
         job=job,
-        internals=replace(internals, coil=replace(internals.coil, circuits=count)),
+        internals=replace(internals, coil=replace(internals.coil, circuits=circuits)),
         machine=machine,
         batch=batch,
-        peak_cooling=asked.peak("coil_cooling", *ratings.DRYING),
-        peak_heating=asked.peak("heating", *ratings.DRYING),
+        peak_cooling=rated.peak_cooling,
+        peak_heating=rated.peak_heating,
         compressors=compressors,
-        duties=selection_duties(compressors, cold, count, history.peak("recovered")),
-        services=service_duties(design, machine, cycle, batch, points.pressure),
+        refrigeration_accessories=refrigeration_accessories(
+            compressors,
+            design.refrigeration,
+            circuits=circuits,
+            peak_recovered=history.peak("recovered"),
+        ),
+        vacuum_accessories=vacuum_accessories(machine.pump, points.pressure),
+        defrost_accessory=defrost_accessory(design, compressors.cycle, batch),
         heat=energy,
         loop=loop,
         foam=foam,
-        wall_gain=sum(conductances) * (machine.room - points.freezing_shelf),
+        wall_gain=wall_conductance(design, vessel, foam) * (machine.room - points.freezing_shelf),
         consumers=load_list(design, machine, compressors, loop, batch, energy),
         hand=estimate_by_hand(load, points, design),
-        interlocks=set_interlocks(job, cycle, fluid),
+        interlocks=set_interlocks(job, compressors.cycle, fluid),
         standstill_pressure=standstill_pressure(design),
     )
+
+
+def _uncovered_fraction(internals: Internals) -> float:
+    """The fraction of the trays that have no heated plate above them."""
+    stack = internals.shelves
+    return 0.0 if stack.top_plate else 1 / stack.count
+
+
+def _with_compressors(machine: Machine, design: Design, compressors: Compressors) -> Machine:
+    """`machine` with those traits of the compressors that do not depend on their size."""
+    machine = replace(machine, capacity_slope=compressors.capacity_slope)
+    if design.defrost.method == "hot gas":
+        machine = replace(machine, hot_gas=compressors.heat_rejected / compressors.capacity)
+    return machine
+
+
+def _given_capacity(design: Design, compressors: Compressors) -> float | None:
+    """The capacity [W] that the design gives, outright or through a maker's figures."""
+    if design.refrigeration.compressor:
+        return compressors.capacity
+    return design.refrigeration.capacity

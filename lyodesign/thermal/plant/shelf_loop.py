@@ -1,4 +1,4 @@
-"""Flow, pipes and tanks of the loop that heats and cools the shelves."""
+"""The loop that heats and cools the shelves: its fluid, flow, pipes, circulator and tanks."""
 
 from __future__ import annotations
 
@@ -8,58 +8,94 @@ from math import pi, sqrt
 from fluids import friction_factor
 
 from lyodesign.core.constants import ATMOSPHERE, GRAVITY, HOUR
-from lyodesign.core.rounding import preferred
+from lyodesign.core.rounding import preferred, round_up
+from lyodesign.design.schema.design import Design
 from lyodesign.design.schema.plant import ShelfLoopTable
 from lyodesign.design.units import VOLUME_FLOW
 from lyodesign.model.shelves import ShelfStack
 from lyodesign.thermal.batch.recipe import SetPoints
+from lyodesign.thermal.properties import shelf_fluid
 from lyodesign.thermal.properties.shelf_fluid import Liquid, ShelfFluid
 
 # Typical; no source.
-_FASTEST = 2.0  # m/s
-_STEEPEST = 4000.0  # Pa/m, cold: this is what sizes the pipe for glycol
-_CIRCULATOR_EFFICIENCY = 0.45
+CIRCULATOR_EFFICIENCY = 0.45
+_FASTEST_FLOW = 2.0  # m/s
+_STEEPEST_GRADIENT = 4000.0  # Pa/m when cold: this is what sizes the pipe for glycol
 _FLOW_MARGIN = 1.1
-_TEST_FACTOR = 1.5
-COLD_SWING, HOT_SWING = 10.0, 20.0  # K that a tank's temperature may move
+_TEST_FACTOR = 1.5  # on the highest pressure in a shelf
+_COLD_TANK_SWING = 10.0  # K that the tank's temperature may move
+_HOT_TANK_SWING = 20.0  # K, likewise
+
+_TANK_PRESSURE = 2 * ATMOSPHERE  # Pa, absolute: about a bar above the room; assumed
+_SMALLEST_FLOW = 0.01  # m³/h
+_SMALLEST_TANK_DUTY = 1  # W, so that a loop with no duty still has a tank
+_CONCENTRATION_STEP = 0.01  # of glycol
+_WEAKEST_CONCENTRATION = 0.1
 
 
 @dataclass(frozen=True)
 class ShelfLoop:
-    """SI. Pressures are friction round the loop, at the coldest and the hottest shelves."""
+    """The sized loop. "Cold" and "hot" are with the shelves at their coldest and their hottest."""
 
     fluid: ShelfFluid
-    concentration: float | None
-    flow: float
-    needed_flow: float
-    pipe: float
-    needed_pipe: float
-    cold_pressure: float
+    concentration: float | None  # if the fluid is a glycol
+    flow: float  # m³/s
+    needed_flow: float  # m³/s, to carry the peak duty
+    pipe: float  # m, the outside diameter that the chamber was laid out with
+    needed_pipe: float  # m, the outside diameter that the flow needs
+    cold_pressure: float  # Pa of friction round the loop
     hot_pressure: float
-    cold_head: float
+    cold_head: float  # m of the fluid, for the same friction
     hot_head: float
-    cold_tank: float
+    cold_tank: float  # m³
     hot_tank: float
 
     @property
     def circulator_power(self) -> float:
-        """[W] at the shaft: V Δp / η at the greater friction, with η assumed."""
-        return self.flow * max(self.cold_pressure, self.hot_pressure) / _CIRCULATOR_EFFICIENCY
+        """The circulator's shaft power [W], V Δp / η, at the greater of the two frictions."""
+        return self.flow * max(self.cold_pressure, self.hot_pressure) / CIRCULATOR_EFFICIENCY
 
     @property
     def shelf_pressure(self) -> float:
-        """The most in a shelf [Pa, absolute]: an assumed bar on the tanks, and all the friction."""
-        return 2 * ATMOSPHERE + max(self.cold_pressure, self.hot_pressure)
+        """The highest pressure [Pa, absolute] in a shelf: the tanks', and all the friction."""
+        return _TANK_PRESSURE + max(self.cold_pressure, self.hot_pressure)
 
     @property
     def test_pressure(self) -> float:
-        """[Pa, gauge] for the shelves and their manifolds. The factor is typical; no source."""
+        """The pressure [Pa, gauge] at which the shelves and their manifolds are to be tested."""
         return _TEST_FACTOR * self.shelf_pressure
 
-    def running_power(self, shelf_is_cold: bool) -> float:
-        """[W] at the shaft: V Δp / η at the cold or the hot friction, with η assumed."""
-        pressure = self.cold_pressure if shelf_is_cold else self.hot_pressure
-        return self.flow * pressure / _CIRCULATOR_EFFICIENCY
+    def running_power(self, *, shelf_is_cold: bool) -> float:
+        """The circulator's shaft power [W], V Δp / η, at the cold or the hot friction."""
+        friction = self.cold_pressure if shelf_is_cold else self.hot_pressure
+        return self.flow * friction / CIRCULATOR_EFFICIENCY
+
+
+def choose_fluid(design: Design, points: SetPoints) -> tuple[ShelfFluid, float | None]:
+    """The shelf fluid, and its concentration if it is a glycol.
+
+    If the design leaves both out, it is the weakest glycol that covers the shelves' range, or
+    silicone oil if none does.
+    """
+    table = design.shelf_loop
+    kind = table.fluid or "glycol"
+    if kind in shelf_fluid.READY_MIXED:
+        return shelf_fluid.READY_MIXED[kind], None
+
+    coldest = points.shelf_minimum - table.freezing_margin
+    concentration = table.concentration
+    if not concentration:
+        weakest = round_up(shelf_fluid.weakest_glycol(coldest, kind), _CONCENTRATION_STEP)
+        concentration = max(weakest, _WEAKEST_CONCENTRATION)
+    glycol = shelf_fluid.glycol(concentration, kind)
+
+    is_given = bool(table.fluid or table.concentration)
+    covers_range = (
+        glycol.freezing_point <= coldest and points.shelf_maximum <= glycol.highest_temperature
+    )
+    if is_given or covers_range:
+        return glycol, concentration
+    return shelf_fluid.SILICONE_OIL, None
 
 
 def size_loop(
@@ -73,79 +109,111 @@ def size_loop(
     heating: float,
     cooling: float,
 ) -> ShelfLoop:
-    """For the highest `heating` and `cooling` [W] of the shelves."""
-    cold, hot = fluid.at(points.shelf_minimum), fluid.at(points.shelf_maximum)
-    drop = table.temperature_drop
-    needed = max(flow_for(heating, hot, drop=drop), flow_for(cooling, cold, drop=drop))
-    flow = table.flow or VOLUME_FLOW.to_si(preferred(max(_FLOW_MARGIN * needed * HOUR, 0.01)))
-
-    def gradient(liquid: Liquid, bore: float) -> float:
-        return pipe_gradient(liquid, bore=bore, velocity=4 * flow / (pi * bore**2))
-
-    pipes, pipe_bore = stack.stock.pipes, stack.stock.pipe_bore
-    least, bore = bore_for(flow, velocity=_FASTEST), pipe_bore(pipe)
-    wide = (p for p in pipes if pipe_bore(p) >= least and gradient(cold, pipe_bore(p)) <= _STEEPEST)
-    pressures = [
-        gradient(liquid, bore) * table.pipe_length + shelf_pressure_drop(stack, liquid, flow)
-        for liquid in (cold, hot)
-    ]
+    """The loop for the shelves' peak `heating` and `cooling` [W], in a `pipe` [m, outside]."""
+    cold = fluid.at(points.shelf_minimum)
+    hot = fluid.at(points.shelf_maximum)
+    needed_flow = max(
+        flow_for(heating, hot, drop=table.temperature_drop),
+        flow_for(cooling, cold, drop=table.temperature_drop),
+    )
+    flow = table.flow or _rated_flow(needed_flow)
+    cold_friction = _loop_friction(table, stack, cold, flow=flow, pipe=pipe)
+    hot_friction = _loop_friction(table, stack, hot, flow=flow, pipe=pipe)
     return ShelfLoop(
         fluid=fluid,
         concentration=concentration,
         flow=flow,
-        needed_flow=needed,
+        needed_flow=needed_flow,
         pipe=pipe,
-        needed_pipe=next(wide, pipes[-1]),
-        cold_pressure=pressures[0],
-        hot_pressure=pressures[1],
-        cold_head=pressures[0] / (cold.density * GRAVITY),
-        hot_head=pressures[1] / (hot.density * GRAVITY),
-        cold_tank=table.buffer_time / hold_up_time(1, cold, swing=COLD_SWING, duty=max(cooling, 1)),
-        hot_tank=table.buffer_time / hold_up_time(1, hot, swing=HOT_SWING, duty=max(heating, 1)),
+        needed_pipe=_smallest_pipe(stack, cold, flow),
+        cold_pressure=cold_friction,
+        hot_pressure=hot_friction,
+        cold_head=cold_friction / (cold.density * GRAVITY),
+        hot_head=hot_friction / (hot.density * GRAVITY),
+        cold_tank=_tank_volume(table, cold, swing=_COLD_TANK_SWING, duty=cooling),
+        hot_tank=_tank_volume(table, hot, swing=_HOT_TANK_SWING, duty=heating),
     )
 
 
+def _rated_flow(needed_flow: float) -> float:
+    """`needed_flow` [m³/s] with its margin, raised to a preferred number of m³/h."""
+    per_hour = max(_FLOW_MARGIN * needed_flow * HOUR, _SMALLEST_FLOW)
+    return VOLUME_FLOW.to_si(preferred(per_hour))
+
+
+def _smallest_pipe(stack: ShelfStack, cold: Liquid, flow: float) -> float:
+    """The smallest stock pipe [m] within the limits of speed and friction, or else the largest."""
+    least_bore = bore_for(flow, velocity=_FASTEST_FLOW)
+    for pipe in stack.stock.pipes:
+        bore = stack.stock.pipe_bore(pipe)
+        if bore >= least_bore and _gradient_at(flow, cold, bore) <= _STEEPEST_GRADIENT:
+            return pipe
+    return stack.stock.pipes[-1]
+
+
+def _loop_friction(
+    table: ShelfLoopTable, stack: ShelfStack, liquid: Liquid, *, flow: float, pipe: float
+) -> float:
+    """The friction [Pa] of the pipes and of a shelf, in series."""
+    in_pipes = _gradient_at(flow, liquid, stack.stock.pipe_bore(pipe)) * table.pipe_length
+    return in_pipes + shelf_pressure_drop(stack, liquid, flow)
+
+
+def _gradient_at(flow: float, liquid: Liquid, bore: float) -> float:
+    return pipe_gradient(liquid, bore=bore, velocity=4 * flow / (pi * bore**2))
+
+
+def _tank_volume(table: ShelfLoopTable, liquid: Liquid, *, swing: float, duty: float) -> float:
+    """The volume [m³] that covers `duty` [W] for the buffer time, within a `swing` [K]."""
+    time_per_volume = hold_up_time(1, liquid, swing=swing, duty=max(duty, _SMALLEST_TANK_DUTY))
+    return table.buffer_time / time_per_volume
+
+
 def shelf_pressure_drop(stack: ShelfStack, liquid: Liquid, flow: float) -> float:
-    """[Pa] along the two passes of a shelf, with the shelves in parallel.
+    """The friction [Pa] out and back along a shelf, with `flow` [m³/s] split among all of them.
 
     Jones's laminar-equivalent diameter, Dh (2/3 + 11/24 a (2 − a)) at an aspect ratio a ≤ 1,
-    lets the round-pipe friction serve flat channels. Entries and turns are left out.
+    lets the friction of round pipes serve for flat channels. Entries and turns are left out.
     """
-    width, height = stack.channel_width, stack.channel_height
-    velocity = flow / (stack.plates * stack.channels / 2 * width * height)
-    hydraulic, aspect = 2 * width * height / (width + height), min(height / width, width / height)
-    equivalent = hydraulic * (2 / 3 + 11 / 24 * aspect * (2 - aspect))
-    per_equivalent = pipe_gradient(liquid, bore=equivalent, velocity=velocity)
-    return per_equivalent * equivalent / hydraulic * 2 * stack.length
+    width = stack.channel_width
+    height = stack.channel_height
+    parallel_channels = stack.plates * stack.channels / 2  # the other half lead back
+    velocity = flow / (parallel_channels * width * height)
+    Dh = 2 * width * height / (width + height)
+    a = min(height / width, width / height)
+    equivalent_diameter = Dh * (2 / 3 + 11 / 24 * a * (2 - a))
+    in_equivalent_pipe = pipe_gradient(liquid, bore=equivalent_diameter, velocity=velocity)
+    gradient = in_equivalent_pipe * equivalent_diameter / Dh
+    return gradient * 2 * stack.length
 
 
 def flow_for(duty: float, liquid: Liquid, *, drop: float) -> float:
-    """[m³/s] that carries `duty` [W] with a `drop` [K]; energy balance, Q / (ρ c ΔT)."""
+    """The flow [m³/s] that carries `duty` [W] with a temperature `drop` [K]: Q / (ρ c ΔT)."""
     return duty / (liquid.density * liquid.specific_heat * drop)
 
 
 def bore_for(flow: float, *, velocity: float) -> float:
-    """[m] that passes `flow` [m³/s] at `velocity` [m/s], by continuity: √(4 V / (π v))."""
+    """The bore [m] that carries `flow` [m³/s] at `velocity` [m/s]: √(4 V / (π v))."""
     return sqrt(4 * flow / (pi * velocity))
 
 
 def reynolds(liquid: Liquid, *, bore: float, velocity: float) -> float:
-    """Re = ρ v D / μ; SI."""
+    """The Reynolds number, ρ v D / μ, in a `bore` [m] at `velocity` [m/s]."""
     return liquid.density * velocity * bore / liquid.viscosity
 
 
 def pipe_gradient(liquid: Liquid, *, bore: float, velocity: float) -> float:
-    """[Pa/m] of developed flow in a smooth pipe; Darcy-Weisbach, f ρ v² / (2 D).
+    """The friction [Pa/m] of developed flow in a smooth pipe; Darcy-Weisbach, f ρ v² / (2 D).
 
     f is 64/Re below Re = 2040, and above it Colebrook's, as the fluids library solves it.
     """
-    darcy = friction_factor(reynolds(liquid, bore=bore, velocity=velocity))
-    return float(darcy * liquid.density * velocity**2 / (2 * bore))
+    f = friction_factor(reynolds(liquid, bore=bore, velocity=velocity))
+    return float(f * liquid.density * velocity**2 / (2 * bore))
 
 
 def hold_up_time(volume: float, liquid: Liquid, *, swing: float, duty: float) -> float:
-    """[s] for which a buffer tank covers `duty` while its temperature moves by `swing`.
+    """The time [s] for which a tank of `volume` [m³] covers `duty` [W], within a `swing` [K].
 
-    Energy balance on a mixed tank: ρ V c ΔT / Q.
+    This is an energy balance on a mixed tank: ρ V c ΔT / Q.
     """
     return volume / flow_for(duty, liquid, drop=swing)

@@ -1,3 +1,4 @@
-"""The stages before the dryer: concentrator, precooler, cold store and freezer."""
+"""The unit operations before the dryer: concentrator, precooler, cold store and freezer.
 
-__all__: list[str] = []
+Start at `line.run_line`, which takes one batch through those that the design has.
+"""

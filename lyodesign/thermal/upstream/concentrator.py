@@ -1,24 +1,29 @@
-"""The concentrator, designed for its solids or rated on its area."""
+"""The concentrator, an evaporator that is designed for its solids or rated on its area."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
 from math import inf, isclose
 
-from lyodesign.catalogue.foods import Composition, Product
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.components import Component
-from lyodesign.core.constants import CELSIUS_ZERO, HOUR
+from lyodesign.core.constants import HOUR
 from lyodesign.core.criteria import Criterion
 from lyodesign.core.errors import DesignError, bad_input
 from lyodesign.core.rounding import preferred
 from lyodesign.design.schema.upstream import ConcentratorTable
 from lyodesign.design.units import FRACTION, TEMPERATURE
 from lyodesign.thermal.plant.refrigeration import MOTOR_EFFICIENCY
-from lyodesign.thermal.upstream.effects import EffectDuty, Effects, solve_effects
-from lyodesign.thermal.upstream.stage import Alternatives, Operation, Stream
+from lyodesign.thermal.upstream.effect_balances import Evaporator, EvaporatorDuty
+from lyodesign.thermal.upstream.effects import solve_effects
+from lyodesign.thermal.upstream.liquor import MOST_SOLIDS, boiling_point_rise, thickened
+from lyodesign.thermal.upstream.unit_operation import (
+    Comparison,
+    Heading,
+    OperationKind,
+    Stream,
+    UnitOperation,
+)
 
 CONCENTRATOR_AREA = Criterion(
     "concentrator.area",
@@ -33,33 +38,85 @@ DRIVING_DIFFERENCE = Criterion(
     ("concentrator.steam", "concentrator.last_vapour", "concentrator.effects"),
 )
 
-_THICKEST = 0.75  # solids, by mass
-_RISE_PER_DEPRESSION = 0.512 / 1.86  # water's ebullioscopic over its cryoscopic constant
-_COLDEST_FREEZING = CELSIUS_ZERO - 12
+FEEDING_TIME = 8 * HOUR  # over which a batch is fed, unless concentrator.feed is given
+_MOST_EFFECTS_COSTED = 6
+_SMALLEST_AREA = 0.01  # m²
+_LARGEST_AREA = 10_000.0  # m²
+_NEGLIGIBLE_STEAM = 1e-9  # of the water evaporated
 
 # Typical; no source.
 _AREA_MARGIN = 1.1
 _LEAST_DIFFERENCE = 3.0  # K across an effect, for steady boiling
 _COST_EXPONENT = 0.6  # of an effect's area
 
+# The search for the solids that a given area reaches.
+_SCAN_STEPS = 40
+_SOLIDS_TOLERANCE = 1e-10
+_AREA_TOLERANCE = 1e-3  # relative
 
-def concentrate(table: ConcentratorTable, feed: Stream) -> Operation:
-    """Mass and enthalpy balances, for up to 75 % solids.
 
-    The boiling point rise [K], unless given, is an ideal solution's: the freezing point's
-    depression × Kb / Kf, with Kb that at one atmosphere.
-    """
-    thin = feed.product.composition.solids
-    if not table.solids and not (table.area and table.effects):
+def concentrate(table: ConcentratorTable, feed: Stream) -> UnitOperation:
+    """The concentrator for `feed`, with the given number of effects or the cheapest."""
+    solids = _concentrate_solids(table, feed)
+    duty = _duty(table, feed, solids)
+    options = _workable_evaporators(duty)
+    costs = {count: _annual_cost(table, evaporator) for count, evaporator in options.items()}
+    count = table.effects or min(costs, key=lambda count: costs[count])
+    evaporator = options[count]
+    installed_area = table.area or _rated_area(evaporator.area)
+
+    sheet, figures = _calculation_sheet(duty, evaporator)
+    if table.solids:  # otherwise the solids were found to suit the area
+        detail = "needed in each effect, against installed"
+        sheet.check(CONCENTRATOR_AREA, evaporator.area, installed_area, "m2", detail)
+    sheet.check(
+        DRIVING_DIFFERENCE,
+        _LEAST_DIFFERENCE * count,
+        table.steam - table.last_vapour - count * duty.boiling_point_rise,
+        "K",
+        "3 K an effect for steady boiling, against what the rise leaves",
+    )
+
+    power = evaporator.steam_heat + evaporator.power / MOTOR_EFFICIENCY
+    return UnitOperation(
+        kind=OperationKind.CONCENTRATOR,
+        received=feed,
+        delivered=Stream(
+            product=thickened(feed.product, solids),
+            mass=feed.mass * duty.solids_in / solids,
+            temperature=float(evaporator.boiling[-1]),
+        ),
+        sheet=sheet,
+        figures=figures,
+        energy=power * feed.mass / duty.feed,
+        water_removed=float(evaporator.vapour.sum()) * feed.mass / duty.feed,
+        comparisons=(_compare_effects(evaporator), _compare_counts(options, costs)),
+        chosen={"effects": count, "area": installed_area},
+    )
+
+
+def _concentrate_solids(table: ConcentratorTable, feed: Stream) -> float:
+    """The concentrate's mass fraction of solids: as given, or what the given area reaches."""
+    if table.solids:
+        _require_workable(table, feed, table.solids)
+        return table.solids
+    if table.area and table.effects:
+        _require_workable(table, feed, MOST_SOLIDS)
+        return _solids_reached(table, feed, area=table.area, count=table.effects)
+    raise bad_input(
+        "concentrator.solids",
+        'is missing; give it, like "35 %", or give area and effects to rate them',
+    )
+
+
+def _require_workable(table: ConcentratorTable, feed: Stream, solids: float) -> None:
+    """Raise unless `feed` is thinner than `solids`, and the steam is hot enough to boil it."""
+    feed_solids = feed.product.composition.solids
+    if not 0 < feed_solids < solids:
         raise bad_input(
             "concentrator.solids",
-            'is missing; give it, like "35 %", or give area and effects to rate them',
-        )
-    if not 0 < thin < (table.solids or _THICKEST):
-        raise bad_input(
-            "concentrator.solids",
-            f"a feed with {FRACTION.brief(round(thin, 4))} of solids cannot be concentrated to "
-            f"{FRACTION.brief(table.solids or _THICKEST)}; give more, or change product.water",
+            f"a feed with {FRACTION.brief(round(feed_solids, 4))} of solids cannot be concentrated "
+            f"to {FRACTION.brief(solids)}; give more, or change product.water",
         )
     if table.steam <= table.last_vapour:
         raise bad_input(
@@ -68,43 +125,131 @@ def concentrate(table: ConcentratorTable, feed: Stream) -> Operation:
             f"{TEMPERATURE.brief(table.last_vapour)}, so nothing boils; give hotter steam or a "
             "lower concentrator.last_vapour",
         )
-    flow = table.feed or feed.mass / (8 * HOUR)
 
-    def duty(solids: float) -> EffectDuty:
-        rise = _RISE_PER_DEPRESSION * (
-            CELSIUS_ZERO - thickened(feed.product, solids).freezing_point
-        )
-        given = table.boiling_point_rise
-        return EffectDuty(
-            table, flow, feed.temperature, thin, solids, rise if given is None else given
-        )
 
-    solids = table.solids or _rated_solids(table, duty, thin)
-    options = {table.effects or 1: solve_effects(duty(solids), table.effects or 1)}
-    for count in range(1, 7):
-        with suppress(DesignError):
-            options.setdefault(count, solve_effects(duty(solids), count))
-    costs = {count: _annual_cost(table, count, options[count]) for count in sorted(options)}
-    count = table.effects or min(costs, key=costs.__getitem__)
-    plant, mass = options[count], feed.mass * thin / solids
-
-    sheet = CalculationSheet(
-        "Concentrator",
-        "mass and enthalpy balances on IAPWS steam"
-        if table.method == "balances"
-        else "equal duty in each effect",
+def _duty(table: ConcentratorTable, feed: Stream, solids: float) -> EvaporatorDuty:
+    """The duty of taking `feed` to that mass fraction of `solids`."""
+    rise = table.boiling_point_rise
+    if rise is None:
+        rise = boiling_point_rise(thickened(feed.product, solids))
+    return EvaporatorDuty(
+        table=table,
+        feed=table.feed or feed.mass / FEEDING_TIME,
+        feed_temperature=feed.temperature,
+        solids_in=feed.product.composition.solids,
+        solids_out=solids,
+        boiling_point_rise=rise,
     )
-    F = sheet.given("F", flow, "kg/s", "feed")
-    sheet.given("xF", thin, "fraction", "its solids")
-    sheet.given("xP", solids, "fraction", "the concentrate's solids")
-    sheet.given("N", count, "", "effects")
-    V = sheet.let("V", "F (1 − xF/xP)", float(plant.vapour.sum()), "kg/s", "water evaporated")
+
+
+def _solids_reached(table: ConcentratorTable, feed: Stream, *, area: float, count: int) -> float:
+    """The mass fraction of solids that `count` effects of `area` [m²] each reach.
+
+    The area needed grows with the solids wherever the evaporator can work, so it is found by
+    bisection. The evaporator may not work with too little to boil off, or with too much.
+    """
+
+    def area_needed(solids: float) -> float:
+        try:
+            return solve_effects(_duty(table, feed, solids), count).area
+        except DesignError:
+            return inf
+
+    low, thinnest_workable = _bracket_thinnest_workable(table, feed, count)
+    high = MOST_SOLIDS
+    if area_needed(high) < area:
+        raise bad_input(
+            "concentrator.area",
+            f"{area:g} m2 boils the feed past 75 % solids; give less, or more concentrator.feed",
+        )
+    while high - low > _SOLIDS_TOLERANCE:
+        middle = (low + high) / 2
+        needed = area_needed(middle)
+        is_too_thin_to_work = needed == inf and middle < thinnest_workable
+        if needed < area or is_too_thin_to_work:
+            low = middle
+        else:
+            high = middle
+    if not isclose(area_needed(high), area, rel_tol=_AREA_TOLERANCE):
+        raise bad_input(
+            "concentrator.area",
+            f"{area:g} m2 does not keep {count} effect(s) boiling; give more, fewer "
+            "concentrator.effects or less concentrator.feed",
+        )
+    return high
+
+
+def _bracket_thinnest_workable(
+    table: ConcentratorTable, feed: Stream, count: int
+) -> tuple[float, float]:
+    """The last fraction of solids at which the evaporator cannot work, and the first that it can.
+
+    The scan starts at the feed's solids, in steps that grow. If none works, the last one's error is
+    raised.
+    """
+    feed_solids = feed.product.composition.solids
+    too_thin = feed_solids
+    errors = []
+    for step in range(1, _SCAN_STEPS + 1):
+        solids = feed_solids + (MOST_SOLIDS - feed_solids) * (step / _SCAN_STEPS) ** 2
+        try:
+            solve_effects(_duty(table, feed, solids), count)
+        except DesignError as error:
+            errors.append(error)
+            too_thin = solids
+        else:
+            return too_thin, solids
+    raise errors[-1]
+
+
+def _workable_evaporators(duty: EvaporatorDuty) -> dict[int, Evaporator]:
+    """The evaporators that can do `duty`, by their number of effects, the fewest first.
+
+    The given number must work, or a single effect if none is given.
+    """
+    required = duty.table.effects or 1
+    options = {required: solve_effects(duty, required)}
+    for count in range(1, _MOST_EFFECTS_COSTED + 1):
+        if count != required:
+            with suppress(DesignError):
+                options[count] = solve_effects(duty, count)
+    return {count: options[count] for count in sorted(options)}
+
+
+def _annual_cost(table: ConcentratorTable, evaporator: Evaporator) -> float:
+    """A year's cost of the steam, the electricity and the effects themselves."""
+    steam_tonnes_per_hour = evaporator.steam * HOUR / 1e3
+    kilowatts = evaporator.power / 1e3
+    hourly = steam_tonnes_per_hour * table.steam_price + kilowatts * table.electricity_price
+    equipment = evaporator.effect_count * table.effect_cost * evaporator.area**_COST_EXPONENT
+    return float(table.hours * hourly + equipment)
+
+
+def _rated_area(needed: float) -> float:
+    """The area [m²] to install: what is `needed`, with a margin, as a preferred number."""
+    return min(max(preferred(_AREA_MARGIN * needed), _SMALLEST_AREA), _LARGEST_AREA)
+
+
+def _calculation_sheet(
+    duty: EvaporatorDuty, evaporator: Evaporator
+) -> tuple[CalculationSheet, dict[str, str]]:
+    """The working, and the symbols of those of its lines that are results."""
+    if duty.table.method == "balances":
+        source = "mass and enthalpy balances on IAPWS steam"
+    else:
+        source = "equal duty in each effect"
+    sheet = CalculationSheet("Concentrator", source)
+    F = sheet.given("F", duty.feed, "kg/s", "feed")
+    sheet.given("xF", duty.solids_in, "fraction", "its solids")
+    sheet.given("xP", duty.solids_out, "fraction", "the concentrate's solids")
+    sheet.given("N", evaporator.effect_count, "", "effects")
+    V = sheet.let("V", "F (1 − xF/xP)", float(evaporator.vapour.sum()), "kg/s", "water evaporated")
     sheet.let("P", "F − V", F - V, "kg/s", "concentrate")
-    sheet.given("BPR", duty(solids).rise, "K", "the concentrate's boiling point rise")
-    sheet.given("q", float(plant.heat[0]), "W", "heat into the first effect")
-    sheet.let("A", "q / (U ΔT), alike in all N", plant.area, "m2", "each effect")
-    sheet.given("S", plant.steam, "kg/s", "live steam")
-    sheet.given("W", plant.power, "W", "vapour compressor")
+    sheet.given("BPR", duty.boiling_point_rise, "K", "the concentrate's boiling point rise")
+    sheet.given("q", float(evaporator.heat[0]), "W", "heat into the first effect")
+    sheet.let("A", "q / (U ΔT), alike in all N", evaporator.area, "m2", "each effect")
+    S = sheet.given("S", evaporator.steam, "kg/s", "live steam")
+    sheet.given("W", evaporator.power, "W", "vapour compressor")
     figures = {
         "effects": "N",
         "solids": "xP",
@@ -116,135 +261,41 @@ def concentrate(table: ConcentratorTable, feed: Stream) -> Operation:
         "heat": "q",
         "balance_error": "ε",
     }
-    if plant.steam > 1e-9 * V:
-        sheet.let("E", "V / S", V / plant.steam, "", "steam economy")
+    if S > _NEGLIGIBLE_STEAM * V:
+        sheet.let("E", "V / S", V / S, "", "steam economy")
         figures["economy"] = "E"
-    sheet.given(
-        "ε",
-        round(plant.balance_error, 9),
-        "",
-        "of the heat, by which the whole plant's balance is out",
+    error = round(evaporator.balance_error, 9)
+    sheet.given("ε", error, "", "of the heat, by which the whole plant's balance is out")
+    return sheet, figures
+
+
+def _compare_effects(evaporator: Evaporator) -> Comparison:
+    headings = (
+        Heading("boiling", "temperature", "boiling_K"),
+        Heading("solids", "fraction", "solids"),
+        Heading("vapour", "kg/s", "vapour_kg_s"),
+        Heading("heat", "W", "heat_W"),
     )
-    installed = table.area or min(max(preferred(_AREA_MARGIN * plant.area), 0.01), 10_000.0)
-    if table.solids:
-        sheet.check(
-            CONCENTRATOR_AREA,
-            plant.area,
-            installed,
-            "m2",
-            "needed in each effect, against installed",
+    rows: dict[str, tuple[float, ...]] = {}
+    for effect in range(evaporator.effect_count):
+        rows[f"effect {effect + 1}"] = (
+            float(evaporator.boiling[effect]),
+            float(evaporator.solids[effect]),
+            float(evaporator.vapour[effect]),
+            float(evaporator.heat[effect]),
         )
-    sheet.check(
-        DRIVING_DIFFERENCE,
-        _LEAST_DIFFERENCE * count,
-        table.steam - table.last_vapour - count * duty(solids).rise,
-        "K",
-        "3 K an effect for steady boiling, against what the rise leaves",
+    return Comparison("Effects", "by_effects", headings, rows)
+
+
+def _compare_counts(options: dict[int, Evaporator], costs: dict[int, float]) -> Comparison:
+    headings = (
+        Heading("area", "m2", "area_m2"),
+        Heading("steam", "kg/s", "steam_kg_s"),
+        Heading("power", "W", "power_W"),
+        Heading("annual cost", "", "annual_cost"),
     )
-    by_effect = {
-        f"effect {i + 1}": tuple(
-            float(x[i]) for x in (plant.boiling, plant.solids, plant.vapour, plant.heat)
-        )
-        for i in range(count)
-    }
-    by_count = {}
-    for n, cost in costs.items():
-        label = "1 effect" if n == 1 else f"{n} effects"
-        by_count[label] = (options[n].area, options[n].steam, options[n].power, cost)
-    return Operation(
-        name="concentrator",
-        received=feed,
-        delivered=Stream(thickened(feed.product, solids), mass, float(plant.boiling[-1])),
-        sheet=sheet,
-        figures=figures,
-        energy=(plant.steam_heat + plant.power / MOTOR_EFFICIENCY) * feed.mass / flow,
-        water_removed=V * feed.mass / flow,
-        comparisons=(
-            Alternatives(
-                "Effects",
-                {"boiling": "temperature", "solids": "fraction", "vapour": "kg/s", "heat": "W"},
-                by_effect,
-            ),
-            Alternatives(
-                "Number of effects",
-                {"area": "m2", "steam": "kg/s", "power": "W", "annual cost": ""},
-                by_count,
-            ),
-        ),
-        chosen={"effects": count, "area": installed},
-    )
-
-
-def thickened(product: Product, solids: float) -> Product:
-    """The freezing point falls with the solids per water, by Raoult's law.
-
-    ΔTf ∝ xs / (1 − xs), which holds for an ideal, dilute solution.
-    """
-    thin = product.composition.solids
-    parts = {part: share * solids / thin for part, share in vars(product.composition).items()}
-    depression = (
-        (CELSIUS_ZERO - product.freezing_point) * (solids / (1 - solids)) / (thin / (1 - thin))
-    )
-    return replace(
-        product,
-        composition=Composition(**parts | {"water": 1 - solids}),
-        freezing_point=CELSIUS_ZERO - depression,
-    )
-
-
-def check_dryable(product: Product) -> None:
-    if product.freezing_point < _COLDEST_FREEZING:
-        raise bad_input(
-            "concentrator.solids",
-            "the concentrate would not start to freeze until "
-            f"{TEMPERATURE.brief(round(product.freezing_point, 1))}, which is "
-            "outside the range of the drying model; give less, or check "
-            "product.freezing_point, which is the feed's",
-        )
-
-
-def _rated_solids(
-    table: ConcentratorTable, duty: Callable[[float], EffectDuty], thin: float
-) -> float:
-    """Bisects on the area needed, which grows with the solids wherever the plant can work."""
-    assert table.area and table.effects
-    area, count, faults = table.area, table.effects, []
-
-    def needed(solids: float) -> float:
-        try:
-            return solve_effects(duty(solids), count).area
-        except DesignError as error:
-            faults.append(error)
-            return inf
-
-    trials = [thin + (_THICKEST - thin) * (step / 40) ** 2 for step in range(41)]
-    step = next((step for step in range(1, 41) if needed(trials[step]) < inf), None)
-    if step is None:
-        raise faults[-1]
-    low, high = trials[step - 1], _THICKEST
-    if needed(high) < area:
-        raise bad_input(
-            "concentrator.area",
-            f"{area:g} m2 boils the feed past 75 % solids; give less, or more concentrator.feed",
-        )
-    while high - low > 1e-10:
-        solids = (low + high) / 2
-        found = needed(solids)
-        if found < area or (found == inf and solids < trials[step]):
-            low = solids
-        else:
-            high = solids
-    if not isclose(needed(high), area, rel_tol=1e-3):
-        raise bad_input(
-            "concentrator.area",
-            f"{area:g} m2 does not keep {count} effect(s) boiling; give more, fewer "
-            "concentrator.effects or less concentrator.feed",
-        )
-    return high
-
-
-def _annual_cost(table: ConcentratorTable, count: int, plant: Effects) -> float:
-    running = (
-        plant.steam * HOUR / 1e3 * table.steam_price + plant.power / 1e3 * table.electricity_price
-    )
-    return float(table.hours * running + count * table.effect_cost * plant.area**_COST_EXPONENT)
+    rows: dict[str, tuple[float, ...]] = {}
+    for count, evaporator in options.items():
+        name = "1 effect" if count == 1 else f"{count} effects"
+        rows[name] = (evaporator.area, evaporator.steam, evaporator.power, costs[count])
+    return Comparison("Number of effects", "by_number_of_effects", headings, rows)

@@ -1,8 +1,11 @@
-"""Air blast, plate and on-shelf freezing of the same product, by Pham's method."""
+"""Air blast, plate and on-shelf freezing of the same product.
+
+Times are by Pham (1986), with the packaging in series. Mean loads are by energy balance.
+"""
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.components import Component
@@ -11,13 +14,19 @@ from lyodesign.core.errors import bad_input
 from lyodesign.design.schema.design import Design
 from lyodesign.design.schema.upstream import FreezerTable
 from lyodesign.design.units import TEMPERATURE
-from lyodesign.thermal.batch.freezing_time import Piece, pham_time, plank_time
+from lyodesign.thermal.batch.freezing_time import Freezing, Piece, pham_time, plank_time
 from lyodesign.thermal.batch.hand_estimate import freezing_job
 from lyodesign.thermal.plant.cycles import cycle_for
 from lyodesign.thermal.plant.refrigeration import MOTOR_EFFICIENCY
 from lyodesign.thermal.properties import food
-from lyodesign.thermal.upstream.precooler import pack_film, piece_film
-from lyodesign.thermal.upstream.stage import Alternatives, Operation, Stream
+from lyodesign.thermal.upstream.air_films import pack_film, piece_film
+from lyodesign.thermal.upstream.unit_operation import (
+    Comparison,
+    Heading,
+    OperationKind,
+    Stream,
+    UnitOperation,
+)
 
 FREEZING_TIME = Criterion(
     "freezer.time",
@@ -30,106 +39,172 @@ FREEZER_AIR_SPEED = Criterion(
 )
 
 # Typical; no source.
-_APPROACH = {"blast": 6.0, "plate": 2.0, "shelf": 8.0}  # K from evaporating up to the coolant
-_FANS = 0.15  # of the product's heat, which a blast freezer's fans add
+_APPROACHES = {"blast": 6.0, "plate": 2.0, "shelf": 8.0}  # K from evaporating up to the coolant
+_FAN_FRACTION = 0.15  # of the product's heat, which a blast freezer's fans add
 _FASTEST_AIR = 5.0  # m/s
 _USUAL_THICKNESS = 0.02  # m
 
 
-def freeze(table: FreezerTable, design: Design, fresh: Stream) -> Operation:
-    """Times [s] by Pham (1986), with the packaging in series; mean loads [W] by energy balance."""
-    product, batch, shown = fresh.product, design.batch, TEMPERATURE.brief
-    shape = batch.shape if batch else "slab"
-    shape = "sphere" if shape == "bed" else shape  # its pieces are frozen loose
-    thickness = table.thickness or (batch and batch.thickness) or _USUAL_THICKNESS
-    coolant = table.evaporating + _APPROACH[table.kind]
+@dataclass(frozen=True)
+class _Method:
+    """How one kind of freezer cools the product."""
+
+    piece: Piece
+    film: float  # W/(m² K) from the coolant to the packaging
+    fan_fraction: float = 0.0  # of the product's heat, that fans add
+    takes_whole_batch: bool = False  # at once, and not one charge after another
+
+
+@dataclass(frozen=True)
+class _Performance:
+    """What one kind of freezer does with the batch."""
+
+    freezing: Freezing
+    time: float  # s to freeze one charge
+    batch_time: float  # s for the whole batch to go through
+    load: float  # W, the mean over that time
+    energy: float  # J of electricity
+
+
+def freeze(table: FreezerTable, design: Design, fresh: Stream) -> UnitOperation:
+    """The freezer of the table's kind, compared with the other kinds that reach its target."""
+    _require_reachable_target(table, fresh)
+    thickness = _thickness(table, design)
+    heat = fresh.heat_to(table.target)
+    cop = cycle_for(design.refrigeration, table.evaporating, design.site).cop * MOTOR_EFFICIENCY
+    performances = {}
+    for kind, method in _methods_by_kind(table, design, thickness).items():
+        coolant = _coolant_temperature(table, kind)
+        if coolant < table.target:
+            performances[kind] = _perform(table, method, fresh, coolant=coolant, heat=heat, cop=cop)
+    chosen = performances[table.kind]
+
+    operation = UnitOperation(
+        kind=OperationKind.FREEZER,
+        received=fresh,
+        delivered=replace(fresh, temperature=table.target),
+        sheet=_calculation_sheet(table, chosen, mass=fresh.mass, heat=heat),
+        figures={"time": "t", "evaporating": "Te", "load": "q", "charge": "m"},
+        energy=chosen.energy,
+        heat_removed=heat,
+        comparisons=(_compare_kinds(table, performances),),
+        chosen={"thickness": thickness},
+    )
+    if table.kind == "shelf" and design.batch:
+        # The dryer does the freezing on its own shelves, and counts the energy for it.
+        return replace(operation, delivered=fresh, energy=0.0, heat_removed=0.0)
+    return operation
+
+
+def _coolant_temperature(table: FreezerTable, kind: str) -> float:
+    """The temperature [K] of the air, the plates or the shelves in a freezer of that `kind`."""
+    return table.evaporating + _APPROACHES[kind]
+
+
+def _require_reachable_target(table: FreezerTable, fresh: Stream) -> None:
+    target = TEMPERATURE.brief(table.target)
+    coolant = _coolant_temperature(table, table.kind)
     if table.target <= coolant:
         raise bad_input(
             "freezer.target",
-            f"{shown(table.target)} is not above the {table.kind} freezer's coolant at "
-            f"{shown(coolant)}, so it is never reached; give a warmer target or a colder "
-            "freezer.evaporating",
+            f"{target} is not above the {table.kind} freezer's coolant at "
+            f"{TEMPERATURE.brief(coolant)}, so it is never reached; give a warmer target or a "
+            "colder freezer.evaporating",
         )
-    if not table.target < product.freezing_point - 1 < fresh.temperature + 1:
+    # The product must end more than 1 K below its freezing point, and start less than 2 K below.
+    freezing_point = fresh.product.freezing_point
+    if not table.target < freezing_point - 1 < fresh.temperature + 1:
         raise bad_input(
             "freezer.target",
-            f"nothing freezes between {shown(fresh.temperature)} and {shown(table.target)}, "
-            f"as the product's freezing point is {shown(round(product.freezing_point, 2))}; "
+            f"nothing freezes between {TEMPERATURE.brief(fresh.temperature)} and {target}, "
+            f"as the product's freezing point is {TEMPERATURE.brief(round(freezing_point, 2))}; "
             "change the target, or leave the freezer out",
         )
 
-    # Plates press on both faces of a layer, whatever it is made of; a shelf cools one.
-    air = pack_film(table.air_speed) if shape == "slab" else piece_film(table.air_speed)
-    ways = {
-        "blast": (Piece(shape, thickness / 2), air),
-        "plate": (Piece("slab", thickness / 2), table.plate_contact),
-        "shelf": (Piece("slab", thickness), design.trays.freezing_contact),
-    }
-    density, heat = (
-        food.density(product.composition, product.freezing_point, table.target),
-        fresh.heat_to(table.target),
-    )
-    cop = cycle_for(design.refrigeration, table.evaporating, design.site).cop * MOTOR_EFFICIENCY
-    jobs, rows = {}, {}
-    for kind, (piece, film) in ways.items():
-        if table.evaporating + _APPROACH[kind] < table.target:
-            temperatures = fresh.temperature, table.target, table.evaporating + _APPROACH[kind]
-            jobs[kind] = freezing_job(
-                product, piece, density, temperatures, 1 / (1 / film + table.packaging)
-            )
-            time = pham_time(jobs[kind])
-            fans = _FANS * heat if kind == "blast" else 0.0
-            load = (heat + fans) / (time if kind == "shelf" else max(time, table.shift))
-            rows[kind] = (time, table.evaporating, load, (heat + fans) / cop + fans)
 
-    job, (time, _, load, energy) = jobs[table.kind], rows[table.kind]
+def _thickness(table: FreezerTable, design: Design) -> float:
+    """The thickness [m] of the slab or the pieces that are frozen."""
+    if table.thickness:
+        return table.thickness
+    if design.batch and design.batch.thickness:
+        return design.batch.thickness
+    return _USUAL_THICKNESS
+
+
+def _methods_by_kind(table: FreezerTable, design: Design, thickness: float) -> dict[str, _Method]:
+    """The method for each value of `freezer.kind`.
+
+    Air cools a piece all round. Plates press on both faces of a layer, whatever it is made of, and
+    a shelf cools one face.
+    """
+    shape = design.batch.shape if design.batch else "slab"
+    if shape == "bed":
+        shape = "sphere"  # its pieces are frozen loose
+    air_film = pack_film(table.air_speed) if shape == "slab" else piece_film(table.air_speed)
+    shelf_film = design.trays.freezing_contact
+    return {
+        "blast": _Method(Piece(shape, thickness / 2), air_film, fan_fraction=_FAN_FRACTION),
+        "plate": _Method(Piece("slab", thickness / 2), table.plate_contact),
+        "shelf": _Method(Piece("slab", thickness), shelf_film, takes_whole_batch=True),
+    }
+
+
+def _perform(
+    table: FreezerTable, method: _Method, fresh: Stream, *, coolant: float, heat: float, cop: float
+) -> _Performance:
+    """The performance with a `coolant` [K], in removing `heat` [J] at an electrical `cop`."""
+    product = fresh.product
+    density = food.density(product.composition, product.freezing_point, table.target)
+    film = 1 / (1 / method.film + table.packaging)
+    temperatures = (fresh.temperature, table.target, coolant)
+    freezing = freezing_job(product, method.piece, density, temperatures, film)
+    time = pham_time(freezing)
+    batch_time = time if method.takes_whole_batch else max(time, table.shift)
+    fan_energy = method.fan_fraction * heat
+    return _Performance(
+        freezing=freezing,
+        time=time,
+        batch_time=batch_time,
+        load=(heat + fan_energy) / batch_time,
+        energy=(heat + fan_energy) / cop + fan_energy,
+    )
+
+
+def _calculation_sheet(
+    table: FreezerTable, performance: _Performance, *, mass: float, heat: float
+) -> CalculationSheet:
+    """The working and the checks, for a batch of `mass` [kg] that gives up `heat` [J]."""
+    freezing = performance.freezing
+    is_blast = table.kind == "blast"
     sheet = CalculationSheet(f"Freezer, {table.kind}", "Pham's method")
-    sheet.given("R", job.piece.depth, "m", "surface to the warmest point")
-    sheet.given("h", job.film, "W/(m2 K)", "with the packaging")
+    sheet.given("R", freezing.piece.depth, "m", "surface to the warmest point")
+    sheet.given("h", freezing.film, "W/(m2 K)", "with the packaging")
     sheet.given("Te", table.evaporating, "temperature", "evaporating")
-    sheet.given("Ta", coolant, "temperature", "coolant")
-    sheet.let("tP", "Plank's time for R, h, Ta", plank_time(job), "s", "latent heat alone")
-    sheet.let("t", "Pham's time for R, h, Ta", time, "s")
+    sheet.given("Ta", _coolant_temperature(table, table.kind), "temperature", "coolant")
+    sheet.let("tP", "Plank's time for R, h, Ta", plank_time(freezing), "s", "latent heat alone")
+    t = sheet.let("t", "Pham's time for R, h, Ta", performance.time, "s")
     sheet.given("Q", heat, "J", "from the product")
-    passage = time if table.kind == "shelf" else max(time, table.shift)
-    sheet.given("tb", passage, "s", "for the whole batch to pass")
-    sheet.given("M", fresh.mass, "kg", "the batch")
-    sheet.let("m", "M t / tb", fresh.mass * time / passage, "kg", "in the freezer at once")
-    formula = f"{1 + _FANS:g} Q / tb, with the fans" if table.kind == "blast" else "Q / tb"
-    sheet.let("q", formula, load, "W", "mean load")
-    sheet.check(FREEZING_TIME, time, table.time, "s", "for the centre to reach the target")
-    if table.kind == "blast":
-        sheet.check(
-            FREEZER_AIR_SPEED,
-            table.air_speed,
-            _FASTEST_AIR,
-            "m/s",
-            "faster air dries the product and frosts the coil",
-        )
-    columns = {"time": "s", "evaporating": "temperature", "load": "W", "energy": "J"}
-    figures, comparisons = (
-        {"time": "t", "evaporating": "Te", "load": "q", "charge": "m"},
-        (Alternatives("Kinds of freezer", columns, rows),),
+    tb = sheet.given("tb", performance.batch_time, "s", "for the whole batch to pass")
+    M = sheet.given("M", mass, "kg", "the batch")
+    sheet.let("m", "M t / tb", M * t / tb, "kg", "in the freezer at once")
+    load_formula = f"{1 + _FAN_FRACTION:g} Q / tb, with the fans" if is_blast else "Q / tb"
+    sheet.let("q", load_formula, performance.load, "W", "mean load")
+
+    sheet.check(FREEZING_TIME, t, table.time, "s", "for the centre to reach the target")
+    if is_blast:
+        detail = "faster air dries the product and frosts the coil"
+        sheet.check(FREEZER_AIR_SPEED, table.air_speed, _FASTEST_AIR, "m/s", detail)
+    return sheet
+
+
+def _compare_kinds(table: FreezerTable, performances: dict[str, _Performance]) -> Comparison:
+    headings = (
+        Heading("time", "s", "time_s"),
+        Heading("evaporating", "temperature", "evaporating_K"),
+        Heading("load", "W", "load_W"),
+        Heading("energy", "J", "energy_J"),
     )
-    if table.kind == "shelf" and batch:  # the dryer does it, and counts it
-        return Operation(
-            "freezer",
-            fresh,
-            fresh,
-            sheet,
-            figures,
-            0.0,
-            comparisons=comparisons,
-            chosen={"thickness": thickness},
-        )
-    return Operation(
-        "freezer",
-        fresh,
-        replace(fresh, temperature=table.target),
-        sheet,
-        figures,
-        energy,
-        heat,
-        comparisons=comparisons,
-        chosen={"thickness": thickness},
-    )
+    rows: dict[str, tuple[float, ...]] = {}
+    for kind, performance in performances.items():
+        rows[kind] = (performance.time, table.evaporating, performance.load, performance.energy)
+    return Comparison("Kinds of freezer", "by_kinds_of_freezer", headings, rows)

@@ -11,8 +11,10 @@ from support.stages import DAY, HOUR, SINGLE, alone, by_name, figures
 import lyodesign
 from lyodesign.catalogue.foods import Composition
 from lyodesign.thermal.batch.freezing_time import Freezing, Phase, Piece, plank_time
+from lyodesign.thermal.upstream.air_films import piece_film
 from lyodesign.thermal.upstream.cold_store import air_capacity_rate
-from lyodesign.thermal.upstream.precooler import CooledBody, fresh_conductivity, piece_film
+from lyodesign.thermal.upstream.cooled_body import CooledBody
+from lyodesign.thermal.upstream.precooler import fresh_conductivity
 
 # The precooler
 
