@@ -5,197 +5,21 @@ Each takes `overrides` as `load` does: values by their dotted keys.
 
 from __future__ import annotations
 
-import copy
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import nullcontext
-from dataclasses import replace
-from functools import cached_property
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any
 
 from lyodesign import pipeline
-from lyodesign.core.checks import Check, all_pass
+from lyodesign._result import Fit, Folder, Result, chosen_folder
 from lyodesign.core.errors import bad_input
 from lyodesign.design.reader import Source
 from lyodesign.design.schema.design import Design
 from lyodesign.loading import load
-from lyodesign.outputs import notebook
-from lyodesign.outputs.files.folder import default_folder, publish
-from lyodesign.outputs.files.manifest import left_out_failure
-from lyodesign.outputs.files.record import Results, Study, write_record
-from lyodesign.outputs.formatting import Units
-from lyodesign.runtime.job import Job
-from lyodesign.runtime.stages import Progress, Stage, quietly
-from lyodesign.workers import WARM_WORKERS, start_workers
+from lyodesign.runtime.stages import AnyStage, Progress, quietly
+from lyodesign.workers import workers_for_one_run
 
-if TYPE_CHECKING:
-    import cadquery as cq
-
-    from lyodesign.studies.fit.findings import Findings
-
-Folder = str | PathLike[str] | None
 Overrides = Mapping[str, Any] | None
-
-
-class Result:
-    """What a job found. Nothing is in the output folder until `write` is called."""
-
-    def __init__(self, job: Job, study: Study | None = None) -> None:
-        self._job, self._study, self._folder_note = job, study, ""
-
-    def __repr__(self) -> str:
-        return self._overview().text()
-
-    def _repr_html_(self) -> str:
-        return self._overview().html()
-
-    def _overview(self) -> notebook.Overview:
-        return notebook.result_overview(self._results.data, Units(self.design.report.units))
-
-    @property
-    def _results(self) -> Results:
-        results = self._job[pipeline.RESULTS]
-        data = results.data | (self._study.data if self._study else {})
-        if self._folder_note:
-            data["notes"] = [*data["notes"], self._folder_note]
-        return replace(results, data=data)
-
-    @property
-    def design(self) -> Design:
-        """The resolved design: every size filled in. Running it gives this result again."""
-        return self._results.design
-
-    @property
-    def checks(self) -> tuple[Check, ...]:
-        return self._results.checks
-
-    @property
-    def not_checked(self) -> tuple[str, ...]:
-        """What the verdict does not cover."""
-        return tuple(self._results.data["not_checked"])
-
-    @property
-    def passed(self) -> bool:
-        return all_pass(self.checks)
-
-    def to_dict(self) -> dict[str, Any]:
-        """The contents of `results.json`."""
-        return copy.deepcopy(self._results.data)
-
-    @cached_property
-    def assembly(self) -> cq.Assembly:
-        """The machine in millimetres. It is a copy: what is done to it is not checked or written.
-
-        A job that built no solids builds them now. They are not checked, as `not_checked` says.
-        """
-        from lyodesign.outputs.files.step import assembly_of
-
-        solids = self._with_solids[pipeline.SOLIDS]
-        copies = tuple(replace(part, solid=part.solid.copy()) for part in solids.parts)
-        return assembly_of(self.design.name, replace(solids, parts=copies))
-
-    def table(self, name: Literal["checks", "history", "bill", "purchase"]) -> list[dict[str, Any]]:
-        """Rows for `pandas.DataFrame`: the checks, or `batch.csv`, `bom.csv` or `purchase.csv`.
-
-        The last two need the solids, as `assembly` does.
-        """
-        if name == "checks":
-            return notebook.check_rows(self._results.data)
-        if name == "history":
-            if pipeline.HISTORY not in self._job:
-                raise bad_input("batch", "is missing, so there is no history")
-            return notebook.rows_of(self._job[pipeline.HISTORY].contents["batch.csv"])
-        if name in ("bill", "purchase"):
-            file = "bom.csv" if name == "bill" else "purchase.csv"
-            return notebook.rows_of(self._with_solids[pipeline.BOM].contents[file])
-        raise ValueError(f"there is no table {name!r}; choose checks, history, bill or purchase")
-
-    @property
-    def figures(self) -> dict[str, notebook.ResultFigure]:
-        """The charts and pictures of the stages that ran, by name. They are drawn on first use."""
-        if pipeline.SOLIDS in self._job:
-            self._job = self._job.including(pipeline.STAGES, [pipeline.PREVIEW])
-        job, files = self._job, dict[str, bytes]()
-        for charts in (pipeline.CHARTS, pipeline.LOBES):
-            files |= job[charts].contents if charts in job else {}
-        if pipeline.PREVIEW in job or pipeline.FEA in job:
-            files |= job[pipeline.PICTURES].contents
-        return notebook.figures_in({**files, **(self._study.files if self._study else {})})
-
-    @cached_property
-    def _with_solids(self) -> Job:
-        """A job of its own, if need be, so that the verdict and the files stay as they are."""
-        job, solids = self._job, pipeline.SOLIDS
-        if solids in job:
-            return job
-        if pipeline.SIZING not in job:
-            raise bad_input("batch", "is missing, so there is no dryer, and there are no solids")
-        if not job[pipeline.SIZING].internals_fit:  # a huge coil would take minutes in vain
-            raise bad_input(
-                "vessel", "does not hold the shelves and the coil, so no solids were built"
-            )
-        return job.including(pipeline.STAGES, [solids])
-
-    def write(self, folder: Folder = None, *, progress: Progress = quietly) -> Path:
-        """Write the job's files to `folder`, by default `outputs/<name>`, and return it.
-
-        If the folder holds a fuller run of this same design, its stages are run too, and become
-        part of this result: a folder has one verdict. So is a 3D or collapse analysis that any
-        design has failed there, if this job has the FEA; if not, its notes say so.
-        """
-        target = default_folder(self.design.name) if folder is None else Path(folder)
-        self._job = pipeline.widened(self._job, target)
-        files = pipeline.files_of(self._job, progress)
-        self._folder_note = left_out_failure(target, done=self._results.data.get("fea", ()))
-        if self._study:
-            files |= self._study.files
-        if self._study or self._folder_note:  # the job's own record has neither
-            files |= write_record(self._results).contents
-        publish(files, target)
-        return target
-
-
-class Fit:
-    """What a trial showed. Nothing is in the output folder until `write` is called."""
-
-    def __init__(self, findings: Findings) -> None:
-        self._findings = findings
-
-    def __repr__(self) -> str:
-        return notebook.fit_overview(self._findings.data).text()
-
-    def _repr_html_(self) -> str:
-        return notebook.fit_overview(self._findings.data).html()
-
-    @property
-    def design(self) -> Design:
-        """The trial's design, with the fitted values and their ranges."""
-        return self._findings.design
-
-    @property
-    def checks(self) -> tuple[Check, ...]:
-        """How far the fitted model is from the log."""
-        return self._findings.checks
-
-    @property
-    def passed(self) -> bool:
-        return all_pass(self.checks)
-
-    def to_dict(self) -> dict[str, Any]:
-        """The contents of `results.json`."""
-        return copy.deepcopy(self._findings.data)
-
-    @property
-    def figures(self) -> dict[str, notebook.ResultFigure]:
-        """The model beside the log, as "fit"."""
-        return notebook.figures_in(self._findings.files)
-
-    def write(self, folder: Folder = None) -> Path:
-        """Write the files to `folder`, by default `outputs/<name>-fit`, and return it."""
-        target = default_folder(f"{self.design.name}-fit") if folder is None else Path(folder)
-        publish(self._findings.files, target)
-        return target
 
 
 def size(
@@ -205,7 +29,7 @@ def size(
     overrides: Overrides = None,
     progress: Progress = quietly,
 ) -> Result:
-    """Size the plant and the chamber, or the stages before them. Loads no CAD library.
+    """Size the plant and the chamber, or the unit operations before them, with no CAD library.
 
     `uncertainty` adds the ranges of cycle time and peak load that the assumed values allow.
     """
@@ -214,12 +38,13 @@ def size(
         raise bad_input(
             "batch", "is missing, so there is nothing thermal to size; for a vessel alone use fea"
         )
-    return _do(design, progress, *([pipeline.UNCERTAINTY] if uncertainty else []))
+    stages = [pipeline.UNCERTAINTY] if uncertainty else []
+    return _run_job(design, stages, progress)
 
 
 def cad(design: Source, *, overrides: Overrides = None, progress: Progress = quietly) -> Result:
     """Size, build the solids, and check that they make a machine."""
-    return _do(_with_vessel(design, overrides), progress, pipeline.SOLIDS)
+    return _run_job(_load_with_vessel(design, overrides), [pipeline.SOLIDS], progress)
 
 
 def fea(
@@ -234,7 +59,8 @@ def fea(
 
     `full` adds the 3D model with nozzles and saddles, and `collapse` the nonlinear one.
     """
-    return _do(_with_vessel(design, overrides), progress, *_analyses(full, collapse))
+    stages = _analyses(full=full, collapse=collapse)
+    return _run_job(_load_with_vessel(design, overrides), stages, progress)
 
 
 def run(
@@ -246,21 +72,26 @@ def run(
     progress: Progress = quietly,
 ) -> Result:
     """Everything: sizing, solids, FEA, drawings and the report. The options are as for `fea`."""
-    return _do(
-        _with_vessel(design, overrides), progress, *pipeline.EVERYTHING, *_analyses(full, collapse)
-    )
+    stages = [*pipeline.EVERYTHING, *_analyses(full=full, collapse=collapse)]
+    return _run_job(_load_with_vessel(design, overrides), stages, progress)
 
 
 def optimise(
     design: Source, *, overrides: Overrides = None, progress: Progress = quietly
 ) -> Result:
-    """The lightest or cheapest wall and rings, or the cheapest product. It gives the winner."""
+    """Search for the lightest or cheapest wall and rings, or for the cheapest product.
+
+    The result is that of the best design found.
+    """
     from lyodesign.studies.cheapest_product import cheapest_product
     from lyodesign.studies.optimiser import optimum
 
-    design = _with_vessel(design, overrides)
-    search = cheapest_product if design.optimise.objective == "cost per kg" else optimum
-    return Result(*search(design, progress))
+    design = _load_with_vessel(design, overrides)
+    if design.optimise.objective == "cost per kg":
+        job, study = cheapest_product(design, progress)
+    else:
+        job, study = optimum(design, progress)
+    return Result(job, study)
 
 
 def fit(
@@ -270,9 +101,10 @@ def fit(
     columns: Mapping[str, str] | None = None,
     overrides: Overrides = None,
 ) -> Fit:
-    """The trays' contact and the dried layer's values that explain a trial's `log`, CSV or xlsx.
+    """Find the trays' contact and the dried layer's values that explain a trial's `log`.
 
-    `columns` names those that its headings leave in doubt: `{"product": "TP1, TP2 [°C]"}`.
+    The log is a CSV or xlsx file. `columns` names any of its columns that the headings leave in
+    doubt: `{"product": "TP1, TP2 [°C]"}`.
     """
     from lyodesign.studies.fit.findings import fit_trial
 
@@ -296,11 +128,12 @@ def sweep(
     from lyodesign.studies.sweep import run_sweep
 
     design = load(design, overrides)
-    target = default_folder(design.name) if folder is None else Path(folder)
+    target = chosen_folder(folder, design.name)
     return run_sweep(design, vary, target, stages, scheduler, progress)
 
 
-def _with_vessel(source: Source, overrides: Overrides) -> Design:
+def _load_with_vessel(source: Source, overrides: Overrides) -> Design:
+    """Load a design, and refuse one that has only unit operations and so no vessel."""
     design = load(source, overrides)
     if not design.batch and not design.vessel.length:
         raise bad_input(
@@ -309,16 +142,21 @@ def _with_vessel(source: Source, overrides: Overrides) -> Design:
     return design
 
 
-def _analyses(full: bool, collapse: bool) -> list[Stage[Any]]:
-    asked = {pipeline.FEA: True, pipeline.FULL: full, pipeline.COLLAPSE: collapse}
-    return [stage for stage, wanted in asked.items() if wanted]
+def _analyses(*, full: bool, collapse: bool) -> list[AnyStage]:
+    stages: list[AnyStage] = [pipeline.FEA]
+    if full:
+        stages.append(pipeline.FULL)
+    if collapse:
+        stages.append(pipeline.COLLAPSE)
+    return stages
 
 
-def _do(design: Design, progress: Progress, *requested: Stage[Any]) -> Result:
+def _run_job(design: Design, requested: Sequence[AnyStage], progress: Progress) -> Result:
     job = pipeline.plan(design, *requested)
-    # A whole run's files are nearly always wanted, so they are made while there are workers.
-    if pipeline.REPORT in job and job.lacks(*pipeline.WRITERS):
-        with nullcontext(warm) if (warm := WARM_WORKERS.get()) else start_workers() as pool:
+    is_whole_run = pipeline.REPORT in job
+    if is_whole_run and job.lacks(*pipeline.WRITERS):
+        # A whole run's files are nearly always wanted, so they are made while there are workers.
+        with workers_for_one_run() as pool:
             job.complete(
                 pipeline.FIRST, pipeline.RESULTS, *pipeline.WRITERS, progress=progress, pool=pool
             )

@@ -1,141 +1,378 @@
-"""Every stage in order, with what it reads. `runtime.job` runs and caches them.
+"""Every stage from a design to its files, in order, with what each one reads.
 
-`x["a"]` reads part a of what x gives. `x.if_run` is None in a job that leaves x out, and
-`x.is_run` says whether it does.
+A stage is one call of a function. The calls below are written as ordinary ones, and mypy checks
+their arguments, but `later` only records them: reading this file computes nothing and loads no
+solver. `plan` makes a job, which makes the calls that are needed and caches each by its arguments.
+
+    SIZING.result          what the stage SIZING gives
+    SIZING.result.vessel   one part of that; a change to any other part reruns nothing here
+    part(f, SIZING.result) the part that the function f takes from it
+    if_run(FEA.result)     the result, or None in a job that leaves that stage out
+    FEA.is_run             whether the job includes that stage
+
+`Stage` explains its options. To add a stage, import its module below, write the stage after those
+that it reads, and list it in `STAGES`.
 """
 
 from __future__ import annotations
 
-from operator import attrgetter
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from lyodesign.core.checks import Check
-from lyodesign.core.constants import DRAWING_SHARES, FINISHING_SHARES
+from lyodesign.core.portions import DRAWING_PORTIONS, FINISHING_PORTIONS
 from lyodesign.design.schema.design import Design, without_paperwork
-from lyodesign.outputs.files.manifest import failed_analyses, same_run
 from lyodesign.outputs.formatting import Units
 from lyodesign.outputs.summary import PARTIAL, verdict
+from lyodesign.runtime.deferred import Deferred
 from lyodesign.runtime.job import Job
-from lyodesign.runtime.stages import PROGRESS, Given, Progress, Stage, quietly
+from lyodesign.runtime.stages import (
+    PROGRESS,
+    AnyStage,
+    Given,
+    Progress,
+    Stage,
+    if_run,
+    in_order,
+    part,
+    quietly,
+)
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # only mypy reads these imports
+    import lyodesign.analysis.collapse.imperfections
+    import lyodesign.analysis.harmonic.vessel_fea
+    import lyodesign.analysis.shell.full_model
+    import lyodesign.costing.bill
+    import lyodesign.costing.economics
+    import lyodesign.geometry.assembly
+    import lyodesign.geometry.interference.checks
+    import lyodesign.outputs.drawings.package
+    import lyodesign.outputs.files.csv_files
+    import lyodesign.outputs.files.fea_files
+    import lyodesign.outputs.files.record
+    import lyodesign.outputs.files.results
+    import lyodesign.outputs.files.step
+    import lyodesign.outputs.report.compose
+    import lyodesign.outputs.report.figures
+    import lyodesign.outputs.report.viewer
+    import lyodesign.sizing.benefit
+    import lyodesign.sizing.machine
+    import lyodesign.sizing.resolved
+    import lyodesign.sizing.verdict
+    import lyodesign.thermal.plant.uncertainty
+    import lyodesign.thermal.upstream.line
     from lyodesign.outputs.files.record import Results
     from lyodesign.sizing.assessment import Sizing
+    from lyodesign.thermal.plant.plant import Plant
 
-DESIGN: Given[Design] = Given("design")
-STUDY_CHECKS: Given[tuple[Check, ...]] = Given("study_checks")
-_SPECIFICATION = DESIGN[without_paperwork]
-_Stage = Stage[Any]
-_UNITS, _BUILDING = DESIGN["report.units"], "Building the solids"
-_MANY_TUBES = 600
-_has_batch, _has_upstream = attrgetter("batch"), attrgetter("has_upstream")
+    later = lyodesign
+else:
+    later = Deferred("lyodesign")
+
+
+def _has_batch(design: Design) -> bool:
+    return design.batch is not None
 
 
 def _has_chamber(design: Design) -> bool:
-    return bool(design.batch) or not design.has_upstream
+    """Whether the design is a dryer or a vessel alone, and not only unit operations."""
+    return _has_batch(design) or not design.has_upstream
 
 
-def _so_far(results: Results) -> str:
+def _plant_of(sizing: Sizing) -> Plant:
+    assert sizing.plant, "only a stage that runs when there is a batch may read the plant"
+    return sizing.plant
+
+
+def _partial_verdict(results: Results) -> str:
     return f"{PARTIAL} {verdict(results.data, Units(results.design.report.units))}"
 
 
-# Of those that are ready to run, the earliest goes first.
-# fmt: off
-UPSTREAM = _Stage("thermal.upstream.line:run_line", _SPECIFICATION, when=_has_upstream, light=True)
-SIZING: Stage[Sizing] = Stage("sizing.machine:size_machine", _SPECIFICATION, UPSTREAM.if_run,
-                              when=_has_chamber, light=True, doing="Sizing")
-BENEFIT = _Stage("sizing.benefit:weigh_upstream", _SPECIFICATION, UPSTREAM, SIZING, light=True)
-RESOLVED = _Stage("sizing.resolved:resolve", DESIGN, UPSTREAM.if_run, SIZING.if_run, light=True)
-ECONOMICS = _Stage("costing.economics:weigh_costs", SIZING, DESIGN["economics"], DESIGN["prices"],
-                   when=_has_batch, light=True)
-FEA = _Stage("analysis.harmonic.vessel_fea:compare_stiffening", SIZING["vessel"],
-             SIZING["conditions"], on_request=True, doing="Meshing and solving the vessel")
-FIRST: Stage[Results] = Stage("outputs.files.results:first_results", RESOLVED, DESIGN,
-                              UPSTREAM.if_run, SIZING, FEA, ECONOMICS.if_run, says=_so_far)
-ROUGH = _Stage("geometry.assembly:rough_parts", SIZING["model"])
-PREVIEW = _Stage("outputs.report.viewer:facet_parts", ROUGH, on_request=True)
-FINISHED = [_Stage("geometry.assembly:finish_parts", ROUGH, share=i, doing=_BUILDING * (i == 0))
-            for i in range(FINISHING_SHARES)]
-SOLIDS = _Stage("geometry.assembly:build_solids", ROUGH, *FINISHED, on_request=True)
-INTERFERENCE = _Stage("geometry.interference.checks:check_solids", SIZING["model"], SOLIDS,
-                      doing="Checking the solids")
-BILL = _Stage("costing.bill:bill_of_materials", SOLIDS, SIZING["vessel"], SIZING["plant"],
-              DESIGN["prices"], SIZING["model.stock"])
-UNCERTAINTY = _Stage("thermal.plant.uncertainty:weigh_assumptions", SIZING["batch_setting"],
-                     when=_has_batch, on_request=True, light=True, doing="Trying assumed values")
-FULL = _Stage("analysis.shell.full_model:analyse_in_3d", SIZING["vessel"], SIZING["conditions"],
-              FEA["designed.mode.pressure"], PROGRESS, on_request=True)
-COLLAPSE = _Stage("analysis.collapse.imperfections:find_collapse", FEA["designed.vessel"],
-                  SIZING["conditions"], PROGRESS, on_request=True)
-_JUDGES = UPSTREAM, FEA, FULL, COLLAPSE, INTERFERENCE
-GAPS = _Stage("sizing.verdict:list_gaps", SIZING.if_run, *(x.is_run for x in _JUDGES), light=True)
-VERDICT = _Stage("sizing.verdict:reach_verdict", DESIGN, SIZING.if_run, GAPS,
-                 *(x["checks"].if_run for x in _JUDGES), STUDY_CHECKS)
-RESULTS: Stage[Results] = Stage(
-    "outputs.files.results:gather_results", RESOLVED, VERDICT,
-    *(x.if_run for x in (UPSTREAM, BENEFIT, SIZING, UNCERTAINTY, BILL, FEA, FULL, COLLAPSE,
-                         ECONOMICS)))
+# What a job is given.
 
-PICTURES = _Stage("outputs.report.figures:draw_pictures", PREVIEW.if_run, FEA.if_run, FULL.if_run,
-                  _UNITS, doing="Drawing the pictures")
-CHARTS = _Stage("outputs.report.figures:draw_charts", SIZING["plant"], _UNITS,
-                when=_has_batch, light=True)
-LOBES = _Stage("outputs.report.figures:draw_lobes", FIRST, SIZING["conditions.pressure"],
-               light=True)
-STEP = _Stage("outputs.files.step:write_step", DESIGN["name"], DESIGN["fabrication.revision"],
-              SOLIDS, doing="Writing STEP")
-REPORT = _Stage("outputs.report.compose:write_report", RESULTS, SIZING, PREVIEW, PICTURES, LOBES,
-                *(x.if_run for x in (CHARTS, UPSTREAM, BENEFIT, UNCERTAINTY)),
-                on_request=True, doing="Writing the report")
-SHEETS = [_Stage("outputs.drawings.package:draw_sheets", DESIGN["name"], DESIGN["fabrication"],
-                 _UNITS, DESIGN["vessel.heads.shape"], GAPS, SIZING, SOLIDS, BILL["mass"],
-                 share=i, on_request=True, doing="Drawing" * (i == 0))
-          for i in range(DRAWING_SHARES)]
-DRAWINGS = _Stage("outputs.drawings.package:write_drawings", DESIGN["name"], VERDICT, *SHEETS)
-FIELDS = _Stage("outputs.files.fea_files:write_fea_files", FEA, FULL.if_run, COLLAPSE.if_run,
-                doing="Writing the FEA's fields")
-RECORD = _Stage("outputs.files.record:write_record", RESULTS)
-HISTORY = _Stage("outputs.files.csv_files:write_history", SIZING["plant.batch.history"],
-                 when=_has_batch, light=True)
-BOM = _Stage("outputs.files.csv_files:write_bill", BILL)
-# fmt: on
+DESIGN = Given[Design]("design")
+STUDY_CHECKS = Given[tuple[Check, ...]]("study_checks")  # checks that a study adds to the verdict
 
-_LISTED = (each if isinstance(each, list) else [each] for each in tuple(globals().values()))
-STAGES = tuple(stage for each in _LISTED for stage in each if isinstance(stage, Stage))
-DOCUMENTS = (PREVIEW, REPORT, *SHEETS)
-EVERYTHING = (FEA, SOLIDS, UNCERTAINTY, *DOCUMENTS)
-WRITERS = (RECORD, HISTORY, REPORT, STEP, BOM, FIELDS, DRAWINGS)
+_SPECIFICATION = part(without_paperwork, DESIGN.value)  # all that any size depends on
+_HAS_BATCH = part(_has_batch, DESIGN.value)
+_UNITS = DESIGN.value.report.units
+
+# Sizing, and a first verdict.
+
+UPSTREAM = Stage(
+    later.thermal.upstream.line.run_line(_SPECIFICATION),
+    when=DESIGN.value.has_upstream,
+    light=True,
+)
+SIZING = Stage(
+    later.sizing.machine.size_machine(_SPECIFICATION, if_run(UPSTREAM.result)),
+    when=part(_has_chamber, DESIGN.value),
+    light=True,
+    message="Sizing",
+)
+_PLANT = part(_plant_of, SIZING.result)
+BENEFIT = Stage(
+    later.sizing.benefit.weigh_upstream(_SPECIFICATION, UPSTREAM.result, SIZING.result),
+    light=True,
+)
+RESOLVED = Stage(
+    later.sizing.resolved.resolve(DESIGN.value, if_run(UPSTREAM.result), if_run(SIZING.result)),
+    light=True,
+)
+ECONOMICS = Stage(
+    later.costing.economics.weigh_costs(SIZING.result, DESIGN.value.economics, DESIGN.value.prices),
+    when=_HAS_BATCH,
+    light=True,
+)
+FEA = Stage(
+    later.analysis.harmonic.vessel_fea.compare_stiffening(
+        SIZING.result.vessel, SIZING.result.conditions
+    ),
+    on_request=True,
+    message="Meshing and solving the vessel",
+)
+FIRST = Stage(
+    later.outputs.files.results.first_results(
+        RESOLVED.result,
+        DESIGN.value,
+        if_run(UPSTREAM.result),
+        SIZING.result,
+        FEA.result,
+        if_run(ECONOMICS.result),
+    ),
+    message_when_done=_partial_verdict,
+)
+
+# The solids, and what is measured from them.
+
+ROUGH = Stage(later.geometry.assembly.rough_parts(SIZING.result.model))
+PREVIEW = Stage(later.outputs.report.viewer.facet_parts(ROUGH.result), on_request=True)
+FINISHED = [
+    Stage(
+        later.geometry.assembly.finish_parts(ROUGH.result, share=portion),
+        message="Building the solids" if portion == 0 else "",
+    )
+    for portion in range(FINISHING_PORTIONS)
+]
+SOLIDS = Stage(
+    later.geometry.assembly.build_solids(ROUGH.result, *[stage.result for stage in FINISHED]),
+    on_request=True,
+)
+INTERFERENCE = Stage(
+    later.geometry.interference.checks.check_solids(SIZING.result.model, SOLIDS.result),
+    message="Checking the solids",
+)
+BILL = Stage(
+    later.costing.bill.bill_of_materials(
+        SOLIDS.result,
+        SIZING.result.vessel,
+        SIZING.result.plant,
+        DESIGN.value.prices,
+        SIZING.result.model.stock,
+    )
+)
+
+# The slow analyses.
+
+UNCERTAINTY = Stage(
+    later.thermal.plant.uncertainty.weigh_assumptions(SIZING.result.batch_setting),
+    when=_HAS_BATCH,
+    on_request=True,
+    light=True,
+    message="Trying assumed values",
+)
+FULL = Stage(
+    later.analysis.shell.full_model.analyse_in_3d(
+        SIZING.result.vessel, SIZING.result.conditions, FEA.result.designed.mode.pressure, PROGRESS
+    ),
+    on_request=True,
+)
+COLLAPSE = Stage(
+    later.analysis.collapse.imperfections.find_collapse(
+        FEA.result.designed.vessel, SIZING.result.conditions, PROGRESS
+    ),
+    on_request=True,
+)
+
+# The verdict, and the results.
+
+GAPS = Stage(
+    later.sizing.verdict.list_gaps(
+        if_run(SIZING.result),
+        upstream=UPSTREAM.is_run,
+        fea=FEA.is_run,
+        full=FULL.is_run,
+        collapse=COLLAPSE.is_run,
+        solids=INTERFERENCE.is_run,
+    ),
+    light=True,
+)
+VERDICT = Stage(
+    later.sizing.verdict.reach_verdict(
+        DESIGN.value,
+        if_run(SIZING.result),
+        GAPS.result,
+        upstream=if_run(UPSTREAM.result.checks),
+        fea=if_run(FEA.result.checks),
+        full=if_run(FULL.result.checks),
+        collapse=if_run(COLLAPSE.result.checks),
+        solids=if_run(INTERFERENCE.result.checks),
+        study=STUDY_CHECKS.value,
+    )
+)
+RESULTS = Stage(
+    later.outputs.files.results.gather_results(
+        RESOLVED.result,
+        VERDICT.result,
+        if_run(UPSTREAM.result),
+        if_run(BENEFIT.result),
+        if_run(SIZING.result),
+        if_run(UNCERTAINTY.result),
+        if_run(BILL.result),
+        if_run(FEA.result),
+        if_run(FULL.result),
+        if_run(COLLAPSE.result),
+        if_run(ECONOMICS.result),
+    )
+)
+
+# The figures, and the files.
+
+PICTURES = Stage(
+    later.outputs.report.figures.draw_pictures(
+        if_run(PREVIEW.result), if_run(FEA.result), if_run(FULL.result), _UNITS
+    ),
+    message="Drawing the pictures",
+)
+CHARTS = Stage(
+    later.outputs.report.figures.draw_charts(_PLANT, _UNITS),
+    when=_HAS_BATCH,
+    light=True,
+)
+LOBES = Stage(
+    later.outputs.report.figures.draw_lobes(FIRST.result, SIZING.result.conditions.pressure),
+    light=True,
+)
+STEP = Stage(
+    later.outputs.files.step.write_step(
+        DESIGN.value.name, DESIGN.value.fabrication.revision, SOLIDS.result
+    ),
+    message="Writing STEP",
+)
+REPORT = Stage(
+    later.outputs.report.compose.write_report(
+        RESULTS.result,
+        SIZING.result,
+        PREVIEW.result,
+        PICTURES.result,
+        LOBES.result,
+        if_run(CHARTS.result),
+        if_run(UPSTREAM.result),
+        if_run(BENEFIT.result),
+        if_run(UNCERTAINTY.result),
+    ),
+    on_request=True,
+    message="Writing the report",
+)
+SHEETS = [
+    Stage(
+        later.outputs.drawings.package.draw_sheets(
+            DESIGN.value.name,
+            DESIGN.value.fabrication,
+            _UNITS,
+            DESIGN.value.vessel.heads.shape,
+            GAPS.result,
+            SIZING.result,
+            SOLIDS.result,
+            BILL.result.mass,
+            share=portion,
+        ),
+        on_request=True,
+        message="Drawing" if portion == 0 else "",
+    )
+    for portion in range(DRAWING_PORTIONS)
+]
+DRAWINGS = Stage(
+    later.outputs.drawings.package.write_drawings(
+        DESIGN.value.name, VERDICT.result, *[stage.result for stage in SHEETS]
+    )
+)
+FIELDS = Stage(
+    later.outputs.files.fea_files.write_fea_files(
+        FEA.result, if_run(FULL.result), if_run(COLLAPSE.result)
+    ),
+    message="Writing the FEA's fields",
+)
+RECORD = Stage(later.outputs.files.record.write_record(RESULTS.result))
+HISTORY = Stage(
+    later.outputs.files.csv_files.write_history(_PLANT.batch.history),
+    when=_HAS_BATCH,
+    light=True,
+)
+BOM = Stage(later.outputs.files.csv_files.write_bill(BILL.result))
+
+# When several stages are ready to run, the earliest in this list goes first.
+STAGES = in_order(
+    UPSTREAM,
+    SIZING,
+    BENEFIT,
+    RESOLVED,
+    ECONOMICS,
+    FEA,
+    FIRST,
+    ROUGH,
+    PREVIEW,
+    *FINISHED,
+    SOLIDS,
+    INTERFERENCE,
+    BILL,
+    UNCERTAINTY,
+    FULL,
+    COLLAPSE,
+    GAPS,
+    VERDICT,
+    RESULTS,
+    PICTURES,
+    CHARTS,
+    LOBES,
+    STEP,
+    REPORT,
+    *SHEETS,
+    DRAWINGS,
+    FIELDS,
+    RECORD,
+    HISTORY,
+    BOM,
+    given=(DESIGN, STUDY_CHECKS),
+)
+DOCUMENTS: tuple[AnyStage, ...] = (PREVIEW, REPORT, *SHEETS)  # the report and the drawings
+EVERYTHING: tuple[AnyStage, ...] = (FEA, SOLIDS, UNCERTAINTY, *DOCUMENTS)  # what `run` requests
+WRITERS = (RECORD, HISTORY, REPORT, STEP, BOM, FIELDS, DRAWINGS)  # the stages that give files
+
+_HUGE_COIL = 600  # tubes; the solids of a coil with more take minutes
 
 
-def plan(design: Design, *requested: Stage[Any], study_checks: tuple[Check, ...] = ()) -> Job:
+def plan(design: Design, *requested: AnyStage, study_checks: tuple[Check, ...] = ()) -> Job:
     """A job that sizes `design` and runs the stages `requested`. Nothing runs until it is read.
 
-    But a huge given coil is sized first: if it does not fit, its solids would take minutes in vain.
+    The exception is a design that gives a huge coil. That is sized at once, and if the coil does
+    not fit, the job leaves out the solids and the documents.
     """
-    given: dict[Given[Any], Any] = {DESIGN: design, STUDY_CHECKS: study_checks}
-    if (design.condenser.rows or 1) * (design.condenser.columns or 1) <= _MANY_TUBES:
+    given: dict[Given[object], object] = {DESIGN: design, STUDY_CHECKS: study_checks}
+    given_tubes = (design.condenser.rows or 1) * (design.condenser.columns or 1)
+    if given_tubes <= _HUGE_COIL:
         return Job(STAGES, given, requested)
-    job = Job(STAGES, given, [stage for stage in requested if stage not in (SOLIDS, *DOCUMENTS)])
-    return job.including(STAGES, requested) if job[SIZING].internals_fit else job
-
-
-def widened(job: Job, folder: Path) -> Job:
-    """With every stage that `folder` holds for the same design, so that it has one verdict.
-
-    A lighter job then neither hides an earlier failure nor leaves stale drawings beside its own.
-    An analysis that failed there judges a changed design too, lest any edit seem to cure it.
-    """
-    results, names = same_run(folder, job[RECORD].contents["design.toml"])
-    fea = results.get("fea", ())
-    held = {UNCERTAINTY: "uncertainty" in results, SOLIDS: "bom" in results, FEA: bool(fea)}
-    kept = {*fea, *(failed_analyses(folder) if FEA in job else ())}
-    held |= {FULL: "full" in kept, COLLAPSE: "collapse" in kept}
-    held |= dict.fromkeys(DOCUMENTS, "report.html" in names and "bom" in results and bool(fea))
-    return job.including(STAGES, [stage for stage, found in held.items() if found])
+    without_solids = [stage for stage in requested if stage not in (SOLIDS, *DOCUMENTS)]
+    job = Job(STAGES, given, without_solids)
+    if job[SIZING].internals_fit:
+        return job.including(*requested)
+    return job
 
 
 def files_of(job: Job, progress: Progress = quietly) -> dict[str, bytes]:
-    """By their names in the output folder."""
+    """The contents of the job's files, by their names in the output folder."""
     job.complete(*WRITERS, progress=progress)
-    return {name: data for each in WRITERS if each in job for name, data in job[each].items()}
+    files: dict[str, bytes] = {}
+    for writer in WRITERS:
+        if writer in job:
+            files |= job[writer].contents
+    return files

@@ -1,40 +1,73 @@
-"""The processes that run the pipeline's stages. Starting them loads nothing in the caller."""
+"""The process pool that runs the pipeline's stages. Starting it loads nothing in the caller."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from importlib import import_module
 
-from lyodesign.runtime.pool import Pool, cores
+from lyodesign.runtime.process_pool import ProcessPool, core_count
 
-WARM_WORKERS = ContextVar[Pool | None]("warm_workers", default=None)  # else each run has its own
-_MOST = 8  # there are no more stages to run side by side
-
-
-def start_workers(*, lasting: bool = False) -> Pool:
-    """One for each core. Those that are not `lasting` leave the light stages to the caller."""
-    warm_up = f"{__name__}:{'_load_all' if lasting else '_load_cad'}"
-    return Pool(min(cores(), _MOST), warm_up, heavy_only=not lasting)
+_MOST_WORKERS = 8  # no more stages than this are ever ready at once
+_shared_pool = ContextVar[ProcessPool | None]("shared_pool", default=None)
 
 
-def _load_cad() -> None:
+def start_workers(*, lasting: bool = False) -> ProcessPool:
+    """A pool with one worker for each core.
+
+    `lasting` workers serve many runs, so they load every library. Workers for a single run leave
+    the thermal libraries, and the light stages that need them, to the caller.
+    """
+    size = min(core_count(), _MOST_WORKERS)
+    if lasting:
+        return ProcessPool(size, _load_all_libraries)
+    return ProcessPool(size, _load_heavy_libraries, heavy_only=True)
+
+
+@contextmanager
+def shared_workers(*, lasting: bool = False) -> Iterator[ProcessPool]:
+    """Start workers now, for every run inside the `with` block to use."""
+    with start_workers(lasting=lasting) as pool:
+        token = _shared_pool.set(pool)
+        try:
+            yield pool
+        finally:
+            _shared_pool.reset(token)
+
+
+@contextmanager
+def workers_for_one_run() -> Iterator[ProcessPool]:
+    """The shared workers if there are some, and otherwise new ones that end with the block."""
+    shared = _shared_pool.get()
+    if shared is not None:
+        yield shared
+    else:
+        with start_workers() as pool:
+            yield pool
+
+
+def _load_heavy_libraries() -> None:
+    """Load, in a worker, what the stages of an ordinary run need."""
     from OCP.OSD import OSD_ThreadPool
 
     from lyodesign import pipeline
     from lyodesign.outputs.drawings.lettering import font
-    from lyodesign.runtime.cache import code_version
+    from lyodesign.runtime.digest import code_version
 
-    OSD_ThreadPool.DefaultPool_s(1)  # the other cores have workers of their own
+    OSD_ThreadPool.DefaultPool_s(1)  # one thread, since the other cores have workers of their own
     for stage in pipeline.STAGES:
         if stage not in (pipeline.FULL, pipeline.COLLAPSE):
-            import_module(stage.module)
+            import_module(stage.call.module)
+    # Each of these is slow the first time, and remembers its answer.
     font()
     code_version()
 
 
-def _load_all() -> None:
+def _load_all_libraries() -> None:
+    """Load, in a worker, what the light stages need as well."""
     from lyodesign.thermal.properties.coolprop import coolprop
 
-    _load_cad()
+    _load_heavy_libraries()
     import_module("lyodesign.outputs.report.plant_charts")
     coolprop()

@@ -1,17 +1,24 @@
-"""The commands and their flags."""
+"""The commands and their flags. A command's docstring is its help.
+
+Each command imports what it needs only when it runs, so that `--help` stays quick.
+"""
 
 from __future__ import annotations
 
 import os
 import sys
+from functools import partial
 from pathlib import Path
-from typing import Annotated, Any, NoReturn
+from typing import Annotated
 
 import typer
 
 import lyodesign
-from lyodesign.cli.request import FAILED, PASSED, Request, exit_codes, print_json
+from lyodesign.cli.exit_codes import exit_on_error, exit_with_verdict
+from lyodesign.cli.request import Request, print_json
 from lyodesign.core.errors import bad_input
+from lyodesign.runtime.interrupts import stop_promptly
+from lyodesign.runtime.process_settings import QUICK_START, tune_own_process
 
 app = typer.Typer(
     help="Design a batch freeze dryer: thermal sizing, STEP files and vacuum-vessel FEA.",
@@ -56,7 +63,7 @@ def init(file: File = Path("dryer.toml")) -> None:
     """Write a commented starting design."""
     from importlib.resources import files
 
-    with exit_codes():
+    with exit_on_error():
         starter = files("lyodesign.design").joinpath("starter.toml").read_bytes()
         try:
             file.parent.mkdir(parents=True, exist_ok=True)
@@ -85,16 +92,12 @@ def run(
         from lyodesign.cli.watch import watch_file
 
         watch_file(request, full=full, collapse=collapse)
-    from lyodesign.workers import WARM_WORKERS, start_workers
+    from lyodesign.workers import shared_workers
 
-    # They load their libraries while the file is read.
-    with exit_codes(), start_workers() as pool:
-        token = WARM_WORKERS.set(pool)
-        try:
-            result, _ = request.do("run", full=full, collapse=collapse)
-        finally:
-            WARM_WORKERS.reset(token)
-    raise typer.Exit(PASSED if result.passed else FAILED)
+    # The workers start first, so that they load their libraries while the design is read.
+    with exit_on_error(), shared_workers():
+        result, _ = request.carry_out(partial(lyodesign.run, full=full, collapse=collapse))
+    exit_with_verdict(result.passed)
 
 
 @app.command()
@@ -108,13 +111,19 @@ def size(
     ] = False,
 ) -> None:
     """Thermal sizing only."""
-    _finish(Request(file, output, settings, json), "size", uncertainty=uncertainty)
+    request = Request(file, output, settings, json)
+    with exit_on_error():
+        result, _ = request.carry_out(partial(lyodesign.size, uncertainty=uncertainty))
+    exit_with_verdict(result.passed)
 
 
 @app.command()
 def cad(file: File, output: Output = None, settings: Settings = None, json: AsJson = False) -> None:
     """STEP files and the bill of materials only."""
-    _finish(Request(file, output, settings, json), "cad")
+    request = Request(file, output, settings, json)
+    with exit_on_error():
+        result, _ = request.carry_out(lyodesign.cad)
+    exit_with_verdict(result.passed)
 
 
 @app.command()
@@ -127,7 +136,10 @@ def fea(
     collapse: Collapse = False,
 ) -> None:
     """Stress and buckling of the vessel, stiffened beside unstiffened."""
-    _finish(Request(file, output, settings, json), "fea", full=full, collapse=collapse)
+    request = Request(file, output, settings, json)
+    with exit_on_error():
+        result, _ = request.carry_out(partial(lyodesign.fea, full=full, collapse=collapse))
+    exit_with_verdict(result.passed)
 
 
 @app.command()
@@ -135,7 +147,10 @@ def optimise(
     file: File, output: Output = None, settings: Settings = None, json: AsJson = False
 ) -> None:
     """The lightest or cheapest wall and rings, from stock, that pass."""
-    _finish(Request(file, output, settings, json), "optimise")
+    request = Request(file, output, settings, json)
+    with exit_on_error():
+        result, _ = request.carry_out(lyodesign.optimise)
+    exit_with_verdict(result.passed)
 
 
 @app.command()
@@ -151,14 +166,16 @@ def sweep(
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on Dask.")] = None,
 ) -> None:
     """Run every combination of some values, and write sweep.csv."""
-    with exit_codes():
+    with exit_on_error():
         from lyodesign.outputs.formatting import Units
         from lyodesign.outputs.terminal import studies as terminal_studies
         from lyodesign.studies.ranges import parse_vary
 
         design, folder = Request(file, output, settings, json).load()
-        varied = dict(map(parse_vary, vary))
-        wanted = [stage.strip().lower() for stage in stages.split(",")] if stages else None
+        varied = dict(parse_vary(text) for text in vary)
+        wanted = None
+        if stages:
+            wanted = [stage.strip().lower() for stage in stages.split(",")]
         with terminal_studies.progress_bar(quiet=json) as bar:
             rows = lyodesign.sweep(
                 design, varied, folder, stages=wanted, scheduler=scheduler, progress=bar
@@ -168,7 +185,7 @@ def sweep(
             print_json({"format": 1, "passed": passed, "rows": rows})
         else:
             terminal_studies.print_sweep(rows, list(varied), folder, Units(design.report.units))
-    raise typer.Exit(PASSED if passed else FAILED)
+    exit_with_verdict(passed)
 
 
 @app.command()
@@ -184,22 +201,21 @@ def fit(
     ] = None,
 ) -> None:
     """Learn the product's values from the log of a trial, which FILE describes."""
-    with exit_codes():
-        from lyodesign.design.reader import parse_setting
+    with exit_on_error():
         from lyodesign.outputs.terminal.fit import print_fit
 
-        named = {
-            role.strip().lower(): names
-            for role, _, names in (each.partition("=") for each in column or ())
-        }
-        overrides = dict(map(parse_setting, settings or ()))
-        found = lyodesign.fit(file, log, columns=named, overrides=overrides)
-        folder = found.write(output)
+        columns = {}
+        for text in column or ():
+            role, _, names = text.partition("=")
+            columns[role.strip().lower()] = names
+        overrides = Request(file, output, settings, json).overrides()
+        fitted = lyodesign.fit(file, log, columns=columns, overrides=overrides)
+        folder = fitted.write(output)
         if json:
-            print_json(found.to_dict())
+            print_json(fitted.to_dict())
         else:
-            print_fit(found.to_dict(), folder)
-    raise typer.Exit(PASSED if found.passed else FAILED)
+            print_fit(fitted.to_dict(), folder)
+    exit_with_verdict(fitted.passed)
 
 
 @app.command()
@@ -211,7 +227,7 @@ def diff(
     json: AsJson = False,
 ) -> None:
     """Compare two runs."""
-    with exit_codes():
+    with exit_on_error():
         from lyodesign.outputs.formatting import Units
         from lyodesign.outputs.terminal.studies import print_changes
         from lyodesign.studies.comparison import compare, read_run
@@ -234,32 +250,10 @@ def serve(
     ] = False,
 ) -> None:
     """Edit the design in a browser, with the machine and its verdict live beside it."""
-    with exit_codes():
-        import webbrowser
-        from itertools import count
-        from threading import Thread
+    with exit_on_error():
+        from lyodesign.cli.serve import serve_design
 
-        from lyodesign.server.app import serve as serve_page
-        from lyodesign.server.document import OpenDesign
-
-        names = (
-            Path(f"dryer-{number}.toml" if number > 1 else "dryer.toml") for number in count(1)
-        )
-        path = file or next(name for name in names if not name.exists())
-
-        def started(address: str) -> None:
-            typer.echo(address)
-            new = "" if path.exists() else ", which is new: Save writes it"
-            typer.echo(f"Serving {path}{new}. Ctrl-C stops.", err=True)
-            if not no_browser:
-                Thread(target=webbrowser.open, args=(address,), daemon=True).start()
-
-        document = OpenDesign(path)
-        try:
-            serve_page(document, port, started)
-        finally:
-            if changes := document.unsaved_changes():
-                typer.echo(f"These changes were not saved:\n{changes}", err=True)
+        serve_design(file, port, open_browser=not no_browser)
 
 
 @app.command()
@@ -270,20 +264,12 @@ def schema() -> None:
     print_json(json_schema())
 
 
-def _finish(request: Request, job: str, **options: Any) -> NoReturn:
-    with exit_codes():
-        result, _ = request.do(job, **options)
-    raise typer.Exit(PASSED if result.passed else FAILED)
-
-
 def main() -> None:
+    """Run the command line, in a process that is lyodesign's alone."""
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a legacy console cannot print every unit sign
             stream.reconfigure(errors="replace")
-    from lyodesign.runtime.interrupts import stop_promptly
-    from lyodesign.runtime.worker import QUICK_START, as_own_process
-
     os.environ.update(QUICK_START)
     stop_promptly()
-    as_own_process()
+    tune_own_process()
     app()

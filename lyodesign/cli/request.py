@@ -1,88 +1,91 @@
-"""Carrying out one command: its design, its output and its exit code."""
+"""Carrying out one command: loading its design, writing its files and printing its results."""
 
 from __future__ import annotations
 
-import os
-from collections.abc import Iterator
-from contextlib import contextmanager
+import json
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, Protocol
 
 import typer
 
 import lyodesign
-from lyodesign.core.errors import DesignError, explain
-from lyodesign.runtime.interrupts import is_interruption
 
 if TYPE_CHECKING:
     from lyodesign import Result
     from lyodesign.design.schema.design import Design
+    from lyodesign.runtime.stages import Progress
 
-PASSED, FAILED, BAD_INPUT, BROKEN, INTERRUPTED = 0, 1, 2, 3, 130
+
+class JobFunction(Protocol):
+    """A function of the API, such as `lyodesign.cad`, with its own options already filled in."""
+
+    def __call__(self, design: Design, /, *, progress: Progress) -> Result: ...
 
 
 @dataclass(frozen=True)
 class Request:
+    """The arguments that most commands share: FILE, `-o`, each `--set`, and `--json`."""
+
     file: Path
     output: Path | None
     settings: list[str] | None
-    json: bool
+    as_json: bool
+
+    def overrides(self) -> dict[str, object]:
+        """The values of `--set`, by their dotted keys."""
+        from lyodesign.design.reader import parse_setting
+
+        return dict(parse_setting(setting) for setting in self.settings or ())
 
     def load(self) -> tuple[Design, Path]:
-        from lyodesign.design.reader import parse_setting
+        """The design, and the folder that its files go to."""
         from lyodesign.outputs.files.folder import default_folder
 
-        design = lyodesign.load(self.file, dict(map(parse_setting, self.settings or ())))
+        design = lyodesign.load(self.file, self.overrides())
         return design, self.output or default_folder(design.name)
 
-    def do(self, job: str, *, summary: bool = True, **options: Any) -> tuple[Result, Path]:
+    def carry_out(self, job: JobFunction, *, summary: bool = True) -> tuple[Result, Path]:
+        """Run `job` on the design, write its files, and print its results as JSON or a `summary`.
+
+        It returns the result and the folder.
+        """
         from lyodesign.design.line_numbers import located
         from lyodesign.outputs.files.folder import check_writable
-        from lyodesign.outputs.formatting import Units
         from lyodesign.outputs.terminal import run as terminal
 
         design, folder = self.load()
         check_writable(folder)
-        set_keys = [setting.partition("=")[0].strip() for setting in self.settings or ()]
-        with terminal.progress(quiet=self.json) as progress, located(self.file, set_keys):
-            result = getattr(lyodesign, job)(design, progress=progress, **options)
+        with terminal.progress(quiet=self.as_json) as progress, located(self.file, self._set_keys()):
+            result = job(design, progress=progress)
             result.write(folder, progress=progress)
-        data, show = result.to_dict(), Units(design.report.units)
-        if self.json:
-            print_json(data)
+        if self.as_json:
+            print_json(result.to_dict())
         elif summary:
-            terminal.print_summary(data, folder, show)
-            if "optimise" in data:
-                from lyodesign.outputs.terminal.studies import print_optimum
-
-                print_optimum(data["optimise"], show)
+            _print_summary(design, result, folder)
         return result, folder
 
-
-def print_json(data: Any) -> None:
-    from json import dumps
-
-    typer.echo(dumps(data, indent=2))
-
-
-@contextmanager
-def exit_codes() -> Iterator[None]:
-    try:
-        yield
-    except DesignError as error:
-        _stop(BAD_INPUT, *map(str, error.problems))
-    except KeyboardInterrupt:
-        _stop(INTERRUPTED, "interrupted")
-    except Exception as error:
-        if is_interruption(error):
-            _stop(INTERRUPTED, "interrupted")
-        if os.environ.get("LYODESIGN_DEBUG"):
-            raise
-        _stop(BROKEN, explain(error))
+    def _set_keys(self) -> list[str]:
+        """The keys that `--set` gives. An error in one of them is on no line of the file."""
+        keys = []
+        for setting in self.settings or ():
+            key, _, _ = setting.partition("=")
+            keys.append(key.strip())
+        return keys
 
 
-def _stop(code: int, *messages: str) -> NoReturn:
-    for message in messages:
-        typer.echo(f"error: {message}", err=True)
-    raise typer.Exit(code)
+def print_json(data: object) -> None:
+    typer.echo(json.dumps(data, indent=2))
+
+
+def _print_summary(design: Design, result: Result, folder: Path) -> None:
+    from lyodesign.outputs.formatting import Units
+    from lyodesign.outputs.terminal.run import print_summary
+
+    data = result.to_dict()
+    units = Units(design.report.units)
+    print_summary(data, folder, units)
+    if "optimise" in data:
+        from lyodesign.outputs.terminal.studies import print_optimum
+
+        print_optimum(data["optimise"], units)

@@ -1,13 +1,14 @@
-"""Physical constants, SI."""
+"""Physical constants and lengths of time, in SI units."""
 
-ATMOSPHERE = 101_325.0
-CELSIUS_ZERO = 273.15
+from lyodesign.core import portions
+
+ATMOSPHERE = 101_325.0  # Pa
+CELSIUS_ZERO = 273.15  # K
 GAS_CONSTANT = 8.314462  # J/(mol K)
-GRAVITY = 9.81
-HOUR = 3600.0
-DAY = 24 * HOUR
-STEFAN_BOLTZMANN = 5.670374419e-8
+GRAVITY = 9.81  # m/s²
+HOUR = 3600.0  # s
+DAY = 24 * HOUR  # s
+STEFAN_BOLTZMANN = 5.670374419e-8  # W/(m² K⁴)
 
-
-# Into how many stages the slowest work is parted, to run side by side.
-FINISHING_SHARES, DRAWING_SHARES = 2, 4
+FINISHING_SHARES = portions.FINISHING_PORTIONS  # TEMPORARY: use core.portions.FINISHING_PORTIONS
+DRAWING_SHARES = portions.DRAWING_PORTIONS  # TEMPORARY: use core.portions.DRAWING_PORTIONS

@@ -1,1 +1,9 @@
-"""Running stages: the cache, worker processes and interrupts. It knows nothing of dryers."""
+"""The machinery that runs stages. It knows nothing of dryers.
+
+- `stages` and `deferred` are the words in which a pipeline is written.
+- `job` runs a pipeline's stages for one set of inputs.
+- `cache` keeps the results of slow functions on disk.
+- `process_pool`, `distribute` and `isolation` call functions in other processes.
+
+A module whose name starts with an underscore is for this folder alone.
+"""

@@ -1,21 +1,19 @@
-"""The list of the files that the program wrote in a folder, and what they held."""
+"""The list of the files that lyodesign wrote in a folder, with a digest of each."""
 
 from __future__ import annotations
 
 import json
-import tomllib
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from hashlib import sha256
 from pathlib import Path
-from typing import Any
-
-from lyodesign.core.checks import COLLAPSE_CHECK
 
 MANIFEST = ".lyodesign-files.json"
-DRAFT = f"{MANIFEST}.part"
-_PAPERWORK = {"name", "prices", "economics", "optimise", "report", "fabrication"}
+MANIFEST_DRAFT = f"{MANIFEST}.part"
+DESIGN_FILE = "design.toml"
+RESULTS_FILE = "results.json"
+UNKNOWN_DIGEST = ""
+_OWNER_MAY_WRITE = 0o200
 
 
 def digest(content: bytes) -> str:
@@ -24,94 +22,71 @@ def digest(content: bytes) -> str:
 
 @dataclass(frozen=True)
 class Manifest:
-    """`identity` is the digest of the resolved design. A file's digest is empty if not known.
+    """The digest of the resolved design, and of each of the `files` by its name in the folder.
 
-    `failed` are the optional analyses that any design in the folder has failed.
+    `failed` names the optional analyses that any design in the folder has failed.
     """
 
-    identity: str = ""
+    design_digest: str = UNKNOWN_DIGEST
     files: Mapping[str, str] = field(default_factory=dict)
     failed: frozenset[str] = frozenset()
 
-    def edited(self, folder: Path) -> set[str]:
-        """Those that someone has changed since, or has marked read-only."""
-
-        def differs(path: Path, written: str) -> bool:
-            if not path.is_file():
-                return False
-            is_protected = not path.stat().st_mode & 0o200
-            return is_protected or written not in ("", digest(path.read_bytes()))
-
-        return {name for name, written in self.files.items() if differs(folder / name, written)}
+    def edited(self, folder: Path) -> frozenset[str]:
+        """The files that someone has changed since they were written, or has made read-only."""
+        return frozenset(
+            name for name, as_written in self.files.items() if _is_edited(folder / name, as_written)
+        )
 
     def write(self, folder: Path) -> None:
-        content = {"identity": self.identity, "files": sorted(self.files), "sha256": self.files}
-        content["failed"] = sorted(self.failed)
-        (folder / DRAFT).write_text(json.dumps(content), "utf-8")
-        (folder / DRAFT).replace(folder / MANIFEST)
+        """Write a draft and rename it, so that the folder never holds half a manifest."""
+        content = {
+            "identity": self.design_digest,
+            "files": sorted(self.files),
+            "sha256": self.files,
+            "failed": sorted(self.failed),
+        }
+        draft = folder / MANIFEST_DRAFT
+        draft.write_text(json.dumps(content), "utf-8")
+        draft.replace(folder / MANIFEST)
 
 
 def read_manifest(folder: Path) -> Manifest:
-    """Names that lead out of the folder are dropped."""
+    """The folder's manifest, or an empty one if that is missing or damaged.
+
+    Names that lead out of the folder are dropped, so that nothing outside it is ever deleted.
+    """
     try:
         content = json.loads((folder / MANIFEST).read_text("utf-8"))
-        root, identity = folder.resolve(), str(content["identity"])
-        digests = content.get("sha256", {"design.toml": identity})  # as 0.1.0 wrote it
-        parents = {name: (root / name).parent for name in content["files"]}
-        inside = {p for p in set(parents.values()) if p.resolve() == p and p.is_relative_to(root)}
-        files = {n: str(digests.get(n, "")) for n, p in parents.items() if p in inside}
-        return Manifest(identity, files, frozenset(map(str, content.get("failed", ()))))
+        design_digest = str(content["identity"])
+        # Release 0.1.0 wrote no digest but the design's.
+        digests = content.get("sha256", {DESIGN_FILE: design_digest})
+        names = _names_inside(folder, content["files"])
+        files = {name: str(digests.get(name, UNKNOWN_DIGEST)) for name in names}
+        failed = frozenset(str(name) for name in content.get("failed", ()))
     except (OSError, ValueError, KeyError, TypeError, AttributeError):
         return Manifest()
+    return Manifest(design_digest, files, failed)
 
 
-def same_run(folder: Path, design_file: bytes) -> tuple[dict[str, Any], set[str]]:
-    """The results and the files that `folder` holds for this same machine, if any.
-
-    Another name, other prices or a new revision of the drawings do not make another machine.
-    """
-    earlier = read_manifest(folder)
-    with suppress(OSError, ValueError):
-        if earlier.identity == digest(design_file) or (
-            _machine_in(design_file) == _machine_in((folder / "design.toml").read_bytes())
-        ):
-            results = json.loads((folder / "results.json").read_bytes())
-            return results if isinstance(results, dict) else {}, set(earlier.files)
-    return {}, set()
+def _names_inside(folder: Path, names: list[str]) -> list[str]:
+    """The `names` whose directories lie in `folder`, and are reached without a link or a ".."."""
+    root = folder.resolve()
+    directories = {(root / name).parent for name in names}
+    inside = {each for each in directories if each.resolve() == each and each.is_relative_to(root)}
+    return [name for name in names if (root / name).parent in inside]
 
 
-def failed_analyses(folder: Path) -> frozenset[str]:
-    """Which of the optional ones, "full" and "collapse", any design in the folder has failed."""
-    found = read_manifest(folder).failed & {"full", "collapse"}
-    with suppress(OSError):  # an older manifest does not list them
-        found |= failed_in((folder / "results.json").read_bytes())
-    return found
+def _is_edited(path: Path, digest_as_written: str) -> bool:
+    if not path.is_file():
+        return False
+    if not path.stat().st_mode & _OWNER_MAY_WRITE:
+        return True
+    return digest_as_written not in (UNKNOWN_DIGEST, digest(path.read_bytes()))
 
 
-def failed_in(results_file: bytes) -> frozenset[str]:
-    found = set()
-    with suppress(ValueError, KeyError, TypeError):
-        checks = json.loads(results_file)["checks"]
-        failed = [str(check["name"]) for check in checks if not check["passed"]]
-        found |= {"full" for name in failed if name.endswith(", 3D")}
-        found |= {"collapse" for name in failed if name == COLLAPSE_CHECK}
-    return frozenset(found)
+# TEMPORARY: use folder_verdict.left_out_note(saved_run.failed_analyses(folder))
+def left_out_failure(folder: Path) -> str:
+    from lyodesign.folder_verdict import left_out_note
+    from lyodesign.outputs.files.saved_run import failed_analyses
 
-
-def left_out_failure(folder: Path, done: Iterable[str] = ()) -> str:
-    """A note for a job that does not repeat a failed analysis, lest its pass seem to be a cure."""
-    if not (left_out := failed_analyses(folder).difference(done)):
-        return ""
-    return (
-        f"A design in this folder FAILED {as_flags(left_out)}, which this job leaves out. "
-        "Use fea or run to check."
-    )
-
-
-def as_flags(analyses: Iterable[str]) -> str:
-    return " and ".join(f"--{name}" for name in sorted(analyses))
-
-
-def _machine_in(design_file: bytes) -> dict[str, Any]:
-    tables = tomllib.loads(design_file.decode())
-    return {key: tables[key] for key in tables.keys() - _PAPERWORK}
+    return left_out_note(failed_analyses(folder))

@@ -1,0 +1,110 @@
+"""The cache's folder on disk. Each entry is one file: a checksum, and then a pickled value."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import pickle
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from tempfile import NamedTemporaryFile
+from typing import Any, TypeVar
+
+from lyodesign.runtime.digest import DIGEST_LENGTH, digest_of
+
+T = TypeVar("T")
+
+MISSING = object()  # what `fetch` gives for no entry, since None is a value that can be stored
+_CHECKSUM_LENGTH = 32  # bytes of SHA-256
+_SIZE_LIMIT = 1_000_000_000  # bytes
+_TRIM_INTERVAL = 20_000_000  # bytes written, on average, between measurements of the folder
+_ENTRY_PATTERN = "*-" + "[0-9a-f]" * DIGEST_LENGTH
+
+
+def folder() -> Path | None:
+    """The cache's folder, or None if the cache is switched off."""
+    from platformdirs import user_cache_path
+
+    setting = os.environ.get("LYODESIGN_CACHE")
+    if setting == "off":
+        return None
+    if setting:
+        return Path(setting)
+    return user_cache_path("lyodesign", appauthor=False)
+
+
+def key_for(label: str, inputs: object) -> str:
+    """The cache key of what the calculation `label` gives for `inputs`. It names the file."""
+    return f"{label}-{digest_of(inputs)}"
+
+
+def holds(key: str) -> bool:
+    cache_folder = folder()
+    return cache_folder is not None and (cache_folder / key).is_file()
+
+
+def fetch(key: str, default: Any = MISSING) -> Any:
+    """The stored value, or `default` if the entry is missing or damaged."""
+    cache_folder = folder()
+    if cache_folder is None:
+        return default
+    path = cache_folder / key
+    with suppress(Exception):
+        content = path.read_bytes()
+        payload = content[_CHECKSUM_LENGTH:]
+        if content[:_CHECKSUM_LENGTH] == _checksum(payload):
+            value = pickle.loads(payload)
+            path.touch()  # so that it is among the last to be trimmed
+            return value
+    return default
+
+
+def store(key: str, value: object) -> None:
+    """Keep `value`, unless it is degraded or the folder cannot be written."""
+    cache_folder = folder()
+    if cache_folder is None or is_degraded(value):
+        return
+    with suppress(OSError):
+        _write(cache_folder / key, pickle.dumps(value))
+
+
+def fetch_or_compute(key: str, compute: Callable[[], T]) -> T:
+    value: T = fetch(key)
+    if value is MISSING:
+        value = compute()
+        store(key, value)
+    return value
+
+
+def is_degraded(value: object) -> bool:
+    """Whether `value` says that it is incomplete, as a report without its pictures does."""
+    return bool(getattr(value, "degraded", False))
+
+
+def _checksum(payload: bytes) -> bytes:
+    return hashlib.sha256(payload).digest()
+
+
+def _write(path: Path, payload: bytes) -> None:
+    """Write a draft and rename it, so that another process never reads half an entry."""
+    path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+    with NamedTemporaryFile(dir=path.parent, prefix="draft-", delete=False) as draft:
+        draft.write(_checksum(payload) + payload)
+    Path(draft.name).replace(path)
+    # Trimming by chance needs no count that the processes would have to share.
+    draw = int.from_bytes(os.urandom(4)) % _TRIM_INTERVAL
+    if draw < len(payload):
+        _trim(path.parent)
+
+
+def _trim(cache_folder: Path) -> None:
+    """Remove the least recently used entries until the rest are within the size limit."""
+    # The folder may be one of the user's, so only names that the cache gives are ever removed.
+    entries = {path: path.stat() for path in cache_folder.glob(_ENTRY_PATTERN)}
+    excess = sum(status.st_size for status in entries.values()) - _SIZE_LIMIT
+    for path in sorted(entries, key=lambda path: entries[path].st_mtime):
+        if excess <= 0:
+            break
+        path.unlink(missing_ok=True)
+        excess -= entries[path].st_size
