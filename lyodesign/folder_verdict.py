@@ -42,7 +42,13 @@ class Work(StrEnum):
 
 OPTIONAL_ANALYSES = frozenset({Work.FULL, Work.COLLAPSE})
 
-_ANALYSIS_BY_CRITERION = {VESSEL_COLLAPSE.id: Work.COLLAPSE}
+# The 3D model's ids are written out, because importing its criteria would load its solver.
+_ANALYSIS_BY_CRITERION = {
+    VESSEL_COLLAPSE.id: Work.COLLAPSE,
+    "vessel.buckling.3d": Work.FULL,
+    "vessel.membrane_stress.3d": Work.FULL,
+    "vessel.membrane_and_bending_stress.3d": Work.FULL,
+}
 _PAPERWORK_KEYS = {"name", "prices", "economics", "optimise", "report", "fabrication"}
 
 # A released file name never changes, and it is all that a folder records of what a file is.

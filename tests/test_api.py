@@ -79,7 +79,9 @@ def test_changing_the_assembly_does_not_change_the_files():
 
 
 def test_the_tables_are_those_of_the_files(dryer):
-    history, checks, folder = dryer.table("history"), dryer.table("checks"), dryer.write("out")
+    history = dryer.table("history")
+    checks = dryer.table("checks")
+    folder = dryer.write("out")
     with (folder / "batch.csv").open(newline="") as file:
         written = list(csv.DictReader(file))
     assert [list(row) for row in history] == [list(row) for row in written]

@@ -23,7 +23,7 @@ def pip(command, *arguments):
 
 @pytest.fixture(scope="module")
 def source(tmp_path_factory):
-    """A copy, as building leaves files behind."""
+    """A copy of the source, since building leaves files behind."""
     copy = tmp_path_factory.mktemp("source")
     litter = shutil.ignore_patterns("__pycache__", ".*")
     shutil.copytree(ROOT / "lyodesign", copy / "lyodesign", ignore=litter)
@@ -52,7 +52,8 @@ def test_the_installed_wheel_starts_and_loads_a_design(wheel, tmp_path):
     site = tmp_path / "site"
     pip("install", "--no-compile", "--target", site, wheel)
     environment = os.environ | {"PYTHONPATH": str(site)}
-    (command,) = site.glob("*/lyodesign" + ".exe" * (sys.platform == "win32"))
+    program = "lyodesign.exe" if sys.platform == "win32" else "lyodesign"
+    (command,) = site.glob(f"*/{program}")
     assert "optimise" in python(command, "--help", env=environment)
     python(command, "init", env=environment)
     code = "import lyodesign as l; print(l.__file__, l.load('dryer.toml').batch.mass, sep='\\n')"

@@ -56,7 +56,10 @@ class Request:
 
         design, folder = self.load()
         check_writable(folder)
-        with terminal.progress(quiet=self.as_json) as progress, located(self.file, self._set_keys()):
+        with (
+            terminal.progress(quiet=self.as_json) as progress,
+            located(self.file, self._set_keys()),
+        ):
             result = job(design, progress=progress)
             result.write(folder, progress=progress)
         if self.as_json:

@@ -29,7 +29,7 @@ _MOST_BYTES_COMPARED = 2**21
 
 
 def watch_file(request: Request, *, full: bool, collapse: bool) -> NoReturn:
-    """Run the design after each save, until Ctrl-C. Bad input is reported, and the watch goes on."""
+    """Run the design after each save, until Ctrl-C. Bad input is reported and ends nothing."""
     with shared_workers(lasting=True) as pool:
         watch = _Watch(request, pool, full=full, collapse=collapse)
         while True:
@@ -110,7 +110,7 @@ def _cancel_on_save(file: Path, content: bytes | None, pool: ProcessPool) -> Ite
 
 
 def _has_changed(file: Path, earlier_content: bytes | None) -> bool:
-    """A missing or empty file has not changed yet, since an editor may be halfway through saving."""
+    """A missing or empty file has not changed yet: an editor may be halfway through saving."""
     content = _content(file)
     return bool(content) and content != earlier_content
 

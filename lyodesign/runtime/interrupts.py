@@ -16,7 +16,7 @@ _ctrl_c_was_pressed = threading.Event()
 
 
 def is_interruption(error: BaseException) -> bool:
-    """Whether Ctrl-C caused `error`. A library that is loading turns it into an error of its own."""
+    """Whether Ctrl-C caused `error`. A loading library turns it into an error of its own."""
     cause: BaseException | None = error
     while cause is not None:
         if isinstance(cause, KeyboardInterrupt):

@@ -1,3 +1,5 @@
+"""The commands: their files, what they print and load, and their exit codes."""
+
 import json
 import re
 import subprocess
@@ -24,8 +26,14 @@ def process(*arguments):
     return subprocess.run(command, capture_output=True, text=True, timeout=300)
 
 
+def imported_by(ran):
+    """The modules that a process imported, from what `-X importtime` printed."""
+    return {line.split("|")[-1].strip() for line in ran.stderr.splitlines()}
+
+
 def test_reference_machine_passes_with_the_fixed_keys(reference):
-    data = json.loads((reference[1] / "results.json").read_text())
+    _, folder = reference
+    data = json.loads((folder / "results.json").read_text())
     assert (data["format"], data["passed"]) == (1, True)
     assert all(keys <= data[section].keys() for section, keys in FIXED_KEYS.items())
     assert all(data["fea"][name].keys() >= FEA_KEYS for name in ("stiffened", "unstiffened"))
@@ -38,7 +46,8 @@ def test_reference_machine_passes_with_the_fixed_keys(reference):
 
 
 def test_report_holds_its_pictures(reference):
-    page = (reference[1] / "report.html").read_text()
+    _, folder = reference
+    page = (folder / "report.html").read_text()
     markup = re.sub(r"(<script[^>]*>).*?</script>", r"\1", page, flags=re.DOTALL)
     assert "data:image/" in markup
     assert "Not drawn" not in markup
@@ -46,17 +55,20 @@ def test_report_holds_its_pictures(reference):
 
 
 def test_vtu_is_the_whole_vessel_in_three_dimensions(reference):
-    data = reference[0].to_dict()
+    result, folder = reference
+    data = result.to_dict()
     model = data["fea"]["stiffened"]
-    stress = meshio.read(reference[1] / "fea" / "stiffened-stress.vtu")
+    stress = meshio.read(folder / "fea" / "stiffened-stress.vtu")
     assert stress.point_data["von_mises_Pa"].max() == approx(model["max_von_mises_Pa"], rel=1e-5)
     assert np.ptp(stress.points, axis=0) == approx((4.42, 1.58, 1.58), rel=1e-3)
+    # Each cell's volume is the triple product of the edges from corner a to its neighbours.
     a, b, c, d = stress.points[stress.cells_dict["hexahedron"][:, [2, 1, 3, 6]].T].astype(float)
     signed = np.einsum("ij,ij->i", np.cross(c - a, b - a), d - a)
     assert signed.min() > -1e-12
     assert 7900 * signed.sum() == approx(data["vessel"]["mass_kg"], rel=0.03)
 
-    mode = meshio.read(reference[1] / "fea" / "stiffened-buckling.vtu")
+    # Around the circle through the largest displacement, the mode has the stated lobes.
+    mode = meshio.read(folder / "fea" / "stiffened-buckling.vtu")
     peak = np.linalg.norm(mode.point_data["mode_shape"], axis=1).argmax()
     circle = (mode.points[:, 0] == mode.points[peak, 0]) & np.isclose(
         np.hypot(*mode.points[:, 1:].T), np.hypot(*mode.points[peak, 1:])
@@ -84,7 +96,7 @@ def test_size_loads_no_cad_library():
 
 def test_help_loads_no_numerical_library():
     ran = process("-X", "importtime", "-m", "lyodesign", "--help")
-    loaded = {line.rpartition("|")[2].strip() for line in ran.stderr.splitlines()}
+    loaded = imported_by(ran)
     assert "optimise" in ran.stdout and "typer" in loaded
     assert {"numpy", "pydantic", "pint"}.isdisjoint(loaded)
 
@@ -92,7 +104,7 @@ def test_help_loads_no_numerical_library():
 def test_a_bad_file_is_refused_before_any_solver_loads(tmp_path):
     (tmp_path / "bad.toml").write_text('format = 1\n[batch]\nproduct = "apple"\nmass = "5 m"\n')
     ran = process("-X", "importtime", "-m", "lyodesign", "run", "bad.toml")
-    loaded = {line.rpartition("|")[2].strip() for line in ran.stderr.splitlines()}
+    loaded = imported_by(ran)
     assert ran.returncode == 2 and "pydantic" in loaded
     assert {"CoolProp", "cadquery", "gmsh", "skfem", "matplotlib"}.isdisjoint(loaded)
 

@@ -11,7 +11,7 @@ from lyodesign import pipeline
 from lyodesign.geometry.part import STEEL, Part, at, block
 from lyodesign.outputs.drawings import projection
 from lyodesign.outputs.report import pictures
-from lyodesign.runtime import cache
+from lyodesign.runtime import _store, cache, digest
 
 VESSEL = EXAMPLES / "vessel.toml"
 
@@ -22,7 +22,7 @@ def cache_folder(tmp_path, monkeypatch):
     return tmp_path / "cache"
 
 
-def test_a_cached_result_equals_a_fresh_one_and_damage_is_mended(cache_folder, monkeypatch):
+def test_a_cached_result_equals_a_fresh_one_and_damage_is_fixed(cache_folder, monkeypatch):
     fresh = lyodesign.size(brief(mass="20 kg")).to_dict()
     with monkeypatch.context() as patch:
         patch.delattr("lyodesign.sizing.machine.size_machine")
@@ -35,23 +35,41 @@ def test_a_cached_result_equals_a_fresh_one_and_damage_is_mended(cache_folder, m
 
 
 def test_other_inputs_or_other_code_miss_the_cache(cache_folder, monkeypatch):
-    assert [cache.recall("stage", key, lambda v=v: v) for key, v in ("a1", "a2", "b3")] == [*"113"]
-    monkeypatch.setattr(cache, "code_version", lambda: "edited")
-    assert cache.recall("stage", "a", lambda: "4") == "4"
+    assert cache.recall("label", "a", lambda: "1") == "1"
+    assert cache.recall("label", "a", lambda: "2") == "1"
+    assert cache.recall("label", "b", lambda: "3") == "3"
+    monkeypatch.setattr(digest, "code_version", lambda: "edited")
+    assert cache.recall("label", "a", lambda: "4") == "4"
+
+
+def test_of_several_values_only_the_missing_ones_are_computed(cache_folder):
+    requests = []
+
+    def all_but_c(names):
+        requests.append(names)
+        return {name: name.upper() for name in names if name != "c"}
+
+    assert cache.recall_each("label", {"a": 1}, all_but_c) == {"a": "A"}
+    assert cache.recall_each("label", {"a": 1}, all_but_c) == {"a": "A"}
+    for _ in range(2):
+        assert cache.recall_each("label", {"a": 1, "b": 2, "c": 3}, all_but_c).keys() == {"a", "b"}
+    assert requests == [["a"], ["b", "c"], ["c"]]
 
 
 def test_another_version_of_any_library_misses_the_cache(tmp_path, monkeypatch):
-    monkeypatch.setattr(cache, "code_version", cache.code_version.__wrapped__)
+    monkeypatch.setattr(digest, "code_version", digest.code_version.__wrapped__)
     monkeypatch.syspath_prepend(tmp_path)
-    (installed := tmp_path / "some_library-1.0.dist-info").mkdir()
-    before = cache.key_of("inputs")
-    assert cache.key_of("inputs") == before
+    installed = tmp_path / "some_library-1.0.dist-info"
+    installed.mkdir()
+    before = digest.digest_of("inputs")
+    assert digest.digest_of("inputs") == before
     installed.rename(tmp_path / "some_library-1.1.dist-info")
-    assert cache.key_of("inputs") != before
+    assert digest.digest_of("inputs") != before
 
 
 def test_a_report_without_its_pictures_is_not_kept(cache_folder, monkeypatch):
     def report():
+        """Whether the report had to be written, and whether it lacks its pictures."""
         job = pipeline.plan(lyodesign.load(VESSEL), *pipeline.EVERYTHING)
         is_new = job.lacks(pipeline.REPORT)
         return is_new, b"Not drawn" in job[pipeline.REPORT].contents["report.html"]
@@ -73,14 +91,23 @@ def test_a_changed_ring_count_rebuilds_neither_shelves_nor_coil(cache_folder, mo
         solids = pipeline.plan(design, pipeline.SOLIDS)[pipeline.SOLIDS]
         return {part.name: len(part.places) for part in solids.parts}
 
-    slow = "hollow_shelf", "_hollow_manifold", "_tray", "_joined", "plate_from"
+    def entries(label):
+        return set(cache_folder.glob(f"{label}-*"))
+
+    slow_labels = ["hollow_shelf", "_hollow_manifold", "_tray", "_joined", "plate_from"]
     before = counts(5)
-    stored, store = [], cache.store
-    monkeypatch.setattr(cache, "store", lambda *entry: (stored.append(entry[0]), store(*entry)))
+    assert all(entries(label) for label in slow_labels)
+    stored = []
+    real_store = _store.store
+
+    def store(key, value):
+        stored.append(key)
+        real_store(key, value)
+
+    monkeypatch.setattr(_store, "store", store)
     after = counts(3)
     assert stored
-    assert all(list(cache_folder.glob(f"{name}-*")) for name in slow)
-    assert [name for name in stored if name.startswith(slow)] == []
+    assert [key for key in stored if key.startswith(tuple(slow_labels))] == []
     assert (before["stiffening_ring"], after["stiffening_ring"]) == (5, 3)
     assert (after["shelf"], after["coil_tube"]) == (8, 90)
 
@@ -98,8 +125,9 @@ def test_a_view_is_reused_only_for_the_same_solids_in_the_same_places(cache_fold
 
 
 def test_a_new_revision_changes_nothing_that_the_solids_depend_on():
-    first, second, narrower = (
-        sized(lyodesign.load(VESSEL, {f"fabrication.{key}": value})).model
-        for key, value in (("revision", "A"), ("revision", "B"), ("plate_width", "1 m"))
-    )
-    assert first == second != narrower
+    def model(overrides):
+        return sized(lyodesign.load(VESSEL, overrides)).model
+
+    first = model({"fabrication.revision": "A"})
+    assert model({"fabrication.revision": "B"}) == first
+    assert model({"fabrication.plate_width": "1 m"}) != first

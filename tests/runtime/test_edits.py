@@ -12,22 +12,23 @@ from lyodesign.workers import start_workers
 
 SIZES = {"inner_diameter": "600 mm", "length": "1200 mm", "wall": "5 mm"}
 CHAMBER = {"format": 1, "vessel": SIZES | {"heads": {"joint": "door"}, "saddles": {}}}
-RINGS, WALL = {"vessel.rings.count": 2}, {"vessel.wall": "6 mm"}
+RINGS = {"vessel.rings.count": 2}
+WALL = {"vessel.wall": "6 mm"}
 NOZZLE = {"vessel.nozzles": [{"name": "spare", "flange": "KF 25", "angle": "70 deg"}]}
 EDITS = [RINGS, WALL, NOZZLE, {"name": "renamed", "prices.plate": 9}, {"report.units": "US"}]
-WRITERS = pipeline.RECORD, pipeline.BOM, pipeline.STEP, pipeline.DRAWINGS
+WRITERS = (pipeline.RECORD, pipeline.BOM, pipeline.STEP, pipeline.DRAWINGS)
 TIME = r"\d{4}-\d\d-\d\dT[\d:.+]+"
 
 
 def dxf_content(text):
-    """Without times and random identities. ezdxf lists its classes in the order of a set."""
+    """A DXF file without its times and random ids, and with its classes, a set, sorted."""
     text = re.sub(TIME + r"|\$TD\w+\n 40\n[\d.]+|\{[0-9A-F]{8}(-[0-9A-F]+){4}\}", "", text)
     before, classes, after = re.split(r"(?s)\nCLASSES(\n.*?)\n  0\nENDSEC", text)
     return before, sorted(classes.split("\n  0\n")), after
 
 
 def step_content(text):
-    """Without its time, round-off about zero, and the writer's count of what it has written.
+    """A STEP file without its time, its round-off about zero, and the writer's running counts.
 
     The colours come last, in the order of their addresses in memory, so they are spelt out.
     """
@@ -38,26 +39,33 @@ def step_content(text):
     styles = dict(re.findall(r"(#\d+) = (.*?);", text[start:]))
 
     def spelt_out(style):
-        return re.sub(r"#\d+", lambda m: spelt_out(styles[m[0]]) if m[0] in styles else m[0], style)
+        return re.sub(r"#\d+", lambda match: style_named(match[0]), style)
+
+    def style_named(reference):
+        return spelt_out(styles[reference]) if reference in styles else reference
 
     return text[:start], sorted(map(spelt_out, styles.values()))
 
 
 def content(name, data):
-    readers = {
-        "dxf": dxf_content,
-        "step": step_content,
-        "json": lambda text: re.sub(r'"solve_s": [\d.e-]+', "", text),
-    }
-    reader = readers.get(name.rpartition(".")[2])
-    return reader(data.decode()) if reader else data
+    """What a file holds, without the parts that differ from one run to the next."""
+    if name.endswith(".dxf"):
+        return dxf_content(data.decode())
+    if name.endswith(".step"):
+        return step_content(data.decode())
+    if name.endswith(".json"):
+        return re.sub(r'"solve_s": [\d.e-]+', "", data.decode())
+    return data
 
 
 def files(design, pool=None):
     job = pipeline.plan(design, pipeline.FEA, pipeline.SOLIDS, *pipeline.DOCUMENTS)
     job.complete(*WRITERS, pipeline.PREVIEW, pool=pool)
-    found = {name: content(name, data) for each in WRITERS for name, data in job[each].items()}
-    return found | {"3D view": repr(job[pipeline.PREVIEW].parts)}
+    found = {"3D view": repr(job[pipeline.PREVIEW].parts)}
+    for writer in WRITERS:
+        for name, data in job[writer].contents.items():
+            found[name] = content(name, data)
+    return found
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ import lyodesign
 from lyodesign.analysis.harmonic import banded
 from lyodesign.analysis.harmonic.vessel_fea import analyse
 from lyodesign.geometry.section import vessel_section
-from lyodesign.runtime.worker import child_environment
+from lyodesign.runtime.process_settings import child_environment
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
 CHAMBER = {"format": 1, "vessel": {"inner_diameter": "600 mm", "length": "900 mm"}}
@@ -77,7 +77,8 @@ def test_after_gmsh_a_write_to_a_dead_worker_is_an_error_and_not_the_end():
     code = f"""
 import os, threading, lyodesign
 thread = threading.Thread(target=lyodesign.fea, args=({CHAMBER},))
-thread.start(), thread.join()
+thread.start()
+thread.join()
 reader, writer = os.pipe()
 os.close(reader)
 try:
@@ -89,7 +90,7 @@ except BrokenPipeError:
 
 
 def test_a_busy_worker_ends_when_its_pipe_closes():
-    """Which is all that it sees of its parent's death, on any system."""
+    """The closed pipe is the one sign of its parent's death that every system gives."""
     command = [sys.executable, "-m", "lyodesign.runtime.worker"]
     with subprocess.Popen(command, stdin=subprocess.PIPE, env=child_environment()) as worker:
         pickle.dump(pickle.dumps((time.sleep, (600,))), worker.stdin)

@@ -12,7 +12,7 @@ import pytest
 from support import EXAMPLES, brief, cli
 
 import lyodesign
-from lyodesign.core.checks import COLLAPSE_CHECK
+from lyodesign.analysis.collapse.criterion import VESSEL_COLLAPSE
 from lyodesign.outputs.files.csv_files import csv_bytes
 from lyodesign.outputs.files.folder import default_folder, publish
 from lyodesign.outputs.files.manifest import MANIFEST
@@ -21,6 +21,7 @@ posix = pytest.mark.skipif(sys.platform == "win32", reason="needs fork, signals 
 
 
 def run_of(label, *parts):
+    """The files of a made-up run, each of which says which run it is from."""
     names = ("design.toml", "results.json", *parts)
     return {name: f"{name} of {label}".encode() for name in names}
 
@@ -37,9 +38,9 @@ OLD, NEW, FOREIGN = {OLD}, {NEW}, {FOREIGN}
 
 # Folder n is left by a process that is killed just before its nth use of the file system.
 KILL_AT_EVERY_STEP = """
-import itertools, lyodesign.outputs.files.folder
+import itertools, lyodesign.outputs.files.folder_swap
 if sys.argv[1] == "two renames":
-    lyodesign.outputs.files.folder._exchange = lambda *_: False
+    lyodesign.outputs.files.folder_swap._exchange = lambda *_: False
 for step in itertools.count():
     folder = Path(str(step), "out").resolve()
     publish(OLD, folder)
@@ -48,7 +49,8 @@ for step in itertools.count():
     if not os.fork():
         if sys.argv[1] == "in place":
             os.chdir(folder)
-        steps, pid = itertools.count(), os.getpid()
+        steps = itertools.count()
+        pid = os.getpid()
         def watch(event, _):
             if event.startswith(("open", "os.", "shutil.")) and next(steps) == step:
                 os.kill(pid, signal.SIGKILL)
@@ -87,7 +89,7 @@ def assert_next_run_tidies_up(folder):
 
 @pytest.fixture
 def folder(tmp_path):
-    """Holding an earlier run, and some files of the user's."""
+    """A folder that holds an earlier run, and some files of the user's."""
     publish(OLD, tmp_path / "out")
     for name, content in FOREIGN.items():
         (tmp_path / "out" / name).write_bytes(content)
@@ -155,7 +157,8 @@ for _ in range(40):
 @pytest.mark.parametrize("inside", [False, True])
 @pytest.mark.parametrize("room", range(len(NEW) + 1))
 def test_a_full_disk_leaves_the_earlier_run(folder, monkeypatch, room, inside):
-    real_open, written = Path.open, []
+    real_open = Path.open
+    written = []
 
     def open_until_full(path, mode="r", *arguments, **options):
         if "w" in mode:
@@ -206,7 +209,8 @@ def test_the_design_file_itself_is_never_overwritten(tmp_path):
 @pytest.mark.parametrize("inside", [False, True])
 def test_nothing_outside_the_folder_is_deleted(folder, tmp_path, monkeypatch, inside):
     (tmp_path / "elsewhere").mkdir()
-    (outside := tmp_path / "elsewhere" / "keep.txt").write_text("mine")
+    outside = tmp_path / "elsewhere" / "keep.txt"
+    outside.write_text("mine")
     (folder / "link").symlink_to(outside.parent)
     manifest = json.loads((folder / MANIFEST).read_text())
     manifest["files"] += ["../elsewhere/keep.txt", "link/keep.txt", str(outside)]
@@ -226,9 +230,10 @@ def test_a_name_cannot_steer_the_files(tmp_path, name):
 
 
 def cells(value, delimiter=","):
-    return list(
-        csv.reader(csv_bytes(["heading"], [[value]]).decode().splitlines(), delimiter=delimiter)
-    )[1]
+    """The cells that a spreadsheet finds in the row that holds `value`."""
+    lines = csv_bytes(["heading"], [[value]]).decode().splitlines()
+    _heading, row = csv.reader(lines, delimiter=delimiter)
+    return row
 
 
 @pytest.mark.parametrize("text", ["=A1", "=1*2", "+1*A1", "-1*A1", "-2+3", "@SUM(A1)", "\t=A1"])
@@ -261,7 +266,7 @@ def test_a_package_that_a_lighter_run_displaces_is_named_and_kept(
     assert "the STEP files" in second
     assert str(previous) in first
 
-    failing = json.dumps({"checks": [{"name": COLLAPSE_CHECK, "passed": False}]})
+    failing = json.dumps({"checks": [{"id": VESSEL_COLLAPSE.id, "passed": False}]})
     publish(run_of("weak") | {"results.json": failing.encode()}, folder)
     assert f"--collapse FAILS here, and the verdict kept in {previous}" in caplog.messages[2]
 
@@ -284,12 +289,14 @@ def test_a_file_that_was_edited_is_neither_replaced_nor_removed(
 @pytest.mark.parametrize("as_first_released", [False, True])
 def test_a_resolved_design_that_was_edited_by_hand_is_not_overwritten(as_first_released):
     assert cli("fea", EXAMPLES / "vessel.toml", "-o", "first").exit_code == 0
-    design, manifest = Path("first/design.toml"), Path("first", MANIFEST)
+    design = Path("first/design.toml")
+    manifest = Path("first", MANIFEST)
     if as_first_released:
         listed = json.loads(manifest.read_text())
         manifest.write_text(json.dumps({key: listed[key] for key in ("identity", "files")}))
     assert cli("fea", design, "-o", "first").exit_code == 0
-    design.write_text(edited := design.read_text("utf-8") + "# mine\n", "utf-8")
+    edited = design.read_text("utf-8") + "# mine\n"
+    design.write_text(edited, "utf-8")
     done = cli("fea", design, "-o", "first")
     assert (done.exit_code, design.read_text("utf-8")) == (2, edited)
     assert "has been edited" in done.stderr

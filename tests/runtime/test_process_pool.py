@@ -7,10 +7,15 @@ import psutil
 import pytest
 
 from lyodesign import SolverError
-from lyodesign.runtime.aside import risk_a_crash
-from lyodesign.runtime.pool import Cancelled, Pool
+from lyodesign.runtime.isolation import call_isolated
+from lyodesign.runtime.process_pool import Cancelled, ProcessPool
 
-LONG_CALL = "import time, lyodesign.runtime.worker as w; w.report('started'); time.sleep(600)"
+LONG_CALL = """
+import time
+from lyodesign.runtime.worker import send_progress
+send_progress("started")
+time.sleep(600)
+"""
 
 
 def started(pool):
@@ -22,8 +27,8 @@ def started(pool):
 
 
 def test_cancel_ends_running_and_waiting_calls_and_the_pool_works_after_resume():
-    with Pool(1) as pool:
-        calls = started(pool), pool.submit(abs, -1)
+    with ProcessPool(1) as pool:
+        calls = [started(pool), pool.submit(abs, -1)]
         pool.cancel()
         assert [type(call.exception(60)) for call in calls] == [Cancelled, Cancelled]
         with pytest.raises(Cancelled):
@@ -33,7 +38,7 @@ def test_cancel_ends_running_and_waiting_calls_and_the_pool_works_after_resume()
 
 
 def test_cancel_spares_an_idle_worker():
-    with Pool(1) as pool:
+    with ProcessPool(1) as pool:
         worker = pool.submit(os.getpid).result(60)
         pool.cancel()
         pool.resume()
@@ -41,9 +46,10 @@ def test_cancel_spares_an_idle_worker():
 
 
 def test_a_worker_that_dies_costs_only_its_call():
-    with Pool(2) as pool:
+    with ProcessPool(2) as pool:
         beside = started(pool)
-        fatal, waiting = pool.submit(os._exit, 1), pool.submit(abs, -1)
+        fatal = pool.submit(os._exit, 1)
+        waiting = pool.submit(abs, -1)
         assert isinstance(fatal.exception(60), SolverError)
         assert waiting.result(60) == 1
         assert beside.running()
@@ -51,21 +57,22 @@ def test_a_worker_that_dies_costs_only_its_call():
 
 
 def test_a_worker_that_dies_while_idle_costs_no_call():
-    with Pool(1) as pool:
+    with ProcessPool(1) as pool:
         first = psutil.Process(pool.submit(os.getpid).result())
         first.kill()
         first.wait()
         assert pool.submit(os.getpid).result() != first.pid
 
 
-def test_a_crash_aside_spares_the_caller_and_the_worker(tmp_path):
+def test_an_isolated_crash_spares_the_caller_and_the_worker(tmp_path):
     def crash(name):
+        """Code that makes the file `name`, and then kills its own process."""
         return f"import os; open({str(tmp_path / name)!r}, 'w').close(); os.kill(os.getpid(), 9)"
 
-    risk_a_crash(exec, crash("caller"), {})
-    with Pool(1) as pool:
+    call_isolated(exec, crash("caller"), {})
+    with ProcessPool(1) as pool:
         worker = pool.submit(os.getpid).result(60)
-        pool.submit(risk_a_crash, exec, crash("worker"), {}).result(60)
+        pool.submit(call_isolated, exec, crash("worker"), {}).result(60)
         assert pool.submit(os.getpid).result(60) == worker
     assert (tmp_path / "caller").exists()
     assert (tmp_path / "worker").exists()
