@@ -1,1 +1,1 @@
-"""Loads and ratings: properties, the batch, the plant and the stages before the dryer."""
+"""Loads and ratings: properties, the batch, the plant and the unit operations before the dryer."""

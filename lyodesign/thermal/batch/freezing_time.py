@@ -1,129 +1,169 @@
-"""Hand methods for the time [s] that a piece takes to freeze."""
+"""Hand methods for the time that a piece takes to cool and to freeze."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from math import cos, log, pi, sin
+from typing import NamedTuple
 
 from scipy.optimize import brentq
 from scipy.special import j0, j1, jn_zeros, spherical_jn
 
 from lyodesign.core.constants import CELSIUS_ZERO
-
-DIMENSIONS = {"slab": 1, "cylinder": 2, "sphere": 3}
-
-
-@dataclass(frozen=True)
-class Piece:
-    """`depth` runs from the cooled surface to the warmest point: a radius, or half a slab."""
-
-    shape: str
-    depth: float
+from lyodesign.thermal.batch.shape import DIMENSIONS, Piece, Shape
 
 
 @dataclass(frozen=True)
-class Phase:
-    density: float
-    specific_heat: float
-    conductivity: float
+class ThermalProperties:
+    """The properties of a food, either frozen or unfrozen."""
+
+    density: float  # kg/m³
+    specific_heat: float  # J/(kg K)
+    conductivity: float  # W/(m K)
 
     @property
     def diffusivity(self) -> float:
-        """α = k / (ρ c) [m²/s]."""
+        """The thermal diffusivity α = k / (ρ c) [m²/s]."""
         return self.conductivity / (self.density * self.specific_heat)
+
+
+Phase = ThermalProperties  # TEMPORARY: use ThermalProperties
 
 
 @dataclass(frozen=True)
 class Freezing:
-    """A freezing job: the centre goes from `start` to `end` [K] in a `coolant` [K]."""
+    """A piece to be frozen, and the conditions in which it freezes."""
 
     piece: Piece
-    unfrozen: Phase
-    frozen: Phase
-    latent_heat: float
-    freezing_point: float
-    start: float
-    end: float
-    coolant: float
-    film: float
+    unfrozen: ThermalProperties
+    frozen: ThermalProperties
+    latent_heat: float  # J per kg of food
+    freezing_point: float  # K
+    start: float  # K throughout the piece
+    end: float  # K at its centre
+    coolant: float  # K
+    film: float  # W/(m² K) from its surface to the coolant
 
 
-def series_term(shape: str, biot: float, index: int = 0) -> tuple[float, float]:
-    """A root of the conduction series, from the first, and its coefficient at the centre.
+class FreezingPeriods(NamedTuple):
+    """The times [s] of the three periods into which freezing is divided."""
 
-    Transient conduction behind a film. The roots solve λ tan λ = Bi in a slab,
-    λ J₁(λ) / J₀(λ) = Bi in a cylinder and 1 − λ cot λ = Bi in a sphere.
+    precooling: float  # down to the freezing point
+    change_of_phase: float
+    tempering: float  # of the frozen piece, down to its end temperature
+
+
+class SeriesTerm(NamedTuple):
+    """One term, A exp(−λ² Fo), of the series for the temperature at the centre of a piece."""
+
+    root: float  # λ
+    coefficient: float  # A
+
+
+@dataclass(frozen=True)
+class _Eigenfunctions:
+    """A shape's temperature profile, its negative derivative, and the profile's zeros by index."""
+
+    even: Callable[[float], float]
+    odd: Callable[[float], float]
+    zero: Callable[[int], float]
+
+
+_EIGENFUNCTIONS: dict[str, _Eigenfunctions] = {
+    Shape.SLAB: _Eigenfunctions(even=cos, odd=sin, zero=lambda index: (index + 0.5) * pi),
+    Shape.CYLINDER: _Eigenfunctions(
+        even=j0, odd=j1, zero=lambda index: jn_zeros(0, index + 1)[index]
+    ),
+    Shape.SPHERE: _Eigenfunctions(
+        even=partial(spherical_jn, 0),
+        odd=partial(spherical_jn, 1),
+        zero=lambda index: (index + 1) * pi,
+    ),
+}
+
+
+def series_term(shape: str, biot: float, index: int = 0) -> SeriesTerm:
+    """A term of the series for transient conduction behind a film. The first has `index` zero.
+
+    The roots solve λ tan λ = Bi in a slab, λ J₁(λ) / J₀(λ) = Bi in a cylinder and
+    1 − λ cot λ = Bi in a sphere. Each lies between two zeros of the shape's profile.
     """
-    even, odd, zeros = {
-        "slab": (cos, sin, [(n + 0.5) * pi for n in range(index + 1)]),
-        "cylinder": (j0, j1, jn_zeros(0, index + 1)),
-        "sphere": (
-            partial(spherical_jn, 0),
-            partial(spherical_jn, 1),
-            [(n + 1) * pi for n in range(index + 1)],
-        ),
-    }[shape]
-    x = float(
-        brentq(
-            lambda x: x * odd(x) - biot * even(x), zeros[index - 1] if index else 1e-9, zeros[index]
-        )
-    )
-    norm = x * (even(x) ** 2 + odd(x) ** 2) - (DIMENSIONS[shape] - 2) * even(x) * odd(x)
-    return x, float(2 * odd(x) / norm)
+    functions = _EIGENFUNCTIONS[shape]
+
+    def residual(x: float) -> float:
+        return x * functions.odd(x) - biot * functions.even(x)
+
+    lowest = functions.zero(index - 1) if index > 0 else 1e-9
+    root = float(brentq(residual, lowest, functions.zero(index)))
+    even = functions.even(root)
+    odd = functions.odd(root)
+    norm = root * (even**2 + odd**2) - (DIMENSIONS[shape] - 2) * even * odd
+    return SeriesTerm(root, float(2 * odd / norm))
 
 
 def cooling_time(
-    piece: Piece, phase: Phase, *, film: float, start: float, end: float, coolant: float
+    piece: Piece,
+    properties: ThermalProperties,
+    *,
+    film: float,
+    start: float,
+    end: float,
+    coolant: float,
 ) -> float:
-    """[s] for the centre, by the series' first term, which is within 2 % for Fo above 0.2.
+    """The time [s] for the centre to cool from `start` to `end` [K], with no change of phase.
 
-    Transient conduction with no change of phase: θ = A₁ exp(−λ₁² Fo).
+    It takes the series' first term, θ = A₁ exp(−λ₁² Fo), which is within 2 % for Fo above 0.2.
     """
     if end >= start:
         return 0.0
-    root, coefficient = series_term(piece.shape, film * piece.depth / phase.conductivity)
-    fourier = log(coefficient * (start - coolant) / (end - coolant)) / root**2
-    return fourier * piece.depth**2 / phase.diffusivity
+    biot = film * piece.depth / properties.conductivity
+    first = series_term(piece.shape, biot)
+    fourier = log(first.coefficient * (start - coolant) / (end - coolant)) / first.root**2
+    return fourier * piece.depth**2 / properties.diffusivity
 
 
 def plank_time(job: Freezing) -> float:
-    """[s] for the change of phase alone, with no sensible heat; Plank's equation.
+    """The time [s] of the change of phase alone, with no sensible heat, by Plank's equation.
 
-    ρ L (R/h + R²/(2 k)) / (E (Tf − Ta)), with E = 1, 2, 3 for a slab, cylinder, sphere.
+    t = ρ L (R/h + R²/(2 k)) / (E (Tf − Ta)), with E = 1, 2, 3 for a slab, cylinder, sphere.
     """
-    R, frozen = job.piece.depth, job.frozen
-    resistance = (R / job.film + R**2 / (2 * frozen.conductivity)) / DIMENSIONS[job.piece.shape]
-    return frozen.density * job.latent_heat * resistance / (job.freezing_point - job.coolant)
+    R = job.piece.depth
+    E = job.piece.dimensions
+    resistance = (R / job.film + R**2 / (2 * job.frozen.conductivity)) / E
+    return job.frozen.density * job.latent_heat * resistance / (job.freezing_point - job.coolant)
 
 
-def three_stage_times(job: Freezing) -> tuple[float, float, float]:
-    """[s] of cooling to the freezing point, Plank's change of phase, and cooling as a solid."""
-    point = job.freezing_point
+def freezing_periods(job: Freezing) -> FreezingPeriods:
+    """The times of cooling to the freezing point, Plank's change of phase, and cooling on."""
 
-    def cooling(phase: Phase, start: float, end: float) -> float:
+    def cooling(properties: ThermalProperties, start: float, end: float) -> float:
         return cooling_time(
-            job.piece, phase, film=job.film, start=start, end=end, coolant=job.coolant
+            job.piece, properties, film=job.film, start=start, end=end, coolant=job.coolant
         )
 
-    return (
-        cooling(job.unfrozen, job.start, point),
-        plank_time(job),
-        cooling(job.frozen, point, job.end),
+    return FreezingPeriods(
+        precooling=cooling(job.unfrozen, job.start, job.freezing_point),
+        change_of_phase=plank_time(job),
+        tempering=cooling(job.frozen, job.freezing_point, job.end),
     )
 
 
 def pham_time(job: Freezing) -> float:
-    """[s] for the whole job, for foods high in water; Pham (1986).
+    """The time [s] of the whole freezing, for foods high in water; Pham (1986).
 
-    R/(E h) (ΔH₁/ΔT₁ + ΔH₂/ΔT₂)(1 + Bi/2), with the two stages divided at the mean freezing
-    temperature, 1.8 + 0.263 t_end + 0.105 t_coolant in °C.
+    t = R/(E h) (ΔH₁/ΔT₁ + ΔH₂/ΔT₂)(1 + Bi/2). Its two periods are divided at the mean freezing
+    temperature, which in °C is 1.8 + 0.263 t_end + 0.105 t_coolant.
     """
-    unfrozen, frozen, R = job.unfrozen, job.frozen, job.piece.depth
-    end, coolant = job.end - CELSIUS_ZERO, job.coolant - CELSIUS_ZERO
-    mean = CELSIUS_ZERO + 1.8 + 0.263 * end + 0.105 * coolant
-    dH1 = unfrozen.density * unfrozen.specific_heat * (job.start - mean)
-    dH2 = frozen.density * (job.latent_heat + frozen.specific_heat * (mean - job.end))
-    dT1, dT2 = (job.start + mean) / 2 - job.coolant, mean - job.coolant
-    biot = job.film * R / frozen.conductivity
-    return R / (DIMENSIONS[job.piece.shape] * job.film) * (dH1 / dT1 + dH2 / dT2) * (1 + biot / 2)
+    end_celsius = job.end - CELSIUS_ZERO
+    coolant_celsius = job.coolant - CELSIUS_ZERO
+    mean = CELSIUS_ZERO + 1.8 + 0.263 * end_celsius + 0.105 * coolant_celsius
+    dH1 = job.unfrozen.density * job.unfrozen.specific_heat * (job.start - mean)
+    dH2 = job.frozen.density * (job.latent_heat + job.frozen.specific_heat * (mean - job.end))
+    dT1 = (job.start + mean) / 2 - job.coolant
+    dT2 = mean - job.coolant
+    R = job.piece.depth
+    E = job.piece.dimensions
+    biot = job.film * R / job.frozen.conductivity
+    return R / (E * job.film) * (dH1 / dT1 + dH2 / dT2) * (1 + biot / 2)

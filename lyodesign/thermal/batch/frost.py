@@ -13,21 +13,21 @@ TUBE_CONDUCTIVITY = 14.4  # W/(m K): austenitic steel near -55 °C
 
 
 def ice_thickness(*, mass: float, tube_length: float, tube_diameter: float) -> float:
-    """[m] of `mass` [kg] of dense ice as an even annulus: √(r² + m / (π ρ L)) − r."""
+    """The thickness [m] of `mass` [kg] of dense ice round a tube: √(r² + m / (π ρ L)) − r."""
     radius = tube_diameter / 2
     return sqrt(radius**2 + mass / (ice.DENSITY * pi * tube_length)) - radius
 
 
 def ice_mass(*, thickness: float, tube_length: float, tube_diameter: float) -> float:
-    """[kg] of dense ice in an even annulus of `thickness` s [m]: ρ π ((r + s)² − r²) L."""
+    """The mass [kg] of dense ice of `thickness` s [m] round a tube: ρ π ((r + s)² − r²) L."""
     return ice.DENSITY * annulus(tube_diameter / 2, thickness) * tube_length
 
 
 def frost_resistance(coil: Coil, thickness: float, ice_conductivity: float) -> float:
-    """[K/W] from the ice's surface to the tubes' bore; steady radial conduction."""
+    """The resistance [K/W] from the ice's surface to the tubes' bore, by steady conduction."""
     radius = coil.tube_diameter / 2
     return cylinder_resistance(
-        (coil.bore / 2, radius, radius + thickness),
-        (TUBE_CONDUCTIVITY, ice_conductivity),
-        coil.straight_length,
+        radii=(coil.bore / 2, radius, radius + thickness),
+        conductivities=(TUBE_CONDUCTIVITY, ice_conductivity),
+        length=coil.straight_length,
     )

@@ -1,4 +1,4 @@
-"""The batch by hand methods: stage times and mean loads."""
+"""The batch by hand methods: the times of freezing and primary drying, and their mean loads."""
 
 from __future__ import annotations
 
@@ -6,133 +6,168 @@ from dataclasses import dataclass, replace
 
 from lyodesign.catalogue.foods import Product
 from lyodesign.design.schema.design import Design
-from lyodesign.design.schema.process import TraysTable
 from lyodesign.thermal.batch.freezing_time import (
     Freezing,
-    Phase,
-    Piece,
+    ThermalProperties,
+    freezing_periods,
     pham_time,
-    three_stage_times,
 )
-from lyodesign.thermal.batch.heating import tray_for
-from lyodesign.thermal.batch.insulation import STILL_AIR_FILM
+from lyodesign.thermal.batch.heating import freezing_film, tray_for
 from lyodesign.thermal.batch.load import Load
-from lyodesign.thermal.batch.recipe import FRONT_MARGIN, SetPoints
+from lyodesign.thermal.batch.set_points import FRONT_MARGIN, SetPoints
+from lyodesign.thermal.batch.shape import Piece, Shape
 from lyodesign.thermal.batch.sublimation import (
-    exchange_emissivity,
     radiation_film,
     receding_front_time,
     sublimation_energy,
 )
-from lyodesign.thermal.properties import convection, food, ice
+from lyodesign.thermal.properties import food, ice
+
+# The least drives, which keep the estimate finite for a recipe that would fail its own checks.
+_LEAST_SHELF_OVER_FRONT = 1  # K
+_LEAST_PRESSURE_RATIO = 1.2  # of the front's vapour pressure to the chamber's pressure
 
 
 @dataclass(frozen=True)
 class HandEstimate:
-    """Times [s] with the shelves already at temperature and no limit from the plant; heats [J]."""
+    """A batch on shelves that are already at temperature, with no limit from the plant."""
 
-    three_stage_time: float
-    plank_time: float
-    pham_time: float
-    freezing_heat: float
-    drying_time: float
-    sublimation_heat: float
+    three_period_time: float  # s to freeze, as precooling, change of phase and tempering
+    plank_time: float  # s of the change of phase alone
+    pham_time: float  # s to freeze, by Pham's method
+    freezing_heat: float  # J from the product
+    drying_time: float  # s of primary drying
+    sublimation_heat: float  # J
+
+    @property
+    def three_stage_time(self) -> float:  # TEMPORARY: use three_period_time
+        return self.three_period_time
 
     @property
     def freezing_time(self) -> float:
-        return max(self.three_stage_time, self.pham_time)
+        """The longer [s] of the two estimates."""
+        return max(self.three_period_time, self.pham_time)
 
     @property
     def drying_duty(self) -> float:
+        """The mean load [W] of trapping the vapour."""
         return self.sublimation_heat / self.drying_time
 
     def freezing_duty(self, steel_heat: float, wall_gain: float) -> float:
-        """[W] to cool the product and `steel_heat` [J] of machine within the freezing time.
+        """The mean load [W] of freezing, by an energy balance over the freezing time.
 
-        Energy balance, as a mean over that time.
+        The machine's steel gives up `steel_heat` [J], and the room adds `wall_gain` [W].
         """
         return (self.freezing_heat + steel_heat) / self.freezing_time + wall_gain
 
 
 def estimate_by_hand(load: Load, points: SetPoints, design: Design) -> HandEstimate:
-    """Times by Plank and Pham, and heats by energy balance on the food's enthalpy."""
+    """The times by Plank and by Pham, and the heats by energy balances on the food's enthalpy."""
     product = load.product
-    state = (product.composition, product.freezing_point)
-    temperatures = load.entry_temperature, points.frozen, points.freezing_shelf
-    film = freezing_film(load, points, design.trays)
-    job = freezing_job(product, load.piece, load.bulk_density, temperatures, film)
-    if porous := load.bulk_conductivity:
-        unfrozen, frozen = (replace(p, conductivity=porous) for p in (job.unfrozen, job.frozen))
-        job = replace(job, unfrozen=unfrozen, frozen=frozen)
-    stages = three_stage_times(job)
-    cooling = food.enthalpy(*state, load.entry_temperature) - food.enthalpy(*state, points.frozen)
+    freezing = _freezing_on_shelves(load, points, design)
+    periods = freezing_periods(freezing)
+    entering = food.enthalpy(product.composition, product.freezing_point, load.entry_temperature)
+    frozen = food.enthalpy(product.composition, product.freezing_point, points.frozen)
     warming = max(ice.frost_point(points.pressure) - points.frozen, 0.0)
-    heat = sublimation_energy(load.water, warming=warming)
+    sublimation_heat = sublimation_energy(load.water, warming=warming)
     return HandEstimate(
-        three_stage_time=sum(stages),
-        plank_time=stages[1],
-        pham_time=pham_time(job),
-        freezing_heat=load.mass * max(cooling, 0.0),
-        drying_time=_drying_time(load, points, design, heat),
-        sublimation_heat=heat,
+        three_period_time=sum(periods),
+        plank_time=periods.change_of_phase,
+        pham_time=pham_time(freezing),
+        freezing_heat=load.mass * max(entering - frozen, 0.0),
+        drying_time=_drying_time(load, points, design, sublimation_heat),
+        sublimation_heat=sublimation_heat,
     )
 
 
-def freezing_film(load: Load, points: SetPoints, trays: TraysTable) -> float:
-    """[W/(m² K)]: a slab is cooled through its tray, and loose pieces by the still, cold air.
-
-    The air's film is Churchill's for a sphere, and Churchill and Chu's for a cylinder.
-    """
-    point = load.product.freezing_point
-    if load.piece.shape == "slab":
-        if trays.radiant:
-            emissivity = exchange_emissivity(trays.shelf_emissivity, trays.emissivity)
-            return STILL_AIR_FILM + radiation_film(emissivity, point, points.freezing_shelf)
-        return trays.freezing_contact * (trays.piece_contact if load.heap else 1)
-    air = convection.air_at((point + points.freezing_shelf) / 2)
-    film = convection.sphere_film if load.shape == "sphere" else convection.cylinder_film
-    return film(air, diameter=load.thickness, difference=point - points.freezing_shelf)
-
-
-def freezing_job(
+def freezing_of(
     product: Product,
     piece: Piece,
+    *,
     density: float,
-    temperatures: tuple[float, float, float],
+    start: float,
+    end: float,
+    coolant: float,
     film: float,
 ) -> Freezing:
-    """`temperatures` are the start, the end and the coolant. The piece keeps one size."""
-    composition, point = product.composition, product.freezing_point
-    start, end, coolant = max(temperatures[0], point), *temperatures[1:]
+    """The freezing of a piece of `product`, which keeps its size and its `density` [kg/m³].
 
-    def phase(temperature: float) -> Phase:
-        state = (composition, point, temperature)
-        return Phase(density, food.specific_heat(*state), food.conductivity(*state))
+    The other arguments are those of `Freezing`. A piece that is already frozen is taken to start
+    at its freezing point.
+    """
+    composition = product.composition
+    freezing_point = product.freezing_point
+    start = max(start, freezing_point)
 
-    latent = ice.FUSION_HEAT * food.ice_fraction(composition, point, end)
+    def properties_at(temperature: float) -> ThermalProperties:
+        return ThermalProperties(
+            density=density,
+            specific_heat=food.specific_heat(composition, freezing_point, temperature),
+            conductivity=food.conductivity(composition, freezing_point, temperature),
+        )
+
     return Freezing(
-        piece, phase((start + point) / 2), phase(end), latent, point, start, end, coolant, film
+        piece=piece,
+        unfrozen=properties_at((start + freezing_point) / 2),
+        frozen=properties_at(end),
+        latent_heat=ice.FUSION_HEAT * food.ice_fraction(composition, freezing_point, end),
+        freezing_point=freezing_point,
+        start=start,
+        end=end,
+        coolant=coolant,
+        film=film,
+    )
+
+
+def freezing_job(  # TEMPORARY: use freezing_of
+    product: Product, piece: Piece, density: float, ends: tuple[float, float, float], film: float
+) -> Freezing:
+    start, end, coolant = ends
+    return freezing_of(
+        product, piece, density=density, start=start, end=end, coolant=coolant, film=film
+    )
+
+
+def _freezing_on_shelves(load: Load, points: SetPoints, design: Design) -> Freezing:
+    freezing = freezing_of(
+        load.product,
+        load.piece,
+        density=load.bulk_density,
+        start=load.entry_temperature,
+        end=points.frozen,
+        coolant=points.freezing_shelf,
+        film=freezing_film(load, points, design.trays),
+    )
+    if load.bulk_conductivity is None:
+        return freezing
+    return replace(
+        freezing,
+        unfrozen=replace(freezing.unfrozen, conductivity=load.bulk_conductivity),
+        frozen=replace(freezing.frozen, conductivity=load.bulk_conductivity),
     )
 
 
 def _drying_time(load: Load, points: SetPoints, design: Design, heat: float) -> float:
-    """[s]: the slowest of heat reaching the product, heat crossing it, and vapour leaving it.
+    """The longest time [s] of three: for `heat` [J] to arrive, to get in, and for vapour to leave.
 
-    The first is the energy balance Q / (h A ΔT), and the others are a quasi-steady front.
+    The first is the energy balance Q / (h A ΔT). The other two are a quasi-steady front.
     """
-    product, tray = load.product, tray_for(design, load, points.frozen)
+    product = load.product
+    tray = tray_for(design, load, points.frozen)
     front = product.collapse_temperature - FRONT_MARGIN
-    shelf = max(min(points.shelf_maximum, product.surface_limit), front + 1)
+    shelf = max(min(points.shelf_maximum, product.surface_limit), front + _LEAST_SHELF_OVER_FRONT)
+
     radiation = radiation_film(tray.radiating_area + tray.radiating_below, shelf, front)
-    # A stated recipe may set a pressure too high for that front, and then fails its own check.
-    at_front = max(ice.vapour_pressure(front), 1.2 * points.pressure)
-    drives = [tray.permeability * (at_front - points.pressure)]
-    if load.shape != "slab":  # a slab's heat comes up through its ice, not down through dry product
-        drives.append(tray.dry_conductivity * (shelf - front) / ice.SUBLIMATION_HEAT)
-    receding = receding_front_time(
+    heating_time = heat / ((tray.contact.at(points.pressure) + radiation) * (shelf - front))
+
+    at_front = max(ice.vapour_pressure(front), _LEAST_PRESSURE_RATIO * points.pressure)
+    drive = tray.permeability * (at_front - points.pressure)
+    if load.shape != Shape.SLAB:  # a slab's heat comes up through its ice, not the dried layer
+        drive = min(drive, tray.dry_conductivity * (shelf - front) / ice.SUBLIMATION_HEAT)
+    front_time = receding_front_time(
         ice_density=load.bulk_density * product.composition.water,
-        depth=tray.depth / 2 if load.heap else tray.depth,
-        drive=min(drives),
+        depth=tray.depth / 2 if load.is_bed else tray.depth,
+        drive=drive,
         dimensions=tray.dimensions,
     )
-    return max(heat / ((tray.contact.at(points.pressure) + radiation) * (shelf - front)), receding)
+    return max(heating_time, front_time)

@@ -1,8 +1,9 @@
-"""The record of a simulated batch."""
+"""The record of a simulated batch: one sample for each time step."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from enum import StrEnum
 from math import nan
 from typing import NamedTuple
 
@@ -11,58 +12,90 @@ from numpy.typing import NDArray
 
 from lyodesign.core.constants import HOUR
 
-STAGES = ("shelf cooling", "freezing", "pump-down", "primary drying", "secondary drying", "defrost")
-LONGEST_STAGE = 240 * HOUR  # a stage that has not ended by then fails its check
+
+class Phase(StrEnum):
+    """The phases of a batch, in order. The values are written to the results, and never change."""
+
+    SHELF_COOLING = "shelf cooling"
+    FREEZING = "freezing"
+    PUMP_DOWN = "pump-down"
+    PRIMARY_DRYING = "primary drying"
+    SECONDARY_DRYING = "secondary drying"
+    DEFROST = "defrost"
+
+
+LONGEST_PHASE = 240 * HOUR  # a phase that has not ended by then is stopped, and fails its check
+
+STAGES = tuple(phase.value for phase in Phase)  # TEMPORARY: use Phase
+LONGEST_STAGE = LONGEST_PHASE  # TEMPORARY: use LONGEST_PHASE
 
 
 class Sample(NamedTuple):
-    """The state at `time`, and the flows over the `step` that led to it; SI.
+    """The state of the batch at `time`, and the mean flows over the `step` that ended then.
 
-    What does not exist at that time, such as a front while freezing, is NaN.
+    A quantity that does not exist at that time, such as the front during freezing, is NaN.
     """
 
-    time: float
-    step: float
-    stage: str
-    shelf: float
-    wall: float
-    coil: float
-    pressure: float
-    cooling: float = 0.0
-    heating: float = 0.0
-    shelf_cooling: float = 0.0  # the parts of `cooling`
-    coil_cooling: float = 0.0
-    from_room: float = 0.0
-    product: float = nan  # its warmest point while freezing, then the front, then its mean
-    front: float = nan
-    warmest_ice: float = nan
-    surface: float = nan
-    frost_surface: float = nan
-    set_pressure: float = nan
-    vapour: float = 0.0
-    water: float = nan  # still in the product
-    frost: float = 0.0
-    bottom: float = nan  # of the product, at a tray between two shelves
-    shaft: float = 0.0  # of the compressors
-    recovered: float = 0.0  # the part of `heating` that they give
+    time: float  # s from the start of the batch
+    step: float  # s
+    phase: Phase
+    shelf: float  # K
+    wall: float  # K
+    coil: float  # K
+    pressure: float  # Pa in the chamber
+    cooling: float = 0.0  # W of refrigeration: `shelf_cooling` plus `coil_cooling`
+    heating: float = 0.0  # W to the shelves
+    shelf_cooling: float = 0.0  # W
+    coil_cooling: float = 0.0  # W
+    from_room: float = 0.0  # W through the insulation
+    product: float = nan  # K: the warmest point during freezing, then the front, then the mean
+    front: float = nan  # K at the warmest sublimation front
+    warmest_ice: float = nan  # K
+    surface: float = nan  # K at the product's hottest face
+    frost_surface: float = nan  # K
+    set_pressure: float = nan  # Pa
+    vapour: float = 0.0  # kg/s from the product to the coil
+    water: float = nan  # kg still in the product
+    frost: float = 0.0  # kg on the coil
+    bottom: float = nan  # K at the bottom of the product, on a tray between two shelves
+    shaft: float = 0.0  # W at the compressors' shafts
+    recovered: float = 0.0  # W of `heating` that is recovered from the compressors
+
+    @property
+    def stage(self) -> str:  # TEMPORARY: use phase
+        return self.phase
 
 
 @dataclass(frozen=True)
 class History:
+    """The samples of a batch, in order of time.
+
+    In each method, `name` is a field of `Sample`, and `phases` are the phases to include. If no
+    phase is given, the whole batch is included.
+    """
+
     samples: tuple[Sample, ...]
 
-    def column(self, name: str, *stages: str) -> NDArray[np.float64]:
-        index = Sample._fields.index(name)
-        return np.array([s[index] for s in self.samples if not stages or s.stage in stages], float)
+    def during(self, *phases: str) -> list[Sample]:
+        """The samples that were taken in those phases."""
+        if not phases:
+            return list(self.samples)
+        return [sample for sample in self.samples if sample.phase in phases]
 
-    def peak(self, name: str, *stages: str) -> float:
-        """Zero if there never was one."""
-        values = self.column(name, *stages)
+    def column(self, name: str, *phases: str) -> NDArray[np.float64]:
+        """The values of one quantity, in order of time."""
+        index = Sample._fields.index(name)
+        return np.array([sample[index] for sample in self.during(*phases)], float)
+
+    def peak(self, name: str, *phases: str) -> float:
+        """The highest value of a quantity, or zero if it never has one."""
+        values = self.column(name, *phases)
         return float(np.max(values[np.isfinite(values)], initial=0.0))
 
-    def total(self, name: str, *stages: str) -> float:
-        """A flow, integrated over time."""
-        return float(self.column(name, *stages) @ self.column("step", *stages))
+    def total(self, name: str, *phases: str) -> float:
+        """The integral of a flow over time, such as the energy [J] of a power [W]."""
+        return float(self.column(name, *phases) @ self.column("step", *phases))
 
-    def duration(self, *stages: str) -> float:
-        return float(self.column("step", *stages).sum())
+    def duration(self, *phases: str) -> float:
+        """The time [s] spent in those phases."""
+        return float(self.column("step", *phases).sum())

@@ -1,10 +1,11 @@
-"""The dryer as the batch simulation sees it: three lumps of steel, and the plant's limits."""
+"""The dryer as the batch simulation sees it: three lumps of steel, and the limits of its plant."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from math import inf, pi
 
+from lyodesign.catalogue.materials import Material
 from lyodesign.core.constants import ATMOSPHERE
 from lyodesign.design.schema.design import Design
 from lyodesign.model.coil import Coil
@@ -13,62 +14,74 @@ from lyodesign.model.shell import annulus
 from lyodesign.model.vessel import Vessel
 from lyodesign.thermal.batch import insulation, vapour_path
 from lyodesign.thermal.batch.frost import frost_resistance, ice_thickness
-from lyodesign.thermal.batch.recipe import SetPoints
+from lyodesign.thermal.batch.set_points import SetPoints
+from lyodesign.thermal.batch.sublimation import radiation_film
 from lyodesign.thermal.batch.vacuum import GasLoad, Pump
-from lyodesign.thermal.properties.shelf_fluid import ShelfFluid
+from lyodesign.thermal.properties.shelf_fluid import Liquid, ShelfFluid
 
-# Between the wall and the outline of the stack or the coil: dull steel facing near-black gaps.
+# The wall is dull steel, and faces the near-black gaps in the outline of the stack or the coil.
 WALL_EMISSIVITY = 0.5  # assumed
 _ALUMINIUM_SPECIFIC_HEAT = 900.0  # J/(kg K)
 NO_LIMIT = 1e12  # W
-MOST_CAPACITY = 1.5  # of the rating, at which the motors are fully loaded; assumed
+MOST_CAPACITY = 1.5  # the ratio to the rating at which the motors are fully loaded; assumed
 CHILLER_APPROACH = 10.0  # K from the shelves down to the refrigerant that cools them; assumed
 
 
 @dataclass(frozen=True)
 class Machine:
-    """SI. Radiating areas include their emissivity; `*_in_air` apply only before pump-down."""
+    """The shelves, the wall and the coil, each a lump at one temperature, and the plant.
 
-    room: float
-    volume: float
-    shelf_heat_capacity: float
-    wall_heat_capacity: float
-    coil_heat_capacity: float
-    room_to_wall: float
-    shelves_in_air: float
-    shelf_radiating_area: float
-    coil_radiating_area: float
+    Each radiating area is multiplied by its emissivity.
+    """
+
+    room: float  # K
+    volume: float  # m³ of the chamber
+    shelf_heat_capacity: float  # J/K, with the fluid and the trays
+    wall_heat_capacity: float  # J/K
+    coil_heat_capacity: float  # J/K
+    room_to_wall: float  # W/K
+    shelves_in_air: float  # W/K from the wall to the shelves, by convection at one atmosphere
+    shelf_radiating_area: float  # m², towards the wall
+    coil_radiating_area: float  # m², towards the wall
     coil: Coil
-    coil_temperature: float
-    ice_conductivity: float
-    boiling_resistance: float
-    path_conductance: float
+    coil_temperature: float  # K at which the plant holds the coil
+    ice_conductivity: float  # W/(m K) of the frost
+    boiling_resistance: float  # K/W from the tubes' bore to the refrigerant
+    path_conductance: float  # kg/(s Pa) from the trays to the coil, when the vapour chokes
     gas: GasLoad
     pump: Pump
-    capacity: float = NO_LIMIT
-    heater: float = NO_LIMIT
-    reserve: float = 0.0
-    capacity_slope: float = 0.0  # its share more, for each kelvin that it evaporates warmer
-    ambient: float = ATMOSPHERE
-    defrost_time: float = 2700.0
-    hot_gas: float = inf  # heat that a defrost can have, over the capacity
+    capacity: float = NO_LIMIT  # W of refrigeration at `coil_temperature`
+    heater: float = NO_LIMIT  # W
+    reserve: float = 0.0  # the plant's margin over the loads that the recipe may put on it
+    capacity_slope: float = 0.0  # the fraction by which capacity rises for each kelvin warmer
+    ambient: float = ATMOSPHERE  # Pa
+    defrost_time: float = 2700.0  # s
+    hot_gas: float = inf  # the most heat that a defrost can have, as a ratio to `capacity`
 
     def capacity_at(self, evaporating: float) -> float:
+        """The refrigeration [W] that the plant gives when it evaporates at that temperature [K]."""
         warmer = max(evaporating - self.coil_temperature, 0.0)
         return self.capacity * min(1 + self.capacity_slope * warmer, MOST_CAPACITY)
 
     def frost_resistance(self, frost: float) -> float:
-        """[K/W] from the surface of `frost` [kg] to the refrigerant: resistances in series."""
-        tubes = {"tube_length": self.coil.straight_length, "tube_diameter": self.coil.tube_diameter}
-        thickness = ice_thickness(mass=frost, **tubes)
-        layers = frost_resistance(self.coil, thickness, self.ice_conductivity)
-        return layers + self.boiling_resistance
+        """The resistance [K/W] from the surface of `frost` [kg] to the refrigerant."""
+        thickness = ice_thickness(
+            mass=frost, tube_length=self.coil.straight_length, tube_diameter=self.coil.tube_diameter
+        )
+        ice_and_tube = frost_resistance(self.coil, thickness, self.ice_conductivity)
+        return ice_and_tube + self.boiling_resistance
+
+    def radiation_to_coil(self, wall: float, coil: float) -> float:
+        """The heat [W] that the wall radiates to the coil, at those temperatures [K]."""
+        return radiation_film(self.coil_radiating_area, wall, coil) * (wall - coil)
 
 
 def gas_load(design: Design, internals: Internals, vessel: Vessel) -> GasLoad:
-    """[Pa m³/s]: the leak's rate of pressure rise × volume, and outgassing × area of steel."""
-    steel = vessel.inner_area + 2 * internals.shelves.area + internals.coil.area
-    return GasLoad(design.vacuum.leak * vessel.volume, design.vacuum.outgassing * steel)
+    """The leak, as its rate of pressure rise times the volume, and the steel's outgassing."""
+    steel_area = vessel.inner_area + 2 * internals.shelves.area + internals.coil.area
+    return GasLoad(
+        leak=design.vacuum.leak * vessel.volume, outgassing=design.vacuum.outgassing * steel_area
+    )
 
 
 def describe_machine(
@@ -81,48 +94,74 @@ def describe_machine(
     foam: float,
     pump: Pump,
 ) -> Machine:
-    """With a plant of no limit; `dataclasses.replace` gives it its ratings.
-
-    Lumped heat capacities Σ m c [J/K], and films in series [W/K].
-    """
-    stack, coil, steel = internals.shelves, internals.coil, vessel.material
+    """The machine with `foam` [m] of insulation and a plant of no limit, which is rated later."""
+    coil = internals.coil
+    steel = vessel.material
+    condenser = design.condenser
     liquid = fluid.at((points.shelf_minimum + points.shelf_maximum) / 2)
-    per_volume = steel.density * steel.specific_heat
-    plate = (
-        stack.steel_volume * per_volume + stack.fluid_volume * liquid.density * liquid.specific_heat
-    )
-    # Every tube is counted with a bend, so that the number of circuits does not change the batch.
-    tube_steel = annulus(coil.bore / 2, coil.tube_wall) * (coil.tube_length + pi * coil.pitch / 2)
-
-    # The top of the stack is left out: it is the top tray, which has its own balance.
-    outline = 2 * (stack.length + stack.width) * stack.height(internals.product_depth)
-    outline += stack.length * stack.width * (2 if stack.top_plate else 1)
-    across, up = coil.columns * coil.pitch, coil.rows * coil.pitch
-    bundle = 2 * ((across + up) * coil.tube_length + across * up)
-    areas = vapour_path.open_areas(internals, vessel.inner_diameter)
-    conductances = insulation.wall_conductances(
+    through_wall = insulation.wall_conductances(
         vessel, thickness=foam, conductivity=design.insulation.conductivity, inside_film=None
     )
+    # In air, the film on the wall is in series with the film on the shelves.
+    stack_outline = _stack_outline(internals)
+    stack_area = internals.shelves.area + stack_outline
+    shelves_in_air = insulation.STILL_AIR_FILM / (1 / vessel.inner_area + 1 / stack_area)
+    passages = vapour_path.open_areas(internals, vessel.shell.inner_diameter)
     return Machine(
         room=design.site.temperature,
         volume=vessel.volume,
-        shelf_heat_capacity=stack.plates * plate + internals.tray_mass * _ALUMINIUM_SPECIFIC_HEAT,
+        shelf_heat_capacity=_shelf_heat_capacity(internals, steel, liquid),
         wall_heat_capacity=vessel.mass * steel.specific_heat,
-        coil_heat_capacity=coil.tubes * tube_steel * per_volume,
-        room_to_wall=sum(conductances),
-        shelves_in_air=insulation.STILL_AIR_FILM
-        / (1 / vessel.inner_area + 1 / (stack.area + outline)),
-        shelf_radiating_area=WALL_EMISSIVITY * outline,
-        coil_radiating_area=WALL_EMISSIVITY * min(bundle, coil.area),
+        coil_heat_capacity=_coil_heat_capacity(coil, steel),
+        room_to_wall=through_wall.shell + through_wall.ends,
+        shelves_in_air=shelves_in_air,
+        shelf_radiating_area=WALL_EMISSIVITY * stack_outline,
+        coil_radiating_area=WALL_EMISSIVITY * min(_coil_outline(coil), coil.area),
         coil=coil,
-        coil_temperature=points.evaporating + design.condenser.allowed_drop / 2,
-        ice_conductivity=design.condenser.ice_conductivity,
-        boiling_resistance=1
-        / (design.condenser.boiling_film * pi * coil.bore * coil.straight_length),
-        path_conductance=vapour_path.series_conductance(areas, design.condenser.flow_coefficient),
+        coil_temperature=points.evaporating + condenser.allowed_drop / 2,
+        ice_conductivity=condenser.ice_conductivity,
+        boiling_resistance=1 / (condenser.boiling_film * pi * coil.bore * coil.straight_length),
+        path_conductance=vapour_path.series_conductance(passages, condenser.flow_coefficient),
         gas=gas_load(design, internals, vessel),
         pump=pump,
         reserve=design.site.plant_margin,
         ambient=design.site.pressure,
         defrost_time=design.defrost.time,
     )
+
+
+def _shelf_heat_capacity(internals: Internals, steel: Material, liquid: Liquid) -> float:
+    """The heat capacity [J/K] of the plates, the fluid in them and the aluminium trays."""
+    stack = internals.shelves
+    steel_in_plate = stack.steel_volume * (steel.density * steel.specific_heat)
+    fluid_in_plate = stack.fluid_volume * liquid.density * liquid.specific_heat
+    trays = internals.tray_mass * _ALUMINIUM_SPECIFIC_HEAT
+    return stack.plates * (steel_in_plate + fluid_in_plate) + trays
+
+
+def _coil_heat_capacity(coil: Coil, steel: Material) -> float:
+    """The heat capacity [J/K] of the coil's steel.
+
+    Every tube is counted with a bend, so that the number of circuits does not change the batch.
+    """
+    tube_with_bend = coil.tube_length + pi * coil.pitch / 2
+    tube_volume = annulus(coil.bore / 2, coil.tube_wall) * tube_with_bend
+    return coil.tubes * tube_volume * (steel.density * steel.specific_heat)
+
+
+def _stack_outline(internals: Internals) -> float:
+    """The area [m²] of a box round the shelves.
+
+    With no top plate, its top is left out. That is the top tray, which has a balance of its own.
+    """
+    stack = internals.shelves
+    sides = 2 * (stack.length + stack.width) * stack.height(internals.product_depth)
+    level_faces = 2 if stack.top_plate else 1
+    return sides + stack.length * stack.width * level_faces
+
+
+def _coil_outline(coil: Coil) -> float:
+    """The area [m²] of a box round the coil's tubes."""
+    width = coil.columns * coil.pitch
+    height = coil.rows * coil.pitch
+    return 2 * ((width + height) * coil.tube_length + width * height)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -11,179 +12,215 @@ from lyodesign.core.constants import ATMOSPHERE, CELSIUS_ZERO
 from lyodesign.core.errors import SolverError
 from lyodesign.design.schema.design import Design, batch_of
 from lyodesign.design.schema.process import FreezingStep
+from lyodesign.thermal.batch import defrost
 from lyodesign.thermal.batch.chilling import Chilling
-from lyodesign.thermal.batch.drying import Control, Drying
+from lyodesign.thermal.batch.controller import Control
+from lyodesign.thermal.batch.drying import Drying
 from lyodesign.thermal.batch.freezing import EnthalpyTable, FreezingPiece, tabulate
-from lyodesign.thermal.batch.hand_estimate import freezing_film
-from lyodesign.thermal.batch.heating import shadow, tray_for
-from lyodesign.thermal.batch.history import History, Sample
+from lyodesign.thermal.batch.heating import freezing_film, hidden_fraction, tray_for
+from lyodesign.thermal.batch.history import History
 from lyodesign.thermal.batch.insulation import STILL_AIR_FILM
 from lyodesign.thermal.batch.load import Load
 from lyodesign.thermal.batch.machine import WALL_EMISSIVITY, Machine
-from lyodesign.thermal.batch.recipe import FRONT_MARGIN, SURFACE_MARGIN, SetPoints, schedule
+from lyodesign.thermal.batch.recipe import schedule
+from lyodesign.thermal.batch.set_points import (
+    FRONT_MARGIN,
+    LEAST_BELOW_FREEZING,
+    SURFACE_MARGIN,
+    SetPoints,
+)
+from lyodesign.thermal.batch.shape import Shape
 from lyodesign.thermal.batch.sublimation import exchange_emissivity, radiation_film
-from lyodesign.thermal.batch.tray import Tray, TrayState
+from lyodesign.thermal.batch.tray_group import Tray, TrayState
 from lyodesign.thermal.properties import food, ice
 
-_BALANCE = 1e-3  # share by which the energy and the water may fail to close
-DEFROST_WATER = CELSIUS_ZERO + 35, CELSIUS_ZERO + 10  # K, in and out; assumed
-DRAINED_AT = CELSIUS_ZERO + 5
+_BALANCE_TOLERANCE = 1e-3  # the fraction by which the energy and the water may fail to close
+_TRACE_OF_WATER = 1e-6  # as a fraction of the batch's water
+_FREEZING_MARGIN = 1.0  # K by which the product is frozen beyond its set point, at most
+
+DEFROST_WATER = defrost.DEFROST_WATER_IN, defrost.DEFROST_WATER_OUT  # TEMPORARY: use those
+DRAINED_AT = defrost.DRAINED_AT  # TEMPORARY: use defrost.DRAINED_AT
 
 
 @dataclass(frozen=True)
 class DryingJob:
-    """What is to be dried, and how. `uncovered` is the share that lies on an open top shelf."""
+    """What is to be dried, and how."""
 
     design: Design
     load: Load
     points: SetPoints
-    uncovered: float
+    uncovered: float  # the fraction of the load that lies on a top shelf with no plate over it
 
     @property
     def first_pressure(self) -> float:
+        """The pressure [Pa] at which drying starts."""
         steps = self.design.recipe.drying
-        return (steps[0].pressure if steps else None) or self.points.pressure
+        if steps and steps[0].pressure:
+            return steps[0].pressure
+        return self.points.pressure
 
     @property
     def water_allowed(self) -> float:
-        """[kg] in the dried batch. Pure water leaves no solids, so a trace is allowed for."""
-        moisture, solids = batch_of(self.design).final_moisture, self.load.mass - self.load.water
-        return max(solids * moisture / (1 - moisture), 1e-6 * self.load.water)
+        """The water [kg] that the dried batch may hold. Pure water is allowed a trace."""
+        moisture = batch_of(self.design).final_moisture
+        in_solids = self.load.solids * moisture / (1 - moisture)
+        return max(in_solids, _TRACE_OF_WATER * self.load.water)
 
 
 @dataclass(frozen=True)
 class Batch:
-    """`*_error` are what the balances fail to close by, as shares of the water and the cooling."""
+    """A simulated batch: its history, and how it ended."""
 
     history: History
-    frozen_to: float
-    pumping_time: float
-    pumped_to: float
-    water_left: float
-    water_removed: float
-    water_error: float
-    energy_error: float
-    ice_left: float
-    wettest: float  # the water that the batch would hold if all its trays were as the wettest
+    frozen_to: float  # K at the product's warmest point, when freezing ends
+    pumping_time: float  # s
+    pumped_to: float  # Pa
+    water_left: float  # kg in the product, with any ice
+    water_removed: float  # kg
+    water_error: float  # what the water balance fails to close by, as a fraction of the water
+    energy_error: float  # what the energy balance fails to close by, as a fraction of the cooling
+    ice_left: float  # kg
+    wettest: float  # kg of water that the batch would hold if all its trays were like the wettest
     is_dry: bool
-    defrost_heat: float
+    defrost_heat: float  # J
 
     @property
     def duration(self) -> float:
+        """The time [s] from the start of cooling to the end of the defrost."""
         return self.history.duration()
 
 
 def simulate(job: DryingJob, machine: Machine, coarseness: float = 1.0) -> Batch:
-    """The stages in turn, checked by a mass and an energy balance over the whole batch.
+    """Run the phases in turn, and check the balances of water and energy over the whole batch.
 
     `coarseness` scales the time steps.
     """
     load = job.load
+
+    # Freezing and pump-down follow one piece, which stands for all the product.
     chilling = Chilling(machine, load.water, coarseness)
-    piece, film = _freezing_piece(job)
-    heat_before = piece.heat_content
-    frozen_to = _freeze(job, chilling, piece, film)
-    stored = load.surface * (piece.heat_content - heat_before)
+    piece = _freezing_piece(job)
+    heat_before_freezing = piece.heat_content
+    frozen_to = _freeze(job, chilling, piece)
+    product_gain = load.surface * (piece.heat_content - heat_before_freezing)  # J
     pumping_time = chilling.evacuate(job.first_pressure, frozen_to)
+    evacuated = chilling.now
 
-    trays, states = _trays(job, min(piece.mean_temperature, load.product.freezing_point - 1))
-    evacuated = chilling.samples[-1]
+    # Drying follows each group of trays, from that piece's mean temperature.
+    frozen = min(piece.mean_temperature, load.product.freezing_point - LEAST_BELOW_FREEZING)
+    trays = _tray_groups(job, frozen)
+    first_states = [TrayState.uniform(tray.ice, tray.bound_water, frozen) for tray in trays]
     control = _control(job, evacuated.shelf, trays)
-    drying = Drying(machine, control, trays, states, evacuated, pumping_time, coarseness)
-    samples = [*chilling.samples, *drying.settle(), *drying.run()]
-    dried, end = History(tuple(samples)), samples[-1]
+    drying = Drying(machine, control, trays, first_states, evacuated, pumping_time, coarseness)
+    samples = (*chilling.samples, *drying.settle(), *drying.run())
+    dried = samples[-1]
+    last_states = drying.states
+    for tray, first, last in zip(trays, first_states, last_states, strict=True):
+        product_gain += tray.heat_content(last) - tray.heat_content(first)
 
-    for tray, before, after in zip(trays, states, drying.states, strict=True):
-        stored += tray.heat_content(after) - tray.heat_content(before)
-    stored += end.frost * ice.SPECIFIC_HEAT * (end.coil - CELSIUS_ZERO)
-    stored += machine.shelf_heat_capacity * (end.shelf - machine.room)
-    stored += machine.wall_heat_capacity * (end.wall - machine.room)
-    stored += machine.coil_heat_capacity * (end.coil - machine.room)
-    cooling = dried.total("cooling")
-    energy_error = (dried.total("heating") + dried.total("from_room") - cooling - stored) / cooling
-    water_left = sum(state.ice + state.bound_water for state in drying.states)
-    water_error = (water_left + end.frost) / load.water - 1
-    if max(abs(energy_error), abs(water_error)) > _BALANCE:
+    water_left = sum(state.water for state in last_states)
+    water_error = (water_left + dried.frost) / load.water - 1
+    energy_error = _energy_error(machine, History(samples), product_gain)
+    if max(abs(energy_error), abs(water_error)) > _BALANCE_TOLERANCE:
         raise SolverError(
             f"the batch does not balance (energy {energy_error:.2%}, water {water_error:.2%})"
         )
-    ice_left, frozen = sum(state.ice for state in drying.states), sum(tray.ice for tray in trays)
-    ended = zip(trays, drying.states, strict=True)
-    wettest = max((state.ice + state.bound_water) * frozen / tray.ice for tray, state in ended)
-    defrost_heat, defrost = _defrost(machine, end)
-    history = History((*samples, defrost))
+
+    ice_left = sum(state.ice for state in last_states)
+    wettest = _water_if_all_like_wettest(trays, last_states)
     return Batch(
-        history,
-        frozen_to,
-        pumping_time,
-        evacuated.pressure,
-        water_left,
-        end.frost,
-        water_error,
-        energy_error,
+        history=History((*samples, defrost.defrost_sample(machine, dried))),
+        frozen_to=frozen_to,
+        pumping_time=pumping_time,
+        pumped_to=evacuated.pressure,
+        water_left=water_left,
+        water_removed=dried.frost,
+        water_error=water_error,
+        energy_error=energy_error,
         ice_left=ice_left,
         wettest=wettest,
         is_dry=not ice_left and wettest <= job.water_allowed * FULLY_USED,
-        defrost_heat=defrost_heat,
+        defrost_heat=defrost.defrost_heat(machine, dried),
     )
 
 
-def _freeze(job: DryingJob, chilling: Chilling, piece: FreezingPiece, film: float) -> float:
-    load, points, recipe = job.load, job.points, job.design.recipe
+def _freeze(job: DryingJob, chilling: Chilling, piece: FreezingPiece) -> float:
+    """Freeze the product unless it is cold enough already, and return its warmest point [K]."""
+    load = job.load
+    points = job.points
+    recipe = job.design.recipe
     if load.prefrozen:
         chilling.precool(max(load.entry_temperature, points.shelf_minimum), recipe.ramp)
         if load.entry_temperature <= points.frozen and not recipe.freezing:
             return load.entry_temperature
-    steps = recipe.freezing or (FreezingStep.model_construct(shelf=points.freezing_shelf),)
-    legs = schedule(steps, start=chilling.samples[-1].shelf, ramp=recipe.ramp, pressure=ATMOSPHERE)
-    past = min(1.0, (points.frozen - steps[-1].shelf) / 4)
-    return chilling.freeze(piece, load.surface, film, legs, points.frozen - past)
+    automatic = FreezingStep.model_construct(shelf=points.freezing_shelf)
+    steps = recipe.freezing or (automatic,)
+    legs = schedule(steps, start=chilling.now.shelf, ramp=recipe.ramp, pressure=ATMOSPHERE)
+    # The product only tends to the shelves' temperature, so the margin must stop well short of it.
+    margin = min(_FREEZING_MARGIN, (points.frozen - steps[-1].shelf) / 4)
+    return chilling.freeze(piece, load.surface, legs, points.frozen - margin)
 
 
-def _freezing_piece(job: DryingJob) -> tuple[FreezingPiece, float]:
-    """The piece, and the sum of its films [W/(m² K)], convection and radiation in parallel.
+def _freezing_piece(job: DryingJob) -> FreezingPiece:
+    """One piece of the product as it enters, with convection and radiation in parallel on it.
 
     The air between the shelves is assumed to be at their temperature.
     """
-    load, trays, product = job.load, job.design.trays, job.load.product
+    load = job.load
+    product = load.product
+    trays = job.design.trays
     emissivity = exchange_emissivity(trays.shelf_emissivity, trays.product_emissivity)
     radiation = radiation_film(emissivity, product.freezing_point, job.points.freezing_shelf)
-    film, far_film = freezing_film(load, job.points, trays), STILL_AIR_FILM + radiation
-    if load.piece.shape != "slab":
-        film, far_film = film + radiation * 2 * shadow(load) * load.area / load.surface, 0.0
+    film = freezing_film(load, job.points, trays)
+    if load.piece.shape == Shape.SLAB:
+        far_film = STILL_AIR_FILM + radiation
+    else:  # a round piece has one surface, which radiates both up and down
+        film += radiation * 2 * hidden_fraction(load) * load.area / load.surface
+        far_film = 0.0
     table = _enthalpy_table(
         product.composition, product.freezing_point, load.bulk_density, load.bulk_conductivity
     )
-    return FreezingPiece(load.piece, table, load.entry_temperature, film, far_film), film + far_film
+    return FreezingPiece(load.piece, table, load.entry_temperature, film, far_film)
 
 
 @lru_cache(maxsize=8)
 def _enthalpy_table(
-    composition: Composition, freezing: float, density: float, porous: float | None
+    composition: Composition, freezing_point: float, density: float, bed_conductivity: float | None
 ) -> EnthalpyTable:
-    return tabulate(
-        lambda temperature: density * food.enthalpy(composition, freezing, temperature),
-        lambda temperature: porous or food.conductivity(composition, freezing, temperature),
-        freezing,
-    )
+    """The table for a food. A bed has a conductivity [W/(m K)] of its own."""
+
+    def enthalpy(temperature: float) -> float:
+        return density * food.enthalpy(composition, freezing_point, temperature)
+
+    def conductivity(temperature: float) -> float:
+        return bed_conductivity or food.conductivity(composition, freezing_point, temperature)
+
+    return tabulate(enthalpy, conductivity, freezing_point)
 
 
-def _trays(job: DryingJob, temperature: float) -> tuple[list[Tray], list[TrayState]]:
-    """Those under a shelf, and the top one, which sees only the wall and dries last."""
-    groups = (1 - job.uncovered, None), (job.uncovered, WALL_EMISSIVITY)
-    trays = [tray_for(job.design, job.load, temperature, *each) for each in groups if each[0] > 0]
-    return trays, [TrayState.uniform(t.ice, t.bound_water, temperature) for t in trays]
+def _tray_groups(job: DryingJob, temperature: float) -> list[Tray]:
+    """The trays under a shelf, and then any top tray, which faces only the wall and dries last."""
+    groups = []
+    if job.uncovered < 1:
+        groups.append(tray_for(job.design, job.load, temperature, 1 - job.uncovered))
+    if job.uncovered > 0:
+        groups.append(tray_for(job.design, job.load, temperature, job.uncovered, WALL_EMISSIVITY))
+    return groups
 
 
-def _control(job: DryingJob, shelf: float, trays: list[Tray]) -> Control:
-    recipe, points, product = job.design.recipe, job.points, job.load.product
-    legs = schedule(recipe.drying, start=shelf, ramp=recipe.ramp, pressure=points.pressure)
+def _control(job: DryingJob, shelf: float, trays: Sequence[Tray]) -> Control:
+    """The recipe and the limits for drying, from shelves that start at `shelf` [K]."""
+    recipe = job.design.recipe
+    product = job.load.product
+    legs = None
+    if recipe.drying:
+        legs = schedule(recipe.drying, start=shelf, ramp=recipe.ramp, pressure=job.points.pressure)
     return Control(
-        legs=legs if recipe.drying else None,
+        legs=legs,
         pressure=job.first_pressure,
         trip=recipe.pressure_trip,
         ramp=recipe.ramp,
-        shelf_minimum=points.shelf_minimum,
+        shelf_minimum=job.points.shelf_minimum,
         shelf_maximum=recipe.shelf_maximum,
         front_limit=product.collapse_temperature - FRONT_MARGIN,
         ice_limit=product.freezing_point - FRONT_MARGIN,
@@ -192,15 +229,24 @@ def _control(job: DryingJob, shelf: float, trays: list[Tray]) -> Control:
     )
 
 
-def _defrost(machine: Machine, end: Sample) -> tuple[float, Sample]:
-    """The heat [J] that warms the coil and melts the frost off it, and the stage.
+def _energy_error(machine: Machine, history: History, product_gain: float) -> float:
+    """Heat in, less heat out and heat stored, as a fraction of the cooling.
 
-    Energy balance with no losses: Q = m (c_ice ΔT + L) + C_coil ΔT_coil.
+    `product_gain` [J] is the rise in the product's heat content. The heat of sublimation cancels,
+    since the vapour turns back to ice on the coil.
     """
-    below = max(CELSIUS_ZERO - end.coil, 0.0)
-    heat = end.frost * (ice.SPECIFIC_HEAT * below + ice.FUSION_HEAT)
-    heat += machine.coil_heat_capacity * max(DRAINED_AT - end.coil, 0.0)
-    step = max(heat / (machine.hot_gas * machine.capacity), machine.defrost_time)
-    return heat, Sample(
-        end.time + step, step, "defrost", end.shelf, end.wall, DRAINED_AT, ATMOSPHERE
-    )
+    end = history.samples[-1]
+    stored = product_gain
+    stored += end.frost * ice.SPECIFIC_HEAT * (end.coil - CELSIUS_ZERO)
+    stored += machine.shelf_heat_capacity * (end.shelf - machine.room)
+    stored += machine.wall_heat_capacity * (end.wall - machine.room)
+    stored += machine.coil_heat_capacity * (end.coil - machine.room)
+    heat_in = history.total("heating") + history.total("from_room")
+    cooling = history.total("cooling")
+    return (heat_in - cooling - stored) / cooling
+
+
+def _water_if_all_like_wettest(trays: Sequence[Tray], states: Sequence[TrayState]) -> float:
+    """The water [kg] in the wettest group of trays, scaled up to the whole batch."""
+    all_ice = sum(tray.ice for tray in trays)
+    return max(state.water * all_ice / tray.ice for tray, state in zip(trays, states, strict=True))

@@ -1,4 +1,12 @@
-"""Drying of the product on a group of like trays: a receding front, with desorption behind it.
+"""One time step of drying on a group of like trays: a receding front, with desorption behind it.
+
+The product is a network of resistances round one temperature, the core. That is the sublimation
+front while there is ice, and the product's mean afterwards. For a slab:
+
+    shelf ─ contact ─ bottom ─ ice ─ CORE ─ dried layer ─ top ─ radiation ─ shelf or wall above
+
+In a round piece, both flows of heat reach one surface and cross the same dried layer. A bed has
+dried product on both sides of its ice.
 
 The front is sharp and the dried layer quasi-steady. Vapour leaves at the product's temperature
 with the specific heat of ice, so that the heat of sublimation is one constant.
@@ -6,268 +14,301 @@ with the specific heat of ice, so that the heat of sublimation is one constant.
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
-from math import inf, log
-from typing import NamedTuple
+from dataclasses import replace
+from math import inf
 
-from lyodesign.core.constants import CELSIUS_ZERO
 from lyodesign.core.errors import SolverError
-from lyodesign.thermal.batch.desorption import Desorption
+from lyodesign.thermal.batch.desorption import NO_DESORPTION
 from lyodesign.thermal.batch.sublimation import gas_film, radiation_film
+from lyodesign.thermal.batch.tray_group import Tray, TrayState
 from lyodesign.thermal.properties import ice
-from lyodesign.thermal.properties.ice import SPECIFIC_HEAT, SUBLIMATION_HEAT
+from lyodesign.thermal.properties.ice import SUBLIMATION_HEAT
 
-_NO_DESORPTION = Desorption()
-_GAUSS_POINTS = 0.2113, 0.7887  # across the dried layer
+_GAUSS_POINTS = (0.2113, 0.7887)  # fractions of the way from the front to the face
+_FRONT_TOLERANCE = 1e-4  # K; Newton's next correction would be below 1e-6 K
+_MOST_ITERATIONS = 100
 
-
-class TrayState(NamedTuple):
-    """Masses [kg] and temperatures [K]; rates are those of the step that led here."""
-
-    ice: float
-    bound_water: float
-    temperature: float  # of the front, or the mean once the ice is gone
-    top: float
-    bottom: float  # what a probe on the tray reads, or one inside a loose piece
-    warmest_ice: float
-    vapour: float = 0.0  # kg/s, of which `sublimation` is from ice
-    sublimation: float = 0.0
-    from_shelf: float = 0.0  # W
-    from_above: float = 0.0
-    front: float = -inf  # the front's temperature, if there was one
-    gone_from_below: float = 0.0  # kg of a bed's ice
-
-    @property
-    def surface(self) -> float:
-        """The hottest dried product, or ice that is warmer still."""
-        return max(self.top, self.bottom)
-
-    @classmethod
-    def uniform(cls, frozen: float, bound_water: float, temperature: float) -> TrayState:
-        return cls(frozen, bound_water, temperature, temperature, temperature, temperature)
-
-
-@dataclass(frozen=True)
-class Contact:
-    """From the shelf [W/K]: solid + gas p / (1 + saturation p), as Pikal's Kv has it."""
-
-    solid: float
-    gas: float = 0.0
-    saturation: float = 0.0
-
-    def at(self, pressure: float) -> float:
-        return self.solid + self.gas * pressure / (1 + self.saturation * pressure)
-
-    def times(self, area: float) -> Contact:
-        return Contact(self.solid * area, self.gas * area, self.saturation)
-
-
-@dataclass(frozen=True)
-class Tray:
-    """Totals for the group, SI. `depth` is a slab's, a round piece's radius, or a bed's.
-
-    Vapour passes freely through a bed, so that dries from both faces. `in_pieces` [K/W] is what its
-    pieces add at each front, and is zero for all else.
-    """
-
-    dimensions: int
-    depth: float
-    surface: float
-    ice: float
-    dry_heat_capacity: float
-    contact: Contact
-    radiating_area: float  # times the exchange emissivity
-    under_shelf: bool  # or else the chamber's wall is what it sees
-    frozen_conductivity: float
-    dry_conductivity: float
-    permeability: float
-    skin_resistance: float  # Pa m² s/kg of the surface, before any dried layer
-    desorption: Desorption = _NO_DESORPTION
-    bound_water: float = 0.0
-    solids: float = 0.0
-    radiating_below: float = 0.0
-    pore_size: float = 0.0
-    resistance_bend: float = 0.0
-    in_pieces: float = 0.0
-    ice_specific_heat: float = SPECIFIC_HEAT
-
-    def heat_capacity(self, state: TrayState) -> float:
-        return self.dry_heat_capacity + (state.ice + state.bound_water) * self.ice_specific_heat
-
-    def heat_content(self, state: TrayState) -> float:
-        """Sensible heat [J] above 0 °C: Σ m c ΔT."""
-        return self.heat_capacity(state) * (state.temperature - CELSIUS_ZERO)
-
-    def longest_step(self, state: TrayState, coarseness: float = 1.0) -> float:
-        """[s]. A round core shrinks ever more slowly, so its last ice needs finer steps."""
-        if not state.ice or not state.sublimation:
-            return inf
-        share = 0.01 if self.dimensions == 1 else min(max(0.2 * state.ice / self.ice, 1e-4), 0.01)
-        dried = 1 - state.ice / self.ice
-        most = coarseness * min(share, 0.002 + dried / 4) * self.ice
-        return min(most, 1.02 * state.ice) / state.sublimation
-
-    def layer(self, left: float) -> float:
-        """The dried layer as an equivalent flat one [m], with that share of the ice `left`.
-
-        Steady conduction: R − r in a slab, R ln(R/r) in a cylinder and R (R/r − 1) in a sphere.
-        """
-        if self.dimensions == 1:
-            return self.depth * (1 - left)
-        core = left ** (1 / self.dimensions)
-        return self.depth * (-log(core) if self.dimensions == 2 else 1 / core - 1)
+_INSTANT = 1e-3  # s: a step in which the front hardly moves
+_BED_GONE_FROM_BELOW = 0.6  # the fraction of its lost ice, for a bed whose history is not known
 
 
 class TrayStep:
-    """One time step, to be tried at several shelf temperatures and pressures.
+    """One time step [s] from `state`, to be tried at several shelf temperatures and pressures.
 
-    Contact, conductivity and desorption are held at their values for the pressure `expected`.
+    The contact, the resistances and the rate of desorption are worked out once, at the
+    `expected_pressure` [Pa], and are held through the step.
     """
 
-    def __init__(self, tray: Tray, state: TrayState, step: float, expected: float) -> None:
-        self._tray, self._state, self._step = tray, state, step
-        self._contact, self._storage = tray.contact.at(expected), tray.heat_capacity(state) / step
-        in_pores = tray.pore_size * gas_film(expected, tray.pore_size)
-        self._past_the_sink = 0.0, 0.0
-        per_depth = 1 / ((tray.dry_conductivity + in_pores) * tray.surface)
+    _resistance_below: float  # K/W from the bottom face to the core
+    _resistance_above: float  # K/W from the top face to the core
+    _vapour_conductance: float  # kg/(s Pa) from the front to the chamber
+    _desorption: float  # kg/s
+    # Desorption takes its heat within the dried layer. These are the K/W from there to the core.
+    _sink_below: float
+    _sink_above: float
+
+    def __init__(self, tray: Tray, state: TrayState, step: float, expected_pressure: float) -> None:
+        self._tray = tray
+        self._state = state
+        self._step = step
+        self._contact = tray.contact.at(expected_pressure)  # W/K
+        self._storage = tray.heat_capacity(state) / step  # W/K
+        self._desorption = 0.0
+        self._sink_below = 0.0
+        self._sink_above = 0.0
+
+        gas_conductivity = tray.pore_size * gas_film(expected_pressure, tray.pore_size)
+        # The resistance [K/W] of each metre of dried layer.
+        per_depth = 1 / ((tray.dry_conductivity + gas_conductivity) * tray.surface)
         if state.ice:
-            self._behind_the_front(per_depth, expected)
+            self._find_resistances_to_front(per_depth)
+            if not tray.desorption.stated:
+                self._find_desorption_behind_front(per_depth, expected_pressure)
         else:
-            self._once_dry(per_depth, expected)
+            self._find_secondary_drying(per_depth, expected_pressure)
 
-    def _behind_the_front(self, per_depth: float, pressure: float) -> None:
-        """The vapour's way out is R_skin + L / (b (1 + bend L)), for a dried layer L."""
-        tray, state, step = self._tray, self._state, self._step
-        going = min(state.sublimation * step, state.ice) / 2
-        left = (state.ice - going) / tray.ice  # at mid-step
-        layer = tray.layer(left)
-        self._above = self._below = layer * per_depth
-        if tray.in_pieces:
-            lower = (state.gone_from_below + going * _share_from_below(state)) / tray.ice
-            self._below = tray.in_pieces + lower * tray.depth * per_depth
-            self._above = tray.in_pieces + (layer - lower * tray.depth) * per_depth
+    def _find_resistances_to_front(self, per_depth: float) -> None:
+        """Set the resistances to heat and vapour, for the front's position at mid-step.
+
+        Behind a dried layer L, the resistance to vapour is R_skin + L / (b (1 + bend L)), where b
+        is the permeability.
+        """
+        tray = self._tray
+        state = self._state
+        lost_by_mid_step = min(state.sublimation * self._step, state.ice) / 2  # kg
+        ice_left = (state.ice - lost_by_mid_step) / tray.ice
+        layer = tray.dried_layer(ice_left)
+        if tray.is_bed:
+            lost_below = state.gone_from_below + lost_by_mid_step * _fraction_from_below(state)
+            lower_layer = lost_below / tray.ice * tray.depth
+            self._resistance_below = tray.in_pieces + lower_layer * per_depth
+            self._resistance_above = tray.in_pieces + (layer - lower_layer) * per_depth
         elif tray.dimensions == 1:
-            self._below = left * tray.depth / (tray.frozen_conductivity * tray.surface)
-        through = layer / (tray.permeability * (1 + tray.resistance_bend * layer))
-        self._opening, self._desorbing = tray.surface / (tray.skin_resistance + through), 0.0
-        if not tray.desorption.stated:
-            still = state.ice / tray.ice
-            front, face = state.temperature, state.top
-            if tray.in_pieces:
-                face = (state.top + state.bottom) / 2
-            inner = pressure + state.sublimation / self._opening
-            spots = [
-                (front + x * (face - front), inner + x * (pressure - inner)) for x in _GAUSS_POINTS
-            ]
-            exposed = state.bound_water - still * tray.bound_water, (1 - still) * tray.solids
-            self._desorbing = tray.desorption.released(*exposed, spots, step) / step
-            # Its heat is taken in the middle of the dried product: these [K/W] from the front.
-            if tray.in_pieces:
-                self._past_the_sink = self._below / 4, self._above / 4  # each has half of it
-            else:
-                middle = min(self._above / 2, tray.depth * per_depth / (tray.dimensions + 1))
-                past = self._above - middle
-                self._past_the_sink = (0.0 if tray.dimensions == 1 else past), past
+            frozen_layer = ice_left * tray.depth
+            self._resistance_below = frozen_layer / (tray.frozen_conductivity * tray.surface)
+            self._resistance_above = layer * per_depth
+        else:
+            self._resistance_below = layer * per_depth
+            self._resistance_above = layer * per_depth
+        through_layer = layer / (tray.permeability * (1 + tray.resistance_bend * layer))
+        self._vapour_conductance = tray.surface / (tray.skin_resistance + through_layer)
 
-    def _once_dry(self, per_depth: float, pressure: float) -> None:
-        """One mean temperature, behind the resistance of a parabolic profile."""
-        tray, state = self._tray, self._state
-        depth = tray.depth / 2 if tray.in_pieces else tray.depth
-        self._above = self._below = tray.in_pieces + depth * per_depth / (tray.dimensions + 2)
-        spot = [(state.temperature, pressure)]
-        released = tray.desorption.released(state.bound_water, tray.solids, spot, self._step)
-        self._desorbing = released / self._step
+    def _find_desorption_behind_front(self, per_depth: float, pressure: float) -> None:
+        """Set the rate at which the dried layer loses bound water, and where it takes the heat.
+
+        Temperature and pressure are taken as linear from the front to the face.
+        """
+        tray = self._tray
+        state = self._state
+        is_bed = tray.is_bed
+        front = state.temperature
+        face = (state.top + state.bottom) / 2 if is_bed else state.top
+        front_pressure = pressure + state.sublimation / self._vapour_conductance
+        conditions = [
+            (front + x * (face - front), front_pressure + x * (pressure - front_pressure))
+            for x in _GAUSS_POINTS
+        ]
+        still_frozen = state.ice / tray.ice
+        exposed_water = state.bound_water - still_frozen * tray.bound_water
+        exposed_solids = (1 - still_frozen) * tray.solids
+        released = tray.desorption.released(exposed_water, exposed_solids, conditions, self._step)
+        self._desorption = released / self._step
+
+        # The heat is taken in the middle of the dried product.
+        if is_bed:  # each of the two layers takes half of the heat, at half of its depth
+            self._sink_below = self._resistance_below / 4
+            self._sink_above = self._resistance_above / 4
+            return
+        middle_of_whole = tray.depth * per_depth / (tray.dimensions + 1)
+        face_to_sink = min(self._resistance_above / 2, middle_of_whole)
+        self._sink_above = self._resistance_above - face_to_sink
+        if tray.dimensions > 1:
+            self._sink_below = self._sink_above
+
+    def _find_secondary_drying(self, per_depth: float, pressure: float) -> None:
+        """Set the resistances and the desorption for product with no ice.
+
+        The product has one mean temperature, behind the resistance of a parabolic profile.
+        """
+        tray = self._tray
+        state = self._state
+        depth = tray.depth / 2 if tray.is_bed else tray.depth
+        resistance = tray.in_pieces + depth * per_depth / (tray.dimensions + 2)
+        self._resistance_below = resistance
+        self._resistance_above = resistance
+        conditions = [(state.temperature, pressure)]
+        released = tray.desorption.released(state.bound_water, tray.solids, conditions, self._step)
+        self._desorption = released / self._step
         self._frost_point = ice.frost_point(min(pressure, ice.TRIPLE_PRESSURE))
 
     def outcome(self, shelf: float, above: float, pressure: float) -> TrayState:
-        """Heat and mass balances, implicit in time; valid while no ice melts."""
-        tray, state = self._tray, self._state
-        if not state.ice and not tray.dry_heat_capacity:  # nothing is left on the tray
+        """The state at the end of the step, which is valid while no ice melts.
+
+        `shelf` and `above` are the temperatures [K] under and over the product, and `pressure`
+        [Pa] is the chamber's. The core's energy balance [W] is implicit in its temperature T:
+
+            C (T − T_before) / step = under (shelf − T) + over (above − T) − ΔH × vapour flow
+        """
+        state = self._state
+        if not state.ice and not self._tray.dry_heat_capacity:  # pure ice leaves an empty tray
             return TrayState.uniform(0.0, 0.0, state.temperature)._replace(warmest_ice=-inf)
-        under, over = self._contact, radiation_film(tray.radiating_area, above, state.top)
-        if tray.radiating_below:
-            outside = state.bottom if tray.dimensions == 1 else state.top
-            under += radiation_film(tray.radiating_below, shelf, outside)
-        if tray.dimensions == 1:  # each flow has a face of its own
-            under, over = under / (1 + under * self._below), over / (1 + over * self._above)
-        else:
-            shared = 1 + (under + over) * self._above
-            under, over = under / shared, over / shared
-        conductance, heat = under + over + self._storage, self._desorbing * SUBLIMATION_HEAT
-        # What the shelves give to desorption that the front would not have had.
-        more_up, more_down = (
-            heat * under * self._past_the_sink[0],
-            heat * over * self._past_the_sink[1],
-        )
-        unfed = (under * shelf + over * above + self._storage * state.temperature) / conductance
-        per_flow, desorbing, sublimation = SUBLIMATION_HEAT / conductance, self._desorbing, 0.0
-        if state.ice:
-            unfed -= (heat - more_up - more_down) / conductance
-            core = _front_temperature(unfed, self._opening * per_flow, pressure, state.temperature)
-            sublimation = (unfed - core) / per_flow
-        else:  # desorption cools the product, but not to below the chamber's own frost point
-            desorbing = min(desorbing, max(unfed - self._frost_point, 0.0) / per_flow)
-            core = unfed - desorbing * per_flow
+        under, over = self._conductances(shelf, above)
+        conductance = under + over + self._storage
+        # The core's temperature [K] if no vapour left, and its fall for each kg/s that does.
+        uncooled = (under * shelf + over * above + self._storage * state.temperature) / conductance
+        cooling_per_flow = SUBLIMATION_HEAT / conductance
 
-        up, down = under * (shelf - core), over * (above - core)
-        up, down = up + more_up, down + more_down
-        spent_below, spent_above = heat * self._past_the_sink[0], heat * self._past_the_sink[1]
-        if tray.dimensions == 1:
-            top = core + down * self._above - spent_above
-            bottom = core + up * self._below - spent_below
-        else:
-            top, bottom = core + (up + down) * self._above - spent_above, core
         if not state.ice:
-            left = state.bound_water - desorbing * self._step
-            return TrayState(0.0, left, core, top, bottom, -inf, desorbing, 0.0, up, down)
+            # Desorption cools the product, but not to below the frost point of the chamber.
+            most_desorption = max(uncooled - self._frost_point, 0.0) / cooling_per_flow
+            desorption = min(self._desorption, most_desorption)
+            core = uncooled - desorption * cooling_per_flow
+            return self._without_ice(
+                core, desorption, under * (shelf - core), over * (above - core)
+            )
 
-        # If the ice runs out within the step, the tray stands idle for the rest of it.
-        gone = min(sublimation * self._step, state.ice)
-        share = gone / (sublimation * self._step) if gone == state.ice else 1.0
+        # By cooling the dried layer, desorption draws heat [W] that the front would not have had.
+        desorption_heat = self._desorption * SUBLIMATION_HEAT
+        extra_from_shelf = desorption_heat * under * self._sink_below
+        extra_from_above = desorption_heat * over * self._sink_above
+        uncooled -= (desorption_heat - extra_from_shelf - extra_from_above) / conductance
+
+        cooling_per_pascal = self._vapour_conductance * cooling_per_flow
+        front = _front_temperature(uncooled, cooling_per_pascal, pressure, state.temperature)
+        sublimation = (uncooled - front) / cooling_per_flow
+        from_shelf = under * (shelf - front) + extra_from_shelf
+        from_above = over * (above - front) + extra_from_above
+        return self._with_ice(front, sublimation, from_shelf, from_above)
+
+    def _conductances(self, shelf: float, above: float) -> tuple[float, float]:
+        """The conductances [W/K] to the core, from the shelf and from above.
+
+        Radiation is linearised about the faces' temperatures at the start of the step.
+        """
+        tray = self._tray
+        state = self._state
+        under = self._contact
+        over = radiation_film(tray.radiating_area, above, state.top)
+        if tray.dimensions == 1:  # each flow has a face, and a resistance, of its own
+            if tray.radiating_below:
+                under += radiation_film(tray.radiating_below, shelf, state.bottom)
+            return (
+                under / (1 + under * self._resistance_below),
+                over / (1 + over * self._resistance_above),
+            )
+        if tray.radiating_below:
+            under += radiation_film(tray.radiating_below, shelf, state.top)
+        shared_layer = 1 + (under + over) * self._resistance_above
+        return under / shared_layer, over / shared_layer
+
+    def _faces(self, core: float, from_shelf: float, from_above: float) -> tuple[float, float]:
+        """The top and the bottom temperatures [K] that drive those flows [W] to the `core`."""
+        desorption_heat = self._desorption * SUBLIMATION_HEAT
+        cooled_above = desorption_heat * self._sink_above
+        if self._tray.dimensions == 1:
+            top = core + from_above * self._resistance_above - cooled_above
+            bottom = core + from_shelf * self._resistance_below - desorption_heat * self._sink_below
+            return top, bottom
+        surface = core + (from_shelf + from_above) * self._resistance_above - cooled_above
+        return surface, core
+
+    def _without_ice(
+        self, mean: float, desorption: float, from_shelf: float, from_above: float
+    ) -> TrayState:
+        """The state after a step of secondary drying, by the mass balance of the bound water."""
+        top, bottom = self._faces(mean, from_shelf, from_above)
         return TrayState(
-            state.ice - gone,
-            state.bound_water - share * desorbing * self._step,
-            state.temperature + share * (core - state.temperature),
+            ice=0.0,
+            bound_water=self._state.bound_water - desorption * self._step,
+            temperature=mean,
+            top=top,
+            bottom=bottom,
+            warmest_ice=-inf,
+            vapour=desorption,
+            from_shelf=from_shelf,
+            from_above=from_above,
+        )
+
+    def _with_ice(
+        self, front: float, sublimation: float, from_shelf: float, from_above: float
+    ) -> TrayState:
+        """The state after a step of primary drying, by the mass balances of ice and bound water.
+
+        If the ice runs out within the step, the trays stand idle for the rest of it.
+        """
+        state = self._state
+        top, bottom = self._faces(front, from_shelf, from_above)
+        sublimed = sublimation * self._step  # kg
+        active = 1.0  # the fraction of the step for which there is ice
+        if sublimed >= state.ice:
+            active = state.ice / sublimed
+            sublimed = state.ice
+        if self._tray.is_bed:
+            warmest_ice = front
+            gone_from_below = state.gone_from_below + sublimed * _fraction_from_below(state)
+        else:
+            warmest_ice = max(front, bottom)
+            gone_from_below = 0.0
+        ice_left = state.ice - sublimed
+        bound_water = state.bound_water - active * self._desorption * self._step
+        temperature = state.temperature + active * (front - state.temperature)
+        vapour = active * (sublimation + self._desorption)
+        # This is the innermost loop of a batch, which keyword arguments would slow.
+        return TrayState(
+            ice_left,
+            bound_water,
+            temperature,
             top,
             bottom,
-            core if tray.in_pieces else max(core, bottom),
-            share * (sublimation + desorbing),
-            share * sublimation,
-            share * up,
-            share * down,
-            core,
-            state.gone_from_below + gone * _share_from_below(state) if tray.in_pieces else 0.0,
+            warmest_ice,
+            vapour,
+            active * sublimation,
+            active * from_shelf,
+            active * from_above,
+            front,
+            gone_from_below,
         )
 
 
-def steady_state(tray: Tray, left: float, shelf: float, pressure: float) -> TrayState:
-    """Between two shelves, with that share of the ice `left`, and with no heat being stored."""
-    bare = replace(tray, dry_heat_capacity=0.0, ice_specific_heat=0.0, desorption=_NO_DESORPTION)
-    start = TrayState.uniform(left * tray.ice, 0.0, ice.frost_point(pressure))
-    start = state = start._replace(gone_from_below=0.6 * (1 - left) * tray.ice)
-    for _ in range(2):  # radiation depends on the surfaces' temperatures
-        begun = start._replace(temperature=state.temperature, top=state.top, bottom=state.bottom)
-        state = TrayStep(bare, begun, 1e-3, pressure).outcome(shelf, shelf, pressure)
-    return state
+def steady_state(tray: Tray, ice_left: float, shelf: float, pressure: float) -> TrayState:
+    """The state between two shelves at `shelf` [K], at that fraction of `ice_left`.
 
-
-def _share_from_below(state: TrayState) -> float:
-    up, down = max(state.from_shelf, 0.0), max(state.from_above, 0.0)
-    return up / (up + down) if up + down else 0.5
-
-
-def _front_temperature(unfed: float, cooling: float, pressure: float, guess: float) -> float:
-    """The T with T + `cooling` (p_ice(T) - `pressure`) = `unfed`, its value with no sublimation.
-
-    The front's energy balance, in K and Pa, by Newton's method.
+    No heat is stored, and no bound water leaves.
     """
-    front = min(guess, unfed)
-    for _ in range(100):
+    bare = replace(tray, dry_heat_capacity=0.0, ice_specific_heat=0.0, desorption=NO_DESORPTION)
+    start = TrayState.uniform(ice_left * tray.ice, 0.0, ice.frost_point(pressure))
+    start = start._replace(gone_from_below=_BED_GONE_FROM_BELOW * (1 - ice_left) * tray.ice)
+    first = TrayStep(bare, start, _INSTANT, pressure).outcome(shelf, shelf, pressure)
+    # Radiation depends on the faces' temperatures, so the step is repeated with those just found.
+    start = start._replace(temperature=first.temperature, top=first.top, bottom=first.bottom)
+    return TrayStep(bare, start, _INSTANT, pressure).outcome(shelf, shelf, pressure)
+
+
+def _fraction_from_below(state: TrayState) -> float:
+    """The fraction of the last step's heat that came from below, or a half if none came."""
+    from_below = max(state.from_shelf, 0.0)
+    total = from_below + max(state.from_above, 0.0)
+    return from_below / total if total else 0.5
+
+
+def _front_temperature(
+    uncooled: float, cooling_per_pascal: float, pressure: float, guess: float
+) -> float:
+    """The temperature T [K] that closes the front's energy balance, by Newton's method.
+
+    Sublimation cools the front from `uncooled` [K], in proportion to the excess of the ice's vapour
+    pressure over the chamber's: T = uncooled − cooling_per_pascal (p_ice(T) − pressure).
+    """
+    front = min(guess, uncooled)
+    for _ in range(_MOST_ITERATIONS):
         at_front, slope = ice.vapour_pressure_and_slope(front)
-        if front == unfed and at_front <= pressure:
-            return unfed
-        change = (front + cooling * (at_front - pressure) - unfed) / (1 + cooling * slope)
-        front = min(front - change, unfed)
-        if abs(change) < 1e-4:  # and the next would be below 1e-6
+        if front == uncooled and at_front <= pressure:  # the ice is too cold to sublime
+            return uncooled
+        residual = front + cooling_per_pascal * (at_front - pressure) - uncooled
+        correction = residual / (1 + cooling_per_pascal * slope)
+        front -= correction
+        if front > uncooled:
+            front = uncooled
+        if abs(correction) < _FRONT_TOLERANCE:
             return front
     raise SolverError("the temperature of the sublimation front did not converge")

@@ -1,4 +1,4 @@
-"""Pumping the air out of the chamber."""
+"""The vacuum pump, the gas that it must remove, and the pump-down of the chamber."""
 
 from __future__ import annotations
 
@@ -7,112 +7,146 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from math import exp, log
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.optimize import brentq
 
 from lyodesign.core.constants import ATMOSPHERE, HOUR
 from lyodesign.design.schema.pump_curve import CurvePoints
 
-ULTIMATE_PRESSURE = 0.3  # Pa: a two-stage rotary pump with gas ballast; typical, no source
-_CUT_IN = 3000.0  # Pa, below which a blower starts; it is at full speed by a third of that
-GIVE_UP = 12 * HOUR
-_STEP_RATIO = 0.95  # of each pressure to the one before
-_LEAST_NET_SHARE = 0.02  # of the pump's speed
+ULTIMATE_PRESSURE = 0.3  # Pa of a two-stage rotary pump with gas ballast; typical, with no source
+
+_BLOWER_CUT_IN = 3000.0  # Pa below which a blower starts
+_BLOWER_RUN_UP = 3  # the ratio by which the pressure has fallen when it is at full speed
+_USUAL_BLOWER_RATIO = 4  # of a blower's speed to its backing pump's
+_LEAST_BLOWER_RATIO = 1.5
+_MOST_BLOWER_RATIO = 10
+
+_LOG_LOWEST_PRESSURE = -20  # the low end of the search for a base pressure: 2e-9 Pa
+_TRACE_OF_GAS = 1e-15  # Pa m³/s, so that a chamber with no gas load has a base pressure too
+_OUTGASSING_FALLS_AFTER = 60.0  # s
+
+GIVE_UP = 12 * HOUR  # a pump-down that has not reached its pressure by then is stopped
+_STEP_RATIO = 0.95  # of each pressure in a pump-down to the one before
+_LEAST_NET_FRACTION = 0.02  # of the pump's speed, below which the pressure is taken as stuck
+_WAIT_FRACTION = 0.05  # of the time so far, for which a stuck pump-down waits
+_SHORTEST_WAIT = 10.0  # s
 
 
 @dataclass(frozen=True)
 class Pump:
-    """A measured `curve`, or else a flat `nominal` speed [m³/s] that fades at the ultimate.
+    """A pump with a measured `curve`, or else a flat `nominal` speed that fades at the ultimate.
 
-    A `blower` gives that speed only at low pressure, and the backing pump a quarter of it above.
+    With a `blower`, it has that speed only at low pressure, and a quarter of it above.
     """
 
-    nominal: float
-    curve: CurvePoints | None = None
+    nominal: float  # m³/s
+    curve: CurvePoints | None = None  # pairs of rising pressure [Pa] and speed [m³/s]
     blower: bool = False
 
     @property
     def has_blower(self) -> bool:
-        """A rotary pump is at its fastest at atmosphere, so a curve that rises shows a blower."""
-        return self.nominal > 1.5 * self.curve[-1][1] if self.curve else self.blower
+        """Whether there is a blower. A rotary pump's curve alone is highest at atmosphere."""
+        if not self.curve:
+            return self.blower
+        _, at_atmosphere = self.curve[-1]
+        return self.nominal > _LEAST_BLOWER_RATIO * at_atmosphere
 
     @property
     def backing(self) -> float:
-        """[m³/s] of the pump that works against the atmosphere."""
+        """The speed [m³/s] of the pump that works against the atmosphere."""
         if not self.has_blower:
             return self.nominal
-        return max(self.curve[-1][1], self.nominal / 10) if self.curve else self.nominal / 4
+        if not self.curve:
+            return self.nominal / _USUAL_BLOWER_RATIO
+        _, at_atmosphere = self.curve[-1]
+        return max(at_atmosphere, self.nominal / _MOST_BLOWER_RATIO)
 
     def speed(self, pressure: float) -> float:
-        """[m³/s] at `pressure` [Pa]; with no curve, S (1 − p_ultimate / p) is assumed.
+        """The speed [m³/s] at `pressure` [Pa]. With no curve, S (1 − p_ultimate / p) is assumed.
 
         A curve is held level above its last point, and gives nothing below its first.
         """
-        if not self.curve:
-            running = min(max(log(_CUT_IN / pressure) / log(3), 0.0), 1.0)
-            speed = self.backing + running * (self.nominal - self.backing)
-            return speed * max(1 - ULTIMATE_PRESSURE / pressure, 0.0)
-        return float(np.interp(log(pressure), *self._log_curve, left=0.0))
+        if self.curve:
+            log_pressures, speeds = self._log_curve
+            return float(np.interp(log(pressure), log_pressures, speeds, left=0.0))
+        run_up = log(_BLOWER_CUT_IN / pressure) / log(_BLOWER_RUN_UP)
+        blower_fraction = min(max(run_up, 0.0), 1.0)
+        backing = self.backing
+        full_speed = backing + blower_fraction * (self.nominal - backing)
+        return full_speed * max(1 - ULTIMATE_PRESSURE / pressure, 0.0)
 
     def base_pressure(self, gas_flow: float) -> float:
-        """[Pa] at which the pump just removes `gas_flow` [Pa m³/s]: the balance S(p) p = Q."""
+        """The pressure [Pa] at which the pump just removes `gas_flow` [Pa m³/s]: S(p) p = Q."""
         if not self.curve:
             at_full_speed = ULTIMATE_PRESSURE + gas_flow / self.nominal
-            if at_full_speed < _CUT_IN / 3:
+            if at_full_speed < _BLOWER_CUT_IN / _BLOWER_RUN_UP:
                 return at_full_speed
 
         def surplus(log_pressure: float) -> float:
-            return self.speed(exp(log_pressure)) * exp(log_pressure) - gas_flow - 1e-15
+            pressure = exp(log_pressure)
+            return self.speed(pressure) * pressure - gas_flow - _TRACE_OF_GAS
 
-        top = log(ATMOSPHERE)
-        return exp(brentq(surplus, -20, top, xtol=1e-6)) if surplus(top) > 0 else ATMOSPHERE
+        if surplus(log(ATMOSPHERE)) <= 0:
+            return ATMOSPHERE
+        return exp(brentq(surplus, _LOG_LOWEST_PRESSURE, log(ATMOSPHERE), xtol=1e-6))
 
     @cached_property
-    def _log_curve(self) -> tuple[np.ndarray, np.ndarray]:
+    def _log_curve(self) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """The logarithms of the curve's pressures, and its speeds."""
         pressures, speeds = np.array(self.curve).T
         return np.log(pressures), speeds
 
 
 @dataclass(frozen=True)
 class GasLoad:
-    """[Pa m³/s]: a steady leak, and outgassing that has this value after an hour."""
+    """The gas that enters the chamber, and that the coil does not trap."""
 
-    leak: float = 0.0
-    outgassing: float = 0.0
+    leak: float = 0.0  # Pa m³/s, steady
+    outgassing: float = 0.0  # Pa m³/s after one hour of pumping
 
     def at(self, time: float) -> float:
-        """[Pa m³/s] after `time` [s]. Outgassing is assumed to fall as 1/t after a minute."""
-        return self.leak + self.outgassing * HOUR / max(time, 60.0)
+        """The flow [Pa m³/s] after `time` [s]. The outgassing is assumed to fall as 1/t."""
+        return self.leak + self.outgassing * HOUR / max(time, _OUTGASSING_FALLS_AFTER)
+
+
+class PumpDownPoint(NamedTuple):
+    """One point on the curve of a pump-down."""
+
+    time: float  # s
+    pressure: float  # Pa
 
 
 def stepped_time(volume: float, pressures: Sequence[float], speeds: Sequence[float]) -> float:
-    """[s]: the sum of V/S ln(p1/p2), with one speed between each pair of falling pressures.
+    """The time [s] to pump `volume` [m³] through falling `pressures`, at one speed for each fall.
 
-    Mass balance of an isothermal ideal gas, with no leak.
+    The mass balance of an isothermal ideal gas with no leak gives Σ V/S ln(p₁/p₂).
     """
-    steps = zip(pairwise(pressures), speeds, strict=True)
-    return sum(volume / speed * log(high / low) for (high, low), speed in steps)
+    falls = zip(pairwise(pressures), speeds, strict=True)
+    return sum(volume / speed * log(high / low) for (high, low), speed in falls)
 
 
 def pump_down(
     pump: Pump, gas: GasLoad, volume: float, target: float, start: float = ATMOSPHERE
-) -> list[tuple[float, float]]:
-    """Times [s] and pressures [Pa] from atmosphere to `target`, or to where the pump gives up.
+) -> list[PumpDownPoint]:
+    """The curve from the pressure `start` down to `target` [Pa], or to where the pump gives up.
 
-    Isothermal mass balance, V dp/dt = Q(t) − S(p) p, with no loss in the line.
+    The isothermal mass balance is V dp/dt = Q(t) − S(p) p, with no loss in the line.
     """
-    time, pressure = 0.0, start
-    history = [(time, pressure)]
+    time = 0.0
+    pressure = start
+    curve = [PumpDownPoint(time, pressure)]
     while pressure > target and time < GIVE_UP:
         lower = max(_STEP_RATIO * pressure, target)
         middle = (pressure * lower) ** 0.5
         speed = pump.speed(middle)
-        # The gas load takes its share of the speed; while it takes nearly all, wait for it to fall.
-        net = speed - gas.at(time) / middle
-        if net > _LEAST_NET_SHARE * speed:
-            time, pressure = time + stepped_time(volume, (pressure, lower), (net,)), lower
-        else:
-            time += max(0.05 * time, 10.0)
-        history.append((time, pressure))
-    return history
+        net_speed = speed - gas.at(time) / middle
+        if net_speed > _LEAST_NET_FRACTION * speed:
+            time += stepped_time(volume, (pressure, lower), (net_speed,))
+            pressure = lower
+        else:  # the gas load takes nearly all the speed, so wait for the outgassing to fall
+            time += max(_WAIT_FRACTION * time, _SHORTEST_WAIT)
+        curve.append(PumpDownPoint(time, pressure))
+    return curve

@@ -1,4 +1,4 @@
-"""The vapour's way from the trays to the coil, as nozzles in series."""
+"""The vapour's path from the trays to the coil, as nozzles in series."""
 
 from __future__ import annotations
 
@@ -6,17 +6,19 @@ from math import pi, sqrt
 
 from lyodesign.model.internals import Internals
 
-_GAMMA = 1.33
-_GAS_CONSTANT = 461.52  # J/(kg K)
-_TEMPERATURE = 253.15  # K, assumed: the flux goes only with its square root
-_SLIT = 0.05  # of the chamber's section
+_GAMMA = 1.33  # the ratio of water vapour's specific heats
+_GAS_CONSTANT = 461.52  # J/(kg K) of water vapour
+_TEMPERATURE = 253.15  # K; assumed, since the flux goes only with its square root
+_NARROWEST_PASSAGE = 0.05  # as a fraction of the chamber's cross-section
+
+# The ratio of the pressures, downstream over upstream, below which an ideal nozzle chokes.
 CRITICAL_RATIO = (2 / (_GAMMA + 1)) ** (_GAMMA / (_GAMMA - 1))
 
 
 def choked_flux(pressure: float) -> float:
-    """[kg/(m² s)] through an ideal nozzle from upstream `pressure` [Pa].
+    """The most vapour [kg/(m² s)] that an ideal nozzle carries from an upstream `pressure` [Pa].
 
-    Isentropic choked flow of an ideal gas: p √(γ/(R T)) (2/(γ + 1))^((γ + 1)/(2 (γ − 1))).
+    Isentropic choked flow of an ideal gas is p √(γ/(R T)) (2/(γ + 1))^((γ + 1)/(2 (γ − 1))).
 
     >>> round(3600 * choked_flux(20), 1)
     141.7
@@ -26,21 +28,28 @@ def choked_flux(pressure: float) -> float:
 
 
 def upstream_pressure(flow: float, conductance: float, downstream: float) -> float:
-    """[Pa] that drives `flow` through a path that chokes at `conductance` [kg/(s Pa)] × pressure.
+    """The pressure p₁ [Pa] that drives `flow` [kg/s] against a `downstream` pressure p₂ [Pa].
 
-    Below choking, the flow follows the ellipse of ISO 6358: m = C p₁ √(1 − ((p₂/p₁ − b)/(1 − b))²),
-    with b the critical ratio of an ideal nozzle.
+    The path chokes at a flow of C p₁, for a `conductance` C [kg/(s Pa)]. Below that, the flow
+    follows the ellipse of ISO 6358, m = C p₁ √(1 − ((p₂/p₁ − b)/(1 − b))²), where b is the critical
+    ratio of an ideal nozzle. That is a quadratic in p₁.
     """
-    choked, b = flow / conductance, CRITICAL_RATIO
-    if downstream <= b * choked:
-        return choked
-    root = sqrt(downstream**2 + (1 - 2 * b) * choked**2)
+    b = CRITICAL_RATIO
+    if_choked = flow / conductance
+    if downstream <= b * if_choked:
+        return if_choked
+    root = sqrt(downstream**2 + (1 - 2 * b) * if_choked**2)
     return float(((1 - b) * root - b * downstream) / (1 - 2 * b))
 
 
 def open_areas(internals: Internals, bore: float) -> dict[str, float]:
-    """[m²] of each passage, with the product loaded and all the ice on the coil."""
-    stack, coil, depth = internals.shelves, internals.coil, internals.product_depth
+    """The area [m²] of each passage, by its description, in a chamber of that `bore` [m].
+
+    The product is loaded, and all of its ice is on the coil.
+    """
+    stack = internals.shelves
+    coil = internals.coil
+    depth = internals.product_depth
     section = pi * bore**2 / 4
     gap = stack.pitch - stack.thickness - stack.lift - depth
     iced_tube = pi * (coil.tube_diameter / 2 + internals.ice_thickness) ** 2
@@ -49,11 +58,15 @@ def open_areas(internals: Internals, bore: float) -> dict[str, float]:
         "along the shelf stack": section - stack.plates * stack.width * (stack.thickness + depth),
         "into the coil": section - coil.tubes * iced_tube,
     }
-    # A passage that is blocked outright fails a fit check; the batch is run with a slit.
-    return {name: max(area, _SLIT * section) for name, area in areas.items()}
+    # A passage that is blocked outright fails a check of the fit. The batch is run with a slit.
+    slit = _NARROWEST_PASSAGE * section
+    return {passage: max(area, slit) for passage, area in areas.items()}
 
 
 def series_conductance(areas: dict[str, float], flow_coefficient: float) -> float:
-    """[kg/(s Pa)] at choking. The passages are assumed to add as orifices: 1/A² = Σ 1/Aᵢ²."""
-    area = 1 / sqrt(sum(1 / each**2 for each in areas.values()))
-    return flow_coefficient * area * choked_flux(1.0)
+    """The conductance [kg/(s Pa)] of those passages when they choke.
+
+    They are assumed to add as orifices do: 1/A² = Σ 1/Aᵢ².
+    """
+    equivalent_area = 1 / sqrt(sum(1 / area**2 for area in areas.values()))
+    return flow_coefficient * equivalent_area * choked_flux(1.0)

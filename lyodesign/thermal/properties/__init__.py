@@ -1,1 +1,1 @@
-"""Ice, foods, air, refrigerants and shelf fluids."""
+"""The physical properties of ice, foods, air, refrigerants and shelf fluids."""

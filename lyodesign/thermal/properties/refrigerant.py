@@ -1,190 +1,270 @@
-"""Refrigerant states from CoolProp."""
+"""The thermodynamic states of refrigerants, from CoolProp. `Any` marks CoolProp's own objects."""
 
 from __future__ import annotations
 
 import atexit
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 from functools import cache, cached_property
 from threading import RLock
-from typing import Any
+from typing import Any, NamedTuple
 
 from lyodesign.core.errors import SolverError
 from lyodesign.thermal.properties.coolprop import coolprop
 
-# Global warming potential over 100 years (IPCC AR4), and the safety class of ISO 817.
+# The vapour qualities at the two ends of boiling.
+BUBBLE = 0
+DEW = 1
+
+
+class Rating(NamedTuple):
+    """How harmful a refrigerant is."""
+
+    gwp: int  # its global warming potential over 100 years (IPCC AR4)
+    safety_class: str  # of ISO 817
+
+
 RATINGS = {
-    "R404A": (3922, "A1"),
-    "R507A": (3985, "A1"),
-    "R410A": (2088, "A1"),
-    "R290": (3, "A3"),
-    "R1270": (2, "A3"),
-    "R717": (0, "B2L"),
-    "R448A": (1387, "A1"),
-    "R449A": (1397, "A1"),
-    "R452A": (2140, "A1"),
-    "R744": (1, "A1"),
-    "R170": (6, "A3"),
-    "R23": (14800, "A1"),
+    "R404A": Rating(3922, "A1"),
+    "R507A": Rating(3985, "A1"),
+    "R410A": Rating(2088, "A1"),
+    "R290": Rating(3, "A3"),
+    "R1270": Rating(2, "A3"),
+    "R717": Rating(0, "B2L"),
+    "R448A": Rating(1387, "A1"),
+    "R449A": Rating(1397, "A1"),
+    "R452A": Rating(2140, "A1"),
+    "R744": Rating(1, "A1"),
+    "R170": Rating(6, "A3"),
+    "R23": Rating(14800, "A1"),
 }
-# With their critical temperatures [K], which CoolProp is slow to find; unverified.
-_BLENDS = {"R448A": 355.8, "R449A": 354.6, "R452A": 348.1}
-_IN_USE = RLock()  # threads that share one of CoolProp's states get wrong answers
+
+# The blends, with their critical temperatures [K], which CoolProp is slow to find; unverified.
+_BLEND_CRITICAL_TEMPERATURES = {"R448A": 355.8, "R449A": 354.6, "R452A": 348.1}
+_COLDEST_BLEND = 203.15  # K
+_VISCOSITY_STAND_IN = "R404A"
+
+_NEAR_CRITICAL = 0.5  # K below the critical point, from which a fluid is taken as past it
+_MOST_SUPERHEAT = 900  # K: the far end of the search for a vapour's temperature
+
+# Where CoolProp fails on a blend, the mean of two neighbours is taken, further apart at each try.
+# They are at most 1 K or 2 % from the state that is sought, and their mean is good to four digits.
+_NEIGHBOUR_TRIES = 6
+_NEIGHBOUR_TEMPERATURE_STEP = 0.2  # K
+_NEIGHBOUR_PRESSURE_STEP = 4e-3  # as a fraction of the pressure
+
+_IN_USE = RLock()  # threads that share one of CoolProp's objects get wrong answers
 
 
 @dataclass(frozen=True)
 class State:
-    pressure: float
-    temperature: float
-    enthalpy: float
-    entropy: float
-    density: float
+    """A thermodynamic state of a refrigerant."""
+
+    pressure: float  # Pa
+    temperature: float  # K
+    enthalpy: float  # J/kg
+    entropy: float  # J/(kg K)
+    density: float  # kg/m³
+
+
+class Viscosities(NamedTuple):
+    """The dynamic viscosities [Pa s] of a saturated liquid and its vapour."""
+
+    liquid: float
+    vapour: float
 
 
 @dataclass(frozen=True)
 class Refrigerant:
-    """CoolProp takes seconds to import, so a stored result does not ask for it until it must."""
+    """A refrigerant, which `refrigerant(name)` gives.
+
+    CoolProp takes seconds to import, so this is stored by its name alone, and does not ask for
+    CoolProp until a state is needed.
+    """
 
     name: str
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[Callable[[str], Refrigerant], tuple[str]]:
         return refrigerant, (self.name,)
-
-    @cached_property
-    def _codes(self) -> Any:
-        return coolprop()
-
-    @cached_property
-    def _fluid(self) -> Any:
-        return self._new_state("_fluid")
-
-    @cached_property
-    def _guided(self) -> Any:
-        """A blend's flash fails here and there when hot. Its envelope gives better guesses."""
-        fluid = self._new_state("_guided")
-        fluid.build_phase_envelope("")
-        return fluid
-
-    def _new_state(self, kept_as: str) -> Any:
-        # CoolProp prints a page of warnings if one of its states outlives the interpreter.
-        atexit.register(vars(self).pop, kept_as, None)
-        return self._codes.AbstractState("HEOS", f"{self.name}.mix" if self.is_blend else self.name)
 
     @property
     def is_blend(self) -> bool:
-        """Whether it boils over a range wide enough to matter."""
-        return self.name in _BLENDS
+        """Whether it boils over a range of temperature that is wide enough to matter."""
+        return self.name in _BLEND_CRITICAL_TEMPERATURES
 
     @property
     def lowest_temperature(self) -> float:
-        return 203.15 if self.is_blend else float(self._read("Tmin"))
+        """The lowest temperature [K] at which its states are known."""
+        if self.is_blend:
+            return _COLDEST_BLEND
+        with _IN_USE:
+            return float(self._fluid.Tmin())
 
     @property
     def critical_temperature(self) -> float:
-        return _BLENDS.get(self.name) or float(self._read("T_critical"))
-
-    def idle_state(self, temperature: float) -> State:
-        """Of a closed plant: vapour over liquid, or past the critical point, at that density."""
-        if temperature < self.critical_temperature - 0.5:
-            return self.saturated(self.saturation_pressure(temperature, 0), 1)
-        return self._state(self._codes.DmassT_INPUTS, self._read("rhomass_critical"), temperature)
+        if self.is_blend:
+            return _BLEND_CRITICAL_TEMPERATURES[self.name]
+        with _IN_USE:
+            return float(self._fluid.T_critical())
 
     @property
     def molar_mass(self) -> float:
-        """[kg/mol]"""
-        return float(self._read("molar_mass"))
+        """The molar mass [kg/mol]."""
+        with _IN_USE:
+            return float(self._fluid.molar_mass())
 
     def saturation_pressure(self, temperature: float, quality: int) -> float:
-        """[Pa] at the bubble (0) or the dew (1) `temperature` [K], from CoolProp."""
-        return self._state(self._codes.QT_INPUTS, quality, temperature).pressure
+        """The pressure [Pa] at which `temperature` [K] is the `BUBBLE` or the `DEW` point."""
+        return self._state(coolprop().QT_INPUTS, quality, temperature).pressure
 
     def saturated(self, pressure: float, quality: int) -> State:
-        return self._state(self._codes.PQ_INPUTS, pressure, quality)
+        """The `BUBBLE` or the `DEW` point at `pressure` [Pa]."""
+        return self._state(coolprop().PQ_INPUTS, pressure, quality)
 
     def vapour(self, pressure: float, temperature: float) -> State:
-        return self._state(self._codes.PT_INPUTS, pressure, temperature, self._codes.iphase_gas)
+        return self._state(coolprop().PT_INPUTS, pressure, temperature, coolprop().iphase_gas)
 
     def liquid(self, pressure: float, temperature: float) -> State:
-        return self._state(self._codes.PT_INPUTS, pressure, temperature, self._codes.iphase_liquid)
+        return self._state(coolprop().PT_INPUTS, pressure, temperature, coolprop().iphase_liquid)
 
-    def vapour_with(self, pressure: float, quantity: str, value: float) -> State:
-        """The state with that "enthalpy" or "entropy", from dry vapour or just below.
+    def vapour_with_enthalpy(self, pressure: float, enthalpy: float) -> State:
+        """The superheated or slightly wet vapour at `pressure` [Pa] with that enthalpy [J/kg]."""
+        return self._vapour_with(pressure, lambda state: state.enthalpy, enthalpy)
 
-        Searched by temperature, since CoolProp's own flash is slow and unsure for blends.
+    def vapour_with_entropy(self, pressure: float, entropy: float) -> State:
+        """The superheated or slightly wet vapour at `pressure` with that entropy [J/(kg K)]."""
+        return self._vapour_with(pressure, lambda state: state.entropy, entropy)
+
+    def vapour_with(self, pressure: float, key: str, value: float) -> State:
+        # TEMPORARY: use vapour_with_enthalpy or vapour_with_entropy
+        return self._vapour_with(pressure, lambda state: getattr(state, key), value)
+
+    def idle_state(self, temperature: float) -> State:
+        """The vapour in a closed plant that stands at `temperature` [K].
+
+        It lies over its liquid. Above the critical point, it is taken at the critical density.
+        """
+        if temperature < self.critical_temperature - _NEAR_CRITICAL:
+            return self.saturated(self.saturation_pressure(temperature, BUBBLE), DEW)
+        with _IN_USE:
+            critical_density = self._fluid.rhomass_critical()
+        return self._state(coolprop().DmassT_INPUTS, critical_density, temperature)
+
+    def viscosities(self, pressure: float) -> Viscosities:
+        """The viscosities at saturation at `pressure` [Pa].
+
+        CoolProp's are not usable for the blends, so R404A's at the same temperature stand in.
+        Friction depends on only about their fourth root.
+        """
+        if self.is_blend:
+            stand_in = refrigerant(_VISCOSITY_STAND_IN)
+            dew_point = self.saturated(pressure, DEW).temperature
+            dew_point = max(dew_point, stand_in.lowest_temperature + 1)
+            return stand_in.viscosities(stand_in.saturation_pressure(dew_point, DEW))
+        return Viscosities(
+            liquid=self._viscosity(pressure, BUBBLE), vapour=self._viscosity(pressure, DEW)
+        )
+
+    def _viscosity(self, pressure: float, quality: int) -> float:
+        with _IN_USE:
+            self.saturated(pressure, quality)  # this leaves `_fluid` at that state
+            return float(self._fluid.viscosity())
+
+    def _vapour_with(
+        self, pressure: float, quantity: Callable[[State], float], value: float
+    ) -> State:
+        """The vapour at `pressure` [Pa] whose `quantity`, which rises with heat, has that `value`.
+
+        It is sought by temperature, since CoolProp's own flash is slow and unsure for blends.
         """
         from scipy.optimize import brentq
 
-        dew = self.saturated(pressure, 1)
-        if value <= getattr(dew, quantity):
-            bubble = self.saturated(pressure, 0)
-            wet = (getattr(dew, quantity) - value) / (
-                getattr(dew, quantity) - getattr(bubble, quantity)
-            )
-            return self._state(self._codes.PQ_INPUTS, pressure, 1 - wet)
+        dew = self.saturated(pressure, DEW)
+        if value <= quantity(dew):
+            bubble = self.saturated(pressure, BUBBLE)
+            wetness = (quantity(dew) - value) / (quantity(dew) - quantity(bubble))
+            return self._state(coolprop().PQ_INPUTS, pressure, 1 - wetness)
 
         def excess(temperature: float) -> float:
-            return float(getattr(self.vapour(pressure, temperature), quantity) - value)
+            return float(quantity(self.vapour(pressure, temperature)) - value)
 
         if excess(dew.temperature) >= 0:
             return dew
-        return self.vapour(
-            pressure, brentq(excess, dew.temperature, dew.temperature + 900, xtol=1e-8)
-        )
+        temperature = brentq(excess, dew.temperature, dew.temperature + _MOST_SUPERHEAT, xtol=1e-8)
+        return self.vapour(pressure, temperature)
 
-    def viscosities(self, pressure: float) -> tuple[float, float]:
-        """[Pa s] of the saturated liquid and vapour, from CoolProp.
-
-        CoolProp's are not usable for the blends, so R404A's at the same temperature stand in;
-        friction depends on about their fourth root.
-        """
-        if self.is_blend:
-            stand_in = refrigerant("R404A")
-            dew = max(self.saturated(pressure, 1).temperature, stand_in.lowest_temperature + 1)
-            return stand_in.viscosities(stand_in.saturation_pressure(dew, 1))
-        values = []
-        for quality in (0, 1):
-            with _IN_USE:
-                self.saturated(pressure, quality)
-                values.append(float(self._read("viscosity")))
-        return values[0], values[1]
-
-    def _read(self, quantity: str) -> Any:
-        with _IN_USE:
-            return getattr(self._fluid, quantity)()
-
-    def _state(self, pair: Any, first: float, second: float, phase: Any = None) -> State:
+    def _state(self, inputs: Any, first: float, second: float, phase: Any = None) -> State:
+        """The state at two values, whose meaning is given by CoolProp's code `inputs`."""
         with _IN_USE:
             with suppress(ValueError):
-                return _flash(self._fluid, pair, first, second, phase)
-            # The mean of two neighbours, 1 K or 2 % away at most, is good to four digits.
-            for step in range(6) if self.is_blend and phase is None else ():
-                by = (
-                    (0.0, 0.2 * step)
-                    if pair == self._codes.QT_INPUTS
-                    else (4e-3 * step * first, 0.0)
-                )
-                with suppress(ValueError):
-                    low, high = (
-                        astuple(_flash(self._guided, pair, first + k * by[0], second + k * by[1]))
-                        for k in (-1, 1)
-                    )
-                    return State(*((a + b) / 2 for a, b in zip(low, high, strict=True)))
+                return _flash(self._fluid, inputs, first, second, phase)
+            if self.is_blend and phase is None:
+                for distance in range(_NEIGHBOUR_TRIES):
+                    with suppress(ValueError):
+                        return self._between_neighbours(inputs, first, second, distance)
         raise SolverError(
             f"{self.name} has no known state there; try a lower refrigeration.condensing or "
             "refrigeration.standstill, or another refrigerant"
         )
 
+    def _between_neighbours(self, inputs: Any, first: float, second: float, distance: int) -> State:
+        """The mean of two states that lie `distance` steps to each side of the one sought."""
+        fluid = self._fluid_with_envelope
+        if inputs == coolprop().QT_INPUTS:  # the second value is the temperature
+            offset = _NEIGHBOUR_TEMPERATURE_STEP * distance
+            low = _flash(fluid, inputs, first, second - offset)
+            high = _flash(fluid, inputs, first, second + offset)
+        else:
+            offset = _NEIGHBOUR_PRESSURE_STEP * distance * first
+            low = _flash(fluid, inputs, first - offset, second)
+            high = _flash(fluid, inputs, first + offset, second)
+        return State(
+            pressure=(low.pressure + high.pressure) / 2,
+            temperature=(low.temperature + high.temperature) / 2,
+            enthalpy=(low.enthalpy + high.enthalpy) / 2,
+            entropy=(low.entropy + high.entropy) / 2,
+            density=(low.density + high.density) / 2,
+        )
 
-def _flash(fluid: Any, pair: Any, first: float, second: float, phase: Any = None) -> State:
-    try:
-        if phase is not None:
-            fluid.specify_phase(phase)
-        fluid.update(pair, first, second)
-        return State(fluid.p(), fluid.T(), fluid.hmass(), fluid.smass(), fluid.rhomass())
-    finally:
-        fluid.unspecify_phase()
+    @cached_property
+    def _fluid(self) -> Any:
+        """CoolProp's object for this refrigerant, which holds the last state that it found."""
+        return self._new_fluid(kept_as="_fluid")
+
+    @cached_property
+    def _fluid_with_envelope(self) -> Any:
+        """A second such object, whose phase envelope gives better guesses for a hot blend."""
+        fluid = self._new_fluid(kept_as="_fluid_with_envelope")
+        fluid.build_phase_envelope("")
+        return fluid
+
+    def _new_fluid(self, kept_as: str) -> Any:
+        # CoolProp prints a page of warnings if one of its objects outlives the interpreter, so the
+        # attribute that keeps this one is deleted at exit.
+        atexit.register(vars(self).pop, kept_as, None)
+        coolprop_name = f"{self.name}.mix" if self.is_blend else self.name
+        return coolprop().AbstractState("HEOS", coolprop_name)
 
 
 @cache
 def refrigerant(name: str) -> Refrigerant:
+    """The one `Refrigerant` of that name, so that CoolProp sets each up only once."""
     return Refrigerant(name)
+
+
+def _flash(fluid: Any, inputs: Any, first: float, second: float, phase: Any = None) -> State:
+    """Have CoolProp's `fluid` find a state, in a known `phase` if one is given."""
+    try:
+        if phase is not None:
+            fluid.specify_phase(phase)
+        fluid.update(inputs, first, second)
+        return State(
+            pressure=fluid.p(),
+            temperature=fluid.T(),
+            enthalpy=fluid.hmass(),
+            entropy=fluid.smass(),
+            density=fluid.rhomass(),
+        )
+    finally:
+        fluid.unspecify_phase()

@@ -7,54 +7,92 @@ from dataclasses import dataclass
 from lyodesign.thermal.properties.coolprop import coolprop
 
 STRONGEST_GLYCOL = 0.60  # by mass: the end of CoolProp's data
+_WEAKEST_GLYCOL = 0.01  # by mass
+_HOTTEST_GLYCOL = 373.15  # K
 _PRESSURE = 5e5  # Pa: enough to keep the fluid liquid
+_ANY_TEMPERATURE = 300  # K: CoolProp asks for one, even to give a freezing point
+_JUST_LIQUID = 0.01  # K above the freezing point
 
 
 @dataclass(frozen=True)
 class Liquid:
-    density: float
-    specific_heat: float
-    conductivity: float
-    viscosity: float
+    """The properties of a liquid at one temperature."""
+
+    density: float  # kg/m³
+    specific_heat: float  # J/(kg K)
+    conductivity: float  # W/(m K)
+    viscosity: float  # Pa s
 
 
 @dataclass(frozen=True)
 class ShelfFluid:
+    """A fluid for the shelf loop, and the range in which it can be used."""
+
     name: str
     coolprop_name: str
-    freezing_point: float
-    highest_temperature: float
-    kind: str
+    freezing_point: float  # K
+    highest_temperature: float  # K
+    kind: str  # its choice of `shelf_loop.fluid`
 
     def at(self, temperature: float) -> Liquid:
-        """CoolProp's fits at `temperature` [K], from freezing to the highest temperature; SI.
+        """The properties at `temperature` [K], from CoolProp's fits.
 
-        Beyond that range, which a check reports, the values at its edge.
+        Outside the fluid's range, which a check reports, they are those at the nearer end of it.
         """
-        inside = min(max(temperature, self.freezing_point + 0.01), self.highest_temperature)
-        values = coolprop().PropsSI(
-            ["D", "C", "L", "V"], "T", inside, "P", _PRESSURE, self.coolprop_name
+        lowest = self.freezing_point + _JUST_LIQUID
+        within_range = min(max(temperature, lowest), self.highest_temperature)
+        density, specific_heat, conductivity, viscosity = coolprop().PropsSI(
+            ["D", "C", "L", "V"], "T", within_range, "P", _PRESSURE, self.coolprop_name
         )
-        return Liquid(*map(float, values))
+        return Liquid(float(density), float(specific_heat), float(conductivity), float(viscosity))
 
 
 SILICONE_OIL = ShelfFluid(
-    "silicone oil", "INCOMP::XLT", 173.15, 533.15, "silicone oil"
-)  # Syltherm XLT
-_FORMATE = ShelfFluid(
-    "potassium formate brine", "INCOMP::HC50", 223.15, 388.15, "potassium formate"
+    name="silicone oil",
+    coolprop_name="INCOMP::XLT",  # Syltherm XLT
+    freezing_point=173.15,
+    highest_temperature=533.15,
+    kind="silicone oil",
 )
-# The brine is taken to 115 °C, near which it boils.
-READY_MIXED = {fluid.kind: fluid for fluid in (SILICONE_OIL, _FORMATE)}
-_GLYCOLS = {"glycol": ("MEG", "ethylene glycol"), "propylene glycol": ("MPG", "propylene glycol")}
+_FORMATE_BRINE = ShelfFluid(
+    name="potassium formate brine",
+    coolprop_name="INCOMP::HC50",
+    freezing_point=223.15,
+    highest_temperature=388.15,  # 115 °C, near which it boils
+    kind="potassium formate",
+)
+# The fluids that have no concentration to choose, by their kind.
+READY_MIXED = {fluid.kind: fluid for fluid in (SILICONE_OIL, _FORMATE_BRINE)}
+
+
+@dataclass(frozen=True)
+class _Glycol:
+    """A glycol, before it is mixed with water."""
+
+    name: str
+    coolprop_code: str
+
+
+_GLYCOLS = {
+    "glycol": _Glycol("ethylene glycol", "MEG"),
+    "propylene glycol": _Glycol("propylene glycol", "MPG"),
+}
 
 
 def glycol(concentration: float, kind: str = "glycol") -> ShelfFluid:
-    """In water, by mass, up to 0.6; CoolProp's MEG or MPG."""
-    code, called = _GLYCOLS[kind]
-    name = f"INCOMP::{code}[{concentration}]"
-    freezing = coolprop().PropsSI("T_freeze", "T", 300, "P", _PRESSURE, name)
-    return ShelfFluid(f"{100 * concentration:g} % {called}", name, freezing, 373.15, kind)
+    """A glycol in water, at a `concentration` by mass of up to 0.6."""
+    pure = _GLYCOLS[kind]
+    coolprop_name = f"INCOMP::{pure.coolprop_code}[{concentration}]"
+    freezing_point = coolprop().PropsSI(
+        "T_freeze", "T", _ANY_TEMPERATURE, "P", _PRESSURE, coolprop_name
+    )
+    return ShelfFluid(
+        name=f"{100 * concentration:g} % {pure.name}",
+        coolprop_name=coolprop_name,
+        freezing_point=freezing_point,
+        highest_temperature=_HOTTEST_GLYCOL,
+        kind=kind,
+    )
 
 
 def weakest_glycol(freezing_point: float, kind: str = "glycol") -> float:
@@ -66,4 +104,4 @@ def weakest_glycol(freezing_point: float, kind: str = "glycol") -> float:
 
     if excess(STRONGEST_GLYCOL) > 0:
         return STRONGEST_GLYCOL
-    return float(brentq(excess, 0.01, STRONGEST_GLYCOL, xtol=1e-7))
+    return float(brentq(excess, _WEAKEST_GLYCOL, STRONGEST_GLYCOL, xtol=1e-7))
