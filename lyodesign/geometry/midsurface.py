@@ -10,6 +10,7 @@ import cadquery as cq
 import numpy as np
 from numpy.typing import NDArray
 
+from lyodesign.geometry.idealise import all_in_steel
 from lyodesign.geometry.parts.heads import meridian
 from lyodesign.geometry.parts.shell import at_end
 from lyodesign.geometry.revolve import MM
@@ -135,7 +136,7 @@ def _flat_end(
     if not end.is_door:
         face = _band(vessel, end.joint, 0, end.joint, vessel.radius + vessel.wall / 2)
         return end.joint, [Plate(name, face, wall, outward, True, wall / 2)]
-    wall = vessel.all_in_steel().door_wall
+    wall = all_in_steel(vessel).door.thickness
     x, seal = end.joint + end.away * wall / 2, vessel.seal_radius
     within, rim = _band(vessel, x, hole, x, seal), _band(vessel, x, seal, x, vessel.flange_radius)
     return x, [

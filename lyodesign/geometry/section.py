@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lyodesign.catalogue.materials import Material
+from lyodesign.geometry.idealise import thinnest_curved_wall
 from lyodesign.geometry.part import loose_box
 from lyodesign.geometry.parts.heads import arc_ends, dish_point, meridian
 from lyodesign.geometry.parts.shell import at_end, blanks
@@ -68,7 +69,7 @@ def vessel_section(vessel: Vessel) -> Section:
     return Section(
         brep=to_brep(blocks),
         area=sum(face.Area() for faces in bodies.values() for face in faces) / MM**2,
-        wall=vessel.thinnest,
+        wall=thinnest_curved_wall(vessel),
         loaded=partial(_in_atmosphere, vessel, seals),
         in_heads=partial(_beyond, start, end),
         seals=seals,

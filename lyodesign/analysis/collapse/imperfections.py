@@ -17,6 +17,7 @@ from lyodesign.analysis.harmonic.restraints import restraints
 from lyodesign.analysis.harmonic.section_model import Mode, SectionModel
 from lyodesign.analysis.harmonic.vessel_fea import VesselFea, analyse_vessel
 from lyodesign.core.checks import Check, of_strength
+from lyodesign.geometry.idealise import all_in_steel
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.vessel import Vessel
 
@@ -61,7 +62,7 @@ def find_collapse(
     nominal: Vessel, conditions: Conditions, progress: Callable[[str], None]
 ) -> Collapse:
     """Each family of modes in turn is the imperfection, and the lowest collapse governs."""
-    fea = analyse_vessel(_at_least_thickness(nominal.all_in_steel()), conditions)
+    fea = analyse_vessel(_at_least_thickness(all_in_steel(nominal)), conditions)
     vessel = fea.vessel
     model = SectionModel(fea.section, vessel.material)
     amplitude = conditions.out_of_roundness * vessel.radius

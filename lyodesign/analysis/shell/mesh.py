@@ -13,6 +13,7 @@ from skfem import ElementTriP3
 
 from lyodesign.analysis.gmsh_session import gmsh_model
 from lyodesign.core.errors import SolverError, bad_input
+from lyodesign.geometry.idealise import thinnest_curved_wall
 from lyodesign.geometry.midsurface import Plate
 from lyodesign.geometry.section import to_brep
 from lyodesign.model.vessel import Vessel
@@ -51,7 +52,7 @@ class ShellMesh:
 
 def element_size(vessel: Vessel, refinement: float) -> float:
     """1.4 √(R t) / `refinement` [m]: a rule of thumb on the length over which edge bending dies."""
-    return _SIZE * sqrt(vessel.radius * vessel.thinnest) / refinement
+    return _SIZE * sqrt(vessel.radius * thinnest_curved_wall(vessel)) / refinement
 
 
 def check_mesh_size(vessel: Vessel, refinement: float = 1.0) -> None:
