@@ -1,23 +1,24 @@
-"""The pieces of stock that a part is made from [m]."""
+"""The pieces of stock that a part is made from, in metres."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from math import pi
 
-from lyodesign.catalogue.stock import METRIC, Catalogue, at_least
+from lyodesign.catalogue.stock import METRIC, Catalogue, sizes_from, smallest_size_from
 from lyodesign.model.nozzles import Nozzle
 
 FLAT_FORMS = "plate", "sheet", "foam", "cast acrylic"
-FLANGE_TUBE = "vacuum tube"  # which a flange's maker sells with it
+FLANGE_TUBE = "vacuum tube"  # the tube that a flange's maker sells with it
 _ROLLED_FROM = 0.15  # the least bore of a neck that is rolled from plate
 
 
 @dataclass(frozen=True)
 class Blank:
-    """`count` pieces of a `form` that the catalogue lists by `sizes`. A flat one has a `width`.
+    """`count` pieces of one `form` of stock, which the catalogue lists by `sizes`.
 
-    Curved pieces lie within one another in a `nest`, which has a width and a length.
+    Only a flat blank has a `width`. Curved pieces are cut from within one another, out of a
+    rectangle whose width and length are the `nest`.
     """
 
     form: str
@@ -28,23 +29,27 @@ class Blank:
     is_disc: bool = False
     nest: tuple[float, float] | None = None
 
-    def stock_name(self, catalogue: Catalogue) -> str:
-        if self.form == FLANGE_TUBE:
-            return f"{self.form} {METRIC.by(*self.sizes)} mm"
-        return f"{self.form} {catalogue.by(*self.sizes)}"
-
     @property
     def pieces(self) -> list[tuple[float, float]]:
-        """Widths and lengths, to be cut."""
-        return [self.nest] if self.nest else [(self.width, self.length)] * self.count
+        """The width and the length of each piece that must be cut."""
+        if self.nest:
+            return [self.nest]
+        return [(self.width, self.length)] * self.count
+
+    def stock_name(self, catalogue: Catalogue) -> str:
+        """The stock as it is ordered, such as "plate 5 mm"."""
+        if self.form == FLANGE_TUBE:
+            return f"{self.form} {METRIC.format_sizes(*self.sizes)} mm"
+        return f"{self.form} {catalogue.format_sizes(*self.sizes)}"
 
     def name(self, catalogue: Catalogue) -> str:
+        """The stock, with the width or the diameter that a flat blank is cut to."""
         if not self.width:
             return self.stock_name(catalogue)
         across = round(self.width, 4) if catalogue is METRIC else self.width
         if self.is_disc:
-            return f"{self.stock_name(catalogue)}, Ø{catalogue.by(across)}"
-        return f"{self.form} {catalogue.by(*self.sizes, across)}"
+            return f"{self.stock_name(catalogue)}, Ø{catalogue.format_sizes(across)}"
+        return f"{self.form} {catalogue.format_sizes(*self.sizes, across)}"
 
 
 def plate(thickness: float, width: float, length: float, count: int = 1) -> Blank:
@@ -64,15 +69,18 @@ def bar(form: str, size: float, length: float) -> Blank:
 
 
 def neck_blank(nozzle: Nozzle, length: float, catalogue: Catalogue) -> Blank:
-    """Its flange's own tube. A heavier one is rolled, or turned from a pipe or a bar."""
-    if nozzle.wall == nozzle.flange.tube_wall:
+    """The stock for a nozzle's neck.
+
+    The lightest neck is the tube that its closure is made for. A heavier one is rolled from plate
+    if it is large, and is otherwise turned from a pipe that encloses it, or from round bar.
+    """
+    if nozzle.wall == nozzle.closure.tube_wall:
         return Blank(FLANGE_TUBE, (nozzle.outside, nozzle.wall), length)
     if nozzle.bore >= _ROLLED_FROM:
         return plate(nozzle.wall, length, pi * (nozzle.bore + nozzle.wall))
-    enclosing = (
-        tube(pipe, wall, length)
-        for pipe in at_least(catalogue.pipes, nozzle.outside)[:2]
-        for wall in catalogue.walls(pipe)
-        if pipe - 2 * wall <= nozzle.bore
-    )
-    return next(enclosing, bar("round", at_least(catalogue.rounds, nozzle.outside)[0], length))
+    two_nearest_pipes = sizes_from(catalogue.pipes, nozzle.outside)[:2]
+    for pipe in two_nearest_pipes:
+        for wall in catalogue.walls(pipe):
+            if pipe - 2 * wall <= nozzle.bore:
+                return tube(pipe, wall, length)
+    return bar("round", smallest_size_from(catalogue.rounds, nozzle.outside), length)

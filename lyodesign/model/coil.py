@@ -1,4 +1,4 @@
-"""The ice condenser's tubes in plain dimensions [m]."""
+"""The coil: the ice condenser's bundle of tubes, in metres."""
 
 from __future__ import annotations
 
@@ -7,13 +7,16 @@ from math import ceil, hypot, pi
 
 from lyodesign.model.shell import annulus
 
-RAIL_END = 0.04  # of the base's rails, beyond the outer supports
-HOLE_PLAY = 0.0004  # of a tube in its supports
+RAIL_END = 0.04  # how far the base's rails run on beyond the outer supports
+HOLE_PLAY = 0.0004  # the clearance of a tube in the holes of its supports
+ICE_GAP = 0.010  # between the ice on neighbouring tubes, so that vapour reaches the inner ones
+
+_LONGEST_SPAN = 60  # between two supports, in tube diameters
 
 
 @dataclass(frozen=True)
 class Coil:
-    """Straight tubes along the axis on a square pitch, joined by return bends into circuits."""
+    """Straight tubes along the axis on a square `pitch`, joined by return bends into `circuits`."""
 
     rows: int
     columns: int
@@ -29,17 +32,26 @@ class Coil:
 
     @property
     def passes(self) -> int:
-        """Tubes in a circuit. With an odd number, it leaves at the end opposite its inlet."""
+        """The number of tubes in one circuit."""
         return self.tubes // self.circuits
 
     @property
+    def leaves_at_front(self) -> bool:
+        """Whether the circuits end at the front. They start at the rear."""
+        return self.passes % 2 == 1
+
+    @property
     def possible_circuits(self) -> list[int]:
-        """Those whose inlets and outlets fall in separate columns, where headers can take them:
-        an odd number of whole rows each, or an equal part of one row.
+        """The numbers of circuits that headers can serve.
+
+        The inlets and the outlets must fall in separate columns. So each circuit takes either an
+        odd number of whole rows, or an equal part of one row.
         """
-        whole_rows = [self.rows // k for k in range(1, self.rows + 1, 2) if self.rows % k == 0]
-        parts = [self.rows * m for m in range(2, self.columns + 1) if self.columns % m == 0]
-        return sorted(whole_rows + parts)
+        rows_each = [count for count in range(1, self.rows + 1, 2) if self.rows % count == 0]
+        parts_of_row = [count for count in range(2, self.columns + 1) if self.columns % count == 0]
+        of_whole_rows = [self.rows // count for count in rows_each]
+        of_part_rows = [self.rows * count for count in parts_of_row]
+        return sorted(of_whole_rows + of_part_rows)
 
     @property
     def bends(self) -> int:
@@ -51,15 +63,17 @@ class Coil:
 
     @property
     def straight_length(self) -> float:
+        """The total length of the straight tubes."""
         return self.tubes * self.tube_length
 
     @property
     def developed_length(self) -> float:
+        """The total length of the tubes and the bends."""
         return self.straight_length + self.bends * pi * self.pitch / 2
 
     @property
     def area(self) -> float:
-        """Outside area of the straight tubes; the bends are left as margin."""
+        """The outside area [m²] of the straight tubes. The bends are left as a margin."""
         return pi * self.tube_diameter * self.straight_length
 
     @property
@@ -67,20 +81,20 @@ class Coil:
         return annulus(self.bore / 2, self.tube_wall) * self.developed_length
 
     def reach(self, ice: float) -> float:
-        """Distance from the axis to the ice on the corner tubes."""
+        """The distance from the axis to the outside of a layer of `ice` on the corner tubes."""
         corner = hypot(self.rows - 1, self.columns - 1) * self.pitch / 2
         return corner + self.tube_diameter / 2 + ice
 
     def overall_length(self, ice: float) -> float:
-        """Over the iced bends at both ends."""
+        """The length over the bends at both ends, under a layer of `ice`."""
         return self.tube_length + self.pitch + self.tube_diameter + 2 * ice
 
 
 def support_positions(coil: Coil) -> list[float]:
-    """From the tubes' front end, at most sixty diameters apart."""
-    span = 0.7 * coil.tube_length
-    bays = ceil(span / (60 * coil.tube_diameter))
-    return [0.15 * coil.tube_length + span * i / bays for i in range(bays + 1)]
+    """The distances of the tube supports from the tubes' front end.
 
-
-ICE_GAP = 0.010  # between the ice on neighbouring tubes, for vapour to reach the inner ones
+    The tubes overhang the outer supports by 15 % of their length.
+    """
+    supported = 0.7 * coil.tube_length
+    spans = ceil(supported / (_LONGEST_SPAN * coil.tube_diameter))
+    return [0.15 * coil.tube_length + supported * index / spans for index in range(spans + 1)]

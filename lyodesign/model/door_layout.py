@@ -1,53 +1,76 @@
-"""A door's seal groove, and where its clamps and its handle go [m]."""
+"""A door's seal groove, and where its clamps and its handle go.
+
+Lengths are in metres. Angles are in degrees round the rim, from the hinge's side.
+"""
 
 from __future__ import annotations
 
 from itertools import pairwise
 from math import asin, degrees, radians, tan
+from typing import NamedTuple
 
 from lyodesign.model.door_fittings import Clamps, Hinge
-from lyodesign.model.doors import SEAL_SQUEEZE
+from lyodesign.model.doors import SEAL_SQUEEZE, Door
 from lyodesign.model.vessel import Vessel
 
-GROOVE_ANGLE = 66.0
-STOP_ANGLE = 105.0  # that the door opens to
-HINGE_PLAY = 0.003  # each way, of the fork that limits the inner pivot
+GROOVE_ANGLE = 66.0  # between the dovetail's sides and its bottom
+STOP_ANGLE = 105.0  # how far the door opens
+HINGE_PLAY = 0.003  # how far the fork that limits the inner pivot lets it move, each way
+
+_CLAMP_CLEARANCE = 0.004  # between a clamp and a hinge's leaf
 
 
-def groove(vessel: Vessel) -> tuple[float, float, float]:
-    """The O-ring's dovetail: its width at the mouth and at the bottom, and its depth.
+class Groove(NamedTuple):
+    """A dovetail's width at its mouth and at its bottom, and its depth."""
 
-    The mouth is narrower than the cord, as in seal makers' tables, and the cord fills 85 % of it.
+    mouth: float
+    bottom: float
+    depth: float
+
+
+def groove(door: Door | Vessel) -> Groove:  # TEMPORARY: give it a Door
+    """The O-ring's groove.
+
+    The mouth is narrower than the cord, as in seal makers' tables. The cord fills 85 % of it.
     """
-    mouth, depth = 0.84 * vessel.seal_cord, (1 - SEAL_SQUEEZE) * vessel.seal_cord
-    return mouth, mouth + 2 * depth / tan(radians(GROOVE_ANGLE)), depth
+    mouth = 0.84 * door.seal_cord
+    depth = (1 - SEAL_SQUEEZE) * door.seal_cord
+    return Groove(mouth, mouth + 2 * depth / tan(radians(GROOVE_ANGLE)), depth)
 
 
-def clamp_angles(vessel: Vessel, clamps: Clamps, hinge: Hinge) -> list[float]:
-    """Degrees from the hinge's side. Evenly spaced, but for any that must step round a leaf."""
-    rim = vessel.flange_radius
-    side = degrees((clamps.width / 2 + 0.004) / (rim - clamps.bite))
-    low = degrees(asin(min(hinge.inner / (rim + clamps.jaw), 1.0))) - side
-    high = degrees(asin(min((hinge.height + hinge.leaf) / rim, 1.0))) + side
+def clamp_angles(door: Door | Vessel, clamps: Clamps, hinge: Hinge) -> list[float]:
+    """The clamps are evenly spaced, except that one which would meet the hinge is moved aside."""
+    rim = _rim(door)
+    half_clamp = degrees((clamps.width / 2 + _CLAMP_CLEARANCE) / (rim - clamps.bite))
+    # A clamp's middle must stay out of the angles between these two, where the leaves are.
+    before_leaves = degrees(asin(min(hinge.inner / (rim + clamps.jaw), 1.0))) - half_clamp
+    after_leaves = degrees(asin(min((hinge.height + hinge.leaf) / rim, 1.0))) + half_clamp
 
-    def clear(angle: float) -> float:
-        if angle > 180:
-            return 360 - clear(360 - angle)
-        if not low < angle < high:
+    def clear_of_leaves(angle: float) -> float:
+        if angle > 180:  # the lower half mirrors the upper
+            return 360 - clear_of_leaves(360 - angle)
+        if not before_leaves < angle < after_leaves:
             return angle
-        return low if angle - low < high - angle and low > side else high
+        is_nearer_before = angle - before_leaves < after_leaves - angle
+        has_room_before = before_leaves > half_clamp
+        return before_leaves if is_nearer_before and has_room_before else after_leaves
 
-    return [clear(360 * (i + 0.5) / clamps.count) for i in range(clamps.count)]
-
-
-def clamp_gaps(vessel: Vessel, clamps: Clamps, hinge: Hinge) -> list[float]:
-    """From each clamp's middle to the next, along the rim."""
-    angles = clamp_angles(vessel, clamps, hinge)
-    steps = pairwise([*angles, angles[0] + 360])
-    return [radians(after - before) * vessel.flange_radius for before, after in steps]
+    return [clear_of_leaves(360 * (index + 0.5) / clamps.count) for index in range(clamps.count)]
 
 
-def handle_angle(vessel: Vessel, clamps: Clamps, hinge: Hinge) -> float:
-    """Between the two clamps that are furthest from the hinge."""
-    middles = (sum(pair) / 2 for pair in pairwise(clamp_angles(vessel, clamps, hinge)))
-    return min(middles, key=lambda angle: round(abs(angle - 180), 6))
+def clamp_gaps(door: Door | Vessel, clamps: Clamps, hinge: Hinge) -> list[float]:
+    """The distance along the rim from each clamp's middle to the next one's."""
+    angles = clamp_angles(door, clamps, hinge)
+    neighbours = pairwise([*angles, angles[0] + 360])
+    return [radians(after - before) * _rim(door) for before, after in neighbours]
+
+
+def handle_angle(door: Door | Vessel, clamps: Clamps, hinge: Hinge) -> float:
+    """The handle lies midway between the two clamps that are furthest from the hinge."""
+    neighbours = pairwise(clamp_angles(door, clamps, hinge))
+    midpoints = ((before + after) / 2 for before, after in neighbours)
+    return min(midpoints, key=lambda angle: round(abs(angle - 180), 6))
+
+
+def _rim(door: Door | Vessel) -> float:  # TEMPORARY: give these functions a Door
+    return door.outer_radius if isinstance(door, Door) else door.door.outer_radius

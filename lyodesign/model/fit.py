@@ -1,50 +1,88 @@
-"""Whether the shelves and the iced coil fit the chamber. Plain dimensions: no CAD library."""
+"""Checks that the shelves and the iced coil fit the chamber, and that it drains and opens."""
 
 from __future__ import annotations
 
 from math import asin, radians
 
-from lyodesign.core.checks import Check, yes_or_no
+from lyodesign.core.checks import Check
+from lyodesign.core.components import Component
+from lyodesign.core.criteria import Criterion
 from lyodesign.model.internals import CLEARANCE, END_GAP, INTO_DISH, VAPOUR_GAP, Internals
-from lyodesign.model.services import DRAIN
+from lyodesign.model.nozzles import Service
 from lyodesign.model.vessel import Vessel
+
+SHELVES_FIT_BORE = Criterion(
+    "shelves.fit_bore",
+    "shelves fit the shell bore",
+    Component.SHELVES,
+    ("vessel.inner_diameter", "shelves.width", "shelves.count", "shelves.pitch"),
+)
+COIL_FITS_BORE = Criterion(
+    "coil.fits_bore",
+    "iced coil fits the shell bore",
+    Component.COIL,
+    ("vessel.inner_diameter", "condenser.rows", "condenser.columns", "condenser.pitch"),
+)
+INTERNALS_FIT_LENGTH = Criterion(
+    "shell.holds_internals_length",
+    "shelves and iced coil fit the shell length",
+    Component.SHELL,
+    ("vessel.length", "shelves.length", "condenser.tube_length"),
+)
+PIPES_FIT = Criterion(
+    "shell.holds_pipes",
+    "pipes fit between the internals and the shell",
+    Component.SHELL,
+    ("vessel.inner_diameter", "shelves.count", "condenser.rows", "refrigeration.suction_pipe"),
+)
+PRODUCT_FITS = Criterion(
+    "shelves.room_for_product",
+    "product fits between the shelves",
+    Component.SHELVES,
+    ("shelves.pitch", "batch.thickness"),
+)
+CHAMBER_DRAINS = Criterion(
+    "nozzles.drain_at_bottom", "the chamber drains", Component.NOZZLES, ("vessel.nozzles",)
+)
+FRONT_OPENS = Criterion(
+    "heads.front_is_door",
+    "the front has a door",
+    Component.HEADS,
+    ("vessel.heads.joint", "vessel.heads.welded_end"),
+)
 
 
 def check_fit(vessel: Vessel, internals: Internals) -> tuple[Check, ...]:
     stack = internals.shelves
-    clear = f"{1e3 * CLEARANCE:g} mm clearance, against the bore's radius"
+    radius = vessel.shell.radius
+    against_bore = f"{1e3 * CLEARANCE:g} mm clearance, against the bore's radius"
     return (
-        Check(
-            "shelves fit the shell bore",
+        SHELVES_FIT_BORE.check(
             stack.reach(internals.product_depth) + CLEARANCE,
-            vessel.radius,
+            radius,
             "m",
-            f"corner of the loaded shelf stack plus {clear}",
+            f"corner of the loaded shelf stack plus {against_bore}",
         ),
-        Check(
-            "iced coil fits the shell bore",
+        COIL_FITS_BORE.check(
             internals.coil_reach + CLEARANCE,
-            vessel.radius,
+            radius,
             "m",
-            f"corner of the iced tubes or their supports plus {clear}",
+            f"corner of the iced tubes or their supports plus {against_bore}",
         ),
-        Check(
-            "shelves and iced coil fit the shell length",
+        INTERNALS_FIT_LENGTH.check(
             internals.length + internals.overhang,
-            vessel.length + INTO_DISH * vessel.head.depth,
+            vessel.shell.length + INTO_DISH * vessel.rear.head.depth,
             "m",
             f"with manifolds, headers and three gaps of {1e3 * END_GAP:g} mm, against the tangent "
             f"length and {INTO_DISH:g} of the rear head's depth",
         ),
-        Check(
-            "pipes fit between the internals and the shell",
+        PIPES_FIT.check(
             internals.headroom,
-            vessel.radius,
+            radius,
             "m",
             "over or under the shelves and the coil, with a bend to the nozzle",
         ),
-        Check(
-            "product fits between the shelves",
+        PRODUCT_FITS.check(
             stack.thickness + stack.lift + internals.product_depth + VAPOUR_GAP,
             stack.pitch,
             "m",
@@ -54,19 +92,29 @@ def check_fit(vessel: Vessel, internals: Internals) -> tuple[Check, ...]:
 
 
 def check_drains(vessel: Vessel) -> Check:
-    """The drain is flush with the bore, and the rails are open at both ends."""
-    (drain,) = (nozzle for nozzle in vessel.nozzles if nozzle.name == DRAIN)
-    turn = radians(abs(drain.angle % 360 - 180))
-    too_high = turn > asin(min(drain.bore / vessel.inner_diameter, 1.0))
-    basis = f"its drain, at {drain.angle % 360:g} deg, must take in the bottom line at 180 deg"
-    return yes_or_no("the chamber drains", too_high, basis)
+    """The drain's opening must include the shell's lowest line.
 
-
-def pocket_notes(vessel: Vessel) -> list[str]:
-    low = [n.name for n in vessel.nozzles if n.points_down and not n.pipe and n.name != DRAIN]
-    return [f'Nozzle "{name}" points down, so it holds water until it is opened.' for name in low]
+    Nothing else can hold water back: the drain is flush inside, and the rails are open at the ends.
+    """
+    drain = vessel.nozzle_for(Service.DRAIN)
+    angle = drain.angle % 360
+    from_bottom = radians(abs(angle - 180))
+    half_opening = asin(min(drain.bore / vessel.shell.inner_diameter, 1.0))
+    basis = f"its drain, at {angle:g} deg, must take in the bottom line at 180 deg"
+    return CHAMBER_DRAINS.yes_or_no(from_bottom > half_opening, basis)
 
 
 def check_opens(vessel: Vessel) -> Check:
     basis = 'trays leave by the front; give vessel.heads.joint = "door", and weld only the rear'
-    return yes_or_no("the front has a door", not vessel.ends[0].is_door, basis)
+    return FRONT_OPENS.yes_or_no(not vessel.front.is_door, basis)
+
+
+def pocket_notes(vessel: Vessel) -> list[str]:
+    """A note on each nozzle, apart from the drain, in which water would stand."""
+    return [
+        f'Nozzle "{nozzle.name}" points down, so it holds water until it is opened.'
+        for nozzle in vessel.nozzles
+        if nozzle.points_down
+        and nozzle.closure.can_hold_water
+        and nozzle.service is not Service.DRAIN
+    ]

@@ -1,4 +1,4 @@
-"""The coil's headers and the shelves' manifolds in plain dimensions [m]: round pipe, flat ends."""
+"""The coil's headers and the shelves' manifolds, in metres. All are round pipe with flat ends."""
 
 from __future__ import annotations
 
@@ -8,12 +8,20 @@ from math import pi, sqrt
 from lyodesign.catalogue.stock import Catalogue
 from lyodesign.model.internals import Internals
 
+_BETWEEN_BRANCHES = 0.002
+_THINNEST_END = 0.002
+
 
 @dataclass(frozen=True)
 class Header:
-    """Upright `branches`, each joined by a nipple of its own size to one trunk across them."""
+    """Upright `branches`, each joined by a nipple of its own size to one trunk across them.
 
-    name: str
+    `branch`, `trunk` and `line` are the outside diameters of a branch, of the trunk and of the pipe
+    that leaves the trunk. `wall` is a branch's. The two ends are the thicknesses of the flat plates
+    that close a branch and the trunk.
+    """
+
+    is_inlet: bool
     branches: int
     branch: float
     trunk: float
@@ -25,55 +33,79 @@ class Header:
     trunk_end: float
 
     @property
+    def name(self) -> str:
+        return "liquid" if self.is_inlet else "suction"
+
+    @property
     def flow_area(self) -> float:
-        """Of the nipples together."""
+        """The area [m²] inside all the nipples together."""
         return self.branches * pi * (self.branch / 2 - self.wall) ** 2
 
 
 @dataclass(frozen=True)
 class Manifold:
-    """An upright pipe with a flat spigot to each shelf. `window` is the width inside a spigot."""
+    """An upright pipe, with a flat spigot to each shelf."""
 
-    pipe: float
+    pipe: float  # the outside diameter
     wall: float
-    window: float
-    side: float  # wall of a spigot's two edges
-    end: float
+    window: float  # the width inside a spigot
+    side: float  # the wall of a spigot's two edges
+    end: float  # the thickness of the plates that close the pipe
 
 
 def header_of(internals: Internals, *, inlet: bool) -> Header:
-    coil, pipes, steel = internals.coil, internals.pipes, internals.steel
-    line = pipes.liquid if inlet else pipes.suction
-    branches = max(coil.circuits // coil.rows, 1)
-    apart = coil.pitch * (max(coil.columns - 1, 1) if branches == 1 else 1)
-    room = min(internals.widest_branch(line), apart - 0.002)
-    branch = max(
-        [internals.smallest_branch, *(pipe for pipe in internals.stock.pipes if pipe <= room)]
-    )
-    trunk, wall = internals.trunk(line), steel.liquid_header if inlet else steel.suction_header
-    trunk_wall = wall if trunk == branch else max(internals.stock.walls(trunk, wall)[0], wall)
+    """The liquid header if `inlet` is true, or else the suction header."""
+    stock = internals.stock
+    if inlet:
+        line = internals.pipes.liquid
+        line_wall = internals.steel.liquid_pipe
+        wall = internals.steel.liquid_header
+    else:
+        line = internals.pipes.suction
+        line_wall = internals.steel.suction_pipe
+        wall = internals.steel.suction_header
+
+    branches = max(internals.coil.circuits // internals.coil.rows, 1)
+    branch = _branch_diameter(internals, line, branches)
+    trunk = internals.trunk(line)
+    trunk_wall = wall if trunk == branch else max(stock.walls(trunk, wall)[0], wall)
     return Header(
-        name="liquid" if inlet else "suction",
+        is_inlet=inlet,
         branches=branches,
         branch=branch,
         trunk=trunk,
         wall=wall,
         trunk_wall=trunk_wall,
         line=line,
-        line_wall=steel.liquid_pipe if inlet else steel.suction_pipe,
-        branch_end=_end_plate(internals.stock, branch, wall),
-        trunk_end=_end_plate(internals.stock, trunk, trunk_wall),
+        line_wall=line_wall,
+        branch_end=_end_plate(stock, branch, wall),
+        trunk_end=_end_plate(stock, trunk, trunk_wall),
     )
 
 
 def manifold_of(internals: Internals) -> Manifold:
-    stack, pipe, wall = internals.shelves, internals.pipes.shelf, internals.steel.shelf_pipe
-    window = min(0.6 * (pipe - 2 * wall), stack.channel_width)
+    stack = internals.shelves
+    pipe = internals.pipes.shelf
+    wall = internals.steel.shelf_pipe
     return Manifold(
-        pipe, wall, window, min(stack.skin, 0.15 * pipe), _end_plate(stack.stock, pipe, wall)
+        pipe=pipe,
+        wall=wall,
+        window=min(0.6 * (pipe - 2 * wall), stack.channel_width),
+        side=min(stack.skin, 0.15 * pipe),
+        end=_end_plate(stack.stock, pipe, wall),
     )
 
 
+def _branch_diameter(internals: Internals, line: float, branches: int) -> float:
+    """The widest stock pipe that leaves room for the next branch of either header."""
+    coil = internals.coil
+    columns_apart = max(coil.columns - 1, 1) if branches == 1 else 1
+    room = min(internals.widest_branch(line), coil.pitch * columns_apart - _BETWEEN_BRANCHES)
+    fitting = [pipe for pipe in internals.stock.pipes if pipe <= room]
+    return max([internals.smallest_branch, *fitting])
+
+
 def _end_plate(stock: Catalogue, outside: float, wall: float) -> float:
-    """Thickness of a flat end that is about as strong as its pipe."""
-    return stock.plates_from(max(0.7 * sqrt(wall * (outside - 2 * wall)), 0.002))[0]
+    """The thickness of a flat end that is about as strong as its pipe."""
+    needed = 0.7 * sqrt(wall * (outside - 2 * wall))
+    return stock.plates_from(max(needed, _THINNEST_END))[0]

@@ -1,6 +1,11 @@
-"""The shelves and the coil together, with their pipes, in plain dimensions [m].
+"""A chamber's internals: the shelves and the coil, with their pipes and supports, in metres.
 
-Both are centred on the vessel's axis: the shelves at the front, the coil at the rear.
+Both are centred on the vessel's axis, with the shelves at the front and the coil at the rear.
+
+Two upright manifolds stand behind the shelves. The coil has two headers, one for liquid and one for
+suction. Each is a set of upright branches, which take the ends of the circuits, and a trunk that
+lies across them. From each manifold and trunk, a pipe runs over or under the internals to its
+nozzle. Its bends have a radius of one diameter.
 """
 
 from __future__ import annotations
@@ -8,24 +13,31 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from math import hypot, pi, sqrt
 
-from lyodesign.catalogue.stock import Catalogue, at_least
+from lyodesign.catalogue.stock import Catalogue, smallest_size_from
 from lyodesign.core.rounding import round_up
 from lyodesign.model.coil import Coil, support_positions
 from lyodesign.model.shelves import RUNNER_SPAN, ShelfStack
 from lyodesign.model.vessel import Vessel
 
 CLEARANCE = 0.020  # from any internal part, iced or loaded, to the wall
-END_GAP = 0.020  # before the shelves, between their manifolds and the coil, and behind it
-PIPE_GAP = 0.008  # between a pipe or a header and whatever it passes
-FLUID_DENSITY = 1100.0  # kg/m³: cold glycol, the heaviest of the shelf fluids
-INTO_DISH = 0.3  # of the rear head's depth, that the coil's headers may take
-_BRANCH_BEYOND_TUBE = 0.051  # in diameter; the corner branches take some of the clearance
+END_GAP = 0.020  # before the shelves, between their manifolds and the coil, and behind the coil
+PIPE_GAP = 0.008  # between a pipe or a header and whatever it runs past
 VAPOUR_GAP = 0.025  # the least room above the product, to load a tray and let vapour out
+INTO_DISH = 0.3  # the fraction of the rear head's depth that the coil's headers may take
+FLUID_DENSITY = 1100.0  # kg/m³ of cold glycol, the heaviest of the shelf fluids
+
+# How much wider than a tube a branch may be. The corner branches take some of the clearance.
+_BRANCH_BEYOND_TUBE = 0.051
+
+# For estimates of mass, which are made before the steelwork is sized.
+_ALUMINIUM_DENSITY = 2700  # kg/m³
+_ESTIMATED_PIPE_WALL = 0.003
+_SMALL_PARTS_FACTOR = 1.08
 
 
 @dataclass(frozen=True)
 class Pipes:
-    """Outside diameters of the lines through the wall, and the bore that the pump needs."""
+    """The outside diameters of the pipes through the wall, and the bore that the pump needs."""
 
     shelf: float
     liquid: float
@@ -35,7 +47,11 @@ class Pipes:
 
 @dataclass(frozen=True)
 class Steelwork:
-    """Walls and supports, which only strength decides. `posts` is the number along one side."""
+    """The sizes that only strength decides.
+
+    `posts` is the number of posts along one side of the shelves. The others are the walls of pipes
+    and headers, and the thicknesses of the rails and of the coil's support plates.
+    """
 
     shelf_pipe: float = 0.0016
     liquid_pipe: float = 0.0016
@@ -50,24 +66,18 @@ class Steelwork:
 
 @dataclass(frozen=True)
 class Stations:
-    """Positions along the axis."""
+    """Where the internals stand along the axis, measured from the front tangent line."""
 
-    shelves: float  # their front edge
-    manifolds: float  # middle
-    tubes: float  # front end of the straight tubes
-    liquid_trunk: float  # middle
-    suction_trunk: float
+    shelves: float  # the front edge
+    manifolds: float  # the centre line
+    tubes: float  # the front end of the straight tubes
+    liquid_trunk: float  # the centre line
+    suction_trunk: float  # the centre line
 
 
 @dataclass(frozen=True)
 class Internals:
-    """What the chamber must hold at the end of a batch.
-
-    Upright manifolds stand behind the shelves' rear edges. Behind the coil's bends, upright
-    branches take the circuits' ends, and a trunk lies across each set of branches. All are round.
-    From each, a pipe with bends of one diameter's radius runs over or under the stack to its
-    nozzle.
-    """
+    """What the chamber must hold, with room for the product on the shelves and ice on the coil."""
 
     shelves: ShelfStack
     coil: Coil
@@ -80,179 +90,215 @@ class Internals:
     def stock(self) -> Catalogue:
         return self.shelves.stock
 
+    # The manifolds and the headers
+
     @property
     def manifold(self) -> float:
-        """The room that one takes, each way."""
+        """The side of the square that one manifold takes up."""
         return box_for(self.pipes.shelf)
 
     @property
     def stub(self) -> float:
-        """From a circuit's last straight tube, past the iced bends, to its branch."""
-        return round_up(self._bend_reach + PIPE_GAP, 0.001)
+        """The length from a circuit's end tube, past the iced bends, to its branch."""
+        return round_up(self._iced_bend_length + PIPE_GAP, 0.001)
 
     @property
     def smallest_branch(self) -> float:
-        """Outside diameter of a header's pipe that a coil tube can be set on."""
-        return at_least(self.stock.pipes, self.coil.tube_diameter + 0.004)[0]
+        """The outside diameter of the smallest pipe that a coil tube can be welded into."""
+        return smallest_size_from(self.stock.pipes, self.coil.tube_diameter + 0.004)
 
     def trunk(self, pipe: float) -> float:
-        """Outside diameter, of the header that the line `pipe` leaves."""
+        """The outside diameter of the trunk that is joined to a `pipe` of this diameter."""
         return max(pipe, self.smallest_branch)
 
     def widest_branch(self, pipe: float) -> float:
-        """As wide as the line, as far as the corners of the bundle have room."""
-        room = self.coil.tube_diameter + _BRANCH_BEYOND_TUBE
-        if self.coil.passes % 2:  # a header at the front has no dish to reach into
+        """The widest stock branch that has room, and is no wider than the header's `pipe`."""
+        if self.coil.leaves_at_front:  # a header at the front has no dish to reach into
             room = self._branch_allowance + END_GAP / 2
-        return max([self.smallest_branch, *(p for p in self.stock.pipes if p <= min(pipe, room))])
+        else:
+            room = self.coil.tube_diameter + _BRANCH_BEYOND_TUBE
+        fitting = [size for size in self.stock.pipes if size <= min(pipe, room)]
+        return max([self.smallest_branch, *fitting])
 
     @property
     def branch_depth(self) -> float:
+        """The length along the axis that the branches take up."""
         widest = self.widest_branch(max(self.pipes.liquid, self.pipes.suction))
         return max(round_up(widest + 0.004, 0.001), self._branch_allowance)
 
     @property
-    def overhang(self) -> float:
-        """How far the rear trunks reach past `length`. They lie near the axis, within the dish."""
-        pipe = self._rear_pipe
-        trunk = box_for(self.trunk(pipe)) - box_for(pipe)
-        return self.branch_depth - self._branch_allowance + trunk
-
-    @property
     def _branch_allowance(self) -> float:
+        """The part of `branch_depth` that counts towards `length`."""
         return round_up(max(self.coil.tube_diameter, 0.4 * self.pipes.suction), 0.005)
 
     @property
-    def _rear_pipe(self) -> float:
-        pipes = self.pipes
-        return pipes.liquid if self.coil.passes % 2 else max(pipes.liquid, pipes.suction)
+    def _widest_rear_pipe(self) -> float:
+        if self.coil.leaves_at_front:
+            return self.pipes.liquid
+        return max(self.pipes.liquid, self.pipes.suction)
+
+    # The room needed along the axis
+
+    @property
+    def _iced_bend_length(self) -> float:
+        return (self.coil.overall_length(self.ice_thickness) - self.coil.tube_length) / 2
 
     @property
     def front_zone(self) -> float:
-        """From the straight tubes to the coil's front."""
-        if self.coil.passes % 2 == 0:
-            return self._bend_reach
-        return self.stub + self._branch_allowance + box_for(self.pipes.suction)
+        """The length that the coil takes up in front of its straight tubes."""
+        if self.coil.leaves_at_front:
+            return self.stub + self._branch_allowance + box_for(self.pipes.suction)
+        return self._iced_bend_length
 
     @property
     def rear_zone(self) -> float:
-        return self.stub + self._branch_allowance + box_for(self._rear_pipe)
+        """The length that the coil takes up behind its straight tubes, apart from `overhang`."""
+        return self.stub + self._branch_allowance + box_for(self._widest_rear_pipe)
 
     @property
     def length(self) -> float:
+        """The length of shell that the internals need, with their three gaps."""
         coil = self.front_zone + self.coil.tube_length + self.rear_zone
         return self.shelves.length + self.manifold + coil + 3 * END_GAP
 
     @property
+    def overhang(self) -> float:
+        """How far the rear trunks reach past `length`. They lie near the axis, within the dish."""
+        pipe = self._widest_rear_pipe
+        trunk_excess = box_for(self.trunk(pipe)) - box_for(pipe)
+        return self.branch_depth - self._branch_allowance + trunk_excess
+
+    def stations(self, vessel: Vessel) -> Stations:
+        return self.stations_in(vessel.shell.length)
+
+    def stations_in(self, length: float) -> Stations:
+        """The positions in a shell of this `length`.
+
+        Spare length is divided between the three gaps. If the shell is too short, the coil reaches
+        into the rear head.
+        """
+        gap = END_GAP + max(length - self.length, 0.0) / 3
+        manifolds = gap + self.shelves.length + self.manifold / 2
+        tubes_front = manifolds + self.manifold / 2 + gap + self.front_zone
+        tubes_rear = tubes_front + self.coil.tube_length
+        liquid_trunk = tubes_rear + self._tubes_to_trunk(self.pipes.liquid)
+        if self.coil.leaves_at_front:
+            suction_trunk = tubes_front - self._tubes_to_trunk(self.pipes.suction)
+        else:
+            suction_trunk = tubes_rear + self._tubes_to_trunk(self.pipes.suction)
+        return Stations(gap, manifolds, tubes_front, liquid_trunk, suction_trunk)
+
+    def _tubes_to_trunk(self, pipe: float) -> float:
+        return self.stub + self.branch_depth + box_for(self.trunk(pipe)) / 2
+
+    # The room needed across the axis
+
+    @property
     def reach(self) -> float:
+        """The distance from the axis to the furthest corner of the shelves or the coil."""
         return max(self.shelves.reach(self.product_depth), self.coil_reach)
 
     @property
     def coil_reach(self) -> float:
-        """To the ice on the corner tubes, or to the corners of the tube supports."""
-        plate = hypot(*self.support_size) / 2
-        return max(self.coil.reach(self.ice_thickness), plate)
-
-    @property
-    def support_size(self) -> tuple[float, float]:
-        """Width and height of the plates that the tubes pass through, and of the headers."""
-        coil = self.coil
-        edge = coil.tube_diameter + 0.016
-        return (coil.columns - 1) * coil.pitch + edge, (coil.rows - 1) * coil.pitch + edge
+        """The distance from the axis to the iced corner tubes or to the supports' corners."""
+        support_corner = hypot(*self.support_size) / 2
+        return max(self.coil.reach(self.ice_thickness), support_corner)
 
     @property
     def shelf_run(self) -> float:
-        """How far above or below the axis the shelf pipes run."""
+        """How far above and below the axis the centre lines of the shelf pipes run."""
         clear = self.shelves.height(self.product_depth) / 2 + self.shelves.tray_sheet + PIPE_GAP
         return clear + self.pipes.shelf
 
     def coil_run(self, pipe: float) -> float:
+        """How far above or below the axis the centre line of a refrigerant `pipe` runs."""
         coil = self.coil
-        iced = ((coil.rows - 1) * coil.pitch + coil.tube_diameter) / 2 + self.ice_thickness
+        _, support_height = self.support_size
+        top_of_ice = ((coil.rows - 1) * coil.pitch + coil.tube_diameter) / 2 + self.ice_thickness
+        over_bundle = max(top_of_ice, support_height / 2) + PIPE_GAP + pipe / 2
         over_trunk = box_for(self.trunk(pipe)) + 2 * PIPE_GAP + pipe
-        over_branches = self.support_size[1] / 2 + pipe  # the inside of its first bend
-        return max(
-            max(iced, self.support_size[1] / 2) + PIPE_GAP + pipe / 2, over_trunk, over_branches
-        )
+        over_branches = support_height / 2 + pipe  # so that the inside of its first bend is clear
+        return max(over_bundle, over_trunk, over_branches)
+
+    @property
+    def coil_headroom(self) -> float:
+        """The radius that the refrigerant pipes need, to finish their bends to the nozzles."""
+        return max(self.coil_run(pipe) + pipe for pipe in (self.pipes.liquid, self.pipes.suction))
 
     @property
     def headroom(self) -> float:
-        """From the axis to the end of the last bend of the pipe that needs most."""
-        coil_pipes = (
-            self.coil_run(pipe) + pipe for pipe in (self.pipes.liquid, self.pipes.suction)
-        )
-        return max(self.shelf_run + self.pipes.shelf, *coil_pipes)
+        """The radius that all the pipes need, to finish their bends to the nozzles."""
+        return max(self.shelf_run + self.pipes.shelf, self.coil_headroom)
 
-    def shelf_mass(self, density: float) -> float:
-        """Full of fluid, with the trays, and a little over for posts, manifolds and pipes."""
-        stack = self.shelves
-        plates = stack.plates * (density * stack.steel_volume + FLUID_DENSITY * stack.fluid_volume)
-        pipes = 2 * pi * self.pipes.shelf * 0.003 * (stack.height(0) + 3 * self.shelf_run)
-        return 1.08 * (plates + self.tray_mass) + density * pipes
-
-    def coil_mass(self, density: float) -> float:
-        """A little over, with supports, headers and pipes. No choice of circuits changes it."""
-        coil, (width, height) = self.coil, self.support_size
-        tubes = replace(coil, circuits=1).steel_volume
-        supports = len(support_positions(coil)) * width * height * max(0.005, height / 200)
-        trunks = self.trunk(self.pipes.liquid) + self.trunk(self.pipes.suction)
-        headers = pi * trunks * 0.003 * (width + 2 * height)
-        return 1.08 * density * (tubes + supports + headers)
+    # The supports
 
     @property
-    def shelf_rail_offset(self) -> float:
-        return (self.shelves.width - self.shelves.post) / 2
+    def support_size(self) -> tuple[float, float]:
+        """The width and height of the plates that hold the tubes. The headers are as large."""
+        coil = self.coil
+        margins = coil.tube_diameter + 0.016
+        return (coil.columns - 1) * coil.pitch + margins, (coil.rows - 1) * coil.pitch + margins
 
     @property
     def support_leg(self) -> float:
-        """Width of each of a support's two legs."""
-        width = self.support_size[0]
+        """The width of each of a support's two legs."""
+        width, _ = self.support_size
         return min(max(0.03, width / 20), width / 4)
+
+    def support_foot(self, radius: float) -> float:
+        """The z at which the supports' legs end, in a shell with this inside `radius`."""
+        width, height = self.support_size
+        wall_below_edge = sqrt(max(radius**2 - width**2 / 4, 0.0))
+        return min(0.015 - wall_below_edge, -height / 2)
+
+    @property
+    def shelf_rail_offset(self) -> float:
+        """The distance of each of the shelves' two rails from the vessel's middle plane."""
+        return (self.shelves.width - self.shelves.post) / 2
 
     @property
     def coil_rail_offset(self) -> float:
-        return (self.support_size[0] - self.support_leg) / 2
+        """The distance of each of the coil's two rails from the vessel's middle plane."""
+        width, _ = self.support_size
+        return (width - self.support_leg) / 2
 
-    def support_foot(self, radius: float) -> float:
-        """Level of the legs' ends, in a shell of that radius."""
-        width, height = self.support_size
-        return min(0.015 - sqrt(max(radius**2 - width**2 / 4, 0.0)), -height / 2)
+    # Estimates of mass, each a little over that of the solids
 
     @property
     def tray_mass(self) -> float:
-        """With any runners, as so much more aluminium."""
+        """The mass [kg] of all the trays. Any runners count as extra thickness of aluminium."""
         runners = 3 * self.shelves.lift * self.shelves.runner * 1.4 / RUNNER_SPAN
-        return 1.1 * 2700 * (self.shelves.tray_sheet + runners) * self.shelves.area
+        return 1.1 * _ALUMINIUM_DENSITY * (self.shelves.tray_sheet + runners) * self.shelves.area
 
-    def stations(self, vessel: Vessel) -> Stations:
-        return self.stations_in(vessel.length)
+    def shelf_mass(self, density: float) -> float:
+        """The mass [kg] of the shelves full of fluid, with trays, posts, manifolds and pipes."""
+        stack = self.shelves
+        plates = stack.plates * (density * stack.steel_volume + FLUID_DENSITY * stack.fluid_volume)
+        pipe_length = stack.height(0) + 3 * self.shelf_run
+        pipes_volume = 2 * pi * self.pipes.shelf * _ESTIMATED_PIPE_WALL * pipe_length
+        return _SMALL_PARTS_FACTOR * (plates + self.tray_mass) + density * pipes_volume
 
-    def stations_in(self, length: float) -> Stations:
-        """Spare length is shared between the three gaps; a shortage goes into the rear head."""
-        gap = END_GAP + max(length - self.length, 0.0) / 3
-        manifolds = gap + self.shelves.length + self.manifold / 2
-        tubes = manifolds + self.manifold / 2 + gap + self.front_zone
-        liquid, suction = (
-            self.stub + self.branch_depth + box_for(self.trunk(pipe)) / 2
-            for pipe in (self.pipes.liquid, self.pipes.suction)
-        )
-        rear = tubes + self.coil.tube_length
-        outlet = tubes - suction if self.coil.passes % 2 else rear + suction
-        return Stations(gap, manifolds, tubes, rear + liquid, outlet)
+    def coil_mass(self, density: float) -> float:
+        """The mass [kg] of the coil with its supports, headers and pipes.
 
-    @property
-    def _bend_reach(self) -> float:
-        return (self.coil.overall_length(self.ice_thickness) - self.coil.tube_length) / 2
+        It counts the bends of a single circuit, so that the choice of circuits does not change it.
+        """
+        width, height = self.support_size
+        tubes = replace(self.coil, circuits=1).steel_volume
+        support_thickness = max(0.005, height / 200)
+        supports = len(support_positions(self.coil)) * width * height * support_thickness
+        trunks = self.trunk(self.pipes.liquid) + self.trunk(self.pipes.suction)
+        headers = pi * trunks * _ESTIMATED_PIPE_WALL * (width + 2 * height)
+        return _SMALL_PARTS_FACTOR * density * (tubes + supports + headers)
 
 
 def box_for(pipe: float) -> float:
-    """Side of the square that a pipe of that outside diameter takes, with room to weld it."""
+    """The side of the square that a `pipe` of this diameter takes up, with room to weld it."""
     return round_up(pipe + 0.006, 0.005)
 
 
 def shelf_levels(internals: Internals) -> list[float]:
-    """Each plate's underside."""
+    """The z of each shelf's underside, from the lowest up."""
     stack = internals.shelves
-    return [
-        i * stack.pitch - stack.height(internals.product_depth) / 2 for i in range(stack.plates)
-    ]
+    half_height = stack.height(internals.product_depth) / 2
+    return [index * stack.pitch - half_height for index in range(stack.plates)]

@@ -1,73 +1,100 @@
-"""Whether a vessel's parts leave each other room."""
+"""Refusing a vessel whose walls, ends and rings cannot exist together."""
 
 from __future__ import annotations
 
 from lyodesign.core.errors import bad_input
 from lyodesign.design.units import LENGTH
 from lyodesign.model.given_shape import check_wall
+from lyodesign.model.rings import Rings
 from lyodesign.model.vessel import Vessel
 
 _mm = LENGTH.brief
+_SHORTEST_PLATE = 0.01  # m of shell between the two ends
 
 
 def check_shape(vessel: Vessel) -> None:
-    """Refuse a vessel whose parts run into one another."""
-    check_wall("vessel.wall", vessel.wall, vessel.inner_diameter)
-    check_wall("vessel.heads.wall", vessel.head.wall, vessel.inner_diameter)
-    head, rings = vessel.head, vessel.rings
-    if head.dish and vessel.flange and head.skirt < vessel.flange.thickness:
-        raise bad_input(
-            "vessel.heads.skirt",
-            f"{_mm(head.skirt)} cannot carry the door's flange; "
-            f"give at least {_mm(vessel.flange.thickness)}",
-        )
-    if min(vessel.net_wall / vessel.wall, vessel.net_head_wall / head.wall) < 0.5:
+    """Raise a `DesignError` that names the key at fault, if the vessel's parts have no room."""
+    shell = vessel.shell
+    check_wall("vessel.wall", shell.wall, shell.inner_diameter)
+    for end in vessel.ends:
+        check_wall("vessel.heads.wall", end.head.wall, shell.inner_diameter)
+    _check_skirts(vessel)
+    _check_tolerance(vessel)
+    if vessel.rings:
+        _check_tee(vessel.rings)
+    _check_length(vessel)
+    if vessel.rings and not rings_fit(vessel):
+        _refuse_rings(vessel, vessel.rings)
+
+
+def rings_fit(vessel: Vessel) -> bool:
+    """Whether each ring is at least one wall thickness from the next ring, and from the ends."""
+    if not vessel.rings:
+        return True
+    first_bay, *inner_bays, last_bay = vessel.bays
+    gap_at_ends = min(first_bay, last_bay) - _least_end_bay(vessel, vessel.rings)
+    gaps_between = [bay - vessel.rings.width for bay in inner_bays]
+    return min([gap_at_ends, *gaps_between]) >= vessel.shell.wall
+
+
+def _least_end_bay(vessel: Vessel, rings: Rings) -> float:
+    """The distance from a tangent line at which a ring would touch the end."""
+    return max(rings.width, vessel.end_reach + rings.width / 2)
+
+
+def _check_skirts(vessel: Vessel) -> None:
+    for door in vessel.doors:
+        if door.head.dish and door.head.skirt < door.flange.thickness:
+            raise bad_input(
+                "vessel.heads.skirt",
+                f"{_mm(door.head.skirt)} cannot carry the door's flange; "
+                f"give at least {_mm(door.flange.thickness)}",
+            )
+
+
+def _check_tolerance(vessel: Vessel) -> None:
+    shell = vessel.shell
+    fractions_left = [end.net_wall / end.head.wall for end in vessel.ends]
+    if min(shell.net_wall / shell.wall, *fractions_left) < 0.5:
         raise bad_input(
             "vessel.plate_tolerance",
-            f"{_mm(vessel.plate_tolerance)} leaves less than half of the wall; give less",
+            f"{_mm(shell.plate_tolerance)} leaves less than half of the wall; give less",
         )
-    if (
-        rings
-        and rings.flange_width
-        and not (
-            rings.flange_width > rings.thickness and rings.web_height >= rings.flange_thickness
-        )
-    ):
+
+
+def _check_tee(rings: Rings) -> None:
+    is_flat_bar = not rings.flange_width
+    is_tee = rings.flange_width > rings.thickness and rings.web_height >= rings.flange_thickness
+    if not (is_flat_bar or is_tee):
         raise bad_input(
             "vessel.rings.flange_width",
             f"{_mm(rings.flange_width)} by {_mm(rings.flange_thickness)} makes no tee; a flange "
             "must be wider than the web is thick, and no thicker than half the ring's height",
         )
-    end = vessel.end_reach
-    if vessel.length < 2 * end + 0.01:
+
+
+def _check_length(vessel: Vessel) -> None:
+    shortest = 2 * vessel.end_reach + _SHORTEST_PLATE
+    if vessel.shell.length < shortest:
         raise bad_input(
             "vessel.length",
-            f"{_mm(vessel.length)} leaves no shell between the skirts and flanges; "
-            f"give at least {_mm(2 * end + 0.01)}",
+            f"{_mm(vessel.shell.length)} leaves no shell between the skirts and flanges; "
+            f"give at least {_mm(shortest)}",
         )
-    if rings and rings.positions and not rings_fit(vessel):
-        margin = max(rings.width, vessel.end_reach + rings.width / 2) + vessel.wall
+
+
+def _refuse_rings(vessel: Vessel, rings: Rings) -> None:
+    shell = vessel.shell
+    if rings.positions:
+        nearest = _least_end_bay(vessel, rings) + shell.wall
         raise bad_input(
             "vessel.rings.positions",
             f"{', '.join(map(_mm, rings.positions))} put rings into each other or off the shell; "
-            f"give {_mm(margin)} to {_mm(vessel.length - margin)}, at least "
-            f"{_mm(rings.width + vessel.wall)} apart",
+            f"give {_mm(nearest)} to {_mm(shell.length - nearest)}, at least "
+            f"{_mm(rings.width + shell.wall)} apart",
         )
-    if rings and not rings_fit(vessel):
-        raise bad_input(
-            "vessel.rings.count",
-            f"{rings.count} rings {_mm(rings.width)} wide run into each other or into the "
-            f"ends of a {_mm(vessel.length)} shell; use fewer or thinner rings",
-        )
-
-
-def rings_fit(vessel: Vessel) -> bool:
-    if not vessel.rings:
-        return True
-    width = vessel.rings.width
-    first, *inner, last = vessel.bays
-    gaps = [
-        min(first, last) - max(width, vessel.end_reach + width / 2),
-        *(bay - width for bay in inner),
-    ]
-    return min(gaps) >= vessel.wall
+    raise bad_input(
+        "vessel.rings.count",
+        f"{rings.count} rings {_mm(rings.width)} wide run into each other or into the "
+        f"ends of a {_mm(shell.length)} shell; use fewer or thinner rings",
+    )

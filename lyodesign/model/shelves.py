@@ -1,24 +1,42 @@
-"""The stack of hollow shelves in plain dimensions [m]."""
+"""The stack of hollow shelves and its trays, in metres."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from math import ceil, hypot
+from typing import NamedTuple
 
-from lyodesign.catalogue.stock import METRIC, Catalogue, at_least
+from lyodesign.catalogue.stock import METRIC, Catalogue, smallest_size_from
 
-TRAY_GAP = 0.003
-RUNNER_SPAN = 0.2  # the most that a tray's sheet spans
-# The lower skin is plug welded to each rib through slots: their length, width and pitch.
-SLOT, SLOT_WIDTH, SLOT_PITCH = 0.025, 0.004, 0.05
+TRAY_GAP = 0.003  # between two trays, and between a tray and a post
+RUNNER_SPAN = 0.2  # the longest span of a tray's sheet between two runners
+
+# A shelf's lower skin is plug welded to each rib through a row of slots.
+SLOT = 0.025  # the length of a slot
+SLOT_WIDTH = 0.004
+SLOT_PITCH = 0.05
+
+# The largest tray that one person can lift.
+_LONGEST_TRAY = 0.7
+_WIDEST_TRAY = 0.65
+
+
+class Rib(NamedTuple):
+    """A rib's distance from the shelf's centre line, and its two ends from the front edge."""
+
+    offset: float
+    start: float
+    end: float
 
 
 @dataclass(frozen=True)
 class ShelfStack:
-    """Hollow shelves. The fluid runs down one half of each and back up the other, between ribs.
+    """`count` hollow shelves, each of two skins with ribs between them.
 
-    `top_plate` is one more plate, unloaded, that radiates onto the top tray. Runners `lift` high
-    hold radiant trays clear of the shelves.
+    The fluid runs along one half of the `channels` and back along the other half. If their number
+    is given as zero, it is chosen so that each is at most 25 skins wide. The `top_plate` is one
+    more shelf, which carries nothing and radiates onto the top tray. Runners hold radiant trays
+    `lift` above the shelves.
     """
 
     count: int
@@ -33,68 +51,79 @@ class ShelfStack:
     stock: Catalogue = METRIC
 
     def __post_init__(self) -> None:
-        if self.skin and not self.channels:  # an even number, each at most 25 skins wide
-            usual = 2 * ceil(self.width / (50 * self.skin))
-            object.__setattr__(self, "channels", min(usual, self.most_channels))
+        if self.skin and not self.channels:
+            each_way = ceil(self.width / (50 * self.skin))
+            object.__setattr__(self, "channels", min(2 * each_way, self.most_channels))
 
-    @property
-    def rib(self) -> float:
-        """Width of the ribs and the edges: strips on edge, wide enough to plug weld to."""
-        return self.stock.plate(0.006)
-
-    @property
-    def post(self) -> float:
-        """Side of the square spacers at the shelves' edges."""
-        return at_least(self.stock.squares, 0.015)[0]
-
-    @property
-    def runner(self) -> float:
-        return self.stock.plate(0.004)
-
-    @property
-    def tray_sheet(self) -> float:
-        return at_least(self.stock.aluminium, 0.0012)[0]
-
-    @property
-    def most_channels(self) -> int:
-        """Each is then as wide as a rib."""
-        return 2 * int((self.width - self.rib) / (4 * self.rib))
+    # The stack
 
     @property
     def area(self) -> float:
+        """The area [m²] of the shelves that carry trays."""
         return self.count * self.length * self.width
 
     @property
-    def tray_grid(self) -> tuple[int, int]:
-        """Trays along and across a shelf, each small enough to lift."""
-        return ceil(self.length / 0.7), ceil(self.width / 0.65)
-
-    @property
-    def tray_size(self) -> tuple[float, float]:
-        along, across = self.tray_grid
-        return self.length / along - TRAY_GAP, (
-            self.width - 2 * self.post - TRAY_GAP
-        ) / across - TRAY_GAP
-
-    @property
-    def tray_area(self) -> float:
-        """Inside all the trays: what the product can cover."""
-        (along, across), (length, width) = self.tray_grid, self.tray_size
-        rims = 2 * self.tray_sheet
-        return self.count * along * across * (length - rims) * (width - rims)
-
-    @property
     def plates(self) -> int:
-        return self.count + self.top_plate
+        """The number of shelves, including any top plate."""
+        return self.count + 1 if self.top_plate else self.count
+
+    @property
+    def post(self) -> float:
+        """The side of the square posts that space the shelves at their edges."""
+        return smallest_size_from(self.stock.squares, 0.015)
 
     def height(self, product_depth: float) -> float:
-        """From the underside of the lowest shelf to the top of whatever is highest."""
+        """The height from the lowest shelf's underside to the top plate or the top product."""
         top_load = 0.0 if self.top_plate else self.lift + product_depth
         return (self.plates - 1) * self.pitch + self.thickness + top_load
 
     def reach(self, product_depth: float) -> float:
-        """Distance from the axis to the stack's corners."""
+        """The distance from the axis to the loaded stack's corners."""
         return hypot(self.width, self.height(product_depth)) / 2
+
+    # The trays
+
+    @property
+    def runner(self) -> float:
+        """The thickness of the strips that carry a radiant tray."""
+        return self.stock.plate(0.004)
+
+    @property
+    def tray_sheet(self) -> float:
+        """The thickness of a tray's aluminium."""
+        return smallest_size_from(self.stock.aluminium, 0.0012)
+
+    @property
+    def tray_grid(self) -> tuple[int, int]:
+        """The number of trays along a shelf, and across it."""
+        return ceil(self.length / _LONGEST_TRAY), ceil(self.width / _WIDEST_TRAY)
+
+    @property
+    def tray_size(self) -> tuple[float, float]:
+        """A tray's outside length and width."""
+        along, across = self.tray_grid
+        between_posts = self.width - 2 * self.post - TRAY_GAP
+        return self.length / along - TRAY_GAP, between_posts / across - TRAY_GAP
+
+    @property
+    def tray_area(self) -> float:
+        """The area [m²] inside all the trays, which is what the product can cover."""
+        along, across = self.tray_grid
+        length, width = self.tray_size
+        rims = 2 * self.tray_sheet
+        return self.count * along * across * (length - rims) * (width - rims)
+
+    # The inside of one shelf
+
+    @property
+    def rib(self) -> float:
+        """The width of the ribs and of the shelf's edges, which is enough to plug weld to."""
+        return self.stock.plate(0.006)
+
+    @property
+    def most_channels(self) -> int:
+        """The largest even number of channels that leaves each one as wide as a rib."""
+        return 2 * int((self.width - self.rib) / (4 * self.rib))
 
     @property
     def channel_width(self) -> float:
@@ -110,26 +139,26 @@ class ShelfStack:
         return min(self.channel_width, self.length / 8)
 
     @property
-    def ribs(self) -> list[tuple[float, float, float]]:
-        """Each one's middle across the shelf, its start and its end.
-
-        Only the middle rib reaches the manifold end, to part the two passes.
-        """
-        start, pitch = self.rib + self.plenum, self.channel_width + self.rib
-        return [
-            (i * pitch, start, self.length - (start if i else self.rib))
-            for i in range(1 - self.channels // 2, self.channels // 2)
-        ]
+    def ribs(self) -> list[Rib]:
+        """Only the middle rib reaches the rear edge, where it parts the supply from the return."""
+        pitch = self.channel_width + self.rib
+        end_gap = self.rib + self.plenum
+        each_side = self.channels // 2 - 1
+        ribs = []
+        for index in range(-each_side, each_side + 1):
+            rear_gap = self.rib if index == 0 else end_gap
+            ribs.append(Rib(offset=index * pitch, start=end_gap, end=self.length - rear_gap))
+        return ribs
 
     @property
     def fluid_volume(self) -> float:
-        """Of one plate."""
+        """The volume [m³] of fluid in one shelf."""
         inside_length = self.length - 2 * self.rib
-        ribs = (self.channels - 1) * (inside_length - 2 * self.plenum) + self.plenum
-        plan = inside_length * (self.width - 2 * self.rib) - ribs * self.rib
-        return plan * self.channel_height
+        ribs_length = (self.channels - 1) * (inside_length - 2 * self.plenum) + self.plenum
+        open_area = inside_length * (self.width - 2 * self.rib) - ribs_length * self.rib
+        return open_area * self.channel_height
 
     @property
     def steel_volume(self) -> float:
-        """Of one plate."""
+        """The volume [m³] of steel in one shelf."""
         return self.length * self.width * self.thickness - self.fluid_volume
