@@ -5,10 +5,12 @@ from __future__ import annotations
 import json
 from collections.abc import ItemsView, Mapping
 from dataclasses import dataclass
+from enum import StrEnum
 from pathlib import Path
-from typing import Any
+from typing import Any, TypedDict
 
 from lyodesign.core.checks import Check
+from lyodesign.core.components import Component
 from lyodesign.core.version import __version__
 from lyodesign.design.schema.design import Design
 from lyodesign.design.writer import to_toml
@@ -34,11 +36,38 @@ class Files:
         return self.contents.items()
 
 
+class ViewGroup(StrEnum):
+    """The groups of parts that the 3D view shows or hides together. A value labels its switch."""
+
+    CHAMBER = "chamber"
+    DOORS = "doors"
+    SADDLES = "saddles"
+    SHELVES = "shelves"
+    TRAYS = "trays"
+    EVAPORATOR = "evaporator"
+    JACKET = "jacket"
+    PLANT = "plant"
+
+
+class FacettedPart(TypedDict):
+    """One part as triangles, in the form that `templates/viewer.js` reads as JSON."""
+
+    name: str  # shown when the pointer is over the part
+    number: str  # as in the bill, and in a check's `parts`
+    component: Component  # as in a check's `component`
+    group: ViewGroup
+    wall: bool  # whether it is cut away to show the inside
+    colour: str  # as "#rrggbb"
+    points: list[float]  # x, y and z [mm] of each point in turn
+    triangles: list[int]  # the indices of each triangle's three points in turn
+    places: list[list[float]]  # for each copy, a 3 × 4 matrix row by row, with its shift in mm
+
+
 @dataclass(frozen=True)
 class Preview:
-    """Each part's triangles [mm] once, with the places of its copies, as the 3D view takes them."""
+    """The machine as the 3D view takes it."""
 
-    parts: tuple[dict[str, Any], ...]
+    parts: tuple[FacettedPart, ...]
 
 
 @dataclass(frozen=True)

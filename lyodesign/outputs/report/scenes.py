@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from lyodesign.analysis.harmonic.vessel_fea import StiffeningComparison, VesselFea
-from lyodesign.outputs.files.record import Preview
+from lyodesign.outputs.files.record import FacettedPart, Preview
 from lyodesign.outputs.formatting import Units
 from lyodesign.outputs.report.scene import Scene, SceneSurface
 from lyodesign.outputs.revolved import Revolved
@@ -64,8 +64,9 @@ def full_scenes(model: FullModel, radius: float, show: Units) -> dict[str, Scene
     }
 
 
-def _placed(part: dict[str, Any]) -> SceneSurface:
-    vertices, triangles = (np.reshape(part[key], (-1, 3)) for key in ("points", "triangles"))
+def _placed(part: FacettedPart) -> SceneSurface:
+    vertices = np.reshape(part["points"], (-1, 3))
+    triangles = np.reshape(part["triangles"], (-1, 3))
     local = np.column_stack([vertices, np.ones(len(vertices))])
     points = np.vstack([local @ np.reshape(place, (3, 4)).T / 1e3 for place in part["places"]])
     cells = np.vstack([triangles + i * len(local) for i in range(len(part["places"]))])

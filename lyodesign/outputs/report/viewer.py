@@ -1,47 +1,92 @@
-"""The machine as triangles, for the 3D view and for its picture."""
+"""The machine's parts as triangles, for the 3D view and for the picture of the machine."""
 
 from __future__ import annotations
 
 from functools import partial
-from typing import Any
+from typing import NamedTuple
 
 import cadquery as cq
 import numpy as np
+from numpy.typing import NDArray
 
+from lyodesign.core.components import Component
 from lyodesign.geometry.facets import facets_of
 from lyodesign.geometry.fingerprint import fingerprint
 from lyodesign.geometry.part import Part, Solids, loose_box, matrix_of
-from lyodesign.outputs.files.record import Preview
+from lyodesign.model.roles import Role
+from lyodesign.outputs.files.record import FacettedPart, Preview, ViewGroup
 from lyodesign.runtime.cache import recall
+
+# The few large round parts get fine facets, and the many small ones get coarse facets.
+_LARGE_DIAGONAL_MM = 500
+_MANY_COPIES = 10
+
+_POINT_DECIMALS = 1  # of a millimetre
+_MATRIX_DECIMALS = 5
+
+_WALL_GROUPS = (ViewGroup.CHAMBER, ViewGroup.DOORS, ViewGroup.JACKET)
+
+
+class _Tolerance(NamedTuple):
+    """How far a facet may stray from its surface: by a `fraction` of an edge, and by an `angle`."""
+
+    fraction: float
+    angle: float  # rad
+
+
+_FINE = _Tolerance(fraction=0.03, angle=0.25)
+_COARSE = _Tolerance(fraction=0.2, angle=1.3)
 
 
 def facet_parts(rough: Solids) -> Preview:
-    """The page multiplies the copies out, which keeps the file small."""
-    return Preview(tuple(map(_part, rough.parts)))
+    """The triangles of each part, given once. The page makes the copies, which keeps it small."""
+    return Preview(tuple(_facetted(part) for part in rough.parts))
 
 
-def _part(part: Part) -> dict[str, Any]:
-    group = "jacket" if "jacket" in part.name else "trays" if part.name == "tray" else part.group
-    # Finer for the few large round parts than for the many small ones.
-    is_large = np.linalg.norm(np.ptp(loose_box(part.solid), axis=0)) > 500
-    is_fine = bool(is_large and len(part.places) < 10 and not part.circuit)
+def _facetted(part: Part) -> FacettedPart:
     shape = part.outline or part.solid
-    facets = recall("facets", (fingerprint(shape), is_fine), partial(_facets, shape, is_fine))
-    return {
-        "name": f"{part.number} {part.name.replace('_', ' ')}",
-        "group": {"door": "doors"}.get(group, group),
-        "wall": group in ("chamber", "door", "jacket"),
-        "colour": "#" + "".join(f"{round(255 * share):02x}" for share in part.colour),
-        **facets,
-        "places": [_listed(matrix_of(place), 5) for place in part.places],
-    }
+    tolerance = _FINE if _needs_fine_facets(part) else _COARSE
+    inputs = (fingerprint(shape), tolerance.fraction, tolerance.angle)
+    points, triangles = recall("facets", inputs, partial(_facets, shape, tolerance))
+    group = _view_group(part)
+    return FacettedPart(
+        name=f"{part.number} {part.name.replace('_', ' ')}",
+        number=part.number,
+        component=part.role.component,
+        group=group,
+        wall=group in _WALL_GROUPS,
+        colour="#" + "".join(f"{round(255 * channel):02x}" for channel in part.colour),
+        points=points,
+        triangles=triangles,
+        places=[_rounded_list(matrix_of(place), _MATRIX_DECIMALS) for place in part.places],
+    )
 
 
-def _facets(shape: cq.Shape, is_fine: bool) -> dict[str, list[Any]]:
-    points, triangles = facets_of(shape, *((0.03, 0.25) if is_fine else (0.2, 1.3)), relative=True)
-    return {"points": _listed(points, 1), "triangles": triangles.ravel().tolist()}
+def _view_group(part: Part) -> ViewGroup:
+    """The group whose switch shows the part. Most parts go with their sub-assembly."""
+    if part.role.component is Component.JACKET:
+        return ViewGroup.JACKET
+    if part.role is Role.TRAY:
+        return ViewGroup.TRAYS
+    if part.group == "door":
+        return ViewGroup.DOORS
+    return ViewGroup(part.group)
 
 
-def _listed(values: np.ndarray, decimals: int) -> list[float]:
-    """With no negative zeros, which depend on whether a solid has been in the cache."""
-    return list((np.round(values, decimals) + 0.0).ravel().tolist())
+def _needs_fine_facets(part: Part) -> bool:
+    if part.circuit or len(part.places) >= _MANY_COPIES:
+        return False
+    low_corner, high_corner = loose_box(part.solid)
+    return bool(np.linalg.norm(high_corner - low_corner) > _LARGE_DIAGONAL_MM)
+
+
+def _facets(shape: cq.Shape, tolerance: _Tolerance) -> tuple[list[float], list[int]]:
+    """The points [mm] and the triangles of a shape, each as one flat list."""
+    points, triangles = facets_of(shape, tolerance.fraction, tolerance.angle, relative=True)
+    return _rounded_list(points, _POINT_DECIMALS), triangles.ravel().tolist()
+
+
+def _rounded_list(values: NDArray[np.float64], decimals: int) -> list[float]:
+    # Adding zero removes negative zeros, which depend on whether a solid came from the cache.
+    rounded = np.round(values, decimals) + 0.0
+    return list(rounded.ravel().tolist())
