@@ -15,11 +15,56 @@ from lyodesign.analysis.rules import ring_section
 from lyodesign.analysis.rules.ring_section import Rectangle
 from lyodesign.catalogue.materials import Material
 from lyodesign.core.calculation import CalculationSheet
+from lyodesign.core.components import Component
+from lyodesign.core.criteria import Criterion
 from lyodesign.model.dish import Dished
 from lyodesign.model.vessel import Vessel
 
+SHELL_BUCKLING = Criterion(
+    "shell.buckling", "shell, UG-28", Component.SHELL, ("vessel.wall", "vessel.rings.count")
+)
+SHELL_SLENDERNESS = Criterion(
+    "shell.slenderness",
+    "shell slenderness",
+    Component.SHELL,
+    ("vessel.wall", "vessel.inner_diameter"),
+)
+ROUNDNESS = Criterion(
+    "shell.roundness", "out-of-roundness", Component.SHELL, ("vessel.out_of_roundness",)
+)
+RING_BUCKLING = Criterion(
+    "rings.buckling",
+    "rings, UG-29",
+    Component.RINGS,
+    ("vessel.rings.height", "vessel.rings.thickness", "vessel.rings.count"),
+)
+HEAD_BUCKLING = Criterion(
+    "heads.buckling",
+    "heads, UG-33",
+    Component.HEADS,
+    ("vessel.heads.wall", "vessel.heads.shape", "vessel.heads.crown_radius"),
+)
+KNUCKLE_WALL = Criterion(
+    "heads.knuckle_wall",
+    "knuckle, UG-33",
+    Component.HEADS,
+    ("vessel.heads.wall", "vessel.heads.knuckle_radius", "vessel.heads.shape"),
+)
+CROWN_RADIUS = Criterion(
+    "heads.crown_radius",
+    "crown radius",
+    Component.HEADS,
+    ("vessel.heads.crown_radius", "vessel.heads.shape"),
+)
+KNUCKLE_RADIUS = Criterion(
+    "heads.knuckle_radius",
+    "knuckle radius",
+    Component.HEADS,
+    ("vessel.heads.knuckle_radius", "vessel.heads.shape", "vessel.heads.wall"),
+)
+
 CODES_ROUNDNESS = 0.005  # of the radius
-OUT_OF_ROUND = "out-of-roundness"
+OUT_OF_ROUND = ROUNDNESS.name  # TEMPORARY: use ROUNDNESS
 # From A = 0.005 up, the tangent modulus gives up to 7 % more than the charts do for hot steel.
 _KNEE, _PAST_THE_KNEE = 0.003, 1.08
 
@@ -118,10 +163,8 @@ def shell(vessel: Vessel, P: float) -> list[CalculationSheet]:
     A = sheet.let("A", formula, factor_a(Do=Do, t=t, L=L), "", "in place of chart G")
     B = _read_b(sheet, A, vessel.material)
     Pa = sheet.let("Pa", "4 B / (3 Do/t)", 4 * B / (3 * Do / t), "Pa", "allowable pressure")
-    sheet.check("shell, UG-28", P, Pa, "Pa", f"A in closed form, B {_origin(vessel.material)}")
-    sheet.check_if_exceeded(
-        "shell slenderness", Do / t, 1000, "", "Do/t, against the end of chart G"
-    )
+    sheet.check(SHELL_BUCKLING, P, Pa, "Pa", f"A in closed form, B {_origin(vessel.material)}")
+    sheet.check_if_exceeded(SHELL_SLENDERNESS, Do / t, 1000, "", "Do/t, against the end of chart G")
     return [sheet]
 
 
@@ -129,17 +172,25 @@ def rings(vessel: Vessel, P: float) -> list[CalculationSheet]:
     """Follows the method of UG-29, with a strip of shell 1.1 √(Do t) wide, at most the pitch."""
     span, t = ring_span(vessel), vessel.net_wall
     strip = min(1.1 * sqrt(2 * vessel.outer_radius * t), min(vessel.bays))
-    return [support("rings", vessel, ring_section.ring_bars(vessel), P, span=span, strip=strip)]
+    bars = ring_section.ring_bars(vessel)
+    return [support("Rings", RING_BUCKLING, vessel, bars, P, span=span, strip=strip)]
 
 
 def support(
-    name: str, vessel: Vessel, ring: tuple[Rectangle, ...], P: float, *, span: float, strip: float
+    title: str,
+    criterion: Criterion,
+    vessel: Vessel,
+    ring: tuple[Rectangle, ...],
+    P: float,
+    *,
+    span: float,
+    strip: float,
 ) -> CalculationSheet:
     """A `ring` that holds `span` [m] of shell round, with a `strip` [m] of shell counted into it.
 
     Follows the method of UG-29.
     """
-    sheet = new_sheet(name.capitalize(), "UG-29")
+    sheet = new_sheet(title, "UG-29")
     sheet.given("P", P, "Pa", "design pressure")
     Do = sheet.given("Do", 2 * vessel.outer_radius, "m", "outside diameter")
     t = sheet.given("t", vessel.net_wall, "m", "wall, less its tolerance")
@@ -152,7 +203,7 @@ def support(
     needed = sheet.let("Is", "Do² Ls te A / 10.9", Do**2 * Ls * te * A / 10.9, "m4", "needed")
     inertia = ring_section.inertia(*ring, Rectangle(vessel.outer_radius - t, t, strip))
     sheet.let("I", "second moment of the ring with w × t", inertia, "m4", "available")
-    sheet.check(f"{name}, UG-29", needed, inertia, "m4", "second moment needed, against available")
+    sheet.check(criterion, needed, inertia, "m4", "second moment needed, against available")
     return sheet
 
 
@@ -164,7 +215,7 @@ def heads(vessel: Vessel, dish: Dished, P: float) -> list[CalculationSheet]:
     A = sheet.let("A", "0.125 t / Ro", 0.125 * t / Ro)
     B = _read_b(sheet, A, vessel.material)
     Pa = sheet.let("Pa", "B t / Ro", B * t / Ro, "Pa", "allowable pressure")
-    sheet.check("heads, UG-33", P, Pa, "Pa", f"the crown as a sphere, B {_origin(vessel.material)}")
+    sheet.check(HEAD_BUCKLING, P, Pa, "Pa", f"the crown as a sphere, B {_origin(vessel.material)}")
     return [sheet, knuckle(vessel, dish, P)]
 
 
@@ -183,13 +234,13 @@ def knuckle(vessel: Vessel, dish: Dished, P: float) -> CalculationSheet:
     needed = 1.67 * P * Lc * M / (2 * S - 0.2 * 1.67 * P)
     sheet.let("tr", "1.67 P Lc M / (2 S − 0.334 P)", needed, "m", "as if under 1.67 P inside")
     sheet.check(
-        "knuckle, UG-33", needed, vessel.net_head_wall, "m", "wall needed, against the formed one"
+        KNUCKLE_WALL, needed, vessel.net_head_wall, "m", "wall needed, against the formed one"
     )
     Do = 2 * (dish.radius + vessel.head.wall)
-    sheet.check_if_exceeded("crown radius", Lc, Do, "m", "at most the outside diameter")
+    sheet.check_if_exceeded(CROWN_RADIUS, Lc, Do, "m", "at most the outside diameter")
     least = max(0.06 * Do, 3 * vessel.head.wall)
     sheet.check_if_exceeded(
-        "knuckle radius", least, rk, "m", "at least 6 % of the outside diameter and three walls"
+        KNUCKLE_RADIUS, least, rk, "m", "at least 6 % of the outside diameter and three walls"
     )
     return sheet
 
@@ -209,7 +260,7 @@ def roundness(vessel: Vessel, out_of_roundness: float) -> CalculationSheet:
     note = "from a true arc; an unverified fit from VIII-2, in place of figure UG-80.1"
     sheet.let("e", formula, min(max(fit, 0.2 * t), t, share * R), "m", note)
     detail = "of the radius, against what the rules assume; only a collapse analysis can clear more"
-    sheet.check_if_exceeded(OUT_OF_ROUND, out_of_roundness, CODES_ROUNDNESS, "", detail)
+    sheet.check_if_exceeded(ROUNDNESS, out_of_roundness, CODES_ROUNDNESS, "", detail)
     return sheet
 
 

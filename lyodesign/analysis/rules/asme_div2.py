@@ -5,6 +5,7 @@ Lengths are in m, and pressures and stresses in Pa. Each sheet prints its formul
 
 from __future__ import annotations
 
+from dataclasses import replace
 from math import sqrt
 
 from lyodesign.analysis.rules import asme_div1, ring_section
@@ -13,6 +14,10 @@ from lyodesign.catalogue.materials import Material
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.model.dish import Dished
 from lyodesign.model.vessel import Vessel
+
+SHELL_BUCKLING = replace(asme_div1.SHELL_BUCKLING, name="shell, VIII-2")
+RING_BUCKLING = replace(asme_div1.RING_BUCKLING, name="rings, VIII-2")
+HEAD_BUCKLING = replace(asme_div1.HEAD_BUCKLING, name="heads, VIII-2")
 
 
 def new_sheet(title: str, clause: str) -> CalculationSheet:
@@ -41,9 +46,9 @@ def shell(vessel: Vessel, P: float) -> list[CalculationSheet]:
     Do, t, Fhe = _bay(sheet, vessel, asme_div1.unsupported_length(vessel))
     Fha = _allowable_stress(sheet, Fhe, vessel.material)
     Pa = sheet.let("Pa", "2 Fha t/Do", 2 * Fha * t / Do, "Pa", "allowable pressure")
-    sheet.check("shell, VIII-2", P, Pa, "Pa", "allowable hoop stress")
+    sheet.check(SHELL_BUCKLING, P, Pa, "Pa", "allowable hoop stress")
     sheet.check_if_exceeded(
-        "shell slenderness", Do / t, 2000, "", "Do/t, against the method's range"
+        asme_div1.SHELL_SLENDERNESS, Do / t, 2000, "", "Do/t, against the method's range"
     )
     return [sheet]
 
@@ -71,7 +76,7 @@ def rings(vessel: Vessel, P: float) -> list[CalculationSheet]:
     sheet.let("Is", "1.5 Fhe L Rc² t / (E (n² − 1))", needed, "m4", "needed")
     inertia = sheet.given("I", ring_section.inertia(*bars), "m4", "ring with 1.1 √(Do t) of shell")
     detail = "second moment needed, against available; the bounds on n are unverified"
-    sheet.check("rings, VIII-2", needed, inertia, "m4", detail)
+    sheet.check(RING_BUCKLING, needed, inertia, "m4", detail)
     return [sheet]
 
 
@@ -84,7 +89,7 @@ def heads(vessel: Vessel, dish: Dished, P: float) -> list[CalculationSheet]:
     Fhe = sheet.let("Fhe", "0.075 E t/Ro", 0.075 * E * t / Ro, "stress", "elastic buckling")
     Fha = _allowable_stress(sheet, Fhe, vessel.material)
     Pa = sheet.let("Pa", "2 Fha t/Ro", 2 * Fha * t / Ro, "Pa", "allowable pressure")
-    sheet.check("heads, VIII-2", P, Pa, "Pa", "the crown as a sphere")
+    sheet.check(HEAD_BUCKLING, P, Pa, "Pa", "the crown as a sphere")
     return [sheet, asme_div1.knuckle(vessel, dish, P)]
 
 

@@ -9,15 +9,96 @@ from lyodesign.analysis.rules.flat_heads import door_disc, door_limit
 from lyodesign.analysis.rules.service_loads import seal_load
 from lyodesign.catalogue.flanges import VacuumFlange
 from lyodesign.core.calculation import CalculationSheet
+from lyodesign.core.components import Component
 from lyodesign.core.constants import GRAVITY
+from lyodesign.core.criteria import Criterion
 from lyodesign.model.door_fittings import Clamps, Hinge
 from lyodesign.model.door_layout import clamp_gaps
 from lyodesign.model.doors import SEAL_SQUEEZE, Flange
 from lyodesign.model.vessel import Vessel
 
+HINGE_PINS = Criterion(
+    "hinges.pins",
+    "hinge pins",
+    Component.HINGES,
+    ("vessel.hinge.pin", "vessel.hinge.spread", "vessel.hinge.leaf"),
+)
+HINGE_LINKS = Criterion(
+    "hinges.links",
+    "hinge links",
+    Component.HINGES,
+    ("vessel.hinge.pin", "vessel.hinge.leaf", "vessel.hinge.spread"),
+)
+HINGE_LEAVES = Criterion(
+    "hinges.leaves",
+    "hinge leaves",
+    Component.HINGES,
+    ("vessel.hinge.leaf", "vessel.hinge.spread", "vessel.flange.thickness"),
+)
+FLANGES_UNDER_HINGE = Criterion(
+    "door_flanges.under_hinge",
+    "door flanges under the hinge",
+    Component.DOOR_FLANGES,
+    ("vessel.flange.thickness", "vessel.flange.width", "vessel.hinge.spread", "vessel.wall"),
+)
+ACRYLIC_HOOP = Criterion(
+    "heads.acrylic_hoop",
+    "acrylic door's hoop",
+    Component.HEADS,
+    ("vessel.flange.width", "vessel.heads.acrylic_thickness", "vessel.hinge.spread"),
+)
+CLAMP_STRESS = Criterion(
+    "clamps.stress",
+    "door clamps",
+    Component.CLAMPS,
+    ("vessel.clamps.jaw", "vessel.clamps.count", "vessel.clamps.width"),
+)
+CLAMP_ROOM = Criterion(
+    "clamps.room",
+    "room for the door clamps",
+    Component.CLAMPS,
+    ("vessel.clamps.count", "vessel.clamps.width"),
+)
+WALL_AT_CLAMPS = Criterion(
+    "door_flanges.wall_at_clamps",
+    "wall stress at door clamps",
+    Component.DOOR_FLANGES,
+    ("vessel.clamps.count", "vessel.flange.thickness", "vessel.wall", "vessel.heads.wall"),
+)
+DOOR_UNDER_CLAMPS = Criterion(
+    "heads.flat_door_under_clamps",
+    "flat door under its clamps",
+    Component.HEADS,
+    (
+        "vessel.clamps.count",
+        "vessel.clamps.width",
+        "vessel.heads.wall",
+        "vessel.heads.acrylic_thickness",
+    ),
+)
+SEAL_LIFT = Criterion(
+    "door_seals.lift",
+    "door seal under internal pressure",
+    Component.DOOR_SEALS,
+    (
+        "vessel.clamps.count",
+        "vessel.flange.thickness",
+        "vessel.flange.width",
+        "vessel.internal_pressure",
+    ),
+)
+GLASS_STRESS = Criterion(
+    "sight_glasses.stress",
+    "sight glass",
+    Component.SIGHT_GLASSES,
+    ("vessel.heads.sight_glass", "vessel.internal_pressure"),
+)
+
 _SWUNG = 1.25  # on the door's steel: its foam and fittings, and a push
 _FIRST_SQUEEZE = 0.10  # of the cord: enough to start pumping, and to stay tight under pressure
-_GLASS_STRESS = 7e6  # Pa: the customary design stress for annealed glass, a tenth of its strength
+_GLASS_DESIGN_STRESS = (
+    7e6  # Pa: the customary design stress for annealed glass, a tenth of its strength
+)
 _GLASS_POISSON = 0.2
 
 
@@ -36,7 +117,7 @@ def hinge(vessel: Vessel, flange: Flange, hinge: Hinge) -> CalculationSheet:
     t = sheet.given("t", hinge.leaf, "m", "leaf")
     pin = max(16 * H * t / (pi * d**3), 3 * H / (d * t))
     sheet.let("σ1", "max(16 H t/(π d³), 3 H/(d t))", pin, "stress", "bending, or the eye")
-    sheet.check("hinge pins", pin, 1.5 * S, "Pa", "against 1.5 S")
+    sheet.check(HINGE_PINS, pin, 1.5 * S, "Pa", "against 1.5 S")
 
     k = sheet.given("k", hinge.link, "m", "between the two pivots")
     D = sheet.given("D", hinge.shaft, "m", "shaft that keeps the two links in step")
@@ -44,14 +125,14 @@ def hinge(vessel: Vessel, flange: Flange, hinge: Hinge) -> CalculationSheet:
     sheet.let("σs", "16 k √(4 W² + 3 H²) / (π D³)", shaft, "stress", "bending and torsion")
     link = 3 * k * (W / t + H / (2 * d)) / (d * t)
     sheet.let("σk", "3 k (W/t + H/(2 d)) / (d t)", link, "stress", "a link, bent both ways")
-    sheet.check("hinge links", max(shaft, link), 1.5 * S, "Pa", "or their shaft, against 1.5 S")
+    sheet.check(HINGE_LINKS, max(shaft, link), 1.5 * S, "Pa", "or their shaft, against 1.5 S")
 
     foot = sqrt(max(vessel.flange_radius**2 - hinge.height**2, 0.0))
     a = sheet.given("a", hinge.reach - foot, "m", "flange's rim to the pin")
     h = sheet.given("h", min(flange.thickness, vessel.door_rim), "m", "leaf's root, welded through")
     leaf = 6 * a * (H / (t * h**2) + W / (h * t**2)) + H / (h * t)
     sheet.let("σ2", "6 a (H/(t h²) + W/(h t²)) + H/(h t)", leaf, "stress")
-    sheet.check("hinge leaves", leaf, 1.5 * S, "Pa", "at the root, against 1.5 S")
+    sheet.check(HINGE_LEAVES, leaf, 1.5 * S, "Pa", "at the root, against 1.5 S")
 
     T = sheet.given("T", H * (a + vessel.flange_radius - vessel.radius), "N m", "twisting a flange")
     wall = max(
@@ -62,12 +143,12 @@ def hinge(vessel: Vessel, flange: Flange, hinge: Hinge) -> CalculationSheet:
     ring = 3 * H * s / (h * (vessel.flange_radius - vessel.radius) ** 2)
     sheet.given("σ4", ring, "stress", "in the flange, bent by half of the couple")
     stress = sheet.let("σ5", "max(σ3, σ4 2/1.5)", max(wall, ring * 2 / 1.5), "stress")
-    sheet.check("door flanges under the hinge", stress, 2 * S, "Pa", "against 2 S")
+    sheet.check(FLANGES_UNDER_HINGE, stress, 2 * S, "Pa", "against 2 S")
     if clear := vessel.clear:
         R = sheet.given("R", vessel.flange_radius, "m", "the acrylic's hoop, taken as a free ring")
         Z = sheet.given("Z", clear.thickness * clear.hoop**2 / 6, "m3", "its section modulus")
         hoop = sheet.let("σ6", "0.24 √(H² + W²) R / Z", 0.24 * hypot(H, W) * R / Z, "stress")
-        sheet.check("acrylic door's hoop", hoop, 1.5 * S, "Pa", "under a leaf, against 1.5 S")
+        sheet.check(ACRYLIC_HOOP, hoop, 1.5 * S, "Pa", "under a leaf, against 1.5 S")
     return sheet
 
 
@@ -93,10 +174,8 @@ def clamps(
     stress = sheet.let(
         "σ", "F/(w j) + 3 F (c + j)/(w j²)", F / (w * j) + 3 * F * (c + j) / (w * j**2), "stress"
     )
-    sheet.check("door clamps", stress, 1.5 * S, "Pa", "in the back of a clamp, against 1.5 S")
-    sheet.check_if_exceeded(
-        "room for the door clamps", w + 0.002, min(gaps), "m", "width, against pitch"
-    )
+    sheet.check(CLAMP_STRESS, stress, 1.5 * S, "Pa", "in the back of a clamp, against 1.5 S")
+    sheet.check_if_exceeded(CLAMP_ROOM, w + 0.002, min(gaps), "m", "width, against pitch")
 
     stresses, turns, grip = [], [], vessel.flange_radius - clamps.bite / 2
     for wall in _flanged_walls(vessel):
@@ -105,7 +184,7 @@ def clamps(
         stresses.append(even.wall_stress * reach / tanh(reach))
         turns.append(even.rotation * reach / tanh(reach))
     stress = sheet.given("σw", max(stresses), "stress", "in the wall behind a clamp")
-    sheet.check("wall stress at door clamps", stress, 1.5 * S, "Pa", "against 1.5 S")
+    sheet.check(WALL_AT_CLAMPS, stress, 1.5 * S, "Pa", "against 1.5 S")
     EI = vessel.material.modulus * flange.width * flange.thickness**3 / 12
     if not vessel.head.dish:
         disc = door_disc(vessel, grip)
@@ -114,7 +193,7 @@ def clamps(
         land = max(c - vessel.acrylic_setback, 1e-4)
         rim = max(3 * F / disc.thickness**2 + disc.stress(P), F / (w * land))
         sheet.given("σd", rim, "stress", "in the door, bent by a clamp or borne on by its jaw")
-        sheet.check("flat door under its clamps", rim, door_limit(vessel), "Pa", "as at its middle")
+        sheet.check(DOOR_UNDER_CLAMPS, rim, door_limit(vessel), "Pa", "as at its middle")
     if internal:
         lift = sum(turns) * (vessel.flange_radius - Rs)
         sheet.given("u", lift, "m", "opening at the seal, as the flanges turn on their rims")
@@ -124,7 +203,7 @@ def clamps(
         lift = sheet.let("w", "u + v", lift + sag, "m", "with no help from the dish")
         spare = (SEAL_SQUEEZE - _FIRST_SQUEEZE) * vessel.seal_cord
         sheet.check(
-            "door seal under internal pressure",
+            SEAL_LIFT,
             lift,
             spare,
             "m",
@@ -141,7 +220,9 @@ def window(glass: VacuumFlange, thickness: float, pressure: float) -> Calculatio
     t = sheet.given("t", thickness, "m", "glass")
     stress = 3 * (3 + _GLASS_POISSON) * P * r**2 / (8 * t**2)
     sheet.let("σ", "3 (3 + ν) P r² / (8 t²)", stress, "stress")
-    sheet.check("sight glass", stress, _GLASS_STRESS, "Pa", "against the usual 7 MPa for glass")
+    sheet.check(
+        GLASS_STRESS, stress, _GLASS_DESIGN_STRESS, "Pa", "against the usual 7 MPa for glass"
+    )
     return sheet
 
 

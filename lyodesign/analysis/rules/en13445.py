@@ -5,7 +5,7 @@ Lengths are in m, and pressures and stresses in Pa. Each sheet prints its formul
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import cos, cosh, pi, sin, sinh, sqrt
 
 from lyodesign.analysis.classical import von_mises_pressure
@@ -13,8 +13,20 @@ from lyodesign.analysis.rules import asme_div1, ring_section
 from lyodesign.analysis.rules.ring_section import Rectangle
 from lyodesign.catalogue.materials import Material
 from lyodesign.core.calculation import CalculationSheet
+from lyodesign.core.components import Component
+from lyodesign.core.criteria import Criterion
 from lyodesign.model.dish import Dished
 from lyodesign.model.vessel import Vessel
+
+SHELL_BUCKLING = replace(asme_div1.SHELL_BUCKLING, name="shell, EN 13445")
+RING_BUCKLING = replace(asme_div1.RING_BUCKLING, name="overall buckling, EN 13445")
+RING_STRESS = Criterion(
+    "rings.stress",
+    "ring stress, EN 13445",
+    Component.RINGS,
+    ("vessel.rings.height", "vessel.rings.thickness", "vessel.rings.count"),
+)
+HEAD_BUCKLING = replace(asme_div1.HEAD_BUCKLING, name="heads, EN 13445")
 
 S = 1.5
 _COLD_BENT = 1.33  # the ring's own factor; the lower one for fabricated rings is unverified
@@ -126,7 +138,7 @@ def shell(vessel: Vessel, P: float) -> list[CalculationSheet]:
         "lower-bound collapse",
     )
     Pa = sheet.let("Pa", "pr / 1.5", pr / S, "Pa", "allowable pressure")
-    sheet.check("shell, EN 13445", P, Pa, "Pa", "lower-bound collapse over 1.5")
+    sheet.check(SHELL_BUCKLING, P, Pa, "Pa", "lower-bound collapse over 1.5")
     return [sheet]
 
 
@@ -167,13 +179,13 @@ def rings(vessel: Vessel, P: float) -> list[CalculationSheet]:
     pg, n, Ie = min(pressures)
     sheet.given("Ie", Ie, "m4", f"ring with its strip of shell, at n = {n}")
     sheet.let("pg", "Bryant's pressure for R, t, Ls, LH, Ie", pg, "Pa", f"lowest at n = {n}")
-    sheet.check("overall buckling, EN 13445", q, pg, "Pa", "factored pressure, against Bryant's")
+    sheet.check(RING_BUCKLING, q, pg, "Pa", "factored pressure, against Bryant's")
     stress, n, fibre, pg = max(stresses)
     sheet.given("n", n, "", "lobes that stress the ring most")
     sheet.given("c", fibre, "m", "furthest fibre")
     sheet.given("pgn", pg, "Pa", "pg at that n")
     sheet.let("σs", "q se/pys + 0.005 E c (n² − 1) q / (R (pgn − q))", stress, "stress")
-    sheet.check("ring stress, EN 13445", stress, se, "Pa", "with the ring 0.5 % out of round")
+    sheet.check(RING_STRESS, stress, se, "Pa", "with the ring 0.5 % out of round")
     return [sheet]
 
 
@@ -200,7 +212,7 @@ def heads(vessel: Vessel, dish: Dished, P: float) -> list[CalculationSheet]:
         sheet, R=R, t=t, se=se, E=sheet.given("E", vessel.material.modulus, "stress", "modulus")
     )
     sheet.check(
-        "heads, EN 13445", P, Pa, "Pa", "the crown as a sphere; curve 2's digits are unverified"
+        HEAD_BUCKLING, P, Pa, "Pa", "the crown as a sphere; curve 2's digits are unverified"
     )
     return [sheet, asme_div1.knuckle(vessel, dish, P)]
 

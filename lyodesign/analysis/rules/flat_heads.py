@@ -14,15 +14,56 @@ from lyodesign.analysis.rules import asme_div1
 from lyodesign.analysis.rules.door_joint import edge_stiffness
 from lyodesign.catalogue.materials import HOTTEST_ACRYLIC, Material
 from lyodesign.core.calculation import CalculationSheet
-from lyodesign.core.checks import temperature_at_most
+from lyodesign.core.components import Component
 from lyodesign.core.constants import CELSIUS_ZERO
+from lyodesign.core.criteria import Criterion
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.vessel import Vessel
+
+DOOR_STRESS = Criterion(
+    "heads.flat_door_stress",
+    "flat door",
+    Component.HEADS,
+    ("vessel.heads.wall", "vessel.heads.acrylic_thickness", "vessel.heads.shape"),
+)
+DOOR_SAG = Criterion(
+    "heads.flat_door_sag",
+    "flat door's sag",
+    Component.HEADS,
+    ("vessel.heads.wall", "vessel.heads.acrylic_thickness", "vessel.heads.shape"),
+)
+ACRYLIC_LAND = Criterion(
+    "heads.acrylic_land", "acrylic door's land", Component.HEADS, ("vessel.flange.width",)
+)
+ACRYLIC_TEMPERATURE = Criterion(
+    "heads.acrylic_temperature",
+    "acrylic door's temperature",
+    Component.HEADS,
+    ("vessel.temperature", "vessel.heads.door_material"),
+)
+HEAD_THICKNESS = Criterion(
+    "heads.flat_thickness",
+    "flat head, UG-34",
+    Component.HEADS,
+    ("vessel.heads.wall", "vessel.heads.shape"),
+)
+HEAD_SAG = Criterion(
+    "heads.flat_sag",
+    "flat head's sag",
+    Component.HEADS,
+    ("vessel.heads.wall", "vessel.heads.shape"),
+)
+SHELL_AT_HEAD = Criterion(
+    "shell.at_flat_head",
+    "shell at the flat head",
+    Component.SHELL,
+    ("vessel.heads.wall", "vessel.wall", "vessel.heads.shape"),
+)
 
 _MOST_SAG = 0.01  # m; a header may stand 14 mm from a flat end
 _AT_A_HOLE = 2.0  # the stress round a small central hole, over that without it
 _LEAST_LAND = 0.008  # m of acrylic outside the middle of the seal
-JUNCTION = "shell at the flat head"
+JUNCTION = SHELL_AT_HEAD.name  # TEMPORARY: use SHELL_AT_HEAD
 
 
 @dataclass(frozen=True)
@@ -79,18 +120,20 @@ def flat_door(vessel: Vessel, conditions: Conditions) -> CalculationSheet:
     k = sheet.given("k", _AT_A_HOLE if vessel.sight_glass else 1.0, "", "for a sight glass's hole")
     stress = sheet.let("σ", "3 k (3 + ν) P a² / (8 t²)", k * disc.stress(P), "stress")
     limit = "a tenth of 62 MPa, or a sixteenth above 52 °C (unverified)" if clear else "S"
-    sheet.check("flat door", stress, door_limit(vessel), "Pa", f"at its middle, against {limit}")
+    sheet.check(DOOR_STRESS, stress, door_limit(vessel), "Pa", f"at its middle, against {limit}")
     sag = sheet.let("w", "3 (1 − ν) (5 + ν) P a⁴ / (16 E t³)", disc.sag(P), "m")
     detail = "at most half its thickness, as the theory needs, and 10 mm"
-    sheet.check("flat door's sag", sag, min(t / 2, _MOST_SAG), "m", detail)
+    sheet.check(DOOR_SAG, sag, min(t / 2, _MOST_SAG), "m", detail)
     if clear:
         land = vessel.flange_radius - vessel.acrylic_setback - vessel.seal_radius
         detail = "acrylic needed outside the seal, against what the flange's width leaves"
-        sheet.check_if_exceeded("acrylic door's land", _LEAST_LAND, land, "m", detail)
+        sheet.check_if_exceeded(ACRYLIC_LAND, _LEAST_LAND, land, "m", detail)
         basis = "the wall's design temperature, against ASME PVHO-1's limit; both in K above 0 °C"
-        name, hottest = "acrylic door's temperature", max(conditions.hottest, CELSIUS_ZERO)
+        hottest = max(conditions.hottest, CELSIUS_ZERO)
         sheet.checks.append(
-            temperature_at_most(name, hottest, HOTTEST_ACRYLIC, datum=CELSIUS_ZERO, basis=basis)
+            ACRYLIC_TEMPERATURE.temperature_at_most(
+                hottest, HOTTEST_ACRYLIC, datum=CELSIUS_ZERO, basis=basis
+            )
         )
     return sheet
 
@@ -102,17 +145,17 @@ def flat_head(vessel: Vessel, conditions: Conditions) -> CalculationSheet:
     sheet.given("S", S, "stress", "allowable stress")
     t = sheet.given("t", vessel.net_head_wall, "m", "plate, less its tolerance")
     needed = sheet.let("tr", "d √(0.33 P/S)", d * sqrt(0.33 * P / S), "m")
-    sheet.check("flat head, UG-34", needed, t, "m", "thickness needed, with C = 0.33 (unverified)")
+    sheet.check(HEAD_THICKNESS, needed, t, "m", "thickness needed, with C = 0.33 (unverified)")
     sag = Disc(vessel.radius, t, vessel.material).sag(P)
     sheet.given("w", sag, "m", "at its middle, with no help from the shell")
     detail = "at most half its thickness, and 10 mm"
-    sheet.check("flat head's sag", sag, min(t / 2, _MOST_SAG), "m", detail)
+    sheet.check(HEAD_SAG, sag, min(t / 2, _MOST_SAG), "m", detail)
     moment = sheet.given(
         "M", edge_moment(vessel, P), "N", "at the weld, where plate and shell agree"
     )
     ts = sheet.given("ts", vessel.net_wall, "m", "shell, less its tolerance")
     stress = sheet.let("σ", "P d/(4 ts) + 6 M/ts²", P * d / (4 * ts) + 6 * moment / ts**2, "stress")
-    sheet.check(JUNCTION, stress, 1.5 * S, "Pa", "thrust and bending, against 1.5 S")
+    sheet.check(SHELL_AT_HEAD, stress, 1.5 * S, "Pa", "thrust and bending, against 1.5 S")
     return sheet
 
 

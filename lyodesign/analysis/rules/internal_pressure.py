@@ -6,9 +6,30 @@ from math import sqrt
 
 from lyodesign.analysis.rules import asme_div1
 from lyodesign.core.calculation import CalculationSheet
+from lyodesign.core.components import Component
+from lyodesign.core.criteria import Criterion
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.dish import Dished
 from lyodesign.model.vessel import Vessel
+
+SHELL_UNDER_INTERNAL_PRESSURE = Criterion(
+    "shell.internal_pressure",
+    "shell, internal pressure",
+    Component.SHELL,
+    ("vessel.wall", "vessel.internal_pressure"),
+)
+HEADS_UNDER_INTERNAL_PRESSURE = Criterion(
+    "heads.internal_pressure",
+    "heads, internal pressure",
+    Component.HEADS,
+    ("vessel.heads.wall", "vessel.heads.shape", "vessel.internal_pressure"),
+)
+FLANGE_RATING = Criterion(
+    "nozzles.flange_rating",
+    "vacuum flanges, internal pressure",
+    Component.NOZZLES,
+    ("vessel.fitting_rating", "vessel.internal_pressure"),
+)
 
 JOINT_EFFICIENCY = 0.7  # of a butt weld that is not radiographed
 
@@ -25,7 +46,7 @@ def shell(vessel: Vessel, P: float) -> CalculationSheet:
     SE = JOINT_EFFICIENCY * vessel.material.allowable_stress
     sheet.given("SE", SE, "stress", f"with a joint efficiency of {JOINT_EFFICIENCY:g}")
     needed = sheet.let("tr", "Pi R / (SE − 0.6 Pi)", cylinder_wall(P, R, SE), "m")
-    sheet.check("shell, internal pressure", needed, vessel.net_wall, "m", "wall needed")
+    sheet.check(SHELL_UNDER_INTERNAL_PRESSURE, needed, vessel.net_wall, "m", "wall needed")
     return sheet
 
 
@@ -49,7 +70,7 @@ def heads(vessel: Vessel, dish: Dished, P: float) -> CalculationSheet:
     skirt = cylinder_wall(P, D / 2, SE) if vessel.head.skirt else 0.0
     sheet.let("t3", "Pi D / (2 SE − 1.2 Pi)", skirt, "m", "of the skirt, if there is one")
     needed = max(strong, stable, skirt)
-    sheet.check("heads, internal pressure", needed, vessel.net_head_wall, "m", "wall needed")
+    sheet.check(HEADS_UNDER_INTERNAL_PRESSURE, needed, vessel.net_head_wall, "m", "wall needed")
     return sheet
 
 
@@ -57,5 +78,5 @@ def fittings(conditions: Conditions) -> CalculationSheet:
     sheet = CalculationSheet("Vacuum flanges under internal pressure", "the supplier's rating")
     P = sheet.given("Pi", conditions.internal, "Pa", "internal pressure")
     detail = "against vessel.fitting_rating, which is assumed unless you give it"
-    sheet.check("vacuum flanges, internal pressure", P, conditions.fitting_rating, "Pa", detail)
+    sheet.check(FLANGE_RATING, P, conditions.fitting_rating, "Pa", detail)
     return sheet

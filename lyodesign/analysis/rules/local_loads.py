@@ -21,9 +21,30 @@ from numpy.typing import NDArray
 from lyodesign.analysis.rules import ring_section
 from lyodesign.analysis.rules.ring_section import Rectangle
 from lyodesign.core.calculation import CalculationSheet
+from lyodesign.core.components import Component
 from lyodesign.core.constants import GRAVITY
+from lyodesign.core.criteria import Criterion
 from lyodesign.model.conditions import Cargo, Conditions
 from lyodesign.model.vessel import Vessel
+
+SHELL_UNDER_RAILS = Criterion(
+    "shell.under_rails",
+    "shell under the rails",
+    Component.SHELL,
+    ("vessel.wall", "vessel.rings.count"),
+)
+RINGS_UNDER_RAILS = Criterion(
+    "rings.under_rails",
+    "rings under the rails",
+    Component.RINGS,
+    ("vessel.rings.height", "vessel.rings.thickness", "vessel.rings.count"),
+)
+FLANGES_UNDER_RAILS = Criterion(
+    "door_flanges.under_rails",
+    "door flanges under the rails",
+    Component.DOOR_FLANGES,
+    ("vessel.flange.width", "vessel.flange.thickness"),
+)
 
 Array = NDArray[np.float64]
 _ROUND, _MOST_ALONG = 150, 400  # terms
@@ -166,7 +187,11 @@ def rail_loads(vessel: Vessel, cargo: Cargo, mass: float) -> list[PatchLoad]:
 
 
 def check_shell(
-    sheet: CalculationSheet, vessel: Vessel, where: str, found: LocalStress, vacuum: float = 0.0
+    sheet: CalculationSheet,
+    vessel: Vessel,
+    criteria: tuple[Criterion, Criterion, Criterion],
+    found: LocalStress,
+    vacuum: float = 0.0,
 ) -> None:
     """To the limits that PD 5500 sets for attachments (unverified): 1.2 S, and 2 S with bending."""
     S = sheet.given("S", vessel.material.allowable_stress, "stress", "allowable stress")
@@ -178,16 +203,21 @@ def check_shell(
     bending = sheet.given("σb", found.bending, "stress", "local bending stress")
     total = max(hoop + membrane + k * bending, (hoop + membrane) * 2 / 1.2)
     sheet.let("σ", "max(σp + σm + k σb, (σp + σm) 2/1.2)", total, "stress")
-    sheet.check(f"shell under {where}", total, 2 * S, "Pa", "membrane and bending, against 2 S")
-    for name, stress in (("rings", found.in_rings), ("door flanges", found.in_flanges)):
+    of_shell, of_rings, of_flanges = criteria
+    sheet.check(of_shell, total, 2 * S, "Pa", "membrane and bending, against 2 S")
+    for criterion, name, stress in (
+        (of_rings, "rings", found.in_rings),
+        (of_flanges, "door flanges", found.in_flanges),
+    ):
         if stress:
             stress = sheet.given(f"σ_{name[0]}", hoop + k * stress, "stress", f"in the {name}")
-            sheet.check(f"{name} under {where}", stress, 1.5 * S, "Pa", "bending, against 1.5 S")
+            sheet.check(criterion, stress, 1.5 * S, "Pa", "bending, against 1.5 S")
 
 
 def under_rails(vessel: Vessel, conditions: Conditions) -> CalculationSheet:
     sheet = CalculationSheet("Shell under the rails", "follows Bijlaard's method")
     sheet.given("W", GRAVITY * conditions.contents, "N", "shelves and coil, with product and ice")
     loads = [load for each in conditions.cargo for load in rail_loads(vessel, each, each.laden)]
-    check_shell(sheet, vessel, "the rails", local_stress(vessel, loads), conditions.pressure)
+    criteria = SHELL_UNDER_RAILS, RINGS_UNDER_RAILS, FLANGES_UNDER_RAILS
+    check_shell(sheet, vessel, criteria, local_stress(vessel, loads), conditions.pressure)
     return sheet

@@ -14,10 +14,58 @@ from lyodesign.catalogue.flanges import VacuumFlange
 from lyodesign.catalogue.materials import Material
 from lyodesign.catalogue.stock import PIPE_SHARE
 from lyodesign.core.calculation import CalculationSheet
-from lyodesign.model.closures import ClampedFlange
+from lyodesign.core.components import Component
+from lyodesign.core.criteria import Criterion
+from lyodesign.model.closures import COVER_THICKNESS, ClampedFlange
 from lyodesign.model.door_fittings import SIGHT_GLASS_NECK
 from lyodesign.model.nozzles import Nozzle
 from lyodesign.model.vessel import Vessel
+
+OPENING_AREA = Criterion(
+    "nozzles.opening_area", "opening, UG-37", Component.NOZZLES, ("vessel.nozzles", "vessel.wall")
+)
+LARGE_OPENING_AREA = Criterion(
+    "nozzles.large_opening_area",
+    "opening, Appendix 1-7",
+    Component.NOZZLES,
+    ("vessel.nozzles", "vessel.wall"),
+)
+OPENING_AREA_INTERNAL = Criterion(
+    "nozzles.opening_area_internal",
+    "opening, UG-37, internal pressure",
+    Component.NOZZLES,
+    ("vessel.nozzles", "vessel.wall", "vessel.internal_pressure"),
+)
+LARGE_OPENING_AREA_INTERNAL = Criterion(
+    "nozzles.large_opening_area_internal",
+    "opening, Appendix 1-7, internal pressure",
+    Component.NOZZLES,
+    ("vessel.nozzles", "vessel.wall", "vessel.internal_pressure"),
+)
+OPENING_SIZE = Criterion(
+    "nozzles.opening_size",
+    "opening size",
+    Component.NOZZLES,
+    ("vessel.nozzles", "vessel.inner_diameter"),
+)
+LIGAMENT = Criterion(
+    "nozzles.ligament",
+    "wall between openings",
+    Component.NOZZLES,
+    ("vessel.nozzles", "vessel.wall"),
+)
+NECK_BUCKLING = Criterion(
+    "nozzles.neck_buckling", "neck, UG-28", Component.NOZZLES, ("vessel.nozzles",)
+)
+NECK_FITS_CLOSURE = Criterion(
+    "nozzles.neck_fits_closure", "neck fits its flange", Component.NOZZLES, ("vessel.nozzles",)
+)
+NECK_UNDER_INTERNAL_PRESSURE = Criterion(
+    "nozzles.neck_internal_pressure",
+    "neck, internal pressure",
+    Component.NOZZLES,
+    ("vessel.nozzles", "vessel.internal_pressure"),
+)
 
 _LARGEST = 0.7  # of the vessel's bore: beyond it, area replacement does not hold
 _COVER_FACTOR = 0.3  # C of UG-34, for a loose flat cover
@@ -31,6 +79,7 @@ class _Need:
     shell: float
     neck: float
     share: float
+    criteria: dict[str, Criterion]
 
 
 def opening(
@@ -49,10 +98,14 @@ def opening(
     is_large = nozzle.bore > (min(D / 2, 0.51) if D <= 1.52 else min(D / 3, 1.02))
     _replace_area(sheet, nozzle, vessel.net_wall, needs, is_large=is_large)
     sheet.check_if_exceeded(
-        f"opening size: {nozzle.name}", nozzle.bore, _LARGEST * D, "m", "the method's range"
+        _of(nozzle, OPENING_SIZE), nozzle.bore, _LARGEST * D, "m", "the method's range"
     )
     _check_ligament(sheet, vessel, nozzle, max(P, internal))
     return [sheet, neck(nozzle, material, P, internal)]
+
+
+def _of(nozzle: Nozzle, criterion: Criterion) -> Criterion:
+    return criterion.applied_to(nozzle.id, name=f"{criterion.name}: {nozzle.name}")
 
 
 def _check_ligament(
@@ -69,9 +122,8 @@ def _check_ligament(
     if shares and not nozzle.pad_diameter and nozzle.name in {n.name for n in vessel.nozzles}:
         left = sheet.given("η", min(shares), "", "of the wall, between it and its neighbour")
         needed = pressure * vessel.outer_radius / (left * vessel.material.allowable_stress)
-        name = f"wall between openings: {nozzle.name}"
         sheet.check_if_exceeded(
-            name, needed, vessel.net_wall, "m", "needed for the hoop stress there"
+            _of(nozzle, LIGAMENT), needed, vessel.net_wall, "m", "needed for the hoop stress there"
         )
 
 
@@ -81,7 +133,13 @@ def sight_glass_opening(
     """In the crown, which is taken as a sphere. A flat door's own sheet allows for the hole."""
     material, dish = vessel.material, vessel.head.dish
     nozzle = Nozzle(
-        "sight glass", ClampedFlange(glass), glass.tube_wall, 0.0, 0.0, SIGHT_GLASS_NECK
+        "sight glass",
+        ClampedFlange(glass),
+        glass.tube_wall,
+        0.0,
+        0.0,
+        SIGHT_GLASS_NECK,
+        id="sight_glass",
     )
     if not dish:
         return [neck(nozzle, material, P, internal)]
@@ -101,18 +159,16 @@ def neck(nozzle: Nozzle, material: Material, P: float, internal: float) -> Calcu
     L = sheet.given("L", nozzle.projection, "m", "shell to flange")
     Pa = asme_div1.shell_allowable(Do=Do, t=tn, L=L, material=material)
     sheet.let("Pa", "as for the shell, with Do, tn, L", Pa, "Pa", "allowable pressure")
-    sheet.check(f"neck, UG-28: {nozzle.name}", P, Pa, "Pa", "buckling of the neck")
+    sheet.check(_of(nozzle, NECK_BUCKLING), P, Pa, "Pa", "buckling of the neck")
     detail = "its outside, against that of its flange"
-    sheet.check_if_exceeded(
-        f"neck fits its flange: {nozzle.name}", Do, nozzle.flange.outside, "m", detail
-    )
+    sheet.check_if_exceeded(_of(nozzle, NECK_FITS_CLOSURE), Do, nozzle.flange.outside, "m", detail)
     if internal:
         needed = cylinder_wall(
             internal, nozzle.bore / 2, JOINT_EFFICIENCY * material.allowable_stress
         )
         sheet.given("tri", needed, "m", "wall that UG-27 needs under internal pressure")
         sheet.check_if_exceeded(
-            f"neck, internal pressure: {nozzle.name}", needed, tn, "m", "UG-27's wall"
+            _of(nozzle, NECK_UNDER_INTERNAL_PRESSURE), needed, tn, "m", "UG-27's wall"
         )
     return sheet
 
@@ -126,7 +182,7 @@ def covers(vessel: Vessel, pressure: float) -> CalculationSheet:
     S = sheet.given("S", vessel.material.allowable_stress, "stress", "allowable stress")
     needed = sheet.let("tr", "d √(0.6 P/S)", d * sqrt(2 * _COVER_FACTOR * P / S), "m")
     detail = f"thickness needed, against that of the {nozzle.flange.name} blank"
-    sheet.check("nozzle covers", needed, nozzle.cover_thickness, "m", detail)
+    sheet.check(COVER_THICKNESS, needed, nozzle.cover_thickness, "m", detail)
     return sheet
 
 
@@ -134,10 +190,26 @@ def _needs(
     nozzle: Nozzle, material: Material, P: float, internal: float, walls: tuple[float, float]
 ) -> list[_Need]:
     """`walls` are those that the shell or the head needs, outside and inside."""
-    needs = [_Need("", walls[0], _needed_wall(nozzle.outside, nozzle.projection, P, material), 0.5)]
+    needs = [
+        _Need(
+            "",
+            walls[0],
+            _needed_wall(nozzle.outside, nozzle.projection, P, material),
+            0.5,
+            {"UG-37": OPENING_AREA, "Appendix 1-7": LARGE_OPENING_AREA},
+        )
+    ]
     if internal:
         trn = cylinder_wall(internal, nozzle.bore / 2, material.allowable_stress)
-        needs.append(_Need(", internal pressure", walls[1], trn, 1.0))
+        needs.append(
+            _Need(
+                ", internal pressure",
+                walls[1],
+                trn,
+                1.0,
+                {"UG-37": OPENING_AREA_INTERNAL, "Appendix 1-7": LARGE_OPENING_AREA_INTERNAL},
+            )
+        )
     return needs
 
 
@@ -173,8 +245,13 @@ def _replace_area(
         if te:
             across = min(nozzle.pad_diameter, 2 * W) - nozzle.outside
             areas.append(sheet.let("A5", "te × the pad's width within W", across * te, "m2"))
-        name = f"opening, {rule}{need.name}: {nozzle.name}"
-        sheet.check(name, needed, sum(areas), "m2", "area needed, against available")
+        sheet.check(
+            _of(nozzle, need.criteria[rule]),
+            needed,
+            sum(areas),
+            "m2",
+            "area needed, against available",
+        )
 
 
 @lru_cache(maxsize=1024)

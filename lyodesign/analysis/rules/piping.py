@@ -12,9 +12,72 @@ from math import hypot, inf, sqrt
 from lyodesign.catalogue.materials import Material
 from lyodesign.catalogue.stock import PIPE_SHARE
 from lyodesign.core.calculation import CalculationSheet
+from lyodesign.core.components import Component
+from lyodesign.core.criteria import Criterion
 from lyodesign.model.coil import Coil
-from lyodesign.model.headers import Header, Manifold
+from lyodesign.model.headers import Header, Manifold, header_of
+from lyodesign.model.internals import Internals
 from lyodesign.model.shelves import SLOT, SLOT_PITCH, SLOT_WIDTH, ShelfStack
+
+COIL_TUBES = Criterion(
+    "coil.tube_pressure",
+    "coil tubes under pressure",
+    Component.COIL,
+    ("condenser.tube_wall", "condenser.tube_diameter", "refrigeration.standstill"),
+)
+COIL_BENDS = Criterion(
+    "coil.bend_pressure",
+    "coil bends under pressure",
+    Component.COIL,
+    (
+        "condenser.tube_wall",
+        "condenser.pitch",
+        "condenser.tube_diameter",
+        "refrigeration.standstill",
+    ),
+)
+LIQUID_HEADER = Criterion(
+    "coil_headers.liquid_pressure",
+    "liquid header under pressure",
+    Component.COIL_HEADERS,
+    ("condenser.liquid_header_wall", "refrigeration.standstill"),
+)
+SUCTION_HEADER = Criterion(
+    "coil_headers.suction_pressure",
+    "suction header under pressure",
+    Component.COIL_HEADERS,
+    ("condenser.suction_header_wall", "refrigeration.standstill"),
+)
+LIQUID_PIPE = Criterion(
+    "refrigerant_pipes.liquid_pressure",
+    "liquid pipe under pressure",
+    Component.REFRIGERANT_PIPES,
+    ("refrigeration.liquid_pipe_wall", "refrigeration.liquid_pipe", "refrigeration.standstill"),
+)
+SUCTION_PIPE = Criterion(
+    "refrigerant_pipes.suction_pressure",
+    "suction pipe under pressure",
+    Component.REFRIGERANT_PIPES,
+    ("refrigeration.suction_pipe_wall", "refrigeration.suction_pipe", "refrigeration.standstill"),
+)
+SHELF_PIPES = Criterion(
+    "shelf_pipes.pressure",
+    "shelf pipes under pressure",
+    Component.SHELF_PIPES,
+    ("shelf_loop.pipe_wall", "shelf_loop.pipe"),
+)
+MANIFOLDS = Criterion(
+    "shelf_pipes.manifold_pressure",
+    "manifolds under pressure",
+    Component.SHELF_PIPES,
+    ("shelf_loop.pipe_wall", "shelf_loop.pipe", "shelves.skin"),
+)
+SHELF_PRESSURE = Criterion(
+    "shelves.pressure",
+    "shelves under pressure",
+    Component.SHELVES,
+    ("shelves.channels", "shelves.skin", "shelves.thickness"),
+)
 
 _SEAM = 0.85  # joint efficiency of welded tube
 _IN_TEST = 0.9  # of yield
@@ -66,17 +129,51 @@ def flat_end(outside: float, wall: float, plate: float) -> float:
 def coil_tubes(coil: Coil, service: Service) -> list[CalculationSheet]:
     size = coil.tube_diameter, coil.tube_wall
     return [
-        _sheet("coil tubes", service, {"straight tube": straight(*size)}),
-        _sheet("coil bends", service, {"return bend": bend(*size, coil.pitch / 2)}),
+        _sheet("coil tubes", COIL_TUBES, service, {"straight tube": straight(*size)}),
+        _sheet("coil bends", COIL_BENDS, service, {"return bend": bend(*size, coil.pitch / 2)}),
     ]
 
 
+def liquid_pipe(outside: float, wall: float, service: Service) -> CalculationSheet:
+    return _pipe("liquid pipe", LIQUID_PIPE, outside, wall, service)
+
+
+def suction_pipe(outside: float, wall: float, service: Service) -> CalculationSheet:
+    return _pipe("suction pipe", SUCTION_PIPE, outside, wall, service)
+
+
+def shelf_pipes(outside: float, wall: float, service: Service) -> CalculationSheet:
+    return _pipe("shelf pipes", SHELF_PIPES, outside, wall, service)
+
+
+# TEMPORARY: use liquid_pipe, suction_pipe or shelf_pipes
 def pipe(name: str, outside: float, wall: float, service: Service) -> CalculationSheet:
+    rules = {"suction pipe": suction_pipe, "shelf pipes": shelf_pipes}
+    return rules.get(name, liquid_pipe)(outside, wall, service)
+
+
+def _pipe(
+    name: str, criterion: Criterion, outside: float, wall: float, service: Service
+) -> CalculationSheet:
     features = {"straight pipe": straight(outside, wall), "bend": bend(outside, wall, outside)}
-    return _sheet(name, service, features)
+    return _sheet(name, criterion, service, features)
 
 
+def liquid_header(internals: Internals, service: Service) -> CalculationSheet:
+    return _header(LIQUID_HEADER, internals.coil, header_of(internals, inlet=True), service)
+
+
+def suction_header(internals: Internals, service: Service) -> CalculationSheet:
+    return _header(SUCTION_HEADER, internals.coil, header_of(internals, inlet=False), service)
+
+
+# TEMPORARY: use liquid_header or suction_header
 def header(coil: Coil, header: Header, service: Service) -> CalculationSheet:
+    criterion = LIQUID_HEADER if header.name == "liquid" else SUCTION_HEADER
+    return _header(criterion, coil, header, service)
+
+
+def _header(criterion: Criterion, coil: Coil, header: Header, service: Service) -> CalculationSheet:
     branch, trunk = (header.branch, header.wall), (header.trunk, header.trunk_wall)
     tube, between = (coil.tube_diameter, coil.tube_wall), (coil.pitch - coil.tube_diameter) / 2
     nipple = 0.0025  # its free length, shared between its two ends
@@ -89,7 +186,7 @@ def header(coil: Coil, header: Header, service: Service) -> CalculationSheet:
         "line on the trunk": tee(trunk, (header.line, header.line_wall)),
         "flat ends": max(flat_end(*branch, header.branch_end), flat_end(*trunk, header.trunk_end)),
     }
-    return _sheet(f"{header.name} header", service, features)
+    return _sheet(f"{header.name} header", criterion, service, features)
 
 
 def manifolds(stack: ShelfStack, manifold: Manifold, service: Service) -> CalculationSheet:
@@ -101,7 +198,7 @@ def manifolds(stack: ShelfStack, manifold: Manifold, service: Service) -> Calcul
         "spigots": max(manifold.window / stack.skin, stack.channel_height / manifold.side) ** 2 / 3,
         "flat end": flat_end(*size, manifold.end),
     }
-    return _sheet("manifolds", service, features)
+    return _sheet("manifolds", MANIFOLDS, service, features)
 
 
 def shelf_skins(stack: ShelfStack, service: Service) -> CalculationSheet:
@@ -120,10 +217,12 @@ def shelf_skins(stack: ShelfStack, service: Service) -> CalculationSheet:
         * SLOT_PITCH
         / (0.55 * 2 * SLOT * stack.skin),
     }
-    return _sheet("shelves", service, features)
+    return _sheet("shelves", SHELF_PRESSURE, service, features)
 
 
-def _sheet(part: str, service: Service, features: dict[str, float]) -> CalculationSheet:
+def _sheet(
+    part: str, criterion: Criterion, service: Service, features: dict[str, float]
+) -> CalculationSheet:
     sheet = CalculationSheet(
         f"{part.capitalize()} under pressure", "membrane theory and pressure-area balance"
     )
@@ -141,5 +240,5 @@ def _sheet(part: str, service: Service, features: dict[str, float]) -> Calculati
     ]
     demand, limit, case = max(cases, key=lambda each: each[0] / each[1])
     detail = f"{case}, which is the worse of service and test; weakest at the {weakest}"
-    sheet.check(f"{part} under pressure", demand, limit, "Pa", detail)
+    sheet.check(criterion, demand, limit, "Pa", detail)
     return sheet

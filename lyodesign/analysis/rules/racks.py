@@ -10,10 +10,46 @@ from math import pi, sqrt
 
 from lyodesign.catalogue.materials import Material
 from lyodesign.core.calculation import CalculationSheet
+from lyodesign.core.components import Component
 from lyodesign.core.constants import GRAVITY
+from lyodesign.core.criteria import Criterion
 from lyodesign.model.coil import Coil, support_positions
 from lyodesign.model.internals import Internals, shelf_levels
 from lyodesign.model.vessel import Vessel
+
+POSTS = Criterion(
+    "shelf_supports.posts",
+    "rack posts",
+    Component.SHELF_SUPPORTS,
+    ("shelves.posts", "shelves.pitch"),
+)
+SHELF_EDGES = Criterion(
+    "shelves.edges_under_posts",
+    "shelf edges under the posts",
+    Component.SHELVES,
+    ("shelves.posts", "shelves.skin"),
+)
+SHELF_RAILS = Criterion(
+    "shelf_supports.rails",
+    "shelf rails",
+    Component.SHELF_SUPPORTS,
+    ("shelves.rail", "shelves.posts"),
+)
+COIL_RAILS = Criterion(
+    "coil_supports.rails",
+    "coil rails",
+    Component.COIL_SUPPORTS,
+    ("condenser.rail", "condenser.support"),
+)
+COIL_SUPPORTS = Criterion(
+    "coil_supports.plates", "coil supports", Component.COIL_SUPPORTS, ("condenser.support",)
+)
+TUBES_UNDER_ICE = Criterion(
+    "coil.tube_bending",
+    "coil tubes under their ice",
+    Component.COIL,
+    ("condenser.tube_wall", "condenser.tube_diameter", "condenser.tube_length"),
+)
 
 _SIDEWAYS = 0.1
 _ON_EULER = 3.0
@@ -33,10 +69,10 @@ def posts(internals: Internals, material: Material, mass: float) -> CalculationS
     stress = F / a**2 + 3 * _SIDEWAYS * F * h / a**3
     sheet.let("σ1", "F/a² + 0.3 F h/a³", stress, "stress")
     stress = max(stress, S * _ON_EULER * F / euler)
-    sheet.check("rack posts", stress, S, "Pa", "with sway, or scaled from Euler's load; against S")
+    sheet.check(POSTS, stress, S, "Pa", "with sway, or scaled from Euler's load; against S")
     t = sheet.given("t", stack.rib, "m", "shelf's edge")
     edge = sheet.let("σ2", "F / (t a)", F / (t * a), "stress")
-    sheet.check("shelf edges under the posts", edge, S, "Pa", "against S")
+    sheet.check(SHELF_EDGES, edge, S, "Pa", "against S")
     return sheet
 
 
@@ -45,14 +81,14 @@ def shelf_rails(internals: Internals, vessel: Vessel, mass: float) -> Calculatio
     F = GRAVITY * mass / (2 * (internals.steel.posts - 1))
     top = shelf_levels(internals)[0]
     size = internals.steel.shelf_rail, _height(vessel, offset, top)
-    return _rail("shelf rails", vessel.material, F, size, stack.post + 5 * stack.skin)
+    return _rail("Shelf rails", SHELF_RAILS, vessel.material, F, size, stack.post + 5 * stack.skin)
 
 
 def coil_rails(internals: Internals, vessel: Vessel, mass: float) -> CalculationSheet:
     F = _on_a_support(internals.coil, mass) / 2
     top = internals.support_foot(vessel.radius)
     size = internals.steel.coil_rail, _height(vessel, internals.coil_rail_offset, top)
-    return _rail("coil rails", vessel.material, F, size, internals.steel.support)
+    return _rail("Coil rails", COIL_RAILS, vessel.material, F, size, internals.steel.support)
 
 
 def coil_supports(internals: Internals, vessel: Vessel, mass: float) -> CalculationSheet:
@@ -79,16 +115,14 @@ def coil_supports(internals: Internals, vessel: Vessel, mass: float) -> Calculat
     sheet.let("Ws", "2 S c t / (1 + 0.6 h/c)", strong, "N", "legs, with the sideways tenth")
     deep = 4 * S * t * height**2 * (1 - coil.tube_diameter / coil.pitch) / (3 * width)
     sheet.given("Wm", deep, "N", "that the plate can span between its legs")
-    sheet.check("coil supports", W, min(stable, strong, deep), "N", "weight, against the least")
+    sheet.check(COIL_SUPPORTS, W, min(stable, strong, deep), "N", "weight, against the least")
 
     span = max(0.7 * coil.tube_length / (len(support_positions(coil)) - 1), 0.3 * coil.tube_length)
     L = sheet.given("L", span, "m", "tubes' span")
     q = sheet.given("q", GRAVITY * mass / coil.straight_length, "N/m", "tube, ice and the rest")
     Z = pi * (coil.tube_diameter**4 - coil.bore**4) / (32 * coil.tube_diameter)
     stress = sheet.given("σ", q * L**2 / (8 * Z), "stress", "q L² / (8 Z) in a tube")
-    sheet.check(
-        "coil tubes under their ice", stress, S / 2, "Pa", "against what pressure leaves, S/2"
-    )
+    sheet.check(TUBES_UNDER_ICE, stress, S / 2, "Pa", "against what pressure leaves, S/2")
     return sheet
 
 
@@ -103,10 +137,15 @@ def _height(vessel: Vessel, offset: float, top: float) -> float:
 
 
 def _rail(
-    name: str, material: Material, F: float, size: tuple[float, float], bearing: float
+    title: str,
+    criterion: Criterion,
+    material: Material,
+    F: float,
+    size: tuple[float, float],
+    bearing: float,
 ) -> CalculationSheet:
     """A bar on edge, welded along its foot. A load spreads down it at 45°."""
-    sheet, S = CalculationSheet(name.capitalize(), "beam theory"), material.allowable_stress
+    sheet, S = CalculationSheet(title, "beam theory"), material.allowable_stress
     sheet.given("F", F, "N", "from one post or leg")
     t = sheet.given("t", size[0], "m", "thickness")
     h = sheet.given("h", size[1], "m", "height")
@@ -123,6 +162,6 @@ def _rail(
     )
     stress = max(foot, top, S * _ON_EULER * F / euler)
     sheet.check(
-        name, stress, S, "Pa", "at the foot or the top, or scaled from Euler's load; against S"
+        criterion, stress, S, "Pa", "at the foot or the top, or scaled from Euler's load; against S"
     )
     return sheet

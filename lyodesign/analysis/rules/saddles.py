@@ -8,8 +8,62 @@ from math import cos, pi, radians, sin, sqrt
 from lyodesign.analysis.rules.asme_div1 import factor_b
 from lyodesign.analysis.rules.weights import reactions
 from lyodesign.core.calculation import CalculationSheet
+from lyodesign.core.components import Component
+from lyodesign.core.criteria import Criterion
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.vessel import Vessel
+
+AXIAL_COMPRESSION = Criterion(
+    "saddles.axial_compression",
+    "axial compression on saddles",
+    Component.SADDLES,
+    ("vessel.wall", "vessel.saddles.distance", "vessel.saddles.angle"),
+)
+SHEAR = Criterion(
+    "saddles.shear",
+    "shear at saddles",
+    Component.SADDLES,
+    ("vessel.saddles.angle", "vessel.wall", "vessel.saddles.distance"),
+)
+HOOP_STRESS = Criterion(
+    "saddles.hoop_stress",
+    "hoop stress over saddles",
+    Component.SADDLES,
+    ("vessel.saddles.width", "vessel.saddles.angle", "vessel.wall"),
+)
+HORN_STRESS = Criterion(
+    "saddles.horn_stress",
+    "stress at saddle horns",
+    Component.SADDLES,
+    ("vessel.saddles.angle", "vessel.wall", "vessel.saddles.distance"),
+)
+SADDLE_POSITION = Criterion(
+    "saddles.position", "saddle position", Component.SADDLES, ("vessel.saddles.distance",)
+)
+RIB_STRESS = Criterion(
+    "saddles.rib_stress",
+    "saddle ribs",
+    Component.SADDLES,
+    ("vessel.saddles.width", "vessel.saddles.thickness", "vessel.saddles.height"),
+)
+RIB_BUCKLING = Criterion(
+    "saddles.rib_buckling",
+    "saddle ribs, buckling",
+    Component.SADDLES,
+    ("vessel.saddles.thickness", "vessel.saddles.width", "vessel.saddles.height"),
+)
+WEB_SPLITTING = Criterion(
+    "saddles.web_splitting",
+    "saddle webs",
+    Component.SADDLES,
+    ("vessel.saddles.thickness", "vessel.saddles.height"),
+)
+BASE_PLATES = Criterion(
+    "saddles.base_plates",
+    "saddle base plates",
+    Component.SADDLES,
+    ("vessel.saddles.thickness", "vessel.saddles.width"),
+)
 
 _FRICTION = 0.45  # of the sliding saddle: steel on steel
 
@@ -90,6 +144,9 @@ def zick(vessel: Vessel, conditions: Conditions, case: str = "laden") -> Calcula
     near = 0.0 if vessel.flange else min(max(2 - 2 * a / R, 0.0), 1.0)
     K6 = sheet.given("K6", horn_coefficient(saddles.angle) * (1 - 0.75 * near), "", "at the horns")
 
+    def in_this_case(criterion: Criterion) -> Criterion:
+        return criterion.applied_to(case, name=f"{criterion.name}{when}")
+
     ends = 1 + 4 * h / (3 * L)
     over = -Q * a * (1 - (1 - a / L + (R**2 - h**2) / (2 * a * L)) / ends)
     sheet.let(
@@ -107,17 +164,15 @@ def zick(vessel: Vessel, conditions: Conditions, case: str = "laden") -> Calcula
     )
     B = factor_b(0.125 * t / vessel.outer_radius, material)
     limit = sheet.let("σa", "min(S, B at A = 0.125 t/R)", min(S, B), "stress", "UG-23(b)")
-    sheet.check(
-        f"axial compression on saddles{when}", axial, limit, "Pa", "pressure and weight together"
-    )
+    sheet.check(in_this_case(AXIAL_COMPRESSION), axial, limit, "Pa", "pressure and weight together")
 
     shear = K.shear * Q * (L - 2 * a) / ((L + 4 * h / 3) * R * t)
     sheet.let("τ", "K2 Q (L − 2a) / ((L + 4h/3) R t)", shear, "stress")
-    sheet.check(f"shear at saddles{when}", shear, 0.8 * S, "Pa", "against 0.8 S")
+    sheet.check(in_this_case(SHEAR), shear, 0.8 * S, "Pa", "against 0.8 S")
     be = sheet.let("be", "b + 1.56 √(R t)", b + 1.56 * sqrt(R * t), "m")
     bottom = sheet.let("σ5", "K5 Q / (t be)", K.hoop * Q / (t * be), "stress", "at the bottom")
     sheet.check(
-        f"hoop stress over saddles{when}",
+        in_this_case(HOOP_STRESS),
         bottom,
         material.yield_strength / 2,
         "Pa",
@@ -125,10 +180,10 @@ def zick(vessel: Vessel, conditions: Conditions, case: str = "laden") -> Calcula
     )
     horn = Q / (4 * t * be) + K6 * Q / t**2 * max(1.5, 12 * R / L)
     sheet.let("σ6", "Q/(4 t be) + max(1.5, 12 R/L) K6 Q/t²", horn, "stress", "at the horns")
-    sheet.check(f"stress at saddle horns{when}", horn, 1.25 * S, "Pa", "against 1.25 S")
+    sheet.check(in_this_case(HORN_STRESS), horn, 1.25 * S, "Pa", "against 1.25 S")
     if not flooded:
         sheet.check_if_exceeded(
-            "saddle position", a, L / 4, "m", "at most a quarter of the length from an end"
+            SADDLE_POSITION, a, L / 4, "m", "at most a quarter of the length from an end"
         )
     return sheet
 
@@ -156,14 +211,14 @@ def saddle_steel(vessel: Vessel, conditions: Conditions) -> CalculationSheet:
     stress = (Q / (b * t) + 6 * F * H / (t * b**2)) / ribs
     sheet.let("σ", "(Q/(b t) + 6 F H/(t b²)) / n", stress, "stress")
     sheet.check(
-        "saddle ribs", stress, vessel.material.allowable_stress, "Pa", "weight and sliding friction"
+        RIB_STRESS, stress, vessel.material.allowable_stress, "Pa", "weight and sliding friction"
     )
     E = sheet.given("E", vessel.material.modulus, "stress", "modulus")
     outstand = sheet.let("σ1", "0.39 E (2 t/b)²", 0.39 * E * (2 * t / b) ** 2, "stress", "buckles")
     column = sheet.let("σ2", "π² E b² / (48 H²)", pi**2 * E * b**2 / (48 * H**2), "stress", "sways")
     used = max(1.5 * stress / outstand, 3 * Q / (ribs * b * t * column))
     detail = "a hinged outstand with a factor of 1.5, or a column with one of 3"
-    sheet.check("saddle ribs, buckling", stress, stress / used, "Pa", detail)
+    sheet.check(RIB_BUCKLING, stress, stress / used, "Pa", detail)
     S, half = vessel.material.allowable_stress, saddles.half_span(vessel.outer_radius)
     beta = pi - radians(saddles.angle) / 2
     K8 = (1 + cos(beta) - sin(beta) ** 2 / 2) / (pi - beta + sin(beta) * cos(beta))
@@ -171,10 +226,10 @@ def saddle_steel(vessel: Vessel, conditions: Conditions) -> CalculationSheet:
     low = saddles.height - saddles.base_thickness - vessel.outer_radius - vessel.wall
     h = sheet.given("h", min(low, vessel.outer_radius / 3), "m", "web under the shell, at most R/3")
     splitting = sheet.let("σw", "K8 Q / (h t)", K8 * Q / (h * t), "stress")
-    sheet.check("saddle webs", splitting, 2 * S / 3, "Pa", "splitting, against two thirds of S")
+    sheet.check(WEB_SPLITTING, splitting, 2 * S / 3, "Pa", "splitting, against two thirds of S")
     w = sheet.given("w", saddles.width, "m", "base plate's width")
     tb = sheet.given("tb", saddles.base_thickness, "m", "base plate")
     bearing = sheet.given("p", Q / (2 * half * w), "Pa", "on the floor")
     base = sheet.let("σb", "3 p (w/2)² / tb²", 3 * bearing * (w / 2) ** 2 / tb**2, "stress")
-    sheet.check("saddle base plates", base, 1.5 * S, "Pa", "as a cantilever from the web; 1.5 S")
+    sheet.check(BASE_PLATES, base, 1.5 * S, "Pa", "as a cantilever from the web; 1.5 S")
     return sheet

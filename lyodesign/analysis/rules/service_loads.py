@@ -8,11 +8,50 @@ from lyodesign.analysis.rules.door_joint import door_force, flange_twist
 from lyodesign.analysis.rules.flat_heads import door_disc
 from lyodesign.catalogue.materials import Material
 from lyodesign.core.calculation import CalculationSheet
+from lyodesign.core.components import Component
 from lyodesign.core.constants import GRAVITY
+from lyodesign.core.criteria import Criterion
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.doors import SEAL_SQUEEZE
 from lyodesign.model.internals import FLUID_DENSITY, Internals
 from lyodesign.model.vessel import Vessel
+
+FLANGE_ROTATION = Criterion(
+    "door_flanges.rotation",
+    "door flange rotation",
+    Component.DOOR_FLANGES,
+    ("vessel.flange.thickness", "vessel.flange.width", "vessel.wall"),
+)
+WALL_AT_FLANGES = Criterion(
+    "door_flanges.wall_stress",
+    "wall stress at door flanges",
+    Component.DOOR_FLANGES,
+    ("vessel.flange.thickness", "vessel.flange.width", "vessel.wall", "vessel.heads.wall"),
+)
+SEAL_COMPRESSION = Criterion(
+    "door_seals.compression",
+    "door seal compression",
+    Component.DOOR_SEALS,
+    ("vessel.flange.thickness", "vessel.flange.width", "vessel.wall"),
+)
+THERMAL_STRESS = Criterion(
+    "shell.thermal_stress",
+    "cold and hot shell",
+    Component.SHELL,
+    ("vessel.temperature", "vessel.coldest", "vessel.rings.height", "vessel.wall"),
+)
+SHELF_SAG = Criterion(
+    "shelves.sag",
+    "shelf sag",
+    Component.SHELVES,
+    ("shelves.skin", "shelves.thickness", "shelves.width", "shelves.channels"),
+)
+SHELF_SKIN = Criterion(
+    "shelves.skin",
+    "shelf skin",
+    Component.SHELVES,
+    ("shelves.skin", "shelves.channels", "shelves.thickness"),
+)
 
 _RUBBER_MODULUS = 5.5e6  # 70 Shore A
 _LEAST_SQUEEZE = 0.15
@@ -50,11 +89,11 @@ def door_joint(vessel: Vessel, P: float) -> CalculationSheet:
     turn = door.rotation if vessel.head.dish else door_disc(vessel, Rs).slope(P)
     second = sheet.given("θ2", turn, "rad", "turn of the door's rim")
     most = max(each.rotation for each in flanges)
-    sheet.check("door flange rotation", most, _MOST_ROTATION, "rad", "against the usual 0.3°")
+    sheet.check(FLANGE_ROTATION, most, _MOST_ROTATION, "rad", "against the usual 0.3°")
     stress = max(each.wall_stress for each in flanges)
     sheet.given("σ", stress, "stress", "in the wall behind a flange")
     S = vessel.material.allowable_stress
-    sheet.check("wall stress at door flanges", stress, S, "Pa", "thrust and bending, against S")
+    sheet.check(WALL_AT_FLANGES, stress, S, "Pa", "thrust and bending, against S")
 
     # If the door's force is too small to close the joint, the rubber alone carries it.
     reached = max(s for s in (SEAL_SQUEEZE * i / 100 for i in range(101)) if seal_load(s, d) <= q)
@@ -63,7 +102,7 @@ def door_joint(vessel: Vessel, P: float) -> CalculationSheet:
     squeeze = reached - (first + second) * lever / d
     sheet.let("s", "s0 − (θ1 + θ2) e / d", squeeze, "fraction", "once the flanges have twisted")
     sheet.check(
-        "door seal compression", _LEAST_SQUEEZE, squeeze, "", "squeeze needed, against that reached"
+        SEAL_COMPRESSION, _LEAST_SQUEEZE, squeeze, "", "squeeze needed, against that reached"
     )
     return sheet
 
@@ -106,9 +145,7 @@ def cold_and_hot(vessel: Vessel, conditions: Conditions) -> CalculationSheet:
     sheet.given("σp", hoop, "stress", "hoop stress under vacuum")
     stress = sheet.let("Δσ", "E α f ΔT + σp", E * alpha * lag * swing + hoop, "stress", "range")
     limit = 3 * steel.allowable_stress
-    sheet.check(
-        "cold and hot shell", stress, limit, "Pa", "range of stress in a batch, against 3 S"
-    )
+    sheet.check(THERMAL_STRESS, stress, limit, "Pa", "range of stress in a batch, against 3 S")
     return sheet
 
 
@@ -137,12 +174,12 @@ def shelves(
     sheet.let("δ1", "5 q W⁴ / (384 E (t h²/2 + t³/6))", bending, "m", "bending")
     racking = q * W**2 / 8 * (b**2 / 2 + b * h) / (E * t**3)
     sheet.let("δ2", "(q W²/8) (b²/2 + b h) / (E t³)", racking, "m", "racking of the cells")
-    sheet.check("shelf sag", bending + racking, W / 300, "m", "against 1/300 of the span")
+    sheet.check(SHELF_SAG, bending + racking, W / 300, "m", "against 1/300 of the span")
     p = sheet.given("p", fluid_pressure, "Pa", "fluid, against vacuum")
     stress = p * (b - t) ** 2 / (2 * t**2) + q * W**2 / (8 * t * h)
     sheet.let("σ", "p (b − t)²/(2 t²) + q W²/(8 t h)", stress, "stress", "skin at a rib")
     sheet.check(
-        "shelf skin",
+        SHELF_SKIN,
         stress,
         1.5 * material.allowable_stress,
         "Pa",

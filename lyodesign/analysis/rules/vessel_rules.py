@@ -22,10 +22,59 @@ from lyodesign.analysis.rules import nozzles as nozzle_rules
 from lyodesign.analysis.rules.ring_section import Rectangle
 from lyodesign.catalogue.stock import PIPE_SHARE
 from lyodesign.core.calculation import CalculationSheet
+from lyodesign.core.components import Component
+from lyodesign.core.criteria import Criterion
 from lyodesign.design.schema.vessel import CODES
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.placement import WELD_ROOM
 from lyodesign.model.vessel import Vessel
+
+SKIRT_BUCKLING = Criterion(
+    "heads.skirt_buckling",
+    "heads' skirts, UG-28",
+    Component.HEADS,
+    ("vessel.heads.wall", "vessel.heads.skirt"),
+)
+LEAST_WALL = Criterion(
+    "vessel.least_wall",
+    "least wall",
+    Component.VESSEL,
+    ("vessel.wall", "vessel.heads.wall", "vessel.nozzles", "vessel.plate_tolerance"),
+)
+WELD_STRESS = Criterion(
+    "rings.weld_stress", "ring welds", Component.RINGS, ("vessel.rings.weld", "vessel.rings.count")
+)
+WELD_LEG = Criterion("rings.weld_leg", "ring weld leg", Component.RINGS, ("vessel.rings.weld",))
+ROOM_TO_WELD = Criterion(
+    "rings.room_to_weld",
+    "room to weld the rings",
+    Component.RINGS,
+    ("vessel.rings.count", "vessel.rings.positions", "vessel.rings.height"),
+)
+TRIPPING = Criterion(
+    "rings.tripping",
+    "ring tripping",
+    Component.RINGS,
+    ("vessel.rings.thickness", "vessel.rings.height", "vessel.rings.shape"),
+)
+TEE_FLANGE_WIDTH = Criterion(
+    "rings.tee_flange_width",
+    "tee flange width",
+    Component.RINGS,
+    ("vessel.rings.flange_width", "vessel.rings.height"),
+)
+TEE_FLANGE_OUTSTAND = Criterion(
+    "rings.tee_flange_outstand",
+    "tee flange outstand",
+    Component.RINGS,
+    ("vessel.rings.flange_thickness", "vessel.rings.flange_width"),
+)
+FLANGE_BUCKLING = Criterion(
+    "door_flanges.buckling",
+    "door flanges, UG-29",
+    Component.DOOR_FLANGES,
+    ("vessel.flange.width", "vessel.flange.thickness", "vessel.rings.count"),
+)
 
 RULES: dict[str, ModuleType] = dict(zip(CODES, (asme_div1, asme_div2, en13445), strict=True))
 _SHORT_SKIRT = 0.1  # m, which the knuckle beside it holds round
@@ -109,7 +158,7 @@ def long_skirts(vessel: Vessel, P: float) -> CalculationSheet:
     sheet.given("L", L, "m", "between lines of support")
     Pa = asme_div1.shell_allowable(Do=Do, t=t, L=L, material=vessel.material)
     sheet.let("Pa", "as for the shell, with the heads' wall", Pa, "Pa", "allowable pressure")
-    sheet.check("heads' skirts, UG-28", P, Pa, "Pa", "buckling as a cylinder")
+    sheet.check(SKIRT_BUCKLING, P, Pa, "Pa", "buckling as a cylinder")
     return sheet
 
 
@@ -120,7 +169,7 @@ def least_wall(vessel: Vessel, code: str) -> CalculationSheet:
     walls |= {f'the neck of "{n.name}"': PIPE_SHARE * n.wall for n in vessel.nozzles}
     thinnest = min(walls, key=walls.__getitem__)
     wall = sheet.given("t", walls[thinnest], "m", f"of {thinnest}, less its tolerance")
-    sheet.check("least wall", least, wall, "m", f"whatever the pressure, against {thinnest}")
+    sheet.check(LEAST_WALL, least, wall, "m", f"whatever the pressure, against {thinnest}")
     return sheet
 
 
@@ -139,15 +188,13 @@ def ring_welds(vessel: Vessel, P: float) -> CalculationSheet:
     leg = sheet.given("a", vessel.ring_weld, "m", "each of two continuous fillets")
     stress = sheet.let("τ", "q / (2 a)", load / (2 * leg), "stress")
     limit = 0.55 * vessel.material.allowable_stress
-    sheet.check("ring welds", stress, limit, "Pa", "on the leg, against 0.55 S")
+    sheet.check(WELD_STRESS, stress, limit, "Pa", "on the leg, against 0.55 S")
     least = min(vessel.wall, bars[0].width, 0.006)
-    sheet.check_if_exceeded(
-        "ring weld leg", least, leg, "m", "at least the thinner plate, up to 6 mm"
-    )
+    sheet.check_if_exceeded(WELD_LEG, least, leg, "m", "at least the thinner plate, up to 6 mm")
     if (rings := vessel.rings) and rings.count > 1:
         gap, needed = min(vessel.bays[1:-1]) - rings.width, max(WELD_ROOM, rings.height / 2)
         detail = "half their height and 15 mm at least, against the gap between two"
-        sheet.check_if_exceeded("room to weld the rings", needed, gap, "m", detail)
+        sheet.check_if_exceeded(ROOM_TO_WELD, needed, gap, "m", detail)
     return sheet
 
 
@@ -171,7 +218,7 @@ def flange_support(vessel: Vessel, P: float) -> CalculationSheet:
         vessel.outer_radius, vessel.flange_radius - vessel.outer_radius, flange.thickness
     )
     return asme_div1.support(
-        "door flanges", vessel, (bar,), P, span=longer_end / 2, strip=bar.width
+        "Door flanges", FLANGE_BUCKLING, vessel, (bar,), P, span=longer_end / 2, strip=bar.width
     )
 
 
@@ -191,17 +238,15 @@ def tripping(vessel: Vessel) -> CalculationSheet:
         "λ", f"{factor} √(E/Sy)", factor * sqrt(E / Sy), "", "the most height over thickness"
     )
     unverified = "; the figures for a tee are unverified" if rings.flange_width else ""
-    sheet.check(
-        "ring tripping", h / rings.thickness, most, "", f"the web's slenderness{unverified}"
-    )
+    sheet.check(TRIPPING, h / rings.thickness, most, "", f"the web's slenderness{unverified}")
     if rings.flange_width:
         R = sheet.given("R", vessel.outer_radius, "m", "shell's radius")
         least = sheet.let("b", "7 h / √(10 + E h/(Sy R))", 7 * h / sqrt(10 + E * h / (Sy * R)), "m")
         sheet.check(
-            "tee flange width", least, rings.flange_width, "m", f"to brace the web{unverified}"
+            TEE_FLANGE_WIDTH, least, rings.flange_width, "m", f"to brace the web{unverified}"
         )
         outstand = (rings.flange_width - rings.thickness) / (2 * rings.flange_thickness)
         sheet.check_if_exceeded(
-            "tee flange outstand", outstand, 0.4 * sqrt(E / Sy), "", "as for a flat bar"
+            TEE_FLANGE_OUTSTAND, outstand, 0.4 * sqrt(E / Sy), "", "as for a flat bar"
         )
     return sheet
