@@ -1,4 +1,4 @@
-"""How the finite element models simplify a vessel: what sizes their meshes, and one material."""
+"""How the finite element models simplify a vessel: its walls, and its material."""
 
 from __future__ import annotations
 
@@ -16,6 +16,15 @@ def thinnest_curved_wall(vessel: Vessel) -> float:
     """
     dished_walls = [end.head.wall for end in vessel.ends if end.head.dish]
     return min([vessel.shell.wall, *dished_walls])
+
+
+def thinning_ratio(vessel: Vessel) -> float:
+    """The nominal wall over the least that may be built, for the shell or head where it is largest.
+
+    The models have the nominal walls, so their stresses are scaled by this.
+    """
+    head_ratios = [end.head.wall / end.net_wall for end in vessel.ends]
+    return max(vessel.shell.wall / vessel.shell.net_wall, *head_ratios)
 
 
 def all_in_steel(vessel: Vessel) -> Vessel:

@@ -5,9 +5,10 @@ from dataclasses import replace
 import cadquery as cq
 import numpy as np
 
-from lyodesign.analysis.harmonic.element import TT, ZZ, U, V, W, von_mises
+from lyodesign.analysis.harmonic.element import TT, ZZ, U, V, W
 from lyodesign.analysis.harmonic.restraints import Support
-from lyodesign.analysis.harmonic.section_model import SectionModel
+from lyodesign.analysis.harmonic.section_model import EndThrust, SectionModel
+from lyodesign.analysis.harmonic.stress import von_mises
 from lyodesign.analysis.rules import asme_div1, asme_div2, en13445, saddles
 from lyodesign.analysis.shell.full_model import analyse_in_3d
 from lyodesign.catalogue.flanges import FlangeSeries, VacuumFlange
@@ -153,11 +154,11 @@ def dtmb_pressure(inputs, *, clamped, split=1):
     def datum(r, z):
         return at_plane(0)(r, z) & (r < inner + 1e-7)
 
-    supports = [Support(ends, U), Support(ends, V), Support(datum, W, harmonics="axisymmetric")]
-    supports += [Support(ends, W, harmonics="lobed")] * clamped
+    supports = [Support(ends, U), Support(ends, V), Support(datum, W, lobed=False)]
+    supports += [Support(ends, W, axisymmetric=False)] * clamped
     steel = elastic(inputs["E"]["value"], inputs["nu"])
     model = SectionModel(
-        section, steel, supports=supports, thrust=(ends, outer**2 / (outer**2 - inner**2))
+        section, steel, supports=supports, thrust=EndThrust(ends, outer**2 / (outer**2 - inner**2))
     )
     mode = lowest(model, range(2, 6), guess=400)
     return mode.pressure, mode.lobes
@@ -176,7 +177,7 @@ def daps4_stresses(i):
     ]
     knives = [line(x + side, inner, x + side, outer) for x in places for side in (-half, half)]
     section = section_of(faces, wall, lambda r, z: r > outer - 1e-7, knives)
-    thrust = (at_plane(length), outer**2 / (outer**2 - inner**2))
+    thrust = EndThrust(at_plane(length), outer**2 / (outer**2 - inner**2))
     model = SectionModel(
         section, elastic(i["E"], i["nu"]), supports=[Support(at_plane(0), W)], thrust=thrust
     )

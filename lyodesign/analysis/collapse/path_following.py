@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from lyodesign.analysis.arrays import Array
 from lyodesign.analysis.collapse.plasticity import Plastic
 from lyodesign.analysis.collapse.sector import Sector
 from lyodesign.analysis.harmonic.banded import solve_indefinite
-from lyodesign.analysis.harmonic.element import Array
 from lyodesign.core.errors import SolverError
 
 _TOLERANCE = 2e-3  # of a step's displacement, for Newton's last correction

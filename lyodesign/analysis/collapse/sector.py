@@ -12,10 +12,14 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
+from lyodesign.analysis.arrays import Array
 from lyodesign.analysis.collapse.plasticity import Plastic, VonMises
-from lyodesign.analysis.harmonic import element as harmonic
 from lyodesign.analysis.harmonic.banded import Band
-from lyodesign.analysis.harmonic.element import D_R, D_Z, OVER_R, Array, Body, Surface, U, V, W
+from lyodesign.analysis.harmonic.body import D_R, D_Z, OVER_R, Body
+from lyodesign.analysis.harmonic.element import U, V, W, rows_and_columns
+from lyodesign.analysis.harmonic.ordering import neighbour_graph
+from lyodesign.analysis.harmonic.restraints import Restraints
+from lyodesign.analysis.harmonic.surface import Surface, side_shapes
 
 HARMONICS = 5
 _ALONG, _ACROSS = 2, 6  # Gauss points: yielding spreads through the thickness
@@ -43,7 +47,7 @@ class Sector:
         self,
         body: Body,
         loaded: np.ndarray,
-        springs: tuple[sparse.csr_array, ...],
+        springs: Restraints,
         lobes: int,
         imperfection: Array,
         harmonics: int = HARMONICS,
@@ -58,14 +62,14 @@ class Sector:
         self._volumes = points.volumes / harmonics  # round the axis, cos² is given a mean of one
 
         pressure = Surface(body.mesh, loaded).pressure_stiffness()
-        self._springs = self._by_harmonic([springs[min(int(n), 2)] for n in self._waves])
+        self._springs = self._by_harmonic([springs.for_lobes(int(n)) for n in self._waves])
         following = self._by_harmonic(
-            [pressure.at(int(n), 3 * len(body.mesh.r)) for n in self._waves]
+            [pressure.assembled(int(n), 3 * len(body.mesh.r)) for n in self._waves]
         )
         block = 3 * harmonics
-        self.band = Band(harmonic.neighbours(body, springs[2:]), block)
+        self.band = Band(neighbour_graph(body.mesh.quads, [springs.more_lobes]), block)
         self._spring_band, self._following_band = map(self.band.pack, (self._springs, following))
-        self._lower, self._slots = self.band.slots(*harmonic.element_places(body.mesh.quads, block))
+        self._lower, self._slots = self.band.slots(*rows_and_columns(body.mesh.quads, block))
 
         self._initial = np.zeros((len(body.mesh.r), harmonics, 3))
         self._initial[:, 1] = imperfection
@@ -78,7 +82,7 @@ class Sector:
         )
 
     def unpack(self, vector: Array) -> Array:
-        return self.band.unpack(vector).reshape(self._initial.shape)
+        return self.band.to_mesh_order(vector).reshape(self._initial.shape)
 
     def respond(self, vector: Array, pressure: float, before: Plastic) -> Response:
         """Total Lagrangian virtual work, ∫ S : δE dV, E = (FᵀF − I)/2, under `pressure` [Pa]."""
@@ -106,7 +110,9 @@ class Sector:
         tangent = self._assemble(A) + self._spring_band + pressure * self._following_band
         internal += self._springs @ displacement.ravel()
         load = self._unit_load(self._initial + displacement)
-        return Response(self.band.arrange(internal), self.band.arrange(load), tangent, plastic)
+        return Response(
+            self.band.to_band_order(internal), self.band.to_band_order(load), tangent, plastic
+        )
 
     def _assemble(self, A: Array) -> Array:
         """Round the axis first, then over the section, in batches that fit the CPU's cache."""
@@ -122,7 +128,7 @@ class Sector:
             matrices[some] = pairs.reshape(-1, 81, points * 9) @ summed.reshape(
                 -1, points * 9, block**2
             )
-        return self.band.accumulate(self._slots, matrices.ravel()[self._lower])
+        return self.band.pack_sum(self._slots, matrices.ravel()[self._lower])
 
     def _deformation(self, displacement: Array) -> Array:
         """F at [element, point, angle], in the directions r, θ, z."""
@@ -150,7 +156,7 @@ class Sector:
     def _unit_load(self, displacement: Array) -> Array:
         """Unit pressure on the surface as it now lies: −∫ N (∂x/∂θ × ∂x/∂s) dθ ds."""
         s, weights = np.polynomial.legendre.leggauss(3)
-        shape, slope = harmonic.side_shapes(s)
+        shape, slope = side_shapes(s)
         waves = np.stack([self._cos, self._sin, self._cos], axis=-1)
         turned = self._waves[:, None] * np.stack([-self._sin, self._cos, -self._sin], axis=-1)
         nodal = displacement[self._loaded]

@@ -1,183 +1,183 @@
-"""Buckling of a vessel whose two halves are mirror images, on one half's unknowns.
+"""Folding the matrices of a vessel whose two halves are mirror images onto one half's unknowns.
 
-Each mode is then symmetric or antisymmetric about the middle. The matrices of these two families
-differ only at the seam between the halves. With the seam numbered last, one family's Cholesky
-factor is the other's too, but for a small tail: so half a factoring tests both.
+Each mode of such a vessel belongs to one of two families: it is symmetric or antisymmetric about
+the middle plane. Either way one half's displacement gives the other's, x = S x_half, so a matrix K
+folds to Sᵀ K S.
+
+The two families' matrices differ only at the seam between the halves. With the seam numbered last,
+one family's Cholesky factor is the other's too, but for a small tail. So a factoring of half the
+size tests the stability of both.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING
+from enum import IntEnum
 
 import numpy as np
 from scipy import sparse
 from scipy.spatial import cKDTree
 
-from lyodesign.analysis.harmonic.banded import Band, Buckling, cholesky, lowest_buckling
-from lyodesign.analysis.harmonic.element import Array
+from lyodesign.analysis.arrays import Array, Indices, Mask
+from lyodesign.analysis.harmonic.banded import Band, add_to_slots, cholesky
+from lyodesign.analysis.harmonic.element import powers_of
 from lyodesign.analysis.harmonic.section_mesh import SectionMesh
-from lyodesign.analysis.harmonic.section_model import Mode, SectionModel
-from lyodesign.catalogue.materials import Material
 
-if TYPE_CHECKING:
-    from lyodesign.geometry.section import Region, Section
+_SAME_PLACE = 1e-11  # m, which allows for rounding alone
 
-_SAME = 1e-11  # m: rounding alone
-_REFLECTED = np.array([[[1.0, 1, -1]], [[-1, -1, 1]]])  # U, V and W at an image, in each family
+# The entries of S, as [family, 1, U V W]. Beyond the middle plane, they are the signs with which a
+# node follows its image. On the plane, whatever would change sign must be zero.
+_BEYOND_PLANE = np.array([[[1.0, 1, -1]], [[-1, -1, 1]]])
+_ON_PLANE = np.array([[[1.0, 1, 0]], [[0, 0, 1]]])
 
 
-def mirror_images(mesh: SectionMesh) -> np.ndarray | None:
+class Family(IntEnum):
+    """A mode's symmetry about the middle plane. It indexes the first axis of arrays here."""
+
+    SYMMETRIC = 0
+    ANTISYMMETRIC = 1
+
+    @property
+    def other(self) -> Family:
+        return Family.ANTISYMMETRIC if self is Family.SYMMETRIC else Family.SYMMETRIC
+
+
+def mirror_images(mesh: SectionMesh) -> Indices | None:
     """Each node's image in the middle plane, or None if the mesh is not its own reflection.
 
     Elements are paired first, since a door's face and its flange's have nodes in the same places.
     """
-    here, there = np.c_[mesh.r, mesh.z], np.c_[mesh.r, mesh.z.min() + mesh.z.max() - mesh.z]
-    quads, centres = mesh.quads, mesh.quads[:, 8]
-    opposite = quads[cKDTree(here[centres]).query(there[centres])[1]]
-    apart = abs(there[quads][:, :, None] - here[opposite][:, None]).sum(-1)
-    paired = np.take_along_axis(opposite, apart.argmin(2), 1)
-    images = np.empty(len(here), int)
-    images[quads] = paired
-    return images if apart.min(2).max() < _SAME and (images[quads] == paired).all() else None
+    places = np.column_stack([mesh.r, mesh.z])
+    reflected = np.column_stack([mesh.r, mesh.z.min() + mesh.z.max() - mesh.z])
+    _, opposite_elements = cKDTree(places[mesh.centres]).query(reflected[mesh.centres])
+    candidates = mesh.quads[opposite_elements]  # [element, node of the opposite element]
+
+    offsets = reflected[mesh.quads][:, :, None] - places[candidates][:, None]
+    distances = abs(offsets).sum(axis=-1)  # [element, node, candidate]
+    if distances.min(axis=2).max() >= _SAME_PLACE:
+        return None
+    images_by_element = np.take_along_axis(candidates, distances.argmin(axis=2), axis=1)
+    images = np.empty(mesh.node_count, int)
+    images[mesh.quads] = images_by_element
+    elements_agree = (images[mesh.quads] == images_by_element).all()
+    return images if elements_agree else None
 
 
 class Half:
-    """The nodes up to the middle. Family 0 is symmetric, and family 1 antisymmetric."""
+    """The unknowns of the nodes up to the middle plane, with a band of their own.
 
-    def __init__(
-        self, mesh: SectionMesh, images: np.ndarray, rows: np.ndarray, columns: np.ndarray
-    ) -> None:
-        """`rows` and `columns` are those of the whole's entries, in one triangle."""
-        nodes = np.arange(len(images))
-        beyond, on_plane = mesh.z > mesh.z[images], images == nodes
-        kept = np.unique(np.where(beyond, images, nodes), return_inverse=True)[1]
-        self._unknowns = (3 * kept[:, None] + np.arange(3)).ravel()
-        signs = np.ones((2, len(nodes), 3))
-        signs[:, beyond], signs[:, on_plane] = _REFLECTED, _REFLECTED > 0
-        self._signs = signs.reshape(2, -1)
-
-        i, j = self._unknowns[rows], self._unknowns[columns]
-        # An entry between a node and its image meets its own transpose on the diagonal.
-        weights = self._signs.take(rows, 1) * self._signs.take(columns, 1) * (1 + (i == j))
-        # What a family holds still on the plane keeps its diagonal: both have the same unknowns.
-        weights[:, rows == columns] = 1
-        differ = weights[0] != weights[1]
-        seam = np.isin(np.arange(kept.max() + 1), np.r_[i[differ], j[differ]] // 3)
-        graph = sparse.csr_array((np.ones(len(i)), (i // 3, j // 3)), shape=(len(seam),) * 2)
-        self._band = band = Band(graph + graph.T, 3, seam)
-
-        i, j = band.rank[i], band.rank[j]
-        slots = np.minimum(i, j) * band.width + np.maximum(i, j)
-        used = np.zeros(slots.max() + 1, bool)
-        used[slots] = True
-        self._slots, places = np.flatnonzero(used), np.cumsum(used)[slots] - 1
-        self._folds = [sparse.csc_array((each, places, np.arange(len(i) + 1))) for each in weights]
-
-        # Where the tail's band lies in a dense matrix, and which of the slots are in it.
-        start, depth = band.rank[3 * np.flatnonzero(seam)].min(), band.width + 1
-        below, along = np.indices((depth, band.size - start))
-        self._dense = (along + below) * (band.size - start) + along
-        self.tail = slice(np.searchsorted(self._slots, start * depth), None)
-        self._tail_slots = self._slots[self.tail] - start * depth
-
-    def fold(self, stack: Array) -> Array:
-        """The whole's entries [power of n, entry] as the half's [family, power of n, slot]."""
-        return np.array([[fold @ values for values in stack] for fold in self._folds])
-
-    def at(self, stack: Array, n: int) -> Array:
-        return self._band.at(self._slots, stack, n)
-
-    def other_is_stable(self, factor: Array, change: Array, n: int) -> bool:
-        """From one family's `factor`, and the `change` to the other's stack in the `tail` slots.
-
-        The factor's tail times its transpose is what remained to be factored there.
-        """
-        depth, size = self._dense.shape
-        lower = np.zeros((size + depth, size))
-        lower.put(self._dense, factor[:, -size:])
-        remainder = (lower @ lower[:size].T).take(self._dense.T)
-        remainder.reshape(-1)[self._tail_slots] += np.array([1.0, n, n * n]) @ change
-        return cholesky(remainder.T, in_place=True) is not None
-
-    def project(self, vector: Array) -> tuple[int, Array]:
-        """The family that most of the whole's `vector` is in, and its part in that family."""
-        parts = [np.bincount(self._unknowns, signs * vector) for signs in self._signs]
-        family = int(parts[1] @ parts[1] > parts[0] @ parts[0])
-        return family, self._band.arrange(parts[family].astype(float))
-
-    def unfold(self, family: int, vector: Array) -> Array:
-        return self._signs[family] * self._band.unpack(vector)[self._unknowns]
-
-
-class MirroredModel(SectionModel):
-    """Solves on a half where the mesh, the materials, the seals and the loads are all symmetric.
-
-    All else is solved whole. So are 0 and 1 lobes, which have restraints of their own.
+    A matrix of the whole vessel is given as coefficients [power of n, entry], for the entries of
+    one triangle at `rows` and `columns`. It folds to coefficients [family, power of n, slot].
+    `tail` picks the slots from the seam on, which are the only ones where the families differ.
     """
 
-    def __init__(self, section: Section, material: Material, refinement: float = 1.0) -> None:
-        super().__init__(section, material, refinement)
-        self.half: Half | None = None
-        self._folded: tuple[Array, Array] | None = None  # the latest softening: whole, and halved
-        if (images := mirror_images(self.mesh)) is None:
-            return
-        self._images, self._centres = images, self.mesh.quads[:, 8]
-        springs = sparse.tril(self._restraints[2]).tocoo()
-        held, steel = np.array(springs.coords), self._centres[self.body.materials[0][1]]
-        if all(map(self._symmetric, (self._loaded[:, 1], steel, held.ravel() // 3))):
-            rows, columns = np.hstack([(self._occupied.rows, self._occupied.columns), held])
-            self.half = Half(self.mesh, images, rows, columns)
-            self._spring_stack = np.outer([1.0, 0, 0], springs.data)
-            self._half_stiffness = self.half.fold(np.hstack([self._stiffness, self._spring_stack]))
+    def __init__(self, mesh: SectionMesh, images: Indices, rows: Indices, columns: Indices) -> None:
+        # S has one entry for each unknown of the whole: `_signs` [family, unknown] are their
+        # values, and `_half_unknown` [unknown] their columns.
+        nodes = np.arange(mesh.node_count)
+        beyond_plane = mesh.z > mesh.z[images]
+        half_nodes, half_node = np.unique(
+            np.where(beyond_plane, images, nodes), return_inverse=True
+        )
+        self._half_unknown = (3 * half_node[:, None] + np.arange(3)).ravel()
+        signs = np.ones((len(Family), mesh.node_count, 3))
+        signs[:, beyond_plane] = _BEYOND_PLANE
+        signs[:, images == nodes] = _ON_PLANE
+        self._signs = signs.reshape(len(Family), -1)
 
-    def softening(self, region: Region | None = None) -> Array:
-        whole = super().softening(region)
-        if self.half:
-            acting = np.r_[self._centres, self._loaded[:, 1]]
-            if region:  # a face on its very edge can be within it at only one end
-                acting = acting[region(self.mesh.r[acting], self.mesh.z[acting])]
-            if self._symmetric(acting):
-                self._folded = whole, self.half.fold(np.hstack([whole, 0 * self._spring_stack]))
-        return whole
+        half_rows = self._half_unknown[rows]
+        half_columns = self._half_unknown[columns]
+        weights = self._weights(rows, columns)
+        differs = weights[Family.SYMMETRIC] != weights[Family.ANTISYMMETRIC]
+        on_seam = np.zeros(len(half_nodes), bool)
+        on_seam[half_rows[differs] // 3] = True
+        on_seam[half_columns[differs] // 3] = True
 
-    def mode(self, lobes: int, softening: Array, guess: float, like: Mode | None = None) -> Mode:
-        if not (halved := self._halved(softening)) or lobes < 2:
-            return super().mode(lobes, softening, guess, like)
-        half, *stacks = halved
+        self._band = _band_towards(on_seam, half_rows // 3, half_columns // 3)
+        self._slots, slot_of_entry = _filled_slots(self._band, half_rows, half_columns)
+        # Each family's fold is a matrix [slot, entry] that has one weight in each column.
+        column_starts = np.arange(len(rows) + 1)
+        self._folds = [sparse.csc_array((each, slot_of_entry, column_starts)) for each in weights]
 
-        def solve(family: int, guess: float, start: Array | None = None) -> Buckling:
-            stiffness, lost = (half.at(stack[family], lobes) for stack in stacks)
-            return lowest_buckling(stiffness, lost, guess, start)
+        tail_start = self._band.number[3 * np.flatnonzero(on_seam)].min()
+        depth = self._band.width + 1
+        first_tail_slot = tail_start * depth
+        self.tail = slice(np.searchsorted(self._slots, first_tail_slot), None)
+        self._slots_within_tail = self._slots[self.tail] - first_tail_slot
+        self._tail_in_dense = _places_in_dense(depth, self._band.size - tail_start)
 
-        family, start = half.project(like.shape.ravel()) if like else (0, None)
-        found = solve(family, guess, start)
-        tails = stacks[0][..., half.tail] - found.below * stacks[1][..., half.tail]
-        if not half.other_is_stable(found.factor, tails[1 - family] - tails[family], lobes):
-            family, found = 1 - family, solve(1 - family, found.load)
-        return Mode.scaled(found.load, lobes, half.unfold(family, found.vector))
+    def _weights(self, rows: Indices, columns: Indices) -> Array:
+        """What each entry of the whole is multiplied by as it is folded, as [family, entry]."""
+        signs = self._signs.take(rows, axis=1) * self._signs.take(columns, axis=1)
+        # An entry between a node and its image meets its own transpose on the diagonal.
+        lands_on_diagonal = self._half_unknown[rows] == self._half_unknown[columns]
+        weights = signs * np.where(lands_on_diagonal, 2, 1)
+        # What a family holds still on the plane keeps its diagonal, so both have the same unknowns.
+        weights[:, rows == columns] = 1
+        return weights
 
-    def _stable_under(self, pressure: float, softening: Array) -> Callable[[int], bool]:
-        whole = super()._stable_under(pressure, softening)
-        if not (halved := self._halved(softening)):
-            return whole
-        half, stiffness, lost = halved
-        loaded = -pressure * lost
-        loaded += stiffness
-        change = loaded[1, :, half.tail] - loaded[0, :, half.tail]
+    def fold(self, coefficients: Array) -> Array:
+        """Fold a matrix of the whole [power of n, entry] to [family, power of n, slot]."""
+        folded = []
+        for fold in self._folds:
+            folded.append([fold @ entries for entries in coefficients])
+        return np.array(folded)
 
-        def stable(lobes: int) -> bool:
-            if lobes < 2:
-                return whole(lobes)
-            factor = cholesky(half.at(loaded[0], lobes), in_place=True)
-            return factor is not None and half.other_is_stable(factor, change, lobes)
+    def pack(self, coefficients: Array, lobes: int) -> Array:
+        """One family's `coefficients` [power of n, slot] for one lobe count, as a packed band."""
+        return self._band.pack_for_lobes(self._slots, coefficients, lobes)
 
-        return stable
+    def other_is_stable(self, factor: Array, change: Array, lobes: int) -> bool:
+        """Whether the other family's matrix is positive definite, given one family's `factor`.
 
-    def _halved(self, softening: Array) -> tuple[Half, Array, Array] | None:
-        if self.half and self._folded and self._folded[0] is softening:
-            return self.half, self._half_stiffness, self._folded[1]
-        return None
+        `change` [power of n, slot of the tail] turns the one matrix into the other. The factor's
+        tail times its own transpose is what remained to be factored on reaching the seam, so only
+        that is changed and factored again.
+        """
+        depth, size = self._tail_in_dense.shape
+        dense_factor = np.zeros((size + depth, size))
+        dense_factor.put(self._tail_in_dense, factor[:, -size:])
+        dense_remainder = dense_factor @ dense_factor[:size].T
+        remainder = dense_remainder.take(self._tail_in_dense.T).T  # packed again
+        add_to_slots(remainder, self._slots_within_tail, powers_of(lobes) @ change)
+        return cholesky(remainder, in_place=True) is not None
 
-    def _symmetric(self, nodes: np.ndarray) -> bool:
-        return set(nodes.tolist()) == set(self._images[nodes].tolist())
+    def project(self, vector: Array) -> tuple[Family, Array]:
+        """The family that most of the whole's `vector` is in, and its part there, in band order."""
+        symmetric, antisymmetric = (
+            np.bincount(self._half_unknown, signs * vector).astype(float) for signs in self._signs
+        )
+        if antisymmetric @ antisymmetric > symmetric @ symmetric:
+            return Family.ANTISYMMETRIC, self._band.to_band_order(antisymmetric)
+        return Family.SYMMETRIC, self._band.to_band_order(symmetric)
+
+    def unfold(self, family: Family, vector: Array) -> Array:
+        """The whole's vector S x, from the half's `vector` x in band order."""
+        return self._signs[family] * self._band.to_mesh_order(vector)[self._half_unknown]
+
+
+def _band_towards(on_seam: Mask, row_nodes: Indices, column_nodes: Indices) -> Band:
+    """A band for the entries that join these pairs of the half's nodes, with the seam last."""
+    shape = (len(on_seam), len(on_seam))
+    triangle = sparse.csr_array((np.ones(len(row_nodes)), (row_nodes, column_nodes)), shape=shape)
+    return Band(triangle + triangle.T, per_node=3, last=on_seam)
+
+
+def _filled_slots(band: Band, rows: Indices, columns: Indices) -> tuple[Indices, Indices]:
+    """The slots that these entries fill, in order, and which of those each entry goes to.
+
+    An entry that falls above the diagonal takes the slot of its transpose.
+    """
+    rows = band.number[rows]
+    columns = band.number[columns]
+    slots = np.minimum(rows, columns) * band.width + np.maximum(rows, columns)
+    # np.unique would give the same, but it sorts.
+    is_filled = np.zeros(slots.max() + 1, bool)
+    is_filled[slots] = True
+    return np.flatnonzero(is_filled), np.cumsum(is_filled)[slots] - 1
+
+
+def _places_in_dense(depth: int, size: int) -> Indices:
+    """The flat index, in a dense matrix of `size` columns, of each place in a packed band."""
+    below_diagonal, column = np.indices((depth, size))
+    row = column + below_diagonal
+    return row * size + column

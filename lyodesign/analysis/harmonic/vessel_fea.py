@@ -1,28 +1,29 @@
-"""The harmonic FEA of the vessel, stiffened beside unstiffened, and its verdict."""
+"""The harmonic FEA of the vessel, with its rings and without them, and its checks."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import lru_cache
-from math import ceil, pi, sin
 from time import perf_counter
 
 import numpy as np
 
 from lyodesign.analysis import knock_down
-from lyodesign.analysis.classical import sphere_lobes, von_mises_pressure, zoelly_pressure
+from lyodesign.analysis.arrays import Array
 from lyodesign.analysis.harmonic.banded import one_thread
-from lyodesign.analysis.harmonic.element import Array, von_mises
-from lyodesign.analysis.harmonic.mirror import MirroredModel
+from lyodesign.analysis.harmonic.element import W
+from lyodesign.analysis.harmonic.mirrored_model import MirroredModel
+from lyodesign.analysis.harmonic.mode_search import Curve, lowest_of_heads, lowest_of_vessel
 from lyodesign.analysis.harmonic.section_mesh import SectionMesh
-from lyodesign.analysis.harmonic.section_model import Mode, SectionModel
+from lyodesign.analysis.harmonic.section_model import Mode
+from lyodesign.analysis.harmonic.stress import von_mises
 from lyodesign.analysis.rules import asme_div1
 from lyodesign.core.checks import Check, of_strength
 from lyodesign.core.components import Component
 from lyodesign.core.criteria import Criterion
-from lyodesign.geometry.section import Section, vessel_section
+from lyodesign.geometry.idealise import thinning_ratio
+from lyodesign.geometry.section import Insert, Section, vessel_section
 from lyodesign.model.conditions import Conditions
-from lyodesign.model.dish import Dished
 from lyodesign.model.vessel import Vessel
 from lyodesign.runtime.cache import cached
 
@@ -54,20 +55,20 @@ PEAK_STRESS = Criterion(
 
 @dataclass(frozen=True)
 class VesselFea:
-    """Fields are at the mesh's nodes, under the design pressure; SI."""
+    """One vessel's fields under the design pressure, and its buckling modes, in SI units."""
 
     vessel: Vessel
     section: Section
     mesh: SectionMesh
-    displacement: Array
-    stress: Array
-    von_mises: Array
-    mode: Mode
-    head_mode: Mode | None  # a flat head does not buckle
-    curve: tuple[tuple[int, float], ...]
-    allowable: float
-    head_allowable: float | None
-    ug28_allowable: float
+    displacement: Array  # [node, U V W]
+    stress: Array  # [RR TT ZZ RZ, node]
+    von_mises: Array  # [node]
+    mode: Mode  # the lowest of all
+    head_mode: Mode | None  # the lowest of the heads alone; a flat head does not buckle
+    curve: Curve
+    allowable: float  # the allowable pressure that follows from `mode`
+    head_allowable: float | None  # the allowable pressure that follows from `head_mode`
+    ug28_allowable: float  # the elastic allowable pressure by UG-28, for comparison
     solve_time: float
 
     @property
@@ -81,7 +82,10 @@ class VesselFea:
 
 @dataclass(frozen=True)
 class StiffeningComparison:
-    """The checks judge the vessel as designed; the other model is there to be compared."""
+    """The FEA of a vessel with its rings, if it has any, and without them.
+
+    The checks judge the vessel as it is designed. The other model is there to be compared.
+    """
 
     stiffened: VesselFea | None
     unstiffened: VesselFea
@@ -93,8 +97,10 @@ class StiffeningComparison:
 
     @property
     def models(self) -> dict[str, VesselFea]:
-        ringed = {"stiffened": self.stiffened} if self.stiffened else {}
-        return ringed | {"unstiffened": self.unstiffened}
+        """Each model, by the word that names it in results and in file names."""
+        if self.stiffened:
+            return {"stiffened": self.stiffened, "unstiffened": self.unstiffened}
+        return {"unstiffened": self.unstiffened}
 
 
 def compare_stiffening(vessel: Vessel, conditions: Conditions) -> StiffeningComparison:
@@ -105,30 +111,41 @@ def compare_stiffening(vessel: Vessel, conditions: Conditions) -> StiffeningComp
 
 
 def analyse_vessel(vessel: Vessel, conditions: Conditions) -> VesselFea:
-    """What is not axisymmetric is left off first, so that changing it costs no new analysis."""
-    return _analysed(vessel.axisymmetric(), conditions.under_vacuum_alone())
+    """The FEA of `vessel`, from the cache if it is there.
+
+    Whatever the model does not see is left off first, so that changing it costs no new analysis.
+    """
+    return _analyse_cached(vessel.axisymmetric(), conditions.under_vacuum_alone())
 
 
 @lru_cache(maxsize=32)
 @cached
-def _analysed(vessel: Vessel, conditions: Conditions) -> VesselFea:
+def _analyse_cached(vessel: Vessel, conditions: Conditions) -> VesselFea:
     return analyse(vessel, vessel_section(vessel), conditions)
 
 
 def analyse(
     vessel: Vessel, section: Section, conditions: Conditions, refinement: float = 1.0
 ) -> VesselFea:
+    """Mesh and solve the vessel's `section`. `refinement` multiplies the elements each way."""
+    dish = vessel.head.dish
     started = perf_counter()
     with one_thread():
         model = MirroredModel(section, vessel.material, refinement)
-        mode, curve = _lowest_of_all(model, vessel)
-        dish = vessel.head.dish
-        head_mode = _lowest_of_heads(model, vessel, dish, section) if dish else None
-    elapsed = perf_counter() - started
+        mode, curve = lowest_of_vessel(model, vessel)
+        head_mode = lowest_of_heads(model, vessel, dish) if dish else None
+    solve_time = perf_counter() - started
 
-    displacement = conditions.pressure * model.unit_displacement
-    displacement[:, 2] -= (displacement[:, 2].max() + displacement[:, 2].min()) / 2
     stress = conditions.pressure * model.unit_stress
+    displacement = conditions.pressure * model.unit_displacement
+    # The model is held at one pole, but is shown with both ends moving alike.
+    axial = displacement[:, W]
+    displacement[:, W] -= (axial.max() + axial.min()) / 2
+
+    design_factor = conditions.design_factor
+    head_allowable = None
+    if dish and head_mode:
+        head_allowable = knock_down.head_allowable(vessel, dish, head_mode.pressure, design_factor)
     return VesselFea(
         vessel=vessel,
         section=section,
@@ -139,107 +156,46 @@ def analyse(
         mode=mode,
         head_mode=head_mode,
         curve=curve,
-        allowable=knock_down.shell_allowable(vessel, mode.pressure, conditions.design_factor),
-        head_allowable=knock_down.head_allowable(
-            vessel, dish, head_mode.pressure, conditions.design_factor
-        )
-        if dish and head_mode
-        else None,
+        allowable=knock_down.shell_allowable(vessel, mode.pressure, design_factor),
+        head_allowable=head_allowable,
         ug28_allowable=asme_div1.shell_elastic_allowable(vessel),
-        solve_time=elapsed,
+        solve_time=solve_time,
     )
-
-
-def _lowest_of_all(
-    model: SectionModel, vessel: Vessel
-) -> tuple[Mode, tuple[tuple[int, float], ...]]:
-    """Solve each harmonic to well past the shell's own minimum, and rule out the rest.
-
-    Each starts from its neighbour's pressure and mode. To rule one out takes a single factoring.
-    """
-    softening = model.softening()
-    guess, bay_lobes = _bay_estimate(vessel)
-    last = ceil(1.3 * bay_lobes) + 4
-    modes = {bay_lobes: model.mode(bay_lobes, softening, guess)}
-    for step, stop in ((-1, 1), (1, last + 1)):
-        for lobes in range(bay_lobes + step, stop, step):
-            near = modes[lobes - step]
-            trend = near.pressure / modes.get(lobes - 2 * step, near).pressure
-            modes[lobes] = model.mode(
-                lobes, softening, near.pressure * np.clip(trend, 0.7, 1.2), near
-            )
-    best = min(modes.values(), key=lambda mode: mode.pressure)
-    best = model.lowest_mode([0, 1, *range(last + 1, _most_lobes(vessel) + 1)], softening, best)
-    return best, tuple(sorted({m.lobes: m.pressure for m in (*modes.values(), best)}.items()))
-
-
-def _lowest_of_heads(model: SectionModel, vessel: Vessel, dish: Dished, section: Section) -> Mode:
-    """Heads lose far more to imperfections, so theirs can govern without being the lowest mode."""
-    wall, steel = vessel.head.wall, vessel.material
-    softening = model.softening(section.in_heads)
-    guess = zoelly_pressure(R=dish.flattest, t=wall, E=steel.modulus, nu=steel.poisson)
-    waves = _head_lobes(vessel)
-    likely = round(0.6 * waves)
-    others = sorted(set(range(ceil(1.3 * waves) + 4)) - {likely}, key=lambda n: abs(n - likely))
-    return model.lowest_mode(others, softening, model.mode(likely, softening, guess))
-
-
-def _bay_estimate(vessel: Vessel) -> tuple[float, int]:
-    steel = vessel.material
-    return von_mises_pressure(
-        R=vessel.radius, t=vessel.wall, L=max(vessel.bays), E=steel.modulus, nu=steel.poisson
-    )
-
-
-def _head_lobes(vessel: Vessel) -> float:
-    """The waves of a whole sphere that fit round the crown's edge: times sin(crown angle)."""
-    if not (dish := vessel.head.dish):
-        return 0.0
-    round_sphere = sphere_lobes(R=dish.crown_radius, t=vessel.head.wall, nu=vessel.material.poisson)
-    return round_sphere * sin(dish.crown_angle)
-
-
-def _most_lobes(vessel: Vessel) -> int:
-    """Half as many again as any part prefers: bay, crown, or a ring's web buckling as a plate.
-
-    A bound on the search only, by rules of thumb with no source.
-    """
-    web = 0.0
-    if vessel.rings and vessel.rings.height > 8 * vessel.rings.thickness:
-        web = pi * vessel.outer_radius / (1.7 * vessel.rings.height)
-    return ceil(1.5 * max(_bay_estimate(vessel)[1], _head_lobes(vessel), web)) + 5
 
 
 def check_fea(fea: VesselFea, conditions: Conditions) -> tuple[Check, ...]:
-    """Buckling as reduced by `knock_down`, and the peak stress [Pa] against yield.
-
-    The stress is scaled as bending is, by (nominal / least wall)². That limit has no source.
-    """
-
-    def buckling(criterion: Criterion, mode: Mode, factor: float, allowable: float) -> Check:
-        basis = (
-            f"linear buckling at {mode.pressure / 1e6:.4g} MPa in {mode.lobes} lobes × knock-down "
-            f"{factor:g}, reduced for thinning and by the tangent modulus, "
-            f"÷ design factor {conditions.design_factor:g}"
-        )
-        return criterion.check(conditions.pressure, allowable, "Pa", basis)
-
-    checks = [buckling(SHELL_BUCKLING, fea.mode, knock_down.SHELL, fea.allowable)]
+    """The checks of buckling, as `knock_down` reduces it, and of stress."""
+    basis = _buckling_basis(fea.mode, knock_down.SHELL, conditions)
+    checks = [SHELL_BUCKLING.check(conditions.pressure, fea.allowable, "Pa", basis)]
     if fea.head_mode and fea.head_allowable:
-        checks.append(buckling(HEAD_BUCKLING, fea.head_mode, knock_down.HEADS, fea.head_allowable))
+        basis = _buckling_basis(fea.head_mode, knock_down.HEADS, conditions)
+        checks.append(HEAD_BUCKLING.check(conditions.pressure, fea.head_allowable, "Pa", basis))
     if fea.section.insert:
-        within, acrylic = fea.section.insert
-        centres = fea.mesh.quads[:, 8]
-        nodes = fea.mesh.quads[within(fea.mesh.r[centres], fea.mesh.z[centres])]
-        stress = float(fea.von_mises[nodes].max())
-        basis = "highest von Mises stress in it, against its design stress (unverified)"
-        checks.append(ACRYLIC_STRESS.check(stress, acrylic.yield_strength, "Pa", basis))
+        checks.append(_check_acrylic(fea, fea.section.insert))
+    checks.append(_check_peak_stress(fea))
+    return tuple(checks)
+
+
+def _buckling_basis(mode: Mode, knock_down_factor: float, conditions: Conditions) -> str:
     return (
-        *checks,
-        PEAK_STRESS.check(
-            fea.max_von_mises * fea.vessel.thinning_ratio**2,
-            fea.vessel.material.yield_strength,
-            "Pa",
-            "highest von Mises stress, with bending, corners and thinning, against yield",
-        ),
+        f"linear buckling at {mode.pressure / 1e6:.4g} MPa in {mode.lobes} lobes × knock-down "
+        f"{knock_down_factor:g}, reduced for thinning and by the tangent modulus, "
+        f"÷ design factor {conditions.design_factor:g}"
     )
+
+
+def _check_acrylic(fea: VesselFea, acrylic: Insert) -> Check:
+    nodes = fea.mesh.quads[fea.mesh.elements_in(acrylic.region)]
+    stress = float(fea.von_mises[nodes].max())
+    basis = "highest von Mises stress in it, against its design stress (unverified)"
+    return ACRYLIC_STRESS.check(stress, acrylic.material.yield_strength, "Pa", basis)
+
+
+def _check_peak_stress(fea: VesselFea) -> Check:
+    """The peak stress is scaled as bending is, by (nominal / least wall)², and held to yield.
+
+    That limit has no source.
+    """
+    stress = fea.max_von_mises * thinning_ratio(fea.vessel) ** 2
+    basis = "highest von Mises stress, with bending, corners and thinning, against yield"
+    return PEAK_STRESS.check(stress, fea.vessel.material.yield_strength, "Pa", basis)

@@ -9,8 +9,8 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from lyodesign.analysis.arrays import Array
 from lyodesign.analysis.collapse.plasticity import hardening_curve
-from lyodesign.analysis.harmonic.element import Array
 from lyodesign.analysis.harmonic.restraints import seal_gap
 from lyodesign.analysis.harmonic.section_mesh import SectionMesh
 from lyodesign.catalogue.materials import Material

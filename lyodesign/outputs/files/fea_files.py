@@ -7,6 +7,7 @@ from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 from lyodesign.analysis.collapse.imperfections import Collapse, imperfect_shape
+from lyodesign.analysis.harmonic.restraints import FEWEST_LOBES
 from lyodesign.analysis.harmonic.section_mesh import mesh_section
 from lyodesign.analysis.harmonic.vessel_fea import StiffeningComparison, VesselFea
 from lyodesign.outputs.files import vtu
@@ -16,15 +17,21 @@ from lyodesign.outputs.files.record import Files, files_in
 if TYPE_CHECKING:
     from lyodesign.analysis.shell.full_model import FullModel
 
+# The pressure that each deck applies, over the one that lyodesign found.
+_BUCKLING_LOAD_FRACTION = 0.5
+_COLLAPSE_LOAD_FACTOR = 1.25
+
 
 def write_fea_files(
     fea: StiffeningComparison, full: FullModel | None, collapse: Collapse | None
 ) -> Files:
+    """The files of each analysis that was run."""
     with TemporaryDirectory() as scratch:
         folder = Path(scratch, "fea")
         folder.mkdir()
         for name, model in fea.models.items():
-            vtu.write_section_model(name, model, folder)
+            vtu.write_stress(model, folder / f"{name}-stress.vtu")
+            vtu.write_buckling_mode(model, folder / f"{name}-buckling.vtu")
         (folder / "buckling.inp").write_text(buckling_deck(fea.designed), "ascii")
         if full:
             vtu.write_full_model(full, folder / "full.vtu")
@@ -34,17 +41,28 @@ def write_fea_files(
 
 
 def buckling_deck(fea: VesselFea) -> str:
-    pressure, lobes = min((pressure, lobes) for lobes, pressure in fea.curve if lobes >= 2)
-    load = float(f"{min(pressure, fea.mode.pressure) / 2:.2g}")
+    """A deck for the lowest mode that has lobes, since the deck models half of one lobe."""
+    pressure, lobes = min(
+        (pressure, lobes) for lobes, pressure in fea.curve if lobes >= FEWEST_LOBES
+    )
+    lowest_pressure = min(pressure, fea.mode.pressure)
+    load = _rounded(_BUCKLING_LOAD_FRACTION * lowest_pressure, figures=2)
     return Deck(fea.section, fea.mesh, fea.vessel.material, lobes).buckling(load)
 
 
 def collapse_deck(collapse: Collapse) -> str:
-    """Two layers of bricks, since each has only two points through its thickness to yield."""
-    fea, case = collapse.fea, collapse.lowest
+    """A deck for the imperfection that collapses first.
+
+    It has two layers of bricks, since each has only two points through its thickness to yield.
+    """
+    fea = collapse.fea
+    case = collapse.lowest
     mesh = mesh_section(fea.section, layers=2)
-    shape = imperfect_shape(case.mode, case.amplitude)
-    deck = Deck(
-        fea.section, mesh, fea.vessel.material, case.lobes, fea.mesh.interpolate(shape, mesh)
-    )
-    return deck.collapse(float(f"{1.25 * case.pressure:.3g}"))
+    imperfection = fea.mesh.interpolate(imperfect_shape(case.mode, case.amplitude), onto=mesh)
+    deck = Deck(fea.section, mesh, fea.vessel.material, case.lobes, imperfection)
+    return deck.collapse(_rounded(_COLLAPSE_LOAD_FACTOR * case.pressure, figures=3))
+
+
+def _rounded(value: float, figures: int) -> float:
+    """`value` to that many significant figures."""
+    return float(f"{value:.{figures}g}")

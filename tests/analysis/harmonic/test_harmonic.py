@@ -14,7 +14,8 @@ from support import EXAMPLES, buckling_cases, buckling_settings, check_named, cl
 
 import lyodesign
 from lyodesign.analysis.classical import von_mises_pressure
-from lyodesign.analysis.harmonic.banded import Band, lowest_buckling
+from lyodesign.analysis.harmonic.banded import Band
+from lyodesign.analysis.harmonic.eigenvalue import lowest_buckling
 from lyodesign.analysis.harmonic.element import ZZ, W
 from lyodesign.analysis.harmonic.section_mesh import mesh_section
 from lyodesign.analysis.harmonic.vessel_fea import analyse
@@ -219,9 +220,9 @@ def test_banded_eigenvalue_equals_the_dense_one_from_any_guess(seed, exponent):
     exact = 1 / linalg.eigh(softening, stiffness, eigvals_only=True)[-1]
     band = Band(sparse.csr_array(stiffness))
     packed = [band.pack(sparse.csr_array(matrix)) for matrix in (stiffness, softening)]
-    second_mode = band.arrange(linalg.eigh(softening, stiffness)[1][:, -2])
+    second_mode = band.to_band_order(linalg.eigh(softening, stiffness)[1][:, -2])
     for start in (None, second_mode):
-        assert lowest_buckling(*packed, exact * 10**exponent, start)[0] == approx(exact, rel=3e-4)
+        assert lowest_buckling(*packed, exact * 10**exponent, start).load == approx(exact, rel=3e-4)
 
 
 @settings(max_examples=25)

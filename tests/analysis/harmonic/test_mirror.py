@@ -7,7 +7,8 @@ import pytest
 from pytest import approx
 
 from lyodesign.analysis.harmonic.element import U
-from lyodesign.analysis.harmonic.mirror import MirroredModel, mirror_images
+from lyodesign.analysis.harmonic.mirror import mirror_images
+from lyodesign.analysis.harmonic.mirrored_model import MirroredModel
 from lyodesign.analysis.harmonic.section_model import Mode, SectionModel
 from lyodesign.catalogue.materials import steel
 from lyodesign.geometry.section import vessel_section

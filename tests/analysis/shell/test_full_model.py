@@ -11,7 +11,7 @@ from pytest import approx
 from scipy import sparse
 from support import EXAMPLES, cli, shells
 
-from lyodesign.analysis.harmonic.element import von_mises
+from lyodesign.analysis.harmonic.stress import von_mises
 from lyodesign.analysis.shell import sparse_solver
 from lyodesign.analysis.shell.full_model import analyse_in_3d
 from lyodesign.catalogue.flanges import VACUUM_FLANGES

@@ -1,0 +1,78 @@
+"""The regions of a vessel's meridian section, as tests of points at radius r and position z [m]."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lyodesign.model.dish import Ellipsoid
+from lyodesign.model.doors import SEAL_WIDTH, Door
+from lyodesign.model.vessel import Vessel
+
+Lengths = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+Region = Callable[[Lengths, Lengths], Mask]  # from r and z, whether each point lies in the region
+
+_ROUNDING = 1e-9  # m
+_ON_JOINT_FACE = 1e-6  # m
+_ON_INSIDE_SURFACE = 50e-6  # m; wider, since the CAD surface of an ellipsoid is only a spline
+
+
+@dataclass(frozen=True)
+class Seal:
+    """The band of a joint face where a door bears on the shell, in metres."""
+
+    position: float
+    inner_radius: float
+    outer_radius: float
+
+    @classmethod
+    def of(cls, door: Door) -> Seal:
+        return cls(
+            position=door.joint,
+            inner_radius=door.seal_radius - SEAL_WIDTH / 2,
+            outer_radius=door.seal_radius + SEAL_WIDTH / 2,
+        )
+
+
+def in_atmosphere(vessel: Vessel, r: Lengths, z: Lengths) -> Mask:
+    """Everywhere but on the inside surface, and on the joint faces within the seals."""
+    exposed = _distance_from_inside(vessel, r, z) > _ON_INSIDE_SURFACE
+    for door in vessel.doors:
+        seal = Seal.of(door)
+        off_joint_face = abs(z - seal.position) > _ON_JOINT_FACE
+        exposed &= off_joint_face | (r > seal.outer_radius)
+    return exposed
+
+
+def in_heads(vessel: Vessel, r: Lengths, z: Lengths) -> Mask:
+    """At or beyond the two ends of the shell's plate.
+
+    A head that is thicker than the shell has a step that lies on the seam, and belongs to the head.
+    """
+    start, end = vessel.shell_span
+    return (z < start + _ROUNDING) | (z > end - _ROUNDING)
+
+
+def in_doors(vessel: Vessel, r: Lengths, z: Lengths) -> Mask:
+    """Beyond the joint face of any door."""
+    return np.logical_or.reduce([door.away * (z - door.joint) > 0 for door in vessel.doors])
+
+
+def _distance_from_inside(vessel: Vessel, r: Lengths, z: Lengths) -> Lengths:
+    """A measure that is zero on the inside surface, and grows about as the distance out from it."""
+    beyond_tangent = np.maximum(-z, z - vessel.shell.length)
+    height = np.maximum(beyond_tangent, 0.0)
+    dish = vessel.head.dish
+    if dish is None:
+        return np.maximum(r - vessel.shell.radius, height)
+    if isinstance(dish, Ellipsoid):  # it is half as deep as its radius
+        return np.hypot(r, 2 * height) - dish.radius
+    above_crown_centre = height + dish.crown_setback
+    from_crown = np.hypot(r, above_crown_centre) - dish.crown_radius
+    from_knuckle = np.hypot(r - dish.radius + dish.knuckle_radius, height) - dish.knuckle_radius
+    faces_crown = np.arctan2(r, above_crown_centre) < dish.crown_angle
+    return np.where(faces_crown, from_crown, from_knuckle)
