@@ -5,7 +5,8 @@ from pathlib import Path
 
 from lyodesign.catalogue.foods import Food, library
 from lyodesign.core.constants import CELSIUS_ZERO
-from lyodesign.design.schema.json_schema import json_schema, key_reference
+from lyodesign.design.schema.json_schema import json_schema
+from lyodesign.design.schema.key_reference import key_reference
 
 DOCS = Path(__file__).parent.parent / "docs"
 FOODS_HEADING = """# Foods

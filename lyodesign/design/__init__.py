@@ -1,1 +1,1 @@
-"""The design file: schema, units, reader and writer, and the foods, steels and stock it names."""
+"""The design file: its schema and units, and how it is read and written."""

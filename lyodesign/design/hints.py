@@ -1,14 +1,17 @@
-"""What to offer for a key that is not known."""
+"""Hints for a key that the design file does not have: which key the user may have meant."""
 
 from __future__ import annotations
 
 from collections.abc import Collection
 
-from lyodesign.design.schema.fields import suggest, usual_key
 from lyodesign.design.schema.keys import design_keys
+from lyodesign.design.typed_text import choose_from, did_you_mean, likely_meant, usual_key
+
+_LIKENESS = 0.7  # from 0 to 1; how alike a slip and its key must be
+_MOST_OFFERED = 3  # keys in one hint
 
 # What else people call a key. The first that the table has is offered.
-_MEANS = {
+_KEYS_BY_OTHER_NAME = {
     "thickness": ("wall", "tube_wall"),
     "wall_thickness": ("wall", "tube_wall"),
     "plate": ("wall",),
@@ -31,16 +34,23 @@ _MEANS = {
 
 
 def key_hint(wrong: str, names: Collection[str]) -> str:
-    """`names` are one table's keys, or dotted keys."""
-    table, dot, last = wrong.rpartition(".")
-    for name in _MEANS.get(usual_key(last), ()):
-        if table + dot + name in names:
-            return f'did you mean "{table}{dot}{name}"?'
-    hint = suggest(wrong, names, likeness=0.7)
-    homes = [key for key in design_keys() if key.rsplit(".", 1)[-1] == wrong]
-    if homes and not hint.startswith("did"):
-        return "did you mean " + " or ".join(f'"{key}"' for key in homes[:3]) + "?"
-    return hint
+    """A hint for the unknown key `wrong`. `names` are one table's keys, or dotted keys."""
+    likely = likely_keys(wrong, names)
+    return did_you_mean(likely) if likely else choose_from(names)
+
+
+def likely_keys(wrong: str, names: Collection[str]) -> list[str]:
+    """The keys that `wrong` may stand for: by another word, by a slip, or in another table."""
+    table, dot, last_name = wrong.rpartition(".")
+    for name in _KEYS_BY_OTHER_NAME.get(usual_key(last_name), ()):
+        key = table + dot + name
+        if key in names:
+            return [key]
+    slips = likely_meant(wrong, names, likeness=_LIKENESS)
+    if slips:
+        return slips
+    in_other_tables = [key for key in design_keys() if key.split(".")[-1] == wrong]
+    return in_other_tables[:_MOST_OFFERED]
 
 
 all_keys = design_keys  # TEMPORARY: use lyodesign.design.schema.keys.design_keys

@@ -5,8 +5,8 @@ from __future__ import annotations
 from lyodesign.catalogue.dried_food import FoodGroup, Guess, celsius_guess, guesses_for
 from lyodesign.catalogue.foods import CONSTITUENTS, Composition, Food, Product, library
 from lyodesign.core.errors import bad_input
-from lyodesign.design.schema.fields import fold, suggest
 from lyodesign.design.schema.process import ProductTable
+from lyodesign.design.typed_text import fold, suggest
 
 # What else people call a food, written as `fold` leaves it, with its name in the library.
 _OTHER_NAMES = {

@@ -1,35 +1,42 @@
-"""A design back as TOML that reads in to the same values."""
+"""Writing a design back as TOML, which reads in again to exactly the same values."""
 
 from __future__ import annotations
 
-from typing import Any
-
 from lyodesign.design.schema.design import LINE_ALONE, VESSEL_ALONE, Design
-from lyodesign.design.schema.fields import Table, rule_of
+from lyodesign.design.schema.fields import Table, value_type_of
+from lyodesign.design.toml_file import Tables
 
 
-def to_data(design: Design) -> dict[str, Any]:
-    data = _table(design)
-    kept = data if design.batch else LINE_ALONE if design.has_upstream else VESSEL_ALONE
-    return {key: data[key] for key in kept if key in data}
+def to_data(design: Design) -> Tables:
+    """The design as a file holds it, with a unit on each quantity."""
+    data = _written(design)
+    if design.batch:
+        return data
+    allowed = LINE_ALONE if design.has_upstream else VESSEL_ALONE
+    return {key: data[key] for key in allowed if key in data}
 
 
 def to_toml(design: Design) -> str:
+    """The text of a design file."""
     import tomlkit
 
     return tomlkit.dumps(to_data(design))
 
 
-def _table(table: Table) -> dict[str, Any]:
-    data: dict[str, Any] = {}
+def _written(table: Table) -> Tables:
+    data: Tables = {}
     for name, field in type(table).model_fields.items():
         value = getattr(table, name)
         if value is None:
             continue
-        if rule := rule_of(field):
-            data[name] = rule.write(value)
-            continue
-        inner = _table(value) if isinstance(value, Table) else list(map(_table, value))
-        if inner or field.default is None:  # an optional table says something just by being there
-            data[name] = inner
+        value_type = value_type_of(field)
+        if value_type:
+            data[name] = value_type.write(value)
+        elif isinstance(value, Table):
+            inner = _written(value)
+            is_optional = field.default is None  # so it says something just by being there
+            if inner or is_optional:
+                data[name] = inner
+        elif value:  # a list of tables
+            data[name] = [_written(item) for item in value]
     return data

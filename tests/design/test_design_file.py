@@ -10,6 +10,7 @@ import lyodesign
 from lyodesign.catalogue.foods import library
 from lyodesign.design import units
 from lyodesign.design.product import product_from
+from lyodesign.design.quantities import parse
 from lyodesign.design.schema.process import ProductTable
 from lyodesign.design.writer import to_toml
 
@@ -55,13 +56,13 @@ from lyodesign.design.writer import to_toml
     ],
 )
 def test_units(text, kind, value):
-    assert units.parse(text, kind) == approx(value, rel=1e-4)
+    assert parse(text, kind) == approx(value, rel=1e-4)
 
 
 @given(st.floats(1e-6, 1e7), st.sampled_from([units.LENGTH, units.TEMPERATURE, units.VOLUME_FLOW]))
 def test_written_values_read_back_exactly(value, kind):
     value = kind.to_si(value)
-    assert units.parse(kind.exact(value), kind) == value
+    assert parse(kind.exact(value), kind) == value
 
 
 @pytest.mark.parametrize(

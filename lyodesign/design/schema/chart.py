@@ -5,30 +5,31 @@ from __future__ import annotations
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
-from typing import Any
 
 from lyodesign.catalogue.materials import ChartPoints
 from lyodesign.design.csv_table import Column, read_columns
-from lyodesign.design.schema.fields import Measure, Number, Rule, read_pairs
+from lyodesign.design.schema.value_types import Curve, Measure, Number
 from lyodesign.design.units import STRESS
 
-_A, _B = Number(1e-6, 1), Measure(STRESS, 0.1, 2000)
+_FACTOR_A = Number(1e-6, 1)
+_FACTOR_B = Measure(STRESS, 0.1, 2000)
 
 
 @dataclass(frozen=True)
-class Chart(Rule):
-    def read(self, raw: Any) -> ChartPoints:
-        points = read_pairs(raw, _A, _B, self)
-        if any(later < earlier for (_, earlier), (_, later) in pairwise(points)):
-            raise ValueError("B falls as A rises; check the rows against the chart")
+class _RisingChart(Curve):
+    """A curve on which B never falls as A rises."""
+
+    def read(self, raw: object) -> ChartPoints:
+        points = super().read(raw)
+        for (_, B), (_, next_B) in pairwise(points):
+            if next_B < B:
+                raise ValueError("B falls as A rises; check the rows against the chart")
         return points
 
-    def write(self, value: ChartPoints) -> list[list[Any]]:
-        return [[A, _B.write(B)] for A, B in value]
 
-    def describe(self) -> str:
-        return 'two or more pairs like [[0.0004, "39 MPa"], [0.01, "95 MPa"]], or a CSV file'
+CHART = _RisingChart(_FACTOR_A, _FACTOR_B, example='[[0.0004, "39 MPa"], [0.01, "95 MPa"]]')
 
 
 def read_chart(path: Path) -> list[list[str]]:
-    return read_columns(path, Column("A", _A), Column("B (MPa)", _B))
+    """The points in a CSV file with the headings "A" and "B (MPa)", or B in another unit."""
+    return read_columns(path, Column("A", _FACTOR_A), Column("B (MPa)", _FACTOR_B))

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Any
+from collections.abc import Mapping
+from typing import Annotated, TypeVar
 
 from lyodesign.core.errors import bad_input
 from lyodesign.design.schema.fabrication import (
@@ -12,7 +13,7 @@ from lyodesign.design.schema.fabrication import (
     PricesTable,
     ReportTable,
 )
-from lyodesign.design.schema.fields import Count, Table, Text
+from lyodesign.design.schema.fields import Table
 from lyodesign.design.schema.plant import (
     CondenserTable,
     InsulationTable,
@@ -36,23 +37,31 @@ from lyodesign.design.schema.upstream import (
     ConcentratorTable,
     FreezerTable,
     PrecoolerTable,
+    UnitOperationTable,
 )
+from lyodesign.design.schema.value_types import Count, Text
 from lyodesign.design.schema.vessel import VesselTable
 
-FORMAT = 1
-VESSEL_ALONE = ("format", "name", "vessel", "fabrication", "prices", "optimise", "report")
+FORMAT = 1  # the newest format that this program reads
+LONGEST_NAME = 80  # characters
 
 UPSTREAM = ("concentrator", "precooler", "freezer", "cold_store")
+# A file with no [batch] describes a vessel alone, or the line before a dryer alone. These are the
+# keys and tables that each of the two may have.
+VESSEL_ALONE = ("format", "name", "vessel", "fabrication", "prices", "optimise", "report")
 LINE_ALONE = ("format", "name", "product", "site", "report", *UPSTREAM)
+
+AnyTable = TypeVar("AnyTable", bound=Table)
 
 
 class Design(Table):
     """A validated design file, in SI. Make one with `lyodesign.load`."""
 
     format: Annotated[int, Count(FORMAT, FORMAT)]
-    """Version of the file format."""
-    name: Annotated[str, Text()] = "design"
-    """Titles the report and names the output folder. The file's own name, unless given."""
+    """The version of the file format."""
+    name: Annotated[str, Text(longest=LONGEST_NAME)] = "design"
+    """The design's name, which titles the report and names the output folder. By default, the
+    file's own name."""
     batch: BatchTable | None = None
     product: ProductTable = ProductTable()
     trays: TraysTable = TraysTable()
@@ -80,37 +89,55 @@ class Design(Table):
     cold_store: ColdStoreTable | None = None
 
     @property
+    def unit_operations(self) -> dict[str, UnitOperationTable]:
+        """The tables that the file has for unit operations before the dryer, by their names."""
+        tables = {
+            "concentrator": self.concentrator,
+            "precooler": self.precooler,
+            "freezer": self.freezer,
+            "cold_store": self.cold_store,
+        }
+        return {name: table for name, table in tables.items() if table}
+
+    @property
     def has_upstream(self) -> bool:
-        return any(getattr(self, stage) for stage in UPSTREAM)
+        """Whether any unit operation comes before the dryer."""
+        return bool(self.unit_operations)
 
 
-def updated(table: Any, changes: dict[str, Any]) -> Any:
-    """`table` with SI values set by dotted key; a table in `changes` replaces the old one."""
-    direct = {key: value for key, value in changes.items() if "." not in key}
-    nested: dict[str, dict[str, Any]] = {}
+def updated(table: AnyTable, changes: Mapping[str, object]) -> AnyTable:
+    """A copy of `table`, with SI values set by dotted key. The values are not validated.
+
+    A whole table in `changes` replaces the old one, and then takes any changes to its own keys.
+    """
+    own_changes: dict[str, object] = {}
+    inner_changes: dict[str, dict[str, object]] = {}
     for key, value in changes.items():
         if "." in key:
-            head, rest = key.split(".", 1)
-            nested.setdefault(head, {})[rest] = value
-    for head, inner in nested.items():
-        direct[head] = updated(direct.get(head, getattr(table, head)), inner)
-    unknown = direct.keys() - type(table).model_fields.keys()
+            name, inner_key = key.split(".", 1)
+            inner_changes.setdefault(name, {})[inner_key] = value
+        else:
+            own_changes[key] = value
+    for name, changes_within in inner_changes.items():
+        inner_table = own_changes.get(name, getattr(table, name))
+        assert isinstance(inner_table, Table), f"{name} is not a table of this design"
+        own_changes[name] = updated(inner_table, changes_within)
+    unknown = own_changes.keys() - type(table).model_fields.keys()
     if unknown:
         raise KeyError(f"{type(table).__name__} has no {sorted(unknown)}")
-    return table.model_copy(update=direct)
+    return table.model_copy(update=own_changes)
 
 
 def without_paperwork(design: Design) -> Design:
-    """With names, prices and the like at their defaults, since no size depends on them."""
-    fields = Design.model_fields
-    plain = {
-        key: fields[key].default for key in ("name", "prices", "economics", "optimise", "report")
-    }
-    kept: Design = updated(design, plain | {"fabrication.revision": "", "fabrication.owner": None})
-    return kept
+    """`design` with its names, prices and the like reset, since no size depends on them."""
+    changes: dict[str, object] = {"fabrication.revision": "", "fabrication.owner": None}
+    for key in ("name", "prices", "economics", "optimise", "report"):
+        changes[key] = Design.model_fields[key].default
+    return updated(design, changes)
 
 
 def batch_of(design: Design) -> BatchTable:
+    """The design's batch. Raises `DesignError` if it has none."""
     if not design.batch:
         raise bad_input("batch", "is missing; add a [batch] with a product and a mass")
     return design.batch

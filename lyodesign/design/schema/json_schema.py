@@ -1,140 +1,114 @@
-"""The design file's JSON Schema, for editors, and the key reference that is made from it."""
+"""The design file's JSON Schema, for editors, the page's form and the key reference."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import Any, get_origin
 
 from pydantic.fields import FieldInfo
 
 from lyodesign.design.schema.design import Design
-from lyodesign.design.schema.fields import (
-    AUTO,
-    Assumed,
+from lyodesign.design.schema.fields import AUTO, Table, assumed_range_of, table_of, value_type_of
+from lyodesign.design.schema.value_types import (
     Choice,
     Count,
     Flag,
-    Many,
+    ListOf,
     Measure,
     Number,
-    Rule,
-    Table,
     Text,
-    rule_of,
-    table_of,
+    ValueType,
 )
-from lyodesign.design.schema.vessel import Outside
+from lyodesign.design.schema.vessel_pressures import FULL_VACUUM, ExternalPressure
+from lyodesign.design.units import FRACTION
 
-Schema = dict[str, Any]
+Schema = dict[str, Any]  # a JSON object
+
+# A number with something after it, or a whole number with a common fraction. This only lets an
+# editor catch a missing unit; the reader judges the rest.
+_QUANTITY_PATTERN = (
+    r"^\s*[-+−Øø⌀]?\s*[0-9.,¼-¾⅐-⅞]+([eE][-+]?[0-9]+)?\s*[^0-9.,\s]"
+    r"|^\S+ [0-9]+/"
+)
 
 
 def json_schema() -> Schema:
+    """The schema of a whole file. Each key's "x-accepts" says in words what the key accepts."""
     return {
         "$schema": "http://json-schema.org/draft-07/schema#",
         "title": "lyodesign design file",
-        **_table(Design),
+        **_table_schema(Design),
+        "description": "The keys at the top of the file, before any table.",
     }
 
 
-def key_reference() -> str:
-    """As Markdown."""
-    heading = (
-        "# Keys of the design file\n\n"
-        "Generated from the JSON Schema by `scripts/generate_reference.py`. A key with no default\n"
-        "is sized, or worked out as its text says. Ranges are in one unit, but any unit of that\n"
-        "kind will do: see [the design file](design-file.md).\n"
-    )
-    return "\n".join([heading, *_sections(json_schema(), "")])
-
-
-def _table(table: type[Table]) -> Schema:
+def _table_schema(table: type[Table]) -> Schema:
     fields = table.model_fields
     return {
         "type": "object",
-        "description": " ".join((table.__doc__ or "").split())
-        if table is not Design
-        else "At the top of the file.",
-        "properties": {name: _field(field) for name, field in fields.items()},
+        "description": _one_line(table.__doc__),
+        "properties": {name: _field_schema(field) for name, field in fields.items()},
         "required": [name for name, field in fields.items() if field.is_required()],
         "additionalProperties": False,
     }
 
 
-def _field(field: FieldInfo) -> Schema:
-    if not (rule := rule_of(field)):
-        inner = table_of(field)
-        assert inner
-        return (
-            {"type": "array", "items": _table(inner)}
-            if get_origin(field.annotation) is tuple
-            else _table(inner)
+def _field_schema(field: FieldInfo) -> Schema:
+    value_type = value_type_of(field)
+    if value_type:
+        return _key_schema(field, value_type)
+    table = table_of(field)
+    assert table
+    is_list_of_tables = get_origin(field.annotation) is tuple
+    if is_list_of_tables:
+        return {"type": "array", "items": _table_schema(table)}
+    return _table_schema(table)
+
+
+def _key_schema(field: FieldInfo, value_type: ValueType) -> Schema:
+    description = _one_line(field.description)
+    assumed = assumed_range_of(field)
+    if assumed:
+        unit = f" {value_type.kind.unit}" if isinstance(value_type, Measure) else ""
+        description += (
+            f" The default is assumed; the true value may be {assumed.low:g} to"
+            f" {assumed.high:g}{unit}."
         )
-    text = field.description or ""
-    for mark in field.metadata:
-        if isinstance(mark, Assumed):
-            unit = f" {rule.kind.unit}" if isinstance(rule, Measure) else ""
-            text += f" Assumed; it may be {mark.low:g} to {mark.high:g}{unit}."
-    options = [_value(rule)] if field.is_required() else [_value(rule), {"const": AUTO}]
-    schema = {"description": text, "x-accepts": rule.describe(), "anyOf": options}
-    return (
-        schema
-        if field.is_required() or field.default is None
-        else schema | {"default": rule.write(field.default)}
-    )
+    schema: Schema = {
+        "description": description,
+        "x-accepts": value_type.describe(),
+        "anyOf": [_value_schema(value_type)],
+    }
+    if not field.is_required():
+        schema["anyOf"].append({"const": AUTO})
+        if field.default is not None:
+            schema["default"] = value_type.write(field.default)
+    return schema
 
 
-def _value(rule: Rule) -> Schema:
-    match rule:
-        case Outside():
-            return {"anyOf": [_value(Measure(rule.kind, 0, 0)), {"const": "full vacuum"}]}
+def _value_schema(value_type: ValueType) -> Schema:
+    quantity = {"type": "string", "pattern": _QUANTITY_PATTERN}
+    match value_type:
+        case ExternalPressure():
+            return {"anyOf": [quantity, {"const": FULL_VACUUM}]}
+        case Measure() if value_type.kind is FRACTION:
+            return {"anyOf": [quantity, {"type": "number", "minimum": 0, "maximum": 1}]}
         case Measure():
-            text = {
-                "type": "string",
-                "pattern": r"^\s*[-+−Øø⌀]?\s*[0-9.,¼-¾⅐-⅞]+([eE][-+]?[0-9]+)?\s*[^0-9.,\s]"
-                r"|^\S+ [0-9]+/",
-            }
-            return (
-                text
-                if rule.kind.unit != "%"
-                else {"anyOf": [text, {"type": "number", "minimum": 0, "maximum": 1}]}
-            )
-        case Count() | Number():
-            return {
-                "type": "integer" if isinstance(rule, Count) else "number",
-                "minimum": rule.low,
-                "maximum": rule.high,
-            }
+            return quantity
+        case Count():
+            return {"type": "integer", "minimum": value_type.low, "maximum": value_type.high}
+        case Number():
+            return {"type": "number", "minimum": value_type.low, "maximum": value_type.high}
         case Choice():
-            return {"enum": list(rule.names)}
+            return {"enum": list(value_type.names)}
         case Flag():
             return {"type": "boolean"}
         case Text():
-            return {"type": "string", "maxLength": rule.longest}
-        case Many():
-            return {"type": "array", "items": _value(rule.each), "maxItems": rule.most}
-    return {"type": ["array", "string"]}  # a curve, or its file
+            return {"type": "string", "maxLength": value_type.longest}
+        case ListOf():
+            items = _value_schema(value_type.each)
+            return {"type": "array", "items": items, "maxItems": value_type.most}
+    return {"type": ["array", "string"]}  # the rows of a curve or a table, or its file's name
 
 
-def _shown(default: Any) -> str:
-    if isinstance(default, list):
-        return ", ".join(map(_shown, default))
-    return str(default).lower() if isinstance(default, bool) else str(default)
-
-
-def _sections(table: Schema, path: str, brackets: str = "[]") -> Iterator[str]:
-    half = len(brackets) // 2
-    yield f"## `{brackets[:half]}{path}{brackets[half:]}`\n" if path else "## Top level\n"
-    yield f"{table['description']}\n\n| Key | Accepts | Default | Meaning |\n|---|---|---|---|"
-    for name, entry in table["properties"].items():
-        if "x-accepts" in entry:
-            default = entry.get("default", "required" if name in table["required"] else "")
-            cells = f"`{name}`", entry["x-accepts"], _shown(default), entry["description"]
-            yield f"| {' | '.join(cells)} |"
-    yield ""
-    for name, entry in table["properties"].items():
-        if "x-accepts" not in entry:
-            yield from _sections(
-                entry.get("items", entry),
-                f"{path}.{name}".lstrip("."),
-                "[[]]" if "items" in entry else "[]",
-            )
+def _one_line(docstring: str | None) -> str:
+    return " ".join((docstring or "").split())

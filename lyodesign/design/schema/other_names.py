@@ -1,4 +1,7 @@
-"""What else people write for the choices of the design file. Case, spaces and hyphens are free."""
+"""What else people write for the choices of the design file.
+
+Letter case, spaces and hyphens do not matter, so no name is listed for those alone.
+"""
 
 from __future__ import annotations
 
@@ -7,27 +10,36 @@ from itertools import product
 
 from lyodesign.catalogue.materials import ALUMINIUM, CARBON_STEEL
 
-Names = tuple[tuple[str, str], ...]
+OtherNames = tuple[tuple[str, str], ...]  # pairs of what is written and the choice that it means
 
 
-def _pairs(others: Mapping[str, Iterable[str]]) -> Names:
-    return tuple((written, name) for name, each in others.items() for written in each)
+def _pairs(spellings_by_choice: Mapping[str, Iterable[str]]) -> OtherNames:
+    pairs = []
+    for choice, spellings in spellings_by_choice.items():
+        for written in spellings:
+            pairs.append((written, choice))
+    return tuple(pairs)
 
 
-def _stainless(grade: str, *numbers: str) -> list[str]:
-    before = "SS", "AISI", "SUS", "type", "stainless", "stainless steel"
-    after = "SS", "stainless", "stainless steel"
-    return [*(word + grade for word in before), *(grade + word for word in after), *numbers]
+def _stainless(grade: str, *standard_numbers: str) -> list[str]:
+    """The ways of writing a stainless grade, such as "AISI 304", "304 SS" and "1.4301"."""
+    prefixes = ("SS", "AISI", "SUS", "type", "stainless", "stainless steel")
+    suffixes = ("SS", "stainless", "stainless steel")
+    spellings = [prefix + grade for prefix in prefixes]
+    spellings += [grade + suffix for suffix in suffixes]
+    spellings += standard_numbers
+    return spellings
 
 
-def _asme(division: int) -> list[str]:
-    words = (
+def _asme_viii(division: int) -> list[str]:
+    """The ways of writing a division of ASME VIII, such as "ASME Section VIII, Div. 1"."""
+    combinations = product(
         ("ASME", "ASME BPVC", ""),
         ("Section", "Sec.", ""),
         ("VIII", "8"),
         ("Division", "Div.", "Div", ""),
     )
-    return [f"{''.join(each)}{division}" for each in product(*words)]
+    return ["".join(words) + str(division) for words in combinations]
 
 
 MATERIALS = _pairs(
@@ -41,7 +53,9 @@ MATERIALS = _pairs(
         ALUMINIUM: ("aluminium", "aluminum", "Al 5083", "5083-O", "5083-H111", "EN AW-5083"),
     }
 )
-CODES = _pairs({"ASME VIII-1": _asme(1), "ASME VIII-2": _asme(2), "EN 13445": ("EN 13445-3",)})
+CODES = _pairs(
+    {"ASME VIII-1": _asme_viii(1), "ASME VIII-2": _asme_viii(2), "EN 13445": ("EN 13445-3",)}
+)
 HEADS = _pairs(
     {
         "Klöpper": ("Kloepper", "Klopper", "Klöpperboden", "DIN 28011"),
@@ -52,7 +66,7 @@ HEADS = _pairs(
 )
 UNITS = _pairs({"SI": ("metric",), "US": ("imperial", "inch", "US customary")})
 STOCK = _pairs({"metric": ("SI", "mm"), "inch": ("US", "imperial", "inches")})
-_CHEMICALS = {
+_COMMON_NAMES_OF_REFRIGERANTS = {
     "R717": ("ammonia", "NH3"),
     "R290": ("propane",),
     "R1270": ("propylene", "propene"),
@@ -62,5 +76,10 @@ _CHEMICALS = {
 }
 
 
-def of_refrigerants(names: Iterable[str]) -> Names:
-    return _pairs({name: (name[1:], *_CHEMICALS.get(name, ())) for name in names})
+def of_refrigerants(refrigerants: Iterable[str]) -> OtherNames:
+    """Each refrigerant's number without the R, and its common names if it has any."""
+    spellings = {}
+    for refrigerant in refrigerants:
+        common_names = _COMMON_NAMES_OF_REFRIGERANTS.get(refrigerant, ())
+        spellings[refrigerant] = (refrigerant.removeprefix("R"), *common_names)
+    return _pairs(spellings)

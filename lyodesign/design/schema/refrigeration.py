@@ -2,25 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
-from lyodesign.design.csv_table import Column, read_columns
-from lyodesign.design.schema.fields import (
-    Assumed,
-    Choice,
-    Count,
-    Flag,
-    Many,
-    Measure,
-    Number,
-    Rule,
-    Table,
-    show,
-)
+from lyodesign.design.schema.compressor_ratings import Rating, Ratings
+from lyodesign.design.schema.fields import Assumed, Table
 from lyodesign.design.schema.other_names import of_refrigerants
-from lyodesign.design.schema.plant import Pipe, PipeWall
+from lyodesign.design.schema.plant import PipeDiameter, PipeWall
+from lyodesign.design.schema.value_types import Choice, Count, Flag, ListOf, Measure, Number
 from lyodesign.design.units import DIFFERENCE, POWER, PRESSURE, TEMPERATURE, TIME
 
 REFRIGERANTS = (
@@ -38,113 +26,108 @@ REFRIGERANTS = (
     "R23",
 )
 _REFRIGERANT = Choice(REFRIGERANTS, of_refrigerants(REFRIGERANTS))
-TWO_STAGE, SINGLE, CASCADE = "two-stage", "single-stage", "cascade"
-_COLUMNS = Measure(TEMPERATURE, -100, 30), Measure(POWER, 0.001, 1e4), Measure(POWER, 0.001, 1e4)
-Terms = Annotated[tuple[float, ...] | None, Many(Number(-1e9, 1e9), 10)]
 
+TWO_STAGE = "two-stage"
+SINGLE = "single-stage"
+CASCADE = "cascade"
 
-@dataclass(frozen=True)
-class Ratings(Rule):
-    def read(self, raw: Any) -> tuple[tuple[float, ...], ...]:
-        rows = raw if isinstance(raw, list | tuple) and 2 <= len(raw) <= 100 else [()]
-        if not all(isinstance(row, list | tuple) and len(row) == 3 for row in rows):
-            raise ValueError(f"{show(raw)} is not such a table; give {self.describe()}")
-        table = sorted(tuple(map(Measure.read, _COLUMNS, row)) for row in rows)
-        if len({row[0] for row in table}) < len(table):
-            raise ValueError("has a temperature twice; give the rows of one condensing temperature")
-        return tuple(table)
-
-    def write(self, value: tuple[tuple[float, ...], ...]) -> list[list[str]]:
-        return [list(map(Measure.write, _COLUMNS, row)) for row in value]
-
-    def describe(self) -> str:
-        return 'two or more rows like ["-50 °C", "12 kW", "11 kW"], or a CSV file'
-
-
-def read_ratings(path: Path) -> list[list[str]]:
-    names = "", "capacity|cooling|^q", "power|input|^p"
-    examples = "evaporating (°C)", "capacity (kW)", "power (kW)"
-    return read_columns(path, *map(Column, examples, _COLUMNS, names))
+POLYNOMIAL_TERMS = 10  # in a compressor's polynomial, by EN 12900 and by AHRI 540
+Coefficients = Annotated[tuple[float, ...] | None, ListOf(Number(-1e9, 1e9), most=POLYNOMIAL_TERMS)]
 
 
 class CompressorTable(Table):
-    """A maker's figures for the whole plant, or for a cascade's low stage: a table, or terms."""
+    """A maker's figures for the whole plant, or for a cascade's low stage.
 
-    table: Annotated[tuple[tuple[float, ...], ...] | None, Ratings()] = None
-    """Evaporating temperature, cooling and electrical power, at your condensing temperature."""
+    Give either a table or a standard's coefficients.
+    """
+
+    table: Annotated[tuple[Rating, ...] | None, Ratings()] = None
+    """Rows of evaporating temperature, cooling capacity and electrical power, at your condensing
+    temperature."""
     standard: Annotated[str | None, Choice(("EN 12900", "AHRI 540"))] = None
-    """Of the terms: in °C and W; or in °F, with the cooling in Btu/h."""
-    cooling: Terms = None
+    """The standard that the coefficients follow. EN 12900 is in °C and W. AHRI 540 is in °F, with
+    the cooling in Btu/h."""
+    cooling: Coefficients = None
     """The ten coefficients of the cooling capacity."""
-    power: Terms = None
-    """The ten of the electrical power, in W."""
+    power: Coefficients = None
+    """The ten coefficients of the electrical power, in W."""
     count: Annotated[int, Count(1, 50)] = 1
-    """In parallel."""
+    """The number of such compressors in parallel."""
 
 
 class RefrigerationTable(Table):
     """The refrigeration plant."""
 
     cycle: Annotated[str, Choice((TWO_STAGE, SINGLE, CASCADE))] = TWO_STAGE
-    """A cascade has one refrigerant in the coil, and another that condenses it."""
+    """The refrigeration cycle. A cascade has one refrigerant in the coil, and another that
+    condenses it."""
     refrigerant: Annotated[str, _REFRIGERANT] = "R404A"
-    """In the coil. Properties come from CoolProp."""
+    """The refrigerant in the coil. Its properties come from CoolProp."""
     high_refrigerant: Annotated[str, _REFRIGERANT] = "R290"
-    """Of a cascade's upper circuit."""
+    """The refrigerant in a cascade's upper circuit."""
     cascade_temperature: Annotated[float, Measure(TEMPERATURE, -50, 10)] = TEMPERATURE.to_si(-10)
-    """At which the coil's refrigerant condenses."""
+    """The temperature at which the coil's refrigerant condenses, in a cascade."""
     cascade_approach: Annotated[float, Measure(DIFFERENCE, 1, 20)] = 5.0
-    """How much colder than that the upper one boils."""
+    """How far below `cascade_temperature` the upper circuit's refrigerant boils."""
     evaporating: Annotated[float | None, Measure(TEMPERATURE, -90, -20)] = None
-    """Dew point at the suction: -55 °C (R744 -52, one stage -45), or what the recipe needs."""
+    """The evaporating temperature, as the dew point at the suction. By default, -55 °C (-52 °C with
+    R744, and -45 °C in a single-stage plant), or what the recipe needs."""
     cooling: Annotated[str, Choice(("air", "water"))] = "air"
-    """Of the condenser."""
+    """What cools the refrigeration plant's condenser."""
     condensing: Annotated[float | None, Measure(TEMPERATURE, 5, 65)] = None
-    """Bubble point at the discharge: 20 K above the site's air, or 10 K above its water."""
+    """The condensing temperature, as the bubble point at the discharge. By default, 20 K above the
+    site's air, or 10 K above its water."""
     heat_recovery: Annotated[bool, Flag()] = False
-    """Warms the shelves and the defrost water with the heat that the plant rejects."""
+    """Whether the heat that the plant rejects is used to warm the shelves and the defrost water."""
     control: Annotated[str | None, Choice(("suction regulator", "variable speed"))] = None
-    """Of the capacity. A regulator on two stages with no maker's figures, unless given."""
+    """How the capacity is controlled. By default, a two-stage plant with no maker's figures has a
+    suction regulator, and any other has variable speed."""
     oil_cooled: Annotated[bool, Flag()] = False
-    """Screw compressors, whose oil keeps the discharge cool."""
+    """Whether the compressors are screws, whose oil keeps the discharge cool."""
     isentropic_efficiency: Annotated[float, Number(0.3, 1), Assumed(0.6, 0.8)] = 0.7
-    """Of each stage."""
+    """The isentropic efficiency of each compression stage."""
     volumetric_efficiency: Annotated[float, Number(0.3, 1), Assumed(0.6, 0.85)] = 0.75
-    """Of each stage; sets the swept volumes."""
+    """The volumetric efficiency of each compression stage, which sets the swept volumes."""
     intercooler: Annotated[str, Choice(("open", "closed"))] = "open"
-    """An open vessel flashes all the liquid; a closed one subcools it in a coil."""
+    """The kind of intercooler. An open one flashes all the liquid; a closed one subcools it in a
+    coil."""
     intercooler_approach: Annotated[float, Measure(DIFFERENCE, 0, 25)] = 5.0
-    """How far above the intercooler's temperature the liquid leaves a closed one."""
+    """How far above a closed intercooler's temperature the liquid leaves it."""
     superheat: Annotated[float, Measure(DIFFERENCE, 0, 40)] = 0.0
-    """At the evaporator's outlet; counted as useful cooling."""
+    """The superheat at the evaporator's outlet. It counts as useful cooling."""
     subcooling: Annotated[float, Measure(DIFFERENCE, 0, 30)] = 0.0
-    """At the condenser's outlet."""
+    """The subcooling at the outlet of the refrigeration plant's condenser."""
     capacity: Annotated[float | None, Measure(POWER, 0.02, 10_000)] = None
-    """Cooling at the evaporating temperature."""
-    liquid_pipe: Pipe = None
-    """Outside diameter of the feed, after the expansion valve."""
-    suction_pipe: Pipe = None
-    """Outside diameter."""
+    """The cooling capacity at the evaporating temperature."""
+    liquid_pipe: PipeDiameter = None
+    """The outside diameter of the pipe that feeds the coil, after the expansion valve."""
+    suction_pipe: PipeDiameter = None
+    """The outside diameter of the suction pipe."""
     liquid_pipe_wall: PipeWall = None
-    """Within the chamber."""
+    """The wall thickness of the liquid pipe within the chamber."""
     suction_pipe_wall: PipeWall = None
-    """Within the chamber."""
+    """The wall thickness of the suction pipe within the chamber."""
     standstill: Annotated[float | None, Measure(TEMPERATURE, 20, 65)] = None
-    """The warmest that the idle coil gets, which sets its pressure: 15 K above the room."""
+    """The warmest that the idle coil gets, which sets its pressure. By default, 15 K above the
+    room."""
     standstill_pressure: Annotated[float | None, Measure(PRESSURE, 300, 15_000)] = None
-    """Absolute, in place of that, where the plant's own relief valve holds it lower."""
+    """The idle coil's absolute pressure, in place of `standstill`. Give it if the plant's own
+    relief valve holds the pressure lower."""
     compressor: CompressorTable | None = None
 
     @property
     def is_regulated(self) -> bool:
-        usual = self.cycle == TWO_STAGE and not self.compressor
-        return self.control == "suction regulator" if self.control else usual
+        """Whether a suction regulator controls the capacity, and not the compressors' speed."""
+        if self.control:
+            return self.control == "suction regulator"
+        return self.cycle == TWO_STAGE and not self.compressor
 
 
 class DefrostTable(Table):
-    """Melting the ice off the coil after each batch."""
+    """How the ice is melted off the coil after each batch."""
 
     method: Annotated[str, Choice(("water", "hot gas"))] = "water"
-    """A spray of warm water, or the compressors' own gas in the coil."""
+    """What melts the ice: a spray of warm water, or the compressors' own hot gas in the coil."""
     time: Annotated[float, Measure(TIME, 0.15, 12)] = 2700.0
-    """That it is sized for. Hot gas takes longer if the plant is too small."""
+    """The time that the defrost is sized for. With hot gas it takes longer if the plant is too
+    small."""

@@ -18,7 +18,8 @@ from lyodesign.core.constants import HOUR
 from lyodesign.core.errors import SolverError
 from lyodesign.design.product import complete_product
 from lyodesign.design.schema.design import Design, batch_of, updated
-from lyodesign.design.schema.fields import Measure, rule_of
+from lyodesign.design.schema.fields import value_type_of
+from lyodesign.design.schema.value_types import Measure
 from lyodesign.studies.fit.replay import Replay, load_of, replay
 from lyodesign.studies.fit.trial import Trial
 from lyodesign.studies.fit.trial_log import Array
@@ -208,6 +209,6 @@ def _differences(function: Callable[[Array], Array], x: Array, by: float = _NUDG
 
 def _rule(design: Design, key: str) -> Measure:
     table, name = key.split(".")
-    rule = rule_of(type(getattr(design, table)).model_fields[name])
+    rule = value_type_of(type(getattr(design, table)).model_fields[name])
     assert isinstance(rule, Measure)
     return rule

@@ -18,8 +18,8 @@ from lyodesign.core.constants import HOUR
 from lyodesign.core.errors import DesignError, bad_input
 from lyodesign.design.reader import Source
 from lyodesign.design.schema.design import Design, batch_of, updated
-from lyodesign.design.schema.fields import usual_key
 from lyodesign.design.text_file import read_text
+from lyodesign.design.typed_text import usual_key
 from lyodesign.design.writer import to_data, to_toml
 from lyodesign.loading import load
 from lyodesign.outputs.files.results import check_results

@@ -13,9 +13,9 @@ from zipfile import is_zipfile
 
 from lyodesign.core.constants import DAY
 from lyodesign.core.errors import bad_input
-from lyodesign.design import units
 from lyodesign.design.csv_table import DELIMITERS, MOST_TITLE_ROWS, Row, split_rows
 from lyodesign.design.text_file import read_text
+from lyodesign.design.typed_text import with_ascii_signs
 
 _LARGEST_FILE, _MOST_ROWS = 50_000_000, 500_000
 _NUMBER = re.compile(r"[-+]?(?:\d[\d.,' ]*|[.,]\d+)(?:[eE][-+]?\d+)?")
@@ -99,10 +99,10 @@ def read_table(path: Path) -> LogTable:
     if path.is_file() and is_zipfile(path):
         candidates: Iterator[list[Row]] = _sheets(path)
     else:
-        lines = units.plain(read_text(path, largest=_LARGEST_FILE)).split("\n")
+        lines = with_ascii_signs(read_text(path, largest=_LARGEST_FILE)).split("\n")
         candidates = (split_rows(path, lines, delimiter) for delimiter in DELIMITERS)
     for rows in candidates:
-        if table := _table_in(path, [(line, list(map(_signed, cells))) for line, cells in rows]):
+        if table := _table_in(path, [Row(line, list(map(_signed, cells))) for line, cells in rows]):
             return table
     raise bad_input(
         str(path),
@@ -135,7 +135,7 @@ def _table_in(path: Path, rows: list[Row]) -> LogTable | None:
                 f"{name} [{unit}]" if unit.strip("-") and f"[{unit}]" not in name else name
                 for name, unit in in_units
             ]
-        data = [(line, cells) for line, cells in rows[first:] if values(cells) >= 2]
+        data = [Row(line, cells) for line, cells in rows[first:] if values(cells) >= 2]
         for line, cells in data:
             if any(cells[len(headings) :]):
                 raise bad_input(
@@ -162,7 +162,7 @@ def _sheets(path: Path) -> Iterator[list[Row]]:
         if len(sheet) > _MOST_ROWS:
             raise bad_input(str(path), f"has more than {_MOST_ROWS} rows; thin them out")
         rows = ((line, list(map(_as_text, cells))) for line, cells in enumerate(sheet, 1))
-        yield [(line, cells) for line, cells in rows if any(cells)]
+        yield [Row(line, cells) for line, cells in rows if any(cells)]
 
 
 def _as_text(value: object) -> str:
@@ -172,4 +172,4 @@ def _as_text(value: object) -> str:
         return value.strftime("%H:%M:%S.%f")
     if isinstance(value, float):
         return f"{value:.12e}"  # which cannot be taken for thousands
-    return "" if value is None else units.plain(str(value)).strip()
+    return "" if value is None else with_ascii_signs(str(value)).strip()

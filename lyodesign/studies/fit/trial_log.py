@@ -11,9 +11,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lyodesign.core.errors import DesignError, Problem, bad_input
-from lyodesign.design import units
 from lyodesign.design.csv_table import unit_in
-from lyodesign.design.schema.fields import fold, suggest
+from lyodesign.design.quantities import parse
+from lyodesign.design.typed_text import fold, suggest
 from lyodesign.design.units import MASS, TEMPERATURE, TIME, VACUUM, Kind
 from lyodesign.studies.fit.log_table import LogTable, read_table
 
@@ -116,7 +116,11 @@ def _place(table: LogTable, role: str, name: str) -> int:
         if fold(name) in (fold(heading), fold(_bare(heading)))
     ]
     if len(places) != 1:
-        fix = "rename one" if places else suggest(name, map(_bare, table.headings), likeness=0.6)
+        fix = (
+            "rename one"
+            if places
+            else suggest(name, [_bare(h) for h in table.headings], likeness=0.6)
+        )
         count = "several columns" if places else "no column"
         raise bad_input(f"--column {role}", f'the log has {count} "{name.strip()}"; {fix}')
     return places[0]
@@ -141,7 +145,7 @@ def _values(table: LogTable, role: str, column: int, unit: str) -> Array:
         return np.array(clock)
     try:
         kind = _ROLES[role].kind
-        zero, one = (units.parse(f"{n} {unit}", kind) if unit else n for n in (0, 1))
+        zero, one = (parse(f"{n} {unit}", kind) if unit else n for n in (0, 1))
     except ValueError as error:
         raise bad_input(f"--column {role}", str(error)) from None
     values, (low, high) = zero + (one - zero) * np.array(table.numbers(column)), _ROLES[role].range

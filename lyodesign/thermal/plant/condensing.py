@@ -43,6 +43,6 @@ def condensing_temperature(table: RefrigerationTable, site: SiteTable) -> float:
     approach = condenser_approach(table).usual
     if table.cooling == "air":
         # Half of the approach is the air's own warming, which is greater in thin air.
-        approach *= (1 + 1 / site.thinness) / 2
+        approach *= (1 + 1 / site.pressure_ratio) / 2
     usual = tidy(round(coolant_temperature(table, site) + approach, 2))
     return min(max(usual, _COLDEST_CONDENSING), _WARMEST_CONDENSING)
