@@ -9,7 +9,6 @@ from io import BytesIO
 import numpy as np
 
 from lyodesign.analysis.gmsh_session import gmsh_model
-from lyodesign.geometry.parts.coil_tubes import circuit_paths
 from lyodesign.geometry.parts.header import header_part
 from lyodesign.model.headers import header_of
 
@@ -23,8 +22,7 @@ def header_model(internals, material):
     short = replace(internals, coil=replace(internals.coil, rows=3, columns=4, circuits=circuits))
     header = header_of(short, inlet=False)
     assert (header.branch, header.trunk) == (whole.branch, whole.trunk)
-    ends = [path[-1] for path in circuit_paths(short.coil)]
-    part = header_part(short, material, ends, "", inlet=False).finished()
+    part = header_part(short, material, inlet=False).finished()
     points, tets = _mesh(part.solid, 3.5e3 * header.wall)
 
     sides = tets[:, FACES].reshape(-1, 3)

@@ -149,7 +149,7 @@ ROUGH = Stage(later.geometry.assembly.rough_parts(SIZING.result.model))
 PREVIEW = Stage(later.outputs.report.viewer.facet_parts(ROUGH.result), on_request=True)
 FINISHED = [
     Stage(
-        later.geometry.assembly.finish_parts(ROUGH.result, share=portion),
+        later.geometry.assembly.finish_parts(ROUGH.result, portion=portion),
         message="Building the solids" if portion == 0 else "",
     )
     for portion in range(FINISHING_PORTIONS)
@@ -164,11 +164,7 @@ INTERFERENCE = Stage(
 )
 BILL = Stage(
     later.costing.bill.bill_of_materials(
-        SOLIDS.result,
-        SIZING.result.vessel,
-        SIZING.result.plant,
-        DESIGN.value.prices,
-        SIZING.result.model.stock,
+        SOLIDS.result, SIZING.result.model, SIZING.result.plant, DESIGN.value.prices
     )
 )
 

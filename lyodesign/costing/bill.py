@@ -7,21 +7,30 @@ from dataclasses import dataclass
 from string import ascii_lowercase
 from typing import TYPE_CHECKING
 
-from lyodesign.core.constants import HOUR
-from lyodesign.costing.fasteners import fasteners
+from lyodesign.costing.fasteners import machine_fasteners
+from lyodesign.costing.plant_items import plant_costs, plant_items
 from lyodesign.costing.purchase import Purchase, purchases
-from lyodesign.design.schema.fabrication import FabricationTable, PricesTable
-from lyodesign.model.vessel import Vessel
+from lyodesign.design.schema.fabrication import PricesTable
+from lyodesign.geometry.stock import Rate, Stock
+from lyodesign.model.fasteners import Fastener
+from lyodesign.model.machine import MachineModel
+from lyodesign.model.numbering import part_number
+from lyodesign.model.roles import Role
 from lyodesign.thermal.plant.accessories import Duty
 
-if TYPE_CHECKING:
-    from lyodesign.geometry.part import Part, Solids, Stock
+if TYPE_CHECKING:  # these modules load the CAD kernel and CoolProp
+    from lyodesign.geometry.part import Part, Solids
     from lyodesign.thermal.plant.plant import Plant
 
 
 @dataclass(frozen=True)
 class Item:
-    """One line, SI. `mass` and `weld` are for one piece, and `cost` for the whole quantity."""
+    """One line of the bill.
+
+    `supply` says whether it is made, is bought, or comes with another item. `cost` is for the whole
+    `quantity`, whereas `cut_length` [m], `mass` [kg] and `weld` [m] are for one piece. `duties` are
+    what an item of plant is selected by, and `shape` is a code that changes with a part's geometry.
+    """
 
     number: str
     name: str
@@ -39,13 +48,15 @@ class Item:
 
 @dataclass(frozen=True)
 class Bill:
+    """The `items` of a machine, and the `purchases` of stock that its made parts are cut from."""
+
     items: tuple[Item, ...]
     currency: str
     purchases: tuple[Purchase, ...]
 
     @property
     def mass(self) -> float:
-        """Of all that is modelled; the plant is not."""
+        """The mass [kg] of the parts that have solids, which leaves out the plant."""
         return sum(item.quantity * item.mass for item in self.items)
 
     @property
@@ -54,100 +65,87 @@ class Bill:
 
 
 def bill_of_materials(
-    solids: Solids, vessel: Vessel, plant: Plant | None, prices: PricesTable, shop: FabricationTable
+    solids: Solids, model: MachineModel, plant: Plant | None, prices: PricesTable
 ) -> Bill:
-    items = [_modelled(part, part.stock, prices) for part in solids.parts if part.stock]
-    items += [
-        Item(
-            each.number,
-            each.name,
-            "bought",
-            each.quantity,
-            each.quantity * prices.fastener,
-            size=each.size,
-        )
-        for each in fasteners(vessel)
-    ]
+    """The parts of every vessel, then their fasteners, then the plant, and last the offcuts."""
+    items = [_part_line(part, part.stock, prices) for part in solids.parts if part.stock]
+    items += [_fastener_line(fastener, prices) for fastener in machine_fasteners(model)]
     if plant:
-        envelopes = {part.name: part.number for part in solids.parts}
-        items += sorted(_bought(plant, prices, envelopes), key=lambda item: item.number)
-    stock = purchases(solids.parts, shop)
-    waste = max(sum(each.mass - each.used for each in stock), 0.0)
-    items.append(Item("X001", "offcuts", "waste", 1, waste * prices.offcut, size=f"{waste:.0f} kg"))
-    return Bill(tuple(items), prices.currency, stock)
+        items += sorted(_plant_lines(plant, prices), key=lambda item: item.number)
+    stock_to_buy = purchases(solids.parts, model.fabrication)
+    items.append(_offcuts_line(stock_to_buy, prices))
+    return Bill(tuple(items), prices.currency, stock_to_buy)
 
 
-def _modelled(part: Part, stock: Stock, prices: PricesTable) -> Item:
-    mass, count = part.mass, len(part.places)
-    amount = mass / stock.density if stock.price == "insulation" else mass
-    cost = count * (amount * getattr(prices, stock.price) + stock.weld * prices.weld)
-    supply = "bought" if stock.bought else "made"
+def _part_line(part: Part, stock: Stock, prices: PricesTable) -> Item:
+    mass = part.mass
+    quantity = len(part.places)
+    is_priced_by_volume = stock.rate is Rate.INSULATION
+    amount = mass / stock.density if is_priced_by_volume else mass
+    unit_price: float = getattr(prices, stock.rate)
     return Item(
-        part.number,
-        part.name,
-        supply,
-        count,
-        cost,
-        stock.material,
-        stock.size,
-        stock.cut_length,
-        mass,
-        stock.weld,
+        number=part.number,
+        name=part.name,
+        supply="bought" if stock.bought else "made",
+        quantity=quantity,
+        cost=quantity * (amount * unit_price + stock.weld * prices.weld),
+        material=stock.material,
+        size=stock.size,
+        cut_length=stock.cut_length,
+        mass=mass,
+        weld=stock.weld,
         shape=part.shape_code,
     )
 
 
-def plant_costs(plant: Plant, prices: PricesTable) -> dict[str, float]:
-    """A blower costs a quarter of what a rotary pump does, and an exchanger what a heater does."""
-    machine, loop, pump = plant.machine, plant.loop, plant.machine.pump
-    speed = pump.backing + (pump.nominal / 4 if pump.has_blower else 0.0)
-    recovery = plant.batch.history.peak("recovered")
-    return {
-        "refrigeration_unit": (prices.refrigeration * machine.capacity + prices.heater * recovery)
-        / 1e3,
-        "vacuum_pump": prices.vacuum_pump * speed * HOUR,
-        "heater": prices.heater * machine.heater / 1e3,
-        "circulator": prices.circulator * loop.circulator_power / 1e3,
-        "cold_tank": prices.tank * 1e3 * loop.cold_tank,
-        "hot_tank": prices.tank * 1e3 * loop.hot_tank,
-        "control_panel": prices.controls,
-    }
+def _fastener_line(fastener: Fastener, prices: PricesTable) -> Item:
+    return Item(
+        number=fastener.number,
+        name=fastener.name,
+        supply="bought",
+        quantity=fastener.quantity,
+        cost=fastener.quantity * prices.fastener,
+        size=fastener.size,
+    )
 
 
-def _bought(plant: Plant, prices: PricesTable, envelopes: dict[str, str]) -> Iterator[Item]:
-    machine, loop, points = plant.machine, plant.loop, plant.points
-    coldest, hottest = (
-        Duty(n, t, "temperature")
-        for n, t in (("down to", points.shelf_minimum), ("up to", points.shelf_maximum))
+def _plant_lines(plant: Plant, prices: PricesTable) -> Iterator[Item]:
+    """Each main item under the number of its envelope, and its accessories under that and a letter.
+
+    An accessory's cost is in that of its main item.
+    """
+    costs = plant_costs(plant, prices)
+    for main in plant_items(plant):
+        number = part_number(main.role, detail=None)
+        yield Item(
+            number=number,
+            name=main.role.word,
+            supply="bought",
+            quantity=1,
+            cost=costs[main.role],
+            size=main.fluid,
+            duties=main.duties,
+        )
+        where = "in" if main.role is Role.REFRIGERATION_UNIT else "with"
+        main_in_words = main.role.word.replace("_", " ")
+        for letter, accessory in zip(ascii_lowercase, main.accessories, strict=False):
+            yield Item(
+                number=number + letter,
+                name=accessory.id,
+                supply=f"{where} the {main_in_words}",
+                quantity=1,
+                cost=0.0,
+                duties=accessory.duties,
+            )
+
+
+def _offcuts_line(stock_to_buy: tuple[Purchase, ...], prices: PricesTable) -> Item:
+    waste = max(sum(purchase.mass - purchase.used for purchase in stock_to_buy), 0.0)
+    return Item(
+        number="X001",
+        name="offcuts",
+        supply="waste",
+        quantity=1,
+        cost=waste * prices.offcut,
+        size=f"{waste:.0f} kg",
     )
-    cooling = (
-        Duty("cooling", machine.capacity, "W"),
-        Duty("evaporating at", points.evaporating, "temperature"),
-    )
-    circulation = (
-        Duty("flow", loop.flow, "m3/s"),
-        Duty("head when cold", loop.cold_head, "head"),
-        Duty("when hot", loop.hot_head, "head"),
-    )
-    installed = sum(consumer.power for consumer in plant.consumers)
-    fluids = " and ".join(fluid.name for fluid in plant.compressors.cycle.fluids)
-    pumping = Duty("speed", machine.pump.nominal, "m3/s"), Duty("to hold", points.pressure, "Pa")
-    main = {
-        "refrigeration_unit": (fluids, cooling),
-        "vacuum_pump": ("", pumping),
-        "heater": ("", (Duty("heat", machine.heater, "W"), hottest)),
-        "circulator": (loop.fluid.name, (*circulation, coldest, hottest)),
-        "cold_tank": (loop.fluid.name, (Duty("volume", loop.cold_tank, "m3"), coldest)),
-        "hot_tank": (loop.fluid.name, (Duty("volume", loop.hot_tank, "m3"), hottest)),
-        "control_panel": ("", (Duty("installed load", installed, "W"),)),
-    }
-    costs, within = (
-        plant_costs(plant, prices),
-        {"refrigeration_unit": plant.duties} | plant.services,
-    )
-    for name, (fluid, duties) in main.items():
-        yield Item(envelopes[name], name, "bought", 1, costs[name], size=fluid, duties=duties)
-        supply = f"{'in' if name == 'refrigeration_unit' else 'with'} the {name.replace('_', ' ')}"
-        for letter, (item, its) in zip(ascii_lowercase, within.get(name, {}).items(), strict=False):
-            label = item.replace(" ", "_").replace("-", "_")
-            yield Item(envelopes[name] + letter, label, supply, 1, 0.0, duties=its)

@@ -7,7 +7,7 @@ from math import ceil
 
 from lyodesign.analysis.rules.weights import own_mass
 from lyodesign.core.constants import DAY, HOUR
-from lyodesign.costing.bill import plant_costs
+from lyodesign.costing.plant_items import plant_costs
 from lyodesign.design.schema.fabrication import EconomicsTable, PricesTable
 from lyodesign.sizing.assessment import Sizing
 from lyodesign.thermal.plant.plant import Plant

@@ -1,46 +1,90 @@
-"""The bolts, clamps and gaskets that a vessel needs. They are not solids."""
+"""The bolts, clamps and gaskets that a machine needs. They are in the bill, but have no solids."""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
-from lyodesign.catalogue.flanges import VACUUM_FLANGES
-from lyodesign.catalogue.stock import METRIC
+from lyodesign.catalogue.flanges import VACUUM_FLANGES, VacuumFlange
+from lyodesign.catalogue.stock import METRIC, Catalogue
+from lyodesign.model.fasteners import Fastener, joint_fasteners
+from lyodesign.model.machine import MachineModel
+from lyodesign.model.numbering import name_in_vessel, number_in_vessel
+from lyodesign.model.saddles import Saddles
 from lyodesign.model.vessel import Vessel
 
-_ANCHORS = {0.014: ("M12", "1/2 in"), 0.022: ("M20", "3/4 in")}  # by their holes
+# The thread of an anchor bolt, by the diameter [m] of its hole.
+_METRIC_THREADS = {0.014: "M12", 0.022: "M20"}
+_INCH_THREADS = {0.014: "1/2 in", 0.022: "3/4 in"}
+
+_ANCHOR_BOLTS = 4  # two for each saddle
+_WASHERS_IN_HINGE = 4  # one for each pin
 
 
-class Fastener(NamedTuple):
-    number: str
-    name: str
-    quantity: int
-    size: str
+class _Joint(NamedTuple):
+    """A nozzle's closure or a sight glass, with the fasteners that hold it."""
+
+    size: VacuumFlange
+    fasteners: tuple[Fastener, ...]
 
 
-def fasteners(vessel: Vessel) -> Iterator[Fastener]:
-    doors = len(vessel.doors)
+def machine_fasteners(model: MachineModel) -> list[Fastener]:
+    """Each vessel's fasteners, with numbers and names that no other vessel's have."""
+    fasteners = []
+    for vessel_index, placed in enumerate(model.vessels):
+        for fastener in vessel_fasteners(placed.vessel):
+            number = number_in_vessel(fastener.number, vessel_index)
+            name = name_in_vessel(fastener.name, vessel_index)
+            fasteners.append(replace(fastener, number=number, name=name))
+    return fasteners
+
+
+def vessel_fasteners(vessel: Vessel) -> list[Fastener]:
+    """One line for each kind: the anchor bolts, the doors' fasteners, and then the joints'."""
+    fasteners = []
     if vessel.saddles:
-        thread = _ANCHORS[vessel.saddles.bolt_hole][vessel.stock is not METRIC]
-        yield Fastener("H001", "anchor_bolt", 4, f"{thread}, with a washer and two nuts")
-    if vessel.hinge and vessel.clamps:
-        pin = vessel.stock.by(vessel.hinge.pin)
-        yield Fastener(
-            "H002", "hinge_washer", 4 * doors, f"bronze thrust washer, for a pin of {pin}"
-        )
-        bolts = doors * vessel.clamps.count
-        yield Fastener(
-            "H003", "door_clamp_screw", bolts, "hand screw and pivot bolt, with the clamp"
-        )
-    joints = Counter(nozzle.flange for nozzle in vessel.nozzles if not nozzle.pipe)
-    if vessel.sight_glass:
-        joints[vessel.sight_glass] += doors
-    for place, flange in enumerate(VACUUM_FLANGES.values(), 1):
-        if count := joints[flange]:
-            gasket = f"{flange.name} centring ring, with a silicone O-ring"
-            yield Fastener(f"H1{place:02}", f"gasket_{flange.slug}", count, gasket)
-            kind = "clamping ring" if flange.clamps == 1 else "double claw clamp, with its bolt"
-            clamps = count * flange.clamps
-            yield Fastener(f"H2{place:02}", f"clamp_{flange.slug}", clamps, f"{flange.name} {kind}")
+        fasteners.append(_anchor_bolts(vessel.saddles, vessel.stock))
+    fasteners += _door_fasteners(vessel)
+    for joint in _joints(vessel):
+        fasteners += joint.fasteners
+    return _totals(fasteners)
+
+
+def _anchor_bolts(saddles: Saddles, catalogue: Catalogue) -> Fastener:
+    threads = _METRIC_THREADS if catalogue is METRIC else _INCH_THREADS
+    size = f"{threads[saddles.bolt_hole]}, with a washer and two nuts"
+    return Fastener("H001", "anchor_bolt", _ANCHOR_BOLTS, size)
+
+
+def _door_fasteners(vessel: Vessel) -> list[Fastener]:
+    fasteners = []
+    for door in vessel.doors:
+        if door.hinge and door.clamps:
+            pin = vessel.stock.format_sizes(door.hinge.pin)
+            washer = f"bronze thrust washer, for a pin of {pin}"
+            screw = "hand screw and pivot bolt, with the clamp"
+            fasteners.append(Fastener("H002", "hinge_washer", _WASHERS_IN_HINGE, washer))
+            fasteners.append(Fastener("H003", "door_clamp_screw", door.clamps.count, screw))
+    return fasteners
+
+
+def _joints(vessel: Vessel) -> list[_Joint]:
+    """The closures and the sight glasses, in the order of their sizes in the catalogue."""
+    joints = [_Joint(nozzle.closure.size, nozzle.closure.fasteners) for nozzle in vessel.nozzles]
+    for door in vessel.doors:
+        if door.sight_glass:
+            size = door.sight_glass.flange
+            joints.append(_Joint(size, joint_fasteners(size)))
+    sizes = list(VACUUM_FLANGES.values())
+    return sorted(joints, key=lambda joint: sizes.index(joint.size))
+
+
+def _totals(fasteners: list[Fastener]) -> list[Fastener]:
+    """The `fasteners`, with those that have the same number added up into one line."""
+    by_number: dict[str, Fastener] = {}
+    for fastener in fasteners:
+        quantity = fastener.quantity
+        if fastener.number in by_number:
+            quantity += by_number[fastener.number].quantity
+        by_number[fastener.number] = replace(fastener, quantity=quantity)
+    return list(by_number.values())

@@ -1,4 +1,4 @@
-"""The plates and bars to buy, from a simple nesting of the made parts' outlines.
+"""The plates and bars to buy, from a simple nesting of the made parts' blanks. Sizes are in metres.
 
 Bars are filled longest piece first. Plates are filled in rows of rectangles, widest first, so a
 shop that nests true outlines will do better.
@@ -7,27 +7,36 @@ shop that nests true outlines will do better.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from math import ceil, pi, prod
-from typing import TYPE_CHECKING
+from math import ceil, pi
+from typing import TYPE_CHECKING, NamedTuple
 
+from lyodesign.catalogue.stock import StockForm
 from lyodesign.core.rounding import round_up
 from lyodesign.design.schema.fabrication import FabricationTable
-from lyodesign.model.blanks import FLAT_FORMS, Blank
+from lyodesign.model.blanks import FLANGE_TUBE, FLAT_FORMS, Blank
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # this module loads the CAD kernel
     from lyodesign.geometry.part import Part
 
-Piece = tuple[float, float]  # width and length [m]
+_CUT = 0.005  # of stock is lost beside each piece
+_ROUNDING_ERROR = 1e-9
 
-_CUT = 0.005  # m
-_WORTH_A_PLATE = 0.3  # of the smallest; less is bought as a cut piece
+_LONG_BAR_STEP = 0.5  # for a bar that must be longer than the catalogue's
+_SHORT_BAR_STEP = 1.0  # for less than a whole bar, which is bought by the metre
+
+_WORTH_A_PLATE = 0.3  # of the smallest plate's area; less than this is bought as a cut piece
+_CUT_PIECE_STEP = 0.05
+_WIDE_PIECE = 0.3  # a narrower one, such as a ring's flange, may have any number of seams
 
 
 @dataclass(frozen=True)
 class Purchase:
-    """`count` of one stock size; SI. `mass` is of them all, and `used` what ends up in parts."""
+    """`count` plates or bars of one `stock` size. A bar has no `width`.
+
+    `mass` [kg] is that of them all, and `used` is how much of it ends up in parts.
+    """
 
     material: str
     stock: str
@@ -38,94 +47,166 @@ class Purchase:
     used: float
 
 
+class _StockKind(NamedTuple):
+    """What the blanks that can be cut from one plate or bar have in common."""
+
+    material: str
+    density: float
+    size: str
+
+
+class _Rectangle(NamedTuple):
+    width: float
+    length: float
+
+
+class _Order(NamedTuple):
+    """So many `pieces` of stock of one size. A bar has a `width` of zero."""
+
+    width: float
+    length: float
+    pieces: int
+
+
 def purchases(parts: Iterable[Part], shop: FabricationTable) -> tuple[Purchase, ...]:
-    """Foam is left out: it is priced by its volume."""
-    cut: dict[tuple[str, float, str], list[Blank]] = defaultdict(list)
-    used: dict[tuple[str, float, str], float] = defaultdict(float)
+    """One purchase for each kind of stock. Foam is left out, since it is priced by its volume."""
+    to_cut: dict[_StockKind, list[Blank]] = defaultdict(list)
+    used: dict[_StockKind, float] = defaultdict(float)
     for part in parts:
-        if not (stock := part.stock):
+        stock = part.stock
+        if not stock:
             continue
-        blanks = [blank for blank in stock.blanks if blank.form != "foam"]
-        mass = part.mass * len(part.places) if blanks else 0.0
+        blanks = [blank for blank in stock.blanks if blank.form != StockForm.FOAM]
+        if not blanks:
+            continue
+        copies = len(part.places)
+        mass = part.mass * copies
+        volume_of_blanks = sum(_volume(blank) for blank in blanks)
         for blank in blanks:
-            key = stock.material, stock.density, blank.stock_name(shop.catalogue)
-            cut[key] += [blank] * len(part.places)
-            used[key] += mass * _volume(blank) / sum(map(_volume, blanks))
-    lines = []
-    for key, blanks in sorted(cut.items()):
-        (material, density, name), first = key, blanks[0]
-        pieces = [piece for blank in blanks for piece in blank.pieces]
-        if first.form in FLAT_FORMS:
-            width, length, count = _plates(pieces, shop)
-        else:
-            width, (length, count) = 0.0, _bars([length for _, length in pieces], shop)
-        mass = density * _volume(replace(first, width=width, length=length, count=count))
-        lines.append(Purchase(material, name, width or None, length, count, mass, used[key]))
-    return tuple(lines)
+            kind = _StockKind(stock.material, stock.density, blank.stock_name(shop.catalogue))
+            to_cut[kind] += [blank] * copies
+            # A part's mass is divided among its blanks by their volumes.
+            used[kind] += mass * _volume(blank) / volume_of_blanks
+    return tuple(_purchase(kind, to_cut[kind], used[kind], shop) for kind in sorted(to_cut))
 
 
-def _bars(lengths: list[float], shop: FabricationTable) -> tuple[float, int]:
-    """Their length, and how many. A little is bought by the metre."""
-    bar = max(shop.catalogue.bar_length, round_up(max(lengths), 0.5))
-    bar = min(bar, round_up(sum(lengths) + _CUT * len(lengths), 1.0))
-    return bar, _rows(lengths, bar)
+def _purchase(
+    kind: _StockKind, blanks: list[Blank], used: float, shop: FabricationTable
+) -> Purchase:
+    pieces = []
+    for blank in blanks:
+        pieces += [_Rectangle(width, length) for width, length in blank.pieces]
+    sample = blanks[0]
+    if sample.form in FLAT_FORMS:
+        order = _order_plates(pieces, shop)
+    else:
+        order = _order_bars([piece.length for piece in pieces], shop)
+    bought = replace(sample, width=order.width, length=order.length, count=order.pieces)
+    return Purchase(
+        material=kind.material,
+        stock=kind.size,
+        width=order.width or None,
+        length=order.length,
+        count=order.pieces,
+        mass=kind.density * _volume(bought),
+        used=used,
+    )
 
 
 def _volume(blank: Blank) -> float:
-    size = blank.sizes[0]
+    """The volume [m³] of all of a blank's pieces."""
+    return _section_area(blank) * blank.length * blank.count
+
+
+def _section_area(blank: Blank) -> float:
+    if blank.form in (StockForm.TUBE, FLANGE_TUBE):
+        outside, wall = blank.sizes
+        return pi * (outside - wall) * wall
+    (size,) = blank.sizes
     if blank.form in FLAT_FORMS:
-        section = size * blank.width
-    elif blank.form.endswith("tube"):
-        section = pi * (size - blank.sizes[1]) * blank.sizes[1]
-    else:
-        section = size**2 * (pi / 4 if blank.form == "round" else 1)
-    return section * blank.length * blank.count
+        return size * blank.width
+    if blank.form == StockForm.ROUND_BAR:
+        return size**2 * (pi / 4)
+    return size**2
 
 
-def _plates(pieces: list[Piece], shop: FabricationTable) -> tuple[float, float, int]:
-    """The size, of those up to the shop's own, that takes the least; and how many."""
-    area = sum((width + _CUT) * (length + _CUT) for width, length in pieces)
-    widest, longest = shop.plate
-    sizes = [
-        (w, length) for w, length in shop.catalogue.sheets if w <= widest and length <= longest
-    ]
-    sizes.append(shop.plate)
-    if area < _WORTH_A_PLATE * sizes[0][0] * sizes[0][1]:
-        width = round_up(max(map(min, pieces)) + _CUT, 0.05)
-        length = round_up(sum(max(piece) + _CUT for piece in pieces), 0.05)
-        sizes = [(width, min(length, longest))]
-    # No wide part gets more seams than the shop's own plate needs. Rings are in segments anyway.
-    wide = [piece for piece in pieces if min(piece) > 0.3]
-    seams = {size: len(list(_within(wide, size))) for size in sizes}
-    options = [
-        (*size, _count(list(_within(pieces, size)), size))
-        for size in sizes
-        if seams[size] <= seams[sizes[-1]]
-    ]
-    return min(options, key=prod)
+# Bars
 
 
-def _within(pieces: list[Piece], plate: Piece) -> Iterator[Piece]:
-    for width, length in map(sorted, pieces):
-        across, along = ceil(width / plate[0] - 1e-9), ceil(length / plate[1] - 1e-9)
-        yield from [(width / across, length / along)] * (across * along)
+def _order_bars(lengths: list[float], shop: FabricationTable) -> _Order:
+    whole_bar = max(shop.catalogue.bar_length, round_up(max(lengths), _LONG_BAR_STEP))
+    all_in_one = round_up(sum(lengths) + _CUT * len(lengths), _SHORT_BAR_STEP)
+    length = min(whole_bar, all_in_one)
+    return _Order(width=0.0, length=length, pieces=_count_bars(lengths, length))
 
 
-def _count(pieces: list[Piece], plate: Piece) -> int:
-    widths, left = [], 0.0
-    for width, length in sorted(pieces, reverse=True):
-        if length > left:
-            widths.append(width)
-            left = plate[1]
-        left -= length + _CUT
-    return _rows(widths, plate[0])
-
-
-def _rows(lengths: list[float], whole: float) -> int:
-    """First fit, longest first."""
-    left: list[float] = []
+def _count_bars(lengths: list[float], bar_length: float) -> int:
+    """How many bars the `lengths` take. Each, longest first, is cut from the first with room."""
+    remainders: list[float] = []
     for length in sorted(lengths, reverse=True):
-        place = next((i for i, room in enumerate(left) if length <= room + 1e-9), len(left))
-        left += [whole] * (place == len(left))
-        left[place] -= length + _CUT
-    return len(left)
+        for index, remainder in enumerate(remainders):
+            if length <= remainder + _ROUNDING_ERROR:
+                remainders[index] -= length + _CUT
+                break
+        else:
+            remainders.append(bar_length - (length + _CUT))
+    return len(remainders)
+
+
+# Plates
+
+
+def _order_plates(pieces: list[_Rectangle], shop: FabricationTable) -> _Order:
+    """The size of plate that takes the least area, and gives no wide piece an extra seam."""
+    sizes = _plate_sizes(pieces, shop)
+    wide_pieces = [piece for piece in pieces if min(piece) > _WIDE_PIECE]
+    largest = sizes[-1]
+    fewest_sections = len(_divided_to_fit(wide_pieces, largest))
+    orders = []
+    for size in sizes:
+        if len(_divided_to_fit(wide_pieces, size)) <= fewest_sections:
+            plates = _count_plates(_divided_to_fit(pieces, size), size)
+            orders.append(_Order(size.width, size.length, plates))
+    return min(orders, key=lambda order: order.width * order.length * order.pieces)
+
+
+def _plate_sizes(pieces: list[_Rectangle], shop: FabricationTable) -> list[_Rectangle]:
+    """The catalogue's plates up to the shop's own, which is last; or one cut piece for a little."""
+    largest = _Rectangle(*shop.plate)
+    sizes = [
+        _Rectangle(width, length)
+        for width, length in shop.catalogue.sheets
+        if width <= largest.width and length <= largest.length
+    ]
+    sizes.append(largest)
+    smallest = sizes[0]
+    area = sum((piece.width + _CUT) * (piece.length + _CUT) for piece in pieces)
+    if area >= _WORTH_A_PLATE * smallest.width * smallest.length:
+        return sizes
+    # The pieces lie end to end, each with its longer side along the strip.
+    width = round_up(max(min(piece) for piece in pieces) + _CUT, _CUT_PIECE_STEP)
+    length = round_up(sum(max(piece) + _CUT for piece in pieces), _CUT_PIECE_STEP)
+    return [_Rectangle(width, min(length, largest.length))]
+
+
+def _divided_to_fit(pieces: list[_Rectangle], plate: _Rectangle) -> list[_Rectangle]:
+    """The `pieces` turned to lie along the `plate`, and any larger one cut in equal sections."""
+    sections = []
+    for piece in pieces:
+        width, length = sorted(piece)
+        across = ceil(width / plate.width - _ROUNDING_ERROR)
+        along = ceil(length / plate.length - _ROUNDING_ERROR)
+        sections += [_Rectangle(width / across, length / along)] * (across * along)
+    return sections
+
+
+def _count_plates(pieces: list[_Rectangle], plate: _Rectangle) -> int:
+    """The pieces lie in rows along a plate, and the rows fill its width as if it were a bar."""
+    row_widths = []
+    left_in_row = 0.0
+    for piece in sorted(pieces, reverse=True):
+        if piece.length > left_in_row:
+            row_widths.append(piece.width)
+            left_in_row = plate.length
+        left_in_row -= piece.length + _CUT
+    return _count_bars(row_widths, plate.width)

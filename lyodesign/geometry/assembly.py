@@ -1,73 +1,92 @@
-"""The whole machine as numbered parts. STEP, drawings, BOM, pictures and clash checks read this."""
+"""The whole machine as numbered parts, for the STEP files, drawings, bill and clash checks.
+
+Three stages build it. `rough_parts` is quick, and is enough for a picture. `finish_parts` makes
+the slow cuts, on several cores at once. `build_solids` gathers the finished parts.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from lyodesign.core.constants import FINISHING_SHARES
-from lyodesign.geometry.part import GROUPS, Part, Solids, at
-from lyodesign.geometry.parts import coil as coil_geometry
-from lyodesign.geometry.parts import shelves as shelf_geometry
+from lyodesign.core.portions import FINISHING_PORTIONS
+from lyodesign.design.schema.fabrication import FabricationTable
+from lyodesign.geometry.part import Group, Part, Solids
 from lyodesign.geometry.parts.chamber import chamber_parts
+from lyodesign.geometry.parts.coil import coil_parts
 from lyodesign.geometry.parts.doors import door_parts
 from lyodesign.geometry.parts.jacket import jacket_parts
 from lyodesign.geometry.parts.nozzles import nozzle_parts
 from lyodesign.geometry.parts.plant_layout import plant_parts
 from lyodesign.geometry.parts.saddles import saddle_parts
-from lyodesign.geometry.parts.shell import blanks
-from lyodesign.model.machine import MachineModel
-from lyodesign.model.numbering import part_numbers
-from lyodesign.runtime.cache import recall
+from lyodesign.geometry.parts.shelves import shelf_parts
+from lyodesign.geometry.parts.uncut import uncut_parts
+from lyodesign.model.machine import MachineModel, PlacedVessel
+from lyodesign.model.numbering import name_in_vessel, number_in_vessel, part_number
 
 
 def rough_parts(model: MachineModel) -> Solids:
-    """Every part, numbered and placed. It is enough for a picture."""
-    parts = [part for part in _all_parts(model) if part.places]
-    parts.sort(key=lambda part: GROUPS.index(part.group))
-    numbers, catalogue = part_numbers(part.name for part in parts), model.vessel.stock
-    return Solids(
-        tuple(
-            replace(p, number=numbers[p.name], stock=p.stock and p.stock.named_in(catalogue))
-            for p in parts
-        )
-    )
+    """Every part, numbered and placed in the machine's axes, but without its slow cuts."""
+    parts: list[Part] = []
+    for vessel_index, placed in enumerate(model.vessels):
+        in_own_axes = _vessel_parts(placed, model.fabrication)
+        for part in _numbered(_in_listed_order(in_own_axes), vessel_index):
+            if part.stock:
+                part = replace(part, stock=part.stock.named_in(placed.vessel.stock))
+            parts.append(part.moved_to(placed.placement))
+    if model.plant:
+        parts += _numbered(plant_parts(model.plant, model), vessel_index=0)
+    return Solids(tuple(parts))
 
 
-def finish_parts(rough: Solids, *, share: int) -> Solids:
+def finish_parts(rough: Solids, *, portion: int) -> Solids:
+    """One `portion` of the parts that have cuts to be made, finished. Portions count from 0."""
     waiting = [part for part in rough.parts if part.finish]
-    return Solids(tuple(part.finished() for part in waiting[share::FINISHING_SHARES]))
+    return Solids(tuple(part.finished() for part in waiting[portion::FINISHING_PORTIONS]))
 
 
-def build_solids(rough: Solids, *shares: Solids) -> Solids:
-    finished = {part.number: part for share in shares for part in share.parts}
+def build_solids(rough: Solids, *portions: Solids) -> Solids:
+    """The `rough` parts, with each replaced by its finished self if that is in the `portions`."""
+    finished = {}
+    for portion in portions:
+        for part in portion.parts:
+            finished[part.number] = part
     return Solids(tuple(finished.get(part.number, part) for part in rough.parts))
 
 
-def moved(parts: Iterable[Part], distance: float) -> Iterator[Part]:
-    """Along the axis."""
-    return (
-        replace(part, places=tuple(at(distance) * place for place in part.places)) for part in parts
-    )
-
-
-def _all_parts(model: MachineModel) -> Iterator[Part]:
-    vessel, internals, plain = model.vessel, model.internals, blanks(model.vessel)
-    yield from chamber_parts(vessel, plain, model.stock)
-    yield from nozzle_parts(vessel, model.relief)
+def _vessel_parts(placed: PlacedVessel, fabrication: FabricationTable) -> Iterator[Part]:
+    """The parts of one vessel and of its contents, in the vessel's own axes."""
+    vessel = placed.vessel
+    uncut = uncut_parts(vessel)
+    yield from chamber_parts(vessel, uncut, fabrication)
+    yield from nozzle_parts(vessel, placed.relief)
     if vessel.doors:
-        fitted = replace(vessel, rings=None, nozzles=(), saddles=None, lugs=None), model.stock
-        yield from recall("doors", fitted, lambda: tuple(door_parts(vessel, plain, model.stock)))
+        yield from door_parts(vessel, uncut, fabrication)
     if vessel.saddles:
-        yield from saddle_parts(vessel, vessel.saddles, model.travel)
-    if internals:
-        stations = internals.stations(vessel)
-        yield from moved(shelf_geometry.stack_parts(internals, vessel.material), stations.shelves)
-        yield from shelf_geometry.stack_fittings(vessel, internals)
-        yield from moved(coil_geometry.coil_parts(internals, vessel.material), stations.tubes)
-        yield from coil_geometry.coil_fittings(vessel, internals)
-    if model.jacket:
-        yield from jacket_parts(vessel, model.jacket)
-    if model.plant:
-        side = max(vessel.overall_diameter / 2, vessel.outer_radius + model.jacket + 0.1)
-        yield from plant_parts(model.plant, side=side, floor=model.floor, length=vessel.length)
+        yield from saddle_parts(vessel.shell, vessel.saddles, placed.saddle_travel)
+    if placed.internals:
+        yield from shelf_parts(vessel, placed.internals)
+        yield from coil_parts(vessel, placed.internals)
+    if placed.jacket:
+        yield from jacket_parts(vessel, placed.jacket)
+
+
+def _in_listed_order(parts: Iterable[Part]) -> list[Part]:
+    """The parts group by group, without any that has no copies."""
+    groups = list(Group)
+    present = [part for part in parts if part.places]
+    return sorted(present, key=lambda part: groups.index(part.group))
+
+
+def _numbered(parts: Iterable[Part], vessel_index: int) -> Iterator[Part]:
+    """The parts of one vessel, with numbers and names that no other vessel's parts have."""
+    taken: set[str] = set()
+    for part in parts:
+        number = part_number(part.role, part.detail, taken)
+        taken.add(number)
+        yield replace(
+            part,
+            name=name_in_vessel(part.name, vessel_index),
+            number=number_in_vessel(number, vessel_index),
+            vessel_index=vessel_index,
+        )

@@ -14,19 +14,26 @@ from OCP.TopLoc import TopLoc_Location
 def facets_of(
     shape: cq.Shape, sag: float, angle: float, *, relative: bool
 ) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
-    """Points, and each triangle's three. `sag` is in mm, or `relative` to an edge's size."""
-    solid = shape.copy()  # since the mesh would stay on the shape and skew its bounds
+    """The points [mm] of a mesh on `shape`, and the indices of each triangle's three points.
+
+    `sag` is how far a triangle may lie from the surface: in millimetres, or as a fraction of an
+    edge's size if it is `relative`. `angle` [rad] is how far the surface may turn within one.
+    """
+    solid = shape.copy()  # the mesh would stay on the shape, and skew its bounding box
     BRepMesh_IncrementalMesh(solid.wrapped, sag, relative, angle)
     points: list[tuple[float, float, float]] = []
     triangles = []
-    # Read by index: `Shape.tessellate` spends most of its time in the bindings' iterators.
+    # The mesh is read by index, since `Shape.tessellate` spends most of its time in the bindings'
+    # iterators. OpenCascade counts from 1.
     for face in solid.Faces():
         place = TopLoc_Location()
-        if not (mesh := BRep_Tool.Triangulation_s(face.wrapped, place)):
+        mesh = BRep_Tool.Triangulation_s(face.wrapped, place)
+        if not mesh:
             continue
         corners = np.array([mesh.Triangle(i + 1).Get() for i in range(mesh.NbTriangles())])
-        turn = -1 if face.wrapped.Orientation() == TopAbs_REVERSED else 1
-        triangles.append(corners[:, ::turn] - 1 + len(points))
+        if face.wrapped.Orientation() == TopAbs_REVERSED:
+            corners = np.fliplr(corners)
+        triangles.append(corners - 1 + len(points))
         move = place.Transformation()
         points += [mesh.Node(i + 1).Transformed(move).Coord() for i in range(mesh.NbNodes())]
     return np.array(points), np.vstack(triangles)

@@ -1,4 +1,4 @@
-"""A name for a solid's geometry, by which all that is worked out from it is cached."""
+"""A fingerprint of a solid's geometry, by which everything that is worked out from it is cached."""
 
 from __future__ import annotations
 
@@ -15,31 +15,51 @@ from OCP.TopTools import TopTools_FormatVersion
 
 from lyodesign.runtime.cache import recall
 
-_FLAGS = re.compile(rb"\n[01]{7}\n")  # such as "checked", which merely reading a solid may set
+# A line of seven flags, such as "checked", which merely reading a solid may set.
+_FLAGS = re.compile(rb"\n[01]{7}\n")
+_DECIMALS = 8
+
 _known: WeakKeyDictionary[cq.Shape, str] = WeakKeyDictionary()
 
 
 def fingerprint(solid: cq.Shape) -> str:
-    """The same only for the same geometry. A mesh that it has been given does not count."""
-    if (found := _known.get(solid)) is None:
-        stream, version = BytesIO(), TopTools_FormatVersion.TopTools_FormatVersion_CURRENT
-        BRepTools.Write_s(solid.wrapped, stream, False, False, version)
-        text = _FLAGS.sub(b"\n", stream.getvalue())
-        _known[solid] = found = recall("print", sha256(text).hexdigest(), partial(_digest, text))
+    """A hash that two solids have in common only if they have the same geometry."""
+    found = _known.get(solid)
+    if found is None:
+        text = _as_text(solid)
+        # Hashing the text is quick and rounding its numbers is slow, so the one finds the other.
+        found = recall("print", sha256(text).hexdigest(), partial(_hash_rounded, text))
+        _known[solid] = found
     return found
 
 
-def remember(solid: cq.Shape, its_print: str) -> None:
-    """For one that comes from another process."""
-    _known[solid] = its_print
+def remember_fingerprint(solid: cq.Shape, its_fingerprint: str) -> None:
+    """Note the fingerprint of a solid that comes from another process, to save finding it again."""
+    _known[solid] = its_fingerprint
 
 
-def _digest(text: bytes) -> str:
-    """Rounded, since a solid that was pickled differs in its last bits and its signs of zero."""
-    numbers, words = [], []
+def _as_text(solid: cq.Shape) -> bytes:
+    """The solid in OpenCascade's BREP format, without its flags or any mesh that it was given."""
+    stream = BytesIO()
+    with_triangles = False
+    with_normals = False
+    version = TopTools_FormatVersion.TopTools_FormatVersion_CURRENT
+    BRepTools.Write_s(solid.wrapped, stream, with_triangles, with_normals, version)
+    return _FLAGS.sub(b"\n", stream.getvalue())
+
+
+def _hash_rounded(text: bytes) -> str:
+    """A hash of `text` with its numbers rounded.
+
+    A solid that has been pickled differs in its last bits, and in the signs of its zeros.
+    """
+    numbers: list[float] = []
+    words = []
     for word in text.split():
         try:
             numbers.append(float(word))
         except ValueError:
+            # The count keeps the word's place among the numbers.
             words.append(b"%d%b" % (len(numbers), word))
-    return sha256(b" ".join(words) + (np.round(numbers, 8) + 0.0).tobytes()).hexdigest()
+    rounded = np.round(numbers, _DECIMALS) + 0.0  # adding zero turns -0.0 into 0.0
+    return sha256(b" ".join(words) + rounded.tobytes()).hexdigest()

@@ -3,142 +3,183 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
+from enum import StrEnum
 from functools import partial
-from hashlib import sha256
-from typing import Any
+from typing import NamedTuple, ParamSpec
 
 import cadquery as cq
-import numpy as np
-from numpy.typing import NDArray
 
-from lyodesign.catalogue.materials import Material
-from lyodesign.catalogue.stock import Catalogue
-from lyodesign.geometry.fingerprint import fingerprint, remember
+from lyodesign.geometry import locations, measures
+from lyodesign.geometry.colours import Colour
+from lyodesign.geometry.fingerprint import fingerprint, remember_fingerprint
+from lyodesign.geometry.locations import Places
 from lyodesign.geometry.pattern import Pattern
+from lyodesign.geometry.primitives import Point
 from lyodesign.geometry.revolve import MM
-from lyodesign.model.blanks import Blank
+from lyodesign.geometry.stock import Stock
+from lyodesign.model.heads import Side
+from lyodesign.model.machine import Placement
+from lyodesign.model.numbering import Detail, name_in_vessel
 from lyodesign.model.roles import Role
 from lyodesign.runtime.cache import recall
 
-Colour = tuple[float, float, float]
-Point = tuple[float, float, float]
+matrix_of = locations.matrix_of  # TEMPORARY: use geometry.locations.matrix_of
+loose_box = measures.loose_box  # TEMPORARY: use geometry.measures.loose_box
 
-STEEL: Colour = (0.72, 0.75, 0.78)
-DISHED: Colour = (0.58, 0.66, 0.74)
-DARK: Colour = (0.36, 0.40, 0.46)
-BLUE: Colour = (0.20, 0.42, 0.66)
-ORANGE: Colour = (0.90, 0.60, 0.22)
-TEAL: Colour = (0.25, 0.68, 0.72)
-RED: Colour = (0.75, 0.25, 0.22)
-PALE: Colour = (0.86, 0.87, 0.88)
-BLACK: Colour = (0.1, 0.1, 0.1)
-
-GROUPS = ("chamber", "door", "saddles", "shelves", "evaporator", "jacket", "plant")
+_Dimensions = ParamSpec("_Dimensions")
 
 
-@dataclass(frozen=True)
-class Stock:
-    """A part is made from `blanks`, or else is bought by its `size`.
+class Group(StrEnum):
+    """The sub-assemblies of a machine, in the order in which their parts are listed."""
 
-    `price` names the key of `[prices]` that it is costed by. `weld` is for one copy [m].
-    """
+    CHAMBER = "chamber"
+    DOOR = "door"  # all that swings with a door
+    SADDLES = "saddles"
+    SHELVES = "shelves"
+    EVAPORATOR = "evaporator"
+    JACKET = "jacket"
+    PLANT = "plant"
 
-    material: str
-    density: float
-    price: str
-    blanks: tuple[Blank, ...] = ()
-    weld: float = 0.0
-    size: str = ""
-    cut_length: float | None = None
 
-    @property
-    def bought(self) -> bool:
-        return not self.blanks
+class Circuit(StrEnum):
+    """The fluids that flow through the parts inside a chamber."""
 
-    def named_in(self, catalogue: Catalogue) -> Stock:
-        """With a made part's size and cut length, which are those of its main blank."""
-        if self.bought:
-            return self
-        names = dict.fromkeys(
-            [self.blanks[0].name(catalogue), *(b.stock_name(catalogue) for b in self.blanks[1:])]
-        )
-        main = self.blanks[0]
-        length = None if main.is_disc or not main.length else main.length * main.count
-        return replace(self, size=", and ".join(names), cut_length=length)
+    SHELF_FLUID = "shelf fluid"
+    REFRIGERANT = "refrigerant"
+
+
+class Radii(NamedTuple):
+    """The least and the greatest distance [mm] of a solid from its own x axis."""
+
+    inner: float
+    outer: float
+
+    @classmethod
+    def from_metres(cls, inner: float, outer: float) -> Radii:
+        return cls(inner * MM, outer * MM)
+
+
+class Spine(NamedTuple):
+    """A `centre_line` in a solid's own axes. No point of the solid lies beyond `reach` [mm]."""
+
+    centre_line: cq.Shape
+    reach: float
+
+    @classmethod
+    def along_x(cls, start: float, end: float, diameter: float) -> Spine:
+        """The spine of a round part of this `diameter`, between two positions on x [m]."""
+        line = cq.Edge.makeLine((start * MM, 0, 0), (end * MM, 0, 0))
+        return cls(line, diameter / 2 * MM)
 
 
 @dataclass(frozen=True)
 class Part:
-    """In millimetres. `ports` are the middles of its openings to the fluid of `circuit`.
+    """A `solid` [mm] in its own axes, with a copy at each of its `places`.
 
-    `outline` is a simpler shape for views. Insides slow them, and removing hidden lines can hang
-    on the curve where two cylinders meet. A part that can `finish` its solid is still rough: it
-    holds that outline, and its slow cuts wait.
-
-    Two bounds spare the clash check its slowest work: the `radii` from the vessel's axis that it
-    lies between, and a `spine` with the distance from it that it lies within.
+    `name` is for people and for file names. Code knows a part by its `role`, and by the `detail`
+    that tells it from the others of that role.
     """
 
     name: str
-    group: str
+    group: Group
     solid: cq.Solid
     colour: Colour
-    places: tuple[cq.Location, ...]
-    stock: Stock | None = None  # none: an envelope, which only keeps its room free
+    places: Places
+    _: KW_ONLY
+    role: Role
+    detail: Detail | None = None
+    # A part of a nozzle has, for each of its places, the id of the nozzle that is there.
+    nozzle_ids: tuple[str, ...] = ()
+
+    # A part with no stock is an envelope, which only keeps its space free.
+    stock: Stock | None = None
     pattern: Pattern | None = None
-    circuit: str = ""
+
+    # The ports are the middles [mm] of the part's openings to the fluid of its circuit.
+    circuit: Circuit | None = None
     ports: tuple[Point, ...] = ()
+
+    # The outline is a simpler shape for views. A solid's insides slow them, and removing hidden
+    # lines can hang on the curve where two cylinders meet.
     outline: cq.Shape | None = None
-    number: str = ""
+    # A part that has a `finish` is still rough. Its solid is only that outline, and `finish` makes
+    # the true solid, with the slow cuts.
     finish: Callable[[], cq.Solid] | None = None
-    radii: tuple[float, float] | None = None
-    spine: tuple[cq.Shape, float] | None = None
+
+    # These two bounds spare the clash check its slowest work. One that is too tight hides a clash.
+    radii: Radii | None = None
+    spine: Spine | None = None
+
+    # The assembly fills these in. The index is into the machine's vessels, and the plant counts as
+    # belonging to the first.
+    number: str = ""
+    vessel_index: int = 0
 
     def __post_init__(self) -> None:
         # CadQuery 2.8 pickles only the first factor of a product of locations.
-        single = tuple(cq.Location(place.wrapped.Transformation()) for place in self.places)
-        object.__setattr__(self, "places", single)
+        multiplied_out = tuple(cq.Location(place.wrapped.Transformation()) for place in self.places)
+        object.__setattr__(self, "places", multiplied_out)
 
-    def __getstate__(self) -> tuple[dict[str, Any], list[tuple[cq.Shape, str]]]:
-        """With the fingerprints, which every stage needs and which take time to find."""
-        shapes = (shape for shape in (self.solid, self.outline) if shape is not None)
-        return vars(self), [(shape, fingerprint(shape)) for shape in shapes]
+    def __getstate__(self) -> _PickledPart:
+        """Pickle the fingerprints too, since every stage needs them and they take time to find."""
+        shapes = [shape for shape in (self.solid, self.outline) if shape is not None]
+        return _PickledPart(vars(self), [(shape, fingerprint(shape)) for shape in shapes])
 
-    def __setstate__(self, state: tuple[dict[str, Any], list[tuple[cq.Shape, str]]]) -> None:
-        vars(self).update(state[0])
-        for shape, its_print in state[1]:
-            remember(shape, its_print)
-
-    @property
-    def role(self) -> Role:  # TEMPORARY: becomes a field that every part states
-        stem = self.name.rstrip("0123456789_").upper()
-        if stem in Role.__members__:
-            return Role[stem]
-        kind = self.name.partition("_")[0].upper()
-        return Role.FEEDTHROUGH if kind == "FEEDTHROUGH" else Role[f"NOZZLE_{kind}"]
+    def __setstate__(self, state: _PickledPart) -> None:
+        vars(self).update(state.fields)
+        for shape, its_fingerprint in state.fingerprints:
+            remember_fingerprint(shape, its_fingerprint)
 
     def finished(self) -> Part:
+        """This part with its slow cuts made. The rough solid becomes its outline."""
         if not self.finish:
             return self
         return replace(self, solid=self.finish(), outline=self.solid, finish=None)
 
-    def group_of(self, index: int) -> str:
-        """The sub-assembly of one copy: each door is its own."""
-        if self.group != "door":
-            return self.group
-        return "rear_door" if matrix_of(self.places[index])[0, 0] > 0 else "front_door"
+    def moved(self, move: cq.Location) -> Part:
+        """This part with all of its copies moved."""
+        return replace(self, places=tuple(move * place for place in self.places))
+
+    def moved_to(self, placement: Placement) -> Part:
+        """This part of a vessel in the machine's axes, given the vessel's `placement`."""
+        if placement == Placement():
+            return self
+        return self.moved(locations.at(placement.x, placement.y, placement.z))
+
+    def door_side(self, copy_index: int) -> Side | None:
+        """The side of the door that one copy swings with, or None if it is no part of a door."""
+        if self.group != Group.DOOR:
+            return None
+        # The x axis of a door's part leads out of the vessel.
+        rotation = locations.matrix_of(self.places[copy_index])
+        points_rearwards = rotation[0, 0] > 0
+        return Side.REAR if points_rearwards else Side.FRONT
+
+    def sub_assembly(self, copy_index: int) -> str:
+        """The name of the sub-assembly that one copy is in. Each door is one of its own."""
+        side = self.door_side(copy_index)
+        name = f"{side}_door" if side else str(self.group)
+        return name_in_vessel(name, self.vessel_index)
 
     @property
     def mass(self) -> float:
-        """Of one copy [kg]."""
-        volume: float = recall("volume", fingerprint(self.solid), self.solid.Volume)
-        return volume / MM**3 * self.stock.density if self.stock else 0.0
+        """The mass [kg] of one copy. An envelope has none."""
+        if not self.stock:
+            return 0.0
+        return measures.volume_of(self.solid) * self.stock.density
 
     @property
     def shape_code(self) -> str:
-        """Changes if a size does, or a hole moves; but not if the whole part moves."""
-        return recall("code", fingerprint(self.solid), partial(_shape_code, self.solid))
+        """A short code that changes with the part's geometry, but not with its places."""
+        return measures.shape_code(self.solid)
+
+
+class _PickledPart(NamedTuple):
+    """A part as it is stored in the cache or sent to another process."""
+
+    fields: dict[str, object]
+    fingerprints: list[tuple[cq.Shape, str]]
 
 
 @dataclass(frozen=True)
@@ -148,60 +189,11 @@ class Solids:
     parts: tuple[Part, ...]
 
 
-def later(make: Callable[..., cq.Solid], *sizes: object) -> Callable[[], cq.Solid]:
-    """To finish a part with. It is cached by `sizes`, which must be plain values."""
-    return partial(recall, make.__name__, sizes, partial(make, *sizes))
+def deferred(
+    make: Callable[_Dimensions, cq.Solid], *args: _Dimensions.args, **kwargs: _Dimensions.kwargs
+) -> Callable[[], cq.Solid]:
+    """A part's `finish`, which calls `make` with these arguments when its time comes.
 
-
-def steel_stock(material: Material, *blanks: Blank, price: str = "", weld: float = 0.0) -> Stock:
-    usual = "tube" if blanks[0].form.endswith("tube") else "plate"
-    return Stock(material.name, material.density, price or usual, blanks, weld)
-
-
-def bought_steel(material: Material, description: str) -> Stock:
-    return Stock(material.name, material.density, "machined", size=description)
-
-
-def at(x: float, y: float = 0.0, z: float = 0.0) -> cq.Location:
-    """From metres."""
-    return cq.Location((x * MM, y * MM, z * MM))
-
-
-def block(x: tuple[float, float], y: tuple[float, float], z: tuple[float, float]) -> cq.Solid:
-    """A box between these limits, in metres and in either order."""
-    low, high = (np.array([pick(x), pick(y), pick(z)]) * MM for pick in (min, max))
-    return cq.Solid.makeBox(*(high - low), tuple(low))
-
-
-def rod(diameter: float, start: Point, end: Point) -> cq.Solid:
-    """A cylinder between two points, in metres."""
-    along = (cq.Vector(end) - cq.Vector(start)) * MM
-    return cq.Solid.makeCylinder(diameter / 2 * MM, along.Length, cq.Vector(start) * MM, along)
-
-
-def one_solid(shape: cq.Shape) -> cq.Solid:
-    """The largest, should a misfit have cut a part in pieces."""
-    return max(shape.Solids(), key=lambda solid: solid.Volume())
-
-
-def matrix_of(place: cq.Location) -> NDArray[np.float64]:
-    """Rotation and translation, 3 × 4."""
-    transform = place.wrapped.Transformation()
-    return np.array([[transform.Value(i, j) for j in (1, 2, 3, 4)] for i in (1, 2, 3)])
-
-
-def loose_box(solid: cq.Solid) -> NDArray[np.float64]:
-    """A low and a high corner that enclose it. CadQuery's own box is tight, and slow."""
-    from OCP.Bnd import Bnd_Box
-    from OCP.BRepBndLib import BRepBndLib
-
-    box = Bnd_Box()
-    BRepBndLib.Add_s(solid.wrapped, box, False)
-    return np.array([box.CornerMin().Coord(), box.CornerMax().Coord()])
-
-
-def _shape_code(solid: cq.Solid) -> str:
-    corners = np.array([vertex.toTuple() for vertex in solid.Vertices()])
-    rounded = np.round(corners - corners.min(axis=0) + 1e-4, 1)
-    measures = sorted(rounded.tolist()), f"{solid.Area():.5g}"
-    return "s" + sha256(repr(measures).encode()).hexdigest()[:7]
+    The solid is cached by the arguments, so they must be plain values.
+    """
+    return partial(recall, make.__name__, (args, kwargs), partial(make, *args, **kwargs))

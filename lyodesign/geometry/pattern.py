@@ -1,79 +1,124 @@
-"""Flat patterns [mm]: the shapes that are cut from plate."""
+"""Flat patterns, which are the shapes that are cut from plate. They are in millimetres."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from math import asin, ceil, cos, pi, sin, tan
+from itertools import pairwise
+from math import asin, cos, pi, sin
+from typing import NamedTuple
 
 import cadquery as cq
 
-from lyodesign.geometry.revolve import MM
+from lyodesign.geometry.revolve import MM, Z_AXIS
 
-Corner = tuple[float, float, float]  # x, y, and DXF's bulge of the side that follows
+HALF_CIRCLE = 1.0  # the bulge of a side that turns anticlockwise through 180°
+
+_HOLE_CORNERS = 72  # of the polygon that stands for a hole in a rolled plate
+
+
+class Corner(NamedTuple):
+    """A corner of a loop, with the `bulge` of the side that follows it.
+
+    As in DXF, the bulge is the tangent of a quarter of the angle that the side turns through. It is
+    zero for a straight side, and positive for an arc that turns anticlockwise.
+    """
+
+    x: float
+    y: float
+    bulge: float = 0.0
+
+
 Loop = tuple[Corner, ...]
+
+
+class Circle(NamedTuple):
+    """A round cut."""
+
+    x: float
+    y: float
+    radius: float
+
+
+class Mark(NamedTuple):
+    """A straight line that is scribed on the plate, with its label."""
+
+    start_x: float
+    start_y: float
+    end_x: float
+    end_y: float
+    label: str
 
 
 @dataclass(frozen=True)
 class Pattern:
-    """`pieces` of it make one part. `marks` are lines to scribe, each with its label."""
+    """What is cut along `loops` and `circles`. One part is made of this many `pieces`."""
 
     thickness: float
     loops: tuple[Loop, ...] = ()
-    circles: tuple[tuple[float, float, float], ...] = ()
+    circles: tuple[Circle, ...] = ()
     pieces: int = 1
-    marks: tuple[tuple[float, float, float, float, str], ...] = ()
+    marks: tuple[Mark, ...] = ()
     note: str = ""
 
 
+def loop_from_metres(corners: Iterable[Corner]) -> Loop:
+    return tuple(Corner(corner.x * MM, corner.y * MM, corner.bulge) for corner in corners)
+
+
+def mirrored(corners: list[Corner]) -> list[Corner]:
+    """The other half of a straight-sided outline that is symmetric about x = 0, in order."""
+    return [Corner(-corner.x, corner.y) for corner in reversed(corners)]
+
+
 def rectangle(length: float, width: float) -> Loop:
-    return (0, 0, 0), (length, 0, 0), (length, width, 0), (0, width, 0)
+    """A rectangle with one corner at the origin, and its `length` along x."""
+    return Corner(0, 0), Corner(length, 0), Corner(length, width), Corner(0, width)
 
 
-def slot(x: float, y: float, radius: float, travel: float) -> Loop:
-    """Along x."""
-    left, right = x - travel / 2, x + travel / 2
+def slot(x: float, y: float, *, radius: float, travel: float) -> Loop:
+    """A slot that is centred on (x, y), in which a pin of this `radius` can `travel` along x."""
+    left = x - travel / 2
+    right = x + travel / 2
     return (
-        (left, y - radius, 0),
-        (right, y - radius, 1),
-        (right, y + radius, 0),
-        (left, y + radius, 1),
+        Corner(left, y - radius),
+        Corner(right, y - radius, HALF_CIRCLE),
+        Corner(right, y + radius),
+        Corner(left, y + radius, HALF_CIRCLE),
     )
 
 
-def ring_segments(inner: float, outer: float, thickness: float, plate_width: float) -> Pattern:
-    """From metres: at least four, and none with a chord wider than the plate."""
-    pieces = max(4, ceil(2 * pi * outer / plate_width))
-    half, bulge = pi / pieces, tan(pi / pieces / 2)
-    (x0, y0), (x1, y1) = ((r * MM * sin(half), r * MM * cos(half)) for r in (inner, outer))
-    loop = ((x0, y0, 0), (x1, y1, bulge), (-x1, y1, 0), (-x0, y0, -bulge))
-    return Pattern(
-        thickness * MM, (loop,), pieces=pieces, note=f"R {inner * MM:g} mm to R {outer * MM:g} mm"
-    )
+def unrolled_hole(radius: float, rolled_to: float, x: float = 0.0, y: float = 0.0) -> Loop:
+    """The loop around (x, y) that looks like a circle once the plate is rolled about y.
+
+    `radius` is that of the circle, and `rolled_to` is the radius of the plate's mid-surface.
+    """
+    corners = []
+    for index in range(_HOLE_CORNERS):
+        angle = 2 * pi * index / _HOLE_CORNERS
+        along_arc = rolled_to * asin(radius * cos(angle) / rolled_to)
+        corners.append(Corner(x + along_arc, y + radius * sin(angle)))
+    return tuple(corners)
 
 
 def plate_from(pattern: Pattern) -> cq.Solid:
-    """The flat part itself, from z = 0 up. The first loop is its outline."""
-    outline, *holes = map(_wire, pattern.loops)
-    holes += [cq.Wire.makeCircle(radius, (x, y, 0), (0, 0, 1)) for x, y, radius in pattern.circles]
+    """The flat part itself, from z = 0 up. The first loop is its outline; the rest are holes."""
+    outline, *holes = [_wire(loop) for loop in pattern.loops]
+    for circle in pattern.circles:
+        holes.append(cq.Wire.makeCircle(circle.radius, (circle.x, circle.y, 0), Z_AXIS))
     return cq.Solid.extrudeLinear(outline, holes, cq.Vector(0, 0, pattern.thickness))
 
 
 def _wire(loop: Loop) -> cq.Wire:
-    edges = []
-    for (x0, y0, bulge), (x1, y1, _) in zip(loop, (*loop[1:], loop[0]), strict=True):
-        middle = ((x0 + x1 + bulge * (y1 - y0)) / 2, (y0 + y1 - bulge * (x1 - x0)) / 2, 0)
-        ends = (x0, y0, 0), (x1, y1, 0)
-        edges.append(
-            cq.Edge.makeThreePointArc(ends[0], middle, ends[1])
-            if bulge
-            else cq.Edge.makeLine(*ends)
-        )
-    return cq.Wire.assembleEdges(edges)
+    closed = [*loop, loop[0]]
+    return cq.Wire.assembleEdges([_side(start, end) for start, end in pairwise(closed)])
 
 
-def unrolled_hole(radius: float, rolled_to: float, x: float = 0.0, y: float = 0.0) -> Loop:
-    """A circle as seen from outside a plate that is rolled about y, once that is flat."""
-    turns = [2 * pi * i / 72 for i in range(72)]
-    return tuple(
-        (x + rolled_to * asin(radius * cos(t) / rolled_to), y + radius * sin(t), 0.0) for t in turns
-    )
+def _side(start: Corner, end: Corner) -> cq.Edge:
+    first = (start.x, start.y, 0)
+    last = (end.x, end.y, 0)
+    if not start.bulge:
+        return cq.Edge.makeLine(first, last)
+    middle_x = (start.x + end.x + start.bulge * (end.y - start.y)) / 2
+    middle_y = (start.y + end.y - start.bulge * (end.x - start.x)) / 2
+    return cq.Edge.makeThreePointArc(first, (middle_x, middle_y, 0), last)

@@ -1,4 +1,4 @@
-"""Solids of revolution about the vessel's axis, x. Profiles lie in the xy plane."""
+"""Solids of revolution about the x axis, which is a vessel's own. Profiles lie in the xy plane."""
 
 from __future__ import annotations
 
@@ -6,35 +6,66 @@ from collections.abc import Sequence
 
 import cadquery as cq
 
-MM = 1000.0  # per metre
+MM = 1000.0  # millimetres in a metre
+
+ORIGIN = (0, 0, 0)
+X_AXIS = (1, 0, 0)
+Y_AXIS = (0, 1, 0)
+Z_AXIS = (0, 0, 1)
+
+ProfileCorner = tuple[float, float]  # the position along x, and the radius
 
 
 def flat_face(outline: cq.Wire) -> cq.Face:
-    """Without the repairs that CadQuery tries, which take longer than revolving the face does."""
+    """The face inside a flat `outline`.
+
+    CadQuery's own function also tries repairs, which take longer than revolving the face does.
+    """
     from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace
 
-    return cq.Face(BRepBuilderAPI_MakeFace(outline.wrapped, True).Face())
+    only_plane = True
+    return cq.Face(BRepBuilderAPI_MakeFace(outline.wrapped, only_plane).Face())
 
 
 def revolve(profile: cq.Wire) -> cq.Solid:
-    return cq.Solid.revolve(flat_face(profile), 360, (0, 0, 0), (1, 0, 0))
+    return cq.Solid.revolve(flat_face(profile), 360, ORIGIN, X_AXIS)
 
 
-def sleeve(*, inner_mm: float, outer_mm: float, length_mm: float) -> cq.Solid:
-    """A tube or a flat ring between two radii, from x = 0 to `length_mm`."""
-    corners = [(0, inner_mm), (length_mm, inner_mm), (length_mm, outer_mm), (0, outer_mm)]
-    return revolve_outline(corners)
+def revolve_outline_mm(corners_mm: Sequence[ProfileCorner]) -> cq.Solid:
+    """The solid whose profile is the polygon through these corners [mm]."""
+    points = [(x, radius, 0) for x, radius in corners_mm]
+    return revolve(cq.Wire.makePolygon(points, close=True))
 
 
-def revolve_outline(corners_mm: Sequence[tuple[float, float]]) -> cq.Solid:
-    """From corners as position and radius."""
-    return revolve(cq.Wire.makePolygon([(x, r, 0) for x, r in corners_mm], close=True))
+def revolve_outline(corners: Sequence[ProfileCorner]) -> cq.Solid:
+    """The solid whose profile is the polygon through these corners [m]."""
+    return revolve_outline_mm([(x * MM, radius * MM) for x, radius in corners])
 
 
-def rolled_plate(radius: float, thickness: float, length: float, angle: float) -> cq.Solid:
-    """Under the axis and centred on x = 0, from metres and degrees. `radius` is its inside."""
-    x, inner, outer = length / 2 * MM, radius * MM, (radius + thickness) * MM
-    corners = [(-x, 0, -inner), (x, 0, -inner), (x, 0, -outer), (-x, 0, -outer)]
+def sleeve(*, inner: float, outer: float, length: float) -> cq.Solid:
+    """A tube or a flat ring between two radii [m], from x = 0 to x = `length`."""
+    return revolve_outline([(0, inner), (length, inner), (length, outer), (0, outer)])
+
+
+def flat_disc(radius: float, thickness: float) -> cq.Solid:
+    """A disc from x = 0 to x = `thickness` [m]."""
+    return sleeve(inner=0, outer=radius, length=thickness)
+
+
+def rolled_plate(*, radius: float, thickness: float, length: float, angle: float) -> cq.Solid:
+    """A plate that is rolled to an inside `radius` [m] and wraps `angle` degrees around the axis.
+
+    It lies under the axis, and its `length` along the axis is centred on x = 0.
+    """
+    half_mm = length / 2 * MM
+    inner_mm = radius * MM
+    outer_mm = (radius + thickness) * MM
+    corners = [
+        (-half_mm, 0, -inner_mm),
+        (half_mm, 0, -inner_mm),
+        (half_mm, 0, -outer_mm),
+        (-half_mm, 0, -outer_mm),
+    ]
     section = cq.Face.makeFromWires(cq.Wire.makePolygon(corners, close=True))
-    start = section.rotate((0, 0, 0), (1, 0, 0), -angle / 2)
-    return cq.Solid.revolve(start, angle, (0, 0, 0), (1, 0, 0))
+    first_edge = section.rotate(ORIGIN, X_AXIS, -angle / 2)
+    return cq.Solid.revolve(first_edge, angle, ORIGIN, X_AXIS)

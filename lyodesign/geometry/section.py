@@ -16,8 +16,8 @@ import cadquery as cq
 
 from lyodesign.catalogue.materials import Material
 from lyodesign.geometry.idealise import thinnest_curved_wall
-from lyodesign.geometry.part import loose_box
-from lyodesign.geometry.parts.shell import blanks
+from lyodesign.geometry.measures import loose_box
+from lyodesign.geometry.parts.uncut import uncut_parts
 from lyodesign.geometry.revolve import MM, flat_face
 from lyodesign.geometry.section_cuts import block_cuts
 from lyodesign.geometry.section_regions import Region, Seal, in_atmosphere, in_doors, in_heads
@@ -101,10 +101,10 @@ def to_brep(faces: list[cq.Face]) -> bytes:
 def _faces_by_weldment(vessel: Vessel) -> list[list[cq.Face]]:
     """The profiles of the chamber's parts, and those of each door's."""
     faces_by_group: dict[str, list[cq.Face]] = {}
-    for part in blanks(vessel).values():
+    for part in uncut_parts(vessel).values():
         profile = _profile(part.solid)
         for index, place in enumerate(part.places):
-            faces_by_group.setdefault(part.group_of(index), []).append(profile.moved(place))
+            faces_by_group.setdefault(part.sub_assembly(index), []).append(profile.moved(place))
     return list(faces_by_group.values())
 
 

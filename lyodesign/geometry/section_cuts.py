@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import cadquery as cq
 
+from lyodesign.geometry.locations import at_end
 from lyodesign.geometry.parts.heads import arc_ends, dish_point, meridian
-from lyodesign.geometry.parts.shell import at_end
 from lyodesign.geometry.revolve import MM
 from lyodesign.geometry.section_regions import Seal
 from lyodesign.model.doors import Door

@@ -1,66 +1,196 @@
-"""Part numbers that follow from a part's name alone, so that a change of design keeps them."""
+"""Part numbers, which follow from what a part is, so that a change of design keeps them.
+
+P1xx to P7xx are the chamber, doors, saddles, shelves, evaporator, jacket and plant. P8xx are the
+nozzles' necks, and P9xx their pads. The parts of closures have longer numbers, from P10, P11 and
+P12. A number that has been released never changes.
+"""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection
+from dataclasses import dataclass
 from zlib import crc32
 
-from lyodesign.catalogue.flanges import VACUUM_FLANGES
-from lyodesign.model.services import DEFROST, DRAIN, GAUGE, PIPED, PUMP, RELIEF, SENSORS, VENT
+from lyodesign.catalogue.flanges import VACUUM_FLANGES, VacuumFlange
+from lyodesign.model.nozzles import Nozzle, Service
+from lyodesign.model.roles import Role
 
-# Each group's parts in the order of their numbers. A new name goes at the end of its line.
-_GROUPS = {
-    1: "stiffening_ring shell_flange head lifting_lug lug_pad relief_device hinge_leaf_chamber "
-    "hinge_pin door_clamp door_stop",
-    2: "door_head door_flange door_seal sight_glass_neck sight_glass_flange sight_glass "
-    "hinge_leaf_door door_jacket hinge_link door_handle door_hoop door_bedding",
-    3: "wear_plate saddle_web base_plate_fixed base_plate_sliding",
-    4: "shelf top_plate rack_post tray tray_runner supply_manifold return_manifold shelf_rail "
-    "shelf_supply_pipe shelf_return_pipe",
-    5: "coil_tube return_bend header_stub liquid_header suction_header tube_support "
-    "coil_base_rail refrigerant_liquid_pipe refrigerant_suction_pipe",
-    6: "head_jacket shell_jacket",
-    7: "control_panel hot_tank heater circulator cold_tank vacuum_pump refrigeration_unit",
+
+@dataclass(frozen=True)
+class InSeries:
+    """The `position` of a part among others of its role, from 1, as for the shell's courses."""
+
+    position: int
+
+
+@dataclass(frozen=True)
+class OnNozzle:
+    """The nozzle that a neck or a pad belongs to, by the `word` that its number is made from."""
+
+    word: str
+
+    @classmethod
+    def of(cls, nozzle: Nozzle) -> OnNozzle:
+        """A nozzle that the user adds has only its name to be known by in the next design."""
+        if nozzle.service:
+            return cls(nozzle.service.id)
+        return cls(slug(nozzle.name))
+
+
+@dataclass(frozen=True)
+class ClosureSize:
+    """The `size` of a closure's part, which all the nozzles with such a closure have in common.
+
+    `variant` ends the number, and tells apart two parts of one role and size. A welded pipe's plate
+    has the pipe's diameter there. A new kind of closure takes a letter of its own.
+    """
+
+    size: VacuumFlange
+    variant: str = ""
+
+
+# What tells a part from the others of its role. A role that has only one part needs none.
+Detail = InSeries | OnNozzle | ClosureSize
+
+_FIXED_NUMBERS = {
+    Role.STIFFENING_RING: "P101",
+    Role.SHELL_FLANGE: "P102",
+    Role.HEAD: "P103",
+    Role.LIFTING_LUG: "P104",
+    Role.LUG_PAD: "P105",
+    Role.RELIEF_DEVICE: "P106",
+    Role.HINGE_LEAF_CHAMBER: "P107",
+    Role.HINGE_PIN: "P108",
+    Role.DOOR_CLAMP: "P109",
+    Role.DOOR_STOP: "P110",
+    Role.DOOR_HEAD: "P201",
+    Role.DOOR_FLANGE: "P202",
+    Role.DOOR_SEAL: "P203",
+    Role.SIGHT_GLASS_NECK: "P204",
+    Role.SIGHT_GLASS_FLANGE: "P205",
+    Role.SIGHT_GLASS: "P206",
+    Role.HINGE_LEAF_DOOR: "P207",
+    Role.DOOR_JACKET: "P208",
+    Role.HINGE_LINK: "P209",
+    Role.DOOR_HANDLE: "P210",
+    Role.DOOR_HOOP: "P211",
+    Role.DOOR_BEDDING: "P212",
+    Role.WEAR_PLATE: "P301",
+    Role.SADDLE_WEB: "P302",
+    Role.BASE_PLATE_FIXED: "P303",
+    Role.BASE_PLATE_SLIDING: "P304",
+    Role.SHELF: "P401",
+    Role.TOP_PLATE: "P402",
+    Role.RACK_POST: "P403",
+    Role.TRAY: "P404",
+    Role.TRAY_RUNNER: "P405",
+    Role.SUPPLY_MANIFOLD: "P406",
+    Role.RETURN_MANIFOLD: "P407",
+    Role.SHELF_RAIL: "P408",
+    Role.SHELF_SUPPLY_PIPE: "P409",
+    Role.SHELF_RETURN_PIPE: "P410",
+    Role.COIL_TUBE: "P501",
+    Role.RETURN_BEND: "P502",
+    Role.HEADER_STUB: "P503",
+    Role.LIQUID_HEADER: "P504",
+    Role.SUCTION_HEADER: "P505",
+    Role.TUBE_SUPPORT: "P506",
+    Role.COIL_BASE_RAIL: "P507",
+    Role.REFRIGERANT_LIQUID_PIPE: "P508",
+    Role.REFRIGERANT_SUCTION_PIPE: "P509",
+    Role.HEAD_JACKET: "P601",
+    Role.SHELL_JACKET: "P602",
+    Role.CONTROL_PANEL: "P701",
+    Role.HOT_TANK: "P702",
+    Role.HEATER: "P703",
+    Role.CIRCULATOR: "P704",
+    Role.COLD_TANK: "P705",
+    Role.VACUUM_PUMP: "P706",
+    Role.REFRIGERATION_UNIT: "P707",
 }
-_FIXED = {
-    name: f"P{group}{place:02}"
-    for group, names in _GROUPS.items()
-    for place, name in enumerate(names.split(), 1)
-}
-_SERIES = {"shell_course": 1, "saddle_rib": 3, "shell_jacket": 6}  # numbered on from x51
-_OWN = PUMP, GAUGE, VENT, DRAIN, SENSORS, *PIPED, RELIEF, DEFROST
-_NOZZLES = [name.replace(" ", "_") for name in _OWN]
-_FLANGES = [flange.slug for flange in VACUUM_FLANGES.values()]
-_FITTINGS = {"flange": 10, "cover": 11, "feedthrough": 12}
-_NOZZLE_MARK = re.compile(r"^(neck|pad)_N\d+_?")
+
+# How a number starts, for a part that has a detail.
+_SERIES_PREFIXES = {Role.SHELL_COURSE: "P1", Role.SADDLE_RIB: "P3", Role.SHELL_JACKET: "P6"}
+_NOZZLE_PREFIXES = {Role.NOZZLE_NECK: "P8", Role.NOZZLE_PAD: "P9"}
+_CLOSURE_PREFIXES = {Role.NOZZLE_FLANGE: "P10", Role.NOZZLE_COVER: "P11", Role.FEEDTHROUGH: "P12"}
+
+_BEFORE_SERIES = 50  # so the first shell course is P151
+
+# A nozzle's slot is the last two digits of its number. The lowest slots are kept for the services.
+_SERVICE_SLOTS = {service.id: slot for slot, service in enumerate(Service, start=1)}
+_FIRST_HASHED_SLOT = 20
+_HASHED_SLOTS = 80
+
+_NOZZLE_MARK = re.compile(r"^((?:vessel\d+_)?(?:neck|pad))_N\d+_?")
 
 
-def part_numbers(names: Iterable[str]) -> dict[str, str]:
-    """A name of the user's own is hashed. Of two that meet, the later takes the next number."""
-    numbers: dict[str, str] = {}
-    for name in names:
-        if name not in numbers:
-            tries = (_number(name, attempt) for attempt in range(1000))
-            numbers[name] = next(each for each in tries if each not in numbers.values())
-    return numbers
+def part_number(role: Role, detail: Detail | None, taken: Collection[str] = ()) -> str:
+    """The number of a part in a vessel whose earlier parts have `taken` some numbers.
+
+    >>> part_number(Role.SHELF, None), part_number(Role.SHELL_COURSE, InSeries(2))
+    ('P401', 'P152')
+    """
+    for number in _possible_numbers(role, detail):
+        if number not in taken:
+            return number
+    raise ValueError(f"no part number is free for a {role.word} with the detail {detail}")
+
+
+def _possible_numbers(role: Role, detail: Detail | None) -> list[str]:
+    """The numbers that a part may have, the preferred one first."""
+    if isinstance(detail, InSeries):
+        return [f"{_SERIES_PREFIXES[role]}{_BEFORE_SERIES + detail.position}"]
+    if isinstance(detail, OnNozzle):
+        return [f"{_NOZZLE_PREFIXES[role]}{slot:02}" for slot in _nozzle_slots(detail.word)]
+    if isinstance(detail, ClosureSize):
+        place_in_catalogue = list(VACUUM_FLANGES.values()).index(detail.size) + 1
+        return [f"{_CLOSURE_PREFIXES[role]}{place_in_catalogue:02}{detail.variant}"]
+    return [_FIXED_NUMBERS[role]]
+
+
+def _nozzle_slots(word: str) -> list[int]:
+    """A service's own slot, or else a hash of `word`; then the slots that follow the hash."""
+    hashed = crc32(word.encode())
+    slots = [
+        _FIRST_HASHED_SLOT + (hashed + step) % _HASHED_SLOTS for step in range(_HASHED_SLOTS + 1)
+    ]
+    if word in _SERVICE_SLOTS:
+        slots[0] = _SERVICE_SLOTS[word]
+    return slots
+
+
+def number_in_vessel(number: str, vessel_index: int) -> str:
+    """A part's or a fastener's number, marked with its vessel unless that is the first one.
+
+    >>> number_in_vessel("P101", 0), number_in_vessel("P101", 1)
+    ('P101', 'V2-P101')
+    """
+    if vessel_index == 0:
+        return number
+    return f"V{vessel_index + 1}-{number}"
+
+
+def name_in_vessel(name: str, vessel_index: int) -> str:
+    """A name that is marked likewise, since each part's files are named after it."""
+    if vessel_index == 0:
+        return name
+    return f"vessel{vessel_index + 1}_{name}"
+
+
+def slug(text: str) -> str:
+    """`text` as it is written inside a part's name.
+
+    >>> slug("Spare (top)")
+    'spare_top'
+    """
+    return re.sub(r"[^a-z0-9]+", "_", text.lower()).strip("_")
 
 
 def unmarked(name: str) -> str:
-    """Without a nozzle's mark, which counts the nozzles before it."""
+    """A part's name from a saved bill, without the nozzle's mark, which changes between designs.
+
+    >>> unmarked("neck_N12_spare")
+    'neck_spare'
+    """
     return _NOZZLE_MARK.sub(r"\1_", name)
-
-
-def _number(name: str, attempt: int) -> str:
-    kind, _, rest = unmarked(name).partition("_")
-    series, _, place = name.rpartition("_")
-    if name in _FIXED:
-        return _FIXED[name]
-    if series in _SERIES:
-        return f"P{_SERIES[series]}{50 + int(place)}"
-    size, _, pipe = rest.partition("_")
-    if kind in _FITTINGS and size in _FLANGES:
-        return f"P{_FITTINGS[kind]}{_FLANGES.index(size) + 1:02}{pipe}"
-    hashed = 20 + (crc32(rest.encode()) + attempt) % 80
-    slot = _NOZZLES.index(rest) + 1 if rest in _NOZZLES and not attempt else hashed
-    return f"P{ {'neck': 8, 'pad': 9}.get(kind, 0) }{slot:02}"

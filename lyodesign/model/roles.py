@@ -8,17 +8,20 @@ from lyodesign.core.components import Component
 
 
 class Role(Enum):
-    """Each role has a lasting word, and the component that its parts belong to."""
+    """What a part is for. Each role has a lasting word, and the component that it belongs to.
 
-    SHELL = "shell", Component.SHELL
+    A part with a new role also needs a number, in `model/numbering.py`.
+    """
+
+    SHELL = "shell", Component.SHELL  # in one piece, as the FEA sees it
     SHELL_COURSE = "shell_course", Component.SHELL
 
     STIFFENING_RING = "stiffening_ring", Component.RINGS
 
-    HEAD = "head", Component.HEADS
+    HEAD = "head", Component.HEADS  # welded to the shell
     DOOR_HEAD = "door_head", Component.HEADS
-    DOOR_HOOP = "door_hoop", Component.HEADS
-    DOOR_BEDDING = "door_bedding", Component.HEADS
+    DOOR_HOOP = "door_hoop", Component.HEADS  # the steel rim of an acrylic door
+    DOOR_BEDDING = "door_bedding", Component.HEADS  # the sealant inside that rim
 
     SHELL_FLANGE = "shell_flange", Component.DOOR_FLANGES
     DOOR_FLANGE = "door_flange", Component.DOOR_FLANGES
@@ -42,7 +45,7 @@ class Role(Enum):
     NOZZLE_PAD = "nozzle_pad", Component.NOZZLES
     NOZZLE_FLANGE = "nozzle_flange", Component.NOZZLES
     NOZZLE_COVER = "nozzle_cover", Component.NOZZLES
-    FEEDTHROUGH = "feedthrough", Component.NOZZLES
+    FEEDTHROUGH = "feedthrough", Component.NOZZLES  # the plate that closes a neck around a pipe
 
     RELIEF_DEVICE = "relief_device", Component.RELIEF_DEVICE
 
@@ -61,10 +64,10 @@ class Role(Enum):
 
     TRAY = "tray", Component.PRODUCT
     PRODUCT = "product", Component.PRODUCT
-    TRAY_WAY = "tray_way", Component.PRODUCT
+    TRAY_WAY = "tray_way", Component.PRODUCT  # the space that trays need as they are drawn out
 
     SHELF = "shelf", Component.SHELVES
-    TOP_PLATE = "top_plate", Component.SHELVES
+    TOP_PLATE = "top_plate", Component.SHELVES  # an unloaded shelf that heats the top tray
     TRAY_RUNNER = "tray_runner", Component.SHELVES
 
     RACK_POST = "rack_post", Component.SHELF_SUPPORTS
@@ -82,7 +85,7 @@ class Role(Enum):
     TUBE_SUPPORT = "tube_support", Component.COIL_SUPPORTS
     COIL_BASE_RAIL = "coil_base_rail", Component.COIL_SUPPORTS
 
-    HEADER_STUB = "header_stub", Component.COIL_HEADERS
+    HEADER_STUB = "header_stub", Component.COIL_HEADERS  # from a circuit's end to its header
     LIQUID_HEADER = "liquid_header", Component.COIL_HEADERS
     SUCTION_HEADER = "suction_header", Component.COIL_HEADERS
 

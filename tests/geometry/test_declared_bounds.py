@@ -3,45 +3,53 @@
 import cadquery as cq
 import numpy as np
 import pytest
-from support import EXAMPLES, brief
+from support import EXAMPLES, brief, sized
 
 import lyodesign
-from lyodesign import pipeline
-from lyodesign.geometry.part import matrix_of
+from lyodesign.geometry.assembly import rough_parts
+from lyodesign.geometry.locations import matrix_of
+from lyodesign.model.roles import Role
 
 PADDED = {"name": "spare", "flange": "ISO-K 100", "pad_diameter": "200 mm", "pad_thickness": "5 mm"}
-OTHER = {"heads": {"shape": "flat", "welded_end": "rear"}, "nozzles": [PADDED]}
-SLACK = 1e-3  # mm, as the clash check allows itself
+FLAT_HEADS = {"heads": {"shape": "flat", "welded_end": "rear"}, "nozzles": [PADDED]}
+SLACK_MM = 1e-3  # which the clash check allows itself
 
 
 @pytest.fixture(
     scope="module",
-    params=[EXAMPLES / "reference.toml", brief(mass="30 kg", vessel=OTHER)],
+    params=[EXAMPLES / "reference.toml", brief(mass="30 kg", vessel=FLAT_HEADS)],
     ids=["reference", "flat heads"],
 )
 def parts(request):
-    return pipeline.plan(lyodesign.load(request.param), pipeline.SOLIDS)[pipeline.SOLIDS].parts
+    """The parts that declare a bound, finished."""
+    rough = rough_parts(sized(lyodesign.load(request.param)).model)
+    return [part.finished() for part in rough.parts if part.radii or part.spine]
 
 
 def surface_points(solid):
-    return np.array([point.toTuple() for point in solid.copy().tessellate(0.5, 0.5)[0]])
+    points, _ = solid.copy().tessellate(0.5, 0.5)
+    return np.array([point.toTuple() for point in points])
 
 
 def test_a_part_lies_between_its_radii(parts):
     bounded = [part for part in parts if part.radii]
-    assert {"shell_course_1", "wear_plate", "lug_pad"} <= {part.name for part in bounded}
+    assert {Role.SHELL_COURSE, Role.WEAR_PLATE, Role.LUG_PAD} <= {part.role for part in bounded}
     for part in bounded:
-        points, (inner, outer) = surface_points(part.solid), part.radii
-        for matrix in map(matrix_of, part.places):
-            radii = np.hypot(*(points @ matrix[1:, :3].T + matrix[1:, 3]).T)
-            assert inner - SLACK < radii.min() < radii.max() < outer + SLACK, part.name
+        points = surface_points(part.solid)
+        least = part.radii.inner - SLACK_MM
+        greatest = part.radii.outer + SLACK_MM
+        for place in part.places:
+            matrix = matrix_of(place)
+            _, y, z = (points @ matrix[:, :3].T + matrix[:, 3]).T
+            radii = np.hypot(y, z)
+            assert least < radii.min() < radii.max() < greatest, part.name
 
 
 def test_a_part_lies_within_reach_of_its_spine(parts):
     bounded = [part for part in parts if part.spine]
-    assert {"neck_N1_pump", "flange_KF25", "shelf_supply_pipe"} <= {part.name for part in bounded}
+    roles = {part.role for part in bounded}
+    assert {Role.NOZZLE_NECK, Role.NOZZLE_FLANGE, Role.SHELF_SUPPLY_PIPE} <= roles
     for part in bounded:
-        spine, reach = part.spine
-        points = surface_points(part.solid)
-        furthest = max(spine.distance(cq.Vertex.makeVertex(*point)) for point in points)
-        assert furthest < reach + SLACK, part.name
+        vertices = [cq.Vertex.makeVertex(*point) for point in surface_points(part.solid)]
+        furthest = max(part.spine.centre_line.distance(vertex) for vertex in vertices)
+        assert furthest < part.spine.reach + SLACK_MM, part.name

@@ -1,4 +1,4 @@
-"""Two solids with one fingerprint share every cached result, such as that they do not clash."""
+"""Two solids with one fingerprint have the same cached results, such as that they do not clash."""
 
 import pickle
 
@@ -9,20 +9,26 @@ from hypothesis import strategies as st
 from lyodesign.geometry.fingerprint import fingerprint
 
 
-def drilled(bore=10.0, offset=0.0):
-    hole = cq.Solid.makeCylinder(bore, 50, (30 + offset, 30, -5))
+def drilled_block(radius=10.0, offset=0.0):
+    hole = cq.Solid.makeCylinder(radius, 50, (30 + offset, 30, -5))
     return cq.Solid.makeBox(80, 60, 20).cut(hole).Solids()[0]
 
 
 def test_reading_meshing_and_pickling_leave_it_alone():
-    used = drilled()
+    fresh = fingerprint(drilled_block())
+    used = drilled_block()
     assert used.isValid()
     used.tessellate(0.1)
-    assert fingerprint(used) == fingerprint(drilled())
-    assert fingerprint(pickle.loads(pickle.dumps(drilled()))) == fingerprint(drilled())
+    assert fingerprint(used) == fresh
+    assert fingerprint(pickle.loads(pickle.dumps(drilled_block()))) == fresh
 
 
 @given(st.floats(1e-4, 5))
 def test_any_change_of_size_or_place_changes_it(change):
-    solids = drilled(), drilled(bore=10 + change), drilled(offset=change)
-    assert len({*map(fingerprint, solids), fingerprint(drilled().translate((0, 0, change)))}) == 4
+    solids = [
+        drilled_block(),
+        drilled_block(radius=10 + change),
+        drilled_block(offset=change),
+        drilled_block().translate((0, 0, change)),
+    ]
+    assert len({fingerprint(solid) for solid in solids}) == len(solids)

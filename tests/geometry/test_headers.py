@@ -2,23 +2,24 @@
 
 import pytest
 from pytest import approx
-from support import brief
+from support import brief, sized
 
 import lyodesign
-from lyodesign import pipeline
 from lyodesign.geometry.parts import header
 
 
-@pytest.mark.parametrize("mass", ["5 kg", "40 kg"])
-def test_the_glued_cut_gives_the_solid_of_the_plain_one(mass, monkeypatch):
+@pytest.fixture(scope="module", params=["5 kg", "40 kg"])
+def chamber(request):
+    return sized(lyodesign.load(brief(mass=request.param))).model.chamber
+
+
+@pytest.mark.parametrize("inlet", [True, False], ids=["liquid", "suction"])
+def test_the_glued_cut_gives_the_solid_of_the_plain_one(chamber, inlet, monkeypatch):
     monkeypatch.setenv("LYODESIGN_CACHE", "off")
-    job = pipeline.plan(lyodesign.load(brief(mass=mass)))
-    parts = [part for part in job[pipeline.ROUGH].parts if part.name.endswith("_header")]
-    glued = [part.finished().solid for part in parts]
-    monkeypatch.setattr(header, "_THINNEST", 0.0)
-    assert len(parts) == 2
-    for quick, part in zip(glued, parts, strict=True):
-        plain = part.finished().solid
-        assert quick.isValid()
-        assert quick.Volume() == approx(plain.Volume(), rel=1e-5)
-        assert quick.Area() == approx(plain.Area(), rel=1e-5)
+    rough = header.header_part(chamber.internals, chamber.vessel.material, inlet=inlet)
+    glued = rough.finished().solid
+    monkeypatch.setattr(header, "_THINNEST_TO_GLUE", 0.0)
+    plain = rough.finished().solid
+    assert glued.isValid()
+    assert glued.Volume() == approx(plain.Volume(), rel=1e-5)
+    assert glued.Area() == approx(plain.Area(), rel=1e-5)

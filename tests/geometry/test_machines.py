@@ -1,7 +1,6 @@
-"""Whole machines of other sizes, and the checks that say whether solids make a machine."""
+"""Whole machines of other sizes than the reference's."""
 
 import pickle
-from dataclasses import replace
 
 import pytest
 from hypothesis import given, settings
@@ -11,29 +10,28 @@ from support.step_files import assert_sound
 
 import lyodesign
 from lyodesign import pipeline
-from lyodesign.geometry.assembly import moved
-from lyodesign.geometry.interference.checks import check_solids
-from lyodesign.geometry.part import Solids, at, matrix_of
+from lyodesign.geometry.locations import at, matrix_of
 
 
-def built(mass):
+def measures_of(mass):
+    """The sizes of a brief's shell, shelves and coil, as its STEP file gives them."""
     result = lyodesign.cad(brief(mass=mass))
-    return assert_sound(result, result.write(mass))
+    solids = assert_sound(result, result.write(mass))
+    courses = [copies[0].BoundingBox() for name, copies in solids.items() if "course" in name]
+    shelf = solids["shelf"][0].BoundingBox()
+    return {
+        "shell": sum(course.ylen**2 * course.xlen for course in courses),
+        "shelves": len(solids["shelf"]) * shelf.xlen * shelf.ylen,
+        "coil": len(solids["coil_tube"]) * solids["coil_tube"][0].Volume(),
+    }
 
 
 @pytest.mark.slow
 def test_briefs_are_sound_and_ten_times_the_mass_gives_more_of_everything():
-    def sizes(parts):
-        shell = [solids[0].BoundingBox() for name, solids in parts.items() if "course" in name]
-        shelf = parts["shelf"][0].BoundingBox()
-        return (
-            sum(course.ylen**2 * course.xlen for course in shell),
-            len(parts["shelf"]) * shelf.xlen * shelf.ylen,
-            len(parts["coil_tube"]) * parts["coil_tube"][0].Volume(),
-        )
-
-    small, large = sizes(built("5 kg")), sizes(built("50 kg"))
-    assert all(big > 3 * little for little, big in zip(small, large, strict=True))
+    small = measures_of("5 kg")
+    large = measures_of("50 kg")
+    for what in small:
+        assert large[what] > 3 * small[what], what
 
 
 @pytest.mark.slow
@@ -43,31 +41,8 @@ def test_any_size_between_passes_every_check(mass, product):
     assert not failures(lyodesign.cad(brief(product, f"{mass} kg")))
 
 
-@pytest.fixture(scope="module")
-def small():
-    return pipeline.plan(lyodesign.load(brief(mass="5 kg")), pipeline.SOLIDS)
-
-
-def test_a_clash_a_loose_part_and_an_open_circuit_are_each_named(small):
-    shifts = {"coil_tube": at(0, 0, 0.004), "lifting_lug": at(0, 0, 0.5)}
-    parts = [
-        replace(part, places=(shifts[part.name] * part.places[0], *part.places[1:]))
-        if part.name in shifts
-        else part
-        for part in small[pipeline.SOLIDS].parts
-    ]
-    found = check_solids(small[pipeline.SIZING].model, Solids(tuple(parts)))
-    failed = {c.name: c.basis for c in found.checks if not c.passed}
-    assert any(
-        "coil_tube" in clash and "tube_support" in clash
-        for clash in failed["no solids overlap"].split(";")
-    )
-    assert "lifting_lug" in failed["no part floats"]
-    assert "is open" in failed["refrigerant circuit is closed"]
-    assert "shelf fluid circuit is closed" not in failed
-
-
-def test_parts_keep_their_places_in_the_cache_and_in_a_worker(small):
-    parts = list(moved(small[pipeline.SOLIDS].parts, 0.3))
-    for part, copy in zip(parts, pickle.loads(pickle.dumps(parts)), strict=True):
-        assert matrix_of(copy.places[-1]) == pytest.approx(matrix_of(part.places[-1]))
+def test_parts_keep_their_places_in_the_cache_and_in_a_worker(small_dryer):
+    parts = [part.moved(at(0.3)) for part in small_dryer[pipeline.SOLIDS].parts]
+    unpickled = pickle.loads(pickle.dumps(parts))
+    for before, after in zip(parts, unpickled, strict=True):
+        assert matrix_of(after.places[-1]) == pytest.approx(matrix_of(before.places[-1]))

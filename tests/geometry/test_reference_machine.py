@@ -1,79 +1,97 @@
 """The STEP and DXF files, read back, against sizes worked out here."""
 
-from collections import Counter
-from itertools import combinations
 from math import pi
 
 import cadquery as cq
 import ezdxf
 import ezdxf.bbox
 import pytest
-from fluids.geometry import V_vertical_torispherical
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from pytest import approx
 from support import EXAMPLES, failures
-from support.step_files import assert_sound, solids_by_part
+from support.step_files import STEEL_DENSITY, assert_sound, dished_volume, solids_by_part
 
 import lyodesign
 from lyodesign.catalogue.flanges import VACUUM_FLANGES
-from lyodesign.geometry.parts import coil_tubes
-from lyodesign.geometry.parts.heads import dished_head
-from lyodesign.model.coil import Coil
-from lyodesign.model.dish import Dish
+
+# The reference machine's radii [mm].
+BORE = 720
+OUTSIDE = 730
+WALL_SECTION = pi * (OUTSIDE**2 - BORE**2)
 
 
 @pytest.fixture(scope="module")
-def machine(reference):
-    return solids_by_part(reference[1] / "assembly.step")
+def result(reference):
+    result, _ = reference
+    return result
 
 
-def dished_volume(diameter, crown, knuckle):
-    depth = crown - ((crown - knuckle) ** 2 - (diameter / 2 - knuckle) ** 2) ** 0.5
-    return V_vertical_torispherical(diameter, crown / diameter, knuckle / diameter, depth)
+@pytest.fixture(scope="module")
+def folder(reference):
+    _, folder = reference
+    return folder
 
 
-def test_parts_are_counted_and_valid(reference, machine):
-    circuits = reference[0].to_dict()["condenser"]["circuits"]
-    counts = Counter({name: len(solids) for name, solids in machine.items()})
-    wanted = {"coil_tube": 90, "return_bend": 90 - circuits, "shelf": 8, "stiffening_ring": 5}
-    wanted |= {"shell_course_1": 1, "shell_flange": 2, "door_head": 2, "door_flange": 2}
-    assert {name: counts[name] for name in wanted} == wanted
-    assert all(solid.isValid() for solids in machine.values() for solid in solids)
-    assert {path.stem for path in (reference[1] / "parts").iterdir()} == set(machine)
+@pytest.fixture(scope="module")
+def machine(folder):
+    return solids_by_part(folder / "assembly.step")
 
 
-def test_volumes_match_closed_forms(reference, machine):
-    vessel = reference[0].design.vessel
-    width, thickness = 1e3 * vessel.flange.width, 1e3 * vessel.flange.thickness
-    tube = pi * (14.2**2 - 12.7**2)
+def test_parts_are_counted_and_valid(result, folder, machine):
+    circuits = result.to_dict()["condenser"]["circuits"]
     wanted = {
-        "coil_tube": tube * 1600,
-        "return_bend": tube * pi * 37.5,
-        "stiffening_ring": pi * (790**2 - 730**2) * 10,
-        "shell_flange": pi * ((730 + width) ** 2 - 730**2) * thickness,
+        "coil_tube": 90,
+        "return_bend": 90 - circuits,
+        "shelf": 8,
+        "stiffening_ring": 5,
+        "shell_course_1": 1,
+        "shell_flange": 2,
+        "door_head": 2,
+        "door_flange": 2,
+    }
+    assert {name: len(machine[name]) for name in wanted} == wanted
+    assert all(solid.isValid() for solids in machine.values() for solid in solids)
+    assert {path.stem for path in (folder / "parts").iterdir()} == set(machine)
+
+
+def test_volumes_match_closed_forms(result, machine):
+    flange = result.design.vessel.flange
+    flange_outside = OUTSIDE + 1e3 * flange.width
+    tube_section = pi * (14.2**2 - 12.7**2)
+    wanted = {
+        "coil_tube": tube_section * 1600,
+        "return_bend": tube_section * pi * 37.5,
+        "stiffening_ring": pi * (790**2 - OUTSIDE**2) * 10,
+        "shell_flange": pi * (flange_outside**2 - OUTSIDE**2) * 1e3 * flange.thickness,
     }
     assert {name: machine[name][0].Volume() for name in wanted} == approx(wanted, rel=1e-6)
 
 
-def test_volumes_match_closed_forms_but_for_their_holes(reference, machine):
-    skirt, wall = 1e3 * reference[0].design.vessel.heads.skirt, pi * (730**2 - 720**2)
+def test_volumes_match_closed_forms_but_for_their_holes(result, machine):
+    skirt = 1e3 * result.design.vessel.heads.skirt
+    courses = sum(solids[0].Volume() for name, solids in machine.items() if "course" in name)
+    assert 0.995 < courses / (WALL_SECTION * (3800 - 2 * skirt)) < 1
+
     dished = dished_volume(1460, 1450, 187.5) - dished_volume(1440, 1440, 177.5)
-    # Two skins, four edges, 23 ribs, and the middle rib's run to the manifold end.
-    shelf = 1800 * 1200 * 10 - 6 * (1788 * 1188 - 6 * (23 * 1788 - 45 * (1194 / 24 - 6)))
-    shell = sum(solids[0].Volume() for name, solids in machine.items() if "course" in name)
-    assert 0.995 < shell / (wall * (3800 - 2 * skirt)) < 1
-    assert 0.995 < machine["door_head"][0].Volume() / (dished + wall * skirt) < 1
-    assert 0.999 < machine["shelf"][0].Volume() / shelf < 1
+    assert 0.995 < machine["door_head"][0].Volume() / (dished + WALL_SECTION * skirt) < 1
+
+    # A shelf has 23 ribs, 6 mm square. All their ends but one stop a channel's width short.
+    channel_width = 1194 / 24 - 6
+    ribs_length = 23 * 1788 - 45 * channel_width
+    hollow = 6 * (1788 * 1188 - 6 * ribs_length)
+    assert 0.999 < machine["shelf"][0].Volume() / (1800 * 1200 * 10 - hollow) < 1
 
 
-def test_vessel_mass_is_that_of_its_solids(reference, machine):
-    names = ("shell_course", "stiffening_ring", "shell_flange", "door_head", "door_flange")
-    volume = sum(s.Volume() for name in machine if name.startswith(names) for s in machine[name])
-    nozzles = reference[0].design.vessel.nozzles
-    holes = (VACUUM_FLANGES[nozzle.flange].bore + 2 * nozzle.wall for nozzle in nozzles)
-    volume += sum(pi / 4 * (1e3 * hole) ** 2 * 10 for hole in holes)  # cut out of the shell
-    assert reference[0].to_dict()["vessel"]["mass_kg"] == approx(7900e-9 * volume, rel=5e-3)
+def test_vessel_mass_is_that_of_its_solids(result, machine):
+    in_mass = ("shell_course", "stiffening_ring", "shell_flange", "door_head", "door_flange")
+    volume = 0.0
+    for name, solids in machine.items():
+        if name.startswith(in_mass):
+            volume += sum(solid.Volume() for solid in solids)
+    # The vessel's mass is that before its openings are cut.
+    for nozzle in result.design.vessel.nozzles:
+        opening = 1e3 * (VACUUM_FLANGES[nozzle.flange].bore + 2 * nozzle.wall)
+        volume += pi / 4 * opening**2 * (OUTSIDE - BORE)
+    assert result.to_dict()["vessel"]["mass_kg"] == approx(STEEL_DENSITY * volume, rel=5e-3)
 
 
 def test_doors_are_300_deep_and_close_the_shell(machine):
@@ -83,49 +101,18 @@ def test_doors_are_300_deep_and_close_the_shell(machine):
     assert [door.distance(shell) for door in machine["door_head"]] == approx([0, 0], abs=1e-6)
 
 
-def test_copies_are_instanced(reference, machine):
-    text = (reference[1] / "assembly.step").read_text()
+def test_copies_are_instanced(folder, machine):
+    text = (folder / "assembly.step").read_text()
     assert len(text) < 10e6
     assert text.count("MANIFOLD_SOLID_BREP(") + text.count("BREP_WITH_VOIDS(") == len(machine)
 
 
-@settings(max_examples=25)
-@given(st.floats(0.51, 2.0), st.floats(0.02, 0.45), st.floats(0.002, 0.05))
-def test_any_head_has_the_volume_that_fluids_gives(crown, knuckle, wall):
-    solid = dished_head(Dish(0.5, crown, knuckle), wall, 0.0)
-    outside = dished_volume(1 + 2 * wall, crown + wall, knuckle + wall)
-    assert solid.isValid()
-    assert solid.Volume() / 1e9 == approx(outside - dished_volume(1, crown, knuckle), rel=1e-6)
+def test_the_package_is_sound(result, folder):
+    assert_sound(result, folder)
 
 
-@pytest.mark.parametrize(
-    ("rows", "columns", "circuits"), [(3, 3, 1), (2, 4, 2), (2, 4, 4), (4, 1, 1)]
-)
-def test_each_bend_joins_two_tube_ends_of_its_own(rows, columns, circuits):
-    bundle = Coil(rows, columns, 0.5, 0.02, 0.001, 0.06, circuits)
-
-    def mouths(solid, places):
-        flat = [face for face in solid.Faces() if face.geomType() == "PLANE"]
-        centres = (face.moved(place).Center().toTuple() for place in places for face in flat)
-        return [tuple(round(x, 4) + 0.0 for x in centre) for centre in centres]
-
-    bend, places = coil_tubes.return_bend(bundle), coil_tubes.bend_places(bundle, 0)
-    ends, joined = (
-        mouths(coil_tubes.straight_tube(bundle), coil_tubes.tube_places(bundle, 0)),
-        mouths(bend, places),
-    )
-    assert len(set(joined)) == len(joined) == len(ends) - 2 * circuits
-    assert set(joined) <= set(ends)
-    assert all(not 0 < bend.moved(place).Center().x < 500 for place in places)
-    assert all(bend.moved(a).distance(bend.moved(b)) > 0 for a, b in combinations(places, 2))
-
-
-def test_the_package_is_sound(reference):
-    assert_sound(*reference)
-
-
-def test_every_drawing_passes_the_audit(reference):
-    paths = list((reference[1] / "drawings").glob("*.dxf"))
+def test_every_drawing_passes_the_audit(folder):
+    paths = list((folder / "drawings").glob("*.dxf"))
     assert len(paths) > 20
     for path in paths:
         audit = ezdxf.readfile(path).audit()
@@ -142,20 +129,22 @@ def test_every_drawing_passes_the_audit(reference):
         ("evaporator", {"1600", "75", "8 × 75 = 600", "9 × 75 = 675"}),
     ],
 )
-def test_dimension_labels_are_the_designs(reference, sheet, wanted):
-    drawing = ezdxf.readfile(reference[1] / "drawings" / f"{sheet}.dxf")
+def test_dimension_labels_are_the_designs(folder, sheet, wanted):
+    drawing = ezdxf.readfile(folder / "drawings" / f"{sheet}.dxf")
     blocks = (each.get_geometry_block() for each in drawing.modelspace().query("DIMENSION"))
     assert wanted <= {text.plain_text() for block in blocks for text in block.query("MTEXT")}
 
 
-def test_courses_are_cut_to_the_mean_circumference_with_their_holes(reference):
-    widths, holes = 0, 0
-    for path in (reference[1] / "drawings").glob("flat-shell-course-*.dxf"):
+def test_courses_are_cut_to_the_mean_circumference_with_their_holes(result, folder):
+    widths = 0
+    holes = 0
+    for path in (folder / "drawings").glob("flat-shell-course-*.dxf"):
         cuts = ezdxf.readfile(path).modelspace().query('*[layer=="CUT"]')
         short, long = sorted(ezdxf.bbox.extents(cuts).size.vec2)
         assert long == approx(pi * 1450, abs=0.01)
-        widths, holes = widths + short, holes + len(cuts) - 1
-    vessel = reference[0].design.vessel
+        widths += short
+        holes += len(cuts) - 1  # all but the outline
+    vessel = result.design.vessel
     assert widths == approx(3800 - 2e3 * vessel.heads.skirt, abs=0.01)
     assert holes == len(vessel.nozzles)
 
@@ -170,6 +159,5 @@ def test_courses_are_cut_to_the_mean_circumference_with_their_holes(reference):
     ],
 )
 def test_a_misfit_is_a_failed_check_that_names_the_parts(key, value, check):
-    assert check in failures(
-        lyodesign.size(lyodesign.load(EXAMPLES / "reference.toml", {key: value}))
-    )
+    design = lyodesign.load(EXAMPLES / "reference.toml", {key: value})
+    assert check in failures(lyodesign.size(design))

@@ -8,7 +8,11 @@ from support import EXAMPLES, brief, sized
 
 import lyodesign
 from lyodesign import pipeline
-from lyodesign.geometry.part import STEEL, Part, at, block
+from lyodesign.geometry.colours import STEEL
+from lyodesign.geometry.locations import at
+from lyodesign.geometry.part import Group, Part
+from lyodesign.geometry.primitives import block
+from lyodesign.model.roles import Role
 from lyodesign.outputs.drawings import projection
 from lyodesign.outputs.report import pictures
 from lyodesign.runtime import _store, cache, digest
@@ -114,7 +118,8 @@ def test_a_changed_ring_count_rebuilds_neither_shelves_nor_coil(cache_folder, mo
 
 def test_a_view_is_reused_only_for_the_same_solids_in_the_same_places(cache_folder, monkeypatch):
     def side_view(length=0.3, x=0.0):
-        box = Part("box", "chamber", block((0, length), (0, 0.1), (0, 0.2)), STEEL, (at(x),))
+        solid = block((0, length), (0, 0.1), (0, 0.2))
+        box = Part("box", Group.CHAMBER, solid, STEEL, (at(x),), role=Role.SHELL)
         return projection.view([box], projection.SIDE).bounds.tolist()
 
     assert side_view() == [[0, 0], [300, 200]]

@@ -1,32 +1,75 @@
-"""Whether the solids make a machine: no overlaps, nothing loose, doors, trays and circuits."""
+"""The checks that the solids make a machine.
+
+No two solids overlap, no part floats, the doors swing clear, the trays slide out, and each fluid's
+circuit is closed.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import product
 
 import cadquery as cq
-import numpy as np
-from scipy import sparse
 from scipy.cluster.hierarchy import DisjointSet
-from scipy.sparse.csgraph import connected_components
-from scipy.spatial import cKDTree
 
-from lyodesign.core.checks import Check, grouped, yes_or_no
-from lyodesign.geometry.assembly import moved
-from lyodesign.geometry.interference.bounds import TOUCH, Copy, copies, near_pairs
-from lyodesign.geometry.interference.contact import Gauge
-from lyodesign.geometry.part import Solids
-from lyodesign.geometry.parts import coil as coil_geometry
-from lyodesign.geometry.parts import shelves as shelf_geometry
+from lyodesign.core.checks import Check, grouped
+from lyodesign.core.components import Component
+from lyodesign.core.criteria import Criterion
+from lyodesign.geometry.interference.boxes import LOW, TOUCH_MM, Z
+from lyodesign.geometry.interference.circuits import circuit_faults
+from lyodesign.geometry.interference.contact import ContactFinder, overlapping_parts
+from lyodesign.geometry.interference.copies import Copy, Pair, copies_of, near_pairs
+from lyodesign.geometry.interference.faults import Fault, check_no_faults
+from lyodesign.geometry.locations import at, turned_about_z
+from lyodesign.geometry.part import Circuit, Part, Solids
+from lyodesign.geometry.parts.coil import ice_on_coil
+from lyodesign.geometry.parts.trays import product_on_trays, tray_ways
 from lyodesign.geometry.revolve import MM
-from lyodesign.model.door_fittings import Hinge
-from lyodesign.model.internals import Internals
-from lyodesign.model.machine import MachineModel
+from lyodesign.model.heads import Side
+from lyodesign.model.machine import MachineModel, PlacedVessel
+from lyodesign.model.roles import Role
 
-_SWING = (4, 25, 60, 100)  # degrees
-_ICE_GROWS_ON = ("coil_tube", "return_bend", "header_stub", "tube_support")
+NO_OVERLAPS = Criterion(
+    "machine.no_overlaps",
+    "no solids overlap",
+    Component.MACHINE,
+    ("vessel.inner_diameter", "vessel.length", "vessel.nozzles"),
+)
+NOTHING_FLOATS = Criterion(
+    "machine.nothing_floats",
+    "no part floats",
+    Component.MACHINE,
+    ("vessel.inner_diameter", "vessel.length", "vessel.nozzles"),
+)
+DOORS_SWING = Criterion(
+    "hinges.doors_swing_clear",
+    "doors swing clear",
+    Component.HINGES,
+    ("vessel.nozzles", "vessel.length", "vessel.hinge.spread", "insulation.thickness"),
+)
+TRAYS_SLIDE = Criterion(
+    "shelves.trays_slide_out",
+    "trays slide out",
+    Component.SHELVES,
+    ("vessel.inner_diameter", "shelves.pitch", "shelves.width", "vessel.nozzles"),
+)
+SHELF_CIRCUIT_CLOSED = Criterion(
+    "shelf_pipes.circuit_closed",
+    "shelf fluid circuit is closed",
+    Component.SHELF_PIPES,
+    ("vessel.nozzles", "shelf_loop.pipe", "vessel.length"),
+)
+REFRIGERANT_CIRCUIT_CLOSED = Criterion(
+    "refrigerant_pipes.circuit_closed",
+    "refrigerant circuit is closed",
+    Component.REFRIGERANT_PIPES,
+    ("vessel.nozzles", "refrigeration.suction_pipe", "vessel.length", "condenser.circuits"),
+)
+
+_SWING_ANGLES = (4, 25, 60, 100)  # degrees, at each of which an open door is tried
+_ICE_GROWS_ON = (Role.COIL_TUBE, Role.RETURN_BEND, Role.HEADER_STUB, Role.TUBE_SUPPORT)
+# The clamps are swung aside before a door opens, and the pins are what it turns on.
+_NOT_IN_A_DOORS_WAY = (Role.DOOR_CLAMP, Role.HINGE_PIN)
 
 
 @dataclass(frozen=True)
@@ -34,129 +77,156 @@ class Interference:
     checks: tuple[Check, ...]
 
 
-def check_solids(model: MachineModel, machine: Solids) -> Interference:
-    solids, gauge = copies(machine.parts), Gauge()
-    pairs = list(near_pairs(solids))
-    checks = [
-        _no_overlaps(model, solids, pairs, gauge),
-        _nothing_floats(model, solids, pairs, gauge),
-    ]
-    if hinge := model.vessel.hinge:
-        checks.append(_doors_swing(model, hinge, solids, gauge))
-    if model.internals:
-        checks.append(_trays_slide(model, model.internals, solids, gauge))
-        checks += [
-            _one_path(circuit, solids)
-            for circuit in (shelf_geometry.CIRCUIT, coil_geometry.CIRCUIT)
-        ]
+def check_solids(model: MachineModel, solids: Solids) -> Interference:
+    """The checks of the `solids` that were built from `model`. Each covers all of its vessels."""
+    copies = copies_of(solids.parts)
+    neighbours = near_pairs(copies)
+    checks = [_no_overlaps(model, copies, neighbours), _nothing_floats(model, copies, neighbours)]
+    if any(_has_hinge(placed) for placed in model.vessels):
+        checks.append(_doors_swing(model, copies))
+    if _has_internals(model):
+        checks.append(_trays_slide(model, copies))
+        checks.append(_circuit_closed(SHELF_CIRCUIT_CLOSED, Circuit.SHELF_FLUID, model, copies))
+        checks.append(
+            _circuit_closed(REFRIGERANT_CIRCUIT_CLOSED, Circuit.REFRIGERANT, model, copies)
+        )
     return Interference(grouped("solids", checks))
 
 
-def _count(name: str, faults: Iterable[str], otherwise: str) -> Check:
-    found = list(dict.fromkeys(faults))
-    listed = "; ".join(found[:4]) + (f"; and {len(found) - 4} more" if len(found) > 4 else "")
-    return yes_or_no(name, len(found), listed or otherwise)
+def _has_hinge(placed: PlacedVessel) -> bool:
+    return any(door.hinge for door in placed.vessel.doors)
 
 
-def _clashes(pairs: Iterable[tuple[Copy, Copy]], gauge: Gauge, verb: str) -> list[str]:
-    pairs = list(pairs)
-    leading = {id(first.part) for first, _ in pairs}
-    named = (
-        sorted(parts, key=lambda part: id(part) not in leading)
-        for parts in gauge.overlapping(pairs)
-    )
-    return [f"{first.name} {verb} {second.name}" for first, second in named]
+def _has_internals(model: MachineModel) -> bool:
+    return any(placed.internals for placed in model.vessels)
 
 
-def _no_overlaps(
-    model: MachineModel, solids: list[Copy], pairs: list[tuple[Copy, Copy]], gauge: Gauge
+def _clashes(pairs: Sequence[Pair], verb: str) -> list[Fault]:
+    """A fault for each two parts that overlap. Its subject is a part that comes first in a pair."""
+    subjects = {id(first.part) for first, _ in pairs}
+    faults = []
+    for subject, other in overlapping_parts(pairs):
+        if id(other) in subjects and id(subject) not in subjects:
+            subject, other = other, subject
+        faults.append(Fault.of(f"{subject.name} {verb} {other.name}", subject, other))
+    return faults
+
+
+def _copies_in(placed: PlacedVessel, parts: Iterable[Part]) -> list[Copy]:
+    """The copies of `parts` that are given in a vessel's own axes."""
+    return copies_of(part.moved_to(placed.placement) for part in parts)
+
+
+def _no_overlaps(model: MachineModel, copies: list[Copy], neighbours: list[Pair]) -> Check:
+    faults = _clashes(neighbours, "overlaps")
+    for placed in model.vessels:
+        faults += _overlaps_when_loaded(placed, copies)
+    counted = f"overlapping pairs among {len(copies)} solids"
+    if _has_internals(model):
+        counted += ", with the ice and the product"
+    return check_no_faults(NO_OVERLAPS, faults, counted)
+
+
+def _overlaps_when_loaded(placed: PlacedVessel, copies: list[Copy]) -> list[Fault]:
+    """The clashes of a full batch's ice, and of the product on its trays."""
+    internals = placed.internals
+    if not internals:
+        return []
+    to_shelves = at(internals.stations(placed.vessel).shelves)
+    product = _copies_in(placed, [product_on_trays(internals).moved(to_shelves)])
+    ice = _copies_in(placed, ice_on_coil(placed.vessel, internals))
+    free_of_ice = [copy for copy in copies if copy.part.role not in _ICE_GROWS_ON]
+    pairs = near_pairs(ice, free_of_ice) + near_pairs(product, copies + ice)
+    return _clashes(pairs, "overlaps")
+
+
+def _nothing_floats(model: MachineModel, copies: list[Copy], neighbours: list[Pair]) -> Check:
+    """Solids that touch are put in one set, and all must end up in the floor's."""
+    floor = object()
+    joined = DisjointSet([floor, *copies])
+    for copy in _supported(model, copies):
+        joined.merge(floor, copy)
+    simplest_first = sorted(neighbours, key=_count_faces)
+    contacts = ContactFinder()
+    # A quick look at every pair leaves few that need the slow one.
+    for thorough in (False, True):
+        for first, second in simplest_first:
+            if joined.connected(first, second):
+                continue
+            if contacts.touch(first, second, thorough=thorough):
+                joined.merge(first, second)
+    loose = [copy.part for copy in copies if not joined.connected(floor, copy)]
+    faults = [Fault.of(f"{part.name} is not held", part) for part in loose]
+    return check_no_faults(NOTHING_FLOATS, faults, "parts with no chain of contacts to the floor")
+
+
+def _supported(model: MachineModel, copies: list[Copy]) -> list[Copy]:
+    """The solids that stand on the floor, and the first course of each vessel without saddles.
+
+    Such a vessel is held by something that the model does not show.
+    """
+    floor_mm = model.floor * MM
+    supported = [copy for copy in copies if abs(copy.box[LOW, Z] - floor_mm) < TOUCH_MM]
+    for vessel_index, placed in enumerate(model.vessels):
+        if not placed.vessel.saddles:
+            own = [copy for copy in copies if copy.part.vessel_index == vessel_index]
+            courses = [copy for copy in own if copy.part.role is Role.SHELL_COURSE]
+            supported.append(courses[0])
+    return supported
+
+
+def _count_faces(pair: Pair) -> int:
+    first, second = pair
+    return len(first.measured.faces) + len(second.measured.faces)
+
+
+def _doors_swing(model: MachineModel, copies: list[Copy]) -> Check:
+    obstacles = [copy for copy in copies if copy.part.role not in _NOT_IN_A_DOORS_WAY]
+    faults = []
+    for vessel_index, placed in enumerate(model.vessels):
+        origin = placed.placement
+        for door in placed.vessel.doors:
+            if not door.hinge:
+                continue
+            swinging = [copy for copy in copies if copy.is_on_door(vessel_index, door.side)]
+            still = [copy for copy in obstacles if not copy.is_on_door(vessel_index, door.side)]
+            pivot = at(origin.x + door.joint, origin.y + door.hinge.reach)
+            for angle in _SWING_ANGLES:
+                opened = _turned(swinging, pivot, door.away * angle)
+                faults += _clashes(near_pairs(opened, still), "strikes")
+    angles = ", ".join(str(angle) for angle in _SWING_ANGLES)
+    return check_no_faults(DOORS_SWING, faults, f"parts struck with the doors at {angles}°")
+
+
+def _turned(copies: list[Copy], pivot: cq.Location, angle: float) -> list[Copy]:
+    """The `copies` turned by `angle` degrees about an upright line through `pivot`."""
+    turn = pivot * turned_about_z(angle) * pivot.inverse
+    return [replace(copy, place=turn * copy.place) for copy in copies]
+
+
+def _trays_slide(model: MachineModel, copies: list[Copy]) -> Check:
+    """The trays are drawn out until they are one radius of the shell in front of it."""
+    not_trays = [copy for copy in copies if copy.part.role is not Role.TRAY]
+    faults = []
+    for vessel_index, placed in enumerate(model.vessels):
+        if not placed.internals:
+            continue
+        front = placed.internals.stations(placed.vessel).shelves
+        ways = tray_ways(placed.internals, drawn_out=front + placed.vessel.shell.radius)
+        swept = _copies_in(placed, [ways.moved(at(front))])
+        fixed = [copy for copy in not_trays if not copy.is_on_door(vessel_index, Side.FRONT)]
+        faults += _clashes(near_pairs(swept, fixed), "is blocked by")
+    return check_no_faults(TRAYS_SLIDE, faults, "parts in the trays' way, with the front door open")
+
+
+def _circuit_closed(
+    criterion: Criterion, circuit: Circuit, model: MachineModel, copies: list[Copy]
 ) -> Check:
-    faults = _clashes(pairs, gauge, "overlaps")
-    if internals := model.internals:
-        stations = internals.stations(model.vessel)
-        ice = copies(moved(coil_geometry.ice_on_coil(internals), stations.tubes))
-        food = copies(moved([shelf_geometry.product_on_trays(internals)], stations.shelves))
-        bare = [copy for copy in solids if copy.part.name not in _ICE_GROWS_ON]
-        faults += _clashes(
-            [*near_pairs(ice, bare), *near_pairs(food, solids + ice)], gauge, "overlaps"
-        )
-    loaded = ", with the ice and the product" if model.internals else ""
-    return _count(
-        "no solids overlap", faults, f"overlapping pairs among {len(solids)} solids{loaded}"
-    )
-
-
-def _nothing_floats(
-    model: MachineModel, solids: list[Copy], pairs: list[tuple[Copy, Copy]], gauge: Gauge
-) -> Check:
-    joined = DisjointSet([None, *solids])
-    for copy in solids:
-        # A vessel with no saddles is held by something that this model does not show.
-        if abs(copy.box[0, 2] - model.floor * MM) < TOUCH or (
-            copy is solids[0] and not model.vessel.saddles
-        ):
-            joined.merge(None, copy)
-    simplest_first = sorted(pairs, key=lambda pair: sum(len(copy.measured.faces) for copy in pair))
-    for thorough, (first, second) in product((False, True), simplest_first):
-        if not joined.connected(first, second) and gauge.touch(first, second, thorough=thorough):
-            joined.merge(first, second)
-    loose = (f"{copy.part.name} is not held" for copy in solids if not joined.connected(None, copy))
-    return _count("no part floats", loose, "parts with no chain of contacts to the floor")
-
-
-def _doors_swing(model: MachineModel, hinge: Hinge, solids: list[Copy], gauge: Gauge) -> Check:
-    reach, faults = hinge.reach * MM, []
-    for door in model.vessel.doors:
-        leaf = [copy for copy in solids if copy.part.group_of(copy.index) == f"{door.name}_door"]
-        still = [
-            c for c in solids if c not in leaf and c.part.name not in ("door_clamp", "hinge_pin")
-        ]
-        pin = cq.Location((door.joint * MM, reach, 0))
-        for angle in _SWING:
-            turn = pin * cq.Location((0, 0, 0), (0, 0, 1), door.away * angle) * pin.inverse
-            opened = [replace(copy, place=turn * copy.place) for copy in leaf]
-            faults += _clashes(near_pairs(opened, still), gauge, "strikes")
-    return _count(
-        "doors swing clear",
-        faults,
-        f"parts struck with the doors at {', '.join(map(str, _SWING))}°",
-    )
-
-
-def _trays_slide(
-    model: MachineModel, internals: Internals, solids: list[Copy], gauge: Gauge
-) -> Check:
-    front = internals.stations(model.vessel).shelves
-    ways = copies(moved([shelf_geometry.tray_ways(internals, front + model.vessel.radius)], front))
-    fixed = [
-        c for c in solids if c.part.name != "tray" and c.part.group_of(c.index) != "front_door"
-    ]
-    faults = _clashes(near_pairs(ways, fixed), gauge, "is blocked by")
-    return _count("trays slide out", faults, "parts in the trays' way, with the front door open")
-
-
-def _one_path(circuit: str, solids: list[Copy]) -> Check:
-    """Every opening meets another but for the inlet and the outlet, and no part is cut off."""
-    wetted = [copy for copy in solids if copy.part.circuit == circuit]
-    owners = np.repeat(range(len(wetted)), [len(copy.part.ports) for copy in wetted])
-    ports = np.array([copy.matrix @ (*port, 1) for copy in wetted for port in copy.part.ports])
-    mated = cKDTree(ports).query_pairs(TOUCH, output_type="ndarray")
-    ends = [wetted[owner].part.name for owner in np.delete(owners, mated.ravel())]
-    faults = [f"{name} is open" for name in ends if not name.endswith("_pipe")]
-    if sum(name.endswith("_pipe") for name in ends) != 2:
-        faults.append("it has not just one inlet and one outlet")
-    links = sparse.coo_array(
-        (np.ones(len(mated)), tuple(owners[mated].T)), shape=(len(wetted),) * 2
-    )
-    _, piece = connected_components(links, directed=False)
-    main = np.bincount(piece).argmax()
-    faults += [
-        f"{copy.part.name} is cut off"
-        for copy, its in zip(wetted, piece, strict=True)
-        if its != main
-    ]
-    return _count(
-        f"{circuit} circuit is closed",
-        faults,
-        f"open ends and loose pieces among {len(wetted)} parts",
-    )
+    wetted = [copy for copy in copies if copy.part.circuit is circuit]
+    faults = []
+    for vessel_index, placed in enumerate(model.vessels):
+        if placed.internals:
+            in_vessel = [copy for copy in wetted if copy.part.vessel_index == vessel_index]
+            faults += circuit_faults(in_vessel)
+    counted = f"open ends and loose pieces among {len(wetted)} parts"
+    return check_no_faults(criterion, faults, counted)

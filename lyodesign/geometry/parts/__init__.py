@@ -1,1 +1,1 @@
-"""One module for each piece of equipment."""
+"""The parts of each piece of equipment, in the axes of the vessel that they belong to."""

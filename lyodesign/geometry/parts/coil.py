@@ -1,165 +1,201 @@
-"""The evaporator: circuits of tubes and bends between two headers, on supports and a base."""
+"""The coil: circuits of tubes and bends between two headers, with its supports and its two pipes.
+
+The bundle is built with its straight tubes starting at x = 0, and is then moved along the vessel.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from math import pi
 
 import cadquery as cq
 
 from lyodesign.catalogue.materials import Material
-from lyodesign.geometry.part import BLUE, DARK, PALE, RED, TEAL, Part, later, rod, steel_stock
-from lyodesign.geometry.parts import coil_tubes as tubing
+from lyodesign.geometry.colours import DARK, PALE, TEAL
+from lyodesign.geometry.locations import Places, across_vessel, at
+from lyodesign.geometry.part import Circuit, Group, Part, deferred
+from lyodesign.geometry.parts.coil_tubes import (
+    bend_places,
+    circuit_ends,
+    return_bend,
+    straight_tube,
+    tube_axes,
+    tube_places,
+)
 from lyodesign.geometry.parts.header import header_part
-from lyodesign.geometry.parts.pipe import rails, service_pipe
-from lyodesign.geometry.pattern import Pattern, plate_from
-from lyodesign.geometry.revolve import MM, sleeve
-from lyodesign.model import blanks
+from lyodesign.geometry.parts.pipes import service_pipe
+from lyodesign.geometry.parts.rails import rails
+from lyodesign.geometry.pattern import Circle, Corner, Pattern, loop_from_metres, plate_from
+from lyodesign.geometry.primitives import rod
+from lyodesign.geometry.revolve import MM, ORIGIN
+from lyodesign.geometry.stock import steel_stock
+from lyodesign.model.blanks import plate, tube
 from lyodesign.model.coil import HOLE_PLAY, RAIL_END, Coil, support_positions
 from lyodesign.model.headers import header_of
 from lyodesign.model.internals import PIPE_GAP, Internals, box_for
-from lyodesign.model.services import LIQUID, SUCTION
+from lyodesign.model.nozzles import Service
+from lyodesign.model.roles import Role
 from lyodesign.model.vessel import Vessel
 
-CIRCUIT = "refrigerant"
+_SHORTEST_LEG = 1e-4  # m; a support that would have shorter legs stands on its lower edge
+# The inside of a bend fills up before its ice can pass through itself.
+_WIDEST_ICED_BEND = 0.98  # as a fraction of the pitch
 
 
-def coil_parts(internals: Internals, steel: Material) -> tuple[Part, ...]:
-    """With the straight tubes starting at x = 0. Nothing here depends on the vessel."""
-    coil, paths = internals.coil, tubing.circuit_paths(internals.coil)
-    size, joint = (coil.tube_diameter, coil.tube_wall), pi * coil.tube_diameter
-
-    def tube(name: str, length: float, places: list[cq.Location]) -> Part:
-        solid = sleeve(
-            inner_mm=coil.bore / 2 * MM, outer_mm=coil.tube_diameter / 2 * MM, length_mm=length * MM
-        )
-        stock = steel_stock(steel, blanks.tube(*size, length), weld=joint)
-        return Part(
-            name,
-            "evaporator",
-            solid,
-            TEAL,
-            tuple(places),
-            stock,
-            None,
-            CIRCUIT,
-            ((0, 0, 0), (length * MM, 0, 0)),
-            outline=rod(coil.tube_diameter, (0, 0, 0), (length, 0, 0)),
-        )
-
-    outlet = -internals.stub if coil.passes % 2 else coil.tube_length
-    stubs = [cq.Location((coil.tube_length * MM, *path[0])) for path in paths]
-    stubs += [cq.Location((outlet * MM, *path[-1])) for path in paths]
-    bend = steel_stock(steel, blanks.tube(*size, pi * coil.pitch / 2), weld=joint)
-    mouths = tuple((0, side * coil.pitch / 2 * MM, 0) for side in (-1, 1))
-    return (
-        tube("coil_tube", coil.tube_length, tubing.tube_places(coil, 0)),
-        Part(
-            "return_bend",
-            "evaporator",
-            tubing.return_bend(coil),
-            TEAL,
-            tuple(tubing.bend_places(coil, 0)),
-            bend,
-            None,
-            CIRCUIT,
-            mouths,
-            outline=tubing.return_bend(coil, hollow=False),
-        ),
-        tube("header_stub", internals.stub, stubs),
-        header_part(internals, steel, [path[0] for path in paths], CIRCUIT, inlet=True),
-        header_part(internals, steel, [path[-1] for path in paths], CIRCUIT, inlet=False),
-    )
-
-
-def coil_fittings(vessel: Vessel, internals: Internals) -> Iterator[Part]:
-    """What joins the coil to the vessel."""
-    stations, plate = internals.stations(vessel), internals.steel.support
-    (width, height), foot = internals.support_size, internals.support_foot(vessel.radius)
-    positions = [stations.tubes + x for x in support_positions(internals.coil)]
-    pattern = _support(internals, internals.support_leg, foot)
-    places = tuple(
-        cq.Location(cq.Plane(((x - plate / 2) * MM, 0, 0), (0, 1, 0), (1, 0, 0))) for x in positions
-    )
-    stock = steel_stock(vessel.material, blanks.plate(plate, width, height / 2 - foot))
-    outline = plate_from(Pattern(pattern.thickness, pattern.loops))
-    yield Part(
-        "tube_support",
-        "evaporator",
-        outline,
-        DARK,
-        places,
-        stock,
-        pattern,
-        finish=later(plate_from, pattern),
-    )
+def coil_parts(vessel: Vessel, internals: Internals) -> Iterator[Part]:
+    """The coil and all that joins it to the vessel, in the vessel's axes."""
+    front = internals.stations(vessel).tubes
+    for part in _bundle(internals, vessel.material):
+        yield part.moved(at(front))
+    supports = [front + x for x in support_positions(internals.coil)]
+    foot = internals.support_foot(vessel.shell.radius)
+    yield _supports(internals, vessel.material, supports, foot)
     yield from rails(
         vessel,
-        "coil_base_rail",
-        "evaporator",
-        (positions[0] - RAIL_END, positions[-1] + RAIL_END),
-        internals.coil_rail_offset,
-        foot,
-        internals.steel.coil_rail,
+        Role.COIL_BASE_RAIL,
+        Group.EVAPORATOR,
+        span=(supports[0] - RAIL_END, supports[-1] + RAIL_END),
+        offset=internals.coil_rail_offset,
+        top=foot,
+        thickness=internals.steel.coil_rail,
     )
-    for name, x, side, colour in (
-        (LIQUID, stations.liquid_trunk, 1, RED),
-        (SUCTION, stations.suction_trunk, -1, BLUE),
-    ):
-        header = header_of(internals, inlet=side > 0)
-        yield from service_pipe(
-            vessel,
-            name,
-            (header.line, header.line_wall),
-            (x, 0.0, side * (PIPE_GAP + box_for(header.trunk))),
-            side * internals.coil_run(header.line),
-            group="evaporator",
-            circuit=CIRCUIT,
-            colour=colour,
-        )
+    yield from _refrigerant_pipe(vessel, internals, inlet=True)
+    yield from _refrigerant_pipe(vessel, internals, inlet=False)
 
 
-def ice_on_coil(internals: Internals) -> tuple[Part, Part]:
-    """A full batch's ice, on the straight tubes and on the bends."""
-    coil, ice = internals.coil, internals.ice_thickness
-    # The inside of a bend fills up before its ice can pass through itself.
-    iced = Coil(
-        coil.rows,
-        coil.columns,
-        coil.tube_length,
-        coil.tube_diameter + 2 * ice,
-        ice,
-        coil.pitch,
-        coil.circuits,
+def ice_on_coil(vessel: Vessel, internals: Internals) -> list[Part]:
+    """A full batch's ice on the straight tubes and on the bends, for the check of clashes."""
+    coil = internals.coil
+    on_tubes = internals.ice_thickness
+    on_bends = min(on_tubes, (_WIDEST_ICED_BEND * coil.pitch - coil.tube_diameter) / 2)
+    sleeves = Part(
+        name="ice",
+        role=Role.ICE,
+        group=Group.EVAPORATOR,
+        solid=straight_tube(_layer_on(coil, on_tubes), coil.tube_length),
+        colour=PALE,
+        places=tube_places(coil),
     )
-    on_bend = min(ice, (0.98 * coil.pitch - coil.tube_diameter) / 2)
-    bent = Coil(1, 2, 1, coil.tube_diameter + 2 * on_bend, on_bend, coil.pitch, 1)
-    return (
-        Part(
-            "ice",
-            "evaporator",
-            tubing.straight_tube(iced),
-            PALE,
-            tuple(tubing.tube_places(coil, 0)),
-        ),
-        Part(
-            "ice", "evaporator", tubing.return_bend(bent), PALE, tuple(tubing.bend_places(coil, 0))
-        ),
+    bends = replace(sleeves, solid=return_bend(_layer_on(coil, on_bends)), places=bend_places(coil))
+    to_station = at(internals.stations(vessel).tubes)
+    return [sleeves.moved(to_station), bends.moved(to_station)]
+
+
+def _layer_on(coil: Coil, thickness: float) -> Coil:
+    """A layer of this `thickness` [m] on the tubes, described as a coil of wider tubes."""
+    return replace(coil, tube_diameter=coil.tube_diameter + 2 * thickness, tube_wall=thickness)
+
+
+def _bundle(internals: Internals, steel: Material) -> list[Part]:
+    coil = internals.coil
+    return [
+        _tubes(coil, steel, Role.COIL_TUBE, coil.tube_length, tube_places(coil)),
+        _bends(coil, steel),
+        _tubes(coil, steel, Role.HEADER_STUB, internals.stub, _stub_places(internals)),
+        header_part(internals, steel, inlet=True),
+        header_part(internals, steel, inlet=False),
+    ]
+
+
+def _tubes(coil: Coil, steel: Material, role: Role, length: float, places: Places) -> Part:
+    """Straight pieces of the coil's tube, each of this `length` [m] and with one butt weld."""
+    blank = tube(coil.tube_diameter, coil.tube_wall, length)
+    return Part(
+        name=role.word,
+        role=role,
+        group=Group.EVAPORATOR,
+        solid=straight_tube(coil, length),
+        outline=rod(coil.tube_diameter, ORIGIN, (length, 0, 0)),
+        colour=TEAL,
+        places=places,
+        stock=steel_stock(steel, blank, weld=pi * coil.tube_diameter),
+        circuit=Circuit.REFRIGERANT,
+        ports=(ORIGIN, (length * MM, 0, 0)),
     )
 
 
-def _support(internals: Internals, leg: float, foot: float) -> Pattern:
-    """A plate with a hole for each tube, on two legs that reach down to `foot`."""
-    (width, height), coil = internals.support_size, internals.coil
-    x, top = width / 2, height / 2
-    between = (
-        [(leg - x, foot), (leg - x, -top), (x - leg, -top), (x - leg, foot)]
-        if foot < -top - 1e-4
-        else []
+def _bends(coil: Coil, steel: Material) -> Part:
+    blank = tube(coil.tube_diameter, coil.tube_wall, pi * coil.pitch / 2)
+    half_pitch_mm = coil.pitch / 2 * MM
+    return Part(
+        name="return_bend",
+        role=Role.RETURN_BEND,
+        group=Group.EVAPORATOR,
+        solid=return_bend(coil),
+        outline=return_bend(coil, hollow=False),
+        colour=TEAL,
+        places=bend_places(coil),
+        stock=steel_stock(steel, blank, weld=pi * coil.tube_diameter),
+        circuit=Circuit.REFRIGERANT,
+        ports=((0, -half_pitch_mm, 0), (0, half_pitch_mm, 0)),
     )
-    corners = [(-x, foot), *between, (x, foot), (x, top), (-x, top)]
-    radius = (coil.tube_diameter + HOLE_PLAY) / 2 * MM
-    holes = tuple((y, z, radius) for path in tubing.circuit_paths(coil) for y, z in path)
-    return Pattern(
-        internals.steel.support * MM, (tuple((y * MM, z * MM, 0) for y, z in corners),), holes
+
+
+def _stub_places(internals: Internals) -> Places:
+    """A stub carries each end of a circuit past the iced bends to its header."""
+    coil = internals.coil
+    outlet_x = -internals.stub if coil.leaves_at_front else coil.tube_length
+    places = []
+    for end in circuit_ends(coil, inlet=True):
+        places.append(cq.Location((coil.tube_length * MM, end.y_mm, end.z_mm)))
+    for end in circuit_ends(coil, inlet=False):
+        places.append(cq.Location((outlet_x * MM, end.y_mm, end.z_mm)))
+    return tuple(places)
+
+
+def _supports(internals: Internals, steel: Material, positions: list[float], foot: float) -> Part:
+    """The plates that the tubes pass through, at these `positions` and down to z = `foot` [m]."""
+    thickness = internals.steel.support
+    width, height = internals.support_size
+    pattern = _support_pattern(internals, foot)
+    return Part(
+        name="tube_support",
+        role=Role.TUBE_SUPPORT,
+        group=Group.EVAPORATOR,
+        solid=plate_from(replace(pattern, circles=())),
+        finish=deferred(plate_from, pattern),
+        colour=DARK,
+        places=tuple(across_vessel(x - thickness / 2) for x in positions),
+        stock=steel_stock(steel, plate(thickness, width, height / 2 - foot)),
+        pattern=pattern,
+    )
+
+
+def _support_pattern(internals: Internals, foot: float) -> Pattern:
+    """A plate with a hole for each tube, on two legs that reach down to `foot` [m]."""
+    width, height = internals.support_size
+    edge = width / 2
+    top = height / 2
+    outline = [Corner(-edge, foot)]
+    if foot < -top - _SHORTEST_LEG:
+        inside_of_leg = edge - internals.support_leg
+        outline += [
+            Corner(-inside_of_leg, foot),
+            Corner(-inside_of_leg, -top),
+            Corner(inside_of_leg, -top),
+            Corner(inside_of_leg, foot),
+        ]
+    outline += [Corner(edge, foot), Corner(edge, top), Corner(-edge, top)]
+    hole_radius_mm = (internals.coil.tube_diameter + HOLE_PLAY) / 2 * MM
+    holes = [Circle(axis.y_mm, axis.z_mm, hole_radius_mm) for axis in tube_axes(internals.coil)]
+    return Pattern(internals.steel.support * MM, (loop_from_metres(outline),), tuple(holes))
+
+
+def _refrigerant_pipe(vessel: Vessel, internals: Internals, *, inlet: bool) -> list[Part]:
+    """The liquid pipe comes from above, and the suction pipe leaves below."""
+    header = header_of(internals, inlet=inlet)
+    stations = internals.stations(vessel)
+    header_mouth = PIPE_GAP + box_for(header.trunk)
+    run = internals.coil_run(header.line)
+    if inlet:
+        service = Service.LIQUID
+        start = (stations.liquid_trunk, 0.0, header_mouth)
+        level = run
+    else:
+        service = Service.SUCTION
+        start = (stations.suction_trunk, 0.0, -header_mouth)
+        level = -run
+    return service_pipe(
+        vessel, service, outside=header.line, wall=header.line_wall, start=start, level=level
     )

@@ -1,58 +1,89 @@
-"""The evaporator's tubes and bends, and where each copy of them goes."""
+"""The coil's straight tubes and return bends, and where each copy of them goes.
+
+The straight tubes start at x = 0 and run rearwards. Each circuit enters at the rear.
+"""
 
 from __future__ import annotations
 
 from itertools import pairwise
+from typing import NamedTuple
 
 import cadquery as cq
 
-from lyodesign.geometry.revolve import MM, sleeve
+from lyodesign.geometry.locations import Places
+from lyodesign.geometry.revolve import MM, ORIGIN, X_AXIS, sleeve
 from lyodesign.model.coil import Coil
 
-Point = tuple[float, float]  # y and z of a tube's axis [mm]
+
+class TubeAxis(NamedTuple):
+    """Where a straight tube lies in the section across the vessel."""
+
+    y_mm: float
+    z_mm: float
 
 
-def straight_tube(coil: Coil) -> cq.Solid:
-    return sleeve(
-        inner_mm=coil.bore / 2 * MM,
-        outer_mm=coil.tube_diameter / 2 * MM,
-        length_mm=coil.tube_length * MM,
-    )
+def straight_tube(coil: Coil, length: float) -> cq.Solid:
+    """A piece of the coil's tube, from x = 0 to x = `length` [m]."""
+    return sleeve(inner=coil.bore / 2, outer=coil.tube_diameter / 2, length=length)
 
 
 def return_bend(coil: Coil, *, hollow: bool = True) -> cq.Solid:
     """A half turn that bulges towards +x, with its mouths at y = ±pitch / 2 on x = 0."""
-    centre = (0, coil.pitch / 2 * MM, 0)
-    outside, inside = (
-        cq.Wire.makeCircle(diameter / 2 * MM, centre, (1, 0, 0))
-        for diameter in (coil.tube_diameter, coil.bore)
-    )
-    return cq.Solid.revolve(outside, [inside] if hollow else [], 180, (0, 0, 0), (0, 0, -1))
+    mouth = (0, coil.pitch / 2 * MM, 0)
+    outside = cq.Wire.makeCircle(coil.tube_diameter / 2 * MM, mouth, X_AXIS)
+    bore = cq.Wire.makeCircle(coil.bore / 2 * MM, mouth, X_AXIS)
+    holes = [bore] if hollow else []
+    return cq.Solid.revolve(outside, holes, 180, ORIGIN, (0, 0, -1))
 
 
-def circuit_paths(coil: Coil) -> list[list[Point]]:
-    """Each circuit's tubes in flow order: along its first row, back along the next, and down."""
-    pitch, rows_each = coil.pitch * MM, max(coil.rows // coil.circuits, 1)
-    snake = [
-        ((column - (coil.columns - 1) / 2) * pitch, ((coil.rows - 1) / 2 - row) * pitch)
-        for row in range(coil.rows)
-        for column in range(coil.columns)[:: -1 if row % rows_each % 2 else 1]
-    ]
-    return [snake[first : first + coil.passes] for first in range(0, coil.tubes, coil.passes)]
+def circuit_paths(coil: Coil) -> list[list[TubeAxis]]:
+    """Each circuit's tubes in flow order: along its first row, back along the next, and so down."""
+    pitch_mm = coil.pitch * MM
+    rows_in_circuit = max(coil.rows // coil.circuits, 1)
+    tubes = []
+    for row in range(coil.rows):
+        z_mm = ((coil.rows - 1) / 2 - row) * pitch_mm
+        columns = list(range(coil.columns))
+        row_of_circuit = row % rows_in_circuit
+        if row_of_circuit % 2 == 1:
+            columns.reverse()
+        for column in columns:
+            y_mm = (column - (coil.columns - 1) / 2) * pitch_mm
+            tubes.append(TubeAxis(y_mm, z_mm))
+    return [tubes[first : first + coil.passes] for first in range(0, coil.tubes, coil.passes)]
 
 
-def tube_places(coil: Coil, front_mm: float) -> list[cq.Location]:
-    return [cq.Location((front_mm, y, z)) for path in circuit_paths(coil) for y, z in path]
+def circuit_ends(coil: Coil, *, inlet: bool) -> list[TubeAxis]:
+    """Each circuit's first tube if `inlet` is true, or else its last one."""
+    if inlet:
+        return [path[0] for path in circuit_paths(coil)]
+    return [path[-1] for path in circuit_paths(coil)]
 
 
-def bend_places(coil: Coil, front_mm: float) -> list[cq.Location]:
-    """Each circuit enters at the rear, so its first bend is at the front."""
+def tube_axes(coil: Coil) -> list[TubeAxis]:
+    """All the tubes, circuit by circuit."""
+    return [tube for path in circuit_paths(coil) for tube in path]
+
+
+def tube_places(coil: Coil) -> Places:
+    return tuple(cq.Location((0, tube.y_mm, tube.z_mm)) for tube in tube_axes(coil))
+
+
+def bend_places(coil: Coil) -> Places:
+    """A circuit's first bend is at the front, and the others are at alternate ends."""
     places = []
     for path in circuit_paths(coil):
-        for index, ((y0, z0), (y1, z1)) in enumerate(pairwise(path)):
-            at_rear = index % 2 == 1
-            x = front_mm + at_rear * coil.tube_length * MM
-            bulge = cq.Vector(1 if at_rear else -1, 0, 0)
-            normal = bulge.cross(cq.Vector(0, y1 - y0, z1 - z0))
-            places.append(cq.Location(cq.Plane((x, (y0 + y1) / 2, (z0 + z1) / 2), bulge, normal)))
-    return places
+        for index, (before, after) in enumerate(pairwise(path)):
+            if index % 2 == 0:
+                places.append(_bend_place(before, after, x_mm=0.0, away=-1))
+            else:
+                places.append(_bend_place(before, after, x_mm=coil.tube_length * MM, away=1))
+    return tuple(places)
+
+
+def _bend_place(before: TubeAxis, after: TubeAxis, *, x_mm: float, away: int) -> cq.Location:
+    """The place of the bend between two tubes' ends. `away` is the sign of its bulge along x."""
+    middle = (x_mm, (before.y_mm + after.y_mm) / 2, (before.z_mm + after.z_mm) / 2)
+    bulge = cq.Vector(away, 0, 0)
+    across = cq.Vector(0, after.y_mm - before.y_mm, after.z_mm - before.z_mm)
+    return cq.Location(cq.Plane(middle, xDir=bulge, normal=bulge.cross(across)))

@@ -1,4 +1,7 @@
-"""The doors, with seal, hinge, clamps and sight glass. A door's x runs outwards from its joint."""
+"""The doors: each a head, or an acrylic disc in a hoop, with its seal and its fittings.
+
+Both doors are copies of the same parts. A door's own x runs outwards from the vessel.
+"""
 
 from __future__ import annotations
 
@@ -6,99 +9,87 @@ from collections.abc import Iterator
 from dataclasses import replace
 from math import pi
 
-import cadquery as cq
-
-from lyodesign.catalogue.flanges import VacuumFlange
+from lyodesign.catalogue.stock import StockForm
 from lyodesign.design.schema.fabrication import FabricationTable
-from lyodesign.geometry.part import (
-    BLACK,
-    DARK,
-    STEEL,
-    TEAL,
-    Part,
-    Stock,
-    at,
-    bought_steel,
-    one_solid,
-    steel_stock,
-)
-from lyodesign.geometry.parts.chamber import as_flange, as_head
-from lyodesign.geometry.parts.door_hardware import hardware
-from lyodesign.geometry.parts.nozzles import clamp_flange, cover
-from lyodesign.geometry.parts.shell import at_end, dovetail, flat_disc
-from lyodesign.geometry.revolve import MM, sleeve
-from lyodesign.model.blanks import FLANGE_TUBE, Blank, disc, plate
-from lyodesign.model.door_fittings import SIGHT_GLASS_NECK
-from lyodesign.model.doors import ClearDoor
+from lyodesign.geometry.colours import BLACK, DARK, TEAL
+from lyodesign.geometry.locations import at_end
+from lyodesign.geometry.part import Group, Part
+from lyodesign.geometry.parts.clamps import clamp_part, handle_part
+from lyodesign.geometry.parts.door_flanges import door_flange_part, seal_part
+from lyodesign.geometry.parts.heads import with_head_stock
+from lyodesign.geometry.parts.hinges import hinge_parts
+from lyodesign.geometry.parts.sight_glass import sight_glass_parts, with_sight_glass_hole
+from lyodesign.geometry.revolve import flat_disc, sleeve
+from lyodesign.geometry.stock import Rate, Stock, steel_stock
+from lyodesign.model.blanks import disc, plate
+from lyodesign.model.doors import ClearDoor, Door
+from lyodesign.model.roles import Role
 from lyodesign.model.vessel import Vessel
+from lyodesign.runtime.cache import recall
+
+_SEALANT_DENSITY = 1100  # kg/m³
 
 
-def door_parts(vessel: Vessel, blanks: dict[str, Part], stock: FabricationTable) -> Iterator[Part]:
-    joints = tuple(at_end(door, door.joint) for door in vessel.doors)
-    head, cord = blanks["door_head"], vessel.seal_cord
-    if glass := vessel.sight_glass:
-        hole = cq.Solid.makeCylinder(
-            (glass.bore / 2 + glass.tube_wall) * MM,
-            vessel.inner_diameter * MM,
-            (0, 0, 0),
-            (1, 0, 0),
-        )
-        head = replace(head, solid=one_solid(head.solid.cut(hole)))
-    if clear := vessel.clear:
-        yield from _clear_door(vessel, clear, head)
+def door_parts(
+    vessel: Vessel, uncut: dict[Role, Part], fabrication: FabricationTable
+) -> tuple[Part, ...]:
+    """The parts of a vessel's doors. `uncut` comes from `uncut_parts`."""
+    plate_width, _ = fabrication.plate
+    depends_on = (vessel.ends, vessel.stock, plate_width)
+    return recall("doors", depends_on, lambda: tuple(_door_parts(vessel, uncut, plate_width)))
+
+
+def _door_parts(vessel: Vessel, uncut: dict[Role, Part], plate_width: float) -> Iterator[Part]:
+    door = vessel.door
+    joints = tuple(at_end(each, each.joint) for each in vessel.doors)
+    head = uncut[Role.DOOR_HEAD]
+    if door.sight_glass:
+        head = with_sight_glass_hole(head, door.shell, door.sight_glass)
+    if door.clear:
+        yield from _clear_door(head, door, door.clear)
     else:
-        yield as_head(vessel, head)
-    seal, group = dovetail(vessel, pi * cord**2 / 4), "door"
-    if flange := blanks.get("door_flange"):
-        grooved = replace(flange, solid=one_solid(flange.solid.cut(dovetail(vessel))))
-        yield as_flange(vessel, grooved, vessel.head.wall, stock)
-    else:
-        seal, group = seal.mirror("YZ"), "chamber"
-    size, length = f"O-ring cord {cord * MM:g} mm, vulcanised", 2 * pi * vessel.seal_radius
-    rubber = Stock("silicone, 70 Shore A", 1200, "machined", size=size, cut_length=length)
-    yield Part("door_seal", group, seal, BLACK, joints, rubber)
-    if glass:
-        yield from _sight_glass(vessel, glass, head.places)
-    if (hinge := vessel.hinge) and vessel.clamps:
-        yield from hardware(vessel, hinge, vessel.clamps, joints)
+        material = door.shell.material
+        yield with_head_stock(head, door.head, material, radius_if_flat=door.outer_radius)
+    if door.head.dish:
+        yield door_flange_part(uncut[Role.DOOR_FLANGE], door, plate_width)
+    yield seal_part(door, joints)
+    if door.sight_glass:
+        yield from sight_glass_parts(door, door.sight_glass, head.places)
+    if door.hinge and door.clamps:
+        yield from hinge_parts(door, door.hinge, vessel.stock, joints)
+        yield clamp_part(door, door.clamps, door.hinge, vessel.stock, joints)
+        yield handle_part(door, door.clamps, door.hinge, vessel.stock, joints)
 
 
-def _clear_door(vessel: Vessel, clear: ClearDoor, blank: Part) -> Iterator[Part]:
-    inner, outer, thickness = (
-        vessel.flange_radius - clear.hoop,
-        vessel.flange_radius,
-        clear.thickness,
+def _clear_door(head: Part, door: Door, clear: ClearDoor) -> Iterator[Part]:
+    """An acrylic disc in place of the `head`, bedded in sealant inside a steel hoop."""
+    hoop_outside = door.outer_radius
+    hoop_inside = hoop_outside - clear.hoop
+    disc_radius = hoop_inside - door.acrylic_gap
+
+    sheet = disc(clear.thickness, 2 * disc_radius, form=StockForm.CAST_ACRYLIC)
+    yield replace(
+        head,
+        solid=flat_disc(disc_radius, clear.thickness),
+        colour=TEAL,
+        stock=Stock(clear.material.name, clear.material.density, Rate.ACRYLIC, (sheet,)),
     )
-    radius = inner - vessel.acrylic_gap
-    sheet = disc(thickness, 2 * radius, form="cast acrylic")
-    stock = Stock(clear.material.name, clear.material.density, "acrylic", (sheet,))
-    yield replace(blank, solid=flat_disc(radius, thickness), colour=TEAL, stock=stock)
-    bed = sleeve(inner_mm=radius * MM, outer_mm=inner * MM, length_mm=thickness * MM)
-    sealant = Stock("silicone", 1100, "machined", size="neutral-curing sealant")
-    yield Part("door_bedding", "door", bed, BLACK, blank.places, sealant)
-    hoop = sleeve(inner_mm=inner * MM, outer_mm=outer * MM, length_mm=thickness * MM)
-    strip = steel_stock(
-        vessel.material, plate(clear.hoop, thickness, pi * (inner + outer)), weld=thickness
-    )
-    yield Part("door_hoop", "door", hoop, DARK, blank.places, strip)
-
-
-def _sight_glass(
-    vessel: Vessel, glass: VacuumFlange, tangents: tuple[cq.Location, ...]
-) -> Iterator[Part]:
-    dish, outside = vessel.head.dish, glass.bore / 2 + glass.tube_wall
-    foot = dish.point(dish.angle_at(outside))[1] if dish else 0.0
-    face = vessel.head.depth + vessel.head.wall + SIGHT_GLASS_NECK
-    length = face - glass.thickness - foot
-    neck = sleeve(inner_mm=glass.bore / 2 * MM, outer_mm=outside * MM, length_mm=length * MM)
-    blank = Blank(FLANGE_TUBE, (2 * outside, glass.tube_wall), length)
-    tube = steel_stock(vessel.material, blank, weld=6 * pi * outside)
-    on_top = tuple(place * at(face) for place in tangents)
     yield Part(
-        "sight_glass_neck", "door", neck, STEEL, tuple(place * at(foot) for place in tangents), tube
+        name="door_bedding",
+        role=Role.DOOR_BEDDING,
+        group=Group.DOOR,
+        solid=sleeve(inner=disc_radius, outer=hoop_inside, length=clear.thickness),
+        colour=BLACK,
+        places=head.places,
+        stock=Stock("silicone", _SEALANT_DENSITY, Rate.MACHINED, size="neutral-curing sealant"),
     )
-    stock = bought_steel(vessel.material, f"{glass.name} weld flange")
-    yield Part("sight_glass_flange", "door", clamp_flange(glass), DARK, on_top, stock)
-    size = f"{glass.name} viewport, glass {vessel.window * MM:g} mm thick"
-    window = Stock("borosilicate glass", 2230, "machined", size=size)
-    yield Part("sight_glass", "door", cover(glass, vessel.window), TEAL, on_top, window)
+    strip = plate(clear.hoop, clear.thickness, pi * (hoop_inside + hoop_outside))
+    yield Part(
+        name="door_hoop",
+        role=Role.DOOR_HOOP,
+        group=Group.DOOR,
+        solid=sleeve(inner=hoop_inside, outer=hoop_outside, length=clear.thickness),
+        colour=DARK,
+        places=head.places,
+        stock=steel_stock(door.shell.material, strip, weld=clear.thickness),
+    )

@@ -1,8 +1,13 @@
-"""The coil's headers: upright branches, each with a nipple to one trunk, all of round pipe."""
+"""The coil's two headers, in the axes of its bundle of tubes. They are all of round pipe.
+
+Each circuit's end is set on an upright branch, by a socket. A nipple leads from each branch to one
+trunk, which lies across the vessel. A short line leaves the trunk's middle: upwards from the liquid
+header, and downwards from the suction header.
+"""
 
 from __future__ import annotations
 
-from itertools import starmap
+from dataclasses import dataclass
 from math import pi
 
 import cadquery as cq
@@ -11,97 +16,204 @@ from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
 
 from lyodesign.catalogue.materials import Material
 from lyodesign.core.errors import SolverError
-from lyodesign.geometry.part import BLUE, RED, Part, at, later, one_solid, rod, steel_stock
+from lyodesign.geometry.colours import BLUE, RED
+from lyodesign.geometry.locations import at
+from lyodesign.geometry.part import Circuit, Group, Part, deferred
+from lyodesign.geometry.parts.coil_tubes import circuit_ends
+from lyodesign.geometry.primitives import Rod, largest_solid
 from lyodesign.geometry.revolve import MM
-from lyodesign.model import blanks
-from lyodesign.model.headers import header_of
+from lyodesign.geometry.stock import Stock, steel_stock
+from lyodesign.model.blanks import disc, tube
+from lyodesign.model.coil import Coil
+from lyodesign.model.headers import Header, header_of
 from lyodesign.model.internals import PIPE_GAP, Internals, box_for
+from lyodesign.model.roles import Role
 
-_GAP = 0.002  # between a stub's end and its branch, which a socket bridges
-# Of its diameter, by which a pipe stops short of the axis of the one that it is set on. Pipes of
-# one size would otherwise meet in points of tangency, which the CAD kernel gets wrong in silence.
-_SHORT = 0.08
-_THINNEST = 0.98  # bore over outside; sqrt(1 - (2 × _SHORT)²) is 0.987
-Rod = tuple[float, tuple[float, float, float], tuple[float, float, float]]  # diameter, and its ends
+_GAP = 0.002  # m between a stub's end and its branch, and of a pipe past the last one set on it
+_SAME_POSITION = 1e-6  # m
+
+# A pipe stops short of the axis of the one that it is set on, by this fraction of that one's
+# diameter. Pipes of one size would otherwise meet in points of tangency, which the CAD kernel gets
+# wrong in silence.
+_SHORT_OF_AXIS = 0.08
+
+# A bore's end reaches out of the pipe that it opens into only if that is paper thin: if its bore
+# over its outside exceeds sqrt(1 - (2 × _SHORT_OF_AXIS)²), which is 0.987. This leaves a margin.
+_THINNEST_TO_GLUE = 0.98
 
 
-def header_part(
-    internals: Internals,
-    steel: Material,
-    ends_mm: list[tuple[float, float]],
-    circuit: str,
-    *,
-    inlet: bool,
-) -> Part:
-    """With a branch for each column of the circuits' ends, given as y and z."""
-    coil, header, side = internals.coil, header_of(internals, inlet=inlet), 1 if inlet else -1
-    away = -1 if coil.passes % 2 and not inlet else 1
-    face = coil.tube_length + internals.stub if away > 0 else -internals.stub
-    box, wall = box_for(header.trunk), header.wall
-    x_branch = face + away * (_GAP + header.branch / 2)
-    x_trunk = face + away * (internals.branch_depth + box / 2)
-    level, outlet = side * (PIPE_GAP + box / 2), side * (PIPE_GAP + box)
+@dataclass(frozen=True)
+class _Layout:
+    """Where a header's pipes lie [m]. A pipe's ends are given inside its end plates."""
 
-    ends = [(y / MM, z / MM) for y, z in ends_mm]
-    columns = sorted({y for y, _ in ends})
-    past_nipple = header.branch / 2 + _GAP
-    top_row = (coil.rows - 1) * coil.pitch / 2 + coil.tube_diameter / 2 + _GAP
-    low, high = min(-top_row, level - past_nipple), max(top_row, level + past_nipple)
-    left = min(columns[0] - past_nipple, -header.line / 2 - _GAP)
-    right = max(columns[-1] + past_nipple, header.line / 2 + _GAP)
+    away: int  # the sign of the direction along x that leads from the tubes to the header
+    upwards: int  # the sign of the direction along z in which the line leaves
+    sockets: list[tuple[float, float]]  # the y and z of each
+    socket_x: float  # where the sockets meet the stubs
+    branch_x: float
+    branch_ys: list[float]
+    branch_bottom: float
+    branch_top: float
+    trunk_x: float
+    trunk_z: float
+    trunk_left: float
+    trunk_right: float
+    mouth_z: float  # where the line meets the pipe to the nozzle
 
-    def pipes(inside: bool) -> list[Rod]:
-        """The bores, or the outsides with their end plates."""
-        walls = 2 * inside
-        branch, trunk = header.branch - walls * wall, header.trunk - walls * header.trunk_wall
-        cap, end = (0.0, 0.0) if inside else (header.branch_end, header.trunk_end)
-        rods = [(trunk, (x_trunk, left - end, level), (x_trunk, right + end, level))]
-        line = header.line - walls * header.line_wall
-        rods.append((line, (x_trunk, 0.0, level + side * _SHORT * trunk), (x_trunk, 0.0, outlet)))
-        start, finish = x_branch + away * _SHORT * branch, x_trunk - away * _SHORT * trunk
-        for y in columns:
-            rods.append((branch, (x_branch, y, low - cap), (x_branch, y, high + cap)))
-            rods.append((branch, (start, y, level), (finish, y, level)))
-        tube = coil.bore if inside else coil.tube_diameter
-        return rods + [
-            (tube, (face, y, z), (x_branch - away * _SHORT * branch, y, z)) for y, z in ends
-        ]
 
-    outsides, bores = pipes(inside=False), pipes(inside=True)
-    cut_from = (
-        blanks.tube(header.branch, wall, high - low + abs(x_trunk - x_branch), len(columns)),
-        blanks.tube(header.trunk, header.trunk_wall, right - left),
-        blanks.tube(header.line, header.line_wall, box / 2),
-        blanks.disc(header.branch_end, header.branch, 2 * len(columns)),
-        blanks.disc(header.trunk_end, header.trunk, 2),
-    )
-    weld = pi * (4 * len(columns) * header.branch + 2 * header.trunk + header.line)
-    mouths = [(face * MM, y, z) for y, z in ends_mm] + [(x_trunk * MM, 0.0, outlet * MM)]
+def header_part(internals: Internals, steel: Material, *, inlet: bool) -> Part:
+    """The liquid header if `inlet` is true, or else the suction header."""
+    coil = internals.coil
+    header = header_of(internals, inlet=inlet)
+    layout = _lay_out(internals, header, inlet=inlet)
+    outsides = _outsides(coil, header, layout)
+    bores = _bores(coil, header, layout)
+    ports = [(layout.socket_x * MM, end.y_mm, end.z_mm) for end in circuit_ends(coil, inlet=inlet)]
+    ports.append((layout.trunk_x * MM, 0.0, layout.mouth_z * MM))
+    role = Role.LIQUID_HEADER if inlet else Role.SUCTION_HEADER
     return Part(
-        f"{header.name}_header",
-        "evaporator",
-        cq.Compound.makeCompound([rod(*each) for each in outsides]),
-        RED if inlet else BLUE,
-        (at(0),),
-        steel_stock(steel, *cut_from, weld=weld),
-        circuit=circuit,
-        ports=tuple(mouths),
-        finish=later(_joined, header.name, outsides, bores, face, len(ends)),
+        name=role.word,
+        role=role,
+        group=Group.EVAPORATOR,
+        solid=cq.Compound.makeCompound([rod.solid() for rod in outsides]),
+        finish=deferred(_hollow_header, header.name, outsides, bores, layout),
+        colour=RED if inlet else BLUE,
+        places=(at(0),),
+        stock=_stock(steel, header, layout),
+        circuit=Circuit.REFRIGERANT,
+        ports=tuple(ports),
     )
 
 
-def _joined(name: str, outsides: list[Rod], bores: list[Rod], face: float, tubes: int) -> cq.Solid:
-    """`tubes` sockets must open at the position `face`."""
-    whole, hollow = (rod(*first).fuse(*starmap(rod, rest)) for first, *rest in (outsides, bores))
-    cut = BRepAlgoAPI_Cut()
-    # A bore's end may reach out of the pipe that it opens into only if that is paper thin. Else the
-    # two meet at the mouths alone, and the kernel need not search for more, which takes a second.
-    if all(bore[0] < _THINNEST * pipe[0] for pipe, bore in zip(outsides, bores, strict=True)):
-        cut.SetGlue(BOPAlgo_GlueEnum.BOPAlgo_GlueShift)
-    solid = one_solid(whole._bool_op([whole], [hollow], cut))
-    sockets = [
-        f for f in solid.Faces() if f.geomType() == "PLANE" and abs(f.Center().x / MM - face) < 1e-6
+def _lay_out(internals: Internals, header: Header, *, inlet: bool) -> _Layout:
+    coil = internals.coil
+    if coil.leaves_at_front and not inlet:
+        away = -1
+        socket_x = -internals.stub
+    else:
+        away = 1
+        socket_x = coil.tube_length + internals.stub
+    upwards = 1 if inlet else -1
+    trunk_space = box_for(header.trunk)
+    trunk_z = upwards * (PIPE_GAP + trunk_space / 2)
+
+    sockets = [(end.y_mm / MM, end.z_mm / MM) for end in circuit_ends(coil, inlet=inlet)]
+    branch_ys = sorted({y for y, _ in sockets})
+    past_nipple = header.branch / 2 + _GAP
+    past_top_row = (coil.rows - 1) * coil.pitch / 2 + coil.tube_diameter / 2 + _GAP
+    past_line = header.line / 2 + _GAP
+    return _Layout(
+        away=away,
+        upwards=upwards,
+        sockets=sockets,
+        socket_x=socket_x,
+        branch_x=socket_x + away * (_GAP + header.branch / 2),
+        branch_ys=branch_ys,
+        branch_bottom=min(-past_top_row, trunk_z - past_nipple),
+        branch_top=max(past_top_row, trunk_z + past_nipple),
+        trunk_x=socket_x + away * (internals.branch_depth + trunk_space / 2),
+        trunk_z=trunk_z,
+        trunk_left=min(branch_ys[0] - past_nipple, -past_line),
+        trunk_right=max(branch_ys[-1] + past_nipple, past_line),
+        mouth_z=upwards * (PIPE_GAP + trunk_space),
+    )
+
+
+def _outsides(coil: Coil, header: Header, layout: _Layout) -> list[Rod]:
+    """The outsides of the pipes, with their end plates."""
+    return _rods(
+        layout,
+        trunk=header.trunk,
+        line=header.line,
+        branch=header.branch,
+        socket=coil.tube_diameter,
+        trunk_end=header.trunk_end,
+        branch_end=header.branch_end,
+    )
+
+
+def _bores(coil: Coil, header: Header, layout: _Layout) -> list[Rod]:
+    return _rods(
+        layout,
+        trunk=header.trunk - 2 * header.trunk_wall,
+        line=header.line - 2 * header.line_wall,
+        branch=header.branch - 2 * header.wall,
+        socket=coil.bore,
+    )
+
+
+def _rods(
+    layout: _Layout,
+    *,
+    trunk: float,
+    line: float,
+    branch: float,
+    socket: float,
+    trunk_end: float = 0.0,
+    branch_end: float = 0.0,
+) -> list[Rod]:
+    """A rod for each pipe, given their four diameters and the thicknesses of the end plates [m]."""
+    trunk_x = layout.trunk_x
+    trunk_z = layout.trunk_z
+    branch_x = layout.branch_x
+    left = layout.trunk_left - trunk_end
+    right = layout.trunk_right + trunk_end
+    line_start = trunk_z + layout.upwards * _SHORT_OF_AXIS * trunk
+    rods = [
+        Rod(trunk, (trunk_x, left, trunk_z), (trunk_x, right, trunk_z)),
+        Rod(line, (trunk_x, 0.0, line_start), (trunk_x, 0.0, layout.mouth_z)),
     ]
-    if sum(len(f.Wires()) == 2 for f in sockets) != tubes:
+    bottom = layout.branch_bottom - branch_end
+    top = layout.branch_top + branch_end
+    nipple_start = branch_x + layout.away * _SHORT_OF_AXIS * branch
+    nipple_end = trunk_x - layout.away * _SHORT_OF_AXIS * trunk
+    for y in layout.branch_ys:
+        rods.append(Rod(branch, (branch_x, y, bottom), (branch_x, y, top)))
+        rods.append(Rod(branch, (nipple_start, y, trunk_z), (nipple_end, y, trunk_z)))
+    socket_end = branch_x - layout.away * _SHORT_OF_AXIS * branch
+    for y, z in layout.sockets:
+        rods.append(Rod(socket, (layout.socket_x, y, z), (socket_end, y, z)))
+    return rods
+
+
+def _stock(steel: Material, header: Header, layout: _Layout) -> Stock:
+    """A branch and its nipple are cut from one piece. Each of their four ends is welded."""
+    branches = len(layout.branch_ys)
+    nipple_length = abs(layout.trunk_x - layout.branch_x)
+    branch_length = layout.branch_top - layout.branch_bottom
+    return steel_stock(
+        steel,
+        tube(header.branch, header.wall, branch_length + nipple_length, count=branches),
+        tube(header.trunk, header.trunk_wall, layout.trunk_right - layout.trunk_left),
+        tube(header.line, header.line_wall, box_for(header.trunk) / 2),
+        disc(header.branch_end, header.branch, count=2 * branches),
+        disc(header.trunk_end, header.trunk, count=2),
+        weld=pi * (4 * branches * header.branch + 2 * header.trunk + header.line),
+    )
+
+
+def _hollow_header(name: str, outsides: list[Rod], bores: list[Rod], layout: _Layout) -> cq.Solid:
+    """The `outsides` joined, with the `bores` cut out of them. `name` is for the error message."""
+    whole = _fused(outsides)
+    cut = BRepAlgoAPI_Cut()
+    # Unless a pipe is paper thin, the two solids meet only at the mouths. Gluing them spares the
+    # kernel its search for other intersections, which takes a second.
+    pipes = zip(outsides, bores, strict=True)
+    if all(bore.diameter < _THINNEST_TO_GLUE * outside.diameter for outside, bore in pipes):
+        cut.SetGlue(BOPAlgo_GlueEnum.BOPAlgo_GlueShift)
+    solid = largest_solid(whole._bool_op([whole], [_fused(bores)], cut))
+    if _count_open_sockets(solid, layout.socket_x) != len(layout.sockets):
         raise SolverError(f"the CAD kernel could not join the pipes of the {name} header")
     return solid
+
+
+def _fused(rods: list[Rod]) -> cq.Shape:
+    first, *others = [rod.solid() for rod in rods]
+    return first.fuse(*others)
+
+
+def _count_open_sockets(solid: cq.Solid, socket_x: float) -> int:
+    """An open socket ends in a flat face that has an outer edge and an inner one."""
+    flat_faces = [face for face in solid.Faces() if face.geomType() == "PLANE"]
+    ends = [face for face in flat_faces if abs(face.Center().x / MM - socket_x) < _SAME_POSITION]
+    return len([face for face in ends if len(face.Wires()) == 2])

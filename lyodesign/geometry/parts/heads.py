@@ -1,43 +1,83 @@
-"""A dished head at constant thickness: true arcs for a torisphere, and splines for an ellipsoid."""
+"""The heads, and the discs that they are formed from.
+
+A dished head has a constant thickness. Its meridian is made of true arcs if it is a torisphere, and
+of splines if it is an ellipsoid. A point on the meridian is given by the angle [rad] between the
+normal there and the axis: 0 at the pole, and π/2 at the tangent line.
+"""
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import pairwise
-from math import cos, pi, sin
+from math import cos, pi, sin, sqrt
 
 import cadquery as cq
 
+from lyodesign.catalogue.materials import Material
+from lyodesign.geometry.part import Part
+from lyodesign.geometry.pattern import Circle, Pattern
 from lyodesign.geometry.revolve import MM, revolve
+from lyodesign.geometry.stock import steel_stock
+from lyodesign.model.blanks import disc
 from lyodesign.model.dish import Dished, Ellipsoid
+from lyodesign.model.heads import Head
 
-_SPLINE_POINTS = 12  # in each of four pieces: other programs measure one long spline wrongly
+_TRIM = 0.015  # m all round a dished head's blank
+
+# An ellipse is drawn as four splines, since other programs measure one long spline wrongly. They
+# end at these fractions of the right angle between the pole and the tangent line.
+_SPLINE_ENDS = (0, 1 / 6, 1 / 3, 7 / 12, 1)
+_SPLINE_STEPS = 12  # in each spline
+_SHORTEST_SPLINE = 0.01  # rad
 
 
 def dished_head(inside: Dished, wall: float, skirt: float) -> cq.Solid:
-    """With its tangent line at x = 0, its crown towards +x and its skirt towards -x."""
+    """A head with its tangent line at x = 0, its crown towards +x and its skirt towards -x."""
     outside = inside.offset(wall)
-    rim = [cq.Vector(-skirt * MM, dish.radius * MM, 0) for dish in (inside, outside)]
+    inner_rim = cq.Vector(-skirt * MM, inside.radius * MM, 0)
+    outer_rim = cq.Vector(-skirt * MM, outside.radius * MM, 0)
     edges = [
         *meridian(inside, skirt),
         *meridian(outside, skirt),
-        cq.Edge.makeLine(*rim),
+        cq.Edge.makeLine(inner_rim, outer_rim),
         cq.Edge.makeLine(dish_point(inside, 0), dish_point(outside, 0)),
     ]
     return revolve(cq.Wire.assembleEdges(edges))
 
 
-def meridian(dish: Dished, skirt: float, hole: float = 0.0) -> list[cq.Edge]:
-    """From the pole, or a `hole` of that radius there, over crown and knuckle to the skirt."""
-    if isinstance(dish, Ellipsoid):
-        ends = [dish.angle_at(hole), *(a for a in arc_ends(dish) if a > dish.angle_at(hole) + 0.01)]
-        edges = [_spline(dish, start, end) for start, end in pairwise(ends)]
+def with_head_stock(
+    part: Part, head: Head, material: Material, *, radius_if_flat: float, weld: float = 0.0
+) -> Part:
+    """A head's `part` with the disc that it is made from, and its length of `weld` [m].
+
+    A dished head's disc has the area of its mid-surface, and a margin to trim.
+    """
+    if head.dish:
+        middle = head.dish.offset(head.wall / 2)
+        radius = sqrt(middle.area / pi + 2 * middle.radius * head.skirt) + _TRIM
+        note = (
+            f"equal area, with {_TRIM * MM:g} mm all round to trim; confirm with the head's maker"
+        )
     else:
-        edges = [
-            cq.Edge.makeThreePointArc(
-                *(dish_point(dish, a) for a in (start, (start + end) / 2, end))
-            )
-            for start, end in pairwise([dish.angle_at(hole), *arc_ends(dish)[1:]])
-        ]
+        radius = radius_if_flat
+        note = ""
+    pattern = Pattern(head.wall * MM, circles=(Circle(0, 0, radius * MM),), note=note)
+    stock = steel_stock(material, disc(head.wall, 2 * radius), weld=weld)
+    return replace(part, stock=stock, pattern=pattern)
+
+
+def meridian(dish: Dished, skirt: float, hole: float = 0.0) -> list[cq.Edge]:
+    """The edges from the pole, over the crown and the knuckle, to the end of the skirt.
+
+    If there is a `hole` of some radius [m] at the pole, they start at its edge.
+    """
+    first = dish.angle_at(hole)
+    if isinstance(dish, Ellipsoid):
+        later_ends = [angle for angle in arc_ends(dish) if angle > first + _SHORTEST_SPLINE]
+        edges = [_spline(dish, start, end) for start, end in pairwise([first, *later_ends])]
+    else:
+        _pole, *later_ends = arc_ends(dish)
+        edges = [_arc(dish, start, end) for start, end in pairwise([first, *later_ends])]
     if skirt:
         tangent = dish_point(dish, pi / 2)
         edges.append(cq.Edge.makeLine(tangent, tangent - cq.Vector(skirt * MM, 0, 0)))
@@ -45,18 +85,28 @@ def meridian(dish: Dished, skirt: float, hole: float = 0.0) -> list[cq.Edge]:
 
 
 def arc_ends(dish: Dished) -> list[float]:
-    """Angles of the normal, from the axis, that part the meridian where its curvature changes."""
+    """The angles [rad] at which the meridian's arcs or splines start and end."""
     if isinstance(dish, Ellipsoid):
-        return [pi / 2 * share for share in (0, 1 / 6, 1 / 3, 7 / 12, 1)]
-    return [0.0, pi / 2] if dish.is_hemisphere else [0.0, dish.crown_angle, pi / 2]
+        return [pi / 2 * fraction for fraction in _SPLINE_ENDS]
+    if dish.is_hemisphere:
+        return [0.0, pi / 2]
+    return [0.0, dish.crown_angle, pi / 2]
 
 
 def dish_point(dish: Dished, angle: float) -> cq.Vector:
+    """The point [mm] of the meridian at this `angle` [rad], in the xy plane."""
     radius, height = dish.point(angle)
     return cq.Vector(height * MM, radius * MM, 0)
 
 
+def _arc(dish: Dished, start: float, end: float) -> cq.Edge:
+    middle = (start + end) / 2
+    return cq.Edge.makeThreePointArc(
+        dish_point(dish, start), dish_point(dish, middle), dish_point(dish, end)
+    )
+
+
 def _spline(dish: Ellipsoid, start: float, end: float) -> cq.Edge:
-    angles = [start + (end - start) * i / _SPLINE_POINTS for i in range(_SPLINE_POINTS + 1)]
-    ends = [cq.Vector(-sin(angle), cos(angle), 0) for angle in (start, end)]
-    return cq.Edge.makeSpline([dish_point(dish, angle) for angle in angles], ends)
+    angles = [start + (end - start) * step / _SPLINE_STEPS for step in range(_SPLINE_STEPS + 1)]
+    end_tangents = [cq.Vector(-sin(angle), cos(angle), 0) for angle in (start, end)]
+    return cq.Edge.makeSpline([dish_point(dish, angle) for angle in angles], end_tangents)

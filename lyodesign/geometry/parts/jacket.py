@@ -1,125 +1,222 @@
-"""The insulation: foam on the shell and the heads, cut back round everything that is welded on."""
+"""The insulation: foam on the shell and the heads, cut back around everything that is welded on."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from math import cos, degrees, radians
 
 import cadquery as cq
 
-from lyodesign.geometry.part import PALE, Part, Stock, at, block, later, one_solid
+from lyodesign.catalogue.stock import StockForm
+from lyodesign.geometry.colours import PALE
+from lyodesign.geometry.locations import at, at_end
+from lyodesign.geometry.part import Group, Part, Radii, deferred
 from lyodesign.geometry.parts.heads import dished_head
 from lyodesign.geometry.parts.nozzles import opening
-from lyodesign.geometry.parts.shell import at_end, flat_disc
-from lyodesign.geometry.revolve import MM, revolve_outline, rolled_plate
+from lyodesign.geometry.primitives import block, largest_solid
+from lyodesign.geometry.revolve import MM, ORIGIN, X_AXIS, flat_disc, revolve_outline, rolled_plate
+from lyodesign.geometry.stock import Rate, Stock
 from lyodesign.model.blanks import Blank
+from lyodesign.model.doors import Door
+from lyodesign.model.heads import End
+from lyodesign.model.lugs import Lugs
+from lyodesign.model.numbering import InSeries
+from lyodesign.model.roles import Role
+from lyodesign.model.saddles import Saddles
+from lyodesign.model.shell import Shell
 from lyodesign.model.vessel import Vessel
-from lyodesign.runtime.cache import recall
+from lyodesign.runtime.cache import cached
 
-_ROOM = 0.005  # round whatever passes through
+_FOAM_DENSITY = 40  # kg/m³
+_CLEARANCE = 0.005  # m around whatever passes through the foam
+_SIGHT_GLASS_CLEARANCE = 4 * _CLEARANCE
+_BARE_RIM = 0.03  # m of a flat door that the foam leaves free
+_THINNEST_FOAM = 1e-4  # m beside a groove, so that the profile never touches itself
+_BEHIND_ANY_SKIRT = -1  # m from the tangent line
 
 
 def jacket_parts(vessel: Vessel, thickness: float) -> Iterator[Part]:
-    stock = Stock("polyurethane foam, clad", 40, "insulation", (Blank("foam", (thickness,), 0.0),))
-    spans, radii = (
-        _spans(vessel, thickness),
-        (vessel.outer_radius * MM, (vessel.outer_radius + thickness) * MM),
-    )
-    for index, span in enumerate(spans, 1):
-        name = f"shell_jacket_{index}" if len(spans) > 1 else "shell_jacket"
-        finish = later(_cut_back, vessel, thickness, span)
+    """The foam of this `thickness` [m] on the shell, on steel doors and on welded heads."""
+    yield from _shell_jackets(vessel, thickness)
+    if vessel.doors and not vessel.door.clear:
+        yield _door_jacket(vessel.doors, thickness)
+    welded_ends = tuple(end for end in vessel.ends if not end.is_door)
+    if welded_ends:
+        yield _head_jacket(welded_ends, thickness)
+
+
+def _foam(thickness: float) -> Stock:
+    blank = Blank(StockForm.FOAM, (thickness,), length=0.0)
+    return Stock("polyurethane foam, clad", _FOAM_DENSITY, Rate.INSULATION, (blank,))
+
+
+def _clamp_jaw(door: Door) -> float:
+    """The thickness [m] of a clamp's jaw, which the foam must stay clear of."""
+    return door.clamps.jaw if door.clamps else 0.0
+
+
+# The shell
+
+
+def _shell_jackets(vessel: Vessel, thickness: float) -> Iterator[Part]:
+    outside = vessel.shell.outer_radius
+    spans = _spans(vessel, thickness)
+    is_divided = len(spans) > 1
+    for position, (start, end) in enumerate(spans, start=1):
         yield Part(
-            name,
-            "jacket",
-            _wrap(vessel, thickness, span),
-            PALE,
-            (at(0),),
-            stock,
-            finish=finish,
-            radii=radii,
+            name=f"shell_jacket_{position}" if is_divided else "shell_jacket",
+            role=Role.SHELL_JACKET,
+            detail=InSeries(position) if is_divided else None,
+            group=Group.JACKET,
+            solid=_wrap(vessel, thickness, start, end),
+            finish=deferred(_wrap_with_openings, vessel, thickness, start, end),
+            colour=PALE,
+            places=(at(0),),
+            stock=_foam(thickness),
+            radii=Radii.from_metres(outside, outside + thickness),
         )
-    ends = replace(vessel, rings=None, nozzles=(), saddles=None, lugs=None)
-    yield from recall("caps", (ends, thickness), lambda: tuple(_caps(ends, thickness, stock)))
 
 
 def _spans(vessel: Vessel, thickness: float) -> list[tuple[float, float]]:
-    """One, unless the rings stand through the foam."""
-    head, rings = vessel.head, vessel.rings
-    back = vessel.end_reach - head.skirt + _jaw(vessel) + _ROOM
-    over = 0.0 if head.dish else head.wall  # a flat head's edge
-    start, end = (e.joint + e.away * (-back if e.is_door else over) for e in vessel.ends)
-    if not rings or rings.height + _ROOM / 2 < thickness:
-        return [(start, end)]
-    edges = [
-        start,
-        *(x + side * (rings.width + _ROOM) / 2 for x in vessel.ring_positions for side in (-1, 1)),
-        end,
+    """Where each piece of foam starts and ends [m]. There is one, unless rings stand through it."""
+    front_edge = _edge_of_foam(vessel.front)
+    rear_edge = _edge_of_foam(vessel.rear)
+    rings = vessel.rings
+    if not rings or rings.height + _CLEARANCE / 2 < thickness:
+        return [(front_edge, rear_edge)]
+    half_gap = (rings.width + _CLEARANCE) / 2
+    starts = [front_edge] + [ring + half_gap for ring in vessel.ring_positions]
+    ends = [ring - half_gap for ring in vessel.ring_positions] + [rear_edge]
+    spans = zip(starts, ends, strict=True)
+    return [(start, end) for start, end in spans if end - start > _CLEARANCE]
+
+
+def _edge_of_foam(end: End) -> float:
+    """The position [m] at which the shell's foam stops.
+
+    It stops short of a door's flange and clamps, and it covers the edge of a flat welded head.
+    """
+    if isinstance(end, Door):
+        short_of_joint = end.reach - end.head.skirt + _clamp_jaw(end) + _CLEARANCE
+        return end.joint - end.away * short_of_joint
+    if end.head.dish:
+        return end.joint
+    return end.joint + end.away * end.head.wall
+
+
+def _wrap(vessel: Vessel, thickness: float, start: float, end: float) -> cq.Solid:
+    """A sleeve of foam from `start` to `end` [m], with a groove inside it for each ring there."""
+    inner = vessel.shell.outer_radius
+    outer = inner + thickness
+    outline = [(end, inner), (end, outer), (start, outer), (start, inner)]
+    rings = vessel.rings
+    if rings:
+        half_groove = (rings.width + _CLEARANCE) / 2
+        over_ring = inner + rings.height + _CLEARANCE / 2
+        last_edge = start
+        for ring in vessel.ring_positions:
+            if start < ring < end:
+                front = max(ring - half_groove, last_edge + _THINNEST_FOAM)
+                rear = min(ring + half_groove, end - _THINNEST_FOAM)
+                outline += [(front, inner), (front, over_ring), (rear, over_ring), (rear, inner)]
+                last_edge = rear
+    return revolve_outline(outline)
+
+
+def _wrap_with_openings(vessel: Vessel, thickness: float, start: float, end: float) -> cq.Solid:
+    """The sleeve of foam, cut back around the nozzles, the saddles and the lugs."""
+    shell = vessel.shell
+    beyond_foam = 2 * (shell.outer_radius + thickness)
+    cuts = [opening(shell, nozzle, nozzle.width + 2 * _CLEARANCE) for nozzle in vessel.nozzles]
+    if vessel.saddles:
+        cuts += _saddle_cuts(shell, vessel.saddles, beyond_foam)
+    if vessel.lugs:
+        cuts += _lug_cuts(shell, vessel.lugs, beyond_foam)
+    wrap = _wrap(vessel, thickness, start, end)
+    if not cuts:
+        return wrap
+    return largest_solid(wrap.cut(*cuts))
+
+
+def _saddle_cuts(shell: Shell, saddles: Saddles, beyond_foam: float) -> list[cq.Solid]:
+    """A block for each saddle, from just above its wear plate's edges downwards."""
+    half_width = saddles.width / 2 + _CLEARANCE
+    top = _CLEARANCE - shell.outer_radius * cos(radians(saddles.wear_angle / 2))
+    across = (-beyond_foam, beyond_foam)
+    return [
+        block(x=(x - half_width, x + half_width), y=across, z=(-beyond_foam, top))
+        for x in saddles.positions_on(shell)
     ]
-    return [(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if b - a > _ROOM]
 
 
-def _jaw(vessel: Vessel) -> float:
-    return vessel.clamps.jaw if vessel.clamps else 0.0
+def _lug_cuts(shell: Shell, lugs: Lugs, beyond_foam: float) -> list[cq.Solid]:
+    """A recess for each lug's pad, and a slot for the lug itself."""
+    under_axis = rolled_plate(
+        radius=shell.radius,
+        thickness=shell.wall + lugs.pad_thickness,
+        length=lugs.pad_length + 2 * _CLEARANCE,
+        angle=degrees((lugs.pad_width + 2 * _CLEARANCE) / shell.outer_radius),
+    )
+    recess = under_axis.rotate(ORIGIN, X_AXIS, 180)
+    half_length = lugs.length / 2 + _CLEARANCE
+    half_width = lugs.thickness / 2 + _CLEARANCE
+    cuts = []
+    for x in lugs.positions:
+        along = (x - half_length, x + half_length)
+        cuts.append(recess.moved(at(x)))
+        cuts.append(block(x=along, y=(-half_width, half_width), z=(0, beyond_foam)))
+    return cuts
 
 
-def _wrap(vessel: Vessel, thickness: float, span: tuple[float, float]) -> cq.Solid:
-    inner, (start, end) = vessel.outer_radius, span
-    outline = [(end, inner), (end, inner + thickness), (start, inner + thickness), (start, inner)]
-    if rings := vessel.rings:
-        half, top = (rings.width + _ROOM) / 2, inner + rings.height + _ROOM / 2
-        for x in (x for x in vessel.ring_positions if start < x < end):
-            left, right = max(x - half, outline[-1][0] + 1e-4), min(x + half, end - 1e-4)
-            outline += [(left, inner), (left, top), (right, top), (right, inner)]
-    return revolve_outline([(x * MM, r * MM) for x, r in outline])
+# The ends
 
 
-def _cut_back(vessel: Vessel, thickness: float, span: tuple[float, float]) -> cq.Solid:
-    inner, outer = vessel.outer_radius, vessel.outer_radius + thickness
-    cuts = [opening(vessel, nozzle, nozzle.width + 2 * _ROOM) for nozzle in vessel.nozzles]
-    if saddles := vessel.saddles:
-        half, top = saddles.width / 2 + _ROOM, _ROOM - inner * cos(radians(saddles.wear_angle / 2))
-        cuts += [
-            block((x - half, x + half), (-2 * outer, 2 * outer), (-2 * outer, top))
-            for x in vessel.saddle_positions
-        ]
-    if lugs := vessel.lugs:
-        spread = degrees((lugs.pad_width + 2 * _ROOM) / inner)
-        pad = rolled_plate(
-            vessel.radius, vessel.wall + lugs.pad_thickness, lugs.pad_length + 2 * _ROOM, spread
-        ).rotate((0, 0, 0), (1, 0, 0), 180)
-        half, side = lugs.length / 2 + _ROOM, lugs.thickness / 2 + _ROOM
-        for x in lugs.positions:
-            cuts += [pad.moved(at(x)), block((x - half, x + half), (-side, side), (0, 2 * outer))]
-    wrap = _wrap(vessel, thickness, span)
-    return one_solid(wrap.cut(*cuts)) if cuts else wrap
+@cached
+def _door_jacket(doors: tuple[Door, ...], thickness: float) -> Part:
+    """The foam on `doors` that are alike. It leaves their clamps and sight glasses free."""
+    door = doors[0]
+    head = door.head
+    beyond_foam = 2 * (door.shell.outer_radius + thickness)
+    if head.dish:
+        cap = dished_head(head.dish.offset(head.wall), thickness, skirt=0.0)
+        clamps_past_tangent = door.flange.thickness + _clamp_jaw(door) - head.skirt
+        if clamps_past_tangent > 0:
+            across = (-beyond_foam, beyond_foam)
+            clamps_space = block(x=(_BEHIND_ANY_SKIRT, clamps_past_tangent), y=across, z=across)
+            cap = largest_solid(cap.cut(clamps_space))
+    else:
+        radius = min(door.shell.radius, door.outer_radius - _BARE_RIM)
+        cap = flat_disc(radius, thickness).translate((head.wall * MM, 0, 0))
+    if door.sight_glass:
+        hole_radius = door.sight_glass.flange.outside / 2 + _SIGHT_GLASS_CLEARANCE
+        hole = cq.Solid.makeCylinder(hole_radius * MM, 2 * beyond_foam * MM, ORIGIN, X_AXIS)
+        cap = largest_solid(cap.cut(hole))
+    return Part(
+        name="door_jacket",
+        role=Role.DOOR_JACKET,
+        group=Group.DOOR,
+        solid=cap,
+        colour=PALE,
+        places=tuple(at_end(each, each.tangent) for each in doors),
+        stock=_foam(thickness),
+    )
 
 
-def _caps(vessel: Vessel, thickness: float, stock: Stock) -> Iterator[Part]:
-    head, outer, jaw = vessel.head, vessel.outer_radius + thickness, _jaw(vessel)
-    for name, group, is_door in (("door_jacket", "door", True), ("head_jacket", "jacket", False)):
-        places = tuple(at_end(e, e.tangent) for e in vessel.ends if e.is_door == is_door)
-        if is_door and vessel.clear:
-            continue
-        if head.dish:
-            cap = dished_head(
-                head.dish.offset(head.wall), thickness, 0.0 if is_door else head.skirt
-            )
-        else:
-            radius = min(vessel.radius, vessel.flange_radius - 0.03) if is_door else outer
-            cap = flat_disc(radius, thickness).translate((head.wall * MM, 0, 0))
-        if (
-            is_door
-            and head.dish
-            and vessel.flange
-            and (past := vessel.flange.thickness + jaw - head.skirt) > 0
-        ):
-            cap = one_solid(
-                cap.cut(block((-1, past), (-2 * outer, 2 * outer), (-2 * outer, 2 * outer)))
-            )
-        if is_door and vessel.sight_glass:
-            window = (vessel.sight_glass.outside / 2 + 4 * _ROOM) * MM
-            cap = one_solid(
-                cap.cut(cq.Solid.makeCylinder(window, 4 * outer * MM, (0, 0, 0), (1, 0, 0)))
-            )
-        yield Part(name, group, cap, PALE, places, stock)
+@cached
+def _head_jacket(ends: tuple[End, ...], thickness: float) -> Part:
+    """The foam on welded `ends` that are alike."""
+    head = ends[0].head
+    if head.dish:
+        cap = dished_head(head.dish.offset(head.wall), thickness, head.skirt)
+    else:
+        radius = ends[0].shell.outer_radius + thickness
+        cap = flat_disc(radius, thickness).translate((head.wall * MM, 0, 0))
+    return Part(
+        name="head_jacket",
+        role=Role.HEAD_JACKET,
+        group=Group.JACKET,
+        solid=cap,
+        colour=PALE,
+        places=tuple(at_end(end, end.tangent) for end in ends),
+        stock=_foam(thickness),
+    )

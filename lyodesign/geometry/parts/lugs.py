@@ -1,52 +1,74 @@
-"""The lifting lugs, on their pads."""
+"""The lifting lugs, on their pads along the top of the shell."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from math import degrees
 
-from lyodesign.geometry.part import DARK, STEEL, Part, at, steel_stock
-from lyodesign.geometry.pattern import Pattern, plate_from, rectangle
-from lyodesign.geometry.revolve import MM, rolled_plate
+from lyodesign.geometry.colours import DARK, STEEL
+from lyodesign.geometry.locations import at
+from lyodesign.geometry.part import Group, Part, Radii
+from lyodesign.geometry.pattern import HALF_CIRCLE, Circle, Corner, Pattern, plate_from, rectangle
+from lyodesign.geometry.revolve import MM, ORIGIN, X_AXIS, rolled_plate
+from lyodesign.geometry.stock import steel_stock
 from lyodesign.model.blanks import plate
 from lyodesign.model.lugs import Lugs
-from lyodesign.model.vessel import Vessel
+from lyodesign.model.roles import Role
+from lyodesign.model.shell import Shell
 
 
-def lug_parts(vessel: Vessel, lugs: Lugs) -> Iterator[Part]:
-    half, eye, head = lugs.length / 2 * MM, lugs.eye * MM, lugs.head / 2 * MM
-    outline = ((-half, 0, 0), (half, 0, 0), (head, eye, 1), (-head, eye, 0))
-    pattern = Pattern(lugs.thickness * MM, (outline,), ((0, eye, lugs.hole / 2 * MM),))
-    flat = plate_from(pattern).translate((0, 0, -lugs.thickness * MM / 2))
-    stock = steel_stock(
-        vessel.material,
-        plate(lugs.thickness, lugs.length, (eye + head) / MM),
-        weld=2 * lugs.length,
-    )
-    places = tuple(at(x, 0, vessel.outer_radius + lugs.pad_thickness) for x in lugs.positions)
-    solid = flat.rotate((0, 0, 0), (1, 0, 0), 90)
-    yield Part("lifting_lug", "chamber", solid, DARK, places, stock, pattern)
+def lug_parts(shell: Shell, lugs: Lugs) -> list[Part]:
+    return [_lugs(shell, lugs), _pads(shell, lugs)]
 
-    spread = lugs.pad_width / vessel.outer_radius
-    arc = spread * (vessel.outer_radius + lugs.pad_thickness / 2)
-    pad = rolled_plate(vessel.outer_radius, lugs.pad_thickness, lugs.pad_length, degrees(spread))
-    stock = steel_stock(
-        vessel.material,
-        plate(lugs.pad_thickness, lugs.pad_length, arc),
-        weld=2 * (arc + lugs.pad_length),
+
+def _lugs(shell: Shell, lugs: Lugs) -> Part:
+    """Upright plates, which taper from their feet to a round top about the hole."""
+    half_foot_mm = lugs.length / 2 * MM
+    eye_height_mm = lugs.eye * MM
+    top_radius_mm = lugs.head / 2 * MM
+    outline = (
+        Corner(-half_foot_mm, 0),
+        Corner(half_foot_mm, 0),
+        Corner(top_radius_mm, eye_height_mm, HALF_CIRCLE),
+        Corner(-top_radius_mm, eye_height_mm),
     )
-    note = f"roll to R {vessel.outer_radius * MM:g} mm inside"
-    pattern = Pattern(
-        lugs.pad_thickness * MM, (rectangle(arc * MM, lugs.pad_length * MM),), note=note
+    hole = Circle(0, eye_height_mm, lugs.hole / 2 * MM)
+    pattern = Pattern(lugs.thickness * MM, (outline,), (hole,))
+    centred = plate_from(pattern).translate((0, 0, -lugs.thickness * MM / 2))
+    blank = plate(lugs.thickness, lugs.length, (eye_height_mm + top_radius_mm) / MM)
+    top_of_pad = shell.outer_radius + lugs.pad_thickness
+    return Part(
+        name="lifting_lug",
+        role=Role.LIFTING_LUG,
+        group=Group.CHAMBER,
+        solid=centred.rotate(ORIGIN, X_AXIS, 90),
+        colour=DARK,
+        places=tuple(at(x, 0, top_of_pad) for x in lugs.positions),
+        stock=steel_stock(shell.material, blank, weld=2 * lugs.length),
+        pattern=pattern,
     )
-    on_top = pad.rotate((0, 0, 0), (1, 0, 0), 180)
-    yield Part(
-        "lug_pad",
-        "chamber",
-        on_top,
-        STEEL,
-        tuple(map(at, lugs.positions)),
-        stock,
-        pattern,
-        radii=(vessel.outer_radius * MM, (vessel.outer_radius + lugs.pad_thickness) * MM),
+
+
+def _pads(shell: Shell, lugs: Lugs) -> Part:
+    radius = shell.outer_radius
+    wrap_angle = lugs.pad_width / radius
+    mean_arc = wrap_angle * (radius + lugs.pad_thickness / 2)
+    under_axis = rolled_plate(
+        radius=radius,
+        thickness=lugs.pad_thickness,
+        length=lugs.pad_length,
+        angle=degrees(wrap_angle),
+    )
+    blank = plate(lugs.pad_thickness, lugs.pad_length, mean_arc)
+    outline = rectangle(mean_arc * MM, lugs.pad_length * MM)
+    note = f"roll to R {radius * MM:g} mm inside"
+    return Part(
+        name="lug_pad",
+        role=Role.LUG_PAD,
+        group=Group.CHAMBER,
+        solid=under_axis.rotate(ORIGIN, X_AXIS, 180),
+        colour=STEEL,
+        places=tuple(at(x) for x in lugs.positions),
+        stock=steel_stock(shell.material, blank, weld=2 * (mean_arc + lugs.pad_length)),
+        pattern=Pattern(lugs.pad_thickness * MM, (outline,), note=note),
+        radii=Radii.from_metres(radius, radius + lugs.pad_thickness),
     )

@@ -1,243 +1,151 @@
-"""Nozzles: a neck set through the shell, with a flange and a cover, or with a pipe welded in."""
+"""The nozzles' necks and reinforcing pads. What closes a neck is built in `closures.py`."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 from math import pi, sqrt
 
 import cadquery as cq
 
-from lyodesign.catalogue.flanges import FlangeSeries, VacuumFlange
-from lyodesign.core.constants import HOUR
-from lyodesign.geometry.part import (
-    DARK,
-    RED,
-    STEEL,
-    Part,
-    at,
-    bought_steel,
-    later,
-    one_solid,
-    steel_stock,
-)
+from lyodesign.catalogue.stock import Catalogue
+from lyodesign.geometry.colours import STEEL
+from lyodesign.geometry.locations import at, on_nozzle
+from lyodesign.geometry.part import Group, Part, Radii, Spine, deferred
+from lyodesign.geometry.parts.closures import closure_parts, merge_identical
+from lyodesign.geometry.parts.relief_device import relief_device
 from lyodesign.geometry.pattern import Pattern, unrolled_hole
-from lyodesign.geometry.revolve import MM, revolve_outline, sleeve
+from lyodesign.geometry.primitives import largest_solid
+from lyodesign.geometry.revolve import MM, ORIGIN, X_AXIS, Z_AXIS, revolve_outline, sleeve
+from lyodesign.geometry.stock import Rate, steel_stock
 from lyodesign.model.blanks import disc, neck_blank
 from lyodesign.model.machine import Relief
-from lyodesign.model.nozzles import Nozzle
-from lyodesign.model.services import RELIEF
+from lyodesign.model.nozzles import Nozzle, Service
+from lyodesign.model.numbering import OnNozzle, slug
+from lyodesign.model.roles import Role
+from lyodesign.model.shell import Shell
 from lyodesign.model.vessel import Vessel
 from lyodesign.runtime.cache import cached
 
-_CLAMP_ROOM = 0.02  # of plain tube under a flange
+_CLAMP_ROOM = 0.02  # m of plain tube under a flange
+_LONGEST_TAPER = 0.015  # m, from that plain tube to a heavy neck
+_SAME_RADIUS = 1e-6  # m
+_NECK_WELDS = 3  # inside the shell, outside it, and at the closure
+_UNTRIMMED_FOOT = 0.1  # of the shell's radius: where a neck starts before it is cut to the bore
 
 
 def nozzle_parts(vessel: Vessel, relief: Relief | None = None) -> Iterator[Part]:
-    flanges: dict[VacuumFlange, list[cq.Location]] = {}
-    covers: dict[tuple[VacuumFlange, float], list[cq.Location]] = {}
-    plates: dict[str, Part] = {}
-    for number, nozzle in enumerate(vessel.nozzles, 1):
-        top = vessel.outer_radius + nozzle.projection
-        label = re.sub(r"[^a-z0-9]+", "_", f"{number} {nozzle.name.lower()}").strip("_")
-        length = _neck_end(vessel, nozzle) - sqrt(vessel.radius**2 - nozzle.outside**2 / 4)
-        blank = neck_blank(nozzle, length, vessel.stock)
-        yield Part(
-            f"neck_N{label}",
-            "chamber",
-            _tube(vessel, nozzle, sqrt(vessel.outer_radius**2 - nozzle.outside**2 / 4)),
-            STEEL,
-            (_radial(nozzle, 0),),
-            steel_stock(vessel.material, blank, price="tube", weld=3 * pi * nozzle.outside),
-            finish=later(
-                _neck,
-                vessel.plain(),
-                replace(nozzle, name="", id="", service=None, position=0.0, angle=0.0),
-            ),
-            spine=_along_x(top - length - nozzle.flange.thickness, top, nozzle.outside),
-        )
-        if nozzle.pad_diameter:
-            yield _pad(vessel.plain(), nozzle, f"pad_N{label}")
-        if nozzle.pipe:
-            name = f"feedthrough_{nozzle.flange.slug}_{nozzle.pipe * MM:.0f}"
-            plate = _feedthrough(vessel, nozzle, name)
-            earlier = plates[name].places if name in plates else ()
-            plates[name] = replace(plate, places=(*earlier, *plate.places))
-            continue
-        face = _radial(nozzle, top)
-        flanges.setdefault(nozzle.flange, []).append(face)
-        if relief and nozzle.name == RELIEF:
-            yield _relief_device(vessel, nozzle, relief, face)
-        else:
-            covers.setdefault((nozzle.flange, nozzle.cover_thickness), []).append(face)
+    """Each nozzle's neck and pad, and then the parts of all the closures.
 
-    yield from plates.values()
-    for flange, found in flanges.items():
-        places = tuple(found)
-        stock = bought_steel(vessel.material, f"{flange.name} weld flange")
-        yield Part(
-            f"flange_{flange.slug}",
-            "chamber",
-            clamp_flange(flange),
-            DARK,
-            places,
-            stock,
-            spine=_along_x(-flange.thickness, 0, flange.outside),
-        )
-    for (flange, thickness), found in covers.items():
-        stock, solid = (
-            bought_steel(vessel.material, f"{flange.name} blank"),
-            cover(flange, thickness),
-        )
-        yield Part(
-            f"cover_{flange.slug}",
-            "chamber",
-            solid,
-            STEEL,
-            tuple(found),
-            stock,
-            spine=_along_x(0, thickness, flange.outside),
-        )
-
-
-def _feedthrough(vessel: Vessel, nozzle: Nozzle, name: str) -> Part:
-    """At the neck's outer end, so that the neck is a thermal sleeve; but flush with the bore under
-    the chamber, where the neck would hold water.
+    If there is a `relief` device, it takes the place of the cover on the relief nozzle.
     """
-    thickness = vessel.stock.plates_from(nozzle.cover_thickness)[0]
-    top = vessel.outer_radius + nozzle.projection
-    level = vessel.radius if nozzle.points_down else top - thickness
-    solid = sleeve(
-        inner_mm=nozzle.pipe / 2 * MM, outer_mm=nozzle.bore / 2 * MM, length_mm=thickness * MM
-    )
-    weld = pi * (nozzle.bore + nozzle.pipe)
-    stock = steel_stock(vessel.material, disc(thickness, nozzle.bore), price="machined", weld=weld)
-    circles = tuple((0.0, 0.0, d / 2 * MM) for d in (nozzle.bore, nozzle.pipe))
-    pattern = Pattern(thickness * MM, circles=circles)
+    shell = vessel.shell
+    of_closures = []
+    for count, nozzle in enumerate(vessel.nozzles, start=1):
+        label = "N" + slug(f"{count} {nozzle.name}")
+        yield _neck(shell, nozzle, vessel.stock, name=f"neck_{label}")
+        if nozzle.pad_diameter:
+            yield _pad(shell, nozzle, name=f"pad_{label}")
+        closing = closure_parts(shell, nozzle, vessel.stock)
+        if relief and nozzle.service is Service.RELIEF:
+            yield relief_device(shell, nozzle, relief)
+            closing = [part for part in closing if part.role is not Role.NOZZLE_COVER]
+        of_closures += closing
+    yield from merge_identical(of_closures)
+
+
+def opening(shell: Shell, nozzle: Nozzle, diameter: float) -> cq.Solid:
+    """A cylinder from the vessel's axis out past a nozzle, to cut its way through a wall."""
+    start = cq.Vector(nozzle.position * MM, 0, 0)
+    length_mm = 2 * (shell.outer_radius + nozzle.projection) * MM
+    return cq.Solid.makeCylinder(diameter / 2 * MM, length_mm, start, nozzle.direction)
+
+
+def _neck(shell: Shell, nozzle: Nozzle, catalogue: Catalogue, name: str) -> Part:
+    """The neck, whose own x runs outwards from the vessel's axis."""
+    # The neck reaches furthest in at its two sides, where the shell curves away from it.
+    foot_inside = sqrt(shell.radius**2 - nozzle.outside**2 / 4)
+    foot_outside = sqrt(shell.outer_radius**2 - nozzle.outside**2 / 4)
+    top = _neck_top(shell, nozzle)
+    blank = neck_blank(nozzle, top - foot_inside, catalogue)
+    weld = _NECK_WELDS * pi * nozzle.outside
+    # Necks of the same size then have one cached solid, wherever they stand.
+    sizes_only = replace(nozzle, name="", id="", service=None, position=0.0, angle=0.0)
     return Part(
-        name,
-        "chamber",
-        solid,
-        STEEL,
-        (_radial(nozzle, level),),
-        stock,
-        pattern,
-        spine=_along_x(0, thickness, nozzle.bore),
+        name=name,
+        role=Role.NOZZLE_NECK,
+        detail=OnNozzle.of(nozzle),
+        nozzle_ids=(nozzle.id,),
+        group=Group.CHAMBER,
+        solid=_neck_tube(shell, nozzle, foot_outside),
+        finish=deferred(_neck_flush_with_bore, shell, sizes_only),
+        colour=STEEL,
+        places=(on_nozzle(nozzle, 0),),
+        stock=steel_stock(shell.material, blank, rate=Rate.TUBE, weld=weld),
+        spine=Spine.along_x(foot_inside, top, nozzle.outside),
     )
 
 
-def _along_x(start: float, end: float, diameter: float) -> tuple[cq.Edge, float]:
-    """The spine of a round part."""
-    return cq.Edge.makeLine((start * MM, 0, 0), (end * MM, 0, 0)), diameter / 2 * MM
+def _neck_top(shell: Shell, nozzle: Nozzle) -> float:
+    """The distance [m] from the vessel's axis to the neck's outer end."""
+    return shell.outer_radius + nozzle.projection - nozzle.closure.flange_height
 
 
-def _neck_end(vessel: Vessel, nozzle: Nozzle) -> float:
-    return (
-        vessel.outer_radius + nozzle.projection - (0.0 if nozzle.pipe else nozzle.flange.thickness)
-    )
+def _neck_tube(shell: Shell, nozzle: Nozzle, foot: float) -> cq.Solid:
+    """The neck with a square end at x = `foot` [m].
 
-
-def clamp_flange(flange: VacuumFlange) -> cq.Solid:
-    """Behind its sealing face at x = 0: tapered for a KF clamp, or grooved for ISO-K claws."""
-    bore, rim, back = flange.bore / 2, flange.outside / 2, -flange.thickness
-    neck = bore + flange.tube_wall
-    if flange.series is FlangeSeries.KF:
-        profile = [(0, bore), (0, rim), (back + 0.001, rim), (back, neck), (back, bore)]
+    A heavy neck that carries a flange is turned down to the flange's own tube at the top.
+    """
+    bore = nozzle.bore / 2
+    outside = nozzle.outside / 2
+    plain = bore + nozzle.closure.tube_wall
+    top = _neck_top(shell, nozzle)
+    profile = [(foot, bore), (top, bore)]
+    if nozzle.closure.flange_height and outside > plain + _SAME_RADIUS:
+        shoulder = top - _CLAMP_ROOM
+        taper = min(outside - plain, _LONGEST_TAPER)
+        profile += [(top, plain), (shoulder, plain), (shoulder - taper, outside)]
     else:
-        groove = [
-            (back, rim - 0.002),
-            (back + 0.002, rim - 0.002),
-            (back + 0.002, rim - 0.005),
-            (back, rim - 0.005),
-        ]
-        profile = [(0, bore), (0, rim), (back, rim), *groove, (back, bore)]
-    return revolve_outline([(x * MM, r * MM) for x, r in profile])
+        profile.append((top, outside))
+    profile.append((foot, outside))
+    return revolve_outline(profile)
 
 
-def cover(flange: VacuumFlange, thickness: float) -> cq.Solid:
-    rim, top = flange.outside / 2 * MM, thickness * MM
-    return revolve_outline([(0, 0), (0, rim), (top, rim), (top, 0)])
-
-
-def _relief_device(vessel: Vessel, nozzle: Nozzle, relief: Relief, face: cq.Location) -> Part:
-    """A hollow body of about the room that it takes, on a plate like a cover's."""
-    rim, base = nozzle.flange.outside / 2 * MM, nozzle.cover_thickness * MM
-    bore, top = nozzle.bore / 2 * MM, base + 0.5 * nozzle.bore * MM
-    outline = [(0, bore), (0, rim), (base, rim), (base, bore + 2), (top, bore + 2), (top, 0)]
-    solid = revolve_outline([*outline, (top - 2, 0), (top - 2, bore)])
-    duty = (
-        f"{nozzle.flange.name} relief device, vacuum tight; opens at {relief.opens_at / 1e3:.3g} "
-        f"kPa gauge, and passes {relief.air_flow * HOUR:.0f} kg/h of air at "
-        f"{relief.fully_open_at / 1e3:.3g} kPa"
-    )
-    return Part(
-        "relief_device", "chamber", solid, RED, (face,), bought_steel(vessel.material, duty)
-    )
+def _neck_flush_with_bore(shell: Shell, nozzle: Nozzle) -> cq.Solid:
+    """The neck with its foot cut to the inside of the shell, whose axis is the neck's own z."""
+    tube = _neck_tube(shell, nozzle, _UNTRIMMED_FOOT * shell.radius)
+    half_length_mm = 2 * nozzle.outside * MM
+    bore = cq.Solid.makeCylinder(shell.radius * MM, 2 * half_length_mm, (0, 0, -half_length_mm))
+    with_seam_opposite = bore.rotate(ORIGIN, Z_AXIS, 180)
+    return largest_solid(tube.cut(with_seam_opposite))
 
 
 @cached
-def _pad(vessel: Vessel, nozzle: Nozzle, name: str) -> Part:
-    inner, outer = vessel.outer_radius, vessel.outer_radius + nozzle.pad_thickness
-    reach = nozzle.pad_diameter
-    # With its seam opposite the nozzle.
-    band = sleeve(inner_mm=inner * MM, outer_mm=outer * MM, length_mm=2 * reach * MM)
-    band = band.rotate((0, 0, 0), (1, 0, 0), 270 - nozzle.angle).moved(at(nozzle.position - reach))
-    patch = band.intersect(opening(vessel, nozzle, reach))
-    mean = (inner + outer) / 2 * MM
-    loops = tuple(unrolled_hole(d / 2 * MM, mean) for d in (reach, nozzle.outside))
+def _pad(shell: Shell, nozzle: Nozzle, name: str) -> Part:
+    """The reinforcing pad, which is cut from a band around the shell."""
+    inner = shell.outer_radius
+    outer = inner + nozzle.pad_thickness
+    diameter = nozzle.pad_diameter
+    band = sleeve(inner=inner, outer=outer, length=2 * diameter)
+    with_seam_opposite = band.rotate(ORIGIN, X_AXIS, 270 - nozzle.angle)
+    around_nozzle = with_seam_opposite.moved(at(nozzle.position - diameter))
+    patch = around_nozzle.intersect(opening(shell, nozzle, diameter))
+
+    mean_radius_mm = (inner + outer) / 2 * MM
+    outline = unrolled_hole(diameter / 2 * MM, mean_radius_mm)
+    hole = unrolled_hole(nozzle.outside / 2 * MM, mean_radius_mm)
     note = f"roll to R {inner * MM:g} mm inside; drill a vent hole"
+    weld = pi * (diameter + nozzle.outside)
     return Part(
-        name,
-        "chamber",
-        one_solid(patch.cut(opening(vessel, nozzle))),
-        STEEL,
-        (at(0),),
-        steel_stock(
-            vessel.material, disc(nozzle.pad_thickness, reach), weld=pi * (reach + nozzle.outside)
-        ),
-        Pattern(nozzle.pad_thickness * MM, loops, note=note),
-        radii=(inner * MM, outer * MM),
+        name=name,
+        role=Role.NOZZLE_PAD,
+        detail=OnNozzle.of(nozzle),
+        nozzle_ids=(nozzle.id,),
+        group=Group.CHAMBER,
+        solid=largest_solid(patch.cut(opening(shell, nozzle, nozzle.outside))),
+        colour=STEEL,
+        places=(at(0),),
+        stock=steel_stock(shell.material, disc(nozzle.pad_thickness, diameter), weld=weld),
+        pattern=Pattern(nozzle.pad_thickness * MM, (outline, hole), note=note),
+        radii=Radii.from_metres(inner, outer),
     )
-
-
-def opening(vessel: Vessel, nozzle: Nozzle, diameter: float | None = None) -> cq.Solid:
-    """What is cut from the shell for the neck, or from the jacket with a `diameter` of its own."""
-    start = cq.Vector(nozzle.position * MM, 0, 0)
-    height = 2 * (vessel.outer_radius + nozzle.projection) * MM
-    return cq.Solid.makeCylinder(
-        (diameter or nozzle.outside) / 2 * MM, height, start, nozzle.direction
-    )
-
-
-def _tube(vessel: Vessel, nozzle: Nozzle, foot: float) -> cq.Solid:
-    """Along +x from `foot`. A heavy neck is turned down at the top."""
-    bore, heavy, plain = (
-        nozzle.bore / 2,
-        nozzle.outside / 2,
-        nozzle.bore / 2 + nozzle.flange.tube_wall,
-    )
-    top = _neck_end(vessel, nozzle)
-    shoulder = top - _CLAMP_ROOM
-    step = [(top, plain), (shoulder, plain), (shoulder - min(heavy - plain, 0.015), heavy)]
-    profile = [
-        (foot, bore),
-        (top, bore),
-        *(step if heavy > plain + 1e-6 and not nozzle.pipe else [(top, heavy)]),
-    ]
-    return revolve_outline([(x * MM, r * MM) for x, r in (*profile, (foot, heavy))])
-
-
-def _neck(vessel: Vessel, nozzle: Nozzle) -> cq.Solid:
-    """Cut to the bore of the vessel, whose axis is its z."""
-    tube, reach = _tube(vessel, nozzle, 0.1 * vessel.radius), 2 * nozzle.outside * MM
-    inside = cq.Solid.makeCylinder(vessel.radius * MM, 2 * reach, (0, 0, -reach)).rotate(
-        (0, 0, 0), (0, 0, 1), 180
-    )
-    return one_solid(tube.cut(inside))
-
-
-def _radial(nozzle: Nozzle, radius: float) -> cq.Location:
-    """With x outwards along the nozzle and z along the vessel."""
-    origin = cq.Vector(nozzle.position, 0, 0) + cq.Vector(nozzle.direction) * radius
-    return cq.Location(cq.Plane(origin * MM, nozzle.direction, (1, 0, 0)))

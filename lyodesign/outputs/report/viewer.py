@@ -12,7 +12,9 @@ from numpy.typing import NDArray
 from lyodesign.core.components import Component
 from lyodesign.geometry.facets import facets_of
 from lyodesign.geometry.fingerprint import fingerprint
-from lyodesign.geometry.part import Part, Solids, loose_box, matrix_of
+from lyodesign.geometry.locations import matrix_of
+from lyodesign.geometry.measures import loose_box
+from lyodesign.geometry.part import Part, Solids
 from lyodesign.model.roles import Role
 from lyodesign.outputs.files.record import FacettedPart, Preview, ViewGroup
 from lyodesign.runtime.cache import recall

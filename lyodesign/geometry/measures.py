@@ -1,0 +1,46 @@
+"""What is measured on a solid: its volume, a box around it, and a code for its shape."""
+
+from __future__ import annotations
+
+from functools import partial
+from hashlib import sha256
+
+import cadquery as cq
+import numpy as np
+from numpy.typing import NDArray
+from OCP.Bnd import Bnd_Box
+from OCP.BRepBndLib import BRepBndLib
+
+from lyodesign.geometry.fingerprint import fingerprint
+from lyodesign.geometry.revolve import MM
+from lyodesign.runtime.cache import recall
+
+_OFF_HALFWAY_MM = 1e-4  # so that a size such as 0.25 mm does not round by its last bit
+_CODE_LENGTH = 7
+
+
+def volume_of(solid: cq.Solid) -> float:
+    """The volume [m³] of a solid."""
+    volume_mm3: float = recall("volume", fingerprint(solid), solid.Volume)
+    return volume_mm3 / MM**3
+
+
+def loose_box(solid: cq.Solid) -> NDArray[np.float64]:
+    """A low and a high corner [mm] that enclose a solid. CadQuery's own box is tight, and slow."""
+    box = Bnd_Box()
+    use_triangulation = False
+    BRepBndLib.Add_s(solid.wrapped, box, use_triangulation)
+    return np.array([box.CornerMin().Coord(), box.CornerMax().Coord()])
+
+
+def shape_code(solid: cq.Solid) -> str:
+    """A short code that changes if a size does or a hole moves, but not if the solid moves."""
+    return recall("code", fingerprint(solid), partial(_hash_corners_and_area, solid))
+
+
+def _hash_corners_and_area(solid: cq.Solid) -> str:
+    corners = np.array([vertex.toTuple() for vertex in solid.Vertices()])
+    from_lowest = corners - corners.min(axis=0)
+    rounded = np.round(from_lowest + _OFF_HALFWAY_MM, decimals=1)
+    measures = (sorted(rounded.tolist()), f"{solid.Area():.5g}")
+    return "s" + sha256(repr(measures).encode()).hexdigest()[:_CODE_LENGTH]

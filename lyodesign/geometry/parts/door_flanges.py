@@ -1,0 +1,97 @@
+"""The flanges of a door's joint, and the O-ring between them. x runs outwards from the joint.
+
+The O-ring's groove is in the door's flange. A flat door has no flange and is left plain, so then
+the groove is in the shell's flange.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from math import pi
+
+import cadquery as cq
+
+from lyodesign.geometry.colours import BLACK
+from lyodesign.geometry.locations import Places
+from lyodesign.geometry.part import Group, Part
+from lyodesign.geometry.parts.ring_segments import SegmentedRing
+from lyodesign.geometry.primitives import largest_solid
+from lyodesign.geometry.revolve import MM, revolve_outline, sleeve
+from lyodesign.geometry.stock import Rate, Stock, steel_stock
+from lyodesign.model.door_layout import groove
+from lyodesign.model.doors import Door
+from lyodesign.model.roles import Role
+
+_RUBBER_DENSITY = 1200  # kg/m³
+
+
+def flange_ring(door: Door, wall: float) -> cq.Solid:
+    """A plain flange that slips over a `wall` [m], which is the shell's or the door's skirt."""
+    inner = door.shell.radius + wall
+    return sleeve(inner=inner, outer=door.outer_radius, length=door.flange.thickness)
+
+
+def shell_flange_part(uncut: Part, door: Door, plate_width: float) -> Part:
+    """The finished flange on the shell."""
+    flange = uncut
+    if not door.head.dish:
+        groove_solid = _dovetail(door).mirror("YZ")
+        flange = replace(uncut, solid=largest_solid(uncut.solid.cut(groove_solid)))
+    return _with_flange_stock(flange, door, door.shell.wall, plate_width)
+
+
+def door_flange_part(uncut: Part, door: Door, plate_width: float) -> Part:
+    """The finished flange on a dished door."""
+    grooved = replace(uncut, solid=largest_solid(uncut.solid.cut(_dovetail(door))))
+    return _with_flange_stock(grooved, door, door.head.wall, plate_width)
+
+
+def seal_part(door: Door, joints: Places) -> Part:
+    """The O-ring, squeezed to the shape of its groove. It goes with the flange that holds it."""
+    solid = _dovetail(door, area=pi * door.seal_cord**2 / 4)
+    group = Group.DOOR
+    if not door.head.dish:
+        solid = solid.mirror("YZ")
+        group = Group.CHAMBER
+    return Part(
+        name="door_seal",
+        role=Role.DOOR_SEAL,
+        group=group,
+        solid=solid,
+        colour=BLACK,
+        places=joints,
+        stock=Stock(
+            "silicone, 70 Shore A",
+            _RUBBER_DENSITY,
+            Rate.MACHINED,
+            size=f"O-ring cord {door.seal_cord * MM:g} mm, vulcanised",
+            cut_length=2 * pi * door.seal_radius,
+        ),
+    )
+
+
+def _with_flange_stock(flange: Part, door: Door, wall: float, plate_width: float) -> Part:
+    """A flange is machined from segments, and is welded on both faces to the `wall` inside it."""
+    inner = door.shell.radius + wall
+    ring = SegmentedRing(inner, door.outer_radius, door.flange.thickness, plate_width)
+    stock = steel_stock(door.shell.material, ring.blank, rate=Rate.MACHINED, weld=4 * pi * inner)
+    pattern = replace(ring.pattern, note=f"{ring.pattern.note}; finished sizes")
+    return replace(flange, stock=stock, pattern=pattern)
+
+
+def _dovetail(door: Door, area: float | None = None) -> cq.Solid:
+    """The seal's groove, from x = 0 into +x. An `area` [m²] narrows it to that section."""
+    mouth, bottom, depth = groove(door)
+    groove_area = (mouth + bottom) / 2 * depth
+    fraction = area / groove_area if area else 1.0
+    half_mouth = fraction * mouth / 2
+    half_bottom = fraction * bottom / 2
+    radius = door.seal_radius
+    return revolve_outline(
+        [
+            (0, radius - half_mouth),
+            (depth, radius - half_bottom),
+            (depth, radius + half_bottom),
+            (0, radius + half_mouth),
+        ]
+    )

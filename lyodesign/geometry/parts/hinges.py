@@ -1,0 +1,213 @@
+"""A door's hinge, as `model.door_fittings.Hinge` describes it: leaves, links, pins and stops.
+
+The parts are placed from each door's joint, where x runs outwards and the hinge is towards +y.
+Each has a copy above the axis and a copy below it, except the links, which are one weldment.
+"""
+
+from __future__ import annotations
+
+from math import pi, sqrt, tan
+
+from lyodesign.catalogue.stock import Catalogue, StockForm
+from lyodesign.geometry.colours import RED, STEEL
+from lyodesign.geometry.locations import Places, at, turned_about_z
+from lyodesign.geometry.part import Group, Part
+from lyodesign.geometry.pattern import (
+    HALF_CIRCLE,
+    Circle,
+    Corner,
+    Pattern,
+    loop_from_metres,
+    mirrored,
+    plate_from,
+)
+from lyodesign.geometry.primitives import block, largest_solid, rod
+from lyodesign.geometry.revolve import MM
+from lyodesign.geometry.stock import Rate, Stock, steel_stock
+from lyodesign.model.blanks import bar, plate
+from lyodesign.model.door_fittings import Hinge
+from lyodesign.model.door_layout import HINGE_PLAY, STOP_ANGLE
+from lyodesign.model.doors import Door
+from lyodesign.model.roles import Role
+
+_QUARTER_CIRCLE = tan(pi / 8)  # the bulge of a side that turns through 90°
+_THINNEST_STOP = 0.6  # as a fraction of the pin's diameter
+
+
+def hinge_parts(door: Door, hinge: Hinge, catalogue: Catalogue, joints: Places) -> list[Part]:
+    """The hinge of each door whose joint is at one of `joints`."""
+    return [
+        _chamber_leaves(door, hinge, joints),
+        _door_leaves(door, hinge, joints),
+        _links(door, hinge, joints),
+        _pins(door, hinge, joints),
+        _stops(door, hinge, catalogue, joints),
+    ]
+
+
+def _chamber_leaves(door: Door, hinge: Hinge, joints: Places) -> Part:
+    """The leaves on the rim of the shell's flange, drawn about the outer pivot."""
+    root_width = door.flange.thickness
+    root_y = sqrt(door.outer_radius**2 - hinge.height**2) - hinge.reach
+    outline = [
+        Corner(0, root_y),
+        Corner(-root_width, root_y),
+        Corner(-hinge.boss, 0, -HALF_CIRCLE),
+        Corner(hinge.boss, 0),
+        Corner(hinge.boss, -hinge.boss),
+        Corner(0, -hinge.link),
+    ]
+    pattern = _leaf_pattern(hinge, outline)
+    return Part(
+        name="hinge_leaf_chamber",
+        role=Role.HINGE_LEAF_CHAMBER,
+        group=Group.CHAMBER,
+        solid=plate_from(pattern),
+        colour=RED,
+        places=_leaf_places(hinge, joints, pivot=hinge.reach, height=hinge.height),
+        stock=_leaf_stock(door, hinge, outline, root_width),
+        pattern=pattern,
+    )
+
+
+def _door_leaves(door: Door, hinge: Hinge, joints: Places) -> Part:
+    """The leaves on the door's rim, drawn about the inner pivot.
+
+    Each ends in a fork around the links' shaft, which lets the inner pivot turn only by its play.
+    """
+    pivot = hinge.reach - hinge.link
+    root_width = door.rim_thickness
+    root_y = sqrt(door.outer_radius**2 - hinge.inner**2) - pivot
+    half_gap = hinge.shaft / 2 + HINGE_PLAY
+    half_fork = half_gap + hinge.pin / 2
+    tip_y = hinge.link
+    prong = [
+        Corner(half_fork, tip_y - half_gap),
+        Corner(half_fork, tip_y),
+        Corner(half_gap, tip_y),
+        Corner(half_gap, tip_y - half_gap),
+    ]
+    outline = [
+        Corner(0, root_y),
+        Corner(root_width, root_y),
+        Corner(hinge.boss, 0),
+        *prong,
+        *mirrored(prong),
+        Corner(-hinge.boss, 0, _QUARTER_CIRCLE),
+        Corner(0, -hinge.boss),
+    ]
+    pattern = _leaf_pattern(hinge, outline)
+    return Part(
+        name="hinge_leaf_door",
+        role=Role.HINGE_LEAF_DOOR,
+        group=Group.DOOR,
+        solid=plate_from(pattern),
+        colour=RED,
+        places=_leaf_places(hinge, joints, pivot=pivot, height=hinge.inner),
+        stock=_leaf_stock(door, hinge, outline, root_width),
+        pattern=pattern,
+    )
+
+
+def _leaf_pattern(hinge: Hinge, outline: list[Corner]) -> Pattern:
+    """A leaf with this `outline` [m], and the hole for its pin at the origin."""
+    pin_hole = Circle(0, 0, hinge.pin * MM / 2)
+    return Pattern(hinge.leaf * MM, (loop_from_metres(outline),), (pin_hole,))
+
+
+def _leaf_places(hinge: Hinge, joints: Places, *, pivot: float, height: float) -> Places:
+    """Two leaves at y = `pivot`, whose nearer faces are `height` above and below the axis [m]."""
+    places = []
+    for joint in joints:
+        places.append(joint * at(0, pivot, height))
+        places.append(joint * at(0, pivot, -height - hinge.leaf))
+    return tuple(places)
+
+
+def _leaf_stock(door: Door, hinge: Hinge, outline: list[Corner], root_width: float) -> Stock:
+    """A leaf is cut from the rectangle around its `outline`, and is welded all round its root."""
+    xs = [corner.x for corner in outline]
+    ys = [corner.y for corner in outline]
+    top = max(max(ys), hinge.boss)  # the round end stands out beyond the corners
+    blank = plate(hinge.leaf, max(xs) - min(xs), top - min(ys))
+    return steel_stock(door.shell.material, blank, weld=2 * (root_width + hinge.leaf))
+
+
+def _links(door: Door, hinge: Hinge, joints: Places) -> Part:
+    """Two links that are welded to one shaft, so that they turn together and no door droops."""
+    boss_mm = hinge.boss * MM
+    span_mm = hinge.link * MM
+    outline = (
+        Corner(boss_mm, 0, HALF_CIRCLE),
+        Corner(-boss_mm, 0),
+        Corner(-boss_mm, -span_mm, HALF_CIRCLE),
+        Corner(boss_mm, -span_mm),
+    )
+    pin_radius_mm = hinge.pin * MM / 2
+    holes = (Circle(0.0, 0.0, pin_radius_mm), Circle(0.0, -span_mm, pin_radius_mm))
+    pattern = Pattern(hinge.leaf * MM, (outline,), holes, pieces=2)
+
+    half_shaft = hinge.height - hinge.leaf
+    shaft = rod(hinge.shaft, (0, 0, -half_shaft), (0, 0, half_shaft))
+    upper_link = plate_from(pattern).moved(at(0, 0, half_shaft))
+    lower_link = plate_from(pattern).moved(at(0, 0, -hinge.height))
+    return Part(
+        name="hinge_link",
+        role=Role.HINGE_LINK,
+        group=Group.DOOR,
+        solid=largest_solid(shaft.fuse(upper_link, lower_link)),
+        colour=RED,
+        places=tuple(joint * at(0, hinge.reach) for joint in joints),
+        stock=steel_stock(
+            door.shell.material,
+            plate(hinge.leaf, 2 * hinge.boss, hinge.link + 2 * hinge.boss, count=2),
+            bar(StockForm.ROUND_BAR, hinge.shaft, 2 * half_shaft),
+            weld=2 * pi * hinge.shaft,
+        ),
+        pattern=pattern,
+    )
+
+
+def _pins(door: Door, hinge: Hinge, joints: Places) -> Part:
+    """Four pins for each door, each through a leaf and a link. The outer pivot's come first."""
+    inner_pivot = hinge.reach - hinge.link
+    inner_height = hinge.height - hinge.leaf
+    places = []
+    for joint in joints:
+        places.append(joint * at(0, hinge.reach, -hinge.height))
+        places.append(joint * at(0, hinge.reach, hinge.height))
+        places.append(joint * at(0, inner_pivot, -inner_height))
+        places.append(joint * at(0, inner_pivot, inner_height))
+    blank = bar(StockForm.ROUND_BAR, hinge.pin, 2 * hinge.leaf)
+    return Part(
+        name="hinge_pin",
+        role=Role.HINGE_PIN,
+        group=Group.CHAMBER,
+        solid=rod(hinge.pin, (0, 0, -hinge.leaf), (0, 0, hinge.leaf)),
+        colour=STEEL,
+        places=tuple(places),
+        stock=steel_stock(door.shell.material, blank, rate=Rate.MACHINED),
+    )
+
+
+def _stops(door: Door, hinge: Hinge, catalogue: Catalogue, joints: Places) -> Part:
+    """A plate on the end of each chamber's leaf, which the open door's link lies against."""
+    boss = hinge.boss
+    thickness = catalogue.plates_from(_THINNEST_STOP * hinge.pin)[0]
+    solid = block(
+        x=(boss, boss + thickness), y=(-1.5 * boss, boss / 2), z=(-hinge.leaf, hinge.leaf)
+    )
+    places = []
+    for joint in joints:
+        for z in (-hinge.height, hinge.height):
+            places.append(joint * at(0, hinge.reach, z) * turned_about_z(STOP_ANGLE))
+    blank = plate(thickness, 2 * hinge.leaf, 2 * boss)
+    return Part(
+        name="door_stop",
+        role=Role.DOOR_STOP,
+        group=Group.CHAMBER,
+        solid=solid,
+        colour=STEEL,
+        places=tuple(places),
+        stock=steel_stock(door.shell.material, blank, weld=2 * hinge.leaf),
+    )

@@ -1,0 +1,156 @@
+"""The shelves' two manifolds, behind their rear edges, and the pipes that lead to them.
+
+A manifold is an upright pipe with a flat spigot to each shelf. The supply stands towards -y and is
+fed from below. The return stands towards +y and leaves above, so all paths are of one length.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from math import pi
+
+import cadquery as cq
+
+from lyodesign.catalogue.materials import Material
+from lyodesign.geometry.colours import BLUE, RED
+from lyodesign.geometry.locations import at
+from lyodesign.geometry.part import Circuit, Group, Part, deferred
+from lyodesign.geometry.parts.pipes import service_pipe
+from lyodesign.geometry.primitives import Block, Limits, Rod, largest_solid
+from lyodesign.geometry.revolve import MM
+from lyodesign.geometry.stock import Stock, steel_stock
+from lyodesign.model.blanks import disc, plate, tube
+from lyodesign.model.headers import manifold_of
+from lyodesign.model.internals import Internals, shelf_levels
+from lyodesign.model.nozzles import Service
+from lyodesign.model.roles import Role
+from lyodesign.model.vessel import Vessel
+
+_PAST_SPIGOTS = 0.002  # m of pipe above the highest spigot, and below the lowest
+_FROM_MIDDLE = 0.005  # m between the shelves' centre line and the space that a manifold takes
+
+
+@dataclass(frozen=True)
+class _PipeAndSpigots:
+    """The shapes that make up either the outside of a manifold or its inside."""
+
+    pipe: Rod
+    spigots: list[Block]
+
+    def solids(self) -> list[cq.Solid]:
+        return [self.pipe.solid(), *(spigot.solid() for spigot in self.spigots)]
+
+
+def shelf_window(internals: Internals) -> Limits:
+    """The opening between a manifold and a shelf, as two distances [m] from the centre line."""
+    middle = _pipe_offset(internals)
+    half_width = manifold_of(internals).window / 2
+    return middle - half_width, middle + half_width
+
+
+def manifold_part(internals: Internals, steel: Material, *, inlet: bool) -> Part:
+    """The supply manifold if `inlet` is true, or else the return. The shelves start at x = 0."""
+    stack = internals.shelves
+    manifold = manifold_of(internals)
+    bottom, top = _pipe_ends(internals)
+    if inlet:
+        role = Role.SUPPLY_MANIFOLD
+        side = -1
+        mouth = bottom
+        closed_end = top + manifold.end
+    else:
+        role = Role.RETURN_MANIFOLD
+        side = 1
+        mouth = top
+        closed_end = bottom - manifold.end
+    near, far = shelf_window(internals)
+    x = stack.length + internals.manifold / 2
+    y = side * (near + far) / 2
+
+    outside = _PipeAndSpigots(
+        Rod(manifold.pipe, (x, y, closed_end), (x, y, mouth)),
+        _spigots(internals, side, wider_by=manifold.side, thinner_by=0.0),
+    )
+    inside = _PipeAndSpigots(
+        Rod(manifold.pipe - 2 * manifold.wall, (x, y, bottom), (x, y, top)),
+        _spigots(internals, side, wider_by=0.0, thinner_by=stack.skin),
+    )
+    middles = [level + stack.thickness / 2 for level in shelf_levels(internals)]
+    ports = [(stack.length * MM, y * MM, z * MM) for z in middles]
+    ports.append((x * MM, y * MM, mouth * MM))
+    return Part(
+        name=role.word,
+        role=role,
+        group=Group.SHELVES,
+        solid=cq.Compound.makeCompound(outside.solids()),
+        finish=deferred(_hollow_manifold, outside, inside),
+        colour=RED if inlet else BLUE,
+        places=(at(0),),
+        stock=_stock(internals, steel),
+        circuit=Circuit.SHELF_FLUID,
+        ports=tuple(ports),
+    )
+
+
+def shelf_pipe(vessel: Vessel, internals: Internals, *, inlet: bool) -> list[Part]:
+    """The supply pipe if `inlet` is true, or else the return pipe, in the vessel's axes."""
+    x = internals.stations(vessel).manifolds
+    offset = _pipe_offset(internals)
+    bottom, top = _pipe_ends(internals)
+    if inlet:
+        service = Service.SHELF_SUPPLY
+        start = (x, -offset, bottom)
+        level = -internals.shelf_run
+    else:
+        service = Service.SHELF_RETURN
+        start = (x, offset, top)
+        level = internals.shelf_run
+    outside = internals.pipes.shelf
+    wall = internals.steel.shelf_pipe
+    return service_pipe(vessel, service, outside=outside, wall=wall, start=start, level=level)
+
+
+def _pipe_offset(internals: Internals) -> float:
+    """The distance [m] of a manifold's axis from the shelves' centre line."""
+    return _FROM_MIDDLE + internals.manifold / 2
+
+
+def _pipe_ends(internals: Internals) -> Limits:
+    """The z [m] of the bottom and of the top of a manifold's pipe, without its end plate."""
+    levels = shelf_levels(internals)
+    return levels[0] - _PAST_SPIGOTS, levels[-1] + internals.shelves.thickness + _PAST_SPIGOTS
+
+
+def _spigots(internals: Internals, side: int, *, wider_by: float, thinner_by: float) -> list[Block]:
+    """A block from each shelf's rear edge to the pipe's axis, on the `side` with that sign of y.
+
+    It is `wider_by` than the window at each edge, and `thinner_by` than the shelf at each face [m].
+    """
+    stack = internals.shelves
+    near, far = shelf_window(internals)
+    along = (stack.length, stack.length + internals.manifold / 2)
+    across = (side * (near - wider_by), side * (far + wider_by))
+    return [
+        Block(x=along, y=across, z=(level + thinner_by, level + stack.thickness - thinner_by))
+        for level in shelf_levels(internals)
+    ]
+
+
+def _stock(internals: Internals, steel: Material) -> Stock:
+    """The pipe, a folded strip for each spigot, and one end plate."""
+    stack = internals.shelves
+    manifold = manifold_of(internals)
+    bottom, top = _pipe_ends(internals)
+    spigot_girth = 2 * (manifold.window + stack.thickness)
+    return steel_stock(
+        steel,
+        tube(manifold.pipe, manifold.wall, top - bottom),
+        plate(stack.skin, internals.manifold / 2, spigot_girth, count=stack.plates),
+        disc(manifold.end, manifold.pipe),
+        weld=2 * pi * manifold.pipe + 2 * stack.plates * spigot_girth,
+    )
+
+
+def _hollow_manifold(outside: _PipeAndSpigots, inside: _PipeAndSpigots) -> cq.Solid:
+    pipe, *spigots = outside.solids()
+    return largest_solid(pipe.fuse(*spigots).cut(*inside.solids()))

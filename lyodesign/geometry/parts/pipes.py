@@ -1,0 +1,114 @@
+"""The four pipes that lead from the shelves' manifolds and the coil's headers out of the vessel."""
+
+from __future__ import annotations
+
+from math import pi, sqrt
+from typing import NamedTuple
+
+import cadquery as cq
+from OCP.BRepOffsetAPI import BRepOffsetAPI_MakePipe
+
+from lyodesign.geometry.colours import BLUE, RED, Colour
+from lyodesign.geometry.locations import at
+from lyodesign.geometry.part import Circuit, Group, Part, Spine
+from lyodesign.geometry.primitives import Point
+from lyodesign.geometry.revolve import MM
+from lyodesign.geometry.stock import steel_stock
+from lyodesign.model.blanks import tube
+from lyodesign.model.nozzles import Service
+from lyodesign.model.roles import Role
+from lyodesign.model.vessel import Vessel
+
+_TAIL = 0.05  # m beyond the nozzle, to weld the plant's pipe to
+_SHORTEST_STRAIGHT_MM = 0.1  # between a pipe's two bends
+_BUTT_WELDS = 6  # at both ends of the pipe, and of each of its two bends
+
+
+class _PipeKind(NamedTuple):
+    role: Role
+    group: Group
+    circuit: Circuit
+    colour: Colour
+
+
+_KINDS = {
+    Service.SHELF_SUPPLY: _PipeKind(
+        Role.SHELF_SUPPLY_PIPE, Group.SHELVES, Circuit.SHELF_FLUID, RED
+    ),
+    Service.SHELF_RETURN: _PipeKind(
+        Role.SHELF_RETURN_PIPE, Group.SHELVES, Circuit.SHELF_FLUID, BLUE
+    ),
+    Service.LIQUID: _PipeKind(
+        Role.REFRIGERANT_LIQUID_PIPE, Group.EVAPORATOR, Circuit.REFRIGERANT, RED
+    ),
+    Service.SUCTION: _PipeKind(
+        Role.REFRIGERANT_SUCTION_PIPE, Group.EVAPORATOR, Circuit.REFRIGERANT, BLUE
+    ),
+}
+
+# The roles of the parts that carry a circuit through the vessel's wall.
+PIPE_ROLES = frozenset(kind.role for kind in _KINDS.values())
+
+
+def service_pipe(
+    vessel: Vessel, service: Service, *, outside: float, wall: float, start: Point, level: float
+) -> list[Part]:
+    """The pipe of one `service`, with this `outside` diameter and `wall` [m].
+
+    It runs upright from `start` to z = `level`, across to its nozzle, and upright again out through
+    that. If there is no room for its two bends, the list is empty, and the circuit's check fails.
+    """
+    nozzle = vessel.nozzle_for(service)
+    upwards = 1 if level > 0 else -1
+    past_nozzle = vessel.shell.outer_radius + nozzle.projection + _TAIL
+    end_z = upwards * max(past_nozzle, abs(level) + 2 * outside)
+    start_x, start_y, _ = start
+
+    first = cq.Vector(start) * MM
+    first_corner = cq.Vector(start_x, start_y, level) * MM
+    second_corner = cq.Vector(nozzle.position, 0, level) * MM
+    last = cq.Vector(nozzle.position, 0, end_z) * MM
+    bend_radius_mm = outside * MM
+    if (second_corner - first_corner).Length < 2 * bend_radius_mm + _SHORTEST_STRAIGHT_MM:
+        return []
+    path = _with_bends([first, first_corner, second_corner, last], bend_radius_mm)
+
+    outer = cq.Wire.makeCircle(outside / 2 * MM, first, (0, 0, upwards))
+    inner = cq.Wire.makeCircle((outside - 2 * wall) / 2 * MM, first, (0, 0, upwards))
+    blank = tube(outside, wall, path.Length() / MM)
+    kind = _KINDS[service]
+    pipe = Part(
+        name=kind.role.word,
+        role=kind.role,
+        group=kind.group,
+        solid=_swept(cq.Face.makeFromWires(outer, [inner]), path),
+        colour=kind.colour,
+        places=(at(0),),
+        stock=steel_stock(vessel.material, blank, weld=_BUTT_WELDS * pi * outside),
+        circuit=kind.circuit,
+        ports=(first.toTuple(), last.toTuple()),
+        spine=Spine(path, outside / 2 * MM),
+    )
+    return [pipe]
+
+
+def _with_bends(points: list[cq.Vector], radius_mm: float) -> cq.Wire:
+    """A path through `points` [mm], with each of its square corners made a quarter circle."""
+    edges = []
+    reached = points[0]
+    for previous, corner, following in zip(points, points[1:], points[2:], strict=False):
+        arriving = (corner - previous).normalized()
+        leaving = (following - corner).normalized()
+        bend_start = corner - arriving * radius_mm
+        bend_middle = corner + (leaving - arriving) * (radius_mm * (1 - sqrt(0.5)))
+        bend_end = corner + leaving * radius_mm
+        edges.append(cq.Edge.makeLine(reached, bend_start))
+        edges.append(cq.Edge.makeThreePointArc(bend_start, bend_middle, bend_end))
+        reached = bend_end
+    edges.append(cq.Edge.makeLine(reached, points[-1]))
+    return cq.Wire.assembleEdges(edges)
+
+
+def _swept(section: cq.Face, path: cq.Wire) -> cq.Solid:
+    sweep = BRepOffsetAPI_MakePipe(path.wrapped, section.wrapped)
+    return cq.Shape.cast(sweep.Shape()).Solids()[0]

@@ -1,0 +1,82 @@
+"""The sight glass in the middle of a door: a neck, a flange, and the viewport on it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from math import pi
+
+import cadquery as cq
+
+from lyodesign.geometry.colours import DARK, STEEL, TEAL
+from lyodesign.geometry.locations import Places, at
+from lyodesign.geometry.part import Group, Part
+from lyodesign.geometry.parts.closures import clamp_flange_solid, cover_solid
+from lyodesign.geometry.primitives import largest_solid
+from lyodesign.geometry.revolve import MM, ORIGIN, X_AXIS, sleeve
+from lyodesign.geometry.stock import Rate, Stock, bought_steel, steel_stock
+from lyodesign.model.blanks import FLANGE_TUBE, Blank
+from lyodesign.model.door_fittings import SIGHT_GLASS_NECK, SightGlass
+from lyodesign.model.doors import Door
+from lyodesign.model.roles import Role
+from lyodesign.model.shell import Shell
+
+_GLASS_DENSITY = 2230  # kg/m³
+_NECK_WELDS = 3  # inside the door, outside it, and at the flange
+
+
+def with_sight_glass_hole(head: Part, shell: Shell, glass: SightGlass) -> Part:
+    """A door's `head`, with the hole that the sight glass's neck is set through."""
+    deeper_than_any_head_mm = shell.inner_diameter * MM
+    hole = cq.Solid.makeCylinder(_neck_radius(glass) * MM, deeper_than_any_head_mm, ORIGIN, X_AXIS)
+    return replace(head, solid=largest_solid(head.solid.cut(hole)))
+
+
+def sight_glass_parts(door: Door, glass: SightGlass, tangents: Places) -> Iterator[Part]:
+    """The sight glass of each door whose tangent line is at one of `tangents`."""
+    head = door.head
+    flange = glass.flange
+    steel = door.shell.material
+    radius = _neck_radius(glass)
+    # These positions are measured outwards from the tangent line.
+    foot = 0.0
+    if head.dish:
+        _, foot = head.dish.point(head.dish.angle_at(radius))
+    sealing_face = head.depth + head.wall + SIGHT_GLASS_NECK
+    neck_length = sealing_face - flange.thickness - foot
+
+    tube = Blank(FLANGE_TUBE, (2 * radius, flange.tube_wall), neck_length)
+    yield Part(
+        name="sight_glass_neck",
+        role=Role.SIGHT_GLASS_NECK,
+        group=Group.DOOR,
+        solid=sleeve(inner=flange.bore / 2, outer=radius, length=neck_length),
+        colour=STEEL,
+        places=tuple(tangent * at(foot) for tangent in tangents),
+        stock=steel_stock(steel, tube, weld=_NECK_WELDS * 2 * pi * radius),
+    )
+    at_sealing_face = tuple(tangent * at(sealing_face) for tangent in tangents)
+    yield Part(
+        name="sight_glass_flange",
+        role=Role.SIGHT_GLASS_FLANGE,
+        group=Group.DOOR,
+        solid=clamp_flange_solid(flange),
+        colour=DARK,
+        places=at_sealing_face,
+        stock=bought_steel(steel, f"{flange.name} weld flange"),
+    )
+    description = f"{flange.name} viewport, glass {glass.thickness * MM:g} mm thick"
+    yield Part(
+        name="sight_glass",
+        role=Role.SIGHT_GLASS,
+        group=Group.DOOR,
+        solid=cover_solid(flange, glass.thickness),
+        colour=TEAL,
+        places=at_sealing_face,
+        stock=Stock("borosilicate glass", _GLASS_DENSITY, Rate.MACHINED, size=description),
+    )
+
+
+def _neck_radius(glass: SightGlass) -> float:
+    """The outside radius [m] of the neck."""
+    return glass.flange.bore / 2 + glass.flange.tube_wall

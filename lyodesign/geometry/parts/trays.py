@@ -1,0 +1,137 @@
+"""The trays, the runners under radiant ones, and the spaces that their product and loading take.
+
+They are placed with the shelves' front edge at x = 0.
+"""
+
+from __future__ import annotations
+
+from math import ceil
+
+import cadquery as cq
+
+from lyodesign.catalogue.materials import Material
+from lyodesign.catalogue.stock import StockForm
+from lyodesign.geometry.colours import DARK, PALE, RED
+from lyodesign.geometry.locations import Places, at
+from lyodesign.geometry.part import Group, Part, deferred
+from lyodesign.geometry.primitives import block, largest_solid
+from lyodesign.geometry.stock import Rate, Stock, steel_stock
+from lyodesign.model.blanks import Blank, plate
+from lyodesign.model.internals import Internals, shelf_levels
+from lyodesign.model.roles import Role
+from lyodesign.model.shelves import RUNNER_SPAN, TRAY_GAP, ShelfStack
+
+_ALUMINIUM_DENSITY = 2700  # kg/m³
+_RIM_ABOVE_PRODUCT = 0.002  # m
+_RUNNER_PER_TACK = 10  # a runner is this many times as long as its tack welds
+
+
+def tray_part(internals: Internals) -> Part:
+    """The trays, each folded from one sheet of aluminium."""
+    length, width = internals.shelves.tray_size
+    height = _tray_height(internals)
+    sheet = internals.shelves.tray_sheet
+    unfolded = Blank(StockForm.ALUMINIUM_SHEET, (sheet,), length + 2 * height, width + 2 * height)
+    return Part(
+        name="tray",
+        role=Role.TRAY,
+        group=Group.SHELVES,
+        solid=block(x=(0, length), y=(0, width), z=(0, height)),
+        finish=deferred(_hollow_tray, length=length, width=width, height=height, sheet=sheet),
+        colour=PALE,
+        places=_tray_places(internals),
+        stock=Stock("aluminium", _ALUMINIUM_DENSITY, Rate.ALUMINIUM, (unfolded,)),
+    )
+
+
+def runner_part(internals: Internals, steel: Material) -> Part:
+    """Bars on edge along each shelf. Radiant trays slide on them, and touch nothing else."""
+    stack = internals.shelves
+    _, tray_width = stack.tray_size
+    spans = ceil(tray_width / RUNNER_SPAN)
+    places = []
+    for shelf_top in _shelf_tops(internals):
+        for tray_edge in _tray_edges(stack):
+            for index in range(spans + 1):
+                y = tray_edge + (tray_width - stack.runner) * index / spans
+                places.append(at(0, y, shelf_top))
+    blank = plate(stack.runner, stack.lift, stack.length)
+    return Part(
+        name="tray_runner",
+        role=Role.TRAY_RUNNER,
+        group=Group.SHELVES,
+        solid=block(x=(0, stack.length), y=(0, stack.runner), z=(0, stack.lift)),
+        colour=DARK,
+        places=tuple(places),
+        stock=steel_stock(steel, blank, weld=stack.length / _RUNNER_PER_TACK),
+    )
+
+
+def product_on_trays(internals: Internals) -> Part:
+    """The layer of product in each tray, for the check of clashes."""
+    length, width = internals.shelves.tray_size
+    sheet = internals.shelves.tray_sheet
+    surface = sheet + internals.product_depth
+    return Part(
+        name="product",
+        role=Role.PRODUCT,
+        group=Group.SHELVES,
+        solid=block(x=(sheet, length - sheet), y=(sheet, width - sheet), z=(sheet, surface)),
+        colour=RED,
+        places=_tray_places(internals),
+    )
+
+
+def tray_ways(internals: Internals, drawn_out: float) -> Part:
+    """The space that each shelf's trays sweep, to `drawn_out` [m] in front of the shelves."""
+    stack = internals.shelves
+    half_width = stack.width / 2 - stack.post - TRAY_GAP
+    swept = block(
+        x=(-drawn_out, stack.length - TRAY_GAP),
+        y=(-half_width, half_width),
+        z=(0, _tray_height(internals)),
+    )
+    return Part(
+        name="the trays' way out",
+        role=Role.TRAY_WAY,
+        group=Group.SHELVES,
+        solid=swept,
+        colour=PALE,
+        places=tuple(at(0, 0, shelf_top + stack.lift) for shelf_top in _shelf_tops(internals)),
+    )
+
+
+def _tray_height(internals: Internals) -> float:
+    return internals.shelves.tray_sheet + internals.product_depth + _RIM_ABOVE_PRODUCT
+
+
+def _shelf_tops(internals: Internals) -> list[float]:
+    """The z [m] of the upper face of each shelf that carries trays."""
+    stack = internals.shelves
+    return [level + stack.thickness for level in shelf_levels(internals)[: stack.count]]
+
+
+def _tray_edges(stack: ShelfStack) -> list[float]:
+    """The y [m] at which each tray starts, across a shelf."""
+    _, trays_across = stack.tray_grid
+    _, width = stack.tray_size
+    first = stack.post + TRAY_GAP - stack.width / 2
+    return [first + index * (width + TRAY_GAP) for index in range(trays_across)]
+
+
+def _tray_places(internals: Internals) -> Places:
+    stack = internals.shelves
+    trays_along, _ = stack.tray_grid
+    length, _ = stack.tray_size
+    places = []
+    for shelf_top in _shelf_tops(internals):
+        for index in range(trays_along):
+            x = index * (length + TRAY_GAP)
+            places += [at(x, y, shelf_top + stack.lift) for y in _tray_edges(stack)]
+    return tuple(places)
+
+
+def _hollow_tray(*, length: float, width: float, height: float, sheet: float) -> cq.Solid:
+    outside = block(x=(0, length), y=(0, width), z=(0, height))
+    inside = block(x=(sheet, length - sheet), y=(sheet, width - sheet), z=(sheet, height))
+    return largest_solid(outside.cut(inside))
