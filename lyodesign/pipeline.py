@@ -111,7 +111,7 @@ SIZING = Stage(
 )
 _PLANT = part(_plant_of, SIZING.result)
 BENEFIT = Stage(
-    later.sizing.benefit.weigh_upstream(_SPECIFICATION, UPSTREAM.result, SIZING.result),
+    later.sizing.benefit.compare_with_raw_feed(_SPECIFICATION, UPSTREAM.result, SIZING.result),
     light=True,
 )
 RESOLVED = Stage(

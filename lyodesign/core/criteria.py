@@ -80,3 +80,8 @@ def matching(checks: Iterable[Check], *criteria: Criterion) -> list[Check]:
 def excluding(checks: Iterable[Check], *criteria: Criterion) -> list[Check]:
     """The checks that were made from none of `criteria`."""
     return [check for check in checks if not any(each.matches(check) for each in criteria)]
+
+
+def any_fails(checks: Iterable[Check], *criteria: Criterion) -> bool:
+    """Whether any check that was made from one of `criteria` fails."""
+    return any(not check.passed for check in matching(checks, *criteria))

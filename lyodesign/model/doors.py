@@ -23,6 +23,10 @@ class Flange:
     width: float
     thickness: float
 
+    @property
+    def area(self) -> float:
+        return self.width * self.thickness
+
 
 @dataclass(frozen=True)
 class ClearDoor:

@@ -173,6 +173,10 @@ class Vessel:
         rear = replace(self.rear, shell=shell)
         return replace(self, shell=shell, front=front, rear=rear)
 
+    def with_wall(self, wall: float) -> Vessel:
+        """This vessel with another thickness of shell."""
+        return self.with_shell(replace(self.shell, wall=wall))
+
     def with_heads(self, head: Head) -> Vessel:
         """This vessel with the same `head` at both ends."""
         front = replace(self.front, head=head)

@@ -1,4 +1,4 @@
-"""The dryer behind its upstream stages, beside the one that the raw feed would need."""
+"""What the unit operations before a dryer save, beside a dryer that takes the raw feed."""
 
 from __future__ import annotations
 
@@ -13,35 +13,43 @@ from lyodesign.thermal.upstream.line import UpstreamLine
 
 @dataclass(frozen=True)
 class Dryer:
-    """A dryer in brief, to set the line with its stages beside the line without."""
+    """The main figures of a sized dryer, and of one batch in it."""
 
-    inner_diameter: float
-    length: float
-    shelf_area: float
-    capacity: float
-    duration: float
-    water: float
-    energy: float  # of the whole line
+    inner_diameter: float  # m
+    length: float  # m
+    shelf_area: float  # m²
+    capacity: float  # W of refrigeration
+    duration: float  # s
+    water: float  # kg that the dryer removes
+    energy: float  # J, with that of any unit operations before the dryer
     passed: bool
 
 
 @dataclass(frozen=True)
 class Benefit:
-    with_stages: Dryer
+    """The dryer that is needed with the unit operations before it, and the one without them."""
+
+    with_upstream: Dryer
     without: Dryer
 
+    @property
+    def with_stages(self) -> Dryer:  # TEMPORARY: use with_upstream
+        return self.with_upstream
 
-def weigh_upstream(design: Design, line: UpstreamLine, sizing: Sizing) -> Benefit:
-    direct = size_machine(_without_stages(design))
-    return Benefit(_in_brief(sizing, line.energy), _in_brief(direct, 0.0))
+
+def compare_with_raw_feed(design: Design, line: UpstreamLine, sizing: Sizing) -> Benefit:
+    """Size a second dryer for the raw feed, and set it beside the one in `sizing`."""
+    for_raw_feed = size_machine(_without_upstream(design))
+    return Benefit(_main_figures(sizing, line.energy), _main_figures(for_raw_feed, 0.0))
 
 
-def _in_brief(sizing: Sizing, upstream_energy: float) -> Dryer:
-    if not (plant := sizing.plant):
+def _main_figures(sizing: Sizing, upstream_energy: float) -> Dryer:
+    plant = sizing.plant
+    if not plant:
         raise ValueError("a vessel alone dries nothing")
     return Dryer(
-        inner_diameter=sizing.vessel.inner_diameter,
-        length=sizing.vessel.length,
+        inner_diameter=sizing.vessel.shell.inner_diameter,
+        length=sizing.vessel.shell.length,
         shelf_area=plant.internals.shelves.area,
         capacity=plant.machine.capacity,
         duration=plant.batch.duration,
@@ -51,14 +59,17 @@ def _in_brief(sizing: Sizing, upstream_energy: float) -> Dryer:
     )
 
 
-def _without_stages(design: Design) -> Design:
-    """The feed straight into a dryer that is sized afresh for it."""
+def _without_upstream(design: Design) -> Design:
+    """A design that puts the feed straight into a dryer, with every size left to be chosen."""
     batch = batch_of(design)
-    if batch.shape == "slab":
+    if batch.shape == "slab":  # a given layer was meant for the concentrate
         batch = updated(batch, {"thickness": None})
-    kept = {key: getattr(design, key) for key in ("product", "trays", "site", "limits")}
-    fresh: Design = updated(
-        Design(format=design.format),
-        kept | {"batch": batch, "refrigeration.refrigerant": design.refrigeration.refrigerant},
-    )
-    return fresh
+    kept = {
+        "product": design.product,
+        "trays": design.trays,
+        "site": design.site,
+        "limits": design.limits,
+        "batch": batch,
+        "refrigeration.refrigerant": design.refrigeration.refrigerant,
+    }
+    return updated(Design(format=design.format), kept)

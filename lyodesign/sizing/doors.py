@@ -1,107 +1,191 @@
-"""Choosing a door's hinge, clamps and sight glass."""
+"""Choosing the flanges of a vessel's doors, and the thickness of an acrylic door [m]."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
-from math import pi
 
-from lyodesign.analysis.rules import doors as door_rules
-from lyodesign.analysis.rules import nozzles as nozzle_rules
-from lyodesign.catalogue.flanges import VACUUM_FLANGES
-from lyodesign.catalogue.stock import at_least
-from lyodesign.core.errors import bad_input
-from lyodesign.core.rounding import round_up, tidy
-from lyodesign.design.schema.vessel import ClampsTable, HingeTable, VesselTable
-from lyodesign.design.units import LENGTH
+from lyodesign.analysis.rules import flat_heads, vessel_rules
+from lyodesign.analysis.rules.doors import CLAMP_STRESS
+from lyodesign.analysis.rules.service_loads import (
+    FLANGE_ROTATION,
+    SEAL_COMPRESSION,
+    WALL_AT_FLANGES,
+    door_joint,
+)
+from lyodesign.catalogue.flanges import flange_for
+from lyodesign.catalogue.materials import acrylic
+from lyodesign.core.calculation import checks_of
+from lyodesign.core.checks import Check, worst_utilisation
+from lyodesign.core.components import Component
+from lyodesign.core.criteria import excluding, matching
+from lyodesign.core.rounding import round_up
 from lyodesign.model.conditions import Conditions
-from lyodesign.model.door_fittings import Clamps, Hinge, SightGlass
-from lyodesign.model.doors import Flange
-from lyodesign.model.placement import WELD_ROOM
+from lyodesign.model.door_fittings import SightGlass
+from lyodesign.model.doors import ClearDoor, Flange
 from lyodesign.model.vessel import Vessel
+from lyodesign.sizing import margins
+from lyodesign.sizing.brief import VesselBrief
 from lyodesign.sizing.choice import first_passing, given_or, utilisation_of
+from lyodesign.sizing.door_fittings import with_hinge_and_clamps
 
-_JAWS = 0.010, 0.012, 0.015, 0.02, 0.025, 0.03, 0.04, 0.05, 0.06
-_WINDOWS = 0.005, 0.008, 0.010, 0.012, 0.015, 0.02, 0.025, 0.03, 0.04, 0.05, 0.06, 0.08
+# A flange must be wide enough for the seal and the clamps, and thick enough to be machined flat.
+SMALLEST_FLANGE = Flange(width=0.04, thickness=0.012)
+_MOST_BORE_OVER_WIDTH = 30
+_MOST_BORE_OVER_THICKNESS = 75
+_MOST_WIDTH_OVER_THICKNESS = 6
+
+_SKIRT_BEYOND_FLANGE = 0.015  # leaves room for the flange's weld
+_FLANGE_WIDTH_OVER_HOOP = 4
+
+# Below this utilisation of its rotation, a flange is not what keeps its seal from closing.
+_SLIGHT_ROTATION = 0.3
+
+# A flat door is chosen before its flange and its clamps, so it keeps within these fractions of its
+# limits under vacuum and under internal pressure.
+_FLAT_DOOR_UNDER_VACUUM = 0.9
+_FLAT_DOOR_UNDER_PRESSURE = 0.55
+_MOST_RIM_TILT = 0.012  # rad, which leaves the seal enough squeeze
 
 
-def with_door_fittings(vessel: Vessel, table: VesselTable, conditions: Conditions) -> Vessel:
-    if not (flange := vessel.flange):
+def with_doors(vessel: Vessel, brief: VesselBrief, least_strength: float = 0.0) -> Vessel:
+    """The vessel with doors on the lightest flanges that pass, if the brief asks for doors.
+
+    Both ends become doors here, with their hinges and clamps. `least_strength` [m³] rules out
+    flanges that are weaker in bending.
+    """
+    if not brief.has_doors:
         return vessel
-    hinge = first_passing(
-        _hinges(vessel, flange, table.hinge, conditions.jacket),
-        lambda hinge: utilisation_of(door_rules.hinge(vessel, flange, hinge)),
-    )
-    clamps = first_passing(
-        _clamps(vessel, flange, table.clamps),
-        lambda clamps: utilisation_of(
-            door_rules.clamps(vessel, flange, clamps, hinge, conditions.internal)
-        ),
-    )
-    return vessel.with_each_door(lambda door: replace(door, hinge=hinge, clamps=clamps))
+    clear = _acrylic_disc(vessel, brief) if brief.has_acrylic_doors else None
+
+    def fitted_if_strong_enough(flange: Flange) -> Vessel:
+        """Sizing a hinge and clamps is slow, so a flange that fails without them gets none."""
+        flanged = _with_flange(vessel, flange, clear, brief)
+        if flange_utilisation(flanged, brief) > 1:
+            return flanged
+        return with_hinge_and_clamps(flanged, brief)
+
+    options = map(fitted_if_strong_enough, _flanges_to_try(brief, least_strength))
+    chosen = first_passing(options, lambda option: flange_utilisation(option, brief))
+    return with_hinge_and_clamps(chosen, brief)
 
 
-def with_sight_glass(vessel: Vessel, conditions: Conditions) -> Vessel:
-    """The largest that suits the door and needs no reinforcement."""
-    P, internal, bore = conditions.pressure, conditions.internal, vessel.inner_diameter
-    sizes = [
-        name for name, least in (("ISO-K 80", 0.6), ("KF 50", 0.2), ("KF 16", 0)) if bore > least
+def with_heavier_flanges(vessel: Vessel, overload: float, brief: VesselBrief) -> Vessel:
+    """The vessel with door flanges that are `overload` times as strong in bending."""
+    flange = vessel.door.flange
+    return with_doors(vessel, brief, least_strength=flange.width**2 * flange.thickness * overload)
+
+
+def flange_utilisation(vessel: Vessel, brief: VesselBrief) -> float:
+    """The utilisation of the door flanges, and of the seal and fittings that depend on them."""
+    conditions = brief.conditions
+    support = vessel_rules.flange_support(vessel, margins.support_pressure(conditions))
+    joint = door_joint(vessel, conditions.pressure).checks
+    of_rotation = worst_utilisation(matching(joint, FLANGE_ROTATION))
+    utilisations = [
+        utilisation_of(support) / margins.SUPPORT_STIFFNESS,
+        of_rotation,
+        worst_utilisation(matching(joint, WALL_AT_FLANGES)) / margins.FLANGE_STRESS,
+        worst_utilisation(_checks_of_sized_fittings(vessel, brief)),
     ]
-    glass = first_passing(
-        (VACUUM_FLANGES[name] for name in sizes),
-        lambda glass: utilisation_of(*nozzle_rules.sight_glass_opening(vessel, glass, P, internal)),
+    if of_rotation > _SLIGHT_ROTATION:
+        utilisations.append(worst_utilisation(matching(joint, SEAL_COMPRESSION)))
+    return max(utilisations)
+
+
+def flat_door_utilisation(
+    vessel: Vessel,
+    conditions: Conditions,
+    *,
+    clear: ClearDoor | None = None,
+    has_glass: bool = False,
+) -> float:
+    """The utilisation of the vessel's flat head, or of a `clear` disc, as a door.
+
+    The door's flange has not been chosen yet, so the narrowest stands in for it.
+    """
+    flange = replace(SMALLEST_FLANGE, width=_least_flange_width(vessel.shell.inner_diameter))
+    trial = vessel.with_doors(flange, clear)
+    if has_glass:  # the rule asks only whether the door has an opening
+        glass = SightGlass(flange_for(0), thickness=0.0)
+        trial = trial.with_each_door(lambda door: replace(door, sight_glass=glass))
+    door = trial.door
+
+    checks = flat_heads.flat_door(trial, conditions).checks
+    strength = matching(checks, flat_heads.DOOR_STRESS, flat_heads.DOOR_SAG)
+    tilt = flat_heads.door_disc(trial, door.seal_radius).slope(conditions.pressure)
+    clamped_stress = flat_heads.door_disc(trial, door.outer_radius).stress(conditions.internal)
+    return max(
+        worst_utilisation(strength) / _FLAT_DOOR_UNDER_VACUUM,
+        tilt / _MOST_RIM_TILT,
+        clamped_stress / (_FLAT_DOOR_UNDER_PRESSURE * flat_heads.door_limit(trial)),
     )
-    window = first_passing(
-        (t for t in _WINDOWS if t >= glass.thickness),
-        lambda t: utilisation_of(door_rules.window(glass, t, max(P, internal))),
-    )
-    return vessel.with_each_door(lambda door: replace(door, sight_glass=SightGlass(glass, window)))
 
 
-def _hinges(vessel: Vessel, flange: Flange, table: HingeTable, jacket: float) -> Iterator[Hinge]:
-    """The shaft stands clear of the jacket, so that it does not stop the door."""
-    bore, radius, stock = vessel.inner_diameter, vessel.radius, vessel.stock
-    if table.spread and not 5 * (table.leaf or 0.008) < table.spread <= 0.7 * bore:
-        raise bad_input(
-            "vessel.hinge.spread",
-            f"{LENGTH.brief(table.spread)} leaves the leaves no rim to stand on; "
-            f"give about {LENGTH.brief(round_up(0.3 * bore, 0.01))}",
-        )
-    widest = max(vessel.flange_radius + 0.01, vessel.joint_radius + jacket)
-    thickest = (
-        min(flange.thickness, vessel.door_rim) + 0.012
-    )  # a larger eye would strike the door's jacket
-    usual = 0.006 + bore / 90
-    rounds = [d for d in stock.rounds if d <= thickest]
-    pins = given_or(
-        table.pin, dict.fromkeys(at_least(rounds, k * usual)[0] for k in (1, 1.25, 1.6))
-    )
-    spreads = given_or(table.spread, (2 * round_up(k * radius, 0.005) for k in (0.3, 0.45, 0.6)))
-    for spread in spreads:
-        leaves = given_or(table.leaf, stock.plates_from(max(bore / 60, 0.0079), spread / 6))
-        for leaf, pin in product(leaves, pins):
-            shaft = at_least(stock.rounds, 1.5 * pin)[0]
-            inner = round_up(vessel.flange_radius + pin + 0.005, 0.005)
-            reach = round_up(max(inner + pin + shaft / 2 + 0.008, widest + 2 * pin + 0.005), 0.005)
-            yield Hinge(reach, spread / 2, leaf, pin, tidy(reach - inner), shaft)
+def _least_flange_width(bore: float) -> float:
+    return max(SMALLEST_FLANGE.width, bore / _MOST_BORE_OVER_WIDTH)
 
 
-def _clamps(vessel: Vessel, flange: Flange, table: ClampsTable) -> list[Clamps]:
-    """By their number and their weight together."""
-    rim, bite = 2 * pi * vessel.flange_radius, min(0.02, flange.width / 2)
-    if vessel.clear:  # past the hoop, but short of the shell's weld
-        bite = max(min(round_up(vessel.acrylic_setback + 0.014, 0.001), flange.width - 0.01), bite)
-    usual = min(0.03, 2 * vessel.radius / 15)
-    fewest = 3 if vessel.inner_diameter < 0.9 else 5
-    counts = dict.fromkeys(round(fewest * 1.2**step) for step in range(20))
-    options = [
-        Clamps(count, jaw, width, bite)
-        for jaw in given_or(table.jaw, _JAWS)
-        for width in given_or(table.width, [round_up(usual * jaw / _JAWS[0], 0.001)])
-        for count in given_or(
-            table.count, (n for n in counts if n == fewest or n * 2.5 * width < rim)
-        )
+def _flanges_to_try(brief: VesselBrief, least_strength: float) -> list[Flange]:
+    """The stock sections, lightest first. The list is never empty."""
+    table = brief.table.flange
+    least_width = _least_flange_width(brief.bore)
+    widths = given_or(table.width, [bar for bar in brief.stock.widths if bar >= least_width])
+    thicknesses = given_or(table.thickness, _flange_plates(brief))
+    flanges = [Flange(width, thickness) for width, thickness in product(widths, thicknesses)]
+    flanges.sort(key=lambda flange: (flange.area, flange.width))
+
+    stout = [
+        flange
+        for flange in flanges
+        if flange.width <= _MOST_WIDTH_OVER_THICKNESS * flange.thickness
     ]
-    # A jaw that is no thicker than the room left for welding keeps the jacket and the pads whole.
-    return sorted(options, key=lambda c: c.count * (c.jaw + _JAWS[0]) * (1 + (c.jaw > WELD_ROOM)))
+    flanges = stout or flanges
+    strong_enough = [flange for flange in flanges if flange.area * flange.width >= least_strength]
+    return strong_enough or flanges[-1:]
+
+
+def _flange_plates(brief: VesselBrief) -> list[float]:
+    """The plates that a flange may be cut from. It must fit on a skirt that the file gives."""
+    stock = brief.stock.plates
+    least = max(SMALLEST_FLANGE.thickness, brief.bore / _MOST_BORE_OVER_THICKNESS)
+    plates = [plate for plate in stock if plate >= least] or [stock[-1]]
+    skirt = brief.table.heads.skirt
+    if not skirt:
+        return plates
+    return [plate for plate in plates if plate <= skirt] or plates[:1]
+
+
+def _with_flange(
+    vessel: Vessel, flange: Flange, clear: ClearDoor | None, brief: VesselBrief
+) -> Vessel:
+    """The vessel with doors on this `flange`, and with the skirts or the hoops that suit it."""
+    skirt = brief.table.heads.skirt
+    if not vessel.head.dish:
+        skirt = 0.0
+    elif skirt is None:
+        skirt = round_up(flange.thickness + _SKIRT_BEYOND_FLANGE, 0.005)
+    if clear:
+        clear = replace(clear, hoop=brief.stock.plate(flange.width / _FLANGE_WIDTH_OVER_HOOP))
+    return vessel.with_heads(replace(vessel.head, skirt=skirt)).with_doors(flange, clear)
+
+
+def _acrylic_disc(vessel: Vessel, brief: VesselBrief) -> ClearDoor:
+    material = acrylic(brief.conditions.hottest)
+    thicknesses = given_or(brief.table.heads.acrylic_thickness, brief.stock.acrylic)
+    discs = (ClearDoor(material, thickness) for thickness in thicknesses)
+    return first_passing(
+        discs, lambda disc: flat_door_utilisation(vessel, brief.conditions, clear=disc)
+    )
+
+
+def _checks_of_sized_fittings(vessel: Vessel, brief: VesselBrief) -> list[Check]:
+    """No flange can make up for a weak hinge or weak clamps that the file gives."""
+    checks = checks_of(vessel_rules.door_sheets(vessel, brief.conditions))
+    hinge = brief.table.hinge
+    if hinge.pin or hinge.leaf:
+        checks = [check for check in checks if check.component != Component.HINGES]
+    clamps = brief.table.clamps
+    if clamps.jaw and clamps.count:
+        checks = excluding(checks, CLAMP_STRESS)
+    return checks

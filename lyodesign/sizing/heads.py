@@ -1,109 +1,113 @@
-"""Choosing the plate of the heads, and the thickness of an acrylic door."""
+"""Choosing the plate of a vessel's heads. Lengths are in metres."""
 
 from __future__ import annotations
-
-from collections.abc import Sequence
-from dataclasses import replace
 
 from lyodesign.analysis import knock_down
 from lyodesign.analysis.classical import zoelly_pressure
 from lyodesign.analysis.rules import flat_heads, internal_pressure, vessel_rules
-from lyodesign.catalogue.flanges import flange_for
-from lyodesign.catalogue.materials import acrylic
+from lyodesign.analysis.rules.asme_div1 import CROWN_RADIUS, KNUCKLE_RADIUS
 from lyodesign.core.calculation import checks_of
 from lyodesign.core.checks import worst_utilisation
-from lyodesign.design.schema.vessel import HeadsTable
+from lyodesign.core.criteria import excluding, matching
+from lyodesign.design.schema.vessel import VesselTable
 from lyodesign.model.conditions import Conditions
-from lyodesign.model.dish import Dished
-from lyodesign.model.door_fittings import SightGlass
-from lyodesign.model.doors import ClearDoor, Flange
 from lyodesign.model.given_shape import dish_for
 from lyodesign.model.heads import Head
+from lyodesign.model.metal import material_for
+from lyodesign.model.shape import check_shape
+from lyodesign.model.shell import Shell
 from lyodesign.model.vessel import Vessel
+from lyodesign.sizing import margins
+from lyodesign.sizing.brief import VesselBrief
 from lyodesign.sizing.choice import first_passing, given_or, utilisation_of
+from lyodesign.sizing.doors import flat_door_utilisation
 
-# The shares of their limits, by closed forms, at which the FEA passes too.
-_BUCKLING_SHARE, _JUNCTION_SHARE = 0.9, 0.8
-_FORMING_LOSS = 0.1
-_MOST_TILT = 0.012  # rad of a flat door's rim, which leaves its seal enough squeeze
-_ROOM_FOR_THE_FLANGE = 0.9  # of a flat door's limits, as its flange is chosen after it
-_ROOM_FOR_THE_CLAMPS = 0.55  # likewise, under internal pressure
+_USUAL_PLATE_TOLERANCE = 0.0003
+_USUAL_THINNING = 0.1  # the fraction of a dished head's wall that is lost in forming
+_LEAST_WALL_IN_TOLERANCES = 3
 
 
-def plain_head(table: HeadsTable, bore: float, wall: float) -> Head:
-    dish = dish_for(table, bore, wall)
-    thinning = (_FORMING_LOSS if dish else 0.0) if table.thinning is None else table.thinning
-    return Head(dish, wall, table.skirt or 0.0, thinning)
+def blank_vessel(brief: VesselBrief) -> Vessel:
+    """A welded vessel with its heads chosen, and nothing else.
 
-
-def with_dished_heads(
-    vessel: Vessel, table: HeadsTable, conditions: Conditions, walls: Sequence[float]
-) -> Vessel:
-    heads = (plain_head(table, vessel.inner_diameter, wall) for wall in walls)
-    return first_passing(
-        (vessel.with_heads(head) for head in heads),
-        lambda option: _dished_use(option, dish, conditions) if (dish := option.head.dish) else 0.0,
+    Unless the file gives the shell's wall, the thickest plate stands in for it.
+    """
+    table = brief.table
+    thickest = brief.plates[-1]
+    head = _head_of(table.heads.wall or thickest, brief)
+    shell = Shell(
+        inner_diameter=brief.bore,
+        length=brief.length,
+        wall=table.wall or thickest,
+        material=material_for(table, brief.conditions.hottest),
+        plate_tolerance=_plate_tolerance(table),
     )
+    vessel = Vessel.welded(shell, head, stock=brief.stock)
+    check_shape(vessel)
+    return _with_lightest_heads(vessel, brief)
 
 
-def with_flat_ends(
-    vessel: Vessel,
-    table: HeadsTable,
-    conditions: Conditions,
-    walls: Sequence[float],
-    *,
-    has_doors: bool,
-    has_glass: bool,
-) -> Vessel:
-    """For the shell's own wall, which a welded plate bends; and for a usual flange."""
-    is_clear, is_welded = table.door_material == "acrylic", not has_doors or table.welded_end
-
-    def of_plate(head: Head) -> float:
-        uses = (
-            [_as_door(vessel.with_heads(head), None, has_glass, conditions)]
-            if has_doors and not is_clear
-            else []
-        )
-        if is_welded:
-            sheet = flat_heads.flat_head(vessel.with_heads(head), conditions)
-            junction = worst_utilisation(c for c in sheet.checks if c.name == flat_heads.JUNCTION)
-            uses += [utilisation_of(sheet), junction / _JUNCTION_SHARE]
-        return max(uses, default=0.0)
-
-    head = first_passing((replace(vessel.head, wall=wall) for wall in walls), of_plate)
-    return vessel.with_heads(head)
+def for_shell_wall(blank: Vessel, wall: float, brief: VesselBrief) -> Vessel:
+    """The blank vessel with this shell `wall`. Flat heads bend the wall, so are chosen again."""
+    vessel = blank.with_wall(wall)
+    if vessel.head.dish:
+        return vessel
+    return _with_lightest_heads(vessel, brief)
 
 
-def _dished_use(vessel: Vessel, dish: Dished, conditions: Conditions) -> float:
-    steel, wall, P = vessel.material, vessel.head.wall, conditions.pressure
-    buckling = zoelly_pressure(R=dish.flattest + wall, t=wall, E=steel.modulus, nu=steel.poisson)
+def _plate_tolerance(table: VesselTable) -> float:
+    """A wall that the file gives is taken as the least thickness, unless a tolerance is given."""
+    if table.plate_tolerance is not None:
+        return table.plate_tolerance
+    return 0.0 if table.wall else _USUAL_PLATE_TOLERANCE
+
+
+def _head_of(wall: float, brief: VesselBrief) -> Head:
+    table = brief.table.heads
+    dish = dish_for(table, brief.bore, wall)
+    thinning = table.thinning
+    if thinning is None:
+        thinning = _USUAL_THINNING if dish else 0.0
+    return Head(dish, wall, skirt=table.skirt or 0.0, thinning=thinning)
+
+
+def _with_lightest_heads(vessel: Vessel, brief: VesselBrief) -> Vessel:
+    too_thin = _LEAST_WALL_IN_TOLERANCES * vessel.shell.plate_tolerance
+    plates = [plate for plate in brief.plates if plate > too_thin] or brief.plates[-1:]
+    walls = given_or(brief.table.heads.wall, plates)
+    options = (vessel.with_heads(_head_of(wall, brief)) for wall in walls)
+    if vessel.head.dish:
+        return first_passing(options, lambda option: _dished_utilisation(option, brief.conditions))
+    return first_passing(options, lambda option: _flat_utilisation(option, brief))
+
+
+def _dished_utilisation(vessel: Vessel, conditions: Conditions) -> float:
+    """The utilisation of dished heads, by the rules and by an estimate of the FEA."""
+    head = vessel.head
+    assert head.dish
+    metal = vessel.material
+    buckling = zoelly_pressure(
+        R=head.dish.flattest + head.wall, t=head.wall, E=metal.modulus, nu=metal.poisson
+    )
     allowable = knock_down.head_allowable(
-        vessel, dish, _BUCKLING_SHARE * buckling, conditions.design_factor
+        vessel, head.dish, margins.HEAD_BUCKLING * buckling, conditions.design_factor
     )
-    sheets = vessel_rules.part_sheets("heads", vessel, conditions.code, P)
-    checks = [check for check in checks_of(sheets) if not check.name.endswith("radius")]
+    sheets = vessel_rules.part_sheets("heads", vessel, conditions.code, conditions.pressure)
+    # A thicker plate does nothing for a head whose radii are outside the rules' limits.
+    checks = excluding(checks_of(sheets), CROWN_RADIUS, KNUCKLE_RADIUS)
     if conditions.internal:
-        checks += internal_pressure.heads(vessel, dish, conditions.internal).checks
-    return max(P / allowable, worst_utilisation(checks))
+        checks += internal_pressure.heads(vessel, head.dish, conditions.internal).checks
+    return max(conditions.pressure / allowable, worst_utilisation(checks))
 
 
-def clear_door(vessel: Vessel, table: HeadsTable, conditions: Conditions) -> ClearDoor | None:
-    if table.door_material != "acrylic":
-        return None
-    material = acrylic(conditions.hottest)
-    sheets = given_or(table.acrylic_thickness, vessel.stock.acrylic)
-    discs = (ClearDoor(material, t) for t in sheets)
-    return first_passing(discs, lambda disc: _as_door(vessel, disc, False, conditions))
-
-
-def _as_door(
-    vessel: Vessel, clear: ClearDoor | None, has_glass: bool, conditions: Conditions
-) -> float:
-    trial = vessel.with_doors(Flange(max(0.04, vessel.inner_diameter / 30), 0.012), clear)
-    glass = SightGlass(flange_for(0), 0.0) if has_glass else None
-    trial = trial.with_each_door(lambda door: replace(door, sight_glass=glass))
-    strength = (c for c in flat_heads.flat_door(trial, conditions).checks if "flat" in c.name)
-    tilt = flat_heads.door_disc(trial, trial.seal_radius).slope(conditions.pressure)
-    inside = flat_heads.door_disc(trial, trial.flange_radius).stress(conditions.internal)
-    clamped = inside / (_ROOM_FOR_THE_CLAMPS * flat_heads.door_limit(trial))
-    return max(worst_utilisation(strength) / _ROOM_FOR_THE_FLANGE, tilt / _MOST_TILT, clamped)
+def _flat_utilisation(vessel: Vessel, brief: VesselBrief) -> float:
+    """The utilisation of a flat plate that serves as a door, as a welded head, or as both."""
+    utilisations = []
+    if brief.has_doors and not brief.has_acrylic_doors:
+        as_door = flat_door_utilisation(vessel, brief.conditions, has_glass=brief.has_sight_glass)
+        utilisations.append(as_door)
+    if not brief.has_doors or brief.table.heads.welded_end:
+        sheet = flat_heads.flat_head(vessel, brief.conditions)
+        of_junction = worst_utilisation(matching(sheet.checks, flat_heads.SHELL_AT_HEAD))
+        utilisations += [utilisation_of(sheet), of_junction / margins.FLAT_HEAD_JUNCTION]
+    return max(utilisations, default=0.0)

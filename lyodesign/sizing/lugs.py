@@ -1,103 +1,151 @@
-"""Choosing the lifting lugs and their pads, and finding them a place."""
+"""Choosing the lifting lugs and their pads, and finding them a place. Lengths are in metres."""
 
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
 from math import inf
+from typing import NamedTuple
 
 from lyodesign.analysis.rules import lugs as lug_rules
+from lyodesign.analysis.rules.weights import lifted_mass
 from lyodesign.core.calculation import checks_of
 from lyodesign.core.checks import worst_utilisation
+from lyodesign.core.components import Component
+from lyodesign.core.criteria import Criterion, matching
 from lyodesign.core.errors import bad_input
 from lyodesign.core.rounding import round_down, round_up
 from lyodesign.design.schema.vessel import LugsTable
 from lyodesign.design.units import LENGTH
 from lyodesign.model.conditions import Conditions
+from lyodesign.model.footprints import all_footprints, check_clear, free_position, lug_footprint
 from lyodesign.model.lugs import Lugs
-from lyodesign.model.placement import all_patches, check_clear, free_position, lug_patch
 from lyodesign.model.vessel import Vessel
-from lyodesign.sizing.choice import first_passing, given_or
+from lyodesign.sizing.choice import first_passing, given_or, without_repeats
 
-# A pad's length and width, as shares of the bore.
-_PADS = (0.1, 0.1), (0.13, 0.13), (0.16, 0.17), (0.2, 0.22), (0.24, 0.3), (0.28, 0.4), (0.3, 0.55)
-_SHORTEST_PAD = 0.08
-_RIM = 0.02  # of pad, beyond a lug
+
+class _PadSize(NamedTuple):
+    length: float  # along the axis
+    width: float  # round the shell
+
+
+_PADS_IN_BORES = (
+    _PadSize(0.1, 0.1),
+    _PadSize(0.13, 0.13),
+    _PadSize(0.16, 0.17),
+    _PadSize(0.2, 0.22),
+    _PadSize(0.24, 0.3),
+    _PadSize(0.28, 0.4),
+    _PadSize(0.3, 0.55),
+)
+_SMALLEST_PAD = _PadSize(0.08, 0.05)
+_PAD_BEYOND_LUG = 0.02
+_BAY_BEYOND_PAD = 0.06
+_SHORTEST_LUG = 0.04
+_THINNEST_LUG = 0.006
+_THICKEST_PLATE = 0.06
+_HEAVIEST_LIFT = 30e3  # kg on two lugs; a heavier machine needs a lifting plan of its own
+
+# Each lug stays within these fractions of the shell's length, so that the load hangs between them.
+_FRONT_LUG_RANGE = (0, 0.38)
+_REAR_LUG_RANGE = (0.55, 1)
 
 
 def with_lugs(vessel: Vessel, table: LugsTable, conditions: Conditions) -> Vessel:
-    """On the smallest pads that the shell can bear, as near over the saddles as there is room."""
+    """The vessel with lugs on the smallest pads that its shell can bear, if it is to have lugs."""
+    if table.count == 0:
+        return vessel
+    if table.count is None and lifted_mass(vessel, conditions) > _HEAVIEST_LIFT:
+        return vessel
     _check_given(vessel, table)
-    bore, shortest = vessel.inner_diameter, max(_SHORTEST_PAD, (table.length or 0) + _RIM)
-    longest = max(round_down(max(vessel.bays) - 0.06, 0.01), shortest)
-    pads = dict.fromkeys(
-        (
-            table.pad_length or round_up(max(min(length * bore, longest), shortest), 0.01),
-            table.pad_width or round_up(max(width * bore, 0.05), 0.01),
-        )
-        for length, width in _PADS
-    )
-
-    def use(option: Vessel) -> float:
-        if not option.lugs or not check_clear(option).passed:
-            return inf
-        # Rings and flanges gain little from a larger pad; the caller makes those heavier.
-        sheets = lug_rules.lifting_sheets(option, conditions, option.lugs)
-        return worst_utilisation(
-            c for c in checks_of(sheets) if not c.name.startswith(("rings", "door"))
-        )
-
-    return first_passing((_on_pads(vessel, table, conditions, *pad) for pad in pads), use)
-
-
-def _on_pads(
-    vessel: Vessel, table: LugsTable, conditions: Conditions, length: float, width: float
-) -> Vessel:
-    lug = table.length or max(round_down(min(0.7 * length, length - _RIM), 0.01), 0.04)
-    lugs = Lugs(lug, 0.0, 0.0, length, width, 0.0, ())
-    eye = round_up(conditions.jacket + 0.01 + lugs.hole, 0.005)
-    lugs = replace(lugs, eye=eye, positions=_positions(vessel, lugs))
-    thicknesses = given_or(
-        table.thickness, vessel.stock.plates_from(max(1.5 * vessel.wall, 0.006), 0.06)
-    )
-    pads = given_or(table.pad_thickness, vessel.stock.plates_from(vessel.wall, 0.06))
-
-    def use(part: str, option: Lugs) -> float:
-        sheet = lug_rules.lug_and_pad(replace(vessel, lugs=option), conditions, option)
-        return worst_utilisation(check for check in sheet.checks if check.name == part)
-
-    # Each is chosen with the other at its heaviest, since their own weight is lifted too.
-    lugs = replace(lugs, thickness=thicknesses[-1], pad_thickness=pads[-1])
-    lugs = first_passing(
-        (replace(lugs, thickness=t) for t in thicknesses), partial(use, "lifting lugs")
-    )
-    lugs = first_passing((replace(lugs, pad_thickness=t) for t in pads), partial(use, "lug pads"))
+    options = (_lugs_on(pad, vessel, table, conditions) for pad in _pads_to_try(vessel, table))
+    lugs = first_passing(options, lambda option: _pad_utilisation(option, vessel, conditions))
     return replace(vessel, lugs=lugs)
 
 
-def _positions(vessel: Vessel, lugs: Lugs) -> tuple[float, ...]:
-    """Each in its own part of the shell, so that the load hangs between them.
+def _pads_to_try(vessel: Vessel, table: LugsTable) -> list[_PadSize]:
+    bore = vessel.shell.inner_diameter
+    shortest = max(_SMALLEST_PAD.length, (table.length or 0) + _PAD_BEYOND_LUG)
+    longest = round_down(max(vessel.bays) - _BAY_BEYOND_PAD, 0.01)
+    pads = []
+    for fractions in _PADS_IN_BORES:
+        length = round_up(max(min(fractions.length * bore, longest), shortest), 0.01)
+        width = round_up(max(fractions.width * bore, _SMALLEST_PAD.width), 0.01)
+        pads.append(_PadSize(table.pad_length or length, table.pad_width or width))
+    return without_repeats(pads)
 
-    With no room it stays over its saddle, where the check of clearances finds it.
+
+def _pad_utilisation(lugs: Lugs, vessel: Vessel, conditions: Conditions) -> float:
+    """The utilisation of all that a larger pad would help. It is infinite if there is no room."""
+    lifted = replace(vessel, lugs=lugs)
+    if not check_clear(lifted).passed:
+        return inf
+    checks = checks_of(lug_rules.lifting_sheets(lifted, conditions, lugs))
+    # Rings and door flanges gain little from a larger pad. A later step makes them heavier.
+    left_out = (Component.RINGS, Component.DOOR_FLANGES)
+    return worst_utilisation(check for check in checks if check.component not in left_out)
+
+
+def _lugs_on(pad: _PadSize, vessel: Vessel, table: LugsTable, conditions: Conditions) -> Lugs:
+    """The lugs on pads of this size, in their places, with the thinnest plates that pass."""
+    wall = vessel.shell.wall
+    lug_plates = vessel.stock.plates_from(max(1.5 * wall, _THINNEST_LUG), _THICKEST_PLATE)
+    lug_plates = given_or(table.thickness, lug_plates)
+    pad_plates = given_or(table.pad_thickness, vessel.stock.plates_from(wall, _THICKEST_PLATE))
+    usual_length = round_down(min(0.7 * pad.length, pad.length - _PAD_BEYOND_LUG), 0.01)
+
+    # The lugs' own weight is lifted too, so both plates start at their heaviest.
+    lugs = Lugs(
+        length=table.length or max(usual_length, _SHORTEST_LUG),
+        thickness=lug_plates[-1],
+        eye=0.0,
+        pad_length=pad.length,
+        pad_width=pad.width,
+        pad_thickness=pad_plates[-1],
+        positions=(),
+    )
+    clear_of_jacket = round_up(conditions.jacket + 0.01 + lugs.hole, 0.005)
+    lugs = replace(lugs, eye=clear_of_jacket, positions=_positions(vessel, lugs))
+
+    def utilisation(option: Lugs, criterion: Criterion) -> float:
+        sheet = lug_rules.lug_and_pad(replace(vessel, lugs=option), conditions, option)
+        return worst_utilisation(matching(sheet.checks, criterion))
+
+    options = [replace(lugs, thickness=plate) for plate in lug_plates]
+    lugs = first_passing(options, lambda option: utilisation(option, lug_rules.LUG_STRESS))
+    options = [replace(lugs, pad_thickness=plate) for plate in pad_plates]
+    return first_passing(options, lambda option: utilisation(option, lug_rules.PAD_BENDING))
+
+
+def _positions(vessel: Vessel, lugs: Lugs) -> tuple[float, ...]:
+    """Each lug goes as nearly over its saddle as there is room.
+
+    With no room it stays over its saddle, where the check of clearances will find it.
     """
-    taken, found = all_patches(vessel), []
-    for wanted, (low, high) in zip(vessel.saddle_positions, ((0, 0.38), (0.55, 1)), strict=True):
-        patch = lug_patch(vessel, lugs, wanted)
-        position = free_position(vessel, patch, low * vessel.length, high * vessel.length, taken)
-        found.append(wanted if position is None else position)
-        taken.append(replace(patch, position=found[-1]))
-    return tuple(found)
+    length = vessel.shell.length
+    taken = all_footprints(vessel)
+    positions = []
+    ranges = (_FRONT_LUG_RANGE, _REAR_LUG_RANGE)
+    for over_saddle, (low, high) in zip(vessel.saddle_positions, ranges, strict=True):
+        footprint = lug_footprint(vessel, lugs, over_saddle)
+        position = free_position(vessel, footprint, low * length, high * length, taken)
+        if position is None:
+            position = over_saddle
+        positions.append(position)
+        taken.append(lug_footprint(vessel, lugs, position))
+    return tuple(positions)
 
 
 def _check_given(vessel: Vessel, table: LugsTable) -> None:
-    mm = LENGTH.brief
     if table.length and table.pad_length and table.length > table.pad_length:
         raise bad_input(
             "vessel.lugs.length",
-            f"{mm(table.length)} overhangs the pad; give at most {mm(table.pad_length)}",
+            f"{LENGTH.brief(table.length)} overhangs the pad; "
+            f"give at most {LENGTH.brief(table.pad_length)}",
         )
-    if table.pad_width and table.pad_width > vessel.inner_diameter:
+    bore = vessel.shell.inner_diameter
+    if table.pad_width and table.pad_width > bore:
         raise bad_input(
             "vessel.lugs.pad_width",
-            f"{mm(table.pad_width)} wraps too far round; give at most {mm(vessel.inner_diameter)}",
+            f"{LENGTH.brief(table.pad_width)} wraps too far round; "
+            f"give at most {LENGTH.brief(bore)}",
         )

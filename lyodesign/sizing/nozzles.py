@@ -1,192 +1,159 @@
-"""The nozzles that a machine needs, with those that the user lists."""
+"""A vessel's nozzles before they are placed: a dryer's own, and those that the file lists [m]."""
 
 from __future__ import annotations
 
 from dataclasses import replace
 
-from lyodesign.catalogue.flanges import VACUUM_FLANGES, VacuumFlange, flange_for
+from lyodesign.catalogue.flanges import VACUUM_FLANGES
 from lyodesign.core.errors import bad_input
 from lyodesign.design.schema.fields import fold
 from lyodesign.design.schema.vessel import NozzleTable
 from lyodesign.design.units import LENGTH
-from lyodesign.model.closures import ClampedFlange, WeldedPipe
-from lyodesign.model.internals import PIPE_GAP, Internals
+from lyodesign.model.closures import ClampedFlange, Closure
 from lyodesign.model.nozzles import Nozzle, Service
-from lyodesign.model.placement import Wish
-from lyodesign.model.services import (
-    DEFROST,
-    DRAIN,
-    GAUGE,
-    LIQUID,
-    PIPED,
-    PUMP,
-    RELIEF,
-    SENSORS,
-    SHELF_RETURN,
-    SHELF_SUPPLY,
-    SUCTION,
-    VENT,
-)
 from lyodesign.model.vessel import Vessel
+from lyodesign.sizing.brief import VesselBrief
+from lyodesign.sizing.dryer_nozzles import PIPED_SERVICES, dryer_nozzles
+from lyodesign.sizing.placement import NozzleRequest
+from lyodesign.sizing.reinforcement import LEAST_PAD_EXCESS, WIDEST_PAD, reinforced
 
-_SPRAY_ANGLE = 50.0
-_RELIEF_ANGLE = 305.0  # high up, away from the hinges, and clear of the lugs' pads
+_USUAL_ANGLE = 90  # degrees from the top
+_WIDEST_CLOSURE = 0.8  # as a fraction of the shell's bore
+_POSITION_TOLERANCE = 0.001
 
+# These are listed after the user's nozzles, whose numbers then stay the same with or without them.
+_LISTED_LAST = (Service.RELIEF, Service.DEFROST)
 
-def wished_nozzles(
-    vessel: Vessel,
-    internals: Internals | None,
-    listed: tuple[NozzleTable, ...],
-    projection: float,
-    bores: dict[str, float],
-) -> list[Wish]:
-    of_machine = _own(vessel, internals, projection, bores) if internals else []
-    wishes = {fold(wish.nozzle.name): wish for wish in of_machine}
-    for number, table in enumerate(listed, 1):
-        key, own = f"vessel.nozzles[{number}]", wishes.get(fold(table.name))
-        if not own and not table.flange:
-            raise bad_input(f"{key}.flange", 'is missing; give a size like "KF 40" or "ISO-K 100"')
-        flange = VACUUM_FLANGES[table.flange] if table.flange else None
-        added = sum(not wish.nozzle.service for wish in wishes.values()) + 1
-        anywhere = Nozzle(
-            table.name,
-            ClampedFlange(flange or flange_for(0)),
-            0,
-            vessel.length / 2,
-            90,
-            projection,
-            id=f"added_{added}",
-        )
-        wish = own or Wish(anywhere, 0, vessel.length)
-        if own and own.nozzle.name in PIPED:
-            _check_piped(key, table, own)
-        wishes[fold(table.name)] = _changed(key, wish, table, vessel)
-    # Last, so that the user's nozzles follow the first nine whatever else is added.
-    for name in (RELIEF, DEFROST):
-        if bores.get(name):
-            wishes[name] = wishes.pop(name)
-    return [
-        replace(w, nozzle=replace(w.nozzle, wall=w.nozzle.wall or w.nozzle.flange.tube_wall))
-        for w in wishes.values()
-    ]
+# In the design file, a nozzle that is named for one of a dryer's services changes that nozzle.
+_SERVICES_BY_WORD = {fold(service.value): service for service in Service}
 
 
-def _own(
-    vessel: Vessel, internals: Internals, projection: float, bores: dict[str, float]
-) -> list[Wish]:
-    """Fluid enters the shelves from below, so air leaves at the top; oil leaves the coil below."""
-    at, pipes, length = internals.stations(vessel), internals.pipes, vessel.length
-    coil_middle = at.tubes + internals.coil.tube_length / 2
+def nozzle_requests(vessel: Vessel, brief: VesselBrief, projection: float) -> list[NozzleRequest]:
+    """Every nozzle, reinforced and at its preferred position, in the order of the drawings."""
+    own = dryer_nozzles(vessel, brief.contents, projection) if brief.contents else {}
+    added: list[NozzleRequest] = []
+    tables_by_id = {}
+    for number, table in enumerate(brief.table.nozzles, 1):
+        key = f"vessel.nozzles[{number}]"
+        service = _SERVICES_BY_WORD.get(fold(table.name))
+        if service and service in own:
+            request = _changed(own[service], table, key, vessel)
+            own[service] = request
+        else:
+            request = _added(f"added_{len(added) + 1}", table, key, vessel, projection)
+            added.append(request)
+        tables_by_id[request.nozzle.id] = table
 
-    def wish(
-        name: str,
-        flange: VacuumFlange,
-        angle: float,
-        wanted: float,
-        low: float = 0,
-        high: float = length,
-    ) -> Wish:
-        wanted = min(
-            wanted, length - vessel.end_reach - 0.15 * vessel.inner_diameter
-        )  # edge bending
-        wanted = max(min(wanted, high), low)
-        return Wish(
-            Nozzle(
-                name,
-                ClampedFlange(flange),
-                0,
-                wanted,
-                angle,
-                projection,
-                id=Service(name).id,
-                service=Service(name),
-            ),
-            low,
-            max(high, low + 1e-6),
-        )
-
-    def piped(name: str, pipe: float, angle: float, start: float, low: float, high: float) -> Wish:
-        """The pipe needs room for two bends between its header and its nozzle."""
-        room = 2 * pipe + PIPE_GAP
-        low, high = (low, start - room) if start > (low + high) / 2 else (start + room, high)
-        plain = wish(name, flange_for(pipe + PIPE_GAP), angle, start, low, high)
-        return replace(
-            plain, nozzle=replace(plain.nozzle, closure=WeldedPipe(plain.nozzle.flange, pipe))
-        )
-
-    behind_manifolds = at.manifolds + internals.manifold / 2 + pipes.suction / 2 + PIPE_GAP
-    fitting = [f for f in VACUUM_FLANGES.values() if f.bore <= vessel.radius] or [flange_for(0)]
-
-    def at_least(bore: float) -> VacuumFlange:
-        return next((flange for flange in fitting if flange.bore >= bore), fitting[-1])
-
-    small, large = (("KF 25", "KF 25"), ("KF 25", "KF 50"))[vessel.inner_diameter > 0.9]
-    spray = [wish(DEFROST, at_least(bores[DEFROST]), _SPRAY_ANGLE, coil_middle)]
-    return [
-        wish(PUMP, flange_for(max(pipes.pump, 0.024)), 90, length, at.tubes),
-        wish(GAUGE, VACUUM_FLANGES[small], 90, at.shelves + 0.5 * internals.shelves.length),
-        wish(VENT, VACUUM_FLANGES[large], 270, coil_middle),
-        wish(DRAIN, at_least(max(VACUUM_FLANGES[large].bore, bores[DRAIN])), 180, length / 2),
-        wish(SENSORS, VACUUM_FLANGES["KF 40"], 270, at.shelves + 0.5 * internals.shelves.length),
-        piped(SHELF_SUPPLY, pipes.shelf, 180, at.manifolds, 0, at.manifolds),
-        piped(SHELF_RETURN, pipes.shelf, 0, at.manifolds, 0, at.manifolds),
-        piped(LIQUID, pipes.liquid, 0, at.liquid_trunk, behind_manifolds, at.liquid_trunk),
-        piped(
-            SUCTION,
-            pipes.suction,
-            180,
-            at.suction_trunk,
-            behind_manifolds,
-            max(at.suction_trunk, length),
-        ),
-        wish(RELIEF, at_least(bores[RELIEF]), _RELIEF_ANGLE, length / 2),
-        *(spray if bores[DEFROST] else ()),
-    ]
+    first = [request for service, request in own.items() if service not in _LISTED_LAST]
+    last = [request for service, request in own.items() if service in _LISTED_LAST]
+    requests = []
+    for request in [*first, *added, *last]:
+        given = tables_by_id.get(request.nozzle.id)
+        nozzle = reinforced(request.nozzle, given, vessel, brief.conditions)
+        requests.append(replace(request, nozzle=nozzle))
+    return requests
 
 
-def _changed(key: str, wish: Wish, table: NozzleTable, vessel: Vessel) -> Wish:
-    given = {k: v for k, v in table if v is not None and k not in ("name", "flange")}
-    nozzle = replace(wish.nozzle, **given)
-    nozzle = (
-        replace(nozzle, closure=replace(nozzle.closure, size=VACUUM_FLANGES[table.flange]))
-        if table.flange
-        else nozzle
+def _closure_for(table: NozzleTable, key: str) -> Closure:
+    """The closure that the file asks for on a nozzle that it adds."""
+    if not table.flange:
+        raise bad_input(f"{key}.flange", 'is missing; give a size like "KF 40" or "ISO-K 100"')
+    return ClampedFlange(VACUUM_FLANGES[table.flange])
+
+
+def _added(
+    nozzle_id: str, table: NozzleTable, key: str, vessel: Vessel, projection: float
+) -> NozzleRequest:
+    """A nozzle of the user's own. Unless it is told otherwise, it prefers the middle of a side."""
+    length = vessel.shell.length
+    nozzle = Nozzle(
+        name=table.name,
+        closure=_closure_for(table, key),
+        wall=0.0,
+        position=length / 2,
+        angle=_USUAL_ANGLE,
+        projection=projection,
+        id=nozzle_id,
     )
-    if nozzle.flange.outside + 2 * nozzle.wall > 0.8 * vessel.inner_diameter and table.flange:
+    return _with_given_sizes(NozzleRequest(nozzle, 0, length), table, key, vessel)
+
+
+def _changed(own: NozzleRequest, table: NozzleTable, key: str, vessel: Vessel) -> NozzleRequest:
+    """One of a dryer's own nozzles, as the file changes it. It keeps its kind of closure."""
+    if own.nozzle.service in PIPED_SERVICES:
+        _check_pipe_reaches(own, table, key)
+    if table.flange:
+        closure = replace(own.nozzle.closure, size=VACUUM_FLANGES[table.flange])
+        own = replace(own, nozzle=replace(own.nozzle, closure=closure))
+    return _with_given_sizes(own, table, key, vessel)
+
+
+def _with_given_sizes(
+    request: NozzleRequest, table: NozzleTable, key: str, vessel: Vessel
+) -> NozzleRequest:
+    nozzle = request.nozzle
+    nozzle = replace(
+        nozzle,
+        wall=table.wall or nozzle.wall,
+        position=nozzle.position if table.position is None else table.position,
+        angle=nozzle.angle if table.angle is None else table.angle,
+        projection=table.projection or nozzle.projection,
+        pad_diameter=table.pad_diameter or nozzle.pad_diameter,
+    )
+    if table.flange:
+        _check_closure_fits(nozzle, key, vessel)
+    if table.pad_diameter:
+        _check_pad_fits(nozzle, key, vessel)
+    if table.position is None:
+        return replace(request, nozzle=nozzle)
+    _check_on_shell(nozzle, key, vessel)
+    return NozzleRequest(nozzle, table.position, table.position)
+
+
+def _check_closure_fits(nozzle: Nozzle, key: str, vessel: Vessel) -> None:
+    bore = vessel.shell.inner_diameter
+    if nozzle.closure.outside + 2 * nozzle.wall > _WIDEST_CLOSURE * bore:
         raise bad_input(
             f"{key}.flange",
-            f"{nozzle.flange.name} is too large for a {LENGTH.brief(vessel.inner_diameter)} bore; "
+            f"{nozzle.closure.size.name} is too large for a {LENGTH.brief(bore)} bore; "
             "give a smaller one",
         )
-    widest = 0.9 * vessel.inner_diameter
-    if nozzle.pad_diameter and not nozzle.outside + 0.01 <= nozzle.pad_diameter <= widest:
+
+
+def _check_pad_fits(nozzle: Nozzle, key: str, vessel: Vessel) -> None:
+    widest = WIDEST_PAD * vessel.shell.inner_diameter
+    if not nozzle.outside + LEAST_PAD_EXCESS <= nozzle.pad_diameter <= widest:
         raise bad_input(
             f"{key}.pad_diameter",
             f"{LENGTH.brief(nozzle.pad_diameter)} is no pad for this neck and shell; give "
             f"{LENGTH.brief(nozzle.outside + 0.04)} to {LENGTH.brief(widest)}, or leave it out",
         )
-    if table.position is None:
-        return replace(wish, nozzle=nozzle)
-    half, (start, end) = max(nozzle.width, nozzle.flange.outside) / 2, vessel.shell_span
-    if not start + half <= table.position <= end - half:
+
+
+def _check_on_shell(nozzle: Nozzle, key: str, vessel: Vessel) -> None:
+    start, end = vessel.shell_span
+    first = start + nozzle.width / 2
+    last = end - nozzle.width / 2
+    if not first <= nozzle.position <= last:
         raise bad_input(
             f"{key}.position",
-            f"{LENGTH.brief(table.position)} is off the shell; give "
-            f"{LENGTH.brief(start + half)} to "
-            f"{LENGTH.brief(end - half)}, or leave it out",
+            f"{LENGTH.brief(nozzle.position)} is off the shell; give "
+            f"{LENGTH.brief(first)} to {LENGTH.brief(last)}, or leave it out",
         )
-    return Wish(nozzle, table.position, table.position)
 
 
-def _check_piped(key: str, table: NozzleTable, own: Wish) -> None:
+def _check_pipe_reaches(own: NozzleRequest, table: NozzleTable, key: str) -> None:
+    """Refuse a change that the pipe from the shelves or the coil could not follow."""
     nozzle = own.nozzle
-    if table.angle is not None and (table.angle - nozzle.angle) % 360:
+    if table.angle is not None and (table.angle - nozzle.angle) % 360 != 0:
         raise bad_input(
             f"{key}.angle",
             f"{table.angle:g} deg is not where the {nozzle.name} pipe runs; give "
             f"{nozzle.angle:g} deg",
         )
-    if table.position is not None and not own.low - 1e-3 <= table.position <= own.high + 1e-3:
+    low = own.low - _POSITION_TOLERANCE
+    high = own.high + _POSITION_TOLERANCE
+    if table.position is not None and not low <= table.position <= high:
         raise bad_input(
             f"{key}.position",
             f"the {nozzle.name} pipe cannot reach {LENGTH.brief(table.position)}; give "
@@ -196,5 +163,5 @@ def _check_piped(key: str, table: NozzleTable, own: Wish) -> None:
         raise bad_input(
             f"{key}.flange",
             f"{table.flange} is too narrow for the {nozzle.name} pipe; give "
-            f"{nozzle.flange.name} or more",
+            f"{nozzle.closure.size.name} or more",
         )

@@ -1,152 +1,227 @@
-"""A design with every chosen size written in, so that it reproduces its run."""
+"""The resolved design: the design file with every chosen size written in, so that it repeats a run.
+
+A size that sizing can choose must be listed here, under the key that gives it.
+"""
 
 from __future__ import annotations
 
 from dataclasses import asdict
-from typing import Any
 
 from lyodesign.core.rounding import tidy
 from lyodesign.design.product import complete_product
 from lyodesign.design.schema.design import Design, updated
-from lyodesign.design.schema.fields import Table
-from lyodesign.design.schema.plant import ShelvesTable
 from lyodesign.design.schema.vessel import NozzleTable, RingsTable, SaddlesTable
+from lyodesign.model.doors import Door
+from lyodesign.model.internals import Internals
+from lyodesign.model.lugs import Lugs
+from lyodesign.model.nozzles import Nozzle
+from lyodesign.model.rings import Rings
+from lyodesign.model.saddles import Saddles
 from lyodesign.model.vessel import Vessel
 from lyodesign.sizing.assessment import Sizing
 from lyodesign.thermal.plant.plant import Plant
 from lyodesign.thermal.plant.standstill import standstill_temperature
 from lyodesign.thermal.upstream.line import UpstreamLine, dryer_design
 
+Keys = dict[str, object]  # values under their dotted keys
+
 
 def resolve(design: Design, line: UpstreamLine | None, sizing: Sizing | None) -> Design:
     resolved = design
     if sizing:
-        resolved = dryer_design(design, line) if line else design
-        conditions, plant = sizing.conditions, sizing.plant
-        changes = _vessel_keys(sizing.vessel, design.vessel.heads.shape) | (
-            _plant_keys(resolved, plant) if plant else {}
-        )
-        changes |= {"vessel.temperature": conditions.hottest, "vessel.coldest": conditions.coldest}
-        changes |= {"vessel.internal_pressure": conditions.internal} if plant else {}
-        width, length = design.fabrication.plate
-        changes |= {"fabrication.plate_width": width, "fabrication.plate_length": length}
-        resolved = updated(resolved, changes)
-    return _with_line(resolved, design, line) if line else resolved
+        if line:
+            resolved = dryer_design(design, line)
+        resolved = updated(resolved, _machine_keys(resolved, sizing))
+    if line:
+        resolved = updated(resolved, _upstream_keys(design, line))
+    return resolved
 
 
-def _vessel_keys(vessel: Vessel, shape: str) -> dict[str, Any]:
-    head = vessel.head
-    dish = head.dish if shape == "torispherical" else None  # any other shape sets its own radii
-    rings = (
-        {key: value for key, value in asdict(vessel.rings).items() if value}
-        if vessel.rings
-        else {"count": 0}
-    )
-    nozzles = [
-        _stated(NozzleTable, n)
-        | {"flange": n.flange.name, "pad_thickness": n.pad_thickness or None}
-        for n in vessel.nozzles
-    ]
-    return {
-        "vessel.inner_diameter": vessel.inner_diameter,
-        "vessel.length": vessel.length,
-        "vessel.wall": vessel.wall,
-        "vessel.heads.joint": "door" if vessel.flange else "welded",
-        "vessel.heads.wall": None if vessel.clear and len(vessel.doors) == 2 else head.wall,
-        "vessel.heads.acrylic_thickness": vessel.clear and vessel.clear.thickness,
-        "vessel.heads.crown_radius": dish and dish.crown_radius,
-        "vessel.heads.knuckle_radius": dish and dish.knuckle_radius,
-        "vessel.heads.depth": None,
-        "vessel.heads.skirt": head.skirt,
-        **_under("vessel.flange", asdict(vessel.flange) if vessel.flange else {}),
-        "vessel.rings": RingsTable(),
-        **_under("vessel.rings", rings),
-        "vessel.plate_tolerance": vessel.plate_tolerance,
-        "vessel.heads.sight_glass": bool(vessel.sight_glass),
-        "vessel.heads.thinning": head.thinning,
-        "vessel.saddles": SaddlesTable.model_construct(
-            **_stated(SaddlesTable, vessel.saddles) if vessel.saddles else {"count": 0}
-        ),
-        "vessel.nozzles": tuple(NozzleTable.model_construct(None, **nozzle) for nozzle in nozzles),
-        **_fitting_keys(vessel),
-    }
+def rings_table(rings: Rings | None) -> RingsTable:
+    """The table of the design file that gives exactly these rings."""
+    if not rings:
+        return RingsTable.model_construct(count=0)
+    stated = {key: value for key, value in asdict(rings).items() if value}
+    return RingsTable.model_construct(None, **stated)
 
 
-def _fitting_keys(vessel: Vessel) -> dict[str, Any]:
-    keys: dict[str, Any] = {}
-    if lugs := vessel.lugs:
-        sizes = ("length", "thickness", "pad_length", "pad_width", "pad_thickness")
-        keys |= {f"vessel.lugs.{size}": getattr(lugs, size) for size in sizes}
-    if (hinge := vessel.hinge) and (clamps := vessel.clamps):
-        keys |= _under(
-            "vessel.hinge", {"pin": hinge.pin, "leaf": hinge.leaf, "spread": tidy(2 * hinge.height)}
-        )
-        keys |= {
-            f"vessel.clamps.{size}": getattr(clamps, size) for size in ("count", "jaw", "width")
-        }
+def _machine_keys(design: Design, sizing: Sizing) -> Keys:
+    plate_width, plate_length = design.fabrication.plate
+    keys = _vessel_keys(sizing.vessel, design.vessel.heads.shape)
+    keys["vessel.temperature"] = sizing.conditions.hottest
+    keys["vessel.coldest"] = sizing.conditions.coldest
+    keys["fabrication.plate_width"] = plate_width
+    keys["fabrication.plate_length"] = plate_length
+    if sizing.plant:
+        keys["vessel.internal_pressure"] = sizing.conditions.internal
+        keys |= _batch_keys(design, sizing.plant)
+        keys |= _internals_keys(design, sizing.plant.internals)
+        keys |= _plant_keys(design, sizing.plant)
     return keys
 
 
-def _plant_keys(design: Design, plant: Plant) -> dict[str, Any]:
-    steel = plant.internals.steel
+def _vessel_keys(vessel: Vessel, head_shape: str) -> Keys:
+    keys: Keys = {
+        "vessel.inner_diameter": vessel.shell.inner_diameter,
+        "vessel.length": vessel.shell.length,
+        "vessel.wall": vessel.shell.wall,
+        "vessel.plate_tolerance": vessel.shell.plate_tolerance,
+        "vessel.rings": rings_table(vessel.rings),
+        "vessel.saddles": _saddles_table(vessel.saddles),
+        "vessel.nozzles": tuple(_nozzle_table(nozzle) for nozzle in vessel.nozzles),
+    }
+    keys |= _head_keys(vessel, head_shape)
+    if vessel.doors:
+        keys |= _door_keys(vessel.door)
+    if vessel.lugs:
+        keys |= _lug_keys(vessel.lugs)
+    return keys
+
+
+def _head_keys(vessel: Vessel, shape: str) -> Keys:
+    head = vessel.head
+    dish = head.dish if shape == "torispherical" else None  # any other shape sets its own radii
+    acrylic_doors = [door.clear for door in vessel.doors if door.clear]
+    has_metal_head = len(acrylic_doors) < len(vessel.ends)
     return {
-        "batch.thickness": plant.load.thickness,
-        "batch.entry_temperature": plant.load.entry_temperature,
-        "batch.prefrozen": plant.load.prefrozen,
-        "product": complete_product(plant.load.product.name, design.product, plant.load.shape),
+        "vessel.heads.joint": "door" if vessel.doors else "welded",
+        "vessel.heads.wall": head.wall if has_metal_head else None,
+        "vessel.heads.acrylic_thickness": acrylic_doors[0].thickness if acrylic_doors else None,
+        "vessel.heads.crown_radius": dish.crown_radius if dish else None,
+        "vessel.heads.knuckle_radius": dish.knuckle_radius if dish else None,
+        "vessel.heads.depth": None,  # the two radii replace it
+        "vessel.heads.skirt": head.skirt,
+        "vessel.heads.thinning": head.thinning,
+        "vessel.heads.sight_glass": any(door.sight_glass for door in vessel.doors),
+    }
+
+
+def _door_keys(door: Door) -> Keys:
+    assert door.hinge and door.clamps
+    return {
+        "vessel.flange.width": door.flange.width,
+        "vessel.flange.thickness": door.flange.thickness,
+        "vessel.hinge.pin": door.hinge.pin,
+        "vessel.hinge.leaf": door.hinge.leaf,
+        "vessel.hinge.spread": tidy(2 * door.hinge.height),
+        "vessel.clamps.count": door.clamps.count,
+        "vessel.clamps.jaw": door.clamps.jaw,
+        "vessel.clamps.width": door.clamps.width,
+    }
+
+
+def _lug_keys(lugs: Lugs) -> Keys:
+    return {
+        "vessel.lugs.length": lugs.length,
+        "vessel.lugs.thickness": lugs.thickness,
+        "vessel.lugs.pad_length": lugs.pad_length,
+        "vessel.lugs.pad_width": lugs.pad_width,
+        "vessel.lugs.pad_thickness": lugs.pad_thickness,
+    }
+
+
+def _saddles_table(saddles: Saddles | None) -> SaddlesTable:
+    if not saddles:
+        return SaddlesTable.model_construct(count=0)
+    return SaddlesTable.model_construct(
+        distance=saddles.distance,
+        angle=saddles.angle,
+        width=saddles.width,
+        thickness=saddles.thickness,
+        height=saddles.height,
+    )
+
+
+def _nozzle_table(nozzle: Nozzle) -> NozzleTable:
+    table = NozzleTable.model_construct(
+        name=nozzle.service.value if nozzle.service else nozzle.name,
+        position=nozzle.position,
+        angle=nozzle.angle,
+        wall=nozzle.wall,
+        projection=nozzle.projection,
+        pad_diameter=nozzle.pad_diameter,
+        pad_thickness=nozzle.pad_thickness or None,
+    )
+    return updated(table, nozzle.closure.design_keys)
+
+
+def _batch_keys(design: Design, plant: Plant) -> Keys:
+    load = plant.load
+    return {
+        "batch.thickness": load.thickness,
+        "batch.entry_temperature": load.entry_temperature,
+        "batch.prefrozen": load.prefrozen,
+        "product": complete_product(load.product.name, design.product, load.shape),
         "recipe.pressure": plant.points.pressure,
         "recipe.frozen_temperature": plant.points.frozen,
         "recipe.shelf_minimum": plant.points.freezing_shelf,
-        **_under("shelves", _stated(ShelvesTable, plant.internals.shelves)),
-        "shelves.lift": plant.internals.shelves.lift or design.shelves.lift,
-        **_under("condenser", asdict(plant.internals.coil)),
-        "refrigeration.evaporating": plant.points.evaporating,
-        "refrigeration.condensing": plant.compressors.cycle.condensing,
-        "refrigeration.capacity": None
-        if design.refrigeration.compressor
-        else plant.machine.capacity,
-        "shelf_loop.fluid": plant.loop.fluid.kind,
-        "shelf_loop.concentration": plant.loop.concentration,
-        "shelf_loop.heater": plant.machine.heater,
-        "shelf_loop.pipe": plant.internals.pipes.shelf,
-        "refrigeration.liquid_pipe": plant.internals.pipes.liquid,
-        "refrigeration.suction_pipe": plant.internals.pipes.suction,
-        "shelf_loop.flow": plant.loop.flow,
-        "vacuum.speed": None if plant.machine.pump.curve else plant.machine.pump.nominal,
-        "insulation.thickness": plant.foam,
-        "refrigeration.standstill": standstill_temperature(design),
-        "refrigeration.liquid_pipe_wall": steel.liquid_pipe,
-        "refrigeration.suction_pipe_wall": steel.suction_pipe,
-        "shelf_loop.pipe_wall": steel.shelf_pipe,
+    }
+
+
+def _internals_keys(design: Design, internals: Internals) -> Keys:
+    stack = internals.shelves
+    coil = internals.coil
+    steel = internals.steel
+    return {
+        "shelves.count": stack.count,
+        "shelves.length": stack.length,
+        "shelves.width": stack.width,
+        "shelves.pitch": stack.pitch,
+        "shelves.thickness": stack.thickness,
+        "shelves.skin": stack.skin,
+        "shelves.top_plate": stack.top_plate,
+        "shelves.channels": stack.channels,
+        "shelves.lift": stack.lift or design.shelves.lift,
         "shelves.posts": steel.posts,
         "shelves.rail": steel.shelf_rail,
+        "shelf_loop.pipe": internals.pipes.shelf,
+        "shelf_loop.pipe_wall": steel.shelf_pipe,
+        "condenser.rows": coil.rows,
+        "condenser.columns": coil.columns,
+        "condenser.tube_length": coil.tube_length,
+        "condenser.tube_diameter": coil.tube_diameter,
+        "condenser.tube_wall": coil.tube_wall,
+        "condenser.pitch": coil.pitch,
+        "condenser.circuits": coil.circuits,
         "condenser.liquid_header_wall": steel.liquid_header,
         "condenser.suction_header_wall": steel.suction_header,
         "condenser.support": steel.support,
         "condenser.rail": steel.coil_rail,
+        "refrigeration.liquid_pipe": internals.pipes.liquid,
+        "refrigeration.liquid_pipe_wall": steel.liquid_pipe,
+        "refrigeration.suction_pipe": internals.pipes.suction,
+        "refrigeration.suction_pipe_wall": steel.suction_pipe,
     }
 
 
-def _under(table: str, values: dict[str, Any]) -> dict[str, Any]:
-    return {f"{table}.{key}": value for key, value in values.items()}
+def _plant_keys(design: Design, plant: Plant) -> Keys:
+    machine = plant.machine
+    # A maker's data for a compressor or a pump takes the place of its rating.
+    capacity = None if design.refrigeration.compressor else machine.capacity
+    pump_speed = None if machine.pump.curve else machine.pump.nominal
+    return {
+        "refrigeration.evaporating": plant.points.evaporating,
+        "refrigeration.condensing": plant.compressors.cycle.condensing,
+        "refrigeration.capacity": capacity,
+        "refrigeration.standstill": standstill_temperature(design),
+        "shelf_loop.fluid": plant.loop.fluid.kind,
+        "shelf_loop.concentration": plant.loop.concentration,
+        "shelf_loop.heater": machine.heater,
+        "shelf_loop.flow": plant.loop.flow,
+        "vacuum.speed": pump_speed,
+        "insulation.thickness": plant.foam,
+    }
 
 
-def _stated(table: type[Table], sizes: object) -> dict[str, Any]:
-    return {key: value for key, value in vars(sizes).items() if key in table.model_fields}
-
-
-def _with_line(resolved: Design, design: Design, line: UpstreamLine) -> Design:
-    """A resolved design holds the feed, as the file did, and not what reaches the dryer."""
+def _upstream_keys(design: Design, line: UpstreamLine) -> Keys:
+    """The batch and the product stay those of the feed, and not of what reaches the dryer."""
     shape = design.batch.shape if design.batch else "slab"
-    product = complete_product(line.feed.product.name, design.product, shape)
-    changes: dict[str, Any] = {"product": product}
-    changes |= {
-        f"{stage.name}.{key}": value for stage in line.stages for key, value in stage.chosen.items()
-    }
+    keys: Keys = {"product": complete_product(line.feed.product.name, design.product, shape)}
+    for operation in line.operations:
+        for key, value in operation.chosen.items():
+            keys[f"{operation.kind.value}.{key}"] = value
     if design.batch:
-        changes |= {
-            f"batch.{key}": getattr(design.batch, key)
-            for key in ("mass", "entry_temperature", "prefrozen")
-        }
-    whole: Design = updated(resolved, changes)
-    return whole
+        keys["batch.mass"] = design.batch.mass
+        keys["batch.entry_temperature"] = design.batch.entry_temperature
+        keys["batch.prefrozen"] = design.batch.prefrozen
+    return keys

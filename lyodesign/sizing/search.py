@@ -1,158 +1,196 @@
-"""What to try next when a sized machine misses its limits, and what to say when nothing works."""
+"""What to try next when a sized dryer fails a check, and what to say when nothing is left."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import astuple, dataclass, replace
+from dataclasses import dataclass, replace
 
 from lyodesign.core.checks import Check
 from lyodesign.core.constants import HOUR
+from lyodesign.core.criteria import any_fails
 from lyodesign.core.rounding import round_up
 from lyodesign.design.schema.design import Design, batch_of
 from lyodesign.design.schema.process import LimitsTable
 from lyodesign.design.units import TEMPERATURE
+from lyodesign.model.fit import INTERNALS_FIT_LENGTH, PIPES_FIT, SHELVES_FIT_BORE
 from lyodesign.model.internals import Pipes
-from lyodesign.model.vessel import Vessel
+from lyodesign.sizing.limits import DIAMETER_LIMIT, LENGTH_LIMIT
+from lyodesign.sizing.relief_device import RELIEF_AREA
 from lyodesign.thermal.batch.load import thickness_is_free
 from lyodesign.thermal.plant import pipework
-from lyodesign.thermal.plant.checks import CYCLE_TIME, PRESSURE_CONTROL, WALL_TEMPERATURE
+from lyodesign.thermal.plant.checks import (
+    CHAMBER_PRESSURE_CONTROL,
+    CYCLE_TIME_LIMIT,
+    WALL_DESIGN_TEMPERATURE,
+)
 from lyodesign.thermal.plant.plant import Plant
 
-_LIGHTEST, _HEAVIEST = 2.0, 25.0  # kg/m²
-_DIAMETER, _LENGTH = "chamber diameter limit", "chamber length limit"
-_NO_ROOM = {
-    _DIAMETER,
-    _LENGTH,
-    "shelves fit the shell bore",
-    "pipes fit between the internals and the shell",
-    "shelves and iced coil fit the shell length",
-}
+_LIGHTEST_LOADING = 2.0  # kg/m²
+_HEAVIEST_LOADING = 25.0
+_THINNER = 0.8  # factors on the loading, for one attempt
+_THICKER = 1.25
+_LEAST_LOADING_CHANGE = 0.02  # as a fraction
+
+_MORE_TUBE = 1.5  # a factor on the coil's length, for one attempt
+_ENOUGH_TUBE = 3  # with this factor, more tube no longer helps
+
+_ROOM = (DIAMETER_LIMIT, LENGTH_LIMIT, SHELVES_FIT_BORE, PIPES_FIT, INTERNALS_FIT_LENGTH)
 
 
 @dataclass(frozen=True)
 class Attempt:
-    """A thinner layer dries sooner and needs more room. `too_*` are loadings that have failed."""
+    """The choices that one sizing of the dryer starts from, and that only its result can judge."""
 
-    loading: float
+    loading: float  # kg of product on each m² of tray
     pipes: Pipes
-    tube_factor: float = 1.0
-    too_slow: float | None = None
-    too_large: float | None = None
-    wall: float | None = None  # K, where the first guess was too cool
-    internal: float | None = None  # Pa, where the usual needs too large a relief device
-
-
-def check_limits(limits: LimitsTable, vessel: Vessel) -> list[Check]:
-    return [
-        Check(_DIAMETER, vessel.overall_diameter, limits.diameter, "m", "over rings and flanges"),
-        Check(_LENGTH, vessel.overall_length, limits.length, "m", "over both ends"),
-    ]
-
-
-def exceeds_limits(checks: Sequence[Check]) -> bool:
-    return bool(_failed(checks) & {_DIAMETER, _LENGTH})
+    tube_factor: float = 1.0  # the coil has this many times the tube that its ice alone needs
+    too_slow: float | None = None  # a loading that was found to dry too slowly
+    too_large: float | None = None  # a loading that was found to need too large a chamber
+    wall_temperature: float | None = None  # K, if the first estimate was too cool
+    internal_pressure: float | None = None  # Pa, if the usual one needs too large a relief device
 
 
 def first_attempt(design: Design) -> Attempt:
     """The pipes start small, and grow to what the plant turns out to need."""
-    smallest = Pipes(*[design.fabrication.catalogue.pipes[0]] * 4)
+    size = design.fabrication.catalogue.pipes[0]
+    smallest = Pipes(shelf=size, liquid=size, suction=size, pump=size)
     return Attempt(batch_of(design).loading, pipework.with_given(design, smallest))
 
 
 def next_attempt(
     design: Design, attempt: Attempt, plant: Plant, checks: Sequence[Check]
 ) -> Attempt | None:
-    failed, coil = _failed(checks), design.condenser
-    needed = pipework.with_given(design, pipework.pipes_needed(plant))
-    pipes = Pipes(*map(max, astuple(attempt.pipes), astuple(needed)))
-    if pipes != attempt.pipes:
-        return replace(attempt, pipes=pipes)
-
-    if WALL_TEMPERATURE in failed and not design.vessel.temperature:
-        hottest = round_up(TEMPERATURE.from_si(plant.batch.history.peak("wall")), 5.0)
-        return replace(attempt, wall=TEMPERATURE.to_si(hottest))
-
-    is_settled = design.vessel.internal_pressure or attempt.internal
-    if "relief device" in failed and design.vessel.fitting_rating and not is_settled:
-        return replace(attempt, internal=design.vessel.fitting_rating)
-
-    coil_is_free = not (coil.rows and coil.columns and coil.tube_length)
-    if (
-        PRESSURE_CONTROL in failed
-        and coil_is_free
-        and attempt.tube_factor < 3
-        and not failed & _NO_ROOM
-    ):
-        return replace(attempt, tube_factor=1.5 * attempt.tube_factor)
-
-    slow, large = CYCLE_TIME in failed, bool(failed & _NO_ROOM)
-    limits, usual = design.limits, LimitsTable()
-    # Past the transport limits, a second machine is better than overloaded trays.
-    confined = (limits.diameter, limits.length) != (
-        usual.diameter,
-        usual.length,
-    ) or design.vessel.length
-    if not thickness_is_free(design) or slow == large or (large and not confined):
-        return None
-    too_slow = attempt.loading if slow else attempt.too_slow
-    too_large = attempt.loading if large else attempt.too_large
-    if too_slow and too_large:
-        loading = (too_slow * too_large) ** 0.5
-    else:
-        loading = min(max(attempt.loading * (0.8 if slow else 1.25), _LIGHTEST), _HEAVIEST)
-    if abs(loading / attempt.loading - 1) < 0.02:
-        return None
-    return replace(attempt, loading=loading, too_slow=too_slow, too_large=too_large)
+    """The attempt with one thing changed for the better, or None if nothing is left to try."""
+    return (
+        _with_wider_pipes(design, attempt, plant)
+        or _with_hotter_wall(design, attempt, plant, checks)
+        or _with_higher_internal_pressure(design, attempt, checks)
+        or _with_longer_coil(design, attempt, checks)
+        or _with_another_loading(design, attempt, checks)
+    )
 
 
-def conflicts(
-    design: Design, attempt: Attempt, plant: Plant, checks: Sequence[Check], machines: int | None
+def cycle_time_conflicts(
+    design: Design, attempt: Attempt, plant: Plant, checks: Sequence[Check]
 ) -> list[str]:
-    """Why the last attempt still fails, where limits are the reason."""
-    failed, limits, load = _failed(checks), design.limits, plant.load
-    slow, large, notes = CYCLE_TIME in failed, bool(failed & _NO_ROOM), []
-    layer = f"{1e3 * load.depth:.1f} mm"
+    """If the limit on the cycle time is why the last attempt fails, a note of what opposes it."""
+    is_too_slow = any_fails(checks, CYCLE_TIME_LIMIT)
+    is_too_large = any_fails(checks, *_ROOM)
+    was_thinned_too_far = is_too_large and attempt.too_slow
+    if not is_too_slow and not was_thinned_too_far:
+        return []
+    assert design.limits.cycle_time
+    target = f"limits.cycle_time ({design.limits.cycle_time / HOUR:g} h)"
+    layer = f"{1e3 * plant.load.depth:.1f} mm"
     took = f"{plant.batch.duration / HOUR:.1f} h"
-    if slow or (large and attempt.too_slow):
-        assert limits.cycle_time
-        target = f"limits.cycle_time ({limits.cycle_time / HOUR:g} h)"
-        if large or attempt.too_large:
-            notes.append(
-                f"{target} conflicts with {_room_keys(design)}: a layer thin enough to dry in time "
-                f"needs a larger chamber. At {layer} the batch takes {took}."
-            )
-        else:
-            notes.append(
-                f"{target} conflicts with {_pace_keys(design)}: at {layer} the batch takes {took}."
-            )
-    if exceeds_limits(checks):
-        within = f"limits.diameter ({limits.diameter:g} m) and limits.length ({limits.length:g} m)"
-        if machines is None:
-            notes.append(f"No chamber that holds any of this batch fits within {within}.")
-        elif machines > 1:
-            notes.append(
-                f"One chamber is too large for {within}. The batch takes {machines} machines of "
-                f"{load.mass / machines:.0f} kg each."
-            )
-    return notes
+    if is_too_large or attempt.too_large:
+        return [
+            f"{target} conflicts with {_keys_that_limit_room(design)}: a layer thin enough to dry "
+            f"in time needs a larger chamber. At {layer} the batch takes {took}."
+        ]
+    keys = _keys_that_limit_speed(design)
+    return [f"{target} conflicts with {keys}: at {layer} the batch takes {took}."]
 
 
-def _room_keys(design: Design) -> str:
-    given = [f"vessel.{key}" for key in ("inner_diameter", "length") if getattr(design.vessel, key)]
-    return " and ".join(given or ["limits.diameter", "limits.length"])
+def _with_wider_pipes(design: Design, attempt: Attempt, plant: Plant) -> Attempt | None:
+    """Pipes only ever grow, so that the search ends."""
+    needed = pipework.with_given(design, pipework.pipes_needed(plant))
+    pipes = Pipes(
+        shelf=max(attempt.pipes.shelf, needed.shelf),
+        liquid=max(attempt.pipes.liquid, needed.liquid),
+        suction=max(attempt.pipes.suction, needed.suction),
+        pump=max(attempt.pipes.pump, needed.pump),
+    )
+    if pipes == attempt.pipes:
+        return None
+    return replace(attempt, pipes=pipes)
 
 
-def _pace_keys(design: Design) -> str:
-    given = {
+def _with_hotter_wall(
+    design: Design, attempt: Attempt, plant: Plant, checks: Sequence[Check]
+) -> Attempt | None:
+    if design.vessel.temperature or not any_fails(checks, WALL_DESIGN_TEMPERATURE):
+        return None
+    celsius = TEMPERATURE.from_si(plant.batch.history.peak("wall"))
+    return replace(attempt, wall_temperature=TEMPERATURE.to_si(round_up(celsius, 5.0)))
+
+
+def _with_higher_internal_pressure(
+    design: Design, attempt: Attempt, checks: Sequence[Check]
+) -> Attempt | None:
+    """A chamber that holds as much pressure as its fittings needs a smaller relief device."""
+    rating = design.vessel.fitting_rating
+    is_settled = design.vessel.internal_pressure or attempt.internal_pressure
+    if is_settled or not rating or not any_fails(checks, RELIEF_AREA):
+        return None
+    return replace(attempt, internal_pressure=rating)
+
+
+def _with_longer_coil(design: Design, attempt: Attempt, checks: Sequence[Check]) -> Attempt | None:
+    """More tube carries thinner ice, whose colder surface can hold a lower pressure."""
+    coil = design.condenser
+    is_given = coil.rows and coil.columns and coil.tube_length
+    if is_given or attempt.tube_factor >= _ENOUGH_TUBE:
+        return None
+    if not any_fails(checks, CHAMBER_PRESSURE_CONTROL) or any_fails(checks, *_ROOM):
+        return None
+    return replace(attempt, tube_factor=_MORE_TUBE * attempt.tube_factor)
+
+
+def _with_another_loading(
+    design: Design, attempt: Attempt, checks: Sequence[Check]
+) -> Attempt | None:
+    """A thinner layer dries sooner, and a thicker one needs less room."""
+    is_too_slow = any_fails(checks, CYCLE_TIME_LIMIT)
+    is_too_large = any_fails(checks, *_ROOM)
+    if not thickness_is_free(design):
+        return None
+    if is_too_slow and not is_too_large:
+        better = replace(attempt, too_slow=attempt.loading)
+        factor = _THINNER
+    elif is_too_large and not is_too_slow and _room_is_limited(design):
+        better = replace(attempt, too_large=attempt.loading)
+        factor = _THICKER
+    else:
+        return None
+
+    if better.too_slow and better.too_large:
+        loading = (better.too_slow * better.too_large) ** 0.5
+    else:
+        loading = min(max(attempt.loading * factor, _LIGHTEST_LOADING), _HEAVIEST_LOADING)
+    if abs(loading / attempt.loading - 1) < _LEAST_LOADING_CHANGE:
+        return None
+    return replace(better, loading=loading)
+
+
+def _room_is_limited(design: Design) -> bool:
+    """Whether the file itself limits the chamber's size.
+
+    The default limits are those of transport. Beyond them, a second machine is better than
+    overloaded trays.
+    """
+    limits = design.limits
+    default = LimitsTable()
+    has_own_limits = limits.diameter != default.diameter or limits.length != default.length
+    return has_own_limits or design.vessel.length is not None
+
+
+def _keys_that_limit_room(design: Design) -> str:
+    keys = []
+    if design.vessel.inner_diameter:
+        keys.append("vessel.inner_diameter")
+    if design.vessel.length:
+        keys.append("vessel.length")
+    return " and ".join(keys or ["limits.diameter", "limits.length"])
+
+
+def _keys_that_limit_speed(design: Design) -> str:
+    values = {
         "refrigeration.capacity": design.refrigeration.capacity,
         "refrigeration.compressor": design.refrigeration.compressor,
         "shelf_loop.heater": design.shelf_loop.heater,
         "the given thickness or shelf area": not thickness_is_free(design),
         "recipe.drying": design.recipe.drying,
     }
-    keys = [key for key, value in given.items() if value]
-    return ", ".join([*keys, "the product's own limits and batch.final_moisture"])
-
-
-def _failed(checks: Sequence[Check]) -> set[str]:
-    return {check.name for check in checks if not check.passed}
+    given = [key for key, value in values.items() if value]
+    return ", ".join([*given, "the product's own limits and batch.final_moisture"])

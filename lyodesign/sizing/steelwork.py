@@ -1,24 +1,23 @@
-"""Choosing the walls and supports of the shelves and the coil, and checking them."""
+"""Choosing the walls and the supports of the shelves and the coil, which strength decides [m]."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import replace
-from functools import partial
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from math import ceil
-from typing import Any
 
 from lyodesign.analysis.rules import piping, racks
 from lyodesign.analysis.rules.piping import Service
 from lyodesign.catalogue.materials import Material
-from lyodesign.catalogue.stock import Catalogue
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.errors import bad_input
 from lyodesign.design.schema.design import Design
 from lyodesign.design.units import LENGTH
-from lyodesign.model.conditions import Conditions, material_inside
+from lyodesign.model.conditions import Conditions
 from lyodesign.model.headers import header_of, manifold_of
-from lyodesign.model.internals import Internals
+from lyodesign.model.internals import Internals, Steelwork
+from lyodesign.model.metal import material_inside
+from lyodesign.model.shelves import ShelfStack
 from lyodesign.model.vessel import Vessel
 from lyodesign.sizing.choice import first_passing, given_or, utilisation_of
 from lyodesign.thermal.plant.plant import Plant
@@ -29,51 +28,128 @@ from lyodesign.thermal.plant.standstill import (
 )
 
 _WIDEST_POST_PITCH = 0.6
-_Rule = Callable[[Internals], list[CalculationSheet]]
+
+# The thinnest and the thickest plate that is tried. Each takes in the nearest inch size.
+_RAIL_PLATES = (0.0079, 0.026)
+_SUPPORT_PLATES = (0.0047, 0.032)
+
+Sheets = list[CalculationSheet]
 
 
-def coil_service(design: Design, material: Material) -> Service:
+def refrigerant_service(design: Design, material: Material) -> Service:
+    """The worst that the coil must hold: its refrigerant, when the plant stands idle and warm."""
     pressure = standstill_pressure(design)
     hot = material_inside(design.vessel, standstill_temperature(design))
     name = f"{design.refrigeration.refrigerant} at standstill"
     return Service(name, pressure, TEST_FACTOR * pressure, hot, material)
 
 
-def shelf_service(design: Design, plant: Plant, material: Material) -> Service:
-    """The steel's strength at the hottest shelves rests on unverified figures."""
+def shelf_fluid_service(design: Design, plant: Plant, material: Material) -> Service:
+    """The worst that the shelves must hold. The steel's strength when hot is unverified."""
     hot = material_inside(design.vessel, plant.points.shelf_maximum)
     name = "shelf fluid at its hottest"
     return Service(name, plant.loop.shelf_pressure, plant.loop.test_pressure, hot, material)
 
 
-def with_coil_walls(design: Design, internals: Internals, service: Service) -> Internals:
-    """Of the tubes and the two lines: those that the batch and the plant depend on."""
-    coil, cold, stock = internals.coil, design.refrigeration, internals.stock
-    walls = given_or(design.condenser.tube_wall, stock.walls(coil.tube_diameter, coil.tube_wall))
+@dataclass(frozen=True)
+class InternalsRules:
+    """The strength calculations of the internals, with one method for each size that is chosen.
+
+    The two masses [kg] include the product and the ice.
+    """
+
+    vessel: Vessel
+    refrigerant: Service
+    shelf_fluid: Service
+    shelf_mass: float
+    coil_mass: float
+
+    @classmethod
+    def of(
+        cls, design: Design, plant: Plant, vessel: Vessel, conditions: Conditions
+    ) -> InternalsRules:
+        shelves, coil = conditions.cargo
+        refrigerant = refrigerant_service(design, vessel.material)
+        shelf_fluid = shelf_fluid_service(design, plant, vessel.material)
+        return cls(vessel, refrigerant, shelf_fluid, shelves.laden, coil.laden)
+
+    def all_sheets(self, internals: Internals) -> Sheets:
+        pipes = internals.pipes
+        steel = internals.steel
+        return [
+            *piping.coil_tubes(internals.coil, self.refrigerant),
+            *self.liquid_header(internals),
+            *self.suction_header(internals),
+            piping.liquid_pipe(pipes.liquid, steel.liquid_pipe, self.refrigerant),
+            piping.suction_pipe(pipes.suction, steel.suction_pipe, self.refrigerant),
+            piping.shelf_skins(internals.shelves, self.shelf_fluid),
+            *self.shelf_pipes(internals),
+            *self.posts(internals),
+            *self.shelf_rails(internals),
+            *self.coil_supports(internals),
+            *self.coil_rails(internals),
+        ]
+
+    def liquid_header(self, internals: Internals) -> Sheets:
+        return [piping.header(internals.coil, header_of(internals, inlet=True), self.refrigerant)]
+
+    def suction_header(self, internals: Internals) -> Sheets:
+        return [piping.header(internals.coil, header_of(internals, inlet=False), self.refrigerant)]
+
+    def shelf_pipes(self, internals: Internals) -> Sheets:
+        return [
+            piping.manifolds(internals.shelves, manifold_of(internals), self.shelf_fluid),
+            piping.shelf_pipes(internals.pipes.shelf, internals.steel.shelf_pipe, self.shelf_fluid),
+        ]
+
+    def posts(self, internals: Internals) -> Sheets:
+        return [racks.posts(internals, self.shelf_fluid.hot, self.shelf_mass)]
+
+    def shelf_rails(self, internals: Internals) -> Sheets:
+        return [racks.shelf_rails(internals, self.vessel, self.shelf_mass)]
+
+    def coil_supports(self, internals: Internals) -> Sheets:
+        return [racks.coil_supports(internals, self.vessel, self.coil_mass)]
+
+    def coil_rails(self, internals: Internals) -> Sheets:
+        return [racks.coil_rails(internals, self.vessel, self.coil_mass)]
+
+
+def with_coil_walls(design: Design, internals: Internals, refrigerant: Service) -> Internals:
+    """The internals with the walls of the coil's tubes and its two pipes.
+
+    These are chosen before the plant, since its pressure drops depend on them.
+    """
+    coil = internals.coil
+    stock_walls = internals.stock.walls(coil.tube_diameter, coil.tube_wall)
+    walls = given_or(design.condenser.tube_wall, stock_walls)
     coil = first_passing(
         (replace(coil, tube_wall=wall) for wall in walls),
-        lambda option: utilisation_of(*piping.coil_tubes(option, service)),
+        lambda option: utilisation_of(*piping.coil_tubes(option, refrigerant)),
     )
-    pipes = internals.pipes
-    steel = replace(
-        internals.steel,
-        liquid_pipe=_line_wall(
-            "refrigeration.liquid_pipe_wall", cold.liquid_pipe_wall, pipes.liquid, stock, service
-        ),
-        suction_pipe=_line_wall(
-            "refrigeration.suction_pipe_wall", cold.suction_pipe_wall, pipes.suction, stock, service
-        ),
+
+    table = design.refrigeration
+    liquid = internals.pipes.liquid
+    liquid_wall = first_passing(
+        _walls("refrigeration.liquid_pipe_wall", table.liquid_pipe_wall, liquid, internals),
+        lambda wall: utilisation_of(piping.liquid_pipe(liquid, wall, refrigerant)),
     )
+    suction = internals.pipes.suction
+    suction_wall = first_passing(
+        _walls("refrigeration.suction_pipe_wall", table.suction_pipe_wall, suction, internals),
+        lambda wall: utilisation_of(piping.suction_pipe(suction, wall, refrigerant)),
+    )
+    steel = replace(internals.steel, liquid_pipe=liquid_wall, suction_pipe=suction_wall)
     return replace(internals, coil=coil, steel=steel)
 
 
-def with_channels(design: Design, internals: Internals, service: Service) -> Internals:
-    """Narrower ones, if the skin needs them."""
+def with_channels(design: Design, internals: Internals, shelf_fluid: Service) -> Internals:
+    """The internals with narrower channels in the shelves, if their skins need that."""
     stack = internals.shelves
     counts = given_or(design.shelves.channels, range(stack.channels, stack.most_channels + 1, 2))
     stack = first_passing(
         (replace(stack, channels=count) for count in counts),
-        lambda option: utilisation_of(piping.shelf_skins(option, service)),
+        lambda option: utilisation_of(piping.shelf_skins(option, shelf_fluid)),
     )
     return replace(internals, shelves=stack)
 
@@ -81,95 +157,61 @@ def with_channels(design: Design, internals: Internals, service: Service) -> Int
 def with_steelwork(
     design: Design, plant: Plant, vessel: Vessel, conditions: Conditions
 ) -> Internals:
-    """All the rest, which nothing else depends on. Each is the lightest that passes in its turn."""
-    internals, shelves, table = plant.internals, design.shelves, design.condenser
-    stack, pipe, stock = internals.shelves, internals.pipes.shelf, internals.stock
-    fewest = ceil(stack.length / _WIDEST_POST_PITCH) + 1
-    _check_wall("shelf_loop.pipe_wall", design.shelf_loop.pipe_wall, pipe)
-    if shelves.posts and shelves.posts * stack.post > stack.length:
-        raise bad_input(
-            "shelves.posts",
-            f"{shelves.posts} do not fit along a shelf; "
-            f"give at most {int(stack.length / stack.post)}",
+    """The plant's internals with the rest of their steel, on which nothing else depends."""
+    internals = plant.internals
+    stock = internals.stock
+    shelves = design.shelves
+    coil = design.condenser
+    rules = InternalsRules.of(design, plant, vessel, conditions)
+
+    def lightest(rule: Callable[[Internals], Sheets], options: Iterable[Steelwork]) -> Steelwork:
+        return first_passing(
+            options, lambda option: utilisation_of(*rule(replace(internals, steel=option)))
         )
-    choices: dict[str, list[Any]] = {
-        "shelf_pipe": given_or(design.shelf_loop.pipe_wall, stock.walls(pipe)),
-        "posts": given_or(shelves.posts, range(fewest, 10 * fewest)),
-        "shelf_rail": given_or(shelves.rail, stock.plates_from(0.0079, 0.026)),
-        "support": given_or(table.support, stock.plates_from(0.0047, 0.032)),
-        "coil_rail": given_or(table.rail, stock.plates_from(0.0079, 0.026)),
-    }
-    for inlet in (True, False):
-        header = header_of(internals, inlet=inlet)
-        given = getattr(table, f"{header.name}_header_wall")
-        _check_wall(f"condenser.{header.name}_header_wall", given, header.branch)
-        walls = stock.walls(header.branch)
-        choices[f"{header.name}_header"] = given_or(given, walls)
-    rules = _rules(design, plant, vessel, conditions)
-    for size, values in choices.items():
-        internals = first_passing(
-            (replace(internals, steel=replace(internals.steel, **{size: v})) for v in values),
-            partial(_use, rules[size]),
-        )
-    return internals
+
+    steel = internals.steel
+    pipe = internals.pipes.shelf
+    walls = _walls("shelf_loop.pipe_wall", design.shelf_loop.pipe_wall, pipe, internals)
+    steel = lightest(rules.shelf_pipes, (replace(steel, shelf_pipe=wall) for wall in walls))
+
+    counts = _post_counts(shelves.posts, internals.shelves)
+    steel = lightest(rules.posts, (replace(steel, posts=count) for count in counts))
+
+    plates = given_or(shelves.rail, stock.plates_from(*_RAIL_PLATES))
+    steel = lightest(rules.shelf_rails, (replace(steel, shelf_rail=plate) for plate in plates))
+
+    plates = given_or(coil.support, stock.plates_from(*_SUPPORT_PLATES))
+    steel = lightest(rules.coil_supports, (replace(steel, support=plate) for plate in plates))
+
+    plates = given_or(coil.rail, stock.plates_from(*_RAIL_PLATES))
+    steel = lightest(rules.coil_rails, (replace(steel, coil_rail=plate) for plate in plates))
+
+    pipe = header_of(internals, inlet=True).branch
+    walls = _walls("condenser.liquid_header_wall", coil.liquid_header_wall, pipe, internals)
+    steel = lightest(rules.liquid_header, (replace(steel, liquid_header=wall) for wall in walls))
+
+    pipe = header_of(internals, inlet=False).branch
+    walls = _walls("condenser.suction_header_wall", coil.suction_header_wall, pipe, internals)
+    steel = lightest(rules.suction_header, (replace(steel, suction_header=wall) for wall in walls))
+    return replace(internals, steel=steel)
 
 
-def internal_sheets(
-    design: Design, plant: Plant, vessel: Vessel, conditions: Conditions
-) -> list[CalculationSheet]:
-    rules = _rules(design, plant, vessel, conditions)
-    return [sheet for rule in rules.values() for sheet in rule(plant.internals)]
-
-
-def _use(rule: _Rule, internals: Internals) -> float:
-    return utilisation_of(*rule(internals))
-
-
-def _rules(
-    design: Design, plant: Plant, vessel: Vessel, conditions: Conditions
-) -> dict[str, _Rule]:
-    """By the size that each judges."""
-    cold, fluid = (
-        coil_service(design, vessel.material),
-        shelf_service(design, plant, vessel.material),
-    )
-    shelves, coil = (cargo.laden for cargo in conditions.cargo)
-    return {
-        "tube_wall": lambda i: piping.coil_tubes(i.coil, cold),
-        "liquid_header": lambda i: [piping.header(i.coil, header_of(i, inlet=True), cold)],
-        "suction_header": lambda i: [piping.header(i.coil, header_of(i, inlet=False), cold)],
-        "liquid_pipe": lambda i: [
-            piping.pipe("liquid pipe", i.pipes.liquid, i.steel.liquid_pipe, cold)
-        ],
-        "suction_pipe": lambda i: [
-            piping.pipe("suction pipe", i.pipes.suction, i.steel.suction_pipe, cold)
-        ],
-        "channels": lambda i: [piping.shelf_skins(i.shelves, fluid)],
-        "shelf_pipe": lambda i: [
-            piping.manifolds(i.shelves, manifold_of(i), fluid),
-            piping.pipe("shelf pipes", i.pipes.shelf, i.steel.shelf_pipe, fluid),
-        ],
-        "posts": lambda i: [racks.posts(i, fluid.hot, shelves)],
-        "shelf_rail": lambda i: [racks.shelf_rails(i, vessel, shelves)],
-        "support": lambda i: [racks.coil_supports(i, vessel, coil)],
-        "coil_rail": lambda i: [racks.coil_rails(i, vessel, coil)],
-    }
-
-
-def _line_wall(
-    key: str, given: float | None, outside: float, stock: Catalogue, service: Service
-) -> float:
-    _check_wall(key, given, outside)
-    walls = given_or(given, stock.walls(outside))
-    return first_passing(
-        walls, lambda wall: utilisation_of(piping.pipe("line", outside, wall, service))
-    )
-
-
-def _check_wall(key: str, wall: float | None, outside: float) -> None:
-    if wall and wall > outside / 4 + 1e-9:
+def _walls(key: str, given: float | None, outside: float, internals: Internals) -> list[float]:
+    """The walls to try for a pipe of this `outside` diameter. The file gives its wall as `key`."""
+    heaviest = outside / 4
+    if given and given > heaviest + 1e-9:
         raise bad_input(
             key,
-            f"{LENGTH.brief(wall)} leaves too little bore in a {LENGTH.brief(outside)} pipe; "
-            f"give at most {LENGTH.brief(outside / 4)}",
+            f"{LENGTH.brief(given)} leaves too little bore in a {LENGTH.brief(outside)} pipe; "
+            f"give at most {LENGTH.brief(heaviest)}",
         )
+    return given_or(given, internals.stock.walls(outside))
+
+
+def _post_counts(given: int | None, stack: ShelfStack) -> list[int]:
+    """The numbers of posts to try along one side of the shelves."""
+    if given and given * stack.post > stack.length:
+        most = int(stack.length / stack.post)
+        raise bad_input("shelves.posts", f"{given} do not fit along a shelf; give at most {most}")
+    fewest = ceil(stack.length / _WIDEST_POST_PITCH) + 1
+    return given_or(given, range(fewest, 10 * fewest))

@@ -1,66 +1,95 @@
-"""A note on the sizes that a file gives and that its catalogue does not sell."""
+"""A note on the sizes that a design file gives and that its catalogue does not sell."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
+from lyodesign.catalogue.stock import StockForm
 from lyodesign.model.blanks import neck_blank
 from lyodesign.model.headers import header_of
 from lyodesign.model.internals import Internals
-from lyodesign.model.machine import MachineModel
+from lyodesign.model.machine import PlacedVessel
 from lyodesign.model.vessel import Vessel
 
-Sized = tuple[str, str, tuple[float, ...]]  # a key, the form of stock, and its sizes
+
+class _Item(NamedTuple):
+    """A piece of stock, and the design key that gives its size. A size of zero means none."""
+
+    key: str
+    form: StockForm
+    sizes: tuple[float, ...]
 
 
-def stock_notes(model: MachineModel) -> list[str]:
-    """Every size that the program chooses is stock, so any that is not was given."""
-    stock = model.vessel.stock
-    sizes = [*_of_vessel(model.vessel), ("insulation.thickness", "foam", (model.jacket,))]
-    sizes += _of_internals(model.internals) if model.internals else ()
-    odd = [
-        f"{key} ({form} {stock.by(*size)})"
-        for key, form, size in sizes
-        if all(size) and not stock.has(form, *size)
+def stock_notes(placed: PlacedVessel) -> list[str]:
+    """Every size that sizing chooses is stock, so any that is not stock was given."""
+    stock = placed.vessel.stock
+    items = [*_vessel_items(placed.vessel)]
+    items.append(_Item("insulation.thickness", StockForm.FOAM, (placed.jacket,)))
+    if placed.internals:
+        items += _internals_items(placed.internals)
+    not_sold = [
+        f"{item.key} ({item.form} {stock.format_sizes(*item.sizes)})"
+        for item in items
+        if all(item.sizes) and not stock.has(item.form, *item.sizes)
     ]
-    if not odd:
+    if not not_sold:
         return []
     return [
-        f"Kept as given, but not {stock.name} stock: {', '.join(odd)}. Ask your supplier, or leave "
-        "the key out to have a stock size chosen; fabrication.stock names the series."
+        f"Kept as given, but not {stock.name} stock: {', '.join(not_sold)}. Ask your supplier, or "
+        "leave the key out to have a stock size chosen; fabrication.stock names the series."
     ]
 
 
-def _of_vessel(vessel: Vessel) -> Iterator[Sized]:
-    plates = {"wall": vessel.wall, "heads.wall": vessel.head.wall}
-    for table, part, keys in (
-        ("rings", vessel.rings, ("thickness", "flange_thickness")),
-        ("flange", vessel.flange, ("thickness",)),
-        ("saddles", vessel.saddles, ("thickness",)),
-        ("lugs", vessel.lugs, ("thickness", "pad_thickness")),
-        ("hinge", vessel.hinge, ("leaf",)),
-    ):
-        plates |= {f"{table}.{key}": getattr(part, key) for key in keys if part}
+def _plate(key: str, thickness: float) -> _Item:
+    return _Item(key, StockForm.PLATE, (thickness,))
+
+
+def _tube(key: str, diameter: float, wall: float) -> _Item:
+    return _Item(key, StockForm.TUBE, (diameter, wall))
+
+
+def _vessel_items(vessel: Vessel) -> Iterator[_Item]:
+    door = vessel.door if vessel.doors else None
+    yield _plate("vessel.wall", vessel.shell.wall)
+    yield _plate("vessel.heads.wall", vessel.head.wall)
+    if vessel.rings:
+        yield _plate("vessel.rings.thickness", vessel.rings.thickness)
+        yield _plate("vessel.rings.flange_thickness", vessel.rings.flange_thickness)
+    if door:
+        yield _plate("vessel.flange.thickness", door.flange.thickness)
+    if vessel.saddles:
+        yield _plate("vessel.saddles.thickness", vessel.saddles.thickness)
+    if vessel.lugs:
+        yield _plate("vessel.lugs.thickness", vessel.lugs.thickness)
+        yield _plate("vessel.lugs.pad_thickness", vessel.lugs.pad_thickness)
+    if door and door.hinge:
+        yield _plate("vessel.hinge.leaf", door.hinge.leaf)
     for number, nozzle in enumerate(vessel.nozzles, 1):
-        plates[f"nozzles[{number}].pad_thickness"] = nozzle.pad_thickness
-        if neck_blank(nozzle, nozzle.projection, vessel.stock).form == "plate":
-            plates[f"nozzles[{number}].wall"] = nozzle.wall
-    yield from ((f"vessel.{key}", "plate", (thickness,)) for key, thickness in plates.items())
-    if clear := vessel.clear:
-        yield "vessel.heads.acrylic_thickness", "cast acrylic", (clear.thickness,)
-    if vessel.hinge:
-        yield "vessel.hinge.pin", "round", (vessel.hinge.pin,)
+        yield _plate(f"vessel.nozzles[{number}].pad_thickness", nozzle.pad_thickness)
+        if neck_blank(nozzle, nozzle.projection, vessel.stock).form == StockForm.PLATE:
+            yield _plate(f"vessel.nozzles[{number}].wall", nozzle.wall)
+    if door and door.clear:
+        thickness = door.clear.thickness
+        yield _Item("vessel.heads.acrylic_thickness", StockForm.CAST_ACRYLIC, (thickness,))
+    if door and door.hinge:
+        yield _Item("vessel.hinge.pin", StockForm.ROUND_BAR, (door.hinge.pin,))
 
 
-def _of_internals(internals: Internals) -> Iterator[Sized]:
-    coil, steel = internals.coil, internals.steel
-    yield "shelves.skin", "plate", (internals.shelves.skin,)
-    yield "shelves.rail", "plate", (steel.shelf_rail,)
-    yield "shelf_loop.pipe", "tube", (internals.pipes.shelf, steel.shelf_pipe)
-    yield "condenser.tube_diameter", "tube", (coil.tube_diameter, coil.tube_wall)
-    yield "condenser.support", "plate", (steel.support,)
-    yield "condenser.rail", "plate", (steel.coil_rail,)
-    for inlet in (True, False):
-        header = header_of(internals, inlet=inlet)
-        yield f"refrigeration.{header.name}_pipe", "tube", (header.line, header.line_wall)
-        yield f"condenser.{header.name}_header_wall", "tube", (header.branch, header.wall)
+def _internals_items(internals: Internals) -> list[_Item]:
+    coil = internals.coil
+    steel = internals.steel
+    liquid = header_of(internals, inlet=True)
+    suction = header_of(internals, inlet=False)
+    return [
+        _plate("shelves.skin", internals.shelves.skin),
+        _plate("shelves.rail", steel.shelf_rail),
+        _tube("shelf_loop.pipe", internals.pipes.shelf, steel.shelf_pipe),
+        _tube("condenser.tube_diameter", coil.tube_diameter, coil.tube_wall),
+        _plate("condenser.support", steel.support),
+        _plate("condenser.rail", steel.coil_rail),
+        _tube("refrigeration.liquid_pipe", liquid.line, liquid.line_wall),
+        _tube("condenser.liquid_header_wall", liquid.branch, liquid.wall),
+        _tube("refrigeration.suction_pipe", suction.line, suction.line_wall),
+        _tube("condenser.suction_header_wall", suction.branch, suction.wall),
+    ]

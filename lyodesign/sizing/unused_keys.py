@@ -1,4 +1,4 @@
-"""Notes on the keys that a file gives and that this design has no use for.
+"""Notes on the keys that a design file gives and that have no effect on this design.
 
 They are not errors, since a resolved design states every default.
 """
@@ -6,7 +6,7 @@ They are not errors, since a resolved design states every default.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from lyodesign.design.assumptions import unused_by_drying
 from lyodesign.design.schema.design import Design, batch_of
@@ -16,56 +16,50 @@ from lyodesign.design.schema.vessel import VesselTable
 from lyodesign.model.vessel import Vessel
 from lyodesign.thermal.batch.load import Load
 
-_PLANT_PRICES = "aluminium insulation refrigeration heater vacuum_pump circulator tank controls"
-_PLANT_PRICES += " electricity heat labour"
+_PRICES_OF_A_DRYER = [
+    "prices.aluminium",
+    "prices.insulation",
+    "prices.refrigeration",
+    "prices.heater",
+    "prices.vacuum_pump",
+    "prices.circulator",
+    "prices.tank",
+    "prices.controls",
+    "prices.electricity",
+    "prices.heat",
+    "prices.labour",
+]
+_KEYS_OF_A_CASCADE = [
+    "refrigeration.high_refrigerant",
+    "refrigeration.cascade_temperature",
+    "refrigeration.cascade_approach",
+]
+_NOTABLE_LOADING_DIFFERENCE = 0.05  # as a fraction
+
+
+class _Unused(NamedTuple):
+    """Keys, or whole tables, that would have no effect if they were given, and the reason."""
+
+    keys: list[str]
+    reason: str
 
 
 def unused_key_notes(design: Design, vessel: Vessel | None) -> list[str]:
+    """A note for each reason that leaves given keys without effect."""
     notes = []
-    for keys, reason in _unused(design, vessel):
-        given = [found for key in keys.split() for found in _given(design, key)]
+    for unused in _unused(design, vessel):
+        given = [found for key in unused.keys for found in _given_under(design, key)]
         if given:
-            notes.append(
-                f"{', '.join(given)} {'has' if len(given) == 1 else 'have'} no effect: {reason}."
-            )
+            verb = "has" if len(given) == 1 else "have"
+            notes.append(f"{', '.join(given)} {verb} no effect: {unused.reason}.")
     return notes
 
 
-def _unused(design: Design, vessel: Vessel | None) -> Iterator[tuple[str, str]]:
-    """Keys or whole tables, with the reason."""
-    if vessel:
-        yield from _of_vessel(design.vessel, vessel)
-    if vessel and not design.batch:
-        yield " ".join(f"prices.{key}" for key in _PLANT_PRICES.split()), "there is no dryer"
-    if design.batch:
-        yield from _of_batch(design)
-    cold = design.refrigeration
-    if cold.cycle != CASCADE:
-        keys = ("high_refrigerant", "cascade_temperature", "cascade_approach")
-        yield " ".join(f"refrigeration.{key}" for key in keys), "refrigeration.cycle is no cascade"
-    if cold.cooling == "air":
-        yield "site.water_temperature", "the condenser is air-cooled; see refrigeration.cooling"
-    if design.vacuum.curve:
-        yield "vacuum.blower", "the curve shows whether there is one"
-    if cold.cycle != TWO_STAGE:
-        yield "refrigeration.intercooler refrigeration.intercooler_approach", "it has none"
-    elif cold.intercooler == "open":
-        yield "refrigeration.intercooler_approach", "the intercooler is open"
-    if design.insulation.thickness == 0:
-        yield "insulation.conductivity", "there is no foam"
-
-
-def _of_batch(design: Design) -> Iterator[tuple[str, str]]:
-    if design.recipe.drying:
-        yield "recipe.shelf_maximum", "the drying steps state the shelves' temperature"
-    for key, reason in unused_by_drying(design).items():
-        if not key.startswith("product."):  # a resolved design states all of those
-            yield key, reason
-
-
 def loading_notes(design: Design, load: Load) -> list[str]:
+    """A note if the file gives a loading, and the product lies at another."""
     given = batch_of(design).loading
-    if not _given(design, "batch.loading") or abs(load.loading / given - 1) < 0.05:
+    is_as_given = abs(load.loading / given - 1) < _NOTABLE_LOADING_DIFFERENCE
+    if is_as_given or not _given_under(design, "batch.loading"):
         return []
     return [
         f"The product lies at {load.loading:.3g} kg/m², and not at batch.loading ({given:.3g} "
@@ -74,42 +68,84 @@ def loading_notes(design: Design, load: Load) -> list[str]:
     ]
 
 
-def _of_vessel(table: VesselTable, vessel: Vessel) -> Iterator[tuple[str, str]]:
+def _unused(design: Design, vessel: Vessel | None) -> Iterator[_Unused]:
+    if vessel:
+        yield from _unused_by_vessel(design.vessel, vessel)
+    if vessel and not design.batch:
+        yield _Unused(_PRICES_OF_A_DRYER, "there is no dryer")
+    if design.batch:
+        yield from _unused_by_batch(design)
+    yield from _unused_by_plant(design)
+
+
+def _unused_by_vessel(table: VesselTable, vessel: Vessel) -> Iterator[_Unused]:
     if not vessel.doors:
-        keys = "vessel.flange vessel.hinge vessel.clamps"
-        glass = " vessel.heads.sight_glass" if table.heads.sight_glass else ""
-        yield keys + glass, 'there is no door; vessel.heads.joint = "door" gives one'
+        keys = ["vessel.flange", "vessel.hinge", "vessel.clamps"]
+        if table.heads.sight_glass:
+            keys.append("vessel.heads.sight_glass")
+        yield _Unused(keys, 'there is no door; vessel.heads.joint = "door" gives one')
     if not vessel.rings:
-        yield _all_but_count("vessel.rings", table.rings), "the shell has no rings"
+        yield _Unused(_all_but_count("vessel.rings", table.rings), "the shell has no rings")
     if not vessel.saddles:
-        keys = f"{_all_but_count('vessel.saddles', table.saddles)} vessel.lugs"
-        yield keys, "there are no saddles, and so no lugs; [vessel.saddles] gives both"
+        keys = [*_all_but_count("vessel.saddles", table.saddles), "vessel.lugs"]
+        yield _Unused(keys, "there are no saddles, and so no lugs; [vessel.saddles] gives both")
     elif not vessel.lugs:
-        yield _all_but_count("vessel.lugs", table.lugs), "it has no lugs"
-    if (
-        vessel.head.dish
-        and vessel.head.dish.is_hemisphere
-        and table.heads.knuckle_radius != vessel.radius
-    ):
-        yield "vessel.heads.knuckle_radius", "a hemisphere has no knuckle"
+        yield _Unused(_all_but_count("vessel.lugs", table.lugs), "it has no lugs")
+    dish = vessel.head.dish
+    if dish and dish.is_hemisphere and table.heads.knuckle_radius != vessel.shell.radius:
+        yield _Unused(["vessel.heads.knuckle_radius"], "a hemisphere has no knuckle")
     for number, nozzle in enumerate(table.nozzles, 1):
         if nozzle.pad_diameter == 0:
-            yield f"vessel.nozzles.{number}.pad_thickness", "its pad_diameter is 0 mm"
+            yield _Unused([f"vessel.nozzles.{number}.pad_thickness"], "its pad_diameter is 0 mm")
 
 
-def _all_but_count(path: str, table: Table | None) -> str:
-    return " ".join(f"{path}.{key}" for key, _ in table or () if key != "count")
+def _unused_by_batch(design: Design) -> Iterator[_Unused]:
+    if design.recipe.drying:
+        yield _Unused(["recipe.shelf_maximum"], "the drying steps state the shelves' temperature")
+    for key, reason in unused_by_drying(design).items():
+        if not key.startswith("product."):  # a resolved design states all of the product's keys
+            yield _Unused([key], reason)
 
 
-def _given(design: Design, key: str) -> list[str]:
-    """`key`, or those in that table, where they differ from their defaults."""
-    *tables, last = key.split(".")
+def _unused_by_plant(design: Design) -> Iterator[_Unused]:
+    refrigeration = design.refrigeration
+    if refrigeration.cycle != CASCADE:
+        yield _Unused(_KEYS_OF_A_CASCADE, "refrigeration.cycle is no cascade")
+    if refrigeration.cooling == "air":
+        reason = "the condenser is air-cooled; see refrigeration.cooling"
+        yield _Unused(["site.water_temperature"], reason)
+    if design.vacuum.curve:
+        yield _Unused(["vacuum.blower"], "the curve shows whether there is one")
+    if refrigeration.cycle != TWO_STAGE:
+        keys = ["refrigeration.intercooler", "refrigeration.intercooler_approach"]
+        yield _Unused(keys, "it has none")
+    elif refrigeration.intercooler == "open":
+        yield _Unused(["refrigeration.intercooler_approach"], "the intercooler is open")
+    if design.insulation.thickness == 0:
+        yield _Unused(["insulation.conductivity"], "there is no foam")
+
+
+def _all_but_count(path: str, table: Table | None) -> list[str]:
+    """The dotted keys of the table at `path`, apart from the count that switched it off."""
+    if table is None:
+        return []
+    return [f"{path}.{key}" for key in type(table).model_fields if key != "count"]
+
+
+def _given_under(design: Design, key: str) -> list[str]:
+    """`key` if its value differs from its default, or all such keys if it names a table.
+
+    A number in the key counts the rows of a list from one.
+    """
+    *path, last = key.split(".")
     table: Any = design
-    for name in tables:
-        table = table[int(name) - 1] if name.isdecimal() else getattr(table, name)
+    for step in path:
+        table = table[int(step) - 1] if step.isdecimal() else getattr(table, step)
         if table is None:
             return []
     value = getattr(table, last)
     if isinstance(value, Table):
-        return [found for name, _ in value for found in _given(design, f"{key}.{name}")]
-    return [key] if value != type(table).model_fields[last].default else []
+        inner_keys = (f"{key}.{inner}" for inner in type(value).model_fields)
+        return [found for inner_key in inner_keys for found in _given_under(design, inner_key)]
+    default = type(table).model_fields[last].default
+    return [key] if value != default else []

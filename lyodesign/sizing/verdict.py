@@ -1,12 +1,12 @@
-"""Gathering every stage's checks, and saying what they do not cover."""
+"""Gathering the checks of every stage into one verdict, and saying what they do not cover."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from lyodesign.analysis.rules.asme_div1 import OUT_OF_ROUND
-from lyodesign.core.checks import Check, all_pass, yes_or_no
+from lyodesign.analysis.rules.asme_div1 import ROUNDNESS
+from lyodesign.core.checks import Check, all_pass
 from lyodesign.core.constants import ATMOSPHERE
 from lyodesign.core.verdict import Verdict
 from lyodesign.design.schema.design import Design
@@ -14,13 +14,17 @@ from lyodesign.sizing.assessment import Sizing
 from lyodesign.sizing.unused_keys import loading_notes, unused_key_notes
 
 NOT_FOR_FULL_VACUUM = "NOT FOR FULL VACUUM"
-_SILICONE = 213.15, 503.15  # K; typical
-Checks = Sequence[Check] | None  # None, if the stage did not run
+
+# The typical range of a silicone seal [K].
+_SILICONE_COLDEST = 213.15
+_SILICONE_HOTTEST = 503.15
+
+StageChecks = Sequence[Check] | None  # None if the stage did not run
 
 
 @dataclass(frozen=True)
 class Gaps:
-    """What a verdict does not cover."""
+    """What a verdict does not cover, and any `restriction` on the vessel's use."""
 
     texts: tuple[str, ...]
     restriction: str
@@ -30,91 +34,116 @@ def reach_verdict(
     design: Design,
     sizing: Sizing | None,
     gaps: Gaps,
-    upstream: Checks,
-    fea: Checks,
-    full: Checks,
-    collapse: Checks,
-    solids: Checks,
+    upstream: StageChecks,
+    fea: StageChecks,
+    full: StageChecks,
+    collapse: StageChecks,
+    solids: StageChecks,
     study: Sequence[Check],
 ) -> Verdict:
-    own = sizing.checks if sizing else ()
+    """One list of the checks of all the stages that ran, with the notes that go beside it."""
+    of_sizing = sizing.checks if sizing else ()
     if collapse and all_pass(collapse):
-        own = tuple(_cleared(check) if check.name == OUT_OF_ROUND else check for check in own)
-    checks = tuple(
-        c for each in (upstream, own, fea, full, collapse, solids, study) for c in each or ()
-    )
-    if not sizing:
-        return Verdict(checks, tuple(unused_key_notes(design, None)), gaps.texts)
-    notes = [
-        *_pressure_notes(design, sizing),
-        *sizing.notes,
-        *(loading_notes(design, sizing.plant.load) if sizing.plant else ()),
-        *unused_key_notes(design, sizing.vessel),
-    ]
-    return Verdict(checks, tuple(notes), gaps.texts, gaps.restriction)
+        of_sizing = tuple(_with_roundness_cleared(check) for check in of_sizing)
+    checks: list[Check] = []
+    for of_stage in (upstream, of_sizing, fea, full, collapse, solids, study):
+        checks += of_stage or ()
+    return Verdict(tuple(checks), tuple(_notes(design, sizing)), gaps.texts, gaps.restriction)
 
 
 def list_gaps(
     sizing: Sizing | None, upstream: bool, fea: bool, full: bool, collapse: bool, solids: bool
 ) -> Gaps:
-    """From which stages run, so that the drawings need not wait for them."""
-    before = ["The strength of the equipment before the dryer: only duties are given"] * upstream
-    if not sizing:
-        return Gaps(tuple(before), "")
-    stages = [
-        (fea, "Stress and buckling by FEA: run and fea check them"),
-        (solids, "Clashes between the solids: run and cad check them, once the internals fit"),
-        (full, "Junctions and openings by 3D FEA: --full checks them"),
-        (collapse, "Collapse when out of round and yielding: --collapse checks it"),
-    ]
-    texts = [text for runs, text in stages if not runs] + _never_checked(sizing) + before
-    return Gaps(tuple(texts), "" if sizing.conditions.is_full_vacuum else NOT_FOR_FULL_VACUUM)
+    """What the verdict will not cover. Each flag says whether the job includes that stage.
+
+    It needs none of their results, so the drawings can show it without waiting for them.
+    """
+    texts = []
+    restriction = ""
+    if sizing:
+        if not fea:
+            texts.append("Stress and buckling by FEA: run and fea check them")
+        if not solids:
+            texts.append(
+                "Clashes between the solids: run and cad check them, once the internals fit"
+            )
+        if not full:
+            texts.append("Junctions and openings by 3D FEA: --full checks them")
+        if not collapse:
+            texts.append("Collapse when out of round and yielding: --collapse checks it")
+        texts += _never_checked(sizing)
+        if not sizing.conditions.is_full_vacuum:
+            restriction = NOT_FOR_FULL_VACUUM
+    if upstream:
+        texts.append("The strength of the equipment before the dryer: only duties are given")
+    return Gaps(tuple(texts), restriction)
 
 
-def _cleared(check: Check) -> Check:
+def _with_roundness_cleared(check: Check) -> Check:
+    """A shell may be further out of round than the rules assume, if it does not collapse so."""
+    if not ROUNDNESS.matches(check):
+        return check
     basis = "more than the rules assume, and cleared by the collapse analysis"
-    return yes_or_no(check.name, 0, basis, check.group)
+    return replace(ROUNDNESS.yes_or_no(0, basis), group=check.group)
+
+
+def _notes(design: Design, sizing: Sizing | None) -> list[str]:
+    if not sizing:
+        return unused_key_notes(design, None)
+    notes = [*_pressure_notes(design, sizing), *sizing.notes]
+    if sizing.plant:
+        notes += loading_notes(design, sizing.plant.load)
+    return notes + unused_key_notes(design, sizing.vessel)
 
 
 def _never_checked(sizing: Sizing) -> list[str]:
-    vessel, gaps = sizing.vessel, []
+    """What no stage checks for this machine."""
+    vessel = sizing.vessel
+    gaps = []
     if not sizing.conditions.internal:
         gaps.append("Internal pressure: none is stated, so it must never be pressurised")
     elif not sizing.plant:
         gaps.append("Relief of the internal pressure: no device is sized")
+
     if not vessel.saddles:
         gaps.append("Supports and lifting: it has no saddles and no lugs")
+    elif not vessel.lugs:
+        gaps.append("Lifting, the floor and anchor bolts")
     else:
-        gaps.append(
-            "The floor and anchor bolts" if vessel.lugs else "Lifting, the floor and anchor bolts"
-        )
-    coldest, hottest = sizing.conditions.coldest, sizing.conditions.hottest
-    if vessel.doors and not _SILICONE[0] <= coldest <= hottest <= _SILICONE[1]:
-        gaps.append("The door's seal at these temperatures: silicone serves from -60 to 230 °C")
-    if vessel.clear:
-        gaps.append(
-            "The acrylic's ageing, and its bedding, which holds it in the open door. Solvents, "
-            "scratches, deep cold or a blow can break it: fit a guard"
-        )
+        gaps.append("The floor and anchor bolts")
+
     if vessel.doors:
-        gaps.append("A door's handle and stop, which are for a hand's force: do not slam it")
+        gaps += _never_checked_of_doors(sizing)
     if not sizing.plant:
         gaps.append("The weight of any contents")
-    if vessel.nozzles or vessel.sight_glass:
+    if vessel.nozzles or any(door.sight_glass for door in vessel.doors):
         gaps.append("Bought flanges, clamps and valves, which are taken at their makers' ratings")
     if sizing.plant:
         gaps.append(
             "Bought plant, outside pipework with its relief valves, and the relief's vent line"
         )
         gaps.append("Thermal movement of the pipes inside, and trays as they are carried")
-    return [
-        *gaps,
-        "Loads from outside piping, wind, earthquake and transport",
-        "Fatigue, corrosion, toughness when cold, and the quality of welds",
-    ]
+    gaps.append("Loads from outside piping, wind, earthquake and transport")
+    gaps.append("Fatigue, corrosion, toughness when cold, and the quality of welds")
+    return gaps
+
+
+def _never_checked_of_doors(sizing: Sizing) -> list[str]:
+    conditions = sizing.conditions
+    gaps = []
+    if not _SILICONE_COLDEST <= conditions.coldest <= conditions.hottest <= _SILICONE_HOTTEST:
+        gaps.append("The door's seal at these temperatures: silicone serves from -60 to 230 °C")
+    if any(door.clear for door in sizing.vessel.doors):
+        gaps.append(
+            "The acrylic's ageing, and its bedding, which holds it in the open door. Solvents, "
+            "scratches, deep cold or a blow can break it: fit a guard"
+        )
+    gaps.append("A door's handle and stop, which are for a hand's force: do not slam it")
+    return gaps
 
 
 def _pressure_notes(design: Design, sizing: Sizing) -> list[str]:
+    """A warning if `vessel.design_pressure` looks like a vacuum level or a pressure inside."""
     given = design.vessel.design_pressure
     stated = f"vessel.design_pressure ({given / 1e3:.4g} kPa) is outside less inside"
     if not sizing.conditions.is_full_vacuum:

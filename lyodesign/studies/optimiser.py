@@ -21,10 +21,10 @@ from lyodesign.core.calculation import checks_of
 from lyodesign.core.checks import all_pass, governing, yes_or_no
 from lyodesign.design.schema.design import Design, updated
 from lyodesign.design.schema.vessel import FlangeTable, RingsTable
+from lyodesign.model.footprints import check_clear
 from lyodesign.model.given_shape import THICKEST, THINNEST
-from lyodesign.model.placement import check_clear
+from lyodesign.model.nozzles import Service
 from lyodesign.model.rings import Rings
-from lyodesign.model.services import DEFROST
 from lyodesign.model.shape import rings_fit
 from lyodesign.model.vessel import Vessel
 from lyodesign.outputs.charts import cost_chart
@@ -32,8 +32,12 @@ from lyodesign.outputs.files.record import Study
 from lyodesign.runtime.job import Job
 from lyodesign.runtime.stages import Progress, quietly
 from lyodesign.sizing.assessment import Sizing
-from lyodesign.sizing.attachments import Contents
-from lyodesign.sizing.vessel import CLOSEST_RINGS, VesselSizer
+from lyodesign.sizing.attachments import with_attachments
+from lyodesign.sizing.brief import Contents, VesselBrief
+from lyodesign.sizing.doors import with_doors
+from lyodesign.sizing.heads import blank_vessel, for_shell_wall
+from lyodesign.sizing.rings import most_rings, ring_sections
+from lyodesign.sizing.shell import walls_to_try
 from lyodesign.studies.trade_off import cost_against_time
 
 _NOTHING_PASSES = yes_or_no(
@@ -66,10 +70,11 @@ class Search:
     def candidates(self, *, pruned: bool = True) -> Iterator[Vessel]:
         """The catalogue; `pruned` leaves out the walls and ring counts that no ring can save."""
         sizer, table, start = self._sizer, self.design.optimise, self.start.vessel
-        most = min(max(int(start.length / CLOSEST_RINGS) - 1, 0), 200)
+        most = most_rings(start.length)
+        blank = blank_vessel(sizer)
         sections = self._sections()
         stated = sections[0].positions
-        for wall in table.walls or sizer.walls:
+        for wall in table.walls or walls_to_try(blank, sizer):
             if (
                 not THINNEST <= wall / start.inner_diameter <= THICKEST
                 or wall < 2 * start.plate_tolerance
@@ -77,10 +82,10 @@ class Search:
                 continue
             for count in [len(stated)] if stated else table.ring_counts or range(most + 1):
                 rings = replace(sections[-1], count=count) if count else None
-                stoutest = replace(sizer.bare(wall), rings=rings)
+                stoutest = replace(for_shell_wall(blank, wall, sizer), rings=rings)
                 if pruned and not self._by_code("shell", stoutest):
                     continue
-                flanged = sizer.with_flanges(stoutest)
+                flanged = with_doors(stoutest, sizer)
                 yield from (
                     (replace(flanged, rings=replace(s, count=count)) for s in sections)
                     if count
@@ -95,7 +100,7 @@ class Search:
             and self._by_code("rings", vessel)
         ):
             return False
-        conditions, fitted = self.start.conditions, self._sizer.with_attachments(vessel)
+        conditions, fitted = self.start.conditions, with_attachments(vessel, self._sizer)
         checks = [*checks_of(vessel_rules.vessel_sheets(fitted, conditions)), check_clear(fitted)]
         if not all_pass(check for check in checks if check.name != OUT_OF_ROUND):
             return False
@@ -147,11 +152,11 @@ class Search:
             given = RingsTable.model_construct(
                 shape=shape, height=height, thickness=thickness, positions=rings and rings.positions
             )
-            sections += replace(sizer, table=updated(sizer.table, {"rings": given})).ring_sections
+            sections += ring_sections(given, sizer.stock)
         return sorted(sections, key=lambda section: section.area)
 
     @cached_property
-    def _sizer(self) -> VesselSizer:
+    def _sizer(self) -> VesselBrief:
         start, plant, given = self.start.vessel, self.start.plant, self.design.vessel
         kept = {
             "inner_diameter": start.inner_diameter,
@@ -171,14 +176,23 @@ class Search:
                 "heads.skirt": None if start.flange else start.head.skirt,
             },
         )
-        bores = {DEFROST: 0.0} | {nozzle.name: nozzle.bore for nozzle in start.nozzles}
-        contents = Contents(plant.internals, bores) if plant else None
-        return VesselSizer(
+        bores = {nozzle.service: nozzle.bore for nozzle in start.nozzles}
+        contents = None
+        if plant:
+            contents = Contents(
+                plant.internals,
+                relief_bore=bores[Service.RELIEF],
+                spray_bore=bores.get(Service.DEFROST, 0.0),
+                drain_bore=bores[Service.DRAIN],
+            )
+        return VesselBrief(
             table, self.start.conditions, start.inner_diameter, start.length, start.stock, contents
         )
 
     def _by_code(self, part: str, vessel: Vessel) -> bool:
-        return all_pass(checks_of(self._sizer.by_code(part, vessel)))
+        conditions = self.start.conditions
+        sheets = vessel_rules.part_sheets(part, vessel, conditions.code, conditions.pressure)
+        return all_pass(checks_of(sheets))
 
 
 def optimum(design: Design, progress: Progress) -> tuple[Job, Study]:

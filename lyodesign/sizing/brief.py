@@ -1,0 +1,69 @@
+"""What is known about a vessel before any of its steel is chosen. Lengths are in metres."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from lyodesign.catalogue.stock import Catalogue
+from lyodesign.design.schema.vessel import VesselTable
+from lyodesign.model.conditions import Conditions
+from lyodesign.model.given_shape import THICKEST
+from lyodesign.model.internals import Internals
+
+# A thinner plate than either of these is hard to roll and weld without distortion.
+_THINNEST_PLATE = 0.003
+_MOST_BORE_OVER_PLATE = 500
+
+
+@dataclass(frozen=True)
+class Contents:
+    """A dryer's internals, and the bores that three of its nozzles need for their flows.
+
+    A `spray_bore` of zero means that the coil is defrosted without a spray.
+    """
+
+    internals: Internals
+    relief_bore: float
+    spray_bore: float
+    drain_bore: float
+
+
+@dataclass(frozen=True)
+class VesselBrief:
+    """All that the steps of sizing a vessel read.
+
+    `table` holds the sizes that the design file gives, which are kept. A vessel that is not part of
+    a dryer has no `contents`.
+    """
+
+    table: VesselTable
+    conditions: Conditions
+    bore: float
+    length: float
+    stock: Catalogue
+    contents: Contents | None = None
+
+    @property
+    def has_doors(self) -> bool:
+        heads = self.table.heads
+        if heads.joint:
+            return heads.joint == "door"
+        return bool(self.contents or heads.welded_end or self.has_acrylic_doors)
+
+    @property
+    def has_acrylic_doors(self) -> bool:
+        return self.table.heads.door_material == "acrylic"
+
+    @property
+    def has_sight_glass(self) -> bool:
+        """Unless the file says otherwise, a dryer has one in each metal door."""
+        if self.table.heads.sight_glass is not None:
+            return self.table.heads.sight_glass
+        return self.contents is not None and not self.has_acrylic_doors
+
+    @property
+    def plates(self) -> list[float]:
+        """The stock plates that a shell or a head of this bore may be made of, thinnest first."""
+        thinnest = max(_THINNEST_PLATE, self.bore / _MOST_BORE_OVER_PLATE)
+        thickest = THICKEST * self.bore
+        return [plate for plate in self.stock.plates if thinnest <= plate <= thickest]

@@ -1,0 +1,149 @@
+"""Sizing a dryer's chamber: what it must bear, and the vessel that holds its internals."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from math import pi, sqrt
+
+from lyodesign.catalogue.materials import ROOM_VALUES_HOLD_TO
+from lyodesign.core.constants import ATMOSPHERE
+from lyodesign.core.errors import bad_input
+from lyodesign.core.rounding import round_up, tidy
+from lyodesign.design.schema.design import Design
+from lyodesign.model.coil import RAIL_END, support_positions
+from lyodesign.model.conditions import Cargo, Conditions, conditions_for
+from lyodesign.model.footprints import check_clear
+from lyodesign.model.internals import Internals
+from lyodesign.model.vessel import Vessel
+from lyodesign.sizing.brief import Contents, VesselBrief
+from lyodesign.sizing.heads import blank_vessel
+from lyodesign.sizing.layout import Layout
+from lyodesign.sizing.vessel import size_vessel
+from lyodesign.thermal.batch.load import Load
+from lyodesign.thermal.batch.set_points import SetPoints
+from lyodesign.thermal.plant.defrost import defrost_flows
+from lyodesign.thermal.plant.jacket import choose_foam
+from lyodesign.thermal.plant.relief import relief_area
+
+# The wall sees the coil too, so it stays this far [K] below the mean of room and hottest shelves.
+_COOLED_BY_THE_COIL = 12.5
+_TEMPERATURE_STEP = 5.0  # K
+
+# This much [Pa] needs a relief device of modest size, and clamps that a hand can close.
+_USUAL_INTERNAL_PRESSURE = 20e3
+
+_MOST_EXTRA_STEPS = 7  # of length, to make room for nozzles
+_ROOMY_SHELL = 2.5  # m; on a longer shell, it is not length that nozzles lack
+_MOST_JACKET_TRIES = 3
+
+
+@dataclass(frozen=True)
+class Chamber:
+    """A sized vessel, with the conditions that it was sized for."""
+
+    vessel: Vessel
+    conditions: Conditions
+
+
+def dryer_conditions(design: Design, points: SetPoints) -> Conditions:
+    """What a dryer's chamber must bear, apart from the weight of its contents and its jacket."""
+    table = design.vessel
+    if table.internal_pressure == 0:
+        raise bad_input(
+            "vessel.internal_pressure",
+            "0 kPa leaves a dryer's relief device nothing to open with; leave it out, for 20 kPa",
+        )
+    room = design.site.temperature
+    hottest = _estimated_wall_temperature(room, points.shelf_maximum)
+    return replace(
+        conditions_for(table, hottest=hottest, coldest=points.shelf_minimum),
+        pressure=max(table.design_pressure, ATMOSPHERE),
+        internal=table.internal_pressure or _USUAL_INTERNAL_PRESSURE,
+        ambient=room,
+        flooding=design.condenser.defrost_water,
+    )
+
+
+def size_chamber(
+    design: Design, layout: Layout, load: Load, points: SetPoints, conditions: Conditions
+) -> Chamber:
+    """The chamber for `layout`. A small one is made longer if its nozzles find no room."""
+    stock = design.fabrication.catalogue
+    lengths = [layout.length]
+    if not design.vessel.length and layout.length <= _ROOMY_SHELL:
+        for steps in range(1, _MOST_EXTRA_STEPS + 1):
+            lengths.append(round_up(layout.length + stock.step * steps, stock.step))
+
+    crowded = []
+    for length in lengths:
+        brief = VesselBrief(design.vessel, conditions, layout.bore, length, stock)
+        chamber = _chamber_for(brief, design, layout.internals, load, points)
+        if check_clear(chamber.vessel).passed:
+            return chamber
+        crowded.append(chamber)
+    return crowded[0]
+
+
+def _estimated_wall_temperature(room: float, hottest_shelf: float) -> float:
+    """A design temperature [K] for the wall, which a check compares with the simulated batch."""
+    wall = max((room + hottest_shelf) / 2 - _COOLED_BY_THE_COIL, room)
+    excess = max(wall - ROOM_VALUES_HOLD_TO - 1e-6, 0.0)
+    return tidy(ROOM_VALUES_HOLD_TO + round_up(excess, _TEMPERATURE_STEP))
+
+
+def _chamber_for(
+    empty: VesselBrief, design: Design, internals: Internals, load: Load, points: SetPoints
+) -> Chamber:
+    """Size the vessel of the `empty` brief with the internals in it, and the jacket round it."""
+    blank = blank_vessel(empty)
+    contents = _contents(design, internals, load, blank.volume, empty.conditions.internal)
+    cargo = _cargo(internals, load, empty.length, blank.material.density)
+
+    # Hinges, lugs and nozzles stand clear of the jacket, whose thickness depends a little on the
+    # wall. So the wall is guessed first, and the vessel is sized again if the jacket changes.
+    guess = blank.with_wall(min(blank.head.wall, empty.bore / 50))
+    jacket = choose_foam(design, points, guess)
+    for _ in range(_MOST_JACKET_TRIES):
+        conditions = replace(empty.conditions, cargo=cargo, jacket=jacket)
+        vessel = size_vessel(replace(empty, conditions=conditions, contents=contents))
+        jacket = choose_foam(design, points, vessel)
+        if jacket == conditions.jacket:
+            break
+    return Chamber(vessel, conditions)
+
+
+def _contents(
+    design: Design, internals: Internals, load: Load, volume: float, internal_pressure: float
+) -> Contents:
+    area, _sheet = relief_area(design, internals.coil, volume=volume, internal=internal_pressure)
+    water = defrost_flows(design, load.water)
+    return Contents(
+        internals,
+        relief_bore=sqrt(4 * area / pi),
+        spray_bore=water.spray_bore,
+        drain_bore=water.drain_bore,
+    )
+
+
+def _cargo(internals: Internals, load: Load, length: float, density: float) -> tuple[Cargo, Cargo]:
+    """The shelves with the product on them, and the coil with all of its water as ice."""
+    stations = internals.stations_in(length)
+    stack = internals.shelves
+    shelf_mass = internals.shelf_mass(density)
+    shelves = Cargo(
+        name="shelves",
+        feet=((stations.shelves + stack.length / 2, stack.length),),
+        offset=internals.shelf_rail_offset,
+        empty=shelf_mass,
+        laden=shelf_mass + load.mass,
+    )
+    coil_mass = internals.coil_mass(density)
+    supports = support_positions(internals.coil)
+    coil = Cargo(
+        name="coil",
+        feet=tuple((stations.tubes + position, 2 * RAIL_END) for position in supports),
+        offset=internals.coil_rail_offset,
+        empty=coil_mass,
+        laden=coil_mass + load.water,
+    )
+    return shelves, coil

@@ -1,0 +1,110 @@
+"""The nozzles that every dryer needs: the size of each, and where on the shell it would best go.
+
+Lengths are in metres, and angles in degrees from the top.
+"""
+
+from __future__ import annotations
+
+from lyodesign.catalogue.flanges import VACUUM_FLANGES, VacuumFlange, flange_for
+from lyodesign.model.closures import ClampedFlange, Closure, WeldedPipe
+from lyodesign.model.doors import LARGE_BORE
+from lyodesign.model.internals import PIPE_GAP
+from lyodesign.model.nozzles import Nozzle, Service
+from lyodesign.model.vessel import Vessel
+from lyodesign.sizing.brief import Contents
+from lyodesign.sizing.placement import NozzleRequest
+
+# A pipe from the shelves or the coil runs through each of these, so they are not free to move.
+PIPED_SERVICES = (Service.SHELF_SUPPLY, Service.SHELF_RETURN, Service.LIQUID, Service.SUCTION)
+
+_TOP = 0
+_HINGE_SIDE = 90
+_BOTTOM = 180
+_HANDLE_SIDE = 270
+_SPRAY_ANGLE = 50.0
+_RELIEF_ANGLE = 305.0  # high up, away from the hinges, and clear of the lugs' pads
+
+_KF25 = VACUUM_FLANGES["KF 25"]
+_KF40 = VACUUM_FLANGES["KF 40"]
+_KF50 = VACUUM_FLANGES["KF 50"]
+
+_END_BENDING_ZONE = 0.15  # as a fraction of the bore; nozzles prefer to stay out of it
+_SLIGHT_FREEDOM = 1e-6  # keeps a range from closing up, which would mark a position as given
+
+
+def dryer_nozzles(
+    vessel: Vessel, contents: Contents, projection: float
+) -> dict[Service, NozzleRequest]:
+    """A request for each service. The necks' walls are left at zero, to be chosen later."""
+    internals = contents.internals
+    pipes = internals.pipes
+    stations = internals.stations(vessel)
+    length = vessel.shell.length
+    bore = vessel.shell.inner_diameter
+    requests: dict[Service, NozzleRequest] = {}
+
+    def add(
+        service: Service, closure: Closure, angle: float, near: float, low: float, high: float
+    ) -> None:
+        position = min(near, length - vessel.end_reach - _END_BENDING_ZONE * bore)
+        position = max(min(position, high), low)
+        nozzle = Nozzle(
+            service.value, closure, 0.0, position, angle, projection, id=service.id, service=service
+        )
+        requests[service] = NozzleRequest(nozzle, low, max(high, low + _SLIGHT_FREEDOM))
+
+    def add_flanged(
+        service: Service, size: VacuumFlange, angle: float, *, near: float, low: float = 0
+    ) -> None:
+        add(service, ClampedFlange(size), angle, near, low, length)
+
+    def add_piped(
+        service: Service, pipe: float, angle: float, *, header: float, low: float, high: float
+    ) -> None:
+        """The pipe needs room for two bends, so the nozzle goes to the longer side of `header`."""
+        two_bends = 2 * pipe + PIPE_GAP
+        if header > (low + high) / 2:
+            high = header - two_bends
+        else:
+            low = header + two_bends
+        add(service, WeldedPipe(flange_for(pipe + PIPE_GAP), pipe), angle, header, low, high)
+
+    middle = length / 2
+    beside_shelves = stations.shelves + 0.5 * internals.shelves.length
+    beside_coil = stations.tubes + internals.coil.tube_length / 2
+    pump = flange_for(max(pipes.pump, _KF25.bore))
+    vent = _KF50 if bore > LARGE_BORE else _KF25
+    drain = _flange_for_flow(max(vent.bore, contents.drain_bore), vessel)
+    # The pump draws from behind the coil, so that all the vapour must cross the coil first.
+    add_flanged(Service.PUMP, pump, _HINGE_SIDE, near=length, low=stations.tubes)
+    add_flanged(Service.GAUGES, _KF25, _HINGE_SIDE, near=beside_shelves)
+    add_flanged(Service.VENT, vent, _HANDLE_SIDE, near=beside_coil)
+    add_flanged(Service.DRAIN, drain, _BOTTOM, near=middle)
+    add_flanged(Service.SENSORS, _KF40, _HANDLE_SIDE, near=beside_shelves)
+
+    # Fluid enters the shelves from below, so that air leaves at the top.
+    manifolds = stations.manifolds
+    add_piped(Service.SHELF_SUPPLY, pipes.shelf, _BOTTOM, header=manifolds, low=0, high=manifolds)
+    add_piped(Service.SHELF_RETURN, pipes.shelf, _TOP, header=manifolds, low=0, high=manifolds)
+
+    # Refrigerant leaves the coil from below, so that its oil drains with it.
+    first = manifolds + internals.manifold / 2 + pipes.suction / 2 + PIPE_GAP
+    liquid = stations.liquid_trunk
+    add_piped(Service.LIQUID, pipes.liquid, _TOP, header=liquid, low=first, high=liquid)
+    suction = stations.suction_trunk
+    last = max(suction, length)
+    add_piped(Service.SUCTION, pipes.suction, _BOTTOM, header=suction, low=first, high=last)
+
+    relief = _flange_for_flow(contents.relief_bore, vessel)
+    add_flanged(Service.RELIEF, relief, _RELIEF_ANGLE, near=middle)
+    if contents.spray_bore:
+        spray = _flange_for_flow(contents.spray_bore, vessel)
+        add_flanged(Service.DEFROST, spray, _SPRAY_ANGLE, near=beside_coil)
+    return requests
+
+
+def _flange_for_flow(bore: float, vessel: Vessel) -> VacuumFlange:
+    """The smallest flange with this `bore`, but none whose bore is over half the shell's."""
+    fitting = [size for size in VACUUM_FLANGES.values() if size.bore <= vessel.shell.radius]
+    largest = fitting[-1] if fitting else flange_for(0)
+    return flange_for(min(bore, largest.bore))
