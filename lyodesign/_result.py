@@ -14,12 +14,14 @@ from lyodesign.core.checks import Check, all_pass
 from lyodesign.core.errors import bad_input
 from lyodesign.design.schema.design import Design
 from lyodesign.folder_verdict import Work
-from lyodesign.outputs import notebook
+from lyodesign.outputs import notebook, overview
 from lyodesign.outputs.files import saved_run
 from lyodesign.outputs.files.folder import default_folder, publish
 from lyodesign.outputs.files.manifest import DESIGN_FILE
 from lyodesign.outputs.files.record import Results, Study, write_record
 from lyodesign.outputs.formatting import Units
+from lyodesign.outputs.schema.fit import FitResultsData
+from lyodesign.outputs.schema.results import ResultsData
 from lyodesign.runtime.job import Job
 from lyodesign.runtime.stages import AnyStage, Progress, quietly
 
@@ -59,16 +61,16 @@ class Result:
     def _repr_html_(self) -> str:
         return self._overview().html()
 
-    def _overview(self) -> notebook.Overview:
-        return notebook.result_overview(self._results.data, Units(self.design.report.units))
+    def _overview(self) -> overview.Overview:
+        return overview.result_overview(self._results.data, Units(self.design.report.units))
 
     @property
     def _results(self) -> Results:
         """The job's results, with whatever a study and the output folder add to them."""
         results = self._job[pipeline.RESULTS]
-        data = dict(results.data)
+        data = results.data.copy()
         if self._study:
-            data |= self._study.data
+            data.update(self._study.data)
         if self._folder_note:
             data["notes"] = [*data["notes"], self._folder_note]
         return replace(results, data=data)
@@ -91,7 +93,7 @@ class Result:
     def passed(self) -> bool:
         return all_pass(self.checks)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> ResultsData:
         """The contents of `results.json`."""
         return copy.deepcopy(self._results.data)
 
@@ -113,7 +115,7 @@ class Result:
         The last two need the solids, as `assembly` does.
         """
         if name == "checks":
-            return notebook.check_rows(self._results.data)
+            return notebook.check_rows(self._results.data["checks"])
         if name == "history":
             if pipeline.HISTORY not in self._job:
                 raise bad_input("batch", "is missing, so there is no history")
@@ -181,10 +183,10 @@ class Fit:
         self._findings = findings
 
     def __repr__(self) -> str:
-        return notebook.fit_overview(self._findings.data).text()
+        return overview.fit_overview(self._findings.data).text()
 
     def _repr_html_(self) -> str:
-        return notebook.fit_overview(self._findings.data).html()
+        return overview.fit_overview(self._findings.data).html()
 
     @property
     def design(self) -> Design:
@@ -200,7 +202,7 @@ class Fit:
     def passed(self) -> bool:
         return all_pass(self.checks)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> FitResultsData:
         """The contents of `results.json`."""
         return copy.deepcopy(self._findings.data)
 

@@ -264,7 +264,6 @@ REPORT = Stage(
         LOBES.result,
         if_run(CHARTS.result),
         if_run(UPSTREAM.result),
-        if_run(BENEFIT.result),
         if_run(UNCERTAINTY.result),
     ),
     on_request=True,

@@ -69,5 +69,5 @@ def _load_all_libraries() -> None:
     from lyodesign.thermal.properties.coolprop import coolprop
 
     _load_heavy_libraries()
-    import_module("lyodesign.outputs.report.plant_charts")
+    import_module("lyodesign.outputs.report.batch_charts")
     coolprop()

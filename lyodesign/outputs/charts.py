@@ -1,114 +1,74 @@
-"""Line charts as SVG, which both the page and the PDF can show."""
+"""What all the line charts share. They are SVG, which both the page and the PDF can show."""
 
 from __future__ import annotations
 
 from io import BytesIO
-from itertools import cycle
-from typing import Any
+from typing import Literal
 
-import numpy as np
 from matplotlib import rc_context
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
+from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
-from lyodesign.outputs.formatting import Units, number
+from lyodesign.outputs.formatting import number
 
-BLUE, ORANGE, GREEN, RED, PURPLE, GREY = (
-    "#2166ac",
-    "#d9822b",
-    "#2e8b57",
-    "#b2182b",
-    "#7b4fa3",
-    "#666",
-)
+BLUE = "#2166ac"
+ORANGE = "#d9822b"
+GREEN = "#2e8b57"
+RED = "#b2182b"
+PURPLE = "#7b4fa3"
+GREY = "#666"
+_GRID_COLOUR = "#e4e4e4"
 
-
-def new_figure(rows: int = 1, height: float = 3.4, *, keyed: bool = False) -> tuple[Figure, Any]:
-    """`keyed` leaves fixed room for legends on the right, which saves a trial drawing."""
-    figure = Figure(figsize=(8.4, height), layout=None if keyed else "constrained")
-    if keyed:
-        figure.subplots_adjust(0.115, 0.55 / height, 0.79, 1 - 0.3 / height, hspace=0.1)
-    axes = figure.subplots(rows, sharex=True, squeeze=False)[:, 0]
-    for each in axes:
-        each.grid(color="#e4e4e4", linewidth=0.7)
-        each.spines[["top", "right"]].set_visible(False)
-    return figure, axes
+_WIDTH = 8.4  # inches, as are all of Matplotlib's sizes
+_BOTTOM_MARGIN = 0.55
+_TOP_MARGIN = 0.3
+# A logarithmic axis whose ends have a greater ratio than this has ticks only at the powers of ten.
+_WIDE_RANGE = 500
 
 
-def log_scale(axes: Any, which: str = "y") -> None:
-    axes.set(**{f"{which}scale": "log"})
-    axis = getattr(axes, f"{which}axis")
+def new_figure(
+    panels: int = 1, height: float = 3.4, *, legends_beside: bool = False
+) -> tuple[Figure, list[Axes]]:
+    """A figure of this `height` [in], and its panels from the top down, which share their x axis.
+
+    `legends_beside` leaves fixed room for `legend_beside`. That is quicker than an automatic
+    layout, which needs a trial drawing.
+    """
+    figure = Figure(figsize=(_WIDTH, height), layout=None if legends_beside else "constrained")
+    if legends_beside:
+        bottom = _BOTTOM_MARGIN / height
+        top = 1 - _TOP_MARGIN / height
+        figure.subplots_adjust(left=0.115, right=0.79, bottom=bottom, top=top, hspace=0.1)
+    figure.subplots(panels, sharex=True)
+    for axes in figure.axes:
+        axes.grid(color=_GRID_COLOUR, linewidth=0.7)
+        axes.spines[["top", "right"]].set_visible(False)
+    return figure, figure.axes
+
+
+def log_scale(axes: Axes, which: Literal["x", "y"] = "y") -> None:
+    """Make one axis logarithmic, with plain numbers at its ticks. Call it after plotting."""
+    if which == "x":
+        axes.set_xscale("log")
+    else:
+        axes.set_yscale("log")
+    axis = axes.xaxis if which == "x" else axes.yaxis
     low, high = axis.get_view_interval()
-    axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 500 * low else (1,)))
-    axis.set_major_formatter(FuncFormatter(lambda value, _: number(value)))
+    ticks_in_a_decade = (1, 2, 5) if high < _WIDE_RANGE * low else (1,)
+    axis.set_major_locator(LogLocator(subs=ticks_in_a_decade))
+    axis.set_major_formatter(FuncFormatter(lambda value, _position: number(value)))
     axis.set_minor_locator(NullLocator())
 
 
-def key_beside(axes: Any) -> None:
+def legend_beside(axes: Axes) -> None:
+    """Put a panel's legend to its right."""
     axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)
 
 
 def to_svg(figure: Figure) -> bytes:
+    """The figure as SVG. It has no date and no random ids, so that a run repeats byte for byte."""
     stream = BytesIO()
     with rc_context({"svg.hashsalt": "lyodesign"}):
         figure.savefig(stream, format="svg", metadata={"Date": None, "Creator": None})
     return stream.getvalue()
-
-
-def lobes_chart(models: dict[str, Any], design_pressure: float, show: Units) -> bytes:
-    """`models` are the stiffened and unstiffened entries of the results."""
-    figure, (axes,) = new_figure(height=3.0, keyed=True)
-    size = 1e5
-    for (name, model), colour in zip(models.items(), (BLUE, ORANGE)[-len(models) :], strict=True):
-        lobes = [point["lobes"] for point in model["curve"]]
-        pressures = np.array([point["pressure_Pa"] for point in model["curve"]])
-        axes.plot(lobes, show.convert(pressures, "Pa", size), "o-", ms=4, color=colour, label=name)
-        lowest = show.convert(model["buckling_pressure_Pa"], "Pa", size)
-        axes.plot(model["lobes"], lowest, "o", ms=11, mfc="none", color=colour)
-    axes.axhline(
-        show.convert(design_pressure, "Pa", size), color=RED, ls="--", label="design pressure"
-    )
-    log_scale(axes)
-    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
-    axes.set(xlabel="Lobes", ylabel=f"Buckling pressure, {show.label('Pa', size)}")
-    key_beside(axes)
-    return to_svg(figure)
-
-
-def collapse_chart(collapse: dict[str, Any], design_pressure: float, show: Units) -> bytes:
-    """`collapse` is that entry of the results."""
-    figure, (axes,) = new_figure()
-    size = 1e5
-    for case, colour in zip(collapse["cases"], cycle((BLUE, ORANGE, GREEN, PURPLE))):
-        pressures, deflections = (
-            np.array(case["path"][key]) for key in ("pressure_Pa", "deflection_m")
-        )
-        x, y = show.convert(deflections, "m", 0.01), show.convert(pressures, "Pa", size)
-        axes.plot(x, y, "o-", ms=3, color=colour, label=f"{case['where']}, {case['lobes']} lobes")
-        limit = pressures == case["pressure_Pa"]
-        axes.plot(x[limit], y[limit], "o", ms=11, mfc="none", color=colour)
-    axes.axhline(
-        show.convert(design_pressure, "Pa", size), color=RED, ls="--", label="design pressure"
-    )
-    axes.set(
-        xlabel=f"Growth of the lobes, {show.label('m', 0.01)}",
-        ylabel=f"Pressure, {show.label('Pa', size)}",
-    )
-    axes.set(xlim=0, ylim=0)
-    figure.legend(loc="outside upper center", ncols=4, frameon=False)
-    return to_svg(figure)
-
-
-def cost_chart(points: list[dict[str, Any]], currency: str) -> bytes:
-    figure, (axes,) = new_figure(height=4.5)
-    show = Units()
-    for point in points:
-        spot = point["duration_s"] / 3600, point["cost"] / 1e3
-        axes.plot(*spot, "o", color=BLUE, mfc=BLUE if point["passed"] else "white")
-        label = f"{show(point['capacity_W'], 'W')}, {show(point['product_thickness_m'], 'm')}"
-        axes.annotate(label, spot, xytext=(6, 4), textcoords="offset points", fontsize=8)
-    axes.margins(0.2)
-    axes.set_title("Each machine, by its refrigeration and product thickness", loc="left", size=10)
-    axes.set_xlabel("Cycle time, h (hollow points fail a check)")
-    axes.set_ylabel(f"Cost, thousand {currency}", parse_math=False)
-    return to_svg(figure)

@@ -22,7 +22,7 @@ def fit_chart(
 ) -> bytes:
     """The model's "mass" is the water gone, and `marks` are times [s]."""
     weighed, hours = measured["mass"] is not None, time / HOUR
-    figure, panels = charts.new_figure(2 + weighed, 6.5, keyed=True)
+    figure, panels = charts.new_figure(2 + weighed, 6.5, legends_beside=True)
     warmth, vacuum = panels[0], panels[-1]
 
     def draw(axes: Any, values: Any, unit: str, colour: str, label: str, **style: Any) -> None:
@@ -50,5 +50,5 @@ def fit_chart(
             axes.axvline(when / HOUR, color=GREY, ls=dashes, label=label if axes is vacuum else "")
     vacuum.set(xlabel="Time under vacuum, h", xlim=(0, hours[-1]))
     for axes in panels:
-        charts.key_beside(axes)
+        charts.legend_beside(axes)
     return charts.to_svg(figure)

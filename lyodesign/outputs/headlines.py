@@ -1,12 +1,25 @@
-"""The results that sweeps and comparisons single out: each dotted key's title and unit."""
+"""The results that sweeps and comparisons single out."""
 
-RINGED, BARE = "fea.stiffened.buckling_pressure_Pa", "fea.unstiffened.buckling_pressure_Pa"
+from typing import NamedTuple
+
+
+class Headline(NamedTuple):
+    """How one result is shown: under this `title`, and by this `unit` of `formatting.Units`."""
+
+    title: str
+    unit: str = ""
+
+
+STIFFENED_BUCKLING = "fea.stiffened.buckling_pressure_Pa"
+UNSTIFFENED_BUCKLING = "fea.unstiffened.buckling_pressure_Pa"
+
+# By their dotted keys in the results.
 HEADLINES = {
-    "vessel.mass_kg": ("Vessel mass", "kg"),
-    "bom.cost": ("Cost", ""),
-    RINGED: ("Buckling pressure", "Pa"),
-    BARE: ("Buckling pressure, unstiffened", "Pa"),
-    "cycle.duration_s": ("Cycle time", "s"),
-    "economics.cost_per_kg": ("Cost of a dried kg", ""),
-    "refrigeration.capacity_W": ("Refrigeration", "W"),
+    "vessel.mass_kg": Headline("Vessel mass", "kg"),
+    "bom.cost": Headline("Cost"),
+    STIFFENED_BUCKLING: Headline("Buckling pressure", "Pa"),
+    UNSTIFFENED_BUCKLING: Headline("Buckling pressure, unstiffened", "Pa"),
+    "cycle.duration_s": Headline("Cycle time", "s"),
+    "economics.cost_per_kg": Headline("Cost of a dried kg"),
+    "refrigeration.capacity_W": Headline("Refrigeration", "W"),
 }

@@ -1,4 +1,4 @@
-"""PDF through typst. Data goes in as JSON, so nothing in it is ever read as markup."""
+"""Setting a PDF with Typst. The data goes in as JSON, so nothing in it is ever read as markup."""
 
 from __future__ import annotations
 
@@ -8,28 +8,29 @@ from collections.abc import Mapping
 from importlib.resources import files
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
 from lyodesign.outputs.fonts import font_folder
 
-# Scripts that the bundled font lacks. The system's fonts are searched only for these.
-_UNCOVERED = re.compile("[\u0900-\u1cff\u2e80-\U0010ffff]")
+# The characters of the scripts that the bundled font lacks, such as the Indian and East Asian ones.
+_NOT_IN_BUNDLED_FONT = re.compile("[\u0900-\u1cff\u2e80-\U0010ffff]")
 
 
-def typeset(template: str, data: Any, images: Mapping[str, bytes]) -> bytes:
+def typeset(template: str, data: object, images: Mapping[str, bytes]) -> bytes:
+    """The PDF of a `template` in `templates/`, which reads `data.json` and the named `images`."""
     import typst
 
+    # Searching the system's fonts is slow, and makes the result depend on the computer.
+    needs_system_fonts = _NOT_IN_BUNDLED_FONT.search(json.dumps(data, ensure_ascii=False))
     source = files("lyodesign.outputs").joinpath("templates", template).read_bytes()
-    covered = not _UNCOVERED.search(json.dumps(data, ensure_ascii=False))
-    with TemporaryDirectory() as name:
-        for file, content in {
-            **images,
-            "main.typ": source,
-            "data.json": json.dumps(data).encode(),
-        }.items():
-            Path(name, file).write_bytes(content)
-        fonts = [str(font_folder())]
+    with TemporaryDirectory() as folder_name:
+        folder = Path(folder_name)
+        (folder / "main.typ").write_bytes(source)
+        (folder / "data.json").write_bytes(json.dumps(data).encode())
+        for name, image in images.items():
+            (folder / name).write_bytes(image)
         pdf = typst.compile(
-            str(Path(name, "main.typ")), font_paths=fonts, ignore_system_fonts=covered
+            str(folder / "main.typ"),
+            font_paths=[str(font_folder())],
+            ignore_system_fonts=not needs_system_fonts,
         )
     return bytes(pdf)

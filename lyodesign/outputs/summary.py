@@ -1,265 +1,166 @@
-"""The few lines that describe a result, for the terminal and the top of the report."""
+"""A result's verdict and its checks as text, for the terminal, the report and the live page."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
-from lyodesign.core.checks import FULLY_USED, NO_MARGIN
-from lyodesign.outputs.formatting import Units, number
+from lyodesign.core.checks import FULLY_USED, NO_MARGIN, Check, leading
+from lyodesign.core.constants import DAY
+from lyodesign.outputs.formatting import ONE_BAR, Units, number, significant
+from lyodesign.outputs.schema.checks import CheckData
+from lyodesign.outputs.schema.results import ResultsData
 
-Row = tuple[str, ...]
 PARTIAL = "Partial verdict, of the sizing and the FEA alone:"
+CHECKS_HEADING = ("Check", "Demand", "Limit", "Used", "")  # over `check_row` and `outcome`
+
+_JUST_OVER_THE_LIMIT = 1.01  # a failure below this utilisation is shown with a decimal
 
 
-def verdict(data: dict[str, Any], show: Units | None = None) -> str:
+class CheckRow(NamedTuple):
+    """A check in a table. For a temperature, `utilisation` holds the margin instead."""
+
+    name: str
+    demand: str
+    limit: str
+    utilisation: str
+
+
+def verdict(data: ResultsData, show: Units | None = None) -> str:
+    """The sentences that follow PASS or FAIL: any restriction, the count, and the leading check."""
+    show = show or Units()
     checks = data["checks"]
-    failed = sum(not check["passed"] for check in checks)
-    count = f"{failed} of {len(checks)} checks fail" if failed else f"All {len(checks)} checks pass"
+    sentences = []
     if data["restriction"]:
-        pressure = (show or Units())(data["vessel"]["external_pressure_Pa"], "Pa", 1e5)
-        count = f"{data['restriction']}: designed for only {pressure} outside. {count}"
-    lead = next(check for check in checks if check["name"] == data["leading"])
-    what = "Governing in strength" if lead["passed"] and lead["kind"] == "strength" else "Governing"
-    return f"{count}. {what}: {reading(lead, show or Units())}."
+        pressure = show(data["vessel"]["external_pressure_Pa"], "Pa", like=ONE_BAR)
+        sentences.append(f"{data['restriction']}: designed for only {pressure} outside.")
+
+    failures = [check for check in checks if not check["passed"]]
+    if failures:
+        sentences.append(f"{len(failures)} of {len(checks)} checks fail.")
+    else:
+        sentences.append(f"All {len(checks)} checks pass.")
+
+    lead = leading_check(checks)
+    if lead["passed"] and is_of_strength(lead):
+        sentences.append(f"Governing in strength: {reading(lead, show)}.")
+    else:
+        sentences.append(f"Governing: {reading(lead, show)}.")
+    return " ".join(sentences)
 
 
-def in_order(checks: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    """Failures, then strength, each with the tightest first; then the rest as they come."""
-
-    def rank(check: dict[str, Any]) -> tuple[bool, bool, float]:
-        strength = check["kind"] == "strength"
-        ranked = strength or not check["passed"]
-        return check["passed"], not strength, -check["utilisation"] if ranked else 0.0
-
-    return sorted(checks, key=rank)
+def is_of_strength(check: CheckData) -> bool:
+    return check["kind"] == "strength"
 
 
-def reading(check: dict[str, Any], show: Units) -> str:
-    """One check, in a phrase."""
-    name, demand, limit, used = check_row(check, show)
+def leading_check(checks: Sequence[CheckData]) -> CheckData:
+    """The worst failure, or else the tightest check of strength, as `core.checks.leading` finds."""
+    rebuilt = [_as_check(check) for check in checks]
+    return checks[rebuilt.index(leading(rebuilt))]
+
+
+def _as_check(data: CheckData) -> Check:
+    return Check(
+        data["name"], data["demand"], data["limit"], data["unit"], data["basis"], kind=data["kind"]
+    )
+
+
+def tightest(checks: Iterable[CheckData]) -> CheckData:
+    """The check with the highest utilisation."""
+    return max(checks, key=_utilisation)
+
+
+def in_order(checks: Iterable[CheckData]) -> list[CheckData]:
+    """The checks in the order in which they are shown.
+
+    First come the failures of strength, then the other failures, and then the checks of strength
+    that pass, each with the tightest first. The rest keep their order.
+    """
+    failed_in_strength = []
+    failed_otherwise = []
+    passed_in_strength = []
+    passed_otherwise = []
+    for check in checks:
+        if not check["passed"] and is_of_strength(check):
+            failed_in_strength.append(check)
+        elif not check["passed"]:
+            failed_otherwise.append(check)
+        elif is_of_strength(check):
+            passed_in_strength.append(check)
+        else:
+            passed_otherwise.append(check)
+    for ranked in (failed_in_strength, failed_otherwise, passed_in_strength):
+        ranked.sort(key=_utilisation, reverse=True)
+    return failed_in_strength + failed_otherwise + passed_in_strength + passed_otherwise
+
+
+def _utilisation(check: CheckData) -> float:
+    return check["utilisation"]
+
+
+def reading(check: CheckData, show: Units) -> str:
+    """One check as a phrase, such as "shell buckling, at 96 % of its limit"."""
+    row = check_row(check, show)
     if check["kind"] == "temperature":
-        return f"{name}, {demand} against {limit}"
+        return f"{row.name}, {row.demand} against {row.limit}"
     if check["kind"] == "yes/no":
-        return name
-    return f"{name}, at {used} of its limit" if used.endswith("%") else f"{name}, with {used}"
+        return row.name
+    if check["utilisation"] >= NO_MARGIN:
+        return f"{row.name}, with no margin"
+    return f"{row.name}, at {row.utilisation} of its limit"
+
+
+def check_row(check: CheckData, show: Units) -> CheckRow:
+    """One check as a row of a table. A yes-or-no check shows only its answer."""
+    if check["kind"] == "yes/no":
+        answer = "yes" if check["passed"] else "no"
+        return CheckRow(check["name"], demand=answer, limit="", utilisation="")
+    if check["kind"] == "temperature":
+        return _temperature_row(check, show)
+    larger = max(abs(check["demand"]), abs(check["limit"]))
+    return CheckRow(
+        check["name"],
+        demand=show(check["demand"], check["unit"], like=larger),
+        limit=show(check["limit"], check["unit"], like=larger),
+        utilisation=percent(check["utilisation"]),
+    )
+
+
+def _temperature_row(check: CheckData, show: Units) -> CheckRow:
+    margin = show(significant(abs(check["margin"]), 2), "K")
+    return CheckRow(
+        check["name"],
+        demand=_to_a_tenth(check["reached_K"], show),
+        limit=_to_a_tenth(check["allowed_K"], show),
+        utilisation=f"{margin} spare" if check["passed"] else f"{margin} beyond",
+    )
+
+
+def _to_a_tenth(temperature: float, show: Units) -> str:
+    """A `temperature` [K], to a tenth of a degree."""
+    degrees = show.convert(temperature, "temperature")
+    return f"{number(round(degrees, 1))} {show.label('temperature')}"
+
+
+def outcome(check: CheckData) -> str:
+    """The word that ends a check's row."""
+    return "ok" if check["passed"] else "FAIL"
 
 
 def percent(utilisation: float) -> str:
-    """With a decimal just past the limit, so that a failure never reads as 100 %."""
+    """A utilisation as a percentage. A failure never reads as "100 %".
+
+    >>> percent(0.999), percent(1.0001), percent(1.5)
+    ('100 %', '100.1 %', '150 %')
+    """
     if utilisation >= NO_MARGIN:
         return "no margin"
-    if FULLY_USED < utilisation < 1.01:
+    if FULLY_USED < utilisation < _JUST_OVER_THE_LIMIT:
         return f"{max(100 * utilisation, 100.1):.1f} %"
     return f"{100 * utilisation:.0f} %"
 
 
-def key_figures(data: dict[str, Any], show: Units) -> list[Row]:
-    return (_vessel_and_plant(data, show) if "vessel" in data else []) + _upstream_figures(
-        data, show
-    )
-
-
-def _upstream_figures(data: dict[str, Any], show: Units) -> list[Row]:
-    shown = {
-        "concentrator": (
-            ("effects", "", "{} effect(s)"),
-            ("area_m2", "m2", "{} each"),
-            ("steam_kg_s", "kg/s", "steam {}"),
-            ("solids", "fraction", "to {} solids"),
-        ),
-        "precooler": (
-            ("time_s", "s", "{}"),
-            ("half_cooling_s", "s", "half cooled in {}"),
-            ("mean_load_W", "W", "{}"),
-        ),
-        "cold_store": (
-            ("duty_W", "W", "{}"),
-            ("evaporating_K", "temperature", "evaporating at {}"),
-            ("air_flow_m3_s", "m3/s", "air {}"),
-        ),
-        "freezer": (("time_s", "s", "{}"), ("load_W", "W", "{}"), ("energy_J", "J", "{} a batch")),
-    }
-    rows: list[Row] = [
-        (
-            stage.replace("_", " ").capitalize(),
-            ", ".join(text.format(show(data[stage][key], unit)) for key, unit, text in figures),
-        )
-        for stage, figures in shown.items()
-        if stage in data
-    ]
-    if "without" in data.get("line", ()):
-        both = (
-            show(data["line"][key]["per_feed_J_kg"], "energy per mass")
-            for key in ("with_the_stages", "without")
-        )
-        rows.append(("Whole line", "{} of feed; without these stages, {}".format(*both)))
-    return rows
-
-
-def _vessel_and_plant(data: dict[str, Any], show: Units) -> list[Row]:
-    vessel = data["vessel"]
-    heads, rings = vessel["heads"], vessel["rings"]
-    stiffening = "no rings"
-    if rings["count"]:
-        stiffening = (
-            f"{_some(rings['count'], 'ring')} {show.by(rings['height_m'], rings['thickness_m'])}"
-        )
-    if "flange_width_m" in rings:
-        stiffening += (
-            f", tees with flanges {show.by(rings['flange_width_m'], rings['flange_thickness_m'])}"
-        )
-    ends = ("welded heads", "door and head", "doors")[heads["doors"]]
-    shape = heads.get("shape", "torispherical")
-    ends = (
-        f"{'' if shape == 'torispherical' else shape} {ends} {show(heads['wall_m'], 'm')}".strip()
-    )
-    if acrylic := heads.get("acrylic_thickness_m"):
-        welded = f", flat head {show(heads['wall_m'], 'm')}" * (heads["doors"] == 1)
-        ends = f"acrylic {show(acrylic, 'm')}{welded}"
-    rows: list[Row] = [
-        (
-            "Chamber",
-            f"Ø {show.by(vessel['inner_diameter_m'], vessel['length_m'])}, "
-            f"{vessel['material']}, {show(vessel['mass_kg'], 'kg')}",
-        ),
-        (
-            "Walls",
-            f"shell {show(vessel['wall_m'], 'm')}, {ends}, {stiffening}",
-        ),
-    ]
-    weakest = max(
-        (check for check in data["checks"] if check["kind"] == "strength"),
-        key=lambda check: check["utilisation"],
-    )
-    rows.append(("Strength", f"{percent(weakest['utilisation'])} used, by {weakest['name']}"))
-    fea = data.get("fea", {})
-    if full := fea.get("full"):
-        buckling, stress = (
-            show(full["buckling_pressure_Pa"], "Pa"),
-            show(full["max_von_mises_Pa"], "stress"),
-        )
-        rows.append(("3D model", f"buckles at {buckling}; highest stress {stress}"))
-    if collapse := fea.get("collapse"):
-        rows.append(
-            (
-                "Collapse",
-                f"{show(collapse['pressure_Pa'], 'Pa')}, "
-                f"{show(collapse['imperfection_m'], 'm')} out of true",
-            )
-        )
-    rows += _plant_figures(data, show) if "cycle" in data else []
-    if spread := data.get("uncertainty"):
-        likely = time_range((spread["duration_low_s"], spread["duration_high_s"]), show)
-        rows.append(("Likely cycle", f"{likely}; measure {spread['most_important']} first"))
-        if spoiled := spread["share_spoiled"]:
-            rows.append(("Risk", f"{spoiled:.0%} of likely batches collapse, melt or overheat"))
-    if money := data.get("economics"):
-        made = f"{show(money['dry_kg_per_day'], 'kg')} dried a day"
-        made += f" on each of {money['machines']} machines" if money["machines"] > 1 else ""
-        rows.append(
-            ("Output", f"{made}; about {money['cost_per_kg']:.3g} {money['currency']} a kg")
-        )
-    if bill := data.get("bom"):
-        cost = float(format(bill["cost"], ".2g"))
-        rows.append(
-            (
-                "Estimate",
-                f"{show(bill['mass_kg'], 'kg')} without plant; about {cost:,.0f} "
-                f"{bill['currency']}",
-            )
-        )
-    return rows
-
-
 def time_range(ends: Sequence[float | None], show: Units) -> str:
-    """None is a batch that does not dry."""
-    shown = ("never dry" if end is None else show(end, "s", 1e5) for end in ends)
-    return " to ".join(dict.fromkeys(shown))
-
-
-def _plant_figures(data: dict[str, Any], show: Units) -> list[Row]:
-    shelves, coil, cold, cycle = (
-        data[k] for k in ("shelves", "condenser", "refrigeration", "cycle")
-    )
-    fluids = " and ".join(dict.fromkeys((cold["refrigerant"], cold["high_refrigerant"])))
-    return [
-        (
-            "Shelves",
-            f"{shelves['count']} of {show.by(shelves['length_m'], shelves['width_m'])}, "
-            f"{show(shelves['area_m2'], 'm2')}",
-        ),
-        (
-            "Coil",
-            f"{coil['rows']} × {coil['columns']} tubes of {show(coil['tube_length_m'], 'm')}, "
-            f"{show(coil['area_m2'], 'm2')}, {show(coil['ice_thickness_m'], 'm')} of ice",
-        ),
-        (
-            "Refrigeration",
-            f"{show(cold['capacity_W'], 'W')} on {fluids}, {cold['cycle']}, COP {cold['cop']:.3f}",
-        ),
-        (
-            "Heater, pump",
-            f"{show(data['shelf_loop']['heater_W'], 'W')}, "
-            f"{show(data['vacuum']['speed_m3_s'], 'm3/s')}",
-        ),
-        (
-            "Batch",
-            f"{show(cycle['duration_s'], 's')}, of which {show(cycle['primary_drying_s'], 's')} "
-            f"primary drying; {show(cycle['water_removed_kg'], 'kg')} of water"
-            if cycle["dries"]
-            else f"does not dry; only {show(cycle['water_removed_kg'], 'kg')} of water leaves",
-        ),
-        (
-            "Energy",
-            f"{show(data['energy']['batch_J'], 'J')} a batch, "
-            f"{show(data['energy']['per_water_J_kg'], 'energy per mass')} of water",
-        ),
-    ]
-
-
-def harmonic_models(data: dict[str, Any]) -> dict[str, Any]:
-    return {name: data["fea"][name] for name in ("stiffened", "unstiffened") if name in data["fea"]}
-
-
-def stiffening_table(data: dict[str, Any], show: Units) -> tuple[Row, list[Row]]:
-    """Heading and rows of the stiffened vessel beside the unstiffened one."""
-    models = harmonic_models(data)
-
-    def row(label: str, key: str, unit: str) -> Row:
-        return (label, *(show(model[key], unit) for model in models.values()))
-
-    return ("", *models), [
-        row("Linear buckling pressure", "buckling_pressure_Pa", "Pa"),
-        row("Lobes", "lobes", ""),
-        row("Allowable pressure, FEA", "allowable_pressure_Pa", "Pa"),
-        row("Allowable pressure, UG-28 elastic", "ug28_elastic_allowable_Pa", "Pa"),
-        row("Highest von Mises stress", "max_von_mises_Pa", "stress"),
-        row("Largest displacement", "max_displacement_m", "m"),
-        row("Mass", "mass_kg", "kg"),
-    ]
-
-
-def check_row(check: dict[str, Any], show: Units) -> Row:
-    """Name, demand, limit, and the utilisation or the margin."""
-    if check["kind"] == "yes/no":
-        return check["name"], "yes" if check["passed"] else "no", "", ""
-    if check["kind"] == "temperature":
-        degrees = (show.convert(check[k], "temperature", 0) for k in ("reached_K", "allowed_K"))
-        reached, allowed = (
-            f"{number(round(t, 1))} {show.label('temperature', 0)}" for t in degrees
-        )
-        margin = show(float(f"{abs(check['margin']):.2g}"), "K")
-        return (
-            check["name"],
-            reached,
-            allowed,
-            f"{margin} {'spare' if check['passed'] else 'beyond'}",
-        )
-    size = max(abs(check["demand"]), abs(check["limit"]))
-    demand, limit = (show(check[key], check["unit"], size) for key in ("demand", "limit"))
-    return check["name"], demand, limit, percent(check["utilisation"])
-
-
-def _some(count: int, noun: str) -> str:
-    return f"{count} {noun}" + ("" if count == 1 else "s")
+    """The range between two times [s], in hours. None stands for a batch that does not dry."""
+    low, high = ("never dry" if end is None else show(end, "s", like=DAY) for end in ends)
+    return low if low == high else f"{low} to {high}"

@@ -8,6 +8,10 @@ from lyodesign.design.writer import to_data
 from lyodesign.outputs import summary
 from lyodesign.outputs.files.record import Results
 from lyodesign.outputs.formatting import Units
+from lyodesign.outputs.key_figures import key_figures
+from lyodesign.outputs.schema.checks import CheckData
+from lyodesign.outputs.schema.results import ResultsData
+from lyodesign.outputs.stiffening import harmonic_models, stiffening_table
 from lyodesign.server.form import shortened, texts_of
 from lyodesign.server.mends import mends_of
 
@@ -16,28 +20,28 @@ Measures = dict[str, tuple[float, str]]  # each with its unit
 
 def result_view(results: Results) -> dict[str, Any]:
     data, show = results.data, Units(results.design.report.units)
-    heading, rows = summary.stiffening_table(data, show) if "fea" in data else ((), [])
+    heading, rows = stiffening_table(data["fea"], show) if "fea" in data else ((), [])
     return {
         "passed": data["passed"],
         "restricted": bool(data["restriction"]),
         "verdict": summary.verdict(data, show),
         "not_checked": data["not_checked"],
         "notes": data["notes"],
-        "figures": summary.key_figures(data, show),
+        "figures": key_figures(data, show),
         "stiffening": [heading, *rows],
         "checks": [_check(check, show) for check in summary.in_order(data["checks"])],
         "resolved": {k: shortened(v) for k, v in texts_of(to_data(results.design)).items()},
     }
 
 
-def measures_of(data: dict[str, Any]) -> Measures:
+def measures_of(data: ResultsData) -> Measures:
     found: Measures = {}
     if "vessel" in data:
         used = max(c["utilisation"] for c in data["checks"] if c["kind"] == "strength")
         found["Chamber mass"] = data["vessel"]["mass_kg"], "kg"
         name = "Margin, with collapse" if "collapse" in data.get("fea", ()) else "Strength margin"
         found[name] = 100 * (1 - used), "%"
-    if models := list(summary.harmonic_models(data).values()) if "fea" in data else []:
+    if models := list(harmonic_models(data["fea"]).values()) if "fea" in data else []:
         found["Linear buckling"] = models[0]["buckling_pressure_Pa"], "Pa"
     if "cycle" in data and data["cycle"]["dries"]:
         found["Batch time"] = data["cycle"]["duration_s"] / 3600, "h"
@@ -69,8 +73,8 @@ def changes(before: Measures, now: Measures, show: Units) -> list[tuple[str, str
     return rows
 
 
-def _check(check: dict[str, Any], show: Units) -> dict[str, Any]:
-    keys, parts = mends_of(check)
+def _check(check: CheckData, show: Units) -> dict[str, Any]:
+    keys, parts = mends_of(dict(check))
     row = summary.check_row(check, show)
     return {
         "row": row,

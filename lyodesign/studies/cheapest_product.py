@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from lyodesign import pipeline
 from lyodesign.core.checks import all_pass
@@ -18,6 +17,7 @@ from lyodesign.costing.economics import Economics
 from lyodesign.design.schema.design import Design, batch_of, updated
 from lyodesign.design.units import TEMPERATURE
 from lyodesign.outputs.files.record import Study
+from lyodesign.outputs.schema.studies import OperatingPointData, ProductOptimumData
 from lyodesign.runtime.job import Job
 from lyodesign.runtime.stages import Progress
 from lyodesign.thermal.batch.load import thickness_is_free
@@ -67,9 +67,14 @@ def cheapest_product(design: Design, progress: Progress) -> tuple[Job, Study]:
     progress("Checking the winner")
     job = pipeline.plan(best.design, pipeline.FEA, pipeline.COLLAPSE)
     job.complete(pipeline.RESULTS, progress=progress)
-    study = {"objective": design.optimise.objective, "currency": design.prices.currency}
-    found_by = {"start": _described(start), "winner": _described(best), "tried": tried}
-    return job, Study({"optimise": study | found_by}, {})
+    study = ProductOptimumData(
+        objective="cost per kg",
+        currency=design.prices.currency,
+        start=_described(start),
+        winner=_described(best),
+        tried=tried,
+    )
+    return job, Study({"optimise": study}, {})
 
 
 def _free(design: Design) -> list[str]:
@@ -119,7 +124,7 @@ def _try(design: Design, values: dict[str, float], mass: float) -> _Machine | No
     return _Machine(variant, used, economics)
 
 
-def _described(trial: _Machine) -> dict[str, Any]:
+def _described(trial: _Machine) -> OperatingPointData:
     mass = batch_of(trial.design).mass
     return {
         "batch_kg": mass,

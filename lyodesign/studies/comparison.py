@@ -15,9 +15,12 @@ from lyodesign.core.errors import bad_input
 from lyodesign.model.numbering import unmarked
 from lyodesign.outputs.flatten import flatten
 from lyodesign.outputs.formatting import Units
+from lyodesign.outputs.schema.checks import CheckData
+from lyodesign.outputs.schema.results import ResultsData
+from lyodesign.outputs.schema.studies import Changes
 from lyodesign.outputs.summary import check_row, percent
 
-Change = dict[str, Any]
+Change = Any  # TEMPORARY: use the types of outputs.schema.studies
 _OF_A_PART = "material", "stock_size", "cut_length_mm", "unit_mass_kg", "shape", "quantity"
 
 
@@ -25,7 +28,7 @@ _OF_A_PART = "material", "stock_size", "cut_length_mm", "unit_mass_kg", "shape",
 class Run:
     """A run's results, its resolved design by dotted key, and the rows of its bill by part."""
 
-    results: dict[str, Any]
+    results: ResultsData
     design: dict[str, Any]
     parts: dict[str, dict[str, str]]
 
@@ -77,7 +80,7 @@ def _changed_parts(before: Run, after: Run) -> list[Change]:
     return changes
 
 
-def compare(before: Run, after: Run) -> dict[str, list[Change]]:
+def compare(before: Run, after: Run) -> Changes:
     """Checks are compared by their utilisation. What only one run has is None in the other."""
 
     def figures(run: Run) -> dict[str, Any]:
@@ -94,10 +97,15 @@ def compare(before: Run, after: Run) -> dict[str, list[Change]]:
         readings = {check["name"]: _reading(check) for check in run.results["checks"]}
         for change in changes["checks"]:
             change[f"read_{side}"] = readings.get(change["key"], "")
-    return changes | {"parts": _changed_parts(before, after)}
+    return Changes(
+        design=changes["design"],
+        results=changes["results"],
+        checks=changes["checks"],
+        parts=_changed_parts(before, after),
+    )
 
 
-def _reading(check: dict[str, Any]) -> str:
+def _reading(check: CheckData) -> str:
     """Results of format 1 may have no `kind`."""
     text = percent(check["utilisation"])
     if check.get("kind") in ("temperature", "yes/no"):

@@ -11,7 +11,7 @@ from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from itertools import product
 from math import pi
-from typing import Any
+from typing import Any, cast
 
 from lyodesign import pipeline
 from lyodesign.analysis.harmonic import vessel_fea
@@ -27,8 +27,9 @@ from lyodesign.model.nozzles import Service
 from lyodesign.model.rings import Rings
 from lyodesign.model.shape import rings_fit
 from lyodesign.model.vessel import Vessel
-from lyodesign.outputs.charts import cost_chart
+from lyodesign.outputs.cost_chart import cost_chart
 from lyodesign.outputs.files.record import Study
+from lyodesign.outputs.schema.studies import VesselOptimumData
 from lyodesign.runtime.job import Job
 from lyodesign.runtime.stages import Progress, quietly
 from lyodesign.sizing.assessment import Sizing
@@ -238,4 +239,5 @@ def optimum(design: Design, progress: Progress) -> tuple[Job, Study]:
         files["plots/cost-against-time.svg"] = cost_chart(
             study["cost_against_time"], design.prices.currency
         )
-    return job, Study({"optimise": study}, files)
+    # TEMPORARY: build the study as a VesselOptimumData, and drop the cast.
+    return job, Study({"optimise": cast(VesselOptimumData, study)}, files)

@@ -20,7 +20,7 @@ from lyodesign.loading import load
 from lyodesign.outputs.files.folder import check_writable, publish
 from lyodesign.outputs.flatten import flatten
 from lyodesign.outputs.formatting import Units
-from lyodesign.outputs.summary import reading
+from lyodesign.outputs.summary import leading_check, reading
 from lyodesign.runtime.cache import key_of
 from lyodesign.runtime.pool import on_all_cores, on_dask
 from lyodesign.studies.ranges import MOST_POINTS
@@ -91,7 +91,7 @@ def evaluate(design: Design, point: dict[str, Any], stages: list[str]) -> Row:
         "utilisation": worst,
     }
     figures = {key: value for key, value in flatten(data) if key not in ("format", "name")}
-    lead = next(check for check in data["checks"] if check["name"] == data["leading"])
+    lead = leading_check(data["checks"])
     return head | figures | {"reading": reading(lead, Units())}
 
 

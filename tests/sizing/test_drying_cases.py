@@ -6,7 +6,7 @@ from support import DATA, EXAMPLES, brief, check_named, failures, sized
 
 import lyodesign
 from lyodesign.outputs.formatting import Units
-from lyodesign.outputs.summary import key_figures
+from lyodesign.outputs.key_figures import key_figures
 from lyodesign.thermal.batch.simulation import simulate
 
 HOUR = 3600

@@ -1,86 +1,109 @@
-"""The thermal part of `results.json`."""
+"""The groups of `results.json` that describe a dryer's plant and its batch."""
 
 from __future__ import annotations
 
-import re
-from typing import Any
-
-from lyodesign.thermal.batch.history import STAGES
-from lyodesign.thermal.plant.accessories import Duty
+from lyodesign.outputs.schema.plant import (
+    CondenserData,
+    CycleData,
+    ElectricalData,
+    EnergyData,
+    HandMethodsData,
+    PlantGroups,
+    RefrigerationData,
+    ShelfLoopData,
+    ShelvesData,
+    StateData,
+    UncertaintyData,
+)
+from lyodesign.thermal.batch.history import Phase
 from lyodesign.thermal.plant.plant import Plant
 from lyodesign.thermal.plant.uncertainty import Uncertainty
-from lyodesign.thermal.properties.refrigerant import RATINGS
+from lyodesign.thermal.properties.refrigerant import RATINGS, State
 
-_SI = {"temperature": "K", "fraction": "", "head": "m"}
+_LEAST_WATER = 1e-3  # kg; it keeps the energy per kilogram finite if no water leaves
 
 
-def plant_results(plant: Plant) -> dict[str, Any]:
-    stack, coil, batch = plant.internals.shelves, plant.internals.coil, plant.batch
+def plant_results(plant: Plant) -> PlantGroups:
+    """All the groups of a dryer's plant."""
     return {
-        "shelves": {
-            "count": stack.count,
-            "area_m2": stack.area,
-            "length_m": stack.length,
-            "width_m": stack.width,
-            "pitch_m": stack.pitch,
-            "product_thickness_m": plant.load.thickness,
-            "product_depth_m": plant.load.depth,
-            "loading_kg_m2": plant.load.loading,
-        },
-        "condenser": {
-            "rows": coil.rows,
-            "columns": coil.columns,
-            "area_m2": coil.area,
-            "ice_thickness_m": plant.internals.ice_thickness,
-            "tube_length_m": coil.tube_length,
-            "circuits": coil.circuits,
-            "standstill_pressure_Pa": plant.standstill_pressure,
-            "test_pressure_gauge_Pa": plant.coil_test_pressure,
-        },
+        "shelves": _shelves(plant),
+        "condenser": _condenser(plant),
         "refrigeration": _refrigeration(plant),
         "shelf_loop": _shelf_loop(plant),
-        "vacuum": {"speed_m3_s": plant.machine.pump.nominal, "pumping_s": batch.pumping_time},
+        "vacuum": {"speed_m3_s": plant.machine.pump.nominal, "pumping_s": plant.batch.pumping_time},
         "insulation": {"thickness_m": plant.foam, "heat_gain_W": plant.wall_gain},
         "cycle": _cycle(plant),
         "hand_methods": _hand_methods(plant),
-        "electrical": {
-            "installed_W": sum(consumer.power for consumer in plant.consumers),
-            "loads": [
-                {"name": c.name, "power_W": c.power, "current_A": c.current, "energy_J": c.energy}
-                for c in plant.consumers
-            ],
-        },
-        "energy": {
-            "batch_J": plant.energy,
-            "electricity_J": plant.electricity,
-            "shaft_J": plant.heat.shaft,
-            "recovered_J": plant.heat.recovered,
-            "rejected_J": plant.heat.rejected,
-            "defrost_J": batch.defrost_heat,
-            "per_water_J_kg": plant.energy / max(batch.water_removed, 1e-3),
-        },
+        "electrical": _electrical(plant),
+        "energy": _energy(plant),
     }
 
 
-def key_for(name: str, unit: str = "") -> str:
-    """A results key in the usual form, like `swept_volume_m3_s`."""
-    return re.sub(r"\W+", "_", f"{name} {_SI.get(unit, unit)}").strip("_")
+def uncertainty_results(uncertainty: Uncertainty) -> UncertaintyData:
+    """The `uncertainty` group."""
+    shortest, longest = uncertainty.duration
+    lowest_load, highest_load = uncertainty.peak_load
+    return {
+        "duration_low_s": shortest,
+        "duration_high_s": longest,
+        "share_not_dry": uncertainty.not_dry,
+        "share_spoiled": uncertainty.spoiled,
+        "peak_load_low_W": lowest_load,
+        "peak_load_high_W": highest_load,
+        "most_important": uncertainty.influences[0].key,
+        "influences": [
+            {
+                "key": influence.key,
+                "duration_s": list(influence.duration),
+                "peak_load_W": list(influence.peak_load),
+            }
+            for influence in uncertainty.influences
+        ],
+    }
 
 
-def _duties(duties: tuple[Duty, ...]) -> dict[str, float]:
-    return {key_for(duty.name, duty.unit): duty.value for duty in duties}
+def _shelves(plant: Plant) -> ShelvesData:
+    stack = plant.internals.shelves
+    return {
+        "count": stack.count,
+        "area_m2": stack.area,
+        "length_m": stack.length,
+        "width_m": stack.width,
+        "pitch_m": stack.pitch,
+        "product_thickness_m": plant.load.thickness,
+        "product_depth_m": plant.load.depth,
+        "loading_kg_m2": plant.load.loading,
+    }
 
 
-def _refrigeration(plant: Plant) -> dict[str, Any]:
-    compressors, cycle = plant.compressors, plant.compressors.cycle
-    gwp, safety = RATINGS[cycle.fluid.name]
+def _condenser(plant: Plant) -> CondenserData:
+    coil = plant.internals.coil
+    return {
+        "rows": coil.rows,
+        "columns": coil.columns,
+        "area_m2": coil.area,
+        "ice_thickness_m": plant.internals.ice_thickness,
+        "tube_length_m": coil.tube_length,
+        "circuits": coil.circuits,
+        "standstill_pressure_Pa": plant.standstill_pressure,
+        "test_pressure_gauge_Pa": plant.coil_test_pressure,
+    }
+
+
+def _refrigeration(plant: Plant) -> RefrigerationData:
+    compressors = plant.compressors
+    cycle = compressors.cycle
+    rating = RATINGS[cycle.fluid.name]
+    selection = {}
+    for accessory in plant.refrigeration_accessories:
+        selection[accessory.id] = {duty.result_key: duty.value for duty in accessory.duties}
     return {
         "cycle": cycle.kind,
         "refrigerant": cycle.fluid.name,
         "high_refrigerant": cycle.high_fluid.name,
         "condensing_K": cycle.condensing,
-        "gwp": gwp,
-        "safety_class": safety,
+        "gwp": rating.gwp,
+        "safety_class": rating.safety_class,
         "capacity_W": compressors.capacity,
         "peak_load_W": plant.peak_cooling,
         "cop": compressors.cop,
@@ -92,19 +115,20 @@ def _refrigeration(plant: Plant) -> dict[str, Any]:
         "high_stage_flow_kg_s": compressors.high_flow,
         "liquid_pipe_diameter_m": plant.internals.pipes.liquid,
         "suction_pipe_diameter_m": plant.internals.pipes.suction,
-        "states": {
-            key_for(name): {
-                "pressure_Pa": state.pressure,
-                "temperature_K": state.temperature,
-                "enthalpy_J_kg": state.enthalpy,
-            }
-            for name, state in cycle.states.items()
-        },
-        "selection": {key_for(item): _duties(duties) for item, duties in plant.duties.items()},
+        "states": {point.id: _state(point.state) for point in cycle.state_points},
+        "selection": selection,
     }
 
 
-def _shelf_loop(plant: Plant) -> dict[str, Any]:
+def _state(state: State) -> StateData:
+    return {
+        "pressure_Pa": state.pressure,
+        "temperature_K": state.temperature,
+        "enthalpy_J_kg": state.enthalpy,
+    }
+
+
+def _shelf_loop(plant: Plant) -> ShelfLoopData:
     loop = plant.loop
     return {
         "fluid": loop.fluid.name,
@@ -123,15 +147,21 @@ def _shelf_loop(plant: Plant) -> dict[str, Any]:
     }
 
 
-def _cycle(plant: Plant) -> dict[str, Any]:
-    batch, history = plant.batch, plant.batch.history
+def _cycle(plant: Plant) -> CycleData:
+    batch = plant.batch
+    history = batch.history
     return {
         "duration_s": batch.duration,
         "dries": batch.is_dry,
         "water_removed_kg": batch.water_removed,
-        **{key_for(stage, "s"): history.duration(stage) for stage in STAGES},
+        "shelf_cooling_s": history.duration(Phase.SHELF_COOLING),
+        "freezing_s": history.duration(Phase.FREEZING),
+        "pump_down_s": history.duration(Phase.PUMP_DOWN),
+        "primary_drying_s": history.duration(Phase.PRIMARY_DRYING),
+        "secondary_drying_s": history.duration(Phase.SECONDARY_DRYING),
+        "defrost_s": history.duration(Phase.DEFROST),
         "pressure_Pa": plant.points.pressure,
-        "max_pressure_Pa": history.peak("pressure", "primary drying", "secondary drying"),
+        "max_pressure_Pa": history.peak("pressure", Phase.PRIMARY_DRYING, Phase.SECONDARY_DRYING),
         "max_front_K": history.peak("front"),
         "max_surface_K": history.peak("surface"),
         "peak_vapour_kg_s": history.peak("vapour"),
@@ -140,7 +170,7 @@ def _cycle(plant: Plant) -> dict[str, Any]:
     }
 
 
-def _hand_methods(plant: Plant) -> dict[str, float]:
+def _hand_methods(plant: Plant) -> HandMethodsData:
     hand = plant.hand
     return {
         "three_stage_freezing_s": hand.three_stage_time,
@@ -153,21 +183,28 @@ def _hand_methods(plant: Plant) -> dict[str, float]:
     }
 
 
-def uncertainty_results(found: Uncertainty) -> dict[str, Any]:
+def _electrical(plant: Plant) -> ElectricalData:
     return {
-        "duration_low_s": found.duration[0],
-        "duration_high_s": found.duration[1],
-        "share_not_dry": found.not_dry,
-        "share_spoiled": found.spoiled,
-        "peak_load_low_W": found.peak_load[0],
-        "peak_load_high_W": found.peak_load[1],
-        "most_important": found.influences[0].key,
-        "influences": [
+        "installed_W": sum(consumer.power for consumer in plant.consumers),
+        "loads": [
             {
-                "key": each.key,
-                "duration_s": list(each.duration),
-                "peak_load_W": list(each.peak_load),
+                "name": consumer.name,
+                "power_W": consumer.power,
+                "current_A": consumer.current,
+                "energy_J": consumer.energy,
             }
-            for each in found.influences
+            for consumer in plant.consumers
         ],
+    }
+
+
+def _energy(plant: Plant) -> EnergyData:
+    return {
+        "batch_J": plant.energy,
+        "electricity_J": plant.electricity,
+        "shaft_J": plant.heat.shaft,
+        "recovered_J": plant.heat.recovered,
+        "rejected_J": plant.heat.rejected,
+        "defrost_J": plant.batch.defrost_heat,
+        "per_water_J_kg": plant.energy / max(plant.batch.water_removed, _LEAST_WATER),
     }

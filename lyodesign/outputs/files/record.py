@@ -1,4 +1,7 @@
-"""What a job found and what a writer gives, in forms that need no heavy library to read back."""
+"""What a job found and what its writers give, in forms that need no heavy library to read.
+
+A job's record is its `design.toml` and its `results.json`, which are written here.
+"""
 
 from __future__ import annotations
 
@@ -7,27 +10,28 @@ from collections.abc import ItemsView, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
-from typing import Any, TypedDict
+from typing import TypedDict
 
 from lyodesign.core.checks import Check
 from lyodesign.core.components import Component
 from lyodesign.core.version import __version__
 from lyodesign.design.schema.design import Design
 from lyodesign.design.writer import to_toml
+from lyodesign.outputs.schema.results import ResultsData, StageGroups
 
 
 @dataclass(frozen=True)
 class Results:
-    """`design` is the resolved one, and `data` is what `results.json` holds."""
+    """What a job found. `design` is the resolved one, and `data` is what `results.json` holds."""
 
     design: Design
     checks: tuple[Check, ...]
-    data: dict[str, Any]
+    data: ResultsData
 
 
 @dataclass(frozen=True)
 class Files:
-    """Contents by their names. They are `degraded` if this computer could not draw them all."""
+    """The contents of files by name. They are `degraded` if a picture could not be drawn."""
 
     contents: Mapping[str, bytes]
     degraded: bool = False
@@ -74,21 +78,33 @@ class Preview:
 class Study:
     """What a study adds to the results and the files of the design that it chose."""
 
-    data: dict[str, Any]
+    data: StageGroups
     files: Mapping[str, bytes]
 
 
 def files_in(folder: Path) -> Files:
-    """For libraries that write only to disk."""
-    paths = (path for path in folder.rglob("*") if path.is_file())
-    return Files({path.relative_to(folder).as_posix(): path.read_bytes() for path in paths})
+    """All the files under `folder`. This serves the libraries that can write only to disk."""
+    contents = {}
+    for path in folder.rglob("*"):
+        if path.is_file():
+            contents[path.relative_to(folder).as_posix()] = path.read_bytes()
+    return Files(contents)
 
 
 def write_record(results: Results) -> Files:
-    flags = [f"--{name}" for name in ("full", "collapse") if name in results.data.get("fea", ())]
+    """The resolved design and the results."""
+    design_text = _heading(results.data) + to_toml(results.design)
+    results_text = json.dumps(results.data, indent=2, allow_nan=False) + "\n"
+    return Files({"design.toml": design_text.encode(), "results.json": results_text.encode()})
+
+
+def _heading(data: ResultsData) -> str:
+    """The comment at the top of the resolved design, which says how to repeat the run."""
+    models = data.get("fea", {})
+    flags = []
+    if "full" in models:
+        flags.append("--full")
+    if "collapse" in models:
+        flags.append("--collapse")
     how = f" with {' '.join(flags)}" if flags else ""
-    heading = f"# Resolved by lyodesign {__version__}: running this file{how} repeats the run.\n"
-    data = json.dumps(results.data, indent=2, allow_nan=False) + "\n"
-    return Files(
-        {"design.toml": (heading + to_toml(results.design)).encode(), "results.json": data.encode()}
-    )
+    return f"# Resolved by lyodesign {__version__}: running this file{how} repeats the run.\n"

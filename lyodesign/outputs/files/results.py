@@ -1,20 +1,31 @@
-"""`results.json`: SI, with the unit in the key. Released keys never change their meaning."""
+"""Gathering what the stages found into the contents of `results.json`.
+
+`outputs/schema/` describes its keys. Their order here is their order in the file, and also that of
+the columns of `sweep.csv`.
+"""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from lyodesign.core.calculation import checks_of
 from lyodesign.core.checks import Check, governing, leading
 from lyodesign.core.verdict import Verdict
 from lyodesign.costing.economics import Economics
-from lyodesign.design.assumptions import assumptions_in
+from lyodesign.design.assumptions import Assumption, assumptions_in
 from lyodesign.design.schema.design import Design
-from lyodesign.model.conditions import Conditions
-from lyodesign.model.vessel import Vessel
+from lyodesign.outputs.files.fea_results import fea_results
 from lyodesign.outputs.files.plant_results import plant_results, uncertainty_results
 from lyodesign.outputs.files.record import Results
-from lyodesign.outputs.files.upstream_results import line_results
+from lyodesign.outputs.files.upstream_results import upstream_results
+from lyodesign.outputs.files.vessel_results import relief_results, vessel_results
+from lyodesign.outputs.schema.checks import CheckData
+from lyodesign.outputs.schema.results import (
+    AssumptionData,
+    EconomicsData,
+    ResultsData,
+    StageGroups,
+)
 from lyodesign.sizing.assessment import Sizing
 from lyodesign.sizing.benefit import Benefit
 from lyodesign.sizing.verdict import list_gaps, reach_verdict
@@ -23,7 +34,7 @@ from lyodesign.thermal.upstream.line import UpstreamLine
 
 if TYPE_CHECKING:
     from lyodesign.analysis.collapse.imperfections import Collapse
-    from lyodesign.analysis.harmonic.vessel_fea import StiffeningComparison, VesselFea
+    from lyodesign.analysis.harmonic.vessel_fea import StiffeningComparison
     from lyodesign.analysis.shell.full_model import FullModel
     from lyodesign.costing.bill import Bill
 
@@ -33,18 +44,32 @@ FORMAT = 1
 def gather_results(
     design: Design,
     verdict: Verdict,
-    line: UpstreamLine | None,
-    benefit: Benefit | None,
-    sizing: Sizing | None,
-    uncertainty: Uncertainty | None,
-    bill: Bill | None,
-    fea: StiffeningComparison | None,
-    full: FullModel | None,
-    collapse: Collapse | None,
-    economics: Economics | None,
+    line: UpstreamLine | None = None,
+    benefit: Benefit | None = None,
+    sizing: Sizing | None = None,
+    uncertainty: Uncertainty | None = None,
+    bill: Bill | None = None,
+    fea: StiffeningComparison | None = None,
+    full: FullModel | None = None,
+    collapse: Collapse | None = None,
+    economics: Economics | None = None,
 ) -> Results:
-    """A stage that did not run leaves its group out."""
-    data: dict[str, Any] = {
+    """The results of a job with this resolved `design`. A stage that did not run has no group."""
+    groups: StageGroups = {}
+    if sizing:
+        groups.update(_sizing_results(sizing, design))
+    if uncertainty:
+        groups["uncertainty"] = uncertainty_results(uncertainty)
+    if economics:
+        groups["economics"] = _economics_results(economics)
+    if bill:
+        groups["bom"] = {"mass_kg": bill.mass, "cost": bill.cost, "currency": bill.currency}
+    if fea:
+        groups["fea"] = fea_results(fea, full, collapse)
+    if line:
+        groups.update(upstream_results(line, benefit))
+
+    data: ResultsData = {
         "format": FORMAT,
         "name": design.name,
         "passed": verdict.passed,
@@ -54,37 +79,9 @@ def gather_results(
         "checks": [check_results(check) for check in verdict.checks],
         "not_checked": list(verdict.not_checked),
         "notes": list(verdict.notes),
+        **groups,
+        "assumptions": [_assumption_results(each) for each in assumptions_in(design)],
     }
-    if sizing:
-        data |= _machine(sizing)
-        data["vessel"]["heads"]["shape"] = design.vessel.heads.shape
-    if uncertainty:
-        data["uncertainty"] = uncertainty_results(uncertainty)
-    if economics:
-        data["economics"] = {
-            "dry_kg_per_batch": economics.per_batch,
-            "dry_kg_per_day": economics.per_day,
-            "dry_kg_per_year": economics.per_year,
-            "machines": economics.machines,
-            "capital": economics.capital,
-            "cost_per_kg": economics.cost,
-            "costs_per_kg": economics.costs,
-            "currency": economics.currency,
-        }
-    if bill:
-        data["bom"] = {"mass_kg": bill.mass, "cost": bill.cost, "currency": bill.currency}
-    if fea:
-        data["fea"] = {name: _fea(model) for name, model in fea.models.items()}
-    if full:
-        data["fea"]["full"] = _full(full)
-    if collapse:
-        data["fea"]["collapse"] = _collapse(collapse)
-    if line:
-        data |= line_results(line, benefit)
-    data["assumptions"] = [
-        {"key": a.key, "value": a.value, "low": a.low, "high": a.high, "unit": a.kind.si_unit}
-        for a in assumptions_in(design)
-    ]
     return Results(design, verdict.checks, data)
 
 
@@ -96,47 +93,27 @@ def first_results(
     fea: StiffeningComparison,
     economics: Economics | None,
 ) -> Results:
-    """Of the sizing and the FEA alone, to be shown while the rest is worked out."""
-    gaps = list_gaps(sizing, bool(line), True, False, False, False)
+    """The results of the sizing and the FEA alone, to be shown while the other stages run."""
+    gaps = list_gaps(
+        sizing, upstream=bool(line), fea=True, full=False, collapse=False, solids=False
+    )
     verdict = reach_verdict(
-        design, sizing, gaps, line.checks if line else None, fea.checks, None, None, None, ()
+        design,
+        sizing,
+        gaps,
+        upstream=line.checks if line else None,
+        fea=fea.checks,
+        full=None,
+        collapse=None,
+        solids=None,
+        study=(),
     )
-    return gather_results(
-        resolved, verdict, None, None, sizing, None, None, fea, None, None, economics
-    )
+    return gather_results(resolved, verdict, sizing=sizing, fea=fea, economics=economics)
 
 
-def _machine(sizing: Sizing) -> dict[str, Any]:
-    data: dict[str, Any] = {
-        "vessel": _vessel(sizing.vessel) | _conditions(sizing.conditions),
-        "codes": {
-            code: list(map(check_results, checks_of(sheets)))
-            for code, sheets in sizing.codes.items()
-        },
-    }
-    if sizing.plant:
-        data |= {"machines": sizing.machines, **plant_results(sizing.plant)}
-    if relief := sizing.model.relief:
-        data["relief"] = {
-            "opens_at_Pa": relief.opens_at,
-            "fully_open_at_Pa": relief.fully_open_at,
-            "air_flow_kg_s": relief.air_flow,
-        }
-    return data
-
-
-def _conditions(conditions: Conditions) -> dict[str, Any]:
-    return {
-        "code": conditions.code,
-        "external_pressure_Pa": conditions.pressure,
-        "internal_pressure_Pa": conditions.internal,
-        "full_vacuum": conditions.is_full_vacuum,
-    }
-
-
-def check_results(check: Check) -> dict[str, Any]:
-    temperatures = zip(("reached_K", "allowed_K"), check.temperatures or (), strict=False)
-    return {
+def check_results(check: Check) -> CheckData:
+    """One check, in Python's own numbers, since JSON does not take NumPy's."""
+    data: CheckData = {
         "name": check.name,
         "demand": float(check.demand),
         "limit": float(check.limit),
@@ -147,123 +124,56 @@ def check_results(check: Check) -> dict[str, Any]:
         "group": check.group,
         "kind": check.kind,
         "margin": float(check.margin),
-        **{key: float(value) for key, value in temperatures},
         "id": check.id,
         "component": check.component,
         "keys": list(check.keys),
     }
-
-
-def _vessel(vessel: Vessel) -> dict[str, Any]:
-    head, rings = vessel.head, vessel.rings
-    data: dict[str, Any] = {
-        "inner_diameter_m": vessel.inner_diameter,
-        "length_m": vessel.length,
-        "wall_m": vessel.wall,
-        "mass_kg": vessel.mass,
-        "volume_m3": vessel.volume,
-        "overall_length_m": vessel.overall_length,
-        "overall_diameter_m": vessel.overall_diameter,
-        "material": vessel.material.name,
-        "heads": {
-            "joint": "door" if vessel.flange else "welded",
-            "doors": len(vessel.doors),
-            "wall_m": head.wall,
-            "crown_radius_m": head.dish and head.dish.crown_radius,
-            "knuckle_radius_m": head.dish and head.dish.knuckle_radius,
-            "depth_m": head.depth,
-        },
-        "rings": {"count": 0},
-        "nozzles": [
-            {
-                "name": n.name,
-                "flange": n.flange.name,
-                "position_m": n.position,
-                "angle_deg": n.angle,
-                "wall_m": n.wall,
-                "pad_diameter_m": n.pad_diameter,
-                "pad_thickness_m": n.pad_thickness,
-            }
-            for n in vessel.nozzles
-        ],
-    }
-    if rings:
-        data["rings"] = {
-            "count": rings.count,
-            "positions_m": list(vessel.ring_positions),
-            "height_m": rings.height,
-            "thickness_m": rings.thickness,
-        }
-    if rings and rings.flange_width:
-        data["rings"] |= {
-            "flange_width_m": rings.flange_width,
-            "flange_thickness_m": rings.flange_thickness,
-        }
-    if vessel.saddles:
-        data["saddles"] = {"distance_m": vessel.saddles.distance, "height_m": vessel.saddles.height}
-        data["saddles"]["angle_deg"] = vessel.saddles.angle
-    if lugs := vessel.lugs:
-        sizes = ("length", "thickness", "pad_length", "pad_width", "pad_thickness")
-        data["lugs"] = {f"{size}_m": getattr(lugs, size) for size in sizes}
-    if vessel.clear:
-        data["heads"]["acrylic_thickness_m"] = vessel.clear.thickness
-    if vessel.clamps:
-        data["clamps"] = {"count": vessel.clamps.count}
-    if vessel.flange:
-        data["flange"] = {"width_m": vessel.flange.width, "thickness_m": vessel.flange.thickness}
+    if check.temperatures:
+        reached, allowed = check.temperatures
+        data["reached_K"] = float(reached)
+        data["allowed_K"] = float(allowed)
+    if check.parts:
+        data["parts"] = list(check.parts)
     return data
 
 
-def _fea(model: VesselFea) -> dict[str, Any]:
+def _sizing_results(sizing: Sizing, design: Design) -> StageGroups:
+    """The groups of the vessel and, if it is a dryer's, of the plant."""
+    checks_by_code = {}
+    for code, sheets in sizing.codes.items():
+        checks_by_code[code] = [check_results(check) for check in checks_of(sheets)]
+
+    chamber = sizing.model.chamber
+    groups: StageGroups = {
+        "vessel": vessel_results(sizing.vessel, sizing.conditions, design.vessel.heads.shape),
+        "codes": checks_by_code,
+    }
+    if sizing.plant:
+        groups["machines"] = sizing.machines
+        groups.update(plant_results(sizing.plant))
+    if chamber.relief:
+        groups["relief"] = relief_results(chamber.relief)
+    return groups
+
+
+def _economics_results(economics: Economics) -> EconomicsData:
     return {
-        "buckling_pressure_Pa": model.mode.pressure,
-        "lobes": model.mode.lobes,
-        "allowable_pressure_Pa": model.allowable,
-        "ug28_elastic_allowable_Pa": model.ug28_allowable,
-        "head_buckling_pressure_Pa": model.head_mode and model.head_mode.pressure,
-        "head_allowable_pressure_Pa": model.head_allowable,
-        "max_von_mises_Pa": model.max_von_mises,
-        "max_displacement_m": model.max_displacement,
-        "mass_kg": model.vessel.mass,
-        "solve_s": model.solve_time,
-        "curve": [{"lobes": lobes, "pressure_Pa": pressure} for lobes, pressure in model.curve],
+        "dry_kg_per_batch": economics.per_batch,
+        "dry_kg_per_day": economics.per_day,
+        "dry_kg_per_year": economics.per_year,
+        "machines": economics.machines,
+        "capital": economics.capital,
+        "cost_per_kg": economics.cost,
+        "costs_per_kg": economics.costs,
+        "currency": economics.currency,
     }
 
 
-def _full(model: FullModel) -> dict[str, Any]:
+def _assumption_results(assumption: Assumption) -> AssumptionData:
     return {
-        "buckling_pressure_Pa": model.buckling_pressure,
-        "max_von_mises_Pa": model.max_von_mises,
-        "max_displacement_m": model.max_displacement,
-        "elements": len(model.mesh.triangles),
-        "solve_s": model.solve_time,
-        "junctions": [
-            {
-                "name": j.name,
-                "membrane_Pa": j.membrane,
-                "membrane_and_bending_Pa": j.membrane_and_bending,
-            }
-            for j in model.junctions
-        ],
-    }
-
-
-def _collapse(collapse: Collapse) -> dict[str, Any]:
-    return {
-        "pressure_Pa": collapse.lowest.pressure,
-        "lobes": collapse.lowest.lobes,
-        "imperfection_m": collapse.lowest.amplitude,
-        "cases": [
-            {
-                "where": case.where,
-                "lobes": case.lobes,
-                "pressure_Pa": case.pressure,
-                "ending": case.ending,
-                "path": {
-                    "pressure_Pa": list(case.pressures),
-                    "deflection_m": list(case.deflections),
-                },
-            }
-            for case in collapse.cases
-        ],
+        "key": assumption.key,
+        "value": assumption.value,
+        "low": assumption.low,
+        "high": assumption.high,
+        "unit": assumption.kind.si_unit,
     }

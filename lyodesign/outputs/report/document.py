@@ -1,11 +1,18 @@
-"""A report as formatted text and pictures, before it is laid out."""
+"""A report as formatted text and pictures, before it is laid out.
+
+`templates/report.html` and `templates/report.typ` both read these fields by name, and tell the
+blocks apart by their `kind`.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-Row = tuple[str, ...]
+from lyodesign.outputs.formatting import Cells
+from lyodesign.outputs.key_figures import KeyFigure
+
+_PNG_SIGNATURE = b"\x89PNG"
 
 
 @dataclass(frozen=True)
@@ -14,47 +21,53 @@ class Paragraph:
     kind: str = field(default="paragraph", init=False)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class TableBlock:
-    """`figures` lists the columns that hold numbers, which are set to the right."""
+    """A table. Its `number_columns`, counted from 0, are set to the right.
 
-    title: str
-    heading: Row
-    rows: Sequence[Row]
-    figures: tuple[int, ...] = ()
-    folded: bool = False  # on the page, it opens from its title
+    A calculation's table is folded on the page until its title is clicked, and is set in smaller
+    type in the PDF.
+    """
+
+    title: str = ""
+    heading: Cells = ()
+    rows: Sequence[Cells]
+    number_columns: tuple[int, ...] = ()
+    is_calculation: bool = False
     kind: str = field(default="table", init=False)
 
 
 @dataclass(frozen=True)
 class Picture:
-    """A PNG or an SVG; empty if it could not be drawn."""
+    """A PNG or an SVG. The `image` is empty if this computer could not draw it."""
 
     caption: str
     image: bytes
 
     @property
-    def suffix(self) -> str:
-        return "png" if self.image.startswith(b"\x89PNG") else "svg"
+    def is_png(self) -> bool:
+        return self.image.startswith(_PNG_SIGNATURE)
 
 
 @dataclass(frozen=True)
 class Pictures:
-    """Side by side."""
+    """One picture, or several side by side."""
 
     pictures: Sequence[Picture]
     kind: str = field(default="pictures", init=False)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class UtilisationBar:
+    """One check. It has no bar where a `utilisation` would mislead, as for a temperature."""
+
     name: str
+    basis: str
     demand: str
     limit: str
-    used: str
-    utilisation: float | None  # none where a share would mislead, as of a temperature
+    utilisation: float | None
+    label: str  # beside the bar: the utilisation as a percentage, or else the margin
     passed: bool
-    basis: str
 
 
 @dataclass(frozen=True)
@@ -72,15 +85,17 @@ class Chapter:
     blocks: Sequence[Block]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Document:
+    """A whole report. All before its `chapters` is on its first page."""
+
     title: str
     passed: bool
     verdict: str
-    restricted: bool
+    restricted: bool  # whether the vessel is designed for less than full vacuum
     not_checked: Sequence[str]
-    figures: Sequence[Row]
+    key_figures: Sequence[KeyFigure]
     notes: Sequence[str]
     machine: Picture
-    sections: Sequence[Chapter]
+    chapters: Sequence[Chapter]
     footer: str

@@ -1,10 +1,12 @@
-"""The report's charts and pictures, as files by their names. The live page shows them too."""
+"""The stages that draw the report's charts and pictures. The live page and the API show them too.
+
+Each imports its drawing library only when it runs.
+"""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from lyodesign.outputs import summary
 from lyodesign.outputs.files.record import Files, Preview, Results
 from lyodesign.outputs.formatting import Units
 
@@ -14,32 +16,43 @@ if TYPE_CHECKING:
     from lyodesign.thermal.plant.plant import Plant
 
 
-def draw_charts(plant: Plant, system: str) -> Files:
-    from lyodesign.outputs.report import plant_charts
+def draw_charts(plant: Plant, unit_system: str) -> Files:
+    """The charts of the batch and of the refrigeration cycle."""
+    from lyodesign.outputs.report.batch_charts import batch_chart, design_space_chart
+    from lyodesign.outputs.report.cycle_chart import cycle_chart
 
-    show = Units(system)
+    show = Units(unit_system)
     return Files(
         {
-            "batch.svg": plant_charts.batch_chart(plant, show),
-            "design-space.svg": plant_charts.design_space_chart(plant, show),
-            "cycle.svg": plant_charts.cycle_chart(plant.compressors.cycle, show),
+            "batch.svg": batch_chart(plant, show),
+            "design-space.svg": design_space_chart(plant, show),
+            "cycle.svg": cycle_chart(plant.compressors.cycle, show),
         }
     )
 
 
-def draw_lobes(results: Results, pressure: float) -> Files:
-    from lyodesign.outputs.charts import lobes_chart
+def draw_lobes(results: Results, design_pressure: float) -> Files:
+    """The chart of buckling pressure against lobes, with a line at the `design_pressure` [Pa]."""
+    from lyodesign.outputs.report.vessel_charts import lobes_chart
 
-    models, show = summary.harmonic_models(results.data), Units(results.design.report.units)
-    return Files({"lobes.svg": lobes_chart(models, pressure, show)})
+    show = Units(results.design.report.units)
+    return Files({"lobes.svg": lobes_chart(results.data["fea"], design_pressure, show)})
 
 
 def draw_pictures(
-    preview: Preview | None, fea: StiffeningComparison | None, full: FullModel | None, system: str
+    preview: Preview | None,
+    fea: StiffeningComparison | None,
+    full: FullModel | None,
+    unit_system: str,
 ) -> Files:
+    """The 3D pictures of whichever are given. Without OpenGL they are left out."""
     from lyodesign.outputs.report import pictures, scenes
 
-    wanted = {"machine": scenes.machine_scene(preview)} if preview else {}
-    wanted |= scenes.vessel_scenes(fea, full, Units(system)) if fea else {}
+    wanted = {}
+    if preview:
+        wanted["machine"] = scenes.machine_scene(preview)
+    if fea:
+        wanted |= scenes.vessel_scenes(fea, full, Units(unit_system))
     drawn = pictures.render(wanted)
-    return Files({f"{name}.png": png for name, png in drawn.items()}, len(drawn) < len(wanted))
+    contents = {f"{name}.png": png for name, png in drawn.items()}
+    return Files(contents, degraded=len(drawn) < len(wanted))

@@ -1,195 +1,139 @@
-"""The report's sections on the batch and the plant."""
+"""The report's chapters on the plant: the refrigeration, the shelf loop, the vacuum and power."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 
+from lyodesign.core.constants import CELSIUS_ZERO
 from lyodesign.design.schema.refrigeration import CASCADE, SINGLE
-from lyodesign.outputs.formatting import Units, number
-from lyodesign.outputs.report.document import Chapter, Paragraph, Picture, Pictures, Row, TableBlock
-from lyodesign.thermal.batch.history import STAGES
+from lyodesign.outputs.formatting import ONE_BAR, Cells, Units, capitalised, number
+from lyodesign.outputs.report.document import Chapter, Paragraph, Picture, Pictures, TableBlock
+from lyodesign.thermal.plant.accessories import Accessory
+from lyodesign.thermal.plant.cycles import Cycle
 from lyodesign.thermal.plant.plant import Plant
-from lyodesign.thermal.properties.refrigerant import RATINGS
-
-_AUTOMATIC = (
-    "The recipe is automatic: at each moment the shelves are as hot as the product and the plant "
-    "allow. batch.csv holds it in full."
-)
+from lyodesign.thermal.properties.refrigerant import RATINGS, Refrigerant
 
 
-def plant_sections(plant: Plant, drawn: Mapping[str, bytes], show: Units) -> list[Chapter]:
-    return [_batch(plant, drawn, show), _refrigeration(plant, drawn, show), _services(plant, show)]
-
-
-def _batch(plant: Plant, drawn: Mapping[str, bytes], show: Units) -> Chapter:
-    load, history, hand = plant.load, plant.batch.history, plant.hand
-    size, depth = show(load.thickness, "m"), show(load.depth, "m")
-    forms = {"slab": f"a layer {size} deep", "bed": f"{size} pieces in a bed {depth} deep"}
-    lying = forms.get(load.shape, f"{load.shape}s {size} across")
-    if plant.job.design.trays.radiant:
-        lying += " on radiant trays"
-    recipe = "The recipe is the stated one." if plant.job.design.recipe.drying else _AUTOMATIC
-    text = (
-        f"{show(load.mass, 'kg')} of {load.product.name}, as {lying}, "
-        f"dried at {show(plant.points.pressure, 'Pa')}. {recipe}"
+def refrigeration_chapter(plant: Plant, images: Mapping[str, bytes], show: Units) -> Chapter:
+    """The cycle, with its chart from `images`, and the duties of the parts to be bought."""
+    chart = Picture("The cycle on the pressure-enthalpy diagram", images["cycle.svg"])
+    duties = TableBlock(
+        title="Duties to select by (pressures are absolute)",
+        rows=[_accessory_row(accessory, show) for accessory in plant.refrigeration_accessories],
     )
-    if not plant.batch.is_dry:
-        text += " It does not dry, so the times below are only those until it was stopped."
-    space = Picture(
-        "The design space: primary drying at steady shelves and pressure. The white part is within "
-        "the limits of the product and of the machine",
-        drawn["design-space.svg"],
+    blocks = (
+        Paragraph(_describe_refrigeration(plant, show)),
+        Pictures([chart]),
+        _states_table(plant.compressors.cycle, show),
+        duties,
     )
-    stages = [
-        (
-            stage.capitalize(),
-            show(history.duration(stage), "s"),
-            *(show(history.peak(column, stage), "W") for column in ("cooling", "heating")),
-        )
-        for stage in STAGES
-        if history.duration(stage)
-    ]
-    by_hand = [
-        ("Freezing, Plank (latent heat alone)", show(hand.plank_time, "s", hand.pham_time)),
-        ("Freezing, Pham", show(hand.pham_time, "s")),
-        ("Freezing, three stages", show(hand.three_stage_time, "s", hand.pham_time)),
-        ("Mean load to freeze in that time, steel included", show(plant.hand_freezing_duty, "W")),
-        ("Sublimation energy", show(hand.sublimation_heat, "J")),
-        ("Primary drying", show(hand.drying_time, "s")),
-        ("Mean load to trap the vapour in that time", show(hand.drying_duty, "W")),
-    ]
-    chart = Picture(
-        "The product's line is its warmest point while it freezes, then the sublimation front, "
-        "then its mean",
-        drawn["batch.svg"],
-    )
-    return Chapter(
-        "The batch",
-        [
-            Paragraph(text),
-            Pictures([chart]),
-            Pictures([space]),
-            TableBlock("Stages", ("", "Time", "Peak cooling", "Peak heating"), stages, (1, 2, 3)),
-            TableBlock(
-                "By hand methods, with cold shelves from the start and no limit from the plant",
-                (),
-                by_hand,
-                (1,),
-            ),
-        ],
-    )
+    return Chapter("Refrigeration", blocks)
 
 
-def _refrigeration(plant: Plant, drawn: Mapping[str, bytes], show: Units) -> Chapter:
-    compressors, cycle = plant.compressors, plant.compressors.cycle
+def services_chapter(plant: Plant, show: Units) -> Chapter:
+    """The shelf loop, the vacuum pump, the defrost, the insulation and the electrical loads."""
+    rows = _shelf_loop_rows(plant, show)
+    rows.append(("Vacuum pump", _describe_vacuum_pump(plant, show)))
+    rows += [_accessory_row(accessory, show) for accessory in plant.vacuum_accessories]
+    rows.append(_accessory_row(plant.defrost_accessory, show))
+    heat_gain = show(plant.wall_gain, "W")
+    rows.append(("Insulation", f"{show(plant.foam, 'm')}, letting in {heat_gain} at most"))
+    blocks = (TableBlock(rows=rows), _electrical_table(plant, show))
+    return Chapter("Shelf loop, vacuum and power", blocks)
+
+
+def _describe_refrigeration(plant: Plant, show: Units) -> str:
+    compressors = plant.compressors
+    cycle = compressors.cycle
     table = plant.job.design.refrigeration
-    fluids = " with ".join(
-        "{} (GWP {}, class {})".format(fluid.name, *RATINGS[fluid.name]) for fluid in cycle.fluids
-    )
-    kinds = {SINGLE: "one stage", CASCADE: "a cascade"}
-    kind = kinds.get(cycle.kind, f"two stages with the intercooler {table.intercooler}")
+    if cycle.kind == SINGLE:
+        arrangement = "one compression stage"
+    elif cycle.kind == CASCADE:
+        arrangement = "a cascade"
+    else:
+        arrangement = f"two compression stages with the intercooler {table.intercooler}"
+    fluids = " with ".join(_describe_refrigerant(fluid) for fluid in cycle.fluids)
     text = (
-        f"{fluids}, in {kind}, gives {show(compressors.capacity, 'W')} at "
+        f"{fluids}, in {arrangement}, gives {show(compressors.capacity, 'W')} at "
         f"{show(cycle.evaporating, 'temperature')} for "
         f"{show(compressors.power, 'shaft power')} at the shafts, a COP of {compressors.cop:.3f}. "
         f"It condenses at {show(cycle.condensing, 'temperature')}, cooled by {table.cooling}."
     )
     if table.heat_recovery:
-        bought = plant.heat.bought + plant.heat.defrost_water
+        recovered = show(plant.heat.recovered, "J")
+        bought = show(plant.heat.bought + plant.heat.defrost_water, "J")
         text += (
-            f" It gives {show(plant.heat.recovered, 'J')} of heat back in each batch, which leaves "
-            f"{show(bought, 'J')} to be bought."
+            f" It gives {recovered} of heat back in each batch, which leaves {bought} to be bought."
         )
-    states = [
-        (
-            f"{index} {name}",
-            show(state.pressure, "Pa", 1e5),
-            show(round(state.temperature - 0.15, 1) + 0.15, "temperature"),
-            show(state.enthalpy, "J/kg"),
-        )
-        for index, (name, state) in enumerate(cycle.states.items(), 1)
-    ]
-    duties = [
-        (
-            item.capitalize(),
-            "; ".join(
-                f"{d.name} {show(d.value, d.name if d.name == 'shaft power' else d.unit)}"
-                for d in duties
-            ),
-        )
-        for item, duties in plant.duties.items()
-    ]
-    return Chapter(
-        "Refrigeration",
-        [
-            Paragraph(text),
-            Pictures(
-                [
-                    Picture(
-                        "The cycle on the pressure-enthalpy diagram",
-                        drawn["cycle.svg"],
-                    )
-                ]
-            ),
-            TableBlock("States", ("", "Pressure", "Temperature", "Enthalpy"), states, (1, 2, 3)),
-            TableBlock("Duties to select by (pressures are absolute)", (), duties),
-        ],
+    return text
+
+
+def _describe_refrigerant(fluid: Refrigerant) -> str:
+    rating = RATINGS[fluid.name]
+    return f"{fluid.name} (GWP {rating.gwp}, class {rating.safety_class})"
+
+
+def _states_table(cycle: Cycle, show: Units) -> TableBlock:
+    """The cycle's states, numbered as on its chart."""
+    rows = []
+    for index, point in enumerate(cycle.state_points, 1):
+        celsius = round(point.state.temperature - CELSIUS_ZERO, 1)
+        pressure = show(point.state.pressure, "Pa", like=ONE_BAR)
+        temperature = show(celsius + CELSIUS_ZERO, "temperature")
+        enthalpy = show(point.state.enthalpy, "J/kg")
+        rows.append((f"{index} {point.name}", pressure, temperature, enthalpy))
+    return TableBlock(
+        title="States",
+        heading=("", "Pressure", "Temperature", "Enthalpy"),
+        rows=rows,
+        number_columns=(1, 2, 3),
     )
 
 
-def _services(plant: Plant, show: Units) -> Chapter:
-    loop, machine = plant.loop, plant.machine
-    rows: list[Row] = [
+def _accessory_row(accessory: Accessory, show: Units) -> Cells:
+    duties = []
+    for duty in accessory.duties:
+        unit = "shaft power" if duty.is_shaft_power else duty.unit
+        duties.append(f"{duty.name} {show(duty.value, unit)}")
+    return capitalised(accessory.name), "; ".join(duties)
+
+
+def _shelf_loop_rows(plant: Plant, show: Units) -> list[Cells]:
+    loop = plant.loop
+    circulator = (
+        f"{show(loop.flow, 'm3/s')} against {show(loop.cold_head, 'head')} cold and "
+        f"{show(loop.hot_head, 'head')} hot; {show(loop.circulator_power, 'shaft power')}"
+    )
+    return [
         ("Shelf fluid", f"{loop.fluid.name}, to {show(loop.fluid.freezing_point, 'temperature')}"),
-        ("Heater", show(machine.heater, "W")),
+        ("Heater", show(plant.machine.heater, "W")),
         ("Pipe", f"{show(loop.pipe, 'm')} outside"),
-        (
-            "Circulator",
-            f"{show(loop.flow, 'm3/s')} against {show(loop.cold_head, 'head')} cold and "
-            f"{show(loop.hot_head, 'head')} hot; {show(loop.circulator_power, 'shaft power')}",
-        ),
+        ("Circulator", circulator),
         ("Buffer tanks", f"cold {show(loop.cold_tank, 'm3')}, hot {show(loop.hot_tank, 'm3')}"),
-        (
-            "Vacuum pump",
-            f"{show(machine.pump.nominal, 'm3/s')}; empties {show(machine.volume, 'm3')} in "
-            f"{show(plant.batch.pumping_time, 's')}",
-        ),
-        *(
-            (
-                item[0].upper() + item[1:],
-                "; ".join(f"{d.name} {show(d.value, d.unit)}" for d in its),
-            )
-            for items in plant.services.values()
-            for item, its in items.items()
-        ),
-        ("Insulation", f"{show(plant.foam, 'm')}, letting in {show(plant.wall_gain, 'W')} at most"),
     ]
-    loads: list[Row] = [
-        (
-            c.name.capitalize(),
-            f"{number(c.power / 1e3, 3)} kW",
-            f"{number(c.current, 3)} A",
-            show(c.energy, "J"),
-        )
-        for c in plant.consumers
+
+
+def _describe_vacuum_pump(plant: Plant, show: Units) -> str:
+    speed = show(plant.machine.pump.nominal, "m3/s")
+    volume = show(plant.machine.volume, "m3")
+    return f"{speed}; empties {volume} in {show(plant.batch.pumping_time, 's')}"
+
+
+def _electrical_table(plant: Plant, show: Units) -> TableBlock:
+    def row(name: str, power: float, current: float, energy: float) -> Cells:
+        kilowatts = number(power / 1e3, digits=3)  # in US units too
+        return name, f"{kilowatts} kW", f"{number(current, digits=3)} A", show(energy, "J")
+
+    rows = [
+        row(consumer.name.capitalize(), consumer.power, consumer.current, consumer.energy)
+        for consumer in plant.consumers
     ]
-    power, current = (
-        sum(getattr(c, name) for c in plant.consumers) for name in ("power", "current")
-    )
-    loads.append(
-        (
-            "Total",
-            f"{number(power / 1e3, 3)} kW",
-            f"{number(current, 3)} A",
-            show(plant.electricity, "J"),
-        )
-    )
-    return Chapter(
-        "Shelf loop, vacuum and power",
-        [
-            TableBlock("", (), rows),
-            TableBlock(
-                "Electrical loads", ("", "Full load", "Current", "A batch"), loads, (1, 2, 3)
-            ),
-        ],
+    total_power = sum(consumer.power for consumer in plant.consumers)
+    total_current = sum(consumer.current for consumer in plant.consumers)
+    rows.append(row("Total", total_power, total_current, plant.electricity))
+    return TableBlock(
+        title="Electrical loads",
+        heading=("", "Full load", "Current", "A batch"),
+        rows=rows,
+        number_columns=(1, 2, 3),
     )

@@ -1,12 +1,11 @@
-"""The report's sections on the vessel."""
+"""The report's chapters on the vessel's strength."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
 
 from lyodesign.outputs import summary
-from lyodesign.outputs.formatting import Units
+from lyodesign.outputs.formatting import Cells, Units
 from lyodesign.outputs.report.document import (
     Block,
     Chapter,
@@ -15,105 +14,125 @@ from lyodesign.outputs.report.document import (
     Pictures,
     TableBlock,
 )
-from lyodesign.sizing.assessment import Sizing
+from lyodesign.outputs.schema.checks import CheckData
+from lyodesign.outputs.schema.fea import CollapseData, FeaData, FullModelData
+from lyodesign.outputs.schema.results import ResultsData
+from lyodesign.outputs.schema.vessel import VesselData
+from lyodesign.outputs.stiffening import harmonic_models, stiffening_table
 
-_MODEL = (
+_ABOUT_THE_MODEL = (
     "The section is cut from the CAD model and solved as a solid of revolution, one Fourier "
     "harmonic for each lobe count, with the pressure following the surface. Linear buckling is "
     "that of a perfect shell: judge by the allowable pressure."
 )
-_DOORS = (
+_ABOUT_THE_DOORS = (
     "The doors are separate bodies. Each bears on the shell's flange along its seal, where it is "
     "free to turn and to slide: friction and the clamps get no credit, so the shell's own flanges "
     "hold its ends round."
 )
+_LOBES_CAPTION = "Buckling pressure against lobe count; the lowest is ringed"
+_COLLAPSE_CAPTION = "Pressure against deflection; the last stable point of each path is ringed"
 
 
-def vessel_sections(
-    sizing: Sizing, data: dict[str, Any], drawn: Mapping[str, bytes], show: Units
-) -> list[Chapter]:
-    models = summary.harmonic_models(data)
-    heading, rows = summary.stiffening_table(data, show)
-    pressure = sizing.conditions.pressure
-    modes = [
-        Picture(
-            f"{name.capitalize()}: buckles at {show(model['buckling_pressure_Pa'], 'Pa')} "
-            f"in {model['lobes']} lobes (movement exaggerated)",
-            drawn.get(f"{name}-mode.png", b""),
-        )
-        for name, model in models.items()
+def vessel_chapters(data: ResultsData, images: Mapping[str, bytes], show: Units) -> list[Chapter]:
+    """A chapter on each model that was solved, and one on the design codes.
+
+    `images` holds the charts and those of the pictures that could be drawn, by their file names.
+    """
+    vessel = data["vessel"]
+    fea = data["fea"]
+    chapters = [
+        _harmonic_chapter(vessel, fea, images, show),
+        _codes_chapter(data["codes"], vessel["code"], show),
     ]
-    stresses = [
-        Picture(
-            f"{name.capitalize()}: stress at {show(pressure, 'Pa')}, seen from inside",
-            drawn.get(f"{name}-stress.png", b""),
-        )
-        for name in models
-    ]
-    curve = drawn["lobes.svg"]
+    if "full" in fea:
+        chapters.append(_full_model_chapter(fea["full"], images, show))
+    if "collapse" in fea:
+        chapters.append(_collapse_chapter(fea["collapse"], vessel["external_pressure_Pa"], show))
+    return chapters
+
+
+def _harmonic_chapter(
+    vessel: VesselData, fea: FeaData, images: Mapping[str, bytes], show: Units
+) -> Chapter:
+    design_pressure = show(vessel["external_pressure_Pa"], "Pa")
+    modes = []
+    stresses = []
+    for key, model in harmonic_models(fea).items():
+        buckling = f"{show(model['buckling_pressure_Pa'], 'Pa')} in {model['lobes']} lobes"
+        mode_caption = f"{key.capitalize()}: buckles at {buckling} (movement exaggerated)"
+        stress_caption = f"{key.capitalize()}: stress at {design_pressure}, seen from inside"
+        modes.append(Picture(mode_caption, images.get(f"{key}-mode.png", b"")))
+        stresses.append(Picture(stress_caption, images.get(f"{key}-stress.png", b"")))
+
+    text = _ABOUT_THE_MODEL
+    if vessel["heads"]["doors"]:
+        text += f" {_ABOUT_THE_DOORS}"
+    table = stiffening_table(fea, show)
     blocks: list[Block] = [
-        Paragraph(f"{_MODEL} {_DOORS}" if sizing.vessel.flange else _MODEL),
-        TableBlock("", heading, rows, (1, 2)),
-        *map(Pictures, (modes, stresses) if len(models) > 1 else (modes + stresses,)),
-        Pictures([Picture("Buckling pressure against lobe count; the lowest is ringed", curve)]),
+        Paragraph(text),
+        TableBlock(heading=table.heading, rows=table.rows, number_columns=(1, 2)),
     ]
-    title = "Stiffened beside unstiffened" if len(models) > 1 else "Stress and buckling"
-    sections = [Chapter(title, blocks), _codes(data, show)]
-    if "full" in data["fea"]:
-        sections.append(_full(data["fea"]["full"], drawn, show))
-    if "collapse" in data["fea"]:
-        sections.append(_collapse(data["fea"]["collapse"], pressure, show))
-    return sections
+    # The pictures always stand two abreast.
+    if "stiffened" in fea:
+        title = "Stiffened beside unstiffened"
+        blocks += [Pictures(modes), Pictures(stresses)]
+    else:
+        title = "Stress and buckling"
+        blocks.append(Pictures(modes + stresses))
+    blocks.append(Pictures([Picture(_LOBES_CAPTION, images["lobes.svg"])]))
+    return Chapter(title, blocks)
 
 
-def _codes(data: dict[str, Any], show: Units) -> Chapter:
-    governing = data["vessel"]["code"]
-    rows = [
-        (
-            code if not index else "",
-            *summary.check_row(check, show),
-            "" if check["passed"] else "FAIL",
-        )
-        for code, checks in data["codes"].items()
-        for index, check in enumerate(checks)
-    ]
-    text = f"The verdict follows the method of {governing}. The others are here to be compared."
-    table = TableBlock("", ("Code", "Check", "Demand", "Limit", "Used", ""), rows, (2, 3, 4))
+def _codes_chapter(
+    checks_by_code: Mapping[str, list[CheckData]], chosen_code: str, show: Units
+) -> Chapter:
+    rows: list[Cells] = []
+    for code, checks in checks_by_code.items():
+        for index, check in enumerate(checks):
+            label = code if index == 0 else ""
+            failure = "" if check["passed"] else "FAIL"
+            rows.append((label, *summary.check_row(check, show), failure))
+    text = f"The verdict follows the method of {chosen_code}. The others are here to be compared."
+    table = TableBlock(
+        heading=("Code", "Check", "Demand", "Limit", "Utilisation", ""),
+        rows=rows,
+        number_columns=(2, 3, 4),
+    )
     return Chapter("Three codes", [Paragraph(text), table])
 
 
-def _full(full: dict[str, Any], drawn: Mapping[str, bytes], show: Units) -> Chapter:
+def _full_model_chapter(full: FullModelData, images: Mapping[str, bytes], show: Units) -> Chapter:
     text = (
         f"{full['elements']:,} cubic shell elements on the mid-surfaces, with nozzles and saddles, "
         "under vacuum and weight. Each stress is a mean over one wall thickness around its point, "
         "so that no singular corner decides."
     )
-    rows = [
-        (
-            place["name"],
-            *(show(place[key], "stress") for key in ("membrane_Pa", "membrane_and_bending_Pa")),
-        )
-        for place in sorted(full["junctions"], key=lambda place: -place["membrane_and_bending_Pa"])
-    ]
-    pictures = [
-        Picture(
-            f"Buckles at {show(full['buckling_pressure_Pa'], 'Pa')}",
-            drawn.get("full-mode.png", b""),
-        ),
-        Picture("Stress under vacuum and weight", drawn.get("full-stress.png", b"")),
-    ]
-    table = TableBlock("", ("At", "Membrane", "Membrane and bending"), rows, (1, 2))
-    return Chapter("3D model", [Paragraph(text), Pictures(pictures), table])
+    buckling = show(full["buckling_pressure_Pa"], "Pa")
+    mode = Picture(f"Buckles at {buckling}", images.get("full-mode.png", b""))
+    stress = Picture("Stress under vacuum and weight", images.get("full-stress.png", b""))
+
+    highest_first = sorted(
+        full["junctions"], key=lambda junction: junction["membrane_and_bending_Pa"], reverse=True
+    )
+    rows = []
+    for junction in highest_first:
+        membrane = show(junction["membrane_Pa"], "stress")
+        with_bending = show(junction["membrane_and_bending_Pa"], "stress")
+        rows.append((junction["name"], membrane, with_bending))
+    table = TableBlock(
+        heading=("At", "Membrane", "Membrane and bending"), rows=rows, number_columns=(1, 2)
+    )
+    return Chapter("3D model", [Paragraph(text), Pictures([mode, stress]), table])
 
 
-def _collapse(collapse: dict[str, Any], pressure: float, show: Units) -> Chapter:
-    from lyodesign.outputs import charts
+def _collapse_chapter(collapse: CollapseData, design_pressure: float, show: Units) -> Chapter:
+    from lyodesign.outputs.report.vessel_charts import collapse_chart  # Matplotlib is slow to load
 
     text = (
         f"With large displacements and plasticity, and {show(collapse['imperfection_m'], 'm')} out "
         "of true in the shape of each critical mode in turn, the vessel collapses at "
         f"{show(collapse['pressure_Pa'], 'Pa')}."
     )
-    chart = charts.collapse_chart(collapse, pressure, show)
-    caption = "Pressure against deflection; the last stable point of each path is ringed"
-    return Chapter("Collapse", [Paragraph(text), Pictures([Picture(caption, chart)])])
+    chart = Picture(_COLLAPSE_CAPTION, collapse_chart(collapse, design_pressure, show))
+    return Chapter("Collapse", [Paragraph(text), Pictures([chart])])

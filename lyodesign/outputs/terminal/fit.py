@@ -3,21 +3,21 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
 
 from lyodesign.outputs import summary
 from lyodesign.outputs.formatting import Units
+from lyodesign.outputs.schema.fit import FitResultsData
 from lyodesign.outputs.terminal.run import plain_console, table
 
 
-def print_fit(data: dict[str, Any], folder: Path) -> None:
+def print_fit(data: FitResultsData, folder: Path) -> None:
     """In SI, as the design file has the values."""
     console, fit, show = plain_console(), data["fit"], Units()
     console.print(f"\n{data['name']}\n", style="bold underline")
     for role, headings in fit["columns"].items():
         console.print(f"Read as the {role}: {', '.join(headings)}")
     rows = (
-        (v["key"], *(f"{v[end]:.3g}" for end in ("value", "low", "high")), v["unit"])
+        (v["key"], f"{v['value']:.3g}", f"{v['low']:.3g}", f"{v['high']:.3g}", v["unit"])
         for v in fit["values"]
     )
     console.print(table(("Key", "Fitted", "Low", "High", "Unit"), rows))

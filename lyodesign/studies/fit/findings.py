@@ -25,6 +25,7 @@ from lyodesign.loading import load
 from lyodesign.outputs.files.results import check_results
 from lyodesign.outputs.fit_chart import fit_chart
 from lyodesign.outputs.formatting import Units
+from lyodesign.outputs.schema.fit import FitResultsData
 from lyodesign.studies.fit.estimate import Estimate, estimate
 from lyodesign.studies.fit.trial import Trial, trial_in
 from lyodesign.studies.fit.trial_log import read_log
@@ -36,7 +37,7 @@ _MISFIT, _MASS_MISFIT, _END_MISFIT = 1.5, 0.03, 0.15  # K; of the water; of the 
 class Findings:
     design: Design
     checks: tuple[Check, ...]
-    data: dict[str, Any]
+    data: FitResultsData
     files: dict[str, bytes]
 
 
@@ -54,22 +55,30 @@ def fit_trial(
     found = estimate(design, trial)
     fitted, misfits = _with_values(design, trial, found), _misfits(trial, found, batch.mass)
     checks = tuple(_checks(trial, found, misfits))
-    data = {
+    data: FitResultsData = {
         "format": 1,
         "name": design.name,
         "passed": all_pass(checks),
         "checks": list(map(check_results, checks)),
         "notes": [*trial.notes, *_notes(design, trial, found)],
         "fit": {
-            **misfits,
+            "rms_K": misfits["rms_K"],
+            "rms_whole_log_K": misfits["rms_whole_log_K"],
+            "rms_of_mass": misfits["rms_of_mass"],
             "vacuum_from_s": trial.started,
             "probes_until_s": trial.until,
             "ice_ends_s": found.model.ice_ends,
             "ice_ends_range_s": list(found.ice_ends),
-            "ice_seen_to_end_s": trial.ice_end and trial.ice_end.time,
+            "ice_seen_to_end_s": trial.ice_end.time if trial.ice_end else None,
             "values": [
-                {"key": v.key, "value": v.value, "low": v.low, "high": v.high}
-                | {"fixed": v.is_fixed, "unit": v.rule.kind.si_unit}
+                {
+                    "key": v.key,
+                    "value": v.value,
+                    "low": v.low,
+                    "high": v.high,
+                    "fixed": v.is_fixed,
+                    "unit": v.rule.kind.si_unit,
+                }
                 for v in found.values
             ],
             "not_told_apart": list(map(list, found.alike)),

@@ -1,0 +1,82 @@
+"""The `fea` group of `results.json`."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from lyodesign.outputs.schema.fea import CollapseData, FeaData, FullModelData, HarmonicModelData
+
+if TYPE_CHECKING:
+    from lyodesign.analysis.collapse.imperfections import Collapse
+    from lyodesign.analysis.harmonic.vessel_fea import StiffeningComparison, VesselFea
+    from lyodesign.analysis.shell.full_model import FullModel
+
+
+def fea_results(
+    harmonic: StiffeningComparison, full: FullModel | None, collapse: Collapse | None
+) -> FeaData:
+    """The figures of each model that was solved."""
+    data: FeaData = {}
+    if harmonic.stiffened:
+        data["stiffened"] = _harmonic_model(harmonic.stiffened)
+    data["unstiffened"] = _harmonic_model(harmonic.unstiffened)
+    if full:
+        data["full"] = _full_model(full)
+    if collapse:
+        data["collapse"] = _collapse(collapse)
+    return data
+
+
+def _harmonic_model(model: VesselFea) -> HarmonicModelData:
+    return {
+        "buckling_pressure_Pa": model.mode.pressure,
+        "lobes": model.mode.lobes,
+        "allowable_pressure_Pa": model.allowable,
+        "ug28_elastic_allowable_Pa": model.ug28_allowable,
+        "head_buckling_pressure_Pa": model.head_mode.pressure if model.head_mode else None,
+        "head_allowable_pressure_Pa": model.head_allowable,
+        "max_von_mises_Pa": model.max_von_mises,
+        "max_displacement_m": model.max_displacement,
+        "mass_kg": model.vessel.mass,
+        "solve_s": model.solve_time,
+        "curve": [{"lobes": lobes, "pressure_Pa": pressure} for lobes, pressure in model.curve],
+    }
+
+
+def _full_model(model: FullModel) -> FullModelData:
+    return {
+        "buckling_pressure_Pa": model.buckling_pressure,
+        "max_von_mises_Pa": model.max_von_mises,
+        "max_displacement_m": model.max_displacement,
+        "elements": len(model.mesh.triangles),
+        "solve_s": model.solve_time,
+        "junctions": [
+            {
+                "name": junction.name,
+                "membrane_Pa": junction.membrane,
+                "membrane_and_bending_Pa": junction.membrane_and_bending,
+            }
+            for junction in model.junctions
+        ],
+    }
+
+
+def _collapse(collapse: Collapse) -> CollapseData:
+    return {
+        "pressure_Pa": collapse.lowest.pressure,
+        "lobes": collapse.lowest.lobes,
+        "imperfection_m": collapse.lowest.amplitude,
+        "cases": [
+            {
+                "where": case.where,
+                "lobes": case.lobes,
+                "pressure_Pa": case.pressure,
+                "ending": case.ending,
+                "path": {
+                    "pressure_Pa": list(case.pressures),
+                    "deflection_m": list(case.deflections),
+                },
+            }
+            for case in collapse.cases
+        ],
+    }

@@ -1,0 +1,115 @@
+"""The vessel's groups of `results.json`."""
+
+from __future__ import annotations
+
+from lyodesign.model.conditions import Conditions
+from lyodesign.model.machine import Relief
+from lyodesign.model.nozzles import Nozzle
+from lyodesign.model.vessel import Vessel
+from lyodesign.outputs.schema.vessel import (
+    HeadsData,
+    NozzleData,
+    OptionalParts,
+    ReliefData,
+    RingsData,
+    VesselData,
+)
+
+
+def vessel_results(vessel: Vessel, conditions: Conditions, head_shape: str) -> VesselData:
+    """The `vessel` group. `head_shape` is the design file's word for the heads."""
+    return {
+        "inner_diameter_m": vessel.shell.inner_diameter,
+        "length_m": vessel.shell.length,
+        "wall_m": vessel.shell.wall,
+        "mass_kg": vessel.mass,
+        "volume_m3": vessel.volume,
+        "overall_length_m": vessel.overall_length,
+        "overall_diameter_m": vessel.overall_diameter,
+        "material": vessel.material.name,
+        "heads": _heads(vessel, head_shape),
+        "rings": _rings(vessel),
+        "nozzles": [_nozzle(nozzle) for nozzle in vessel.nozzles],
+        **_optional_parts(vessel),
+        "code": conditions.code,
+        "external_pressure_Pa": conditions.pressure,
+        "internal_pressure_Pa": conditions.internal,
+        "full_vacuum": conditions.is_full_vacuum,
+    }
+
+
+def relief_results(relief: Relief) -> ReliefData:
+    """The `relief` group."""
+    return {
+        "opens_at_Pa": relief.opens_at,
+        "fully_open_at_Pa": relief.fully_open_at,
+        "air_flow_kg_s": relief.air_flow,
+    }
+
+
+def _heads(vessel: Vessel, shape: str) -> HeadsData:
+    head = vessel.head
+    data: HeadsData = {
+        "joint": "door" if vessel.doors else "welded",
+        "doors": len(vessel.doors),
+        "wall_m": head.wall,
+        "crown_radius_m": head.dish.crown_radius if head.dish else None,
+        "knuckle_radius_m": head.dish.knuckle_radius if head.dish else None,
+        "depth_m": head.depth,
+    }
+    if vessel.doors and vessel.door.clear:
+        data["acrylic_thickness_m"] = vessel.door.clear.thickness
+    data["shape"] = shape
+    return data
+
+
+def _rings(vessel: Vessel) -> RingsData:
+    rings = vessel.rings
+    if not rings:
+        return {"count": 0}
+    data: RingsData = {
+        "count": rings.count,
+        "positions_m": list(vessel.ring_positions),
+        "height_m": rings.height,
+        "thickness_m": rings.thickness,
+    }
+    if rings.flange_width:
+        data["flange_width_m"] = rings.flange_width
+        data["flange_thickness_m"] = rings.flange_thickness
+    return data
+
+
+def _nozzle(nozzle: Nozzle) -> NozzleData:
+    return {
+        "name": nozzle.name,
+        "flange": nozzle.closure.size.name,
+        "position_m": nozzle.position,
+        "angle_deg": nozzle.angle,
+        "wall_m": nozzle.wall,
+        "pad_diameter_m": nozzle.pad_diameter,
+        "pad_thickness_m": nozzle.pad_thickness,
+    }
+
+
+def _optional_parts(vessel: Vessel) -> OptionalParts:
+    data: OptionalParts = {}
+    if vessel.saddles:
+        data["saddles"] = {
+            "distance_m": vessel.saddles.distance,
+            "height_m": vessel.saddles.height,
+            "angle_deg": vessel.saddles.angle,
+        }
+    if vessel.lugs:
+        data["lugs"] = {
+            "length_m": vessel.lugs.length,
+            "thickness_m": vessel.lugs.thickness,
+            "pad_length_m": vessel.lugs.pad_length,
+            "pad_width_m": vessel.lugs.pad_width,
+            "pad_thickness_m": vessel.lugs.pad_thickness,
+        }
+    if vessel.doors:
+        door = vessel.door
+        if door.clamps:
+            data["clamps"] = {"count": door.clamps.count}
+        data["flange"] = {"width_m": door.flange.width, "thickness_m": door.flange.thickness}
+    return data

@@ -1,0 +1,80 @@
+"""The `fea` group of `results.json`."""
+
+from typing import TypedDict
+
+
+class BucklingPointData(TypedDict):
+    """The pressure at which the shell would buckle in this number of lobes."""
+
+    lobes: int
+    pressure_Pa: float
+
+
+class HarmonicModelData(TypedDict):
+    """The figures of one harmonic model. A vessel with flat heads has no head buckling."""
+
+    buckling_pressure_Pa: float
+    lobes: int
+    allowable_pressure_Pa: float
+    ug28_elastic_allowable_Pa: float
+    head_buckling_pressure_Pa: float | None
+    head_allowable_pressure_Pa: float | None
+    max_von_mises_Pa: float
+    max_displacement_m: float
+    mass_kg: float
+    solve_s: float
+    curve: list[BucklingPointData]
+
+
+class JunctionData(TypedDict):
+    """The highest stresses where two parts meet."""
+
+    name: str
+    membrane_Pa: float
+    membrane_and_bending_Pa: float
+
+
+class FullModelData(TypedDict):
+    """The figures of the 3D shell model."""
+
+    buckling_pressure_Pa: float
+    max_von_mises_Pa: float
+    max_displacement_m: float
+    elements: int
+    solve_s: float
+    junctions: list[JunctionData]
+
+
+class LoadPathData(TypedDict):
+    """The pressure and the deflection at each step of a collapse analysis."""
+
+    pressure_Pa: list[float]
+    deflection_m: list[float]
+
+
+class CollapseCaseData(TypedDict):
+    """The collapse of the vessel with one shape of imperfection."""
+
+    where: str
+    lobes: int
+    pressure_Pa: float
+    ending: str
+    path: LoadPathData
+
+
+class CollapseData(TypedDict):
+    """The figures of the case that collapses first, and then all the `cases`."""
+
+    pressure_Pa: float
+    lobes: int
+    imperfection_m: float
+    cases: list[CollapseCaseData]
+
+
+class FeaData(TypedDict, total=False):
+    """Each model that was solved. A vessel with no rings has no `stiffened` model."""
+
+    stiffened: HarmonicModelData
+    unstiffened: HarmonicModelData
+    full: FullModelData
+    collapse: CollapseData

@@ -1,0 +1,97 @@
+"""The vessel's groups in `results.json`."""
+
+from typing import Literal, NotRequired, TypedDict
+
+
+class HeadsData(TypedDict):
+    """Both ends. A flat head has no crown radius and no knuckle radius."""
+
+    joint: Literal["door", "welded"]
+    doors: int
+    wall_m: float
+    crown_radius_m: float | None
+    knuckle_radius_m: float | None
+    depth_m: float
+    acrylic_thickness_m: NotRequired[float]
+    shape: NotRequired[str]  # as vessel.heads.shape; always written, as the last key
+
+
+class RingsData(TypedDict):
+    """With no rings there is only the `count`, and only tees have a flange."""
+
+    count: int
+    positions_m: NotRequired[list[float]]
+    height_m: NotRequired[float]
+    thickness_m: NotRequired[float]
+    flange_width_m: NotRequired[float]
+    flange_thickness_m: NotRequired[float]
+
+
+class NozzleData(TypedDict):
+    name: str
+    flange: str
+    position_m: float
+    angle_deg: float
+    wall_m: float
+    pad_diameter_m: float
+    pad_thickness_m: float
+
+
+class SaddlesData(TypedDict):
+    distance_m: float
+    height_m: float
+    angle_deg: float
+
+
+class LugsData(TypedDict):
+    length_m: float
+    thickness_m: float
+    pad_length_m: float
+    pad_width_m: float
+    pad_thickness_m: float
+
+
+class ClampsData(TypedDict):
+    count: int
+
+
+class FlangeData(TypedDict):
+    width_m: float
+    thickness_m: float
+
+
+class OptionalParts(TypedDict, total=False):
+    """The parts that a vessel may lack. The clamps and the flange are those of a door."""
+
+    saddles: SaddlesData
+    lugs: LugsData
+    clamps: ClampsData
+    flange: FlangeData
+
+
+class VesselData(OptionalParts):
+    """The vessel's sizes, and the conditions that it is designed for."""
+
+    inner_diameter_m: float
+    length_m: float
+    wall_m: float
+    mass_kg: float
+    volume_m3: float
+    overall_length_m: float
+    overall_diameter_m: float
+    material: str
+    heads: HeadsData
+    rings: RingsData
+    nozzles: list[NozzleData]
+    code: str
+    external_pressure_Pa: float  # outside less inside
+    internal_pressure_Pa: float  # gauge
+    full_vacuum: bool
+
+
+class ReliefData(TypedDict):
+    """The duty of the relief device. Its pressures are gauge."""
+
+    opens_at_Pa: float
+    fully_open_at_Pa: float
+    air_flow_kg_s: float
