@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 from lyodesign.design import reader
 from lyodesign.design.reader import Source
 from lyodesign.design.schema.design import Design
+from lyodesign.design.toml_file import Tables
 from lyodesign.model.given_shape import check_given_shape
 
 
-def load(source: Source, overrides: Mapping[str, Any] | None = None) -> Design:
+def load(source: Source, overrides: Mapping[str, object] | None = None) -> Design:
     """Read and validate a design: a TOML file's path, its tables as a dictionary, or a design.
 
     `overrides` sets values by dotted key, as `--set` does: `{"vessel.wall": "8 mm"}`.
@@ -21,8 +21,6 @@ def load(source: Source, overrides: Mapping[str, Any] | None = None) -> Design:
     return reader.read_design(source, overrides, check_given_shape)
 
 
-def load_as_file(
-    data: dict[str, Any], path: Path, overrides: Mapping[str, Any] | None = None
-) -> Design:
+def load_as_file(data: Tables, path: Path, overrides: Mapping[str, object] | None = None) -> Design:
     """The design in the tables `data`, as if they had been read from the file at `path`."""
     return reader.read_as_file(data, path, overrides, check_given_shape)

@@ -1,12 +1,13 @@
-"""The values that make the model follow a trial, and how well the trial fixes each.
+"""Finding the values that make the model follow a trial, and how well the trial fixes each.
 
-Least squares on their logarithms. Each is also drawn weakly to its usual value, so one that the
-log cannot fix stays there, and keeps a wide range. Ranges are two standard errors, linearised.
+The method is least squares on the values' logarithms. Each value is also drawn weakly to its usual
+one, so a value that the log cannot fix stays there, and keeps a wide range. A range is two standard
+errors on each side, from the slopes at the solution.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 from math import log
@@ -14,201 +15,220 @@ from math import log
 import numpy as np
 from scipy.optimize import least_squares
 
-from lyodesign.core.constants import HOUR
 from lyodesign.core.errors import SolverError
-from lyodesign.design.product import complete_product
-from lyodesign.design.schema.design import Design, batch_of, updated
-from lyodesign.design.schema.fields import value_type_of
-from lyodesign.design.schema.value_types import Measure
+from lyodesign.design.schema.design import Design, updated
+from lyodesign.design.units import Kind
 from lyodesign.studies.fit.replay import Replay, load_of, replay
+from lyodesign.studies.fit.residuals import Weights, misses_of, weighted, weights_from
 from lyodesign.studies.fit.trial import Trial
 from lyodesign.studies.fit.trial_log import Array
-from lyodesign.thermal.batch.heating import contact_of, tray_for
+from lyodesign.studies.fit.unknowns import (
+    RESISTANCE_BEND,
+    TYPICAL_FROZEN,
+    Unknown,
+    choose_unknowns,
+    is_slab,
+    ready_to_vary,
+)
 
-BEND = "product.resistance_bend"
-# Assumed standard errors: of the heat that product and tray store, as a share, and of a probe [K].
-_NUISANCES = 0.3, 0.3
-_SETTLING = 1200.0  # s of vacuum, in which the log follows the pump and not the product
-_LEAST_SCATTER = 0.2, 0.002  # K, and of the batch's water
-_FEWEST, _MOST = 5, 30  # independent points that a curve counts for
-_WORTH_A_VALUE = 4.0  # of χ²
-_NUDGE = 2e-3  # for slopes: far above the noise of the model's own iterations
-_ALIKE = 0.9  # correlation
-_FIXED, _LOOSEST = 0.6, 0.45  # of its error before the trial; and of its logarithm
+# The solver's vector x holds the logarithm of each unknown, and then two allowances. Those are not
+# reported, and only widen the ranges. These are their places in x, and their assumed errors.
+_STORED_HEAT = -2  # the logarithm of a factor on the heat that the product and its tray store
+_STORED_HEAT_ERROR = 0.3
+_STORED_HEAT_BOUNDS = (-2, 2)
+_PROBE_BIAS = -1  # K by which the probes read high
+_PROBE_BIAS_ERROR = 0.3
+_PROBE_BIAS_BOUNDS = (-5, 5)
+
+_NEARLY_ZERO = 1e-30  # stands for a lower limit of zero, which has no logarithm
+_INSIDE_BOUNDS = 1e-3  # how far within its bounds x starts
+_SLOPE_STEP = 2e-3  # in x; far above the noise of the model's own iterations
+_TOLERANCE = 1e-5  # the relative change of χ² at which the solver stops
+
+_WORTH_AN_UNKNOWN = 4.0  # the fall in χ² that justifies one more
+_CONFOUNDED = 0.9  # the correlation above which the log cannot tell two values apart
+# The log fixes a value if the standard error of its logarithm is below both of these.
+_FIXED_FRACTION = 0.6  # of that error before the trial
+_FIXED_LOG_ERROR = 0.45
 
 
 @dataclass(frozen=True)
-class Fitted:
-    """SI. Unless it `is_fixed` by the log, it rests on the usual value."""
+class FittedValue:
+    """A key's fitted value and its range, in SI."""
 
     key: str
+    kind: Kind
     value: float
     low: float
     high: float
-    is_fixed: bool
-    rule: Measure
+    is_fixed: bool  # by the log; if not, the value rests on the usual one
 
 
 @dataclass(frozen=True)
 class Estimate:
-    """`alike` are pairs of keys that the log cannot tell apart. `ice_ends` is a range [s]."""
+    """The outcome of a fit."""
 
-    design: Design
-    values: tuple[Fitted, ...]
-    alike: tuple[tuple[str, str], ...]
+    design: Design  # with the fitted values, and with its product filled in
+    values: tuple[FittedValue, ...]
+    confounded: tuple[tuple[str, str], ...]  # pairs of keys that the log cannot tell apart
     model: Replay
-    ice_ends: tuple[float, float]
-    cost: float
+    ice_ends_range: tuple[float, float]  # s
+    chi_squared: float
+
+    def has_fitted(self, key: str) -> bool:
+        return any(fitted.key == key for fitted in self.values)
 
 
 def estimate(design: Design, trial: Trial) -> Estimate:
-    """With a bend in the dried layer's resistance only if the log asks for one."""
-    design, usual = _unknowns(design, trial)
-    bent = _Problem(design, trial, usual | {BEND: (50.0, 1.5)}) if _is_slab(design) else None
-    plain = _Problem(design, trial, usual)
-    fullest = bent or plain
-    fullest.weigh(fullest.solve().model)
-    plain.weights = fullest.weights
-    without = plain.solve()
-    found = bent.solve() if bent else without
-    return found if found.cost + _WORTH_A_VALUE < without.cost else without
+    """Fit the trial. A slab's resistance is given a bend only if that fits clearly better.
+
+    A first fit, with every unknown, shows the scatter that sets the weights of the final ones.
+    """
+    unknowns = choose_unknowns(design, trial)
+    design = ready_to_vary(design)
+    straight = _Fitter(design, trial, unknowns)
+    if not is_slab(design):
+        return straight.solve(straight.find_weights())
+
+    bent = _Fitter(design, trial, [*unknowns, RESISTANCE_BEND])
+    weights = bent.find_weights()
+    without_bend = straight.solve(weights)
+    with_bend = bent.solve(weights)
+    if with_bend.chi_squared + _WORTH_AN_UNKNOWN < without_bend.chi_squared:
+        return with_bend
+    return without_bend
 
 
-def _is_slab(design: Design) -> bool:
-    return batch_of(design).shape == "slab"
+class _Fitter:
+    """Least squares for one set of unknowns. Each solution is the start of the next."""
 
+    def __init__(self, design: Design, trial: Trial, unknowns: Sequence[Unknown]) -> None:
+        self._design = design
+        self._trial = trial
+        self._unknowns = unknowns
+        self._water = load_of(design, TYPICAL_FROZEN).water
 
-def _unknowns(design: Design, trial: Trial) -> tuple[Design, dict[str, tuple[float, float]]]:
-    """The design to vary; and each key's usual value, with the standard error of its logarithm."""
-    load, trays = load_of(design, 243.0), design.trays
-    product, tray = load.product, tray_for(design, load, 243.0)
-    lowest, typical, highest = np.percentile(trial.pressure[trial.time <= trial.until], (5, 50, 95))
-    if trays.radiant:
-        usual = {"trays.shelf_emissivity": (max(trays.shelf_emissivity, 0.1), 0.5)}
-    elif highest > 1.5 * lowest:
-        usual = {"trays.solid_contact": (trays.solid_contact, 0.8), "trays.gap": (trays.gap, 0.8)}
-    else:
-        usual = {"trays.contact": (contact_of(trays, 0.0).at(typical), 0.4)}
-    skin = product.skin_resistance or (1e5 if load.heap else tray.skin_resistance)
-    # Far less is known of a new product than of a tray, so these must not drag the contact along.
-    usual["product.permeability"] = min(product.permeability, 1e-6), 3.0
-    usual["product.skin_resistance"] = skin, 4.0
-    if not _is_slab(design):
-        usual["product.dry_conductivity"] = product.dry_conductivity, 0.5
-    if trial.mass is not None and not tray.desorption.stated:
-        ends = trial.ice_end.time if trial.ice_end else replay(design, trial).ice_ends
-        if trial.time[-1] > ends + HOUR:
-            usual["product.diffusivity"] = product.diffusivity, 1.0
-    whole = complete_product(product.name, design.product, load.shape)
-    gone = dict.fromkeys(
-        ("trays.contact", "trays.contact_pressure", "trays.kv", "product.rp", BEND)
-    )
-    return updated(design, {"product": whole} | gone), usual
+        usual_logs = [log(unknown.usual) for unknown in unknowns]
+        log_errors = [unknown.log_error for unknown in unknowns]
+        self._usual = np.array([*usual_logs, 0.0, 0.0])
+        self._usual_errors = np.array([*log_errors, _STORED_HEAT_ERROR, _PROBE_BIAS_ERROR])
 
+        limits = [(each.value_type.low_si, each.value_type.high_si) for each in unknowns]
+        log_limits = np.log(np.maximum(limits, _NEARLY_ZERO))
+        bounds = np.array([*log_limits, _STORED_HEAT_BOUNDS, _PROBE_BIAS_BOUNDS])
+        self._lower, self._upper = bounds.T
+        self._start = np.clip(
+            self._usual, self._lower + _INSIDE_BOUNDS, self._upper - _INSIDE_BOUNDS
+        )
 
-class _Problem:
-    """The last two unknowns, stored heat and the probes' bias, only widen the ranges."""
+    def find_weights(self) -> Weights:
+        """The weights that suit the scatter about a first fit."""
+        first = self.solve(Weights())
+        return weights_from(misses_of(first.model, self._trial, water=self._water))
 
-    def __init__(self, design: Design, trial: Trial, usual: dict[str, tuple[float, float]]) -> None:
-        self._design, self._trial, self._keys = design, trial, list(usual)
-        self._rules = [_rule(design, key) for key in usual]
-        ends = [[rule.kind.to_si(end) for end in (rule.low, rule.high)] for rule in self._rules]
-        self._bounds = np.array([*np.log(np.maximum(ends, 1e-30)), (-2, 2), (-5, 5)]).T
-        self._centre = np.array([*(log(value) for value, _ in usual.values()), 0.0, 0.0])
-        self._spread = np.array([*(spread for _, spread in usual.values()), *_NUISANCES])
-        self._start = np.clip(self._centre, self._bounds[0] + 1e-3, self._bounds[1] - 1e-3)
-        self._water = load_of(design, 243.0).water
-        self.weights = {"product": _FEWEST**0.5 / 0.5, "mass": _FEWEST**0.5 / 0.01}
+    def solve(self, weights: Weights) -> Estimate:
+        def residuals(x: Array) -> Array:
+            return self._residuals(x, weights)
 
-    def weigh(self, model: Replay) -> None:
-        """By each curve's own scatter. Misses that run together count as fewer points."""
-        for (name, misses), least in zip(self._misses(model).items(), _LEAST_SCATTER, strict=True):
-            if len(misses):
-                together = misses[1:] @ misses[:-1] / (misses @ misses + 1e-30)
-                points = np.clip(len(misses) * (1 - together) / (1 + together), _FEWEST, _MOST)
-                self.weights[name] = points**0.5 / max(np.mean(misses**2) ** 0.5, least)
-
-    def solve(self) -> Estimate:
-        found = least_squares(
-            self._residuals,
+        solution = least_squares(
+            residuals,
             self._start,
-            self._slopes,
-            self._bounds,
-            x_scale=self._spread,
-            ftol=1e-5,
+            jac=lambda x: _slopes(residuals, x),
+            bounds=(self._lower, self._upper),
+            x_scale=self._usual_errors,
+            ftol=_TOLERANCE,
         )
-        if not found.success:
-            raise SolverError(f"the fit did not converge: {found.message}")
-        # The ice's end is a step in the model. The gentler side keeps it from seeming precise.
-        ahead = _differences(self._residuals, found.x, -_NUDGE)
-        slopes = np.where(abs(ahead) < abs(found.jac), ahead, found.jac)
-        self._start, covariance = found.x, np.linalg.inv(slopes.T @ slopes)
-        errors, model = np.sqrt(np.diag(covariance)), self._model(found.x)
-        lows, highs = (np.exp(np.clip(found.x + k * errors, *self._bounds)) for k in (-2, 2))
-        fixed = errors < np.minimum(_FIXED * self._spread, _LOOSEST)
-        columns = (
-            self._keys,
-            np.exp(found.x).tolist(),
-            lows.tolist(),
-            highs.tolist(),
-            fixed.tolist(),
-        )
-        alike = [
-            (self._keys[i], self._keys[j])
-            for i, j in combinations(range(len(self._keys)), 2)
-            if abs(covariance[i, j]) > _ALIKE * errors[i] * errors[j] and not fixed[[i, j]].all()
-        ]
-        slope = _differences(lambda x: np.log([self._model(x).ice_ends]), found.x)[0]
-        doubt = float(np.exp(2 * np.sqrt(slope @ covariance @ slope)))
+        if not solution.success:
+            raise SolverError(f"the fit did not converge: {solution.message}")
+        x = solution.x
+        self._start = x
+
+        # The ice's end is a step in the model, which could make a value seem precise. So each slope
+        # is taken on both sides, and the gentler one is used.
+        slopes_behind = solution.jac
+        slopes_ahead = _slopes(residuals, x, step=-_SLOPE_STEP)
+        slopes = np.where(abs(slopes_ahead) < abs(slopes_behind), slopes_ahead, slopes_behind)
+        covariance = np.linalg.inv(slopes.T @ slopes)
+
+        values = self._fitted_values(x, covariance)
+        model = self._replay(x)
+        factor = self._range_factor_of_ice_end(x, covariance)
         return Estimate(
-            self._with(found.x),
-            tuple(map(Fitted, *columns, self._rules)),
-            tuple(alike),
-            model,
-            (model.ice_ends / doubt, model.ice_ends * doubt),
-            2 * found.cost,
+            design=self._design_at(x),
+            values=values,
+            confounded=_confounded_pairs(values, covariance),
+            model=model,
+            ice_ends_range=(model.ice_ends / factor, model.ice_ends * factor),
+            chi_squared=2 * solution.cost,  # SciPy's cost is half the sum of squares
         )
 
-    def _with(self, x: Array) -> Design:
-        design: Design = updated(
-            self._design, dict(zip(self._keys, np.exp(x).tolist(), strict=False))
+    def _design_at(self, x: Array) -> Design:
+        values = np.exp(x).tolist()
+        changes = {unknown.key: values[index] for index, unknown in enumerate(self._unknowns)}
+        return updated(self._design, changes)
+
+    def _replay(self, x: Array) -> Replay:
+        stored_heat_factor = np.exp(x[_STORED_HEAT])
+        return replay(self._design_at(x), self._trial, stored_heat_factor=stored_heat_factor)
+
+    def _residuals(self, x: Array, weights: Weights) -> Array:
+        """Everything that is to be made small, each in units of its standard error."""
+        model = self._replay(x)
+        misses = misses_of(model, self._trial, water=self._water, probe_bias=x[_PROBE_BIAS])
+        residuals = [
+            weighted(misses.product, weights.product),
+            weighted(misses.mass, weights.mass),
+            (x - self._usual) / self._usual_errors,
+        ]
+        seen_end = self._trial.ice_end
+        if seen_end:
+            residuals.append(np.array([log(model.ice_ends / seen_end.time) / seen_end.error]))
+        return np.concatenate(residuals)
+
+    def _fitted_values(self, x: Array, covariance: Array) -> tuple[FittedValue, ...]:
+        errors = np.sqrt(np.diag(covariance))
+        values = np.exp(x)
+        lows = np.exp(np.clip(x - 2 * errors, self._lower, self._upper))
+        highs = np.exp(np.clip(x + 2 * errors, self._lower, self._upper))
+        is_fixed = errors < np.minimum(_FIXED_FRACTION * self._usual_errors, _FIXED_LOG_ERROR)
+        return tuple(
+            FittedValue(
+                key=unknown.key,
+                kind=unknown.value_type.kind,
+                value=float(values[index]),
+                low=float(lows[index]),
+                high=float(highs[index]),
+                is_fixed=bool(is_fixed[index]),
+            )
+            for index, unknown in enumerate(self._unknowns)
         )
-        return design
 
-    def _model(self, x: Array) -> Replay:
-        return replay(self._with(x), self._trial, np.exp(x[-2]))
+    def _range_factor_of_ice_end(self, x: Array, covariance: Array) -> float:
+        """The factor by which the ice may end earlier or later, at two standard errors."""
 
-    def _misses(self, model: Replay, bias: float = 0.0) -> dict[str, Array]:
-        """A balance's tare is not known, so only the change of mass counts."""
-        trial, misses = self._trial, dict.fromkeys(("product", "mass"), np.zeros(0))
-        if trial.product is not None:
-            counts = (min(_SETTLING, trial.until / 10) < trial.time) & (trial.time <= trial.until)
-            misses["product"] = (model.product + bias - trial.product)[counts]
-        if trial.mass is not None:
-            total = trial.mass + model.lost
-            misses["mass"] = (total - total.mean()) / self._water
-        return misses
+        def log_of_end(x: Array) -> Array:
+            return np.log([self._replay(x).ice_ends])
 
-    def _residuals(self, x: Array) -> Array:
-        model, end = self._model(x), self._trial.ice_end
-        curves = self._misses(model, x[-1]).items()
-        parts = [self.weights[name] * miss / max(len(miss), 1) ** 0.5 for name, miss in curves]
-        parts.append((x - self._centre) / self._spread)
-        if end:
-            parts.append(np.array([log(model.ice_ends / end.time) / end.error]))
-        return np.concatenate(parts)
-
-    def _slopes(self, x: Array) -> Array:
-        return _differences(self._residuals, x)
+        (slopes,) = _slopes(log_of_end, x)
+        log_error = np.sqrt(slopes @ covariance @ slopes)
+        return float(np.exp(2 * log_error))
 
 
-def _differences(function: Callable[[Array], Array], x: Array, by: float = _NUDGE) -> Array:
+def _confounded_pairs(
+    values: Sequence[FittedValue], covariance: Array
+) -> tuple[tuple[str, str], ...]:
+    """The pairs of keys whose errors go together, unless the log fixes both all the same."""
+    errors = np.sqrt(np.diag(covariance))
+    pairs = []
+    for (i, first), (j, second) in combinations(enumerate(values), 2):
+        go_together = abs(covariance[i, j]) > _CONFOUNDED * errors[i] * errors[j]
+        if go_together and not (first.is_fixed and second.is_fixed):
+            pairs.append((first.key, second.key))
+    return tuple(pairs)
+
+
+def _slopes(function: Callable[[Array], Array], x: Array, step: float = _SLOPE_STEP) -> Array:
+    """The Jacobian of `function` at `x`, from a step behind, or ahead if `step` is negative."""
     here = function(x)
-    return np.transpose([(here - function(x - step)) / by for step in by * np.eye(len(x))])
-
-
-def _rule(design: Design, key: str) -> Measure:
-    table, name = key.split(".")
-    rule = value_type_of(type(getattr(design, table)).model_fields[name])
-    assert isinstance(rule, Measure)
-    return rule
+    columns = [(here - function(x - offset)) / step for offset in step * np.eye(len(x))]
+    return np.transpose(columns)

@@ -1,4 +1,4 @@
-"""The table in a dryer's export, CSV or xlsx: its headings, and its columns as numbers."""
+"""Finding the table in a dryer's export, which is a CSV file or an xlsx workbook."""
 
 from __future__ import annotations
 
@@ -6,103 +6,55 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta
-from itertools import islice, takewhile, zip_longest
-from math import isfinite, nan
+from itertools import islice, zip_longest
 from pathlib import Path
 from zipfile import is_zipfile
 
-from lyodesign.core.constants import DAY
 from lyodesign.core.errors import bad_input
-from lyodesign.design.csv_table import DELIMITERS, MOST_TITLE_ROWS, Row, split_rows
-from lyodesign.design.text_file import read_text
+from lyodesign.design.csv_table import DELIMITERS, MOST_TITLE_ROWS, TOO_MANY_CELLS, Row, split_rows
+from lyodesign.design.text_file import MEGABYTE, read_text
 from lyodesign.design.typed_text import with_ascii_signs
 
-_LARGEST_FILE, _MOST_ROWS = 50_000_000, 500_000
-_NUMBER = re.compile(r"[-+]?(?:\d[\d.,' ]*|[.,]\d+)(?:[eE][-+]?\d+)?")
-_CLOCK = re.compile(r"(?:^|[ T.])(\d{1,3}):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)?", re.IGNORECASE)
-_GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ".,"}
-_LEDGER_NEGATIVE = re.compile(r"\(([\d.,' ]+)\)|([\d.,' ]+)-")  # (12.5) and 12.5-
+NUMBER = re.compile(r"[-+]?(?:\d[\d.,' ]*|[.,]\d+)(?:[eE][-+]?\d+)?")
+CLOCK_TIME = re.compile(  # 22:30, 22:30:05.5 or 10:30 PM, alone or after a date
+    r"(?:^|[ T.])(?P<hours>\d{1,3}):(?P<minutes>\d\d)(?::(?P<seconds>\d\d(?:[.,]\d+)?))?"
+    r" ?(?P<half_of_day>[ap]m)?",
+    re.IGNORECASE,
+)
+_LEDGER_NEGATIVE = re.compile(r"\((?P<bracketed>[\d.,' ]+)\)|(?P<trailing>[\d.,' ]+)-")
+
+_LARGEST_FILE = 50 * MEGABYTE
+_MOST_ROWS = 500_000  # in a worksheet
+_FEWEST_COLUMNS = 3  # a log has at least the time, the shelf temperature and the pressure
+_FEWEST_VALUES = 2  # in a row of readings: its time, and one reading
 
 
 @dataclass(frozen=True)
 class LogTable:
-    """A row of units under the headings is joined to them, in brackets."""
+    """A log's headings and its rows of readings, still as text.
+
+    If the file has a row of units under its headings, each unit is added to its heading.
+    """
 
     path: Path
     headings: list[str]
     rows: list[Row]
 
     def cells(self, column: int) -> list[str]:
-        return [cells[column] if column < len(cells) else "" for _, cells in self.rows]
-
-    def numbers(self, column: int) -> list[float]:
-        """NaN where a cell is empty or holds text."""
-        cells = [cell if _NUMBER.fullmatch(cell) else "" for cell in self.cells(column)]
-        decimal = self._decimal_mark(cells, column)
-        grouping, values = "," if decimal == "." else ".", []
-        for (line, _), cell in zip(self.rows, cells, strict=True):
-            whole, _, part = re.sub("[' ]", "", cell).partition(decimal)
-            if grouping in part or (grouping in whole and not _GROUPED[grouping].fullmatch(whole)):
-                raise bad_input(
-                    f"{self.path}, line {line}",
-                    f'"{cell}" does not have the decimal "{decimal}" of the rest; correct it',
-                )
-            try:
-                value = float(whole.replace(grouping, "") + (f".{part}" if part else ""))
-            except ValueError:
-                value = nan
-            values.append(value if isfinite(value) else nan)
-        return values
-
-    def clock(self, column: int) -> list[float] | None:
-        """Seconds from the first row, past any midnight; None if these are no clock times.
-
-        Dates are left out, since 6/4 may be either of two, so no two rows may be 12 h apart.
-        """
-        found = [_CLOCK.search(cell) for cell in self.cells(column)]
-        if 2 * sum(map(bool, found)) < len(found):
-            return None
-        times, last, elapsed = [], None, 0.0
-        for match in found:
-            if match:
-                hours, half = int(match[1]), (match[4] or "").lower()
-                hours = hours % 12 + 12 * (half == "pm") if half else hours
-                now = 3600 * hours + 60 * int(match[2]) + float((match[3] or "0").replace(",", "."))
-                elapsed += 0.0 if last is None else (now - last + DAY / 2) % DAY - DAY / 2
-                last = now
-            times.append(elapsed if match else nan)
-        return times
-
-    def _decimal_mark(self, own: list[str], column: int) -> str:
-        """As the column shows it, or else the rest of the table."""
-        others = [
-            cell for _, cells in self.rows[:2000] for cell in cells if _NUMBER.fullmatch(cell)
-        ]
-        for cells in (own, others):
-            marks = [
-                cell[place]
-                for cell in cells
-                if (place := max(cell.rfind("."), cell.rfind(","))) >= 0
-                and not _GROUPED[cell[place]].fullmatch(cell)
-            ]
-            if marks:
-                return max(".,", key=marks.count)
-        if any("," in cell for cell in own):
-            raise bad_input(
-                f'{self.path}, column "{self.headings[column]}"',
-                "has commas that may mark thousands or decimals; save it with decimal points",
-            )
-        return "."
+        """The text of one column, from every row."""
+        return [row.cell(column) for row in self.rows]
 
 
 def read_table(path: Path) -> LogTable:
-    if path.is_file() and is_zipfile(path):
-        candidates: Iterator[list[Row]] = _sheets(path)
-    else:
-        lines = with_ascii_signs(read_text(path, largest=_LARGEST_FILE)).split("\n")
-        candidates = (split_rows(path, lines, delimiter) for delimiter in DELIMITERS)
+    """The first table of readings in the file. Title rows above it are skipped."""
+    is_workbook = path.is_file() and is_zipfile(path)
+    candidates = _worksheets(path) if is_workbook else _split_by_each_delimiter(path)
     for rows in candidates:
-        if table := _table_in(path, [Row(line, list(map(_signed, cells))) for line, cells in rows]):
+        signed_rows = [
+            Row(row.line, [_with_minus_sign(cell) for cell in row.cells]) for row in rows
+        ]
+        table = _table_in(path, signed_rows)
+        if table:
             return table
     raise bad_input(
         str(path),
@@ -111,65 +63,119 @@ def read_table(path: Path) -> LogTable:
     )
 
 
-def _signed(cell: str) -> str:
-    match = _LEDGER_NEGATIVE.fullmatch(cell)
-    return f"-{match[1] or match[2]}" if match else cell
+def _split_by_each_delimiter(path: Path) -> Iterator[list[Row]]:
+    lines = with_ascii_signs(read_text(path, largest=_LARGEST_FILE)).split("\n")
+    for delimiter in DELIMITERS:
+        yield split_rows(path, lines, delimiter)
 
 
-def _table_in(path: Path, rows: list[Row]) -> LogTable | None:
-    def values(cells: list[str]) -> int:
-        return sum(bool(_NUMBER.fullmatch(cell) or _CLOCK.search(cell)) for cell in cells)
-
-    def is_text(cells: list[str]) -> bool:
-        return sum(map(bool, cells)) >= 3 and not values(cells)
-
-    for first in range(1, min(len(rows), MOST_TITLE_ROWS + 2)):
-        if values(rows[first][1]) < 2 or not is_text(headings := rows[first - 1][1]):
-            continue
-        block = takewhile(lambda cells: not is_text(cells), (cells for _, cells in rows[first:]))
-        if not any(values(cells) >= 3 for cells in block):  # the first rows may lack a reading
-            continue
-        if first > 1 and is_text(names := rows[first - 2][1]) and len(names) >= len(headings):
-            in_units = zip_longest(names, (unit.strip("()[]") for unit in headings), fillvalue="")
-            headings = [
-                f"{name} [{unit}]" if unit.strip("-") and f"[{unit}]" not in name else name
-                for name, unit in in_units
-            ]
-        data = [Row(line, cells) for line, cells in rows[first:] if values(cells) >= 2]
-        for line, cells in data:
-            if any(cells[len(headings) :]):
-                raise bad_input(
-                    f"{path}, line {line}",
-                    "has more cells than the heading; with decimal commas, separate by semicolons",
-                )
-        return LogTable(path, headings, data)
-    return None
-
-
-def _sheets(path: Path) -> Iterator[list[Row]]:
+def _worksheets(path: Path) -> Iterator[list[Row]]:
+    """The rows of each worksheet, without the empty ones."""
     from openpyxl import load_workbook
 
     try:
         with path.open("rb") as file:
-            book = load_workbook(file, read_only=True, data_only=True)
-            sheets = [
-                list(islice(sheet.iter_rows(values_only=True), _MOST_ROWS + 1))
-                for sheet in book.worksheets
+            workbook = load_workbook(file, read_only=True, data_only=True)
+            worksheets = [
+                list(islice(worksheet.iter_rows(values_only=True), _MOST_ROWS + 1))
+                for worksheet in workbook.worksheets
             ]
     except Exception:  # openpyxl raises many unrelated types
         raise bad_input(str(path), "is no xlsx workbook that opens; save it as CSV") from None
-    for sheet in sheets:
-        if len(sheet) > _MOST_ROWS:
+    for worksheet in worksheets:
+        if len(worksheet) > _MOST_ROWS:
             raise bad_input(str(path), f"has more than {_MOST_ROWS} rows; thin them out")
-        rows = ((line, list(map(_as_text, cells))) for line, cells in enumerate(sheet, 1))
-        yield [Row(line, cells) for line, cells in rows if any(cells)]
+        rows = [
+            Row(line, [_as_text(value) for value in values])
+            for line, values in enumerate(worksheet, start=1)
+        ]
+        yield [row for row in rows if any(row.cells)]
 
 
 def _as_text(value: object) -> str:
+    """A worksheet's cell as a CSV file would hold it."""
+    if value is None:
+        return ""
     if isinstance(value, timedelta):
         value = datetime.min + value
     if isinstance(value, datetime | time):
         return value.strftime("%H:%M:%S.%f")
     if isinstance(value, float):
-        return f"{value:.12e}"  # which cannot be taken for thousands
-    return "" if value is None else with_ascii_signs(str(value)).strip()
+        return f"{value:.12e}"  # in this form, its point cannot be taken for a thousands separator
+    return with_ascii_signs(str(value)).strip()
+
+
+def _with_minus_sign(cell: str) -> str:
+    """A cell with an accountant's negative number rewritten.
+
+    >>> _with_minus_sign("(12.5)"), _with_minus_sign("12.5-"), _with_minus_sign("12.5")
+    ('-12.5', '-12.5', '12.5')
+    """
+    negative = _LEDGER_NEGATIVE.fullmatch(cell)
+    if not negative:
+        return cell
+    return "-" + (negative["bracketed"] or negative["trailing"])
+
+
+def _table_in(path: Path, rows: list[Row]) -> LogTable | None:
+    start = _start_of_readings(rows)
+    if start is None:
+        return None
+    headings = _headings(rows[:start])
+    readings = [row for row in rows[start:] if _count_values(row) >= _FEWEST_VALUES]
+    for row in readings:
+        if any(row.cells[len(headings) :]):
+            raise bad_input(f"{path}, line {row.line}", TOO_MANY_CELLS)
+    return LogTable(path, headings, readings)
+
+
+def _start_of_readings(rows: list[Row]) -> int | None:
+    """The index of the first row of readings under a row of text, or None if there is none."""
+    for index in range(1, min(len(rows), MOST_TITLE_ROWS + 2)):
+        is_under_text = _is_text(rows[index - 1])
+        has_values = _count_values(rows[index]) >= _FEWEST_VALUES
+        if is_under_text and has_values and _is_wide_enough(rows[index:]):
+            return index
+    return None
+
+
+def _is_wide_enough(rows: list[Row]) -> bool:
+    """Whether any row before the next row of text has a log's three values.
+
+    This tells the log from a small table in the title, although its first rows may lack a reading.
+    """
+    for row in rows:
+        if _is_text(row):
+            return False
+        if _count_values(row) >= _FEWEST_COLUMNS:
+            return True
+    return False
+
+
+def _headings(rows_above: list[Row]) -> list[str]:
+    """The headings, from the last row above the readings, or the last two if one holds units."""
+    last = rows_above[-1]
+    if len(rows_above) == 1:
+        return last.cells
+    names = rows_above[-2]
+    if not _is_text(names) or len(names.cells) < len(last.cells):
+        return last.cells
+    headings = []
+    for name, cell in zip_longest(names.cells, last.cells, fillvalue=""):
+        unit = cell.strip("()[]")
+        if unit.strip("-") and f"[{unit}]" not in name:
+            headings.append(f"{name} [{unit}]")
+        else:
+            headings.append(name)
+    return headings
+
+
+def _count_values(row: Row) -> int:
+    values = [cell for cell in row.cells if NUMBER.fullmatch(cell) or CLOCK_TIME.search(cell)]
+    return len(values)
+
+
+def _is_text(row: Row) -> bool:
+    """Whether the row could hold a log's headings or their units."""
+    filled = [cell for cell in row.cells if cell]
+    return len(filled) >= _FEWEST_COLUMNS and _count_values(row) == 0

@@ -1,4 +1,4 @@
-"""The tray model, driven by a trial's own shelf temperature and pressure."""
+"""Running the tray model on a trial's own shelf temperature and pressure."""
 
 from __future__ import annotations
 
@@ -13,47 +13,70 @@ from lyodesign.studies.fit.trial_log import Array
 from lyodesign.thermal.batch.heating import tray_for
 from lyodesign.thermal.batch.history import LONGEST_STAGE
 from lyodesign.thermal.batch.load import Load, spread_load
-from lyodesign.thermal.batch.tray import TrayState, TrayStep
+from lyodesign.thermal.batch.tray import Tray, TrayState, TrayStep
+
+_WARMEST_FROZEN = 250.0  # K; a prefrozen load is taken to enter no warmer than this
+_LEAST_UNDERCOOLING = 1  # K below its freezing point, at which the product starts
+_STEP_GROWTH = 1.02  # of each time step over the one before, once the log has ended
 
 
 @dataclass(frozen=True)
 class Replay:
-    """The probe [K] and the water gone [kg] at the trial's times. `ice_ends` [s] may be later."""
+    """What the model gives for a trial. The curves are at the trial's times."""
 
-    product: Array
-    lost: Array
-    ice_ends: float
+    product: Array  # K, on the tray's floor, where the probes are
+    water_lost: Array  # kg
+    ice_ends: float  # s, which may be after the end of the log
 
 
-def load_of(design: Design, frozen: float) -> Load:
+def load_of(design: Design, frozen_temperature: float) -> Load:
+    """The trial's batch on its trays. If it is prefrozen, it is at `frozen_temperature` [K]."""
     batch = batch_of(design)
     product = product_from(batch.product, design.product, batch.shape)
-    return spread_load(design, product, frozen, batch.loading)
+    return spread_load(design, product, frozen_temperature, batch.loading)
 
 
-def replay(design: Design, trial: Trial, storage: float = 1.0) -> Replay:
-    """Past the log's end, the shelves and the pressure stay as they last were.
+def replay(design: Design, trial: Trial, *, stored_heat_factor: float = 1.0) -> Replay:
+    """Dry the design's batch as the trial did, until both the log and the ice have ended.
 
-    `storage` scales the heat that the frozen product stores.
+    After the log's end, the shelves and the pressure stay as they last were. `stored_heat_factor`
+    multiplies the heat capacity of the frozen product.
     """
-    start = float((trial.shelf if trial.product is None else trial.product)[0])
-    load = load_of(design, min(start, 250.0))
-    start = min(start, load.product.freezing_point - 1)
-    tray = tray_for(design, load, start)
-    tray = replace(tray, ice_specific_heat=storage * tray.ice_specific_heat)
-    state, step = TrayState.uniform(tray.ice, tray.bound_water, start), float(trial.time[1])
-    shelves, pressures = trial.shelf.tolist(), trial.pressure.tolist()
-    states, clock, ends = [state], 0.0, LONGEST_STAGE
-    while len(states) < len(shelves) or (state.ice and clock < LONGEST_STAGE):
-        now = min(len(states), len(shelves) - 1)
-        if state.sublimation:
-            ends = clock + state.ice / state.sublimation if state.ice else ends
-        step *= 1.02 if len(states) >= len(shelves) else 1.0
-        shelf, pressure = shelves[now], pressures[now]
+    tray, state = _at_start(design, trial, stored_heat_factor)
+    shelf_temperatures = trial.shelf.tolist()
+    pressures = trial.pressure.tolist()
+    logged_points = len(trial.time)
+    step = float(trial.time[1])
+    clock = 0.0
+    projected_end = LONGEST_STAGE
+    states = [state]
+    while len(states) < logged_points or (state.ice and clock < LONGEST_STAGE):
+        if state.ice and state.sublimation:  # this places the end within its time step
+            projected_end = clock + state.ice / state.sublimation
+        if len(states) >= logged_points:
+            step *= _STEP_GROWTH
+        point = min(len(states), logged_points - 1)
+        shelf = shelf_temperatures[point]
+        pressure = pressures[point]
         state = TrayStep(tray, state, step, pressure).outcome(shelf, shelf, pressure)
         states.append(state)
         clock += step
-    logged = states[: len(shelves)]
+
+    logged = states[:logged_points]
     water = np.array([each.ice + each.bound_water for each in logged])
-    ends = LONGEST_STAGE if state.ice else min(ends, clock)
-    return Replay(np.array([each.bottom for each in logged]), water[0] - water, ends)
+    return Replay(
+        product=np.array([each.bottom for each in logged]),
+        water_lost=water[0] - water,
+        ice_ends=LONGEST_STAGE if state.ice else min(projected_end, clock),
+    )
+
+
+def _at_start(design: Design, trial: Trial, stored_heat_factor: float) -> tuple[Tray, TrayState]:
+    """The tray, and its frozen state at the first reading of the probes, or else of the shelves."""
+    readings = trial.shelf if trial.product is None else trial.product
+    first_reading = float(readings[0])
+    load = load_of(design, min(first_reading, _WARMEST_FROZEN))
+    temperature = min(first_reading, load.product.freezing_point - _LEAST_UNDERCOOLING)
+    tray = tray_for(design, load, temperature)
+    tray = replace(tray, ice_specific_heat=stored_heat_factor * tray.ice_specific_heat)
+    return tray, TrayState.uniform(tray.ice, tray.bound_water, temperature)

@@ -147,8 +147,8 @@ def test_logs_read_alike_however_they_are_saved(trial):
     ):
         log = read_log(path, {})
         assert log.time - log.time[0] == approx(plain.time, abs=1)
-        for role, (values,) in plain.columns.items():
-            assert log.columns[role][0] == approx(values, rel=1e-3, nan_ok=True), (path, role)
+        for role, (values,) in plain.readings.items():
+            assert log.readings[role][0] == approx(values, rel=1e-3, nan_ok=True), (path, role)
 
 
 def test_a_log_may_start_before_its_instruments(trial):
@@ -156,7 +156,7 @@ def test_a_log_may_start_before_its_instruments(trial):
     rows[0][2:] = "N/A", ""
     log = read_log(save([["Dryer", "Operator", "Room"], ["A", 7, 2], PLAIN], rows), {})
     assert log.time == approx([HOUR * row[0] for row in rows])
-    assert np.isnan(log.columns["pressure"][0, 0])
+    assert np.isnan(log.readings["pressure"][0, 0])
 
 
 @pytest.mark.parametrize(
