@@ -9,6 +9,8 @@ from dataclasses import dataclass, field
 from lyodesign.core.checks import FULLY_USED, Check
 from lyodesign.core.criteria import Criterion
 
+_SYMBOL = re.compile(r"[^\W\d]\w*")  # a letter of any alphabet, and then letters or digits
+
 
 @dataclass(frozen=True)
 class CalculationLine:
@@ -31,24 +33,23 @@ class CalculationSheet:
     checks: list[Check] = field(default_factory=list)
 
     def given(self, symbol: str, value: float, unit: str, note: str) -> float:
+        """Record an input, and return its `value`."""
         return self.let(symbol, "", value, unit, note)
 
     def let(self, symbol: str, formula: str, value: float, unit: str = "", note: str = "") -> float:
+        """Record the `value` that the caller has computed by `formula`, and return it."""
         self.lines.append(CalculationLine(symbol, value, unit, formula, note))
         return value
 
     def check(
-        self, criterion: Criterion | str, demand: float, limit: float, unit: str, detail: str
+        self, criterion: Criterion, demand: float, limit: float, unit: str, detail: str
     ) -> None:
         """Add a check, whose basis is the sheet's source followed by `detail`."""
         basis = f"{self.source}: {detail}"
-        if isinstance(criterion, str):  # TEMPORARY: every caller will give a Criterion
-            self.checks.append(Check(criterion, demand, limit, unit, basis))
-            return
         self.checks.append(criterion.check(demand, limit, unit, basis))
 
     def check_if_exceeded(
-        self, criterion: Criterion | str, demand: float, limit: float, unit: str, detail: str
+        self, criterion: Criterion, demand: float, limit: float, unit: str, detail: str
     ) -> None:
         """Add a check only if `demand` exceeds `limit`, as for the end of a method's range."""
         if demand > limit * FULLY_USED:
@@ -57,9 +58,10 @@ class CalculationSheet:
     def inputs_of(self, index: int) -> list[CalculationLine]:
         """The earlier lines whose symbols the formula of line `index` uses."""
         known = {line.symbol: line for line in self.lines[:index]}
-        used = dict.fromkeys(re.findall(r"[^\W\d]\w*", self.lines[index].formula))
+        used = dict.fromkeys(_SYMBOL.findall(self.lines[index].formula))
         return [known[symbol] for symbol in used if symbol in known]
 
 
 def checks_of(sheets: Iterable[CalculationSheet]) -> list[Check]:
+    """The checks of all these sheets, in their order."""
     return [check for sheet in sheets for check in sheet.checks]

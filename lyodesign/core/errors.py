@@ -1,27 +1,28 @@
-"""The two ways a run can stop short of a verdict."""
+"""The two ways in which a run can stop short of a verdict: bad input, and a failed solver."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 
-MOST_PROBLEMS = 50  # reported at once
+MOST_PROBLEMS = 50  # that are reported at once
+_LONGEST_MESSAGE = 600  # letters
 
 
 @dataclass(frozen=True)
 class Problem:
-    """One fault in the input: the dotted key (or file), and what is wrong with its fix."""
+    """One fault in the input. `key` is a dotted key or a file, and `message` includes the fix."""
 
     key: str
     message: str
     line: int | None = None
 
     def __str__(self) -> str:
-        text = (
-            f"line {self.line}: {self.key}: {self.message}"
-            if self.line
-            else f"{self.key}: {self.message}"
-        )
-        return "".join(letter if letter.isprintable() else "?" for letter in text[:600])
+        text = f"{self.key}: {self.message}"
+        if self.line:
+            text = f"line {self.line}: {text}"
+        # The message quotes the input, which may be huge or may hold control codes.
+        shortened = text[:_LONGEST_MESSAGE]
+        return "".join(letter if letter.isprintable() else "?" for letter in shortened)
 
 
 class DesignError(ValueError):
@@ -40,11 +41,12 @@ class SolverError(RuntimeError):
 
 
 def bad_input(key: str, message: str) -> DesignError:
+    """The error for one fault. `message` quotes the value, and says how to fix it."""
     return DesignError(Problem(key, message))
 
 
 def explain(error: Exception) -> str:
-    """For one that is not the input's fault."""
+    """The message to show a user for an error that is not the input's fault."""
     if "cannot open shared object file" in str(error):
         return f"{error}. Install the system libraries that the README lists under Install."
     if isinstance(error, SolverError | OSError):

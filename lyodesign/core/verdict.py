@@ -9,7 +9,11 @@ from lyodesign.core.checks import Check, all_pass
 
 @dataclass(frozen=True)
 class Verdict:
-    """A `restriction` goes wherever the verdict does, as what is `not_checked` goes beside it."""
+    """A design passes if all of its `checks` do.
+
+    `not_checked` lists what the checks do not cover. A `restriction` on the vessel's use, such as
+    "NOT FOR FULL VACUUM", is shown wherever the verdict is.
+    """
 
     checks: tuple[Check, ...]
     notes: tuple[str, ...] = ()

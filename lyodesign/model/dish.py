@@ -1,14 +1,28 @@
-"""The surfaces that a head can have: torispherical, ellipsoidal or flat [m]."""
+"""The curved surfaces that a dished head can have: torispherical or ellipsoidal.
+
+Lengths are in metres and angles in radians. A point on a surface is found by the angle between its
+normal and the axis, which is zero at the pole and π/2 at the tangent line.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from math import acos, asin, atanh, cos, hypot, pi, sin, sqrt
 
+# Half of a 2:1 ellipsoid of unit radius has this area, and this integral of its mean curvature.
+_UNIT_AREA = pi * (1 + atanh(sqrt(0.75)) / (4 * sqrt(0.75)))
+_UNIT_CURVATURE = pi * (0.5 + acos(0.5) / sqrt(0.75))
+_BISECTIONS = 50  # enough to reach the precision of a float
+
 
 @dataclass(frozen=True)
 class Dish:
-    """A torispherical surface: a crown and a knuckle that meets a cylinder of `radius`."""
+    """A torispherical surface: a spherical crown, and a knuckle that meets a cylinder of `radius`.
+
+    >>> hemisphere = Dish(radius=1.0, crown_radius=1.0, knuckle_radius=1.0)
+    >>> round(hemisphere.area / pi, 9), round(hemisphere.volume / pi, 4)
+    (2.0, 0.6667)
+    """
 
     radius: float
     crown_radius: float
@@ -25,41 +39,53 @@ class Dish:
 
     @property
     def crown_angle(self) -> float:
-        """Half the angle [rad] that the crown subtends."""
+        """The angle at which the crown meets the knuckle."""
         if self.is_hemisphere:
             return pi / 2
         return asin((self.radius - self.knuckle_radius) / (self.crown_radius - self.knuckle_radius))
 
     @property
     def crown_setback(self) -> float:
-        """How far the crown's centre lies behind the tangent line."""
+        """How far the crown's centre of curvature lies behind the tangent line."""
         return (self.crown_radius - self.knuckle_radius) * cos(self.crown_angle)
 
     @property
     def depth(self) -> float:
+        """The distance from the tangent line to the pole."""
         return self.crown_radius - self.crown_setback
 
     @property
     def area(self) -> float:
-        a, R, k, phi = self.radius, self.crown_radius, self.knuckle_radius, self.crown_angle
-        return 2 * pi * (R**2 * (1 - cos(phi)) + k * ((a - k) * (pi / 2 - phi) + k * cos(phi)))
+        R = self.crown_radius
+        k = self.knuckle_radius
+        phi = self.crown_angle
+        crown = R**2 * (1 - cos(phi))
+        knuckle = k * ((self.radius - k) * (pi / 2 - phi) + k * cos(phi))
+        return 2 * pi * (crown + knuckle)
 
     @property
     def volume(self) -> float:
-        R, k, phi = self.crown_radius, self.knuckle_radius, self.crown_angle
-        c, cap, rise = self.radius - k, R * (1 - cos(phi)), k * cos(phi)
-        knuckle = (c**2 + k**2) * rise - rise**3 / 3
+        """The volume between the surface and the plane of its tangent line."""
+        R = self.crown_radius
+        k = self.knuckle_radius
+        phi = self.crown_angle
+        crown_height = R * (1 - cos(phi))
+        crown = crown_height**2 * (R - crown_height / 3)
+
+        c = self.radius - k  # from the axis to the knuckle's centre of curvature
+        knuckle_height = k * cos(phi)
+        knuckle = (c**2 + k**2) * knuckle_height - knuckle_height**3 / 3
         knuckle += c * k**2 * (pi / 2 - phi + sin(phi) * cos(phi))
-        return pi * (cap**2 * (R - cap / 3) + knuckle)
+        return pi * (crown + knuckle)
 
     def offset(self, distance: float) -> Dish:
-        """The parallel surface `distance` further out."""
+        """The parallel surface that lies `distance` further out."""
         return Dish(
             self.radius + distance, self.crown_radius + distance, self.knuckle_radius + distance
         )
 
     def point(self, angle: float) -> tuple[float, float]:
-        """Radius, and height above the tangent line, where the normal is `angle` off the axis."""
+        """The radius of the point at `angle`, and its height above the tangent line."""
         if angle <= self.crown_angle:
             R = self.crown_radius
             return R * sin(angle), R * cos(angle) - self.crown_setback
@@ -67,22 +93,24 @@ class Dish:
         return self.radius - k + k * sin(angle), k * cos(angle)
 
     def angle_at(self, radius: float) -> float:
-        """Of the normal, at a `radius` in the crown."""
+        """The angle of the point at this `radius`, which must lie in the crown."""
         return asin(radius / self.crown_radius)
 
 
 @dataclass(frozen=True)
 class Ellipsoid:
-    """Half of a 2:1 ellipsoid of radius `a`, or the parallel surface `grown` further out.
+    """Half of a 2:1 ellipsoid of radius `a`, or the parallel surface that lies `grown` further out.
 
-    Rules that are written for a torisphere take it as the one that ASME VIII-1, UG-32, accepts in
-    its place: a crown of 0.90 and a knuckle of 0.17 of the bore.
+    It has the same members as `Dish`. Rules that are written for a torisphere take it as the one
+    that ASME VIII-1, UG-32, accepts in its place, with radii of 0.90 and 0.17 of the bore.
     """
 
     a: float
     grown: float = 0.0
-    is_hemisphere = False
-    crown_angle = asin(0.33 / 0.73)
+
+    @property
+    def is_hemisphere(self) -> bool:
+        return False
 
     @property
     def radius(self) -> float:
@@ -97,7 +125,13 @@ class Ellipsoid:
         return 0.34 * self.a + self.grown
 
     @property
+    def crown_angle(self) -> float:
+        """The angle at which the crown of that torisphere meets its knuckle."""
+        return asin(0.33 / 0.73)  # (0.5 − 0.17) / (0.90 − 0.17)
+
+    @property
     def flattest(self) -> float:
+        """The true radius of curvature at the pole, which decides buckling."""
         return 2 * self.a + self.grown
 
     @property
@@ -106,40 +140,50 @@ class Ellipsoid:
 
     @property
     def area(self) -> float:
-        """By Steiner's formula for a parallel surface, as is the volume."""
-        a, d = self.a, self.grown
-        return _AREA * a**2 + 2 * _CURVATURE * a * d + 2 * pi * d**2
+        """The area, by Steiner's formula for a parallel surface."""
+        a = self.a
+        d = self.grown
+        return _UNIT_AREA * a**2 + 2 * _UNIT_CURVATURE * a * d + 2 * pi * d**2
 
     @property
     def volume(self) -> float:
-        a, d = self.a, self.grown
-        return pi * a**3 / 3 + _AREA * a**2 * d + _CURVATURE * a * d**2 + 2 * pi * d**3 / 3
+        """The volume beyond the tangent line, by Steiner's formula for a parallel surface."""
+        a = self.a
+        d = self.grown
+        core = pi * a**3 / 3
+        return core + _UNIT_AREA * a**2 * d + _UNIT_CURVATURE * a * d**2 + 2 * pi * d**3 / 3
 
     def offset(self, distance: float) -> Ellipsoid:
+        """The parallel surface that lies `distance` further out."""
         return Ellipsoid(self.a, self.grown + distance)
 
     def point(self, angle: float) -> tuple[float, float]:
+        """The radius of the point at `angle`, and its height above the tangent line."""
         normal = self.a / hypot(sin(angle), cos(angle) / 2)  # its length, as far as the axis
         return (normal + self.grown) * sin(angle), (normal / 4 + self.grown) * cos(angle)
 
     def angle_at(self, radius: float) -> float:
-        low, high = 0.0, pi / 2
-        for _ in range(50):
+        """The angle of the point at this `radius`. There is no closed form, so it bisects."""
+        low = 0.0
+        high = pi / 2
+        for _ in range(_BISECTIONS):
             middle = (low + high) / 2
-            low, high = (middle, high) if self.point(middle)[0] < radius else (low, middle)
+            radius_at_middle, _height = self.point(middle)
+            if radius_at_middle < radius:
+                low = middle
+            else:
+                high = middle
         return low
 
 
-# Of half a 2:1 ellipsoid of unit radius: its area, and the integral of its mean curvature.
-_AREA = pi * (1 + atanh(sqrt(0.75)) / (4 * sqrt(0.75)))
-_CURVATURE = pi * (0.5 + acos(0.5) / sqrt(0.75))
 Dished = Dish | Ellipsoid
 
 
 def knuckle_for_depth(*, radius: float, crown_radius: float, depth: float) -> float:
+    """The knuckle radius that gives a torisphere this `depth`."""
     return (2 * crown_radius * depth - depth**2 - radius**2) / (2 * (crown_radius - radius))
 
 
 def shallowest_depth(*, radius: float, crown_radius: float) -> float:
-    """Depth of the plain spherical cap: a torisphere with no knuckle."""
+    """The depth of a torisphere with no knuckle, which is a plain spherical cap."""
     return crown_radius - sqrt(crown_radius**2 - radius**2)

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from lyodesign.catalogue.flanges import VACUUM_FLANGES
 from lyodesign.core.errors import bad_input
-from lyodesign.design.schema.fields import fold
 from lyodesign.design.schema.vessel import NozzleTable
+from lyodesign.design.typed_text import fold
 from lyodesign.design.units import LENGTH
 from lyodesign.model.closures import ClampedFlange, Closure
 from lyodesign.model.nozzles import Nozzle, Service

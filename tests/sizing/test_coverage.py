@@ -3,6 +3,7 @@
 import csv
 import re
 from fnmatch import fnmatch
+from typing import NamedTuple
 
 import pytest
 from support import ROOT
@@ -13,26 +14,37 @@ from lyodesign.analysis.rules import nozzles as nozzle_rules
 UNLOADED = "*_jacket*"  # foam, glued to the steel
 
 
+class Row(NamedTuple):
+    """One row of the page's table, which writes `parts`, *checks* and "lines of not_checked"."""
+
+    part_patterns: list[str]
+    checks: list[str]
+    not_checked: list[str]
+
+
 def table():
-    text = (ROOT / "docs" / "loads.md").read_text(encoding="utf-8")
-    for line in re.findall(r"^\| `.*", text.split("\n## ")[0], re.MULTILINE):
+    page = (ROOT / "docs" / "loads.md").read_text(encoding="utf-8")
+    first_section = page.split("\n## ")[0]
+    for line in re.findall(r"^\| `.*", first_section, re.MULTILINE):
         parts, loads = line[1:].split("|", 1)
-        yield (
-            re.findall("`(.+?)`", parts),
-            re.findall(r"\*(.+?)\*", loads),
-            re.findall('"(.+?)"', loads),
+        yield Row(
+            part_patterns=re.findall("`(.+?)`", parts),
+            checks=re.findall(r"\*(.+?)\*", loads),
+            not_checked=re.findall('"(.+?)"', loads),
         )
 
 
 def uncovered(parts, checks, not_checked):
     """The parts with no row, and the rows' checks and lines that the result does not have."""
-    rows, kinds = list(table()), {name.split(":")[0] for name in checks}
-    patterns = [pattern for patterns, _, _ in rows for pattern in patterns]
+    rows = list(table())
+    without_subjects = {name.split(":")[0] for name in checks}
+    patterns = [pattern for row in rows for pattern in row.part_patterns]
     missing = [part for part in parts if not any(fnmatch(part, pattern) for pattern in patterns)]
-    for patterns, named, quoted in rows:
-        missing += [name for name in named if name not in kinds]
-        missing += [line for line in quoted if not any(line in gap for gap in not_checked)]
-        missing += [p for p in patterns if not (named or quoted or p == UNLOADED)]
+    for row in rows:
+        missing += [name for name in row.checks if name not in without_subjects]
+        missing += [line for line in row.not_checked if not any(line in gap for gap in not_checked)]
+        if not row.checks and not row.not_checked:
+            missing += [pattern for pattern in row.part_patterns if pattern != UNLOADED]
     return missing
 
 
@@ -52,7 +64,8 @@ def machine(reference):
 
 
 def test_every_loaded_part_has_a_check_or_a_line_in_not_checked(machine):
-    assert len(machine[0]) > 50
+    parts, _checks, _not_checked = machine
+    assert len(parts) > 50
     assert uncovered(*machine) == []
 
 

@@ -25,7 +25,12 @@ def reference_with(settings):
 
 
 def stated(*steps):
+    """A recipe from steps of a shelf temperature, each with a hold if it has one."""
     return {"recipe.drying": [dict(zip(("shelf", "hold"), step, strict=False)) for step in steps]}
+
+
+def cycle_of(result):
+    return result.to_dict()["cycle"]
 
 
 @pytest.mark.parametrize(
@@ -41,12 +46,14 @@ def test_every_library_product_sizes_and_reproduces(product, mass):
 def test_the_published_ratings_fail_with_their_figures():
     result = lyodesign.size(EXAMPLES / "reference-as-published.toml")
     assert failures(result) >= {"refrigeration capacity", "glycol freezing", "cycle time"}
-    cold, cycle = check_named(result, "refrigeration capacity"), check_named(result, "cycle time")
-    assert (cold.limit, cycle.limit) == (10730, 11 * 3600)
+    capacity = check_named(result, "refrigeration capacity")
+    cycle_time = check_named(result, "cycle time")
+    assert capacity.limit == 10730
+    assert cycle_time.limit == 11 * 3600
     # By hand: 27.6 kW to trap the vapour in 6 h, and 15.4 h and 19.3 h at the least on this plant.
-    assert cold.demand > 27.6e3
-    assert cycle.demand > 19.3 * 3600
-    assert result.to_dict()["cycle"]["primary_drying_s"] > 0.95 * 15.4 * 3600
+    assert capacity.demand > 27.6e3
+    assert cycle_time.demand > 19.3 * 3600
+    assert cycle_of(result)["primary_drying_s"] > 0.95 * 15.4 * 3600
     assert check_named(result, "glycol freezing").limit == approx(38.8, abs=0.05)
     assert result.to_dict()["vacuum"]["pumping_s"] == approx(1298 * 6842 / 6700, rel=0.02)
 
@@ -65,31 +72,26 @@ def test_the_tray_that_lyopronto_lets_melt_is_reported_as_melting():
 
 
 def test_a_plant_that_cannot_keep_up_lets_the_pressure_rise_and_slows_the_batch():
-    ample, short = (
-        reference_with(stated(["20 °C"]) | {"refrigeration.capacity": q}) for q in ("40 kW", "8 kW")
-    )
-    assert ample.to_dict()["cycle"]["max_pressure_Pa"] == 20
-    assert short.to_dict()["cycle"]["max_pressure_Pa"] > 40
-    assert (
-        short.to_dict()["cycle"]["primary_drying_s"] > ample.to_dict()["cycle"]["primary_drying_s"]
-    )
+    ample = reference_with(stated(["20 °C"]) | {"refrigeration.capacity": "40 kW"})
+    short = reference_with(stated(["20 °C"]) | {"refrigeration.capacity": "8 kW"})
+    assert cycle_of(ample)["max_pressure_Pa"] == 20
+    assert cycle_of(short)["max_pressure_Pa"] > 40
+    assert cycle_of(short)["primary_drying_s"] > cycle_of(ample)["primary_drying_s"]
     assert failures(short) - failures(ample) >= {"pressure control", "refrigeration capacity"}
 
 
 def test_the_automatic_recipe_stays_within_a_small_plant():
     result = reference_with({"refrigeration.capacity": "5 kW"})
     assert result.passed
-    assert result.to_dict()["cycle"]["primary_drying_s"] > 200 * 2838e3 / 5e3
+    assert cycle_of(result)["primary_drying_s"] > 200 * 2838e3 / 5e3
 
 
 def test_no_safe_constant_shelf_beats_the_automatic_recipe():
     plant = {"refrigeration.capacity": "40 kW", "shelf_loop.heater": "50 kW"}
-    automatic = reference_with(plant).to_dict()["cycle"]["primary_drying_s"]
+    automatic = cycle_of(reference_with(plant))["primary_drying_s"]
     constant = [reference_with(plant | stated([f"{shelf} °C"])) for shelf in (-10, -5, 0, 10, 30)]
     safe = [
-        run.to_dict()["cycle"]["primary_drying_s"]
-        for run in constant
-        if "collapse" not in failures(run)
+        cycle_of(run)["primary_drying_s"] for run in constant if "collapse" not in failures(run)
     ]
     assert 0 < len(safe) < len(constant)
     assert automatic < min(safe)
@@ -119,10 +121,12 @@ def test_each_check_can_fail(settings, check):
     assert check in failures(reference_with(settings))
 
 
-def test_energy_drawn_in_each_stage_matches_a_hand_count():
+def test_energy_drawn_in_each_phase_matches_a_hand_count():
     plant = sized(lyodesign.load(REFERENCE, {"shelves.top_plate": True})).plant
-    history, machine, load = plant.batch.history, plant.machine, plant.load
-    frozen = [sample for sample in history.samples if sample.stage == "freezing"][-1]
+    history = plant.batch.history
+    machine = plant.machine
+    load = plant.load
+    frozen = [sample for sample in history.samples if sample.phase == "freezing"][-1]
     state = (load.product.composition, load.product.freezing_point)
     product = 300 * (food.enthalpy(*state, kelvin(25)) - food.enthalpy(*state, kelvin(-42)))
     steel = machine.shelf_heat_capacity * (kelvin(25) - frozen.shelf)
@@ -155,27 +159,34 @@ def test_prefrozen_product_skips_the_latent_heat():
     fresh = reference_with(plant)
     frozen = reference_with(plant | {"batch.prefrozen": True, "batch.entry_temperature": "auto"})
     assert frozen.passed
-    saved = fresh.to_dict()["cycle"]["freezing_s"] - frozen.to_dict()["cycle"]["shelf_cooling_s"]
-    assert frozen.to_dict()["cycle"]["freezing_s"] == 0
+    saved = cycle_of(fresh)["freezing_s"] - cycle_of(frozen)["shelf_cooling_s"]
+    assert cycle_of(frozen)["freezing_s"] == 0
     assert saved > 200 * 333.6e3 / 16e3
 
 
 def test_a_top_plate_shortens_the_batch():
-    without, covered = (reference_with({"shelves.top_plate": plate}) for plate in (False, True))
-    assert covered.to_dict()["cycle"]["duration_s"] < without.to_dict()["cycle"]["duration_s"]
+    without = reference_with({"shelves.top_plate": False})
+    covered = reference_with({"shelves.top_plate": True})
+    assert cycle_of(covered)["duration_s"] < cycle_of(without)["duration_s"]
 
 
-def test_a_cycle_time_is_met_with_a_thinner_layer():
-    free, hurried = lyodesign.size(brief()), lyodesign.size(brief(limits={"cycle_time": "12 h"}))
-    assert free.to_dict()["cycle"]["duration_s"] > 12 * 3600
+@pytest.fixture(scope="module")
+def free():
+    """The usual brief, with no limits of its own."""
+    return lyodesign.size(brief())
+
+
+def test_a_cycle_time_is_met_with_a_thinner_layer(free):
+    hurried = lyodesign.size(brief(limits={"cycle_time": "12 h"}))
+    assert cycle_of(free)["duration_s"] > 12 * 3600
     assert hurried.passed
     assert hurried.to_dict()["shelves"]["area_m2"] > free.to_dict()["shelves"]["area_m2"]
 
 
-def test_a_small_room_is_met_with_a_deeper_layer():
+def test_a_small_room_is_met_with_a_deeper_layer(free):
     result = lyodesign.size(brief(limits={"diameter": "1.2 m", "length": "2.9 m"}))
     assert result.passed
-    assert result.design.batch.thickness > lyodesign.size(brief()).design.batch.thickness
+    assert result.design.batch.thickness > free.design.batch.thickness
 
 
 def test_limits_that_conflict_are_named():
@@ -183,9 +194,9 @@ def test_limits_that_conflict_are_named():
         brief(limits={"cycle_time": "18 h", "diameter": "1.2 m", "length": "2.9 m"})
     )
     assert not result.passed
-    assert all(
-        key in result.to_dict()["notes"][0] for key in ("limits.cycle_time", "limits.diameter")
-    )
+    note = result.to_dict()["notes"][0]
+    assert "limits.cycle_time" in note
+    assert "limits.diameter" in note
 
 
 @pytest.mark.slow
@@ -205,30 +216,28 @@ def test_a_batch_too_large_to_transport_gives_the_fewest_machines():
     assert count == 2
 
 
-@pytest.mark.parametrize("name", REFRIGERANTS[:9])  # the rest are for cascades
-def test_every_refrigerant_sizes_the_reference_machine(name):
+TWO_STAGE_REFRIGERANTS = REFRIGERANTS[:9]  # the rest are for cascades
+THEIR_COPS = (0.961, 0.959, 1.034, 1.086, 1.087, 1.134, 0.973, 0.979, 0.937)
+
+
+@pytest.mark.parametrize(("name", "cop"), [*zip(TWO_STAGE_REFRIGERANTS, THEIR_COPS, strict=True)])
+def test_every_refrigerant_sizes_the_reference_machine(name, cop):
     result = reference_with({"refrigeration.refrigerant": name.lower()})
-    cold = result.to_dict()["refrigeration"]
-    cops = dict(
-        zip(
-            REFRIGERANTS,
-            (0.961, 0.959, 1.034, 1.086, 1.087, 1.134, 0.973, 0.979, 0.937),
-            strict=False,
-        )
-    )
+    refrigeration = result.to_dict()["refrigeration"]
     assert failures(result) == ({"discharge temperature"} if name == "R717" else set())
-    assert (cold["cop"], cold["suction_below_atmosphere"]) == (approx(cops[name], abs=0.001), True)
+    assert refrigeration["cop"] == approx(cop, abs=0.001)
+    assert refrigeration["suction_below_atmosphere"] is True
 
 
 def test_shelves_too_cold_for_glycol_get_silicone_oil():
     result = reference_with({"recipe.shelf_minimum": "-50 °C"})
-    assert (result.passed, result.to_dict()["shelf_loop"]["fluid"]) == (True, "silicone oil")
+    assert result.passed
+    assert result.to_dict()["shelf_loop"]["fluid"] == "silicone oil"
 
 
 def test_external_heat_leaves_the_load_list_but_not_the_energy():
-    electric, boiler = (
-        reference_with({"shelf_loop.heat_source": s}).to_dict() for s in ("electric", "external")
-    )
+    electric = reference_with({"shelf_loop.heat_source": "electric"}).to_dict()
+    boiler = reference_with({"shelf_loop.heat_source": "external"}).to_dict()
     assert boiler["energy"]["batch_J"] == approx(electric["energy"]["batch_J"])
     saved = electric["electrical"]["installed_W"] - boiler["electrical"]["installed_W"]
     for_defrost = boiler["energy"]["defrost_J"] / boiler["cycle"]["duration_s"]
@@ -269,7 +278,8 @@ def test_any_batch_balances(
         refrigeration={"capacity": f"{max(mass * watts_per_kg, 20)} W" if watts_per_kg else "auto"},
     )
     plant = sized(lyodesign.load(design)).plant
-    batch, history = plant.batch, plant.batch.history
+    batch = plant.batch
+    history = batch.history
     assert abs(batch.energy_error) < 1e-3
     assert history.total("vapour") + batch.water_left == approx(plant.load.water, rel=1e-3)
     assert history.peak("cooling") <= plant.machine.capacity * (1 + 1e-3)

@@ -16,17 +16,21 @@ def case(name, settings=None):
     return lyodesign.load(DATA / "drying" / f"{name}.toml", settings)
 
 
+def primary_drying(design):
+    return sized(lyodesign.load(design)).plant.batch.history.duration("primary drying")
+
+
 def figures(name, settings=None):
     return lyodesign.size(case(name, settings)).to_dict()
 
 
 def test_a_thin_layer_desorbs_sooner_and_starts_before_its_ice_is_gone():
-    thin, thick = (
-        sized(case("thin-layer", {"batch.thickness": depth})).plant for depth in ("1 mm", "10 mm")
-    )
-    times = [plant.batch.history.duration("secondary drying") for plant in (thin, thick)]
-    assert times[0] < min(times[1] / 3, 1.5 * HOUR)
-    *_, last = (s for s in thin.batch.history.samples if s.stage == "primary drying")
+    thin = sized(case("thin-layer", {"batch.thickness": "1 mm"})).plant
+    thick = sized(case("thin-layer", {"batch.thickness": "10 mm"})).plant
+    desorbing = thin.batch.history.duration("secondary drying")
+    assert desorbing < thick.batch.history.duration("secondary drying") / 3
+    assert desorbing < 1.5 * HOUR
+    *_, last = (each for each in thin.batch.history.samples if each.phase == "primary drying")
     unfrozen = thin.load.water * 0.8 / 25  # Raoult's law, from -0.8 to -25 °C
     assert last.water < 0.85 * unfrozen
 
@@ -81,12 +85,9 @@ def test_radiant_trays_stand_on_runners_between_plates(tmp_path):
 
 
 def test_a_skin_slows_a_whole_fruit():
-    whole, cut = (
-        sized(lyodesign.load(brief("blueberry", "20 kg", batch={"shape": "sphere"}, product=keys)))
-        for keys in ({}, {"structure": "cut"})
-    )
-    times = [each.plant.batch.history.duration("primary drying") for each in (whole, cut)]
-    assert times[0] > 1.3 * times[1]
+    whole = brief("blueberry", "20 kg", batch={"shape": "sphere"})
+    cut = whole | {"product": {"structure": "cut"}}
+    assert primary_drying(whole) > 1.3 * primary_drying(cut)
 
 
 def test_the_likely_range_is_seeded_and_holds_no_batch_that_did_not_dry():
@@ -103,11 +104,9 @@ def test_a_higher_pressure_dries_a_heat_limited_layer_faster_unless_its_contact_
     """LyoPRONTO is 8 % faster at 40 Pa than at 13 Pa; a constant contact is 20 % slower."""
 
     def ratio(trays):
-        slow, fast = (
-            sized(lyodesign.load(mannitol(trays, f"{torr} Torr"))).plant.batch.history
-            for torr in (0.1, 0.3)
-        )
-        return fast.duration("primary drying") / slow.duration("primary drying")
+        at_low_pressure = primary_drying(mannitol(trays, "0.1 Torr"))
+        at_high_pressure = primary_drying(mannitol(trays, "0.3 Torr"))
+        return at_high_pressure / at_low_pressure
 
     assert 0.85 < ratio({}) < 1
     assert ratio({"contact": "18 W/(m2 K)"}) > 1.1
@@ -134,9 +133,8 @@ def mannitol(trays, pressure):
 def test_kv_and_rp_in_lyoprontos_units_give_its_drying_time(pressure, hours):
     """It counts all the solution as ice and stores no heat, which is worth a few per cent."""
     kv = {"KC": "2.75e-4 cal/(s cm2 K)", "KP": "8.93e-4 cal/(s cm2 K Torr)", "KD": "0.46 1/Torr"}
-    design = lyodesign.load(mannitol({"kv": kv | {"area_ratio": 3.8 / 3.14}}, pressure))
-    history = sized(design).plant.batch.history
-    assert history.duration("primary drying") == approx(hours * HOUR, rel=0.04)
+    design = mannitol({"kv": kv | {"area_ratio": 3.8 / 3.14}}, pressure)
+    assert primary_drying(design) == approx(hours * HOUR, rel=0.04)
 
 
 def test_a_stated_recipe_ramps_its_pressure():
@@ -150,13 +148,11 @@ def test_a_stated_recipe_ramps_its_pressure():
 
 
 def test_the_automatic_recipe_takes_a_lower_pressure_for_a_product_that_collapses():
-    tissue, puree = (
-        sized(
-            lyodesign.load(brief(mass="20 kg", product={"structure": each}))
-        ).plant.points.pressure
-        for each in ("cut", "puree")
-    )
-    assert puree <= 25 < tissue
+    def pressure(structure):
+        design = lyodesign.load(brief(mass="20 kg", product={"structure": structure}))
+        return sized(design).plant.points.pressure
+
+    assert pressure("puree") <= 25 < pressure("cut")
 
 
 @pytest.mark.parametrize(
@@ -186,11 +182,7 @@ def test_a_batch_that_is_stopped_with_ice_in_it_fails_however_little_water_that_
 
 def test_one_layer_of_berries_dries_alike_as_spheres_and_as_a_bed():
     recipe = {"pressure": "20 Pa", "drying": [{"shelf": "25 °C"}]}
-    spheres, bed = (
-        sized(lyodesign.load(brief("blueberry", "20 kg", batch=lying, recipe=recipe))).plant.batch
-        for shape in ("sphere", "bed")
-        for lying in [{"shape": shape, "thickness": "14 mm", "loading": "7.5 kg/m2"}]
-    )
-    assert bed.history.duration("primary drying") == approx(
-        spheres.history.duration("primary drying"), rel=0.2
-    )
+    layer = {"thickness": "14 mm", "loading": "7.5 kg/m2"}
+    spheres = brief("blueberry", "20 kg", batch=layer | {"shape": "sphere"}, recipe=recipe)
+    bed = brief("blueberry", "20 kg", batch=layer | {"shape": "bed"}, recipe=recipe)
+    assert primary_drying(bed) == approx(primary_drying(spheres), rel=0.2)

@@ -8,7 +8,7 @@ from support import DATA, brief, check_named, cli, failures, sized
 
 import lyodesign
 from lyodesign import pipeline
-from lyodesign.analysis.rules.asme_div1 import OUT_OF_ROUND
+from lyodesign.analysis.rules.asme_div1 import ROUNDNESS
 from lyodesign.analysis.rules.weights import lifted_mass
 from lyodesign.core.checks import all_pass
 
@@ -79,7 +79,7 @@ def test_a_thin_neck_buckles():
 
 
 def test_out_of_roundness_fails_unless_the_collapse_analysis_clears_it():
-    assert failures(size("out-of-round")) == {OUT_OF_ROUND}
+    assert failures(size("out-of-round")) == {ROUNDNESS.name}
     small = {"vessel.inner_diameter": "500 mm", "vessel.length": "800 mm", "vessel.wall": "5 mm"}
     assert lyodesign.fea(lyodesign.load(path("out-of-round"), small), collapse=True).passed
 
@@ -130,7 +130,8 @@ def test_a_lighter_command_cannot_turn_a_folders_failure_into_a_pass(tmp_path):
 
 def test_drawings_marked_as_passing_do_not_survive_a_failed_collapse(tmp_path):
     settings = {"vessel.design_factor": 2, "vessel.collapse_factor": 5}
-    design, out = path("fails-only-in-fea"), ("-o", tmp_path)
+    design = path("fails-only-in-fea")
+    out = ("-o", tmp_path)
 
     def marked():
         return [f for f in tmp_path.glob("drawings/*.dxf") if "all pass" in f.read_text("utf-8")]
@@ -257,7 +258,8 @@ def test_an_unusual_part_cannot_slip_between_the_checks(keys, check):
 
 def test_strengths_given_for_the_wall_do_not_flatter_hotter_shelves(resolved):
     own = {"vessel.steel": {"yield_strength": "205 MPa", "tensile_strength": "515 MPa"}}
-    usual, given = (sized(lyodesign.load(resolved, keys)) for keys in ({}, own))
+    usual = sized(lyodesign.load(resolved))
+    given = sized(lyodesign.load(resolved, own))
     assert check_named(given, "shelf skin").limit == check_named(usual, "shelf skin").limit
 
 
