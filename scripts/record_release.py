@@ -1,4 +1,4 @@
-"""Save what this lyodesign offers and writes, for tests/release to hold later versions to.
+"""Save what this lyodesign offers and writes, so that tests/release can hold later versions to it.
 
 Run it once for each release: python scripts/record_release.py tests/release/<name>
 """
@@ -9,17 +9,19 @@ import json
 import shutil
 import subprocess
 import sys
+from collections.abc import Callable
 from dataclasses import fields
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
 from typer.main import get_command
 
 import lyodesign
 from lyodesign.cli.commands import app
+from lyodesign.design.schema.json_schema import Schema
 
 INPUTS = Path(__file__).resolve().parent.parent / "tests" / "release" / "inputs"
+# The command lines that are run on those inputs, by the name of the folder that records each.
 JOBS = {
     "reference": ["run", "reference.toml"],
     "vessel": ["run", "vessel.toml", "--full", "--collapse"],
@@ -32,74 +34,95 @@ JOBS = {
     "optimise": ["optimise", "optimise.toml"],
     "sweep": ["sweep", "sweep.toml", "--vary", "vessel.rings.count=0,5"],
 }
-KEPT = ("design.toml", "results.json", "sweep.csv", ".lyodesign-files.json")
+# These files are copied whole. Of the others, only the names and the CSV columns are recorded.
+KEPT_FILES = ("design.toml", "results.json", "sweep.csv", ".lyodesign-files.json")
+FAILED_A_CHECK = 1  # an exit code; any higher one means that the job gave no verdict
 
 
-def interface() -> dict[str, Any]:
-    program: Any = get_command(app)
-    offered = {name: getattr(lyodesign, name) for name in lyodesign.__all__}
-    callables = {name: each for name, each in offered.items() if inspect.isfunction(each)}
-    callables["Result.write"] = lyodesign.Result.write
+def record(target: Path) -> None:
+    """Record this release in the new folder `target`."""
+    target.mkdir()
+    _save_json(target / "interface.json", interface())
+    schema = json.loads(_run_lyodesign("schema"))
+    _save_json(target / "keys.json", dict(design_keys(schema)))
+    for name, arguments in JOBS.items():
+        _record_job(arguments, target / name)
+
+
+def interface() -> dict[str, object]:
+    """The command line's flags, and the public functions' arguments and classes' members."""
+    public = {name: getattr(lyodesign, name) for name in lyodesign.__all__}
+    functions = {name: item for name, item in public.items() if inspect.isfunction(item)}
+    functions["Result.write"] = lyodesign.Result.write
+    classes = {name: item for name, item in public.items() if inspect.isclass(item)}
     return {
-        "flags": {
-            name: [flag for each in command.params for flag in each.opts]
-            for name, command in {"": program, **program.commands}.items()
-        },
-        "arguments": {name: _arguments(each) for name, each in callables.items()},
+        "flags": _flags_by_command(),
+        "arguments": {name: _arguments(function) for name, function in functions.items()},
         "check_fields": [field.name for field in fields(lyodesign.Check)],
-        "attributes": {
-            name: [member for member in vars(each) if not member.startswith("_")]
-            for name, each in offered.items()
-            if inspect.isclass(each)
-        },
+        "attributes": {name: _public_members(class_) for name, class_ in classes.items()},
     }
 
 
 def contents(folder: Path) -> dict[str, list[str]]:
-    """Every file in an output folder, with its columns if it is a table."""
-    files = sorted(path for path in folder.rglob("*") if path.is_file())
-    return {
-        path.relative_to(folder).as_posix(): _columns(path) if path.suffix == ".csv" else []
-        for path in files
-    }
+    """Every file in an output folder, with its columns if it is a CSV file."""
+    columns_by_file = {}
+    for path in sorted(folder.rglob("*")):
+        if path.is_file():
+            columns = _columns(path) if path.suffix == ".csv" else []
+            columns_by_file[path.relative_to(folder).as_posix()] = columns
+    return columns_by_file
 
 
-def record(target: Path) -> None:
-    target.mkdir()
-    _save(target / "interface.json", interface())
-    schema = _lyodesign("schema").stdout
-    _save(target / "keys.json", dict(design_keys(json.loads(schema))))
-    for name, arguments in JOBS.items():
-        with TemporaryDirectory() as scratch:
-            _lyodesign(*arguments, "-o", scratch)
-            (target / name).mkdir()
-            _save(target / name / "contents.json", contents(Path(scratch)))
-            for file in (Path(scratch, kept) for kept in KEPT):
-                if file.exists():
-                    shutil.copy(file, target / name)
-
-
-def design_keys(table: dict[str, Any], prefix: str = "") -> list[tuple[str, Any]]:
-    """Each dotted key of the JSON Schema, with the schema of its values."""
-    found = []
+def design_keys(table: Schema, prefix: str = "") -> list[tuple[str, Schema]]:
+    """Each dotted key in the JSON Schema of a table, with the schema of the key's values."""
+    keys = []
     for name, entry in table["properties"].items():
-        if "anyOf" in entry:
-            found.append((prefix + name, {"accepts": entry["x-accepts"], **entry["anyOf"][0]}))
+        if "anyOf" in entry:  # a key, whose first alternative is its value and second is "auto"
+            keys.append((prefix + name, {"accepts": entry["x-accepts"], **entry["anyOf"][0]}))
         else:
-            found += design_keys(entry.get("items", entry), f"{prefix}{name}.")
-    return found
+            inner_table = entry.get("items", entry)  # a list of tables has "items"
+            keys += design_keys(inner_table, f"{prefix}{name}.")
+    return keys
 
 
-def _arguments(function: Any) -> list[list[Any]]:
-    """Name, kind and default. A default that is a function has no lasting text."""
-    return [
-        [each.name, each.kind.name, "required" if each.default is each.empty else _text(each)]
-        for each in inspect.signature(function).parameters.values()
-    ]
+def _record_job(arguments: list[str], target: Path) -> None:
+    with TemporaryDirectory() as scratch:
+        _run_lyodesign(*arguments, "-o", scratch)
+        output = Path(scratch)
+        target.mkdir()
+        _save_json(target / "contents.json", contents(output))
+        for name in KEPT_FILES:
+            if (output / name).exists():
+                shutil.copy(output / name, target)
 
 
-def _text(parameter: inspect.Parameter) -> str:
-    return "a function" if callable(parameter.default) else repr(parameter.default)
+def _flags_by_command() -> dict[str, list[str]]:
+    """The flags of each command. The program's own are under the empty name."""
+    program = get_command(app)
+    flags: dict[str, list[str]] = {}
+    for name, command in {"": program, **program.commands}.items():
+        flags[name] = []
+        for parameter in command.params:
+            flags[name] += parameter.opts
+    return flags
+
+
+def _arguments(function: Callable[..., object]) -> list[list[str]]:
+    """The name, kind and default of each of a function's arguments."""
+    parameters = inspect.signature(function).parameters.values()
+    return [[each.name, each.kind.name, _default_as_text(each)] for each in parameters]
+
+
+def _default_as_text(parameter: inspect.Parameter) -> str:
+    if parameter.default is parameter.empty:
+        return "required"
+    if callable(parameter.default):
+        return "a function"  # its repr holds an address, which changes from run to run
+    return repr(parameter.default)
+
+
+def _public_members(class_: type) -> list[str]:
+    return [member for member in vars(class_) if not member.startswith("_")]
 
 
 def _columns(path: Path) -> list[str]:
@@ -107,15 +130,16 @@ def _columns(path: Path) -> list[str]:
         return next(csv.reader(file))
 
 
-def _lyodesign(*arguments: str) -> subprocess.CompletedProcess[str]:
+def _run_lyodesign(*arguments: str) -> str:
+    """Run the program in the folder of inputs, and return what it prints."""
     command = [sys.executable, "-m", "lyodesign", *arguments]
-    done = subprocess.run(command, cwd=INPUTS, capture_output=True, text=True)
-    if done.returncode > 1:
-        raise SystemExit(done.stderr)
-    return done
+    finished = subprocess.run(command, cwd=INPUTS, capture_output=True, text=True)
+    if finished.returncode > FAILED_A_CHECK:
+        raise SystemExit(finished.stderr)
+    return finished.stdout
 
 
-def _save(path: Path, data: Any) -> None:
+def _save_json(path: Path, data: object) -> None:
     path.write_text(json.dumps(data, indent=1, ensure_ascii=False) + "\n", "utf-8")
 
 

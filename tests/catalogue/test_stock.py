@@ -10,7 +10,16 @@ from lyodesign.catalogue.flanges import VACUUM_FLANGES
 from lyodesign.catalogue.stock import CATALOGUES, INCH
 from lyodesign.model.blanks import FLANGE_TUBE
 
-MAKERS_TUBES = {(f.bore + 2 * f.tube_wall, f.tube_wall) for f in VACUUM_FLANGES.values()}
+MAKERS_TUBES = {
+    (flange.bore + 2 * flange.tube_wall, flange.tube_wall) for flange in VACUUM_FLANGES.values()
+}
+
+
+def is_stocked(blank, series):
+    """Whether the blank is in the catalogue, or is the tube that comes with a vacuum flange."""
+    if blank.form == FLANGE_TUBE:
+        return blank.sizes in MAKERS_TUBES
+    return CATALOGUES[series].has(blank.form, *blank.sizes)
 
 
 @pytest.mark.parametrize(
@@ -29,17 +38,9 @@ def test_every_made_parts_stock_is_in_the_catalogue(mass, series):
     job = pipeline.plan(design, pipeline.SOLIDS)
     made = [part for part in job[pipeline.SOLIDS].parts if part.stock and not part.stock.bought]
     assert len(made) > 40
-    strangers = [
-        (part.name, blank)
-        for part in made
-        for blank in part.stock.blanks
-        if not (
-            blank.sizes in MAKERS_TUBES
-            if blank.form == FLANGE_TUBE
-            else CATALOGUES[series].has(blank.form, *blank.sizes)
-        )
-    ]
-    assert strangers == []
+    for part in made:
+        for blank in part.stock.blanks:
+            assert is_stocked(blank, series), (part.name, blank)
     sizing = job[pipeline.SIZING]
     assert not failures(sizing)
     assert not [note for note in sizing.notes if "stock" in note]
@@ -66,6 +67,8 @@ def test_inch_pipe_has_the_walls_of_its_schedules():
 def test_a_given_size_is_kept_and_noted_if_it_is_not_stock(wall, series, is_stock):
     vessel = {"inner_diameter": "600 mm", "length": "900 mm", "wall": wall}
     result = lyodesign.fea({"format": 1, "vessel": vessel, "fabrication": {"stock": series}})
-    data, given = result.to_dict(), lyodesign.load({"format": 1, "vessel": vessel}).vessel.wall
+    data = result.to_dict()
+    given = lyodesign.load({"format": 1, "vessel": vessel}).vessel.wall
     assert data["vessel"]["wall_m"] == given
-    assert any("vessel.wall (plate" in note for note in data["notes"]) is not is_stock
+    is_noted = any("vessel.wall (plate" in note for note in data["notes"])
+    assert is_noted == (not is_stock)
