@@ -7,15 +7,19 @@ from bench import EXAMPLES, report, seconds
 from support import sized
 
 import lyodesign
-from lyodesign.analysis.shell import full_model, sparse_solver
+from lyodesign.analysis.shell import sparse_solver
+from lyodesign.analysis.shell.element import ShellElements
+from lyodesign.analysis.shell.mesh import mesh_plates
+from lyodesign.analysis.shell.restraints import restraint_springs
+from lyodesign.geometry.midsurface.vessel import mid_surfaces
 
 
 def main():
     vessel = sized(lyodesign.load(EXAMPLES / "reference.toml")).vessel
-    plates = full_model.mid_surfaces(vessel)
-    mesh = full_model.mesh_plates(vessel, plates)
-    matrix = full_model.Shells(mesh, plates, vessel.material).stiffness()
-    matrix += full_model._restraints(vessel, mesh, plates)
+    plates = mid_surfaces(vessel)
+    mesh = mesh_plates(vessel, plates)
+    matrix = ShellElements(mesh, plates, vessel.material).stiffness()
+    matrix += restraint_springs(vessel, mesh, plates)
     load = np.ones(matrix.shape[0])
     report("unknowns", len(load))
     for solver in (sparse_solver.with_cholmod, sparse_solver.with_superlu):

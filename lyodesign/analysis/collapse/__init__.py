@@ -1,1 +1,1 @@
-"""Nonlinear collapse of the imperfect, yielding vessel."""
+"""The nonlinear collapse of an imperfect vessel that yields. Start at `imperfections.py`."""

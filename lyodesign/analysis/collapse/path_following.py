@@ -1,99 +1,156 @@
-"""Following a sector's equilibrium path by arc length, to where it first loses stability."""
+"""Following a sector's equilibrium path by arc length, to where it first loses stability.
+
+The arc of a step is the length of the change in the displacement vector. Stepping by arc, and not
+by pressure, lets the path go over a maximum of the pressure.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 
 import numpy as np
 
 from lyodesign.analysis.arrays import Array
-from lyodesign.analysis.collapse.plasticity import Plastic
+from lyodesign.analysis.collapse.plasticity import PlasticState
 from lyodesign.analysis.collapse.sector import Sector
 from lyodesign.analysis.harmonic.banded import solve_indefinite
 from lyodesign.core.errors import SolverError
 
-_TOLERANCE = 2e-3  # of a step's displacement, for Newton's last correction
-_RESOLUTION = 0.003  # of the pressure, to which the loss of stability is found
-_MOST_STEPS, _MOST_ITERATIONS, _STEPS_PAST = 120, 10, 3
-STRAIN_LIMIT = 0.05
-_SOFTENING_A_STEP = 0.15  # of the first stiffness; longer steps can pass over a plateau unseen
+STRAIN_LIMIT = 0.05  # on the equivalent plastic strain
+
+# Newton's method
+_TOLERANCE = 2e-3  # on the last correction, as a fraction of the arc and of the pressure
+_MOST_ITERATIONS = 10
+_SETTLING_ITERATIONS = 3  # after these, an error that doubles means divergence
+
+# The length of a step. Its softening is the stiffness that it loses, as a fraction of the first.
+_MOST_STEPS = 120
+_STEPS_PAST_LIMIT = 3
+_RESOLUTION = 0.003  # the fraction of the pressure to which the loss of stability is found
+_WANTED_SOFTENING = 0.15  # longer steps can go over a plateau unseen
+_LEAST_SOFTENING = 0.01  # less is counted as this much, so that it can be divided by
+_SHORT_ARC = 0.01  # of the first arc; a step this short is kept, however much it softens
+_SHORTEST_ARC = 1e-4  # of the first arc; if a step this short fails, the analysis has failed
+
 # Deep lobes corrugate a shell, and its limit point flattens into a plateau that it climbs past.
-# That counts as collapse: the stiffness is under _SOFT of the first, and hardly falls any more.
-_SOFT = 0.3
-_LEVEL, _EASED = 0.25, 0.85  # of the pace at which it has been falling
+# That counts as collapse: the shell is soft, and its stiffness hardly falls any more.
+_SOFT = 0.3  # of the first stiffness
+_PLATEAU_PACE = 0.25  # of the fastest pace at which the stiffness has fallen
+_CORRUGATED_PACE = 0.85  # of the same; a slower pace shows that the lobes stiffen the shell
+
+
+class Ending(StrEnum):
+    """What ends the stable part of a path. The values appear in the results."""
+
+    LIMIT_POINT = "limit point"  # the pressure falls from here on
+    BIFURCATION = "bifurcation"  # the pressure could rise, but the shape is no longer stable
+    PLATEAU = "plateau"
+    STRAIN_LIMIT = "strain limit"
 
 
 @dataclass(frozen=True)
 class Equilibrium:
-    """An equilibrium. `rate` is the displacement per unit pressure along the path there."""
+    """One point of a path."""
 
-    pressure: float
-    displacement: Array
-    plastic: Plastic
-    rate: Array
+    pressure: float  # Pa
+    displacement: Array  # m, as the sector's vector
+    plastic: PlasticState
+    rate: Array  # m/Pa, the change of the displacement with the pressure along the path
     stable: bool
-    iterations: int = 0
+    iterations: int = 0  # that Newton's method took to find it
+
+    @property
+    def compliance(self) -> float:
+        """The arc [m] that the path covers here for each pascal."""
+        return float(np.linalg.norm(self.rate))
+
+    @property
+    def stiffness(self) -> float:
+        return 1 / self.compliance
 
 
 @dataclass(frozen=True)
 class LoadPath:
-    """`limit` is the last stable point, and `ending` says what ended the stable part."""
+    """The points from zero pressure up to the limit, and a few `beyond` it."""
 
-    points: tuple[Equilibrium, ...]
-    limit: Equilibrium
-    ending: str
+    rising: tuple[Equilibrium, ...]
+    beyond: tuple[Equilibrium, ...]
+    ending: Ending
+
+    @property
+    def limit(self) -> Equilibrium:
+        """The last equilibrium before the collapse."""
+        return self.rising[-1]
+
+    @property
+    def points(self) -> tuple[Equilibrium, ...]:
+        return self.rising + self.beyond
 
     @property
     def corrugated(self) -> bool:
         """Whether its lobes stiffened the shell on the way, so that shallower ones may be worse."""
-        at_limit = next(i for i, point in enumerate(self.points) if point is self.limit)
-        rising = self.points[: at_limit + 1]
-        return self.ending == "plateau" or bool(_pace(rising).min(initial=1) < _EASED)
+        if self.ending is Ending.PLATEAU:
+            return True
+        return bool(np.any(_softening_pace(self.rising) < _CORRUGATED_PACE))
 
 
 def follow(sector: Sector, first_pressure: float) -> LoadPath:
-    """Raises unless the end is seen between two converged points."""
-    zero = np.zeros(sector.band.size)
-    start = sector.respond(zero, 0.0, sector.unstrained)
-    rate, _ = solve_indefinite(start.tangent, start.unit_load)
-    points = [Equilibrium(0.0, zero, sector.unstrained, rate, True)]
-    arc = first_arc = first_pressure * float(np.linalg.norm(rate))
-    closing_in = False
+    """The path up to the collapse, with a first step to about `first_pressure` [Pa].
+
+    It raises a SolverError unless the collapse is seen between two converged points.
+    """
+    start = _unloaded(sector)
+    points = [start]
+    first_arc = first_pressure * start.compliance
+    arc = first_arc
+    closing_in = False  # once the collapse is near, the steps grow no more
     for _ in range(_MOST_STEPS):
         last = points[-1]
         new = _step(sector, points, arc)
+
         if new and new.stable and new.pressure > last.pressure:
-            before, now = (_stiffness(point) / _stiffness(points[0]) for point in (last, new))
-            if before - now > 2 * _SOFTENING_A_STEP and arc > 0.01 * first_arc:
+            stiffness_before = last.stiffness / start.stiffness
+            stiffness_now = new.stiffness / start.stiffness
+            softening = stiffness_before - stiffness_now
+            if softening > 2 * _WANTED_SOFTENING and arc > _SHORT_ARC * first_arc:
                 arc /= 2
                 continue
+            if new.plastic.equivalent_strain.max() > STRAIN_LIMIT:
+                return LoadPath(tuple(points), (new,), Ending.STRAIN_LIMIT)
+            if stiffness_before < _SOFT and _softening_pace([*points, new])[-1] < _PLATEAU_PACE:
+                return LoadPath(tuple(points), (new,), Ending.PLATEAU)
             points.append(new)
-            if new.plastic.equivalent.max() > STRAIN_LIMIT:
-                return LoadPath(tuple(points), last, "strain limit")
-            if before < _SOFT and _pace(points)[-1] < _LEVEL:
-                return LoadPath(tuple(points), last, "plateau")
-            closing_in = closing_in or now < _SOFT
+            if stiffness_now < _SOFT:
+                closing_in = True
             growth = 1.0 if closing_in else _growth(new.iterations)
-            arc *= min(growth, _SOFTENING_A_STEP / max(before - now, 0.01))
-        elif new and arc / np.linalg.norm(last.rate) <= _RESOLUTION * last.pressure:
-            points.append(new)
-            _go_past(sector, points, 2 * arc)
-            falls = new.rate @ last.rate < 0
-            return LoadPath(tuple(points), last, "limit point" if falls else "bifurcation")
-        elif arc > 1e-4 * first_arc:
-            arc /= 2
-            closing_in = closing_in or new is not None
-        else:
+            arc *= min(growth, _WANTED_SOFTENING / max(softening, _LEAST_SOFTENING))
+            continue
+
+        # The step went past the collapse, or did not converge.
+        if new:
+            if arc / last.compliance <= _RESOLUTION * last.pressure:
+                return _path_past_limit(sector, points, new, arc)
+            closing_in = True
+        if arc <= _SHORTEST_ARC * first_arc:
             break
+        arc /= 2
     raise SolverError(
         f"the collapse analysis did not converge beyond {points[-1].pressure / 1e3:.4g} kPa, "
         "which is not the collapse pressure"
     )
 
 
+def _unloaded(sector: Sector) -> Equilibrium:
+    no_displacement = np.zeros(sector.size)
+    response = sector.respond(no_displacement, 0.0, sector.unstrained)
+    rate, _ = solve_indefinite(response.tangent, response.unit_load)
+    return Equilibrium(0.0, no_displacement, sector.unstrained, rate, stable=True)
+
+
 def _growth(iterations: int) -> float:
-    """The next arc over the last, which took that many `iterations`."""
+    """The next arc over the last one, which took that many `iterations`."""
     if iterations <= 4:
         return 1.6
     if iterations <= 6:
@@ -101,53 +158,75 @@ def _growth(iterations: int) -> float:
     return 0.7
 
 
-def _stiffness(point: Equilibrium) -> float:
-    return 1 / float(np.linalg.norm(point.rate))
-
-
-def _pace(points: Sequence[Equilibrium]) -> Array:
+def _softening_pace(points: Sequence[Equilibrium]) -> Array:
     """How fast the root of the stiffness falls with pressure in each step, over its fastest so far.
 
     On Southwell's elastic path that root falls evenly, and yielding only hastens it.
     """
-    roots, pressures = np.array([(_stiffness(p) ** 0.5, p.pressure) for p in points]).T
-    falls = -np.diff(roots) / np.diff(pressures)
-    fastest = np.maximum.accumulate(falls)
-    return np.divide(falls, fastest, out=np.ones_like(falls), where=fastest > 0)
+    roots = [point.stiffness**0.5 for point in points]
+    pressures = [point.pressure for point in points]
+    pace = -np.diff(roots) / np.diff(pressures)
+    fastest = np.maximum.accumulate(pace)
+    return np.divide(pace, fastest, out=np.ones_like(pace), where=fastest > 0)
 
 
-def _go_past(sector: Sector, points: list[Equilibrium], arc: float) -> None:
-    """A little of the falling branch, to show that it falls."""
-    for _ in range(_STEPS_PAST):
-        if not (new := _step(sector, points, arc)):
-            return
-        points.append(new)
+def _path_past_limit(
+    sector: Sector, rising: list[Equilibrium], first_beyond: Equilibrium, arc: float
+) -> LoadPath:
+    """The path with a little of its unstable branch, to show where that goes."""
+    beyond = [first_beyond]
+    for _ in range(_STEPS_PAST_LIMIT):
         arc *= 2
+        new = _step(sector, rising + beyond, arc)
+        if not new:
+            break
+        beyond.append(new)
+    pressure_falls = first_beyond.rate @ rising[-1].rate < 0
+    ending = Ending.LIMIT_POINT if pressure_falls else Ending.BIFURCATION
+    return LoadPath(tuple(rising), tuple(beyond), ending)
 
 
-def _step(sector: Sector, points: list[Equilibrium], arc: float) -> Equilibrium | None:
-    """Newton's method on the plane normal to the predictor; None if it does not converge."""
+def _step(sector: Sector, points: Sequence[Equilibrium], arc: float) -> Equilibrium | None:
+    """The equilibrium about one `arc` [m] beyond the last of `points`, or None if none is found.
+
+    The predictor follows the path's tangent. Newton's method then corrects the displacement and
+    the pressure together, within the plane that is normal to the predictor.
+    """
     last = points[-1]
-    rise = arc / float(np.linalg.norm(last.rate))
-    if len(points) > 1 and last.rate @ (last.displacement - points[-2].displacement) < 0:
+    rise = arc / last.compliance
+    if _is_falling(points):
         rise = -rise
     predictor = rise * last.rate
-    displacement, pressure, previous = last.displacement + predictor, last.pressure + rise, np.inf
+    displacement = last.displacement + predictor
+    pressure = last.pressure + rise
+    previous_error = np.inf
     for iteration in range(1, _MOST_ITERATIONS + 1):
-        state = sector.respond(displacement, pressure, last.plastic)
-        loads = np.column_stack([pressure * state.unit_load - state.internal, state.unit_load])
+        response = sector.respond(displacement, pressure, last.plastic)
+        out_of_balance = pressure * response.unit_load - response.internal_force
+        loads = np.column_stack([out_of_balance, response.unit_load])
         try:
-            solution, stable = solve_indefinite(state.tangent, loads)
-        except SolverError:  # a shorter step is tried
+            solution, stable = solve_indefinite(response.tangent, loads)
+        except SolverError:  # the caller tries a shorter step
             return None
-        correction, rate = solution.T
-        change = -float(predictor @ correction) / float(predictor @ rate)
-        correction = correction + change * rate
-        displacement, pressure = displacement + correction, pressure + change
-        error = max(float(np.linalg.norm(correction)) / arc, abs(change / pressure))
+        at_same_pressure, rate = solution.T
+        pressure_change = -float(predictor @ at_same_pressure) / float(predictor @ rate)
+        correction = at_same_pressure + pressure_change * rate
+        displacement = displacement + correction
+        pressure += pressure_change
+
+        error = max(float(np.linalg.norm(correction)) / arc, abs(pressure_change / pressure))
         if error < _TOLERANCE:
-            return Equilibrium(pressure, displacement, state.plastic, rate, stable, iteration)
-        if not np.isfinite(error) or (iteration > 3 and error > 2 * previous):
+            return Equilibrium(pressure, displacement, response.plastic, rate, stable, iteration)
+        diverging = iteration > _SETTLING_ITERATIONS and error > 2 * previous_error
+        if diverging or not np.isfinite(error):
             return None
-        previous = error
+        previous_error = error
     return None
+
+
+def _is_falling(points: Sequence[Equilibrium]) -> bool:
+    """Whether the pressure must fall for the displacement to go on as it did in the last step."""
+    if len(points) < 2:
+        return False
+    *_, before_last, last = points
+    return bool(last.rate @ (last.displacement - before_last.displacement) < 0)

@@ -1,72 +1,115 @@
 """Von Mises plasticity with isotropic hardening, for many points at once.
 
-Tensors are in Mandel's order and scaling: 11, 22, 33, then √2 times 23, 13 and 12.
+A symmetric tensor is a vector of six, in Mandel's order and scaling: 11, 22, 33, and then √2 times
+23, 13 and 12. With that scaling, the vector has the same length as the tensor.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from lyodesign.analysis.arrays import Array
 from lyodesign.catalogue.materials import Material
 
-Array = NDArray[np.float64]
+_IDENTITY = np.array([1.0, 1, 1, 0, 0, 0])
+_TRACE = np.outer(_IDENTITY, _IDENTITY)  # gives a tensor's trace times the identity
+_DEVIATOR = np.eye(6) - _TRACE / 3  # takes the mean normal component out of a tensor
+_ROOT_THREE_HALVES = 1.5**0.5  # the von Mises stress over the length of the deviator
+_LEAST_DEVIATOR = 1e-9  # Pa; keeps the direction of flow defined where there is no stress
 
-_ONE = np.array([1.0, 1, 1, 0, 0, 0])
-_DEVIATOR = np.eye(6) - np.outer(_ONE, _ONE) / 3
-_FIRST_YIELD = 1e-5  # plastic strain at which the smooth curve is taken to leave the elastic line
+_FIRST_YIELD = 1e-5  # the plastic strain at which the smooth curve leaves the elastic line
+_LAST_STRAIN = 0.3
+_CURVE_POINTS = 28
+_STRESS_SAMPLES = 3000
+_ABOVE_ZERO = 1e-300  # keeps the logarithm of a strain defined
 
 
 @dataclass(frozen=True)
-class Plastic:
-    """What each point remembers."""
+class PlasticState:
+    """What each point remembers: its plastic `strain` tensor, and how far it has flowed in all."""
 
     strain: Array
-    equivalent: Array
+    equivalent_strain: Array
 
 
-def hardening_curve(material: Material) -> tuple[Array, Array]:
-    """Plastic strains from zero, with the true stress [Pa] at each.
+class HardeningCurve(NamedTuple):
+    """Plastic `strains` that rise from zero, and the true stress [Pa] at each."""
 
-    Samples `Material.plastic_strain` up to a strain of 0.3.
-    """
-    stress = np.linspace(1e-3, 2 * material.tensile_strength / material.yield_strength, 3000)
-    stress *= material.yield_strength
-    strain = np.maximum.accumulate([material.plastic_strain(s) for s in stress.tolist()])
-    wanted = np.geomspace(_FIRST_YIELD, 0.3, 28)
-    return wanted - _FIRST_YIELD, np.interp(np.log(wanted), np.log(strain + 1e-300), stress)
+    strains: Array
+    stresses: Array
+
+
+class MaterialResponse(NamedTuple):
+    """The `stress` [Pa] at each point, its derivative by the strain [Pa], and the new state."""
+
+    stress: Array
+    tangent: Array
+    plastic: PlasticState
+
+
+def hardening_curve(material: Material) -> HardeningCurve:
+    """The inverse of `Material.plastic_strain`, as straight pieces up to a strain of 0.3."""
+    highest = 2 * material.tensile_strength / material.yield_strength
+    stresses = np.linspace(1e-3, highest, _STRESS_SAMPLES) * material.yield_strength
+    strains = [material.plastic_strain(stress) for stress in stresses.tolist()]
+    never_falling = np.maximum.accumulate(strains)
+    wanted = np.geomspace(_FIRST_YIELD, _LAST_STRAIN, _CURVE_POINTS)
+    at_wanted = np.interp(np.log(wanted), np.log(never_falling + _ABOVE_ZERO), stresses)
+    return HardeningCurve(strains=wanted - _FIRST_YIELD, stresses=at_wanted)
 
 
 class VonMises:
-    def __init__(self, material: Material) -> None:
-        E, nu = material.modulus, material.poisson
-        self._shear, self._bulk = E / (2 * (1 + nu)), E / (3 * (1 - 2 * nu))
-        self._strains, self._stresses = hardening_curve(material)
-        self._slopes = np.diff(self._stresses) / np.diff(self._strains)
+    """A metal that is elastic up to its hardening curve, and then flows. Strains must be small."""
 
-    def respond(self, strain: Array, before: Plastic) -> tuple[Array, Array, Plastic]:
-        """Stress [Pa], consistent tangent [Pa] and new state, by radial return; for small strains.
+    def __init__(self, material: Material) -> None:
+        E = material.modulus
+        nu = material.poisson
+        self._shear_modulus = E / (2 * (1 + nu))
+        self._bulk_modulus = E / (3 * (1 - 2 * nu))
+        self._curve = hardening_curve(material)
+        self._slopes = np.diff(self._curve.stresses) / np.diff(self._curve.strains)
+
+    def respond(self, strain: Array, before: PlasticState) -> MaterialResponse:
+        """The response to a total `strain`, by radial return, with the consistent tangent.
 
         The trial deviator s is scaled back until √(3/2) ‖s‖ − 3 G Δεp = σy(εp + Δεp).
         """
-        G = self._shear
+        G = self._shear_modulus
+        K = self._bulk_modulus
         trial = 2 * G * (strain - before.strain) @ _DEVIATOR
-        size = np.maximum(np.linalg.norm(trial, axis=-1), 1e-9)
-        mises, direction = 1.5**0.5 * size, trial / size[..., None]
-        # On a piecewise linear curve, mises + 3 G (old) = stress + 3 G (new) inverts exactly.
-        stiffened = self._stresses + 3 * G * self._strains
-        target = mises + 3 * G * before.equivalent
-        piece = np.searchsorted(stiffened[1:-1], target)
-        slope = self._slopes[piece]
-        reached = self._strains[piece] + (target - stiffened[piece]) / (slope + 3 * G)
-        flow = np.maximum(reached - before.equivalent, 0.0)
+        length = np.maximum(np.linalg.norm(trial, axis=-1), _LEAST_DEVIATOR)
+        direction = trial / length[..., None]
+        trial_von_mises = _ROOT_THREE_HALVES * length
+        flow, hardening = self._plastic_flow(trial_von_mises, before.equivalent_strain)
 
-        kept = 1 - 3 * G * flow / mises
-        along = np.where(flow > 0, 3 * G / (3 * G + slope) - (1 - kept), 0.0)
-        stress = kept[..., None] * trial + self._bulk * (strain @ _ONE)[..., None] * _ONE
-        tangent = (2 * G * kept)[..., None, None] * _DEVIATOR + self._bulk * np.outer(_ONE, _ONE)
-        tangent -= (2 * G * along[..., None] * direction)[..., :, None] * direction[..., None, :]
-        moved = before.strain + 1.5**0.5 * flow[..., None] * direction
-        return stress, tangent, Plastic(moved, before.equivalent + flow)
+        kept = 1 - 3 * G * flow / trial_von_mises  # the fraction of the trial deviator that remains
+        stress = kept[..., None] * trial + K * (strain @ _IDENTITY)[..., None] * _IDENTITY
+
+        # A point that flows is softer still along the direction of its flow.
+        softening = np.where(flow > 0, 3 * G / (3 * G + hardening) - (1 - kept), 0.0)
+        along_flow = 2 * G * softening[..., None] * direction
+        tangent = (2 * G * kept)[..., None, None] * _DEVIATOR + K * _TRACE
+        tangent -= along_flow[..., :, None] * direction[..., None, :]
+
+        after = PlasticState(
+            strain=before.strain + _ROOT_THREE_HALVES * flow[..., None] * direction,
+            equivalent_strain=before.equivalent_strain + flow,
+        )
+        return MaterialResponse(stress, tangent, after)
+
+    def _plastic_flow(self, trial_von_mises: Array, strain_before: Array) -> tuple[Array, Array]:
+        """The equivalent plastic strain Δεp that is added, and the curve's slope [Pa] there.
+
+        The condition is σtrial + 3 G εp(before) = σy(εp) + 3 G εp. On a piecewise linear curve
+        its right side is piecewise linear too, so it inverts exactly.
+        """
+        G = self._shear_modulus
+        left_side = trial_von_mises + 3 * G * strain_before
+        right_side = self._curve.stresses + 3 * G * self._curve.strains
+        piece = np.searchsorted(right_side[1:-1], left_side)
+        slope = self._slopes[piece]
+        reached = self._curve.strains[piece] + (left_side - right_side[piece]) / (slope + 3 * G)
+        return np.maximum(reached - strain_before, 0.0), slope

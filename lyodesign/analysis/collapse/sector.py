@@ -3,6 +3,9 @@
 The section's mesh is kept, and round the axis the displacement is a Fourier series in multiples
 of the lobe count. That is exact in the limit, and cannot lock. Strains are Green-Lagrange, taken
 from the imperfect shape, and are assumed small.
+
+The symbols are the usual ones: F is the deformation gradient, E the strain and S the second
+Piola-Kirchhoff stress. Each is known at [element, Gauss point, angle], in the directions r, θ, z.
 """
 
 from __future__ import annotations
@@ -10,175 +13,206 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
 
-from lyodesign.analysis.arrays import Array
-from lyodesign.analysis.collapse.plasticity import Plastic, VonMises
+from lyodesign.analysis.arrays import Array, Indices
+from lyodesign.analysis.collapse.fourier import FourierSeries
+from lyodesign.analysis.collapse.plasticity import PlasticState, VonMises
 from lyodesign.analysis.harmonic.banded import Band
-from lyodesign.analysis.harmonic.body import D_R, D_Z, OVER_R, Body
-from lyodesign.analysis.harmonic.element import U, V, W, rows_and_columns
+from lyodesign.analysis.harmonic.body import line_gauss
+from lyodesign.analysis.harmonic.element import U, V, rows_and_columns
 from lyodesign.analysis.harmonic.ordering import neighbour_graph
-from lyodesign.analysis.harmonic.restraints import Restraints
+from lyodesign.analysis.harmonic.section_model import SectionModel
 from lyodesign.analysis.harmonic.surface import Surface, side_shapes
 
-HARMONICS = 5
-_ALONG, _ACROSS = 2, 6  # Gauss points: yielding spreads through the thickness
+_HARMONICS = 5  # the terms of the series, with the axisymmetric one
+_PER_NODE = 3 * _HARMONICS  # unknowns
+_NODES = 9  # of an element
+_POINTS_ALONG = 2  # Gauss points of an element
+_POINTS_ACROSS = 6  # more than the elastic model's, since yielding spreads through the thickness
+_POINTS_ON_SIDE = 3
+_ELEMENTS_PER_BATCH = 8  # so that a batch fits the processor's cache
 
-# Mandel components of the symmetric part of a 3 x 3 tensor stored by rows.
-_MANDEL = np.zeros((6, 3, 3))
-for _k, (_i, _j) in enumerate([(0, 0), (1, 1), (2, 2), (1, 2), (0, 2), (0, 1)]):
-    _MANDEL[_k, _i, _j] = _MANDEL[_k, _j, _i] = 1.0 if _i == _j else 0.5**0.5
+
+def _mandel_basis() -> Array:
+    """The six tensors [component, 3, 3] that pick out the Mandel components of a symmetric one."""
+    basis = np.zeros((6, 3, 3))
+    for component, (i, j) in enumerate([(0, 0), (1, 1), (2, 2), (1, 2), (0, 2), (0, 1)]):
+        weight = 1.0 if i == j else 0.5**0.5
+        basis[component, i, j] = weight
+        basis[component, j, i] = weight
+    return basis
+
+
+_MANDEL = _mandel_basis()
 
 
 @dataclass(frozen=True)
 class Response:
-    """At one displacement: nodal forces, the tangent as a lower band, and the state it leaves."""
+    """What the sector does at one displacement and pressure. Vectors are in the band's order."""
 
-    internal: Array
-    unit_load: Array
-    tangent: Array
-    plastic: Plastic
+    internal_force: Array  # that the metal and the restraints resist with
+    unit_load: Array  # of one pascal, on the surface as it now lies
+    tangent: Array  # the stiffness, as a packed band
+    plastic: PlasticState  # the state that this displacement would leave
 
 
 class Sector:
-    """Vectors are in the band's own order; `pack` and `unpack` convert [node, harmonic, U V W]."""
+    """A section's model made nonlinear, with an `imperfection` [node, U V W] of that many `lobes`.
 
-    def __init__(
-        self,
-        body: Body,
-        loaded: np.ndarray,
-        springs: Restraints,
-        lobes: int,
-        imperfection: Array,
-        harmonics: int = HARMONICS,
-    ) -> None:
-        self._mesh, self._loaded, self._steel = body.mesh, loaded, VonMises(body.material)
-        self._waves = lobes * np.arange(harmonics)
-        angles = (np.arange(2 * harmonics) + 0.5) * np.pi / (2 * harmonics * lobes)
-        self._cos, self._sin = (f(np.outer(angles, self._waves)) for f in (np.cos, np.sin))
-        self._gradient = self._gradient_operator()
-        points = body.gauss_points(_ALONG, _ACROSS)
+    A vector holds the `size` unknowns in the order of the band. A field holds the same values as
+    [node, harmonic, U V W]. The imperfection and the displacements are in metres.
+    """
+
+    def __init__(self, model: SectionModel, lobes: int, imperfection: Array) -> None:
+        mesh = model.mesh
+        self._mesh = mesh
+        self._loaded_sides = model.loaded_sides
+        self._metal = VonMises(model.body.material)
+        self._series = FourierSeries(lobes, _HARMONICS)
+        points = model.body.gauss_points(_POINTS_ALONG, _POINTS_ACROSS)
         self._shapes = points.shapes
-        self._volumes = points.volumes / harmonics  # round the axis, cos² is given a mean of one
+        self._volumes = points.volumes / _HARMONICS  # round the axis, cos² is given a mean of one
 
-        pressure = Surface(body.mesh, loaded).pressure_stiffness()
-        self._springs = self._by_harmonic([springs.for_lobes(int(n)) for n in self._waves])
-        following = self._by_harmonic(
-            [pressure.assembled(int(n), 3 * len(body.mesh.r)) for n in self._waves]
+        springs = model.restraints
+        self._band = Band(neighbour_graph(mesh.quads, [springs.more_lobes]), _PER_NODE)
+        self.size = self._band.size
+        rows, columns = rows_and_columns(mesh.quads, _PER_NODE)
+        self._lower_entries, self._slots = self._band.slots(rows, columns)
+
+        # Two parts of the tangent are linear: the springs, and the pressure that follows the wall.
+        self._springs = self._series.joined(springs.for_lobes)
+        self._spring_band = self._band.pack(self._springs)
+        following = Surface(mesh, self._loaded_sides).pressure_stiffness()
+        self._pressure_band = self._band.pack(
+            self._series.joined(lambda n: following.assembled(n, 3 * mesh.node_count))
         )
-        block = 3 * harmonics
-        self.band = Band(neighbour_graph(body.mesh.quads, [springs.more_lobes]), block)
-        self._spring_band, self._following_band = map(self.band.pack, (self._springs, following))
-        self._lower, self._slots = self.band.slots(*rows_and_columns(body.mesh.quads, block))
 
-        self._initial = np.zeros((len(body.mesh.r), harmonics, 3))
-        self._initial[:, 1] = imperfection
-        self._initial_strain = self._strain(self._deformation(self._initial))
+        self._imperfection = np.zeros((mesh.node_count, _HARMONICS, 3))
+        self._imperfection[:, 1] = imperfection  # harmonic 1 has the imperfection's own lobe count
+        self._initial_strain = _green_strain(self._deformation(self._imperfection))
 
     @property
-    def unstrained(self) -> Plastic:
-        return Plastic(
-            np.zeros_like(self._initial_strain), np.zeros(self._initial_strain.shape[:-1])
+    def unstrained(self) -> PlasticState:
+        """The state of metal that has never yielded."""
+        return PlasticState(
+            strain=np.zeros_like(self._initial_strain),
+            equivalent_strain=np.zeros(self._initial_strain.shape[:-1]),
         )
 
-    def unpack(self, vector: Array) -> Array:
-        return self.band.to_mesh_order(vector).reshape(self._initial.shape)
+    def to_field(self, vector: Array) -> Array:
+        return self._band.to_mesh_order(vector).reshape(self._imperfection.shape)
 
-    def respond(self, vector: Array, pressure: float, before: Plastic) -> Response:
-        """Total Lagrangian virtual work, ∫ S : δE dV, E = (FᵀF − I)/2, under `pressure` [Pa]."""
-        displacement = self.unpack(vector)
-        F = self._deformation(self._initial + displacement)
-        stress, moduli, plastic = self._steel.respond(
-            self._strain(F) - self._initial_strain, before
-        )
-        elements, points, angles = F.shape[:3]
+    def respond(self, vector: Array, pressure: float, before: PlasticState) -> Response:
+        """The response to a displacement `vector` under `pressure` [Pa], from the state `before`.
 
-        # d(strain)/dF, as [Mandel component, F by rows]
-        B = (F.reshape(-1, 3) @ _MANDEL.transpose(1, 0, 2).reshape(3, 18)).reshape(
-            *F.shape[:4], 6, 3
-        )
-        B = B.swapaxes(3, 4).reshape(elements, points, angles, 6, 9)
-        piola = (stress[..., None, :] @ B).reshape(elements, points, -1)
-        forces = (piola @ self._gradient.reshape(angles * 9, -1)).reshape(elements, points * 3, -1)
-        weighted = (self._shapes * self._volumes[..., None, None]).reshape(elements, points * 3, 9)
-        internal = self._gather(self._mesh.quads, weighted.swapaxes(1, 2) @ forces)
+        It follows from the total Lagrangian virtual work, ∫ S : δE dV.
+        """
+        displacement = self.to_field(vector)
+        from_perfect = self._imperfection + displacement
+        F = self._deformation(from_perfect)
+        S, dS_dE, plastic = self._metal.respond(_green_strain(F) - self._initial_strain, before)
+        dE_dF = _strain_derivative(F)
 
-        A = B.swapaxes(3, 4) @ (moduli @ B)
-        second_piola = (stress @ _MANDEL.reshape(6, 9)).reshape(F.shape)
-        for i in range(3):
-            A[..., 3 * i : 3 * i + 3, 3 * i : 3 * i + 3] += second_piola
-        tangent = self._assemble(A) + self._spring_band + pressure * self._following_band
-        internal += self._springs @ displacement.ravel()
-        load = self._unit_load(self._initial + displacement)
+        internal_force = self._nodal_forces(S, dE_dF)
+        internal_force += self._springs @ displacement.ravel()
+        of_metal = self._assemble(_point_stiffness(S, dS_dE, dE_dF))
         return Response(
-            self.band.to_band_order(internal), self.band.to_band_order(load), tangent, plastic
+            internal_force=self._band.to_band_order(internal_force),
+            unit_load=self._band.to_band_order(self._unit_load(from_perfect)),
+            tangent=of_metal + self._spring_band + pressure * self._pressure_band,
+            plastic=plastic,
         )
 
-    def _assemble(self, A: Array) -> Array:
-        """Round the axis first, then over the section, in batches that fit the CPU's cache."""
-        _, points, angles = A.shape[:3]
-        block, flat = 3 * len(self._waves), self._gradient.reshape(angles * 9, -1)
-        matrices = np.empty((len(A), 81, block * block))
-        for first in range(0, len(A), 8):
-            some = slice(first, first + 8)
-            summed = flat.T @ (A[some] @ self._gradient).reshape(-1, points, angles * 9, 3 * block)
-            summed = summed.reshape(-1, points, 3, block, 3, block).swapaxes(3, 4)
-            shapes = self._shapes[some]
-            pairs = np.einsum("eq,eqan,eqbm->enmqab", self._volumes[some], shapes, shapes)
-            matrices[some] = pairs.reshape(-1, 81, points * 9) @ summed.reshape(
-                -1, points * 9, block**2
-            )
-        return self.band.pack_sum(self._slots, matrices.ravel()[self._lower])
+    def _deformation(self, field: Array) -> Array:
+        """F = I + ∇u, of a displacement `field` that is measured from the perfect shape."""
+        elements, points = self._volumes.shape
+        nodal = field[self._mesh.quads].reshape(elements, 1, _NODES, -1)
+        in_section = (self._shapes @ nodal).reshape(elements, points, -1)
+        gradient = in_section @ self._series.gradient.reshape(-1, in_section.shape[-1]).T
+        return gradient.reshape(elements, points, -1, 3, 3) + np.eye(3)
 
-    def _deformation(self, displacement: Array) -> Array:
-        """F at [element, point, angle], in the directions r, θ, z."""
-        nodal = displacement[self._mesh.quads].reshape(len(self._mesh.quads), 1, 9, -1)
-        local = (self._shapes @ nodal).reshape(*self._shapes.shape[:2], -1)
-        gradient = local @ self._gradient.reshape(-1, local.shape[-1]).T
-        return gradient.reshape(*local.shape[:2], -1, 3, 3) + np.eye(3)
+    def _nodal_forces(self, S: Array, dE_dF: Array) -> Array:
+        """The forces ∫ S : ∂E/∂u dV, summed round the axis first and then over the section."""
+        elements, points, angles = S.shape[:3]
+        first_piola = (S[..., None, :] @ dE_dF).reshape(elements, points, -1)
+        round_axis = first_piola @ self._series.gradient.reshape(angles * 9, -1)
+        round_axis = round_axis.reshape(elements, points * 3, -1)
+        weighted_shapes = self._shapes * self._volumes[..., None, None]
+        weighted_shapes = weighted_shapes.reshape(elements, points * 3, _NODES)
+        return self._sum_at_nodes(self._mesh.quads, weighted_shapes.swapaxes(1, 2) @ round_axis)
 
-    @staticmethod
-    def _strain(F: Array) -> Array:
-        green = (F.swapaxes(-1, -2) @ F - np.eye(3)) / 2
-        return green.reshape(*F.shape[:3], 9) @ _MANDEL.reshape(6, 9).T
+    def _assemble(self, point_stiffness: Array) -> Array:
+        """The metal's tangent as a packed band, summed round the axis and then over the section."""
+        elements, points, angles = point_stiffness.shape[:3]
+        gradient = self._series.gradient
+        all_angles = gradient.reshape(angles * 9, -1)
+        matrices = np.empty((elements, _NODES**2, _PER_NODE**2))
+        for start in range(0, elements, _ELEMENTS_PER_BATCH):
+            batch = slice(start, start + _ELEMENTS_PER_BATCH)
+            at_angles = point_stiffness[batch] @ gradient
+            round_axis = all_angles.T @ at_angles.reshape(-1, points, angles * 9, 3 * _PER_NODE)
+            # Each factor is arranged so that one product sums over the points and over the nine
+            # pairs of OVER_R, D_R and D_Z.
+            round_axis = round_axis.reshape(-1, points, 3, _PER_NODE, 3, _PER_NODE).swapaxes(3, 4)
+            round_axis = round_axis.reshape(-1, points * 9, _PER_NODE**2)
+            shapes = self._shapes[batch]
+            node_pairs = np.einsum("eq,eqan,eqbm->enmqab", self._volumes[batch], shapes, shapes)
+            matrices[batch] = node_pairs.reshape(-1, _NODES**2, points * 9) @ round_axis
+        return self._band.pack_sum(self._slots, matrices.ravel()[self._lower_entries])
 
-    def _gradient_operator(self) -> Array:
-        """[angle, gradient by rows, (derivative in the section, harmonic, component)]."""
-        cos, sin, n = self._cos, self._sin, self._waves
-        operator = np.zeros((len(cos), 3, 3, 3, len(n), 3))
-        for component, wave in ((U, cos), (V, sin), (W, cos)):
-            operator[:, component, 0, D_R, :, component] = wave
-            operator[:, component, 2, D_Z, :, component] = wave
-            operator[:, component, 1, OVER_R, :, component] = n * (cos if component == V else -sin)
-        operator[:, U, 1, OVER_R, :, V], operator[:, V, 1, OVER_R, :, U] = -sin, cos
-        return operator.reshape(len(cos), 9, -1)
+    def _unit_load(self, field: Array) -> Array:
+        """The load of one pascal on the surface as it now lies: −∫ N (∂x/∂θ × ∂x/∂s) dθ ds.
 
-    def _unit_load(self, displacement: Array) -> Array:
-        """Unit pressure on the surface as it now lies: −∫ N (∂x/∂θ × ∂x/∂s) dθ ds."""
-        s, weights = np.polynomial.legendre.leggauss(3)
-        shape, slope = side_shapes(s)
-        waves = np.stack([self._cos, self._sin, self._cos], axis=-1)
-        turned = self._waves[:, None] * np.stack([-self._sin, self._cos, -self._sin], axis=-1)
-        nodal = displacement[self._loaded]
-        start = np.stack([self._mesh.r, 0 * self._mesh.r, self._mesh.z], axis=-1)[self._loaded]
-        place = np.einsum("enhc,thc->entc", nodal, waves) + start[:, :, None]
-        x, along = (np.einsum("nq,entc->eqtc", f, place) for f in (shape, slope))
-        around = np.einsum("nq,enhc,thc->eqtc", shape, nodal, turned, optimize=True)
-        around[..., U] -= x[..., V]
-        around[..., V] += x[..., U]
-        push = -np.cross(around, along) / len(self._waves)
-        return self._gather(
-            self._loaded,
-            np.einsum("nq,eqtc,thc->enhc", shape * weights, push, waves, optimize=True),
-        )
+        s runs along a side. The subscripts are e for the side, n for its node, q for its Gauss
+        point, t for the angle, h for the harmonic and c for the component.
+        """
+        s, weights = line_gauss(_POINTS_ON_SIDE)
+        N, dN_ds = side_shapes(s)
+        waves = self._series.waves
+        r = self._mesh.r
+        perfect = np.stack([r, np.zeros_like(r), self._mesh.z], axis=-1)[self._loaded_sides]
+        nodal = field[self._loaded_sides]
+        node_places = np.einsum("enhc,thc->entc", nodal, waves) + perfect[:, :, None]
 
-    def _gather(self, nodes: np.ndarray, values: Array) -> Array:
-        total = np.zeros((len(self._mesh.r), 3 * len(self._waves)))
-        np.add.at(total, nodes, values.reshape(*nodes.shape, -1))
+        x = np.einsum("nq,entc->eqtc", N, node_places)
+        dx_ds = np.einsum("nq,entc->eqtc", dN_ds, node_places)
+        dx_dtheta = np.einsum("nq,enhc,thc->eqtc", N, nodal, self._series.slopes, optimize=True)
+        # The directions r and θ themselves turn with θ.
+        dx_dtheta[..., U] -= x[..., V]
+        dx_dtheta[..., V] += x[..., U]
+
+        force = -np.cross(dx_dtheta, dx_ds) / _HARMONICS
+        by_side = np.einsum("nq,eqtc,thc->enhc", N * weights, force, waves, optimize=True)
+        return self._sum_at_nodes(self._loaded_sides, by_side)
+
+    def _sum_at_nodes(self, nodes: Indices, forces: Array) -> Array:
+        """The sum of `forces` that act at `nodes` [element or side, node], in the mesh's order."""
+        total = np.zeros((self._mesh.node_count, _PER_NODE))
+        np.add.at(total, nodes, forces.reshape(*nodes.shape, -1))
         return total.ravel()
 
-    def _by_harmonic(self, matrices: list[sparse.csr_array]) -> sparse.csr_array:
-        """One linear matrix for each harmonic, joined. The mean of cos² 0 is twice the others'."""
-        joined = sparse.block_diag([2 * matrices[0], *matrices[1:]], format="csr")
-        order = np.arange(joined.shape[0]).reshape(len(matrices), -1, 3).swapaxes(0, 1).ravel()
-        return sparse.csr_array(joined[order][:, order])
+
+def _green_strain(F: Array) -> Array:
+    """E = (FᵀF − I)/2, in Mandel components."""
+    tensor = (F.swapaxes(-1, -2) @ F - np.eye(3)) / 2
+    return tensor.reshape(*F.shape[:3], 9) @ _MANDEL.reshape(6, 9).T
+
+
+def _strain_derivative(F: Array) -> Array:
+    """∂E/∂F, as [element, point, angle, Mandel component, F by rows]."""
+    places = F.shape[:3]
+    rows_by_basis = F.reshape(-1, 3) @ _MANDEL.transpose(1, 0, 2).reshape(3, 6 * 3)
+    return rows_by_basis.reshape(*places, 3, 6, 3).swapaxes(3, 4).reshape(*places, 6, 9)
+
+
+def _point_stiffness(S: Array, dS_dE: Array, dE_dF: Array) -> Array:
+    """The second derivative of the work by F, as [element, point, angle, F by rows, F by rows].
+
+    It is the metal's own stiffness, plus that of the stress which is already there.
+    """
+    stiffness = dE_dF.swapaxes(3, 4) @ (dS_dE @ dE_dF)
+    stress_tensor = (S @ _MANDEL.reshape(6, 9)).reshape(*S.shape[:3], 3, 3)
+    for row in range(3):
+        of_row = slice(3 * row, 3 * row + 3)
+        stiffness[..., of_row, of_row] += stress_tensor
+    return stiffness

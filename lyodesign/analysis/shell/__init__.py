@@ -1,1 +1,1 @@
-"""The 3D shell model, with nozzles and saddles."""
+"""The 3D shell model of a whole vessel, with nozzles and saddles. Start at `full_model.py`."""

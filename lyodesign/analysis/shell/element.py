@@ -4,35 +4,56 @@ Linear and quadratic displacement elements lock on a thin curved wall; cubic one
 no special integration. The rotation about the normal is tied to the membrane's own, so that plates
 can meet at any angle. scikit-fem has no meshes of surfaces in space, so the mapping is done here,
 with its shape functions, quadrature and assembly.
+
+Unknown 6 i + c belongs to node i. It is the displacement [m] along x, y or z for c = 0, 1 or 2, and
+the rotation [rad] about those axes for c = 3, 4 or 5.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 from skfem import ElementTriP3
 from skfem.assembly.form.coo_data import COOData
 from skfem.quadrature import get_quadrature
 
+from lyodesign.analysis.arrays import Array
+from lyodesign.analysis.shell.mesh import NODES_PER_ELEMENT, ShellMesh
 from lyodesign.catalogue.materials import Material
 from lyodesign.core.errors import SolverError
+from lyodesign.geometry.midsurface.plate import Plate
 
-if TYPE_CHECKING:
-    from lyodesign.analysis.shell.mesh import ShellMesh
-    from lyodesign.geometry.midsurface import Plate
+X, Y, Z = range(3)
+UNKNOWNS_PER_NODE = 6
+_DISPLACEMENTS_PER_NODE = 3
+_UNKNOWNS_PER_ELEMENT = NODES_PER_ELEMENT * UNKNOWNS_PER_NODE
 
-Array = NDArray[np.float64]
+# The strains, and the resultants that go with them. 1 and 2 are two directions in the surface.
+_STRAINS = 9
+_STRETCH_11, _STRETCH_22, _STRETCH_12 = 0, 1, 2
+_BEND_11, _BEND_22, _BEND_12 = 3, 4, 5
+_SHEAR_1, _SHEAR_2, _DRILL = 6, 7, 8
+MEMBRANE = slice(0, 3)
+BENDING = slice(3, 6)
+_MEMBRANE_AND_BENDING = slice(0, 6)
+_SHEAR_AND_DRILL = slice(6, 9)
+_AS_TENSOR = [[_STRETCH_11, _STRETCH_12], [_STRETCH_12, _STRETCH_22]]
 
-_DRILLING = 0.02  # of the shear stiffness: enough to tie it, too little to lock
-_CHUNK = 1500
+_QUADRATURE_ORDER = 6  # exact for the product of two cubics
+_SHEAR_CORRECTION = 5 / 6  # Reissner's, for a parabolic shear stress through the thickness
+_DRILL_STIFFNESS = 0.02  # of the shear stiffness: enough to tie the rotation, too little to lock
+_ELEMENTS_PER_BATCH = 1500  # bounds the memory that the elements' matrices take
 
 
-class Shells:
-    """The elements' geometry at `points` of the reference triangle; by default, Gauss points."""
+class ShellElements:
+    """The elements of a mesh, evaluated at some `points` of the reference triangle.
+
+    The default is the Gauss points, and only with those can anything be integrated.
+    `position` [m], the outward unit `normal` and `area` [m²] are indexed by [element, point].
+    `thickness` [m], and `loaded`, which is 1 where the pressure acts, are indexed by element.
+    """
 
     def __init__(
         self,
@@ -41,131 +62,192 @@ class Shells:
         material: Material,
         points: Array | None = None,
     ) -> None:
-        element, self.mesh, self.material = ElementTriP3(), mesh, material
-        gauss, weights = get_quadrature(element, 6)
-        points = gauss if points is None else points
-        values, slopes = zip(*(element.lbasis(points, i) for i in range(10)), strict=True)
-        self.shape, slope = np.array(values).T, np.array(slopes).transpose(2, 1, 0)
+        self.mesh = mesh
+        self._material = material
+        self.thickness = mesh.to_elements([float(plate.thickness) for plate in plates])
+        self.loaded = mesh.to_elements([float(plate.loaded) for plate in plates])
+        self._offset = mesh.to_elements([float(plate.offset) for plate in plates])
+
+        if points is None:
+            points, weights = get_quadrature(ElementTriP3(), _QUADRATURE_ORDER)
+        else:
+            weights = 1.0
+        self._shape, reference_slope = _shape_functions(points)
+
         nodes = mesh.points[mesh.triangles]
-        self.position = self.shape @ nodes
-        tangents = slope @ nodes[:, None]
-        normal = np.cross(tangents[:, :, 0], tangents[:, :, 1])
-        stretch = np.linalg.norm(normal, axis=-1)
+        self.position = self._shape @ nodes
+        tangents = reference_slope @ nodes[:, None]
+        first_tangent = tangents[:, :, 0]
+        normal = np.cross(first_tangent, tangents[:, :, 1])
         if np.any(np.einsum("eqi,ei->eq", normal, normal.mean(axis=1)) <= 0):
             raise SolverError("the 3D mesh has a folded element")
-        self.area = stretch * (weights if points is gauss else 1.0)
+        jacobian = np.linalg.norm(normal, axis=-1)
+        self.area = jacobian * weights
+        sign = self._outward_signs(plates, normal)
+        self.normal = normal * (sign[:, None] / jacobian)[..., None]
 
-        side = np.ones(len(nodes))
-        for index, plate in enumerate(plates):
-            on = mesh.plate == index
-            side[on] = np.sign(np.sum(plate.outward(self.position[on]) * normal[on], axis=(1, 2)))
-        self.normal = normal * (side[:, None] / stretch)[..., None]
-        first = tangents[:, :, 0] / np.linalg.norm(tangents[:, :, 0], axis=-1, keepdims=True)
-        self.frame = np.stack([first, np.cross(self.normal, first)], axis=2)
-        self.slope = np.linalg.solve(tangents @ self.frame.swapaxes(2, 3), slope[None])
-        self.thickness, self.offset, self.loaded = (
-            np.array([getattr(plate, key) for plate in plates], float)[mesh.plate]
-            for key in ("thickness", "offset", "loaded")
-        )
+        # Directions 1 and 2 at each point, and the shape functions' slopes along them.
+        direction_1 = first_tangent / np.linalg.norm(first_tangent, axis=-1, keepdims=True)
+        direction_2 = np.cross(self.normal, direction_1)
+        self._frame = np.stack([direction_1, direction_2], axis=2)
+        self._slope = np.linalg.solve(tangents @ self._frame.swapaxes(2, 3), reference_slope[None])
 
     def stiffness(self) -> sparse.csr_array:
-        """∫ Bᵀ D B dA: virtual work, for small elastic strains."""
+        """The stiffness matrix ∫ Bᵀ D B dA, from virtual work, for small elastic strains."""
 
-        def local(some: slice) -> Array:
-            strain = self._strain_operator(some)
-            stressed = self._rigidity(some)[:, None] @ strain * self.area[some, :, None, None]
-            return strain.reshape(len(strain), -1, 60).swapaxes(1, 2) @ stressed.reshape(
-                len(strain), -1, 60
-            )
+        def element_matrices(batch: slice) -> Array:
+            B = self._strain_operator(batch)
+            DB = self._rigidity(batch)[:, None] @ B * self.area[batch, :, None, None]
+            # With the points and the strains on one axis, one product sums over both.
+            stacked = (len(B), -1, _UNKNOWNS_PER_ELEMENT)
+            return B.reshape(stacked).swapaxes(1, 2) @ DB.reshape(stacked)
 
-        return self._assemble(local, 6)
+        return self._assemble(element_matrices, UNKNOWNS_PER_NODE)
 
-    def resultants(self, displacement: Array) -> Array:
-        """Membrane forces 11, 22, 12 [N/m] and then the moments [N m/m], at [element, point]."""
-        nodal = displacement.reshape(-1, 6)[self.mesh.triangles].reshape(-1, 1, 60, 1)
-        return np.concatenate(
-            [
-                (self._rigidity(some)[:, None] @ (self._strain_operator(some) @ nodal[some]))[
-                    ..., :6, 0
-                ]
-                for some in self._chunks()
-            ]
-        )
+    def resultants(self, unknowns: Array) -> Array:
+        """The membrane forces [N/m] and then the moments [N m/m], at [element, point].
 
-    def stress_stiffness(self, resultants: Array, pressure: float) -> sparse.csr_array:
-        """∫ N : (∇uᵀ ∇u) dA of the membrane forces N, with `pressure` [Pa] following the plates."""
+        Each has the components 11, 22 and 12.
+        """
+        by_node = unknowns.reshape(-1, UNKNOWNS_PER_NODE)
+        by_element = by_node[self.mesh.triangles].reshape(-1, 1, _UNKNOWNS_PER_ELEMENT, 1)
+        resultants = []
+        for batch in self._batches():
+            strain = self._strain_operator(batch) @ by_element[batch]
+            of_batch = self._rigidity(batch)[:, None] @ strain
+            resultants.append(of_batch[..., _MEMBRANE_AND_BENDING, 0])
+        return np.concatenate(resultants)
 
-        def local(some: slice) -> Array:
-            slope, area = self.slope[some], self.area[some]
-            forces = resultants[some][..., [[0, 2], [2, 1]]] * area[..., None, None]
-            scalar = (slope.swapaxes(2, 3) @ forces @ slope).sum(axis=1)
-            matrix = scalar[:, :, None, :, None] * np.eye(3)[:, None]
+    def stress_stiffness(self, resultants: Array, *, pressure: float) -> sparse.csr_array:
+        """The matrix ∫ N : (∇uᵀ ∇u) dA of the membrane forces N that are in `resultants`.
+
+        It includes the stiffness of a `pressure` [Pa] that follows the plates as they deflect.
+        """
+
+        def element_matrices(batch: slice) -> Array:
+            slope = self._slope[batch]
+            forces = resultants[batch][..., _AS_TENSOR] * self.area[batch][..., None, None]
+            between_nodes = (slope.swapaxes(2, 3) @ forces @ slope).sum(axis=1)
+            matrices = between_nodes[:, :, None, :, None] * np.eye(3)[:, None]
             if pressure:
-                # The second variation of the volume: n · (u div u − (∇u) u).
-                gradient = slope.swapaxes(2, 3) @ self.frame[some]
-                weight = (pressure * area * self.loaded[some, None])[..., None] * self.normal[some]
-                pushed = np.einsum(
-                    "qa,eqi,eqbj->eaibj", self.shape, weight, gradient, optimize=True
-                )
-                pushed = pushed - pushed.transpose(0, 1, 4, 3, 2)
-                matrix += (pushed + pushed.transpose(0, 3, 4, 1, 2)) / 2
-            return matrix.reshape(-1, 30, 30)
+                matrices += self._pressure_stiffness(batch, pressure)
+            return matrices
 
-        return self._assemble(local, 3)
+        return self._assemble(element_matrices, _DISPLACEMENTS_PER_NODE)
 
     def nodal_load(self, traction: Array) -> Array:
-        """From force per area at [element, point]."""
-        load = np.zeros((len(self.mesh.points), 6))
-        np.add.at(
-            load[:, :3], self.mesh.triangles, self.shape.T @ (traction * self.area[..., None])
-        )
+        """The load [N] on each unknown, from a force per area [Pa] at [element, point]."""
+        load = np.zeros((len(self.mesh.points), UNKNOWNS_PER_NODE))
+        forces = self._shape.T @ (traction * self.area[..., None])
+        np.add.at(load[:, :_DISPLACEMENTS_PER_NODE], self.mesh.triangles, forces)
         return load.ravel()
 
-    def _strain_operator(self, some: slice) -> Array:
-        """Membrane (3), bending (3), transverse shear (2) and drilling strain, by nodal unknown."""
-        t1, t2, n = (
-            v[:, :, None]
-            for v in (self.frame[some, :, 0], self.frame[some, :, 1], self.normal[some])
-        )
-        d1, d2, value = (
-            self.slope[some, :, 0, :, None],
-            self.slope[some, :, 1, :, None],
-            self.shape[..., None],
-        )
-        operator = np.zeros((*d1.shape[:2], 9, 10, 6))
-        move, turn = operator[..., :3], operator[..., 3:]
-        move[:, :, 0], move[:, :, 1], move[:, :, 2] = d1 * t1, d2 * t2, d2 * t1 + d1 * t2
-        turn[:, :, 3], turn[:, :, 4], turn[:, :, 5] = d1 * t2, -d2 * t1, d2 * t2 - d1 * t1
-        move[:, :, 6], turn[:, :, 6] = d1 * n, value * t2
-        move[:, :, 7], turn[:, :, 7] = d2 * n, -value * t1
-        move[:, :, 8], turn[:, :, 8] = (d1 * t2 - d2 * t1) / 2, -value * n
-        turn[:, :, :3] += self.offset[some, None, None, None, None] * turn[:, :, 3:6]
-        return operator.reshape(*d1.shape[:2], 9, 60)
+    def _outward_signs(self, plates: Sequence[Plate], normal: Array) -> Array:
+        """For each element, 1 if its `normal` points to its plate's outward side, or else -1."""
+        signs = np.ones(len(normal))
+        for index, plate in enumerate(plates):
+            on_plate = self.mesh.plate == index
+            outward = plate.outward(self.position[on_plate])
+            signs[on_plate] = np.sign(np.sum(outward * normal[on_plate], axis=(1, 2)))
+        return signs
 
-    def _rigidity(self, some: slice) -> Array:
-        """Plane-stress Hooke's law C: t C stretching, t³ C/12 bending and 5 G t/6 shear."""
-        E, nu, t = self.material.modulus, self.material.poisson, self.thickness[some, None, None]
-        plane = E / (1 - nu**2) * np.array([[1, nu, 0], [nu, 1, 0], [0, 0, (1 - nu) / 2]])
-        rigidity = np.zeros((len(t), 9, 9))
-        rigidity[:, :3, :3], rigidity[:, 3:6, 3:6] = plane * t, plane * t**3 / 12
-        rigidity[:, 6:, 6:] = E / (2 * (1 + nu)) * t * np.diag([5 / 6, 5 / 6, _DRILLING])
-        return rigidity
+    def _pressure_stiffness(self, batch: slice, pressure: float) -> Array:
+        """The second variation of the volume, n · (u div u − (∇u) u), times the `pressure` [Pa].
 
-    def _assemble(self, local: Callable[[slice], Array], components: int) -> sparse.csr_array:
-        size = 6 * len(self.mesh.points)
+        It is made symmetric, and is indexed by [element, node, direction, node, direction].
+        """
+        gradient = self._slope[batch].swapaxes(2, 3) @ self._frame[batch]
+        force = pressure * self.area[batch] * self.loaded[batch, None]
+        normal_force = force[..., None] * self.normal[batch]
+        divergence_term = np.einsum(
+            "qa,eqi,eqbj->eaibj", self._shape, normal_force, gradient, optimize=True
+        )
+        gradient_term = divergence_term.transpose(0, 1, 4, 3, 2)
+        variation = divergence_term - gradient_term
+        return (variation + variation.transpose(0, 3, 4, 1, 2)) / 2
+
+    def _strain_operator(self, batch: slice) -> Array:
+        """B, which gives strains from unknowns, as [element, point, strain, element's unknown]."""
+        t1 = self._frame[batch, :, 0, None]  # the unit vectors of directions 1 and 2
+        t2 = self._frame[batch, :, 1, None]
+        n = self.normal[batch, :, None]
+        N = self._shape[..., None]  # the shape functions
+        d1 = self._slope[batch, :, 0, :, None]  # their slopes along directions 1 and 2
+        d2 = self._slope[batch, :, 1, :, None]
+
+        elements, points = d1.shape[:2]
+        B = np.zeros((elements, points, _STRAINS, NODES_PER_ELEMENT, UNKNOWNS_PER_NODE))
+        by_displacement = B[..., :_DISPLACEMENTS_PER_NODE]
+        by_rotation = B[..., _DISPLACEMENTS_PER_NODE:]
+
+        by_displacement[:, :, _STRETCH_11] = d1 * t1
+        by_displacement[:, :, _STRETCH_22] = d2 * t2
+        by_displacement[:, :, _STRETCH_12] = d2 * t1 + d1 * t2
+
+        by_rotation[:, :, _BEND_11] = d1 * t2
+        by_rotation[:, :, _BEND_22] = -d2 * t1
+        by_rotation[:, :, _BEND_12] = d2 * t2 - d1 * t1
+
+        by_displacement[:, :, _SHEAR_1] = d1 * n
+        by_rotation[:, :, _SHEAR_1] = N * t2
+        by_displacement[:, :, _SHEAR_2] = d2 * n
+        by_rotation[:, :, _SHEAR_2] = -N * t1
+
+        # The membrane's own rotation about the normal, less that of the nodes.
+        by_displacement[:, :, _DRILL] = (d1 * t2 - d2 * t1) / 2
+        by_rotation[:, :, _DRILL] = -N * n
+
+        # Metal that is offset from the surface is stretched when the surface bends.
+        offset = self._offset[batch, None, None, None, None]
+        by_rotation[:, :, MEMBRANE] += offset * by_rotation[:, :, BENDING]
+        return B.reshape(elements, points, _STRAINS, _UNKNOWNS_PER_ELEMENT)
+
+    def _rigidity(self, batch: slice) -> Array:
+        """D, which gives resultants from strains, for each element.
+
+        With Hooke's law C for plane stress, it is t C in stretching, t³ C/12 in bending, and
+        5 G t/6 in shear.
+        """
+        E = self._material.modulus
+        nu = self._material.poisson
+        t = self.thickness[batch, None, None]
+        G = E / (2 * (1 + nu))
+        C = E / (1 - nu**2) * np.array([[1, nu, 0], [nu, 1, 0], [0, 0, (1 - nu) / 2]])
+        shear_factors = np.diag([_SHEAR_CORRECTION, _SHEAR_CORRECTION, _DRILL_STIFFNESS])
+        D = np.zeros((len(t), _STRAINS, _STRAINS))
+        D[:, MEMBRANE, MEMBRANE] = C * t
+        D[:, BENDING, BENDING] = C * t**3 / 12
+        D[:, _SHEAR_AND_DRILL, _SHEAR_AND_DRILL] = G * t * shear_factors
+        return D
+
+    def _assemble(
+        self, element_matrices: Callable[[slice], Array], components: int
+    ) -> sparse.csr_array:
+        """The sum of the elements' matrices, which cover the first `components` of each node."""
+        size = UNKNOWNS_PER_NODE * len(self.mesh.points)
         total = sparse.csr_array((size, size))
-        for some in self._chunks():
-            unknowns = (6 * self.mesh.triangles[some, :, None] + np.arange(components)).astype(
-                np.int32
-            )
-            flat = unknowns.reshape(len(unknowns), -1)
-            pairs = np.array(np.broadcast_arrays(flat[:, :, None], flat[:, None, :])).reshape(2, -1)
-            total += sparse.csr_array(
-                COOData(pairs, local(some).ravel(), (size, size), None).tocsr()
-            )
+        for batch in self._batches():
+            nodes = self.mesh.triangles[batch]
+            unknowns = UNKNOWNS_PER_NODE * nodes[:, :, None] + np.arange(components)
+            unknowns = unknowns.astype(np.int32).reshape(len(nodes), -1)
+            rows, columns = np.broadcast_arrays(unknowns[:, :, None], unknowns[:, None, :])
+            places = np.array([rows, columns]).reshape(2, -1)
+            entries = COOData(places, element_matrices(batch).ravel(), (size, size), None)
+            total += sparse.csr_array(entries.tocsr())
         return total
 
-    def _chunks(self) -> list[slice]:
-        return [
-            slice(first, first + _CHUNK) for first in range(0, len(self.mesh.triangles), _CHUNK)
-        ]
+    def _batches(self) -> list[slice]:
+        starts = range(0, len(self.mesh.triangles), _ELEMENTS_PER_BATCH)
+        return [slice(start, start + _ELEMENTS_PER_BATCH) for start in starts]
+
+
+def _shape_functions(points: Array) -> tuple[Array, Array]:
+    """The values as [point, node], and the slopes as [point, reference direction, node]."""
+    element = ElementTriP3()
+    values = []
+    slopes = []
+    for node in range(NODES_PER_ELEMENT):
+        value, slope = element.lbasis(points, node)
+        values.append(value)
+        slopes.append(slope)
+    return np.array(values).T, np.array(slopes).transpose(2, 1, 0)

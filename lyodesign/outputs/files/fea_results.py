@@ -68,10 +68,10 @@ def _collapse(collapse: Collapse) -> CollapseData:
         "imperfection_m": collapse.lowest.amplitude,
         "cases": [
             {
-                "where": case.where,
+                "where": case.where.value,
                 "lobes": case.lobes,
                 "pressure_Pa": case.pressure,
-                "ending": case.ending,
+                "ending": case.ending.value,
                 "path": {
                     "pressure_Pa": list(case.pressures),
                     "deflection_m": list(case.deflections),

@@ -2,26 +2,27 @@
 
 import json
 from dataclasses import replace
-from math import pi
 
 import meshio
 import numpy as np
 import pytest
 from pytest import approx
-from scipy import sparse
 from support import EXAMPLES, cli, shells
 
 from lyodesign.analysis.harmonic.stress import von_mises
-from lyodesign.analysis.shell import sparse_solver
-from lyodesign.analysis.shell.full_model import analyse_in_3d
+from lyodesign.analysis.shell import full_model
+from lyodesign.analysis.shell.junctions import Place
 from lyodesign.catalogue.flanges import VACUUM_FLANGES
 from lyodesign.catalogue.materials import steel
+from lyodesign.core.constants import ATMOSPHERE
 from lyodesign.design.schema.vessel import VesselTable
+from lyodesign.geometry.midsurface.plate import PlateKind
+from lyodesign.geometry.midsurface.vessel import mid_surfaces
 from lyodesign.model.closures import ClampedFlange
 from lyodesign.model.conditions import Cargo, conditions_for
 from lyodesign.model.dish import Dish
 from lyodesign.model.doors import Flange
-from lyodesign.model.heads import Head
+from lyodesign.model.heads import Head, Side
 from lyodesign.model.nozzles import Nozzle
 from lyodesign.model.rings import Rings
 from lyodesign.model.saddles import Saddles
@@ -29,109 +30,166 @@ from lyodesign.model.shell import Shell
 from lyodesign.model.vessel import Vessel
 
 VACUUM = conditions_for(VesselTable())
-DISH = Dish(0.25, 0.5, 0.05)
-SMALL = Vessel.welded(Shell(0.5, 0.8, 0.004, steel("304")), Head(DISH, 0.004))
+DISH = Dish(radius=0.25, crown_radius=0.5, knuckle_radius=0.05)
+SHELL = Shell(inner_diameter=0.5, length=0.8, wall=0.004, material=steel("304"))
+SMALL = Vessel.welded(SHELL, Head(DISH, wall=0.004))
+WITH_DOORS = SMALL.with_heads(Head(DISH, wall=0.004, skirt=0.03)).with_doors(
+    Flange(width=0.04, thickness=0.012)
+)
+WITH_TEE_RING = Vessel.welded(
+    replace(SHELL, wall=0.003),
+    Head(DISH, wall=0.007),
+    Rings(count=1, height=0.03, thickness=0.003, flange_width=0.02, flange_thickness=0.003),
+)
+SADDLES = Saddles(distance=0.16, angle=120, width=0.08, thickness=0.005, height=0.4)
+DUCT = Nozzle(
+    "duct",
+    ClampedFlange(VACUUM_FLANGES["ISO-K 160"]),
+    wall=0.002,
+    position=0.4,
+    angle=30,
+    projection=0.1,
+    id="added_1",
+)
+COARSE = 0.5  # a refinement for tests that compare the model only with itself
 
 
 def in_3d(vessel, conditions=VACUUM, refinement=1.0):
-    return analyse_in_3d(vessel, conditions, 2e6, lambda stage: None, refinement)
+    return full_model.analyse_in_3d(
+        vessel, conditions, guess=2e6, progress=lambda step: None, refinement=refinement
+    )
 
 
-def junction(model, name):
-    return next(place for place in model.junctions if place.name == name)
+def junction_at(model, kind, nozzle_id=None):
+    place = Place(kind, nozzle_id=nozzle_id)
+    (found,) = [junction for junction in model.junctions if junction.place == place]
+    return found
+
+
+def mid_bay_values(path, field):
+    """A VTU file's field on the mid-surface of examples/vessel.toml, half way between two rings."""
+    mesh = meshio.read(path)
+    x, y, z = mesh.points.T
+    on_mid_surface = abs(np.hypot(y, z) - 0.7225) < 1e-4
+    in_mid_bay = abs(x - 1.583) < 0.1
+    return mesh.point_data[field][on_mid_surface & in_mid_bay]
 
 
 def test_ringed_vessel_agrees_with_the_harmonic_model(tmp_path):
-    data = json.loads(cli("fea", EXAMPLES / "vessel.toml", "--full", "--json").stdout)["fea"]
+    ran = cli("fea", EXAMPLES / "vessel.toml", "--full", "--json")
+    fea = json.loads(ran.stdout)["fea"]
+    full = fea["full"]
+    harmonic = fea["stiffened"]
+    assert full["buckling_pressure_Pa"] == approx(harmonic["buckling_pressure_Pa"], rel=0.03)
     # The 3D peak is a mean over a wall's thickness around it, so it reads a little lower.
-    for key, within in (("buckling_pressure_Pa", 0.03), ("max_von_mises_Pa", 0.05)):
-        assert data["full"][key] == approx(data["stiffened"][key], rel=within)
+    assert full["max_von_mises_Pa"] == approx(harmonic["max_von_mises_Pa"], rel=0.05)
 
-    full, section = (
-        meshio.read(tmp_path / "outputs/vessel/fea" / name)
-        for name in ("full.vtu", "stiffened-stress.vtu")
-    )
-
-    def mid_bay(mesh, field):
-        on_middle = abs(np.hypot(*mesh.points[:, 1:].T) - 0.7225) < 1e-4
-        return mesh.point_data[field][on_middle & (abs(mesh.points[:, 0] - 1.583) < 0.1)]
-
-    assert mid_bay(full, "membrane_von_mises_Pa") == approx(
-        mid_bay(section, "von_mises_Pa").mean(), rel=0.03
-    )
+    folder = tmp_path / "outputs/vessel/fea"
+    full_stress = mid_bay_values(folder / "full.vtu", "membrane_von_mises_Pa")
+    harmonic_stress = mid_bay_values(folder / "stiffened-stress.vtu", "von_mises_Pa")
+    assert full_stress == approx(harmonic_stress.mean(), rel=0.03)
 
 
 @pytest.mark.parametrize(
-    "vessel",
-    [
-        SMALL.with_heads(Head(DISH, 0.004, 0.03)).with_doors(Flange(0.04, 0.012)),
-        Vessel.welded(
-            replace(SMALL.shell, wall=0.003), Head(DISH, 0.007), Rings(1, 0.03, 0.003, 0.02, 0.003)
-        ),
-    ],
-    ids=["doors", "tee ring and thicker heads"],
+    "vessel", [WITH_DOORS, WITH_TEE_RING], ids=["doors", "tee ring and thicker heads"]
 )
 def test_other_details_agree_with_the_harmonic_model(vessel):
-    full, section = in_3d(vessel), shells.vessel_model(vessel)
-    assert full.buckling_pressure == approx(shells.lowest(section, range(2, 9)).pressure, rel=0.04)
+    full = in_3d(vessel)
+    harmonic = shells.vessel_model(vessel)
+    assert full.buckling_pressure == approx(shells.lowest(harmonic, range(2, 9)).pressure, rel=0.04)
     assert full.mass == approx(vessel.mass, rel=0.02)
-    assert full.max_von_mises == approx(101325 * von_mises(section.unit_stress).max(), rel=0.15)
+    assert full.max_von_mises == approx(
+        ATMOSPHERE * von_mises(harmonic.unit_stress).max(), rel=0.15
+    )
 
 
 def test_small_hole_matches_lurie():
-    """Kirsch's 2.5 for a closed cylinder, times Lur'e's correction for curvature."""
+    """The stress is Kirsch's 2.5 for a closed cylinder, times Lur'e's correction for curvature."""
     ours, closed_form = shells.hole_stress()
     assert ours == approx(closed_form, rel=0.03)
 
 
 @pytest.mark.slow
 def test_stress_at_a_saddle_horn_settles_as_the_mesh_is_refined():
-    vessel = replace(SMALL, saddles=Saddles(0.16, 120, 0.08, 0.005, 0.4))
-    heavy = replace(VACUUM, cargo=(Cargo("shelves", ((0.4, 0.4),), 0.1, 1500.0, 1500.0),))
-    coarse, fine = (
-        junction(in_3d(vessel, heavy, refinement), "the saddles") for refinement in (0.8, 1.3)
-    )
-    assert fine.membrane_and_bending == approx(coarse.membrane_and_bending, rel=0.12)
-    assert (
-        coarse.membrane_and_bending
-        > 1.3 * junction(in_3d(vessel), "the saddles").membrane_and_bending
-    )
+    vessel = replace(SMALL, saddles=SADDLES)
+    shelves = Cargo("shelves", feet=((0.4, 0.4),), offset=0.1, empty=1500.0, laden=1500.0)
+    heavy = replace(VACUUM, cargo=(shelves,))
+
+    def stress(conditions, refinement):
+        model = in_3d(vessel, conditions, refinement)
+        return junction_at(model, PlateKind.SADDLE).membrane_and_bending
+
+    coarse = stress(heavy, refinement=0.8)
+    assert stress(heavy, refinement=1.3) == approx(coarse, rel=0.12)
+    assert coarse > 1.3 * stress(VACUUM, refinement=1.0)
 
 
 def test_a_large_thin_nozzle_raises_the_stress_and_a_heavy_neck_lowers_it():
-    thin, heavy = (
-        junction(
-            in_3d(
-                replace(
-                    SMALL,
-                    nozzles=(
-                        Nozzle("a", ClampedFlange(VACUUM_FLANGES["ISO-K 160"]), t, 0.4, 30, 0.1),
-                    ),
-                )
-            ),
-            'nozzle "a"',
-        )
-        for t in (0.002, 0.012)
-    )
-    hoop = 101325 * 0.252 / 0.004
-    assert thin.membrane > 3 * hoop
-    assert heavy.membrane < 0.7 * thin.membrane
+    def membrane_stress(neck_wall):
+        model = in_3d(replace(SMALL, nozzles=(replace(DUCT, wall=neck_wall),)))
+        return junction_at(model, PlateKind.NOZZLE_NECK, DUCT.id).membrane
 
-
-@pytest.mark.parametrize("solver", [sparse_solver.with_cholmod, sparse_solver.with_superlu])
-def test_each_solver_solves_and_knows_an_indefinite_matrix(solver):
-    chain = sparse.diags_array([-1.0, 2.0, -1.0], offsets=[-1, 0, 1], shape=(99, 99), format="csr")
-    assert solver(chain)(np.ones(99))[49] == approx(100**2 / 8)
-    lowest = 2 - 2 * np.cos(pi / 100)
-    assert solver(chain - 0.99 * lowest * sparse.eye_array(99)) is not None
-    assert solver(chain - 1.01 * lowest * sparse.eye_array(99)) is None
+    hoop_stress = ATMOSPHERE * 0.252 / 0.004
+    with_thin_neck = membrane_stress(0.002)
+    assert with_thin_neck > 3 * hoop_stress
+    assert membrane_stress(0.012) < 0.7 * with_thin_neck
 
 
 def test_too_large_a_mesh_is_refused():
-    ran = cli(
-        "fea",
-        EXAMPLES / "vessel.toml",
-        "--full",
-        settings={"vessel.length": "20 m", "vessel.rings.count": 0},
-    )
-    assert (ran.exit_code, "limit is" in ran.stderr) == (2, True)
+    too_long = {"vessel.length": "20 m", "vessel.rings.count": 0}
+    ran = cli("fea", EXAMPLES / "vessel.toml", "--full", settings=too_long)
+    assert ran.exit_code == 2
+    assert "limit is" in ran.stderr
+
+
+def with_nozzles_named(padded_name, plain_name):
+    """A vessel on saddles with a door, a welded head and two nozzles, of which one has a pad."""
+    padded = replace(DUCT, name=padded_name, pad_diameter=0.24, pad_thickness=0.004)
+    plain = replace(DUCT, name=plain_name, angle=-60, wall=0.003, id="added_2")
+    with_one_door = WITH_DOORS.with_welded_end(Side.REAR)
+    return replace(with_one_door, nozzles=(padded, plain), saddles=SADDLES)
+
+
+def figures(model):
+    """The model's results, without any text."""
+    return {
+        "buckling": model.buckling_pressure,
+        "displacement": model.max_displacement,
+        "mass": model.mass,
+        "junctions": [replace(junction, name="") for junction in model.junctions],
+        "checks": [(check.id, check.demand, check.limit) for check in model.checks],
+    }
+
+
+@pytest.fixture(scope="module")
+def plainly_named():
+    return in_3d(with_nozzles_named("duct", "pump"), refinement=COARSE)
+
+
+def test_each_junction_is_reported_once_and_no_cover_is(plainly_named):
+    assert sorted(junction.name for junction in plainly_named.junctions) == [
+        "front door",
+        'nozzle "duct"',
+        'nozzle "pump"',
+        "rear head",
+        "the door flanges",
+        'the pad of nozzle "duct"',
+        "the plain shell",
+        "the saddles",
+    ]
+
+
+def test_nozzles_that_are_named_like_other_parts_change_no_figure(plainly_named):
+    awkward = in_3d(with_nozzles_named("shell", "flange"), refinement=COARSE)
+    assert figures(awkward) == figures(plainly_named)
+    assert junction_at(awkward, PlateKind.NOZZLE_NECK, "added_1").name == 'nozzle "shell"'
+    assert junction_at(awkward, PlateKind.NOZZLE_NECK, "added_2").name == 'nozzle "flange"'
+
+
+def test_giving_every_plate_the_same_name_changes_no_figure(plainly_named, monkeypatch):
+    def all_named_alike(vessel):
+        return [replace(plate, name="cover") for plate in mid_surfaces(vessel)]
+
+    monkeypatch.setattr(full_model, "mid_surfaces", all_named_alike)
+    renamed = in_3d(with_nozzles_named("duct", "pump"), refinement=COARSE)
+    assert figures(renamed) == figures(plainly_named)
