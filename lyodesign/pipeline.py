@@ -280,7 +280,7 @@ SHEETS = [
             SIZING.result,
             SOLIDS.result,
             BILL.result.mass,
-            share=portion,
+            portion=portion,
         ),
         on_request=True,
         message="Drawing" if portion == 0 else "",

@@ -14,6 +14,7 @@ from lyodesign.geometry.part import Group, Part
 from lyodesign.geometry.primitives import block
 from lyodesign.model.roles import Role
 from lyodesign.outputs.drawings import projection
+from lyodesign.outputs.drawings.figure import Direction
 from lyodesign.outputs.report import pictures
 from lyodesign.runtime import _store, cache, digest
 
@@ -120,7 +121,8 @@ def test_a_view_is_reused_only_for_the_same_solids_in_the_same_places(cache_fold
     def side_view(length=0.3, x=0.0):
         solid = block((0, length), (0, 0.1), (0, 0.2))
         box = Part("box", Group.CHAMBER, solid, STEEL, (at(x),), role=Role.SHELL)
-        return projection.view([box], projection.SIDE).bounds.tolist()
+        extent = projection.view([box], Direction.FROM_SIDE).extent
+        return [[extent.left, extent.bottom], [extent.right, extent.top]]
 
     assert side_view() == [[0, 0], [300, 200]]
     assert side_view(length=0.301) == [[0, 0], [301, 200]]

@@ -1,120 +1,187 @@
-"""A sheet's marks as DXF, and as the page of a PDF."""
+"""DXF documents, and the entities that draw a sheet's marks in one."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable
 from io import StringIO
-from typing import Any
 
 import ezdxf
-from ezdxf.addons.drawing import Frontend, RenderContext, config, layout, svg
+from ezdxf.document import Drawing
 from ezdxf.enums import TextEntityAlignment
+from ezdxf.layouts import Modelspace
 
-from lyodesign.outputs.drawings.lettering import FONT, TEXT, font, literal, text_width
-from lyodesign.outputs.drawings.sheet import HEIGHT, MARGIN, WIDTH, Mark
-from lyodesign.runtime.cache import cached
-
-_LAYERS = {"OUTLINE": 25, "THIN": 13, "CUT": 18, "TEXT": 18, "DIMENSIONS": 13, "FRAME": 50}
-_ALIGN = {"left": "MIDDLE_LEFT", "centre": "MIDDLE_CENTER", "right": "MIDDLE_RIGHT"}
-_SIZES = {"dimtxt": TEXT, "dimasz": 2.2, "dimexo": 1, "dimexe": 1.2, "dimgap": 0.7, "dimtad": 1}
-_FIGURES = {"dimlfac": 1, "dimdec": 1, "dimzin": 8, "dimdsep": ord("."), "dimtih": 0, "dimtoh": 0}
-_PRINT = config.Configuration(
-    background_policy=config.BackgroundPolicy.WHITE,
-    color_policy=config.ColorPolicy.COLOR,
-    text_policy=config.TextPolicy.IGNORE,
-    max_flattening_distance=0.05,
+from lyodesign.outputs.drawings.lettering import FONT_FILE, NORMAL_TEXT, font, text_width
+from lyodesign.outputs.drawings.marks import (
+    Align,
+    Arc,
+    Circle,
+    Dimension,
+    Hatch,
+    Layer,
+    Line,
+    SimpleMark,
+    Text,
+    distance_measured,
 )
+from lyodesign.outputs.drawings.paper import Point
+
+# DXF's codes for units and colours.
+_INCHES = 1
+_MILLIMETRES = 4
+BLACK = 7
+GREEN = 3
+CYAN = 4
+_GREY = 9
+
+_DECIMALS = 4  # of a point's coordinates
+_TEXT_STYLE = "Standard"
+
+_CHAIN_LINE = "CENTER"
+_CHAIN_PATTERN = [12.0, 8.0, -1.5, 1.0, -1.5]  # mm: the whole, then dash, gap, dot and gap
+
+_LINE_WEIGHTS = {  # hundredths of a millimetre
+    Layer.OUTLINE: 25,
+    Layer.THIN: 13,
+    Layer.CUT: 18,
+    Layer.TEXT: 18,
+    Layer.DIMENSIONS: 13,
+    Layer.FRAME: 50,
+    Layer.CENTRE: 13,
+}
+_ALIGNMENTS = {
+    Align.LEFT: TextEntityAlignment.MIDDLE_LEFT,
+    Align.CENTRE: TextEntityAlignment.MIDDLE_CENTER,
+    Align.RIGHT: TextEntityAlignment.MIDDLE_RIGHT,
+}
+
+_DIMENSION_STYLE = "ISO"
+_DIMENSION_SETTINGS = {
+    "dimtxt": NORMAL_TEXT,
+    "dimasz": 2.2,  # the arrowheads' length
+    "dimexo": 1,  # the gap between the figure and an extension line
+    "dimexe": 1.2,  # how far an extension line runs on beyond the dimension line
+    "dimgap": 0.7,  # the gap between the dimension line and its text
+    "dimtad": 1,  # the text stands above the line
+    "dimlfac": 1,  # the scale, which each dimension overrides
+    "dimdec": 1,  # decimal places
+    "dimzin": 8,  # no trailing zeros
+    "dimdsep": ord("."),
+    "dimtih": 0,  # the text turns with the line, between the extension lines
+    "dimtoh": 0,  # and outside them too
+    "dimtxsty": _TEXT_STYLE,
+}
+_LEAST_ROOM_AROUND_LABEL = 1  # mm, or else the label goes beside its dimension
+_GAP_BESIDE_DIMENSION = 5  # mm from the extension line to such a label
 
 
-@dataclass(frozen=True)
-class Page:
-    """`svg` has the lines alone. The `words` are set over it, so that they can be searched."""
+def new_document(*, in_inches: bool = False) -> Drawing:
+    """An empty document with the drawings' font.
 
-    dxf: bytes
-    svg: bytes
-    words: tuple[dict[str, Any], ...]
-
-
-def new_document(*, in_inches: bool = False) -> Any:
-    """ezdxf's own set-up is in metres, and scales every dimension by a hundred."""
+    It does without ezdxf's own set-up, which is in metres and scales every dimension by a hundred.
+    """
     font()
-    document = ezdxf.new("R2010", units=1 if in_inches else 4)
-    document.styles.get("Standard").dxf.font = FONT
-    document.linetypes.add("CENTER", [12.0, 8.0, -1.5, 1.0, -1.5])
+    document = ezdxf.new("R2010", units=_INCHES if in_inches else _MILLIMETRES)
+    document.styles.get(_TEXT_STYLE).dxf.font = FONT_FILE
+    document.linetypes.add(_CHAIN_LINE, _CHAIN_PATTERN)
     return document
 
 
-def as_dxf(document: Any) -> bytes:
+def sheet_document(marks: Iterable[SimpleMark]) -> Drawing:
+    """The document of a drawing sheet, with one entity for each mark."""
+    document = new_document()
+    for layer, weight in _LINE_WEIGHTS.items():
+        line_type = _CHAIN_LINE if layer is Layer.CENTRE else "Continuous"
+        document.layers.add(layer.value, lineweight=weight, linetype=line_type)
+    document.dimstyles.new(_DIMENSION_STYLE, dict(_DIMENSION_SETTINGS))
+    space = document.modelspace()
+    for mark in marks:
+        _add_mark(space, mark)
+    return document
+
+
+def as_bytes(document: Drawing) -> bytes:
+    """The content of the document's file."""
     stream = StringIO()
     document.write(stream)
     return bytes(document.encode(stream.getvalue()))
 
 
-@cached
-def draw_page(marks: Sequence[Mark]) -> Page:
-    document = new_document()
-    for layer, weight in _LAYERS.items():
-        document.layers.add(layer, lineweight=weight)
-    document.layers.add("CENTRE", lineweight=13, linetype="CENTER")
-    document.dimstyles.new("ISO", _SIZES | _FIGURES | {"dimtxsty": "Standard"})
-    space = document.modelspace()
-    for mark in marks:
-        _add(space, mark)
-    backend = svg.SVGBackend()
-    Frontend(RenderContext(document), backend, _PRINT).draw_layout(space)
-    paper = layout.Page(WIDTH, HEIGHT, layout.Units.mm, layout.Margins.all(MARGIN))
-    lines = backend.get_string(paper, settings=layout.Settings(scale=1, fit_page=False))
-    return Page(as_dxf(document), str(lines).encode(), tuple(_words(marks, space)))
+def literal(text: str) -> str:
+    """The text with DXF's control sequences (%%d, \\U+, ^J, %<) broken up, so it stays text."""
+    while "%%" in text:
+        text = text.replace("%%", "% %")
+    return text.replace("\\", "/").replace("^", "^ ").replace("%<", "% <")
 
 
-def _add(space: Any, mark: Mark) -> None:
+def rounded(point: Point) -> Point:
+    """The point as the file holds it."""
+    x, y = point
+    return round(float(x), _DECIMALS), round(float(y), _DECIMALS)
+
+
+def _add_mark(space: Modelspace, mark: SimpleMark) -> None:
     match mark:
-        case ("line", [start, end], layer, _):
-            space.add_line(start, end, dxfattribs={"layer": layer})
-        case ("line", points, layer, closed):
-            space.add_lwpolyline(points, format="xy", close=closed, dxfattribs={"layer": layer})
-        case ("circle", centre, radius, layer):
-            space.add_circle(centre, radius, dxfattribs={"layer": layer})
-        case ("arc", *sizes):
-            space.add_arc(*sizes, dxfattribs={"layer": "OUTLINE"})
-        case ("fill", outlines, dark):
-            hatch = space.add_hatch(color=7 if dark else 9, dxfattribs={"layer": "CUT"})
-            for outline in outlines:
-                hatch.paths.add_polyline_path(outline, is_closed=True)
-        case ("text", text, at, align, height):
-            entity = space.add_text(literal(text), height=height, dxfattribs={"layer": "TEXT"})
-            entity.set_placement(at, align=TextEntityAlignment[_ALIGN[align]])
-        case ("dimension", ends, level, label, upright, scale):
-            drawn = space.add_linear_dim(
-                (level, 0) if upright else (0, level),
-                *ends,
-                angle=90 * upright,
-                text=label,  # spelt out, since some readers ignore the scale and measure the paper
-                dimstyle="ISO",
-                override={"dimlfac": scale},
-                dxfattribs={"layer": "DIMENSIONS"},
-            )
-            length = abs(ends[0][upright] - ends[1][upright])
-            if text_width(label) > length - 1:  # no room between the lines, so it goes beside them
-                drawn.shift_text((length + text_width(label)) / 2 + 5, 0)
-            drawn.render()
+        case Line():
+            _add_line(space, mark)
+        case Circle():
+            space.add_circle(rounded(mark.centre), mark.radius, dxfattribs=_on(mark.layer))
+        case Arc():
+            _add_arc(space, mark)
+        case Hatch():
+            _add_hatch(space, mark)
+        case Text():
+            _add_text(space, mark)
+        case Dimension():
+            _add_dimension(space, mark)
 
 
-def _words(marks: Sequence[Mark], space: Any) -> Iterator[dict[str, Any]]:
-    """Each with the point that it is aligned to, from the top left."""
+def _on(layer: Layer) -> dict[str, str]:
+    """The attributes that put an entity on a layer."""
+    return {"layer": layer.value}
 
-    def word(text: str, at: Any, align: str, height: float, turn: float = 0) -> dict[str, Any]:
-        return {
-            "text": text,
-            "x": at[0],
-            "y": HEIGHT - at[1],
-            "align": align,
-            "height": height,
-            "turn": turn,
-        }
 
-    yield from (word(*mark[1:]) for mark in marks if mark[0] == "text")
-    for dimension in space.query("DIMENSION"):
-        (figure,) = dimension.get_geometry_block().query("MTEXT")
-        yield word(dimension.dxf.text, figure.dxf.insert, "centre", TEXT, dimension.dxf.angle)
+def _add_line(space: Modelspace, line: Line) -> None:
+    points = [rounded(point) for point in line.points]
+    if len(points) == 2:
+        start, end = points
+        space.add_line(start, end, dxfattribs=_on(line.layer))
+    else:
+        space.add_lwpolyline(points, format="xy", close=line.closed, dxfattribs=_on(line.layer))
+
+
+def _add_arc(space: Modelspace, arc: Arc) -> None:
+    centre = rounded(arc.centre)
+    space.add_arc(centre, arc.radius, arc.start_angle, arc.end_angle, dxfattribs=_on(Layer.OUTLINE))
+
+
+def _add_hatch(space: Modelspace, hatch: Hatch) -> None:
+    entity = space.add_hatch(color=BLACK if hatch.dark else _GREY, dxfattribs=_on(Layer.CUT))
+    for outline in hatch.outlines:
+        entity.paths.add_polyline_path([rounded(point) for point in outline], is_closed=True)
+
+
+def _add_text(space: Modelspace, text: Text) -> None:
+    entity = space.add_text(literal(text.text), height=text.height, dxfattribs=_on(Layer.TEXT))
+    entity.set_placement(rounded(text.anchor), align=_ALIGNMENTS[text.align])
+
+
+def _add_dimension(space: Modelspace, dimension: Dimension) -> None:
+    start = rounded(dimension.start)
+    end = rounded(dimension.end)
+    is_upright = dimension.side.has_upright_dimensions
+    on_dimension_line = (dimension.level, 0) if is_upright else (0, dimension.level)
+    entity = space.add_linear_dim(
+        on_dimension_line,
+        start,
+        end,
+        angle=90 if is_upright else 0,
+        text=dimension.label,  # spelt out, as some readers ignore the scale and measure the paper
+        dimstyle=_DIMENSION_STYLE,
+        override={"dimlfac": dimension.scale},
+        dxfattribs=_on(Layer.DIMENSIONS),
+    )
+    length = distance_measured(start, end, dimension.side)
+    label_width = text_width(dimension.label)
+    if label_width > length - _LEAST_ROOM_AROUND_LABEL:
+        entity.shift_text((length + label_width) / 2 + _GAP_BESIDE_DIMENSION, 0)
+    entity.render()

@@ -1,89 +1,77 @@
-"""The machine as the sheets ask about it."""
+"""What the drawing sheets are drawn from: the whole machine, and each of its vessels."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 
-import numpy as np
-
-from lyodesign.catalogue.stock import METRIC
-from lyodesign.geometry.fingerprint import fingerprint
-from lyodesign.geometry.part import Part, Solids, matrix_of
-from lyodesign.model.machine import MachineModel
+from lyodesign.geometry.locations import at
+from lyodesign.geometry.part import Group, Part, Solids
+from lyodesign.model.machine import PlacedVessel, Placement
+from lyodesign.model.numbering import name_in_vessel
+from lyodesign.model.roles import Role
 from lyodesign.model.vessel import Vessel
-from lyodesign.outputs.drawings.projection import Point
+from lyodesign.outputs.drawings.part_copies import with_role, without_role
 from lyodesign.outputs.drawings.sheet import DrawingSheet
 from lyodesign.outputs.formatting import Units
-from lyodesign.runtime.cache import recall
 from lyodesign.sizing.assessment import Sizing
+from lyodesign.thermal.plant.plant import Plant
+
+_JACKET_ROLES = (Role.SHELL_JACKET, Role.HEAD_JACKET, Role.DOOR_JACKET)
 
 
 @dataclass(frozen=True)
 class DrawnMachine:
+    """A sized machine with its solids. `head_shape` is the design file's word for its heads."""
+
     sizing: Sizing
     solids: Solids
-    mass: float
+    mass: float  # kg
     not_checked: tuple[str, ...]
     units: Units
     head_shape: str
 
-    @property
-    def model(self) -> MachineModel:
-        return self.sizing.model
+
+@dataclass(frozen=True)
+class DrawnVessel:
+    """One vessel of a `machine`, with its contents. `index` is its place among the vessels."""
+
+    machine: DrawnMachine
+    placed: PlacedVessel
+    index: int
 
     @property
     def vessel(self) -> Vessel:
-        return self.sizing.vessel
+        return self.placed.vessel
 
-    def sheet(self, name: str, title: str) -> DrawingSheet:
-        return DrawingSheet(name, title, self.units)
+    @property
+    def plant(self) -> Plant | None:
+        """The plant that serves this vessel's internals. An empty vessel has none."""
+        return self.machine.sizing.plant if self.placed.internals else None
+
+    @cached_property
+    def parts(self) -> list[Part]:
+        """The vessel's parts in its own axes. The jacket is left out, as it would hide the rest."""
+        own = [part for part in self.machine.solids.parts if part.vessel_index == self.index]
+        visible = without_role(own, *_JACKET_ROLES)
+        placement = self.placed.placement
+        if placement == Placement():
+            return visible
+        to_own_axes = at(-placement.x, -placement.y, -placement.z)
+        return [part.moved(to_own_axes) for part in visible]
+
+    def parts_in(self, *groups: Group) -> list[Part]:
+        """The parts that are in any of these sub-assemblies."""
+        return [part for part in self.parts if part.group in groups]
+
+    def parts_with(self, *roles: Role) -> list[Part]:
+        """The parts that have any of these roles."""
+        return with_role(self.parts, *roles)
 
     def size(self, length: float) -> str:
-        return self.units.drawn(length)
+        """A `length` [m] as the drawings give it: in millimetres or inches, with no unit."""
+        return self.machine.units.drawn(length)
 
-    def parts(self, *groups: str, without: tuple[str, ...] = ()) -> list[Part]:
-        """The jacket is never drawn: it would hide the rest."""
-        left_out = ("jacket", *without)
-        return [
-            p
-            for p in self.solids.parts
-            if p.group in groups and not any(word in p.name for word in left_out)
-        ]
-
-    def named(self, *starts: str) -> list[Part]:
-        return [part for part in self.solids.parts if part.name.startswith(starts)]
-
-    def rows(self, parts: list[Part]) -> list[tuple[str, ...]]:
-        """For a parts list, with its heading."""
-        listed = [
-            (part.number, part.name.replace("_", " "), part.stock.size, str(len(part.places)))
-            for part in parts
-            if part.stock
-        ]
-        stock = "STOCK, mm" if self.vessel.stock is METRIC else "STOCK"
-        return [("ITEM", "PART", stock, "QTY"), *listed]
-
-
-def only(part: Part, index: int) -> Part:
-    return replace(part, places=(part.places[index],))
-
-
-def extent(part: Part, index: int = 0) -> np.ndarray:
-    """Lowest and highest corner [mm] of one copy."""
-    place = part.places[index]
-
-    def measure() -> np.ndarray:
-        box = part.solid.moved(place).BoundingBox()
-        return np.array([(box.xmin, box.ymin, box.zmin), (box.xmax, box.ymax, box.zmax)])
-
-    return recall("extent", (fingerprint(part.solid), matrix_of(place).tolist()), measure)
-
-
-def highest_copy(part: Part, sign: int = 1) -> int:
-    return int(np.argmax([sign * matrix_of(place)[2, 3] for place in part.places]))
-
-
-def mm(*metres: float) -> Point:
-    """A point of a view."""
-    x, y = metres
-    return 1e3 * x, 1e3 * y
+    def new_sheet(self, name: str, title: str) -> DrawingSheet:
+        """An empty drawing sheet, whose name differs from that of any other vessel's."""
+        return DrawingSheet(name_in_vessel(name, self.index), title, self.machine.units)

@@ -1,118 +1,191 @@
-"""The set of drawings: a DXF for each sheet and each pattern, and all the sheets in one PDF."""
+"""The set of drawings: a DXF file for each sheet and flat pattern, and all the sheets in one PDF.
+
+`_sheets_of` lists the sheets. They are drawn in portions on several cores, while the slow analyses
+are still running. `write_drawings` then puts the verdict on each of them.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import asdict, dataclass, replace
 from functools import partial
 
-from lyodesign.core.constants import DRAWING_SHARES
+from lyodesign.core.portions import DRAWING_PORTIONS
 from lyodesign.core.verdict import Verdict
 from lyodesign.core.version import __version__
 from lyodesign.design.schema.fabrication import FabricationTable
 from lyodesign.geometry.part import Solids
-from lyodesign.outputs.drawings import (
-    arrangement,
-    diagrams,
-    door_sheet,
-    internal_sheets,
-    sequence,
-    vessel_sheets,
-    welds,
-)
-from lyodesign.outputs.drawings.dxf import Page, draw_page
 from lyodesign.outputs.drawings.flat_patterns import flat_pattern
-from lyodesign.outputs.drawings.machine import DrawnMachine
-from lyodesign.outputs.drawings.sheet import DrawingSheet, TitleBlock
-from lyodesign.outputs.drawings.single_line import single_line
+from lyodesign.outputs.drawings.machine import DrawnMachine, DrawnVessel
+from lyodesign.outputs.drawings.page import Page, draw_page
+from lyodesign.outputs.drawings.sheet import DrawingSheet
+from lyodesign.outputs.drawings.sheets.control_sequence import control_sequence_sheet
+from lyodesign.outputs.drawings.sheets.design_data import design_data_sheet
+from lyodesign.outputs.drawings.sheets.door import door_sheet
+from lyodesign.outputs.drawings.sheets.evaporator import evaporator_sheet
+from lyodesign.outputs.drawings.sheets.general_arrangement import general_arrangement_sheet
+from lyodesign.outputs.drawings.sheets.head import head_sheet
+from lyodesign.outputs.drawings.sheets.nozzle_schedule import (
+    NOZZLES_ON_SHELL_SHEET,
+    continued_schedule_sheet,
+)
+from lyodesign.outputs.drawings.sheets.piping import piping_sheet
+from lyodesign.outputs.drawings.sheets.plant_layout import plant_layout_sheet
+from lyodesign.outputs.drawings.sheets.saddles import saddle_sheet
+from lyodesign.outputs.drawings.sheets.section import section_sheet
+from lyodesign.outputs.drawings.sheets.shell import shell_sheet
+from lyodesign.outputs.drawings.sheets.shelves import shelf_sheet
+from lyodesign.outputs.drawings.sheets.single_line import single_line_sheet
+from lyodesign.outputs.drawings.title_block import TitleBlock, draw_title_block
 from lyodesign.outputs.files.record import Files
 from lyodesign.outputs.formatting import Units
 from lyodesign.outputs.pdf import typeset
 from lyodesign.sizing.assessment import Sizing
 from lyodesign.sizing.verdict import Gaps
 
-# Stands for the verdict in each title block, so that the sheets need not wait for it.
-_STATUS = "{verdict}"
+# This text stands where the verdict will be, so that the sheets need not wait for it.
+_VERDICT_PLACEHOLDER = "{verdict}"
+
+# A sheet that is drawn only when this is called, since each portion draws only some of them.
+_SheetToDraw = Callable[[], DrawingSheet]
+
+
+@dataclass(frozen=True)
+class NumberedPage:
+    """A finished drawing sheet. `number` counts from 1, and `name` is the stem of its file."""
+
+    number: int
+    name: str
+    page: Page
 
 
 @dataclass(frozen=True)
 class DrawnSheets:
-    """Pages by their numbers and names, and the flat patterns."""
+    """One portion of the drawings. `patterns` holds DXF files, by the names of their parts."""
 
-    pages: dict[tuple[int, str], Page]
+    pages: tuple[NumberedPage, ...]
     patterns: dict[str, bytes]
 
 
+def _sheets_of(machine: DrawnMachine) -> Iterator[_SheetToDraw]:
+    """The machine's drawing sheets in their order: those of each vessel, and then the plant's."""
+    model = machine.sizing.model
+    for index, placed in enumerate(model.vessels):
+        yield from _vessel_sheets(DrawnVessel(machine, placed, index))
+    plant = machine.sizing.plant
+    if plant:
+        yield partial(plant_layout_sheet, machine)
+        yield partial(piping_sheet, plant, model.chamber.relief, machine.units)
+        yield partial(single_line_sheet, plant, machine.units)
+        yield partial(control_sequence_sheet, plant, machine.units)
+
+
+def _vessel_sheets(drawn: DrawnVessel) -> Iterator[_SheetToDraw]:
+    """The drawing sheets of one vessel and of its contents."""
+    vessel = drawn.vessel
+    welded_ends = [end for end in vessel.ends if not end.is_door]
+    yield partial(general_arrangement_sheet, drawn)
+    yield partial(section_sheet, drawn)
+    yield partial(shell_sheet, drawn)
+    if len(vessel.nozzles) > NOZZLES_ON_SHELL_SHEET:
+        yield partial(continued_schedule_sheet, drawn)
+    # Of two ends that are alike, only the rear one is drawn.
+    if vessel.doors:
+        yield partial(door_sheet, drawn, vessel.doors[-1])
+    if welded_ends:
+        yield partial(head_sheet, drawn, welded_ends[-1])
+    if vessel.saddles:
+        yield partial(saddle_sheet, drawn, vessel.saddles)
+    yield partial(design_data_sheet, drawn)
+    if drawn.plant:
+        yield partial(shelf_sheet, drawn, drawn.plant)
+        yield partial(evaporator_sheet, drawn, drawn.plant)
+
+
 def draw_sheets(
-    name: str,
+    project: str,
     fabrication: FabricationTable,
-    system: str,
+    unit_system: str,
     head_shape: str,
     gaps: Gaps,
     sizing: Sizing,
     solids: Solids,
     mass: float,
     *,
-    share: int,
+    portion: int,
 ) -> DrawnSheets:
-    material, program = sizing.vessel.material.name, f"lyodesign {__version__}"
-    issued = fabrication.owner or "", fabrication.revision
-    block = TitleBlock(name, *issued, material, _STATUS, program, gaps.restriction)
-    machine = DrawnMachine(sizing, solids, mass, gaps.texts, Units(system), head_shape)
-    sheets, pages = list(enumerate(_sheets(machine), 1)), {}
-    for number, draw in sheets[share::DRAWING_SHARES]:
-        sheet = draw()
-        sheet.finish(block, number, len(sheets))
-        pages[number, sheet.name] = draw_page(sheet.marks)
-    flat = [part for part in solids.parts if part.pattern][share::DRAWING_SHARES]
-    status = f"Checks: {_STATUS}", gaps.restriction
-    patterns = {p.name.replace("_", "-"): flat_pattern(p, machine.units, status) for p in flat}
+    """Draw one `portion` of the sheets and of the flat patterns. Portions count from 0."""
+    machine = DrawnMachine(sizing, solids, mass, gaps.texts, Units(unit_system), head_shape)
+    block = TitleBlock(
+        project=project,
+        owner=fabrication.owner or "",
+        revision=fabrication.revision,
+        material=sizing.model.chamber.vessel.material.name,
+        status=_VERDICT_PLACEHOLDER,
+        program=f"lyodesign {__version__}",
+        restriction=gaps.restriction,
+    )
+    pages = _draw_pages(machine, block, portion)
+    patterns = _draw_patterns(machine, gaps.restriction, portion)
     return DrawnSheets(pages, patterns)
 
 
-def write_drawings(title: str, verdict: Verdict, *shares: DrawnSheets) -> Files:
-    failed = sum(not check.passed for check in verdict.checks)
-    status = f"{failed} FAIL: DO NOT BUILD" if failed else "all pass"
-    files = {
-        f"drawings/flat-{name}.dxf": dxf.replace(f" {_STATUS}\n".encode(), f" {status}\n".encode())
-        for each in shares
-        for name, dxf in each.patterns.items()
-    }
-    pages, images, listed = (
-        {key: page for each in shares for key, page in each.pages.items()},
-        {},
-        [],
-    )
-    for (number, name), page in sorted(pages.items()):
-        files[f"drawings/{name}.dxf"] = page.dxf.replace(
-            f"\n{_STATUS}\n".encode(), f"\n{status}\n".encode()
-        )
-        images[f"{number}.svg"] = page.svg
-        words = [
-            word | {"text": status} if word["text"] == _STATUS else word for word in page.words
-        ]
-        listed.append({"file": f"{number}.svg", "words": words})
-    bound = typeset("drawings.typ", {"title": title, "pages": listed}, images)
-    return Files(files | {"drawings.pdf": bound})
+def _draw_pages(machine: DrawnMachine, block: TitleBlock, portion: int) -> tuple[NumberedPage, ...]:
+    numbered_sheets = list(enumerate(_sheets_of(machine), start=1))
+    pages = []
+    for number, draw in numbered_sheets[portion::DRAWING_PORTIONS]:
+        sheet = draw()
+        draw_title_block(sheet, block, number=number, count=len(numbered_sheets))
+        pages.append(NumberedPage(number, sheet.name, draw_page(sheet.marks)))
+    return tuple(pages)
 
 
-def _sheets(machine: DrawnMachine) -> Iterator[partial[DrawingSheet]]:
-    yield partial(arrangement.general_arrangement, machine)
-    yield partial(arrangement.section_sheet, machine)
-    yield partial(vessel_sheets.shell_sheet, machine)
-    if len(machine.vessel.nozzles) > vessel_sheets.NOZZLES_ON_SHEET:
-        yield partial(vessel_sheets.nozzle_sheet, machine)
-    if machine.vessel.doors:
-        yield partial(door_sheet.door_sheet, machine)
-    if len(machine.vessel.doors) < 2:
-        yield partial(door_sheet.head_sheet, machine)
-    if machine.vessel.saddles:
-        yield partial(vessel_sheets.saddle_sheet, machine)
-    yield partial(welds.data_and_welds, machine)
-    if plant := machine.sizing.plant:
-        yield partial(internal_sheets.shelf_sheet, machine, plant)
-        yield partial(internal_sheets.evaporator_sheet, machine, plant)
-        yield partial(arrangement.plant_layout, machine)
-        yield partial(diagrams.piping_diagram, plant, machine.model.relief, machine.units)
-        yield partial(single_line, plant, machine.units)
-        yield partial(sequence.control_sequence, plant, machine.units)
+def _draw_patterns(machine: DrawnMachine, restriction: str, portion: int) -> dict[str, bytes]:
+    cut_from_plate = [part for part in machine.solids.parts if part.pattern]
+    status = (f"Checks: {_VERDICT_PLACEHOLDER}", restriction)
+    patterns = {}
+    for part in cut_from_plate[portion::DRAWING_PORTIONS]:
+        patterns[part.name] = flat_pattern(part, machine.units, status)
+    return patterns
+
+
+def write_drawings(title: str, verdict: Verdict, *portions: DrawnSheets) -> Files:
+    """The files of all the `portions`, each of which gives the `verdict`."""
+    failed = [check for check in verdict.checks if not check.passed]
+    status = f"{len(failed)} FAIL: DO NOT BUILD" if failed else "all pass"
+    files = {}
+    pages: list[NumberedPage] = []
+    for portion in portions:
+        pages += portion.pages
+        for part_name, dxf in portion.patterns.items():
+            stem = "flat-" + part_name.replace("_", "-")
+            files[f"drawings/{stem}.dxf"] = _dxf_with_status(dxf, status, after=" ")
+    pages.sort(key=lambda numbered: numbered.number)
+    for numbered in pages:
+        dxf = _dxf_with_status(numbered.page.dxf, status, after="\n")
+        files[f"drawings/{numbered.name}.dxf"] = dxf
+    files["drawings.pdf"] = _pdf_with_status(title, pages, status)
+    return Files(files)
+
+
+def _dxf_with_status(dxf: bytes, status: str, *, after: str) -> bytes:
+    """The file with `status` for each placeholder that comes `after` this text and ends a line.
+
+    In a DXF file, each text has a line to itself.
+    """
+    return dxf.replace(f"{after}{_VERDICT_PLACEHOLDER}\n".encode(), f"{after}{status}\n".encode())
+
+
+def _pdf_with_status(title: str, pages: list[NumberedPage], status: str) -> bytes:
+    pictures = {}
+    listed_pages = []
+    for numbered in pages:
+        picture = f"{numbered.number}.svg"
+        pictures[picture] = numbered.page.svg
+        texts = []
+        for text in numbered.page.texts:
+            if text.text == _VERDICT_PLACEHOLDER:
+                text = replace(text, text=status)
+            texts.append(asdict(text))
+        listed_pages.append({"picture": picture, "texts": texts})
+    return typeset("drawings.typ", {"title": title, "pages": listed_pages}, pictures)

@@ -1,0 +1,93 @@
+"""Picking out the parts and the copies that a view shows, and finding where they stand [mm]."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+
+import cadquery as cq
+
+from lyodesign.geometry.fingerprint import fingerprint
+from lyodesign.geometry.locations import matrix_of
+from lyodesign.geometry.measures import loose_box
+from lyodesign.geometry.part import Part
+from lyodesign.model.heads import End
+from lyodesign.model.roles import Role
+from lyodesign.outputs.drawings.paper import MM_PER_M, Area
+from lyodesign.runtime.cache import recall
+
+# The parts of a hinge that carry the door. Its stops are not among them.
+HINGE_ROLES = (Role.HINGE_LEAF_CHAMBER, Role.HINGE_LEAF_DOOR, Role.HINGE_LINK, Role.HINGE_PIN)
+
+
+@dataclass(frozen=True)
+class BoundingBox:
+    """The smallest box around one copy of a part, as it looks from the side and from above."""
+
+    from_side: Area
+    from_above: Area
+
+
+def with_role(parts: Iterable[Part], *roles: Role) -> list[Part]:
+    """The parts that have any of the `roles`."""
+    return [part for part in parts if part.role in roles]
+
+
+def without_role(parts: Iterable[Part], *roles: Role) -> list[Part]:
+    """The parts that have none of the `roles`."""
+    return [part for part in parts if part.role not in roles]
+
+
+def one_copy(part: Part, place: cq.Location) -> Part:
+    """The part with a single copy, which stands at `place`."""
+    return replace(part, places=(place,))
+
+
+def copies_where(part: Part, is_wanted: Callable[[cq.Location], bool]) -> Part:
+    """The part with only the copies whose place `is_wanted`."""
+    return replace(part, places=tuple(place for place in part.places if is_wanted(place)))
+
+
+def copies_at_end(parts: Iterable[Part], end: End) -> list[Part]:
+    """The parts with only the copies that stand in the half of the vessel that has this `end`."""
+    middle_of_vessel = MM_PER_M * end.shell.length / 2
+    at_end = []
+    for part in parts:
+        places = []
+        for place in part.places:
+            middle_of_copy, _, _ = loose_box(part.solid.moved(place)).mean(axis=0)
+            if end.away * (middle_of_copy - middle_of_vessel) > 0:
+                places.append(place)
+        at_end.append(replace(part, places=tuple(places)))
+    return at_end
+
+
+def height_of(place: cq.Location) -> float:
+    """The z of a copy's origin."""
+    _, _, z = matrix_of(place) @ (0, 0, 0, 1)
+    return float(z)
+
+
+def is_on_far_side(place: cq.Location) -> bool:
+    """Whether a copy's origin lies beyond the axis, as it is seen from the side."""
+    _, y, _ = matrix_of(place) @ (0, 0, 0, 1)
+    return bool(y > 0)
+
+
+def faces_front(place: cq.Location) -> bool:
+    """Whether a copy is turned so that its own x axis points to the front of the vessel."""
+    along_axis, _, _ = matrix_of(place) @ (1, 0, 0, 0)
+    return bool(along_axis < 0)
+
+
+def bounding_box(part: Part, place: cq.Location) -> BoundingBox:
+    """The box around the copy of the part that stands at `place`."""
+
+    def measure() -> BoundingBox:
+        box = part.solid.moved(place).BoundingBox()
+        return BoundingBox(
+            from_side=Area(left=box.xmin, bottom=box.zmin, right=box.xmax, top=box.zmax),
+            from_above=Area(left=box.xmin, bottom=box.ymin, right=box.xmax, top=box.ymax),
+        )
+
+    return recall("extent", (fingerprint(part.solid), matrix_of(place).tolist()), measure)

@@ -1,0 +1,256 @@
+"""The sheet of a batch's control sequence, with its shelf set point and its interlocks.
+
+The tags are those of the piping diagram. The texts are written in SI, and US values are added.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from lyodesign.core.constants import HOUR
+from lyodesign.design.schema.refrigeration import CASCADE, SINGLE, TWO_STAGE
+from lyodesign.outputs.drawings.paper import CONTENT_LEFT
+from lyodesign.outputs.drawings.sheet import DrawingSheet
+from lyodesign.outputs.drawings.tables import Column, Row, draw_table
+from lyodesign.outputs.formatting import Units
+from lyodesign.thermal.batch.defrost import DRAINED_AT
+from lyodesign.thermal.batch.history import History, Phase
+from lyodesign.thermal.plant.plant import Plant
+
+_in_si = Units()
+
+# These are in millimetres of paper.
+_FIRST_HEADING_LEVEL = 281
+_HEADING_BELOW_TABLE = 9
+_TABLE_BELOW_HEADING = 4
+
+_STEP_COLUMNS = (
+    Column("STEP", 42),
+    Column("ACTION", 200),
+    Column("ENDS WHEN", 126),
+    Column("TIME", 24),
+)
+_INTERLOCK_COLUMNS = (Column("TAG", 42), Column("CONDITION", 170), Column("ACTION", 180))
+
+# The set point is listed at these fractions of the drying time. It changes fastest at the start.
+_LISTED_FRACTIONS = (0, 0.02, 0.05, 0.1, 0.2, 0.3, 0.45, 0.6, 0.7, 0.8, 0.9, 1)
+
+_WHOLE_CELSIUS_OFFSET = 0.15  # K by which a whole number of °C exceeds a whole number of kelvin
+
+_STARTING_ORDERS = {SINGLE: "K1", TWO_STAGE: "K1 and K2", CASCADE: "K2, and then K1"}
+
+
+class _Step(NamedTuple):
+    """One step of a batch. A step that the operator does by hand has no `duration`."""
+
+    title: str
+    action: str
+    ends_when: str
+    duration: str = ""
+
+
+class _Interlock(NamedTuple):
+    """What the controls do by themselves once a `condition` holds."""
+
+    tag: str
+    condition: str
+    action: str
+
+
+def control_sequence_sheet(plant: Plant, units: Units) -> DrawingSheet:
+    sheet = DrawingSheet("control-sequence", "Control sequence and interlocks", units)
+    steps = [*_steps_before_drying(plant), *_drying_steps(plant), *_steps_after_drying(plant)]
+    level = _draw_block(sheet, "SEQUENCE", _STEP_COLUMNS, steps, _FIRST_HEADING_LEVEL)
+    heading = "SHELF SET POINT WHILE DRYING, AS SIMULATED (batch.csv has every step)"
+    columns, temperatures = _set_point_table(plant.batch.history)
+    level = _draw_block(sheet, heading, columns, [temperatures], level)
+    _draw_block(sheet, "INTERLOCKS", _INTERLOCK_COLUMNS, _interlocks(plant), level)
+    return sheet
+
+
+def _draw_block(
+    sheet: DrawingSheet, heading: str, columns: Sequence[Column], rows: Sequence[Row], level: float
+) -> float:
+    """Draw a heading at `level` with a table under it, and return the next heading's level."""
+    sheet.heading(heading, (CONTENT_LEFT, level))
+    in_both_units = []
+    for row in rows:
+        in_both_units.append([sheet.units.prose(cell) for cell in row])
+    bottom = draw_table(sheet, columns, in_both_units, top=level - _TABLE_BELOW_HEADING)
+    return bottom - _HEADING_BELOW_TABLE
+
+
+def _whole_degrees(temperature: float) -> str:
+    """A `temperature` [K], to the nearest degree Celsius.
+
+    >>> _whole_degrees(233.4)
+    '-40 °C'
+    """
+    rounded = round(temperature - _WHOLE_CELSIUS_OFFSET) + _WHOLE_CELSIUS_OFFSET
+    return _in_si(rounded, "temperature")
+
+
+def _duration(plant: Plant, phase: Phase) -> str:
+    return _in_si(plant.batch.history.duration(phase), "s")
+
+
+def _steps_before_drying(plant: Plant) -> list[_Step]:
+    points = plant.points
+    if plant.load.prefrozen:
+        loading = "Cool the shelves, then load the frozen product"
+    else:
+        loading = "Load the trays"
+    compressors = _STARTING_ORDERS[plant.compressors.cycle.kind]
+    coil_ready = _whole_degrees(plant.interlocks.coil_temperature)
+    pump_down = f"Open V6. With the coil below {coil_ready}, start P1 and open V3."
+    if plant.machine.pump.has_blower:
+        pump_down += " Start P3 below 3 kPa."
+    return [
+        _Step(
+            "1 Load",
+            action=f"{loading}. Close the doors, V1 and V2. Start P2.",
+            ends_when="The doors are closed, and both tanks are at temperature.",
+        ),
+        _Step(
+            "2 Freeze",
+            action=f"Start {compressors}. Open V9, and bring the shelves to "
+            f"{_whole_degrees(points.freezing_shelf)} with V8.",
+            ends_when=f"Every product probe (TT 1) is below {_whole_degrees(points.frozen)}.",
+            duration=_duration(plant, Phase.FREEZING),
+        ),
+        _Step(
+            "3 Pump down",
+            action=pump_down,
+            ends_when=f"PT 1 is at {_in_si(points.pressure, 'Pa')}.",
+            duration=_duration(plant, Phase.PUMP_DOWN),
+        ),
+    ]
+
+
+def _drying_steps(plant: Plant) -> list[_Step]:
+    product = plant.load.product
+    pressure = _in_si(plant.points.pressure, "Pa")
+    primary = f"Follow the shelf set point with V7 and V8, and hold {pressure} with V11."
+    if plant.job.design.refrigeration.heat_recovery:
+        primary += " Heat with C first."
+    primary += f" Keep TT 1 below {_whole_degrees(product.collapse_temperature)}."
+    secondary_limit = _whole_degrees(product.surface_limit)
+    return [
+        _Step(
+            "4 Primary drying",
+            action=primary,
+            ends_when="PT 2 falls to read as PT 1 does.",
+            duration=_duration(plant, Phase.PRIMARY_DRYING),
+        ),
+        _Step(
+            "5 Secondary drying",
+            action=f"Follow the shelf set point. Keep TT 1 below {secondary_limit}.",
+            ends_when="The time is up, and a pressure-rise test passes.",
+            duration=_duration(plant, Phase.SECONDARY_DRYING),
+        ),
+    ]
+
+
+def _steps_after_drying(plant: Plant) -> list[_Step]:
+    if plant.job.design.defrost.method == "water":
+        melt_the_ice = "spray the coil with warm water"
+    else:
+        melt_the_ice = "run hot gas through the coil"
+    return [
+        _Step(
+            "6 Vent and unload",
+            action="Close V3, V6 and V11. Stop the pumps and compressors. Open V1.",
+            ends_when="PT 1 is at atmosphere, and the product is out.",
+        ),
+        _Step(
+            "7 Defrost",
+            action=f"Open V2 and V10, to {melt_the_ice}.",
+            ends_when=f"The coil is above {_whole_degrees(DRAINED_AT)}, and has drained.",
+            duration=_duration(plant, Phase.DEFROST),
+        ),
+    ]
+
+
+def _set_point_table(history: History) -> tuple[list[Column], Row]:
+    """The columns, which are headed by times, and the one row of the shelves' temperatures."""
+    drying = (Phase.PRIMARY_DRYING, Phase.SECONDARY_DRYING)
+    times = history.column("time", *drying)
+    shelf_temperatures = history.column("shelf", *drying)
+    row = ["Shelves"]
+    if len(times) == 0:
+        return [Column("Time from pump-down", 44)], row
+    columns = [Column("From pump-down", 44)]
+    start = times[0]
+    drying_time = times[-1] - start
+    for fraction in _LISTED_FRACTIONS:
+        next_sample = int(times.searchsorted(start + fraction * drying_time))
+        sample = min(next_sample, len(times) - 1)
+        columns.append(Column(f"{(times[sample] - start) / HOUR:.1f} h", 29))
+        row.append(_whole_degrees(shelf_temperatures[sample]))
+    return columns, row
+
+
+def _interlocks(plant: Plant) -> list[_Interlock]:
+    settings = plant.interlocks
+    chamber_trip = _in_si(settings.chamber_pressure, "Pa")
+    coil_ready = _whole_degrees(settings.coil_temperature)
+    tank_trip = _whole_degrees(settings.hot_tank_temperature)
+    return [
+        _Interlock(
+            "PT 1 high",
+            condition=f"The chamber is above {chamber_trip} while drying.",
+            action="Close V7, and raise an alarm.",
+        ),
+        _Interlock(
+            "PT 1 low",
+            condition="The chamber is below atmosphere.",
+            action="V2 and V10 stay closed, and the doors stay locked.",
+        ),
+        _Interlock(
+            "Door switch",
+            condition="A door is open.",
+            action="P1 cannot start, and V3 stays closed.",
+        ),
+        _Interlock(
+            "Coil warm",
+            condition=f"The coil is above {coil_ready} at pump-down.",
+            action="V3 stays closed, to keep water out of the pump.",
+        ),
+        *_compressor_interlocks(plant),
+        _Interlock(
+            "TSH",
+            condition=f"The hot tank is above {tank_trip}.",
+            action="Cut the heat. Reset by hand.",
+        ),
+        _Interlock(
+            "FSL",
+            condition="No flow in the shelf loop.",
+            action="Cut the heat, and close V9, so that the chiller cannot freeze.",
+        ),
+        _Interlock(
+            "Power lost", condition="Any stop of P1.", action="V3 closes, and V1 stays closed."
+        ),
+    ]
+
+
+def _compressor_interlocks(plant: Plant) -> list[_Interlock]:
+    settings = plant.interlocks
+    high = _in_si(settings.discharge_pressure, "Pa")
+    low = _in_si(settings.suction_pressure, "Pa")
+    interlocks = [
+        _Interlock(
+            "PSH",
+            condition=f"The discharge is above {high} absolute.",
+            action="Stop the compressors. Reset by hand.",
+        ),
+        _Interlock("PSL", condition=f"The suction is below {low} absolute.", action="Stop K1."),
+    ]
+    if settings.cascade_pressure:
+        trip = _in_si(settings.cascade_pressure, "Pa")
+        condition = f"The low stage's discharge is above {trip} absolute."
+        interlocks.append(_Interlock("PSH 2", condition, action="Stop K1."))
+    elif plant.compressors.cycle.kind == TWO_STAGE:
+        condition = "The intercooler's level is high."
+        interlocks.append(_Interlock("LSH", condition, action="Close V5, and stop K2."))
+    return interlocks

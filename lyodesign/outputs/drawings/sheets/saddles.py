@@ -1,0 +1,80 @@
+"""The saddles' sheet. It shows the rear saddle, which differs from the front one by its slots."""
+
+from __future__ import annotations
+
+from lyodesign.geometry.part import Group, Part
+from lyodesign.model.roles import Role
+from lyodesign.model.saddles import Saddles, slot_length
+from lyodesign.outputs.drawings import cuts, projection
+from lyodesign.outputs.drawings.figure import Direction, mm
+from lyodesign.outputs.drawings.machine import DrawnVessel
+from lyodesign.outputs.drawings.notes import draw_notes_above_title
+from lyodesign.outputs.drawings.paper import MM_PER_M, Area, Side
+from lyodesign.outputs.drawings.part_copies import copies_at_end, copies_where, is_on_far_side
+from lyodesign.outputs.drawings.parts_list import draw_parts_list
+from lyodesign.outputs.drawings.sheet import DrawingSheet
+from lyodesign.outputs.drawings.view import Callout, View
+from lyodesign.outputs.drawings.view_pairs import draw_with_end_view
+
+
+def saddle_sheet(drawn: DrawnVessel, saddles: Saddles) -> DrawingSheet:
+    sheet = drawn.new_sheet("saddles", "Saddles")
+    shell = drawn.vessel.shell
+    both_saddles = drawn.parts_in(Group.SADDLES)
+    rear_saddle = copies_at_end(both_saddles, drawn.vessel.rear)
+
+    front_view, side_view = draw_with_end_view(
+        sheet,
+        projection.view(rear_saddle, Direction.FROM_FRONT),
+        projection.view([_without_near_ribs(part) for part in rear_saddle], Direction.FROM_SIDE),
+        Area(left=34, bottom=134, right=396, top=272),
+        seen_from=Side.RIGHT,
+    )
+    middle_of_base = MM_PER_M * (saddles.height - saddles.base_thickness / 2)
+    base = cuts.section(rear_saddle, Direction.FROM_BELOW_FRONT_UP, level=middle_of_base)
+    base_view = View(sheet, base, Area(left=30, bottom=72, right=215, top=104))
+
+    _, x = saddles.positions_on(shell)
+    floor = -saddles.height
+    wear_plate_radius = shell.outer_radius + shell.wall
+    half_base = saddles.half_span(wear_plate_radius) + saddles.base_overhang
+    bottom_of_shell = mm(0, -shell.outer_radius)
+
+    ribs = [mm(offset, floor) for offset in saddles.rib_offsets(wear_plate_radius)]
+    front_view.dimension(Side.BELOW, *ribs)
+    front_view.dimension(Side.BELOW, mm(-half_base, floor), mm(half_base, floor))
+    front_view.dimension(Side.LEFT, mm(-half_base, floor), bottom_of_shell)
+    arc = f"R{drawn.size(shell.outer_radius)}, {saddles.wear_angle:g}° of arc"
+    front_view.labels(Side.ABOVE, [Callout(arc, bottom_of_shell)])
+    front_view.caption("FROM THE FRONT")
+
+    half_width = saddles.width / 2
+    side_view.dimension(Side.BELOW, mm(x - half_width, floor), mm(x + half_width, floor))
+    side_view.caption("SIDE")
+
+    bolt_offset = half_base - saddles.base_overhang / 2
+    base_view.dimension(Side.BELOW, mm(-bolt_offset, -x), mm(bolt_offset, -x))
+    base_view.caption("SECTION THROUGH THE BASE")
+
+    draw_parts_list(sheet, both_saddles, drawn.vessel.stock, stock_width=60)
+    draw_notes_above_title(sheet, _notes(drawn, saddles))
+    return sheet
+
+
+def _without_near_ribs(part: Part) -> Part:
+    """The side view looks at the ribs beyond the axis, so that it shows each one's height."""
+    if part.role is Role.SADDLE_RIB:
+        return copies_where(part, is_on_far_side)
+    return part
+
+
+def _notes(drawn: DrawnVessel, saddles: Saddles) -> list[str]:
+    size = drawn.size
+    travel = size(slot_length(drawn.placed.saddle_travel))
+    return [
+        f"The axis is {size(saddles.height)} above the floor. "
+        f"Bolt holes Ø{size(saddles.bolt_hole)}.",
+        f"The rear saddle, shown, slides in slots with {travel} of travel: leave its nuts loose. "
+        "The front one has plain holes.",
+        "Fillet weld all round. Leave a vent in each wear plate's weld.",
+    ]

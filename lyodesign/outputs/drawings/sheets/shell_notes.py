@@ -1,0 +1,99 @@
+"""The notes on the shell's sheet, which say how it is to be welded, finished and lifted."""
+
+from __future__ import annotations
+
+from lyodesign.analysis.rules import asme_div1
+from lyodesign.analysis.rules.lugs import SLING_TILT
+from lyodesign.model.courses import Course
+from lyodesign.model.lugs import Lugs
+from lyodesign.model.rings import Rings
+from lyodesign.model.roles import Role
+from lyodesign.outputs.drawings.machine import DrawnVessel
+from lyodesign.outputs.drawings.sheets.nozzle_schedule import marked_nozzles
+
+
+def shell_notes(drawn: DrawnVessel, courses: list[Course]) -> list[str]:
+    vessel = drawn.vessel
+    notes = [
+        _plate_note(drawn, courses),
+        "Seams are full-penetration butt welds. All vacuum welds are continuous on the inside, and "
+        "are leak tested with helium.",
+        _roundness_note(drawn),
+    ]
+    if vessel.rings:
+        notes.append(_ring_note(drawn, vessel.rings))
+    if vessel.nozzles:
+        notes.append(
+            "Nozzles are set through, flush inside, with full penetration and a fillet of the "
+            "thinner wall. Angles run from the top, anticlockwise from the front."
+        )
+    if drawn.parts_with(Role.FEEDTHROUGH):
+        notes.append(
+            "A welded pipe passes through a plate in its neck, with full penetration to both: at "
+            "the outer end on top, and flush with the bore underneath."
+        )
+    if drawn.plant:
+        notes.append("So that it drains: grind the bottom line flush, and set it level in 1:1000.")
+    if any(nozzle.pad_diameter for nozzle in vessel.nozzles):
+        notes.append(_pad_note(drawn))
+    if vessel.lugs:
+        notes.append(_lug_note(drawn, vessel.lugs))
+    if vessel.doors:
+        notes.append("Machine the flange faces after all welding.")
+    return notes
+
+
+def _plate_note(drawn: DrawnVessel, courses: list[Course]) -> str:
+    shell = drawn.vessel.shell
+    distinct_seams = []
+    for course in courses:
+        angles = " and ".join(f"{angle:g}°" for angle in course.seams)
+        if angles not in distinct_seams:
+            distinct_seams.append(angles)
+    return (
+        f"Plate {drawn.size(shell.wall)}, nowhere less than {drawn.size(shell.net_wall)}. "
+        f"Long seams at {'; '.join(distinct_seams)}, staggered from course to course."
+    )
+
+
+def _roundness_note(drawn: DrawnVessel) -> str:
+    out_of_roundness = drawn.machine.sizing.conditions.out_of_roundness
+    calculation = asme_div1.roundness(drawn.vessel, out_of_roundness)
+    values = {line.symbol: line.value for line in calculation.lines}
+    between_diameters = drawn.size(values["ΔD"])
+    from_true_arc = drawn.size(values["e"])
+    return (
+        f"Roundness: diameters at any section within {between_diameters} of each other, and no "
+        f"point more than {from_true_arc} from a true arc. The strength depends on it."
+    )
+
+
+def _ring_note(drawn: DrawnVessel, rings: Rings) -> str:
+    size = drawn.size
+    leg = size(rings.weld_leg(drawn.vessel.shell))
+    note = (
+        f"Rings: butt weld the segments into a whole ring, and fillet weld it, {leg} leg, on both "
+        "sides."
+    )
+    if rings.flange_width:
+        note += f" Web {size(rings.thickness)}, flange {size(rings.flange_thickness)}."
+    return note
+
+
+def _pad_note(drawn: DrawnVessel) -> str:
+    size = drawn.size
+    pads = []
+    for mark, nozzle in marked_nozzles(drawn.vessel):
+        if nozzle.pad_diameter:
+            pads.append(f"{mark} Ø{size(nozzle.pad_diameter)} × {size(nozzle.pad_thickness)}")
+    return f"Reinforcing pads, welded through to the neck and all round: {', '.join(pads)}."
+
+
+def _lug_note(drawn: DrawnVessel, lugs: Lugs) -> str:
+    size = drawn.size
+    leg = size(lugs.weld(drawn.vessel.shell.wall))
+    return (
+        f"Lugs are welded through to pads {size(lugs.pad_length)} long, {size(lugs.pad_width)} "
+        f"round and {size(lugs.pad_thickness)} thick; fillets of {leg} all round those. Lift it "
+        f"empty, from a spreader beam, with the slings within {SLING_TILT:g}° of upright."
+    )
