@@ -171,7 +171,7 @@ BILL = Stage(
 # The slow analyses.
 
 UNCERTAINTY = Stage(
-    later.thermal.plant.uncertainty.weigh_assumptions(SIZING.result.batch_setting),
+    later.thermal.plant.uncertainty.estimate_uncertainty(SIZING.result.batch_setting),
     when=_HAS_BATCH,
     on_request=True,
     light=True,

@@ -14,12 +14,7 @@ from collections.abc import Sequence
 from math import inf
 
 from lyodesign.core.constants import HOUR
-from lyodesign.thermal.batch.controller import (
-    TRACE_FLOW,
-    Control,
-    Controller,
-    trip_pressure,  # noqa: F401  # TEMPORARY: use controller.trip_pressure
-)
+from lyodesign.thermal.batch.controller import TRACE_FLOW, Control, Controller
 from lyodesign.thermal.batch.history import LONGEST_PHASE, Phase, Sample
 from lyodesign.thermal.batch.machine import Machine
 from lyodesign.thermal.batch.machine_step import MachineStep, Trial

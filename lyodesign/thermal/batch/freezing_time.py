@@ -29,9 +29,6 @@ class ThermalProperties:
         return self.conductivity / (self.density * self.specific_heat)
 
 
-Phase = ThermalProperties  # TEMPORARY: use ThermalProperties
-
-
 @dataclass(frozen=True)
 class Freezing:
     """A piece to be frozen, and the conditions in which it freezes."""
@@ -71,7 +68,7 @@ class _Eigenfunctions:
     zero: Callable[[int], float]
 
 
-_EIGENFUNCTIONS: dict[str, _Eigenfunctions] = {
+_EIGENFUNCTIONS = {
     Shape.SLAB: _Eigenfunctions(even=cos, odd=sin, zero=lambda index: (index + 0.5) * pi),
     Shape.CYLINDER: _Eigenfunctions(
         even=j0, odd=j1, zero=lambda index: jn_zeros(0, index + 1)[index]
@@ -84,7 +81,7 @@ _EIGENFUNCTIONS: dict[str, _Eigenfunctions] = {
 }
 
 
-def series_term(shape: str, biot: float, index: int = 0) -> SeriesTerm:
+def series_term(shape: Shape, biot: float, index: int = 0) -> SeriesTerm:
     """A term of the series for transient conduction behind a film. The first has `index` zero.
 
     The roots solve λ tan λ = Bi in a slab, λ J₁(λ) / J₀(λ) = Bi in a cylinder and

@@ -119,15 +119,6 @@ def freezing_of(
     )
 
 
-def freezing_job(  # TEMPORARY: use freezing_of
-    product: Product, piece: Piece, density: float, ends: tuple[float, float, float], film: float
-) -> Freezing:
-    start, end, coolant = ends
-    return freezing_of(
-        product, piece, density=density, start=start, end=end, coolant=coolant, film=film
-    )
-
-
 def _freezing_on_shelves(load: Load, points: SetPoints, design: Design) -> Freezing:
     freezing = freezing_of(
         load.product,

@@ -24,6 +24,7 @@ class Phase(StrEnum):
     DEFROST = "defrost"
 
 
+DRYING = (Phase.PRIMARY_DRYING, Phase.SECONDARY_DRYING)
 LONGEST_PHASE = 240 * HOUR  # a phase that has not ended by then is stopped, and fails its check
 
 STAGES = tuple(phase.value for phase in Phase)  # TEMPORARY: use Phase

@@ -106,7 +106,7 @@ def describe_machine(
     stack_outline = _stack_outline(internals)
     stack_area = internals.shelves.area + stack_outline
     shelves_in_air = insulation.STILL_AIR_FILM / (1 / vessel.inner_area + 1 / stack_area)
-    passages = vapour_path.open_areas(internals, vessel.shell.inner_diameter)
+    passages = vapour_path.passages(internals, vessel.shell.inner_diameter)
     return Machine(
         room=design.site.temperature,
         volume=vessel.volume,

@@ -8,7 +8,6 @@ from math import copysign, inf
 
 from lyodesign.design.schema.process import DryingStep, FreezingStep
 from lyodesign.thermal.batch.set_points import (  # noqa: F401  # TEMPORARY: use set_points
-    FRONT_MARGIN,
     SetPoints,
     choose_set_points,
 )

@@ -15,6 +15,7 @@ from lyodesign.design.schema.design import Design
 from lyodesign.design.schema.refrigeration import SINGLE
 from lyodesign.design.units import TEMPERATURE, VACUUM
 from lyodesign.thermal.properties import ice
+from lyodesign.thermal.properties.refrigerant import refrigerant
 
 FRONT_MARGIN = 2.0  # K by which the automatic recipe keeps the ice below collapse and melting
 SURFACE_MARGIN = 1.0  # K by which it keeps dried product below its limit
@@ -70,7 +71,6 @@ class _CoilRange:
 _USUAL_COIL = _CoilRange(-55, -90)
 _SINGLE_STAGE_COIL = _CoilRange(-45, -90)
 _CARBON_DIOXIDE_COIL = _CoilRange(-52, -54)  # R744 turns to dry ice at -56.6 °C
-_COIL_BY_REFRIGERANT = {"R744": _CARBON_DIOXIDE_COIL}
 
 
 @dataclass(frozen=True)
@@ -157,8 +157,9 @@ def _drying_pressure(design: Design, product: Product, best: float | None) -> fl
 
 def _coil_range(design: Design) -> _CoilRange:
     refrigeration = design.refrigeration
-    for_cycle = _SINGLE_STAGE_COIL if refrigeration.cycle == SINGLE else _USUAL_COIL
-    return _COIL_BY_REFRIGERANT.get(refrigeration.refrigerant, for_cycle)
+    if refrigerant(refrigeration.refrigerant).forms_dry_ice:
+        return _CARBON_DIOXIDE_COIL
+    return _SINGLE_STAGE_COIL if refrigeration.cycle == SINGLE else _USUAL_COIL
 
 
 def _evaporating(design: Design, pressure: float, coldest_shelf: float) -> float:

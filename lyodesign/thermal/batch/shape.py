@@ -16,14 +16,14 @@ class Shape(StrEnum):
 
 
 # The number of directions in which heat flows through one piece.
-DIMENSIONS: dict[str, int] = {Shape.SLAB: 1, Shape.CYLINDER: 2, Shape.SPHERE: 3}
+DIMENSIONS = {Shape.SLAB: 1, Shape.CYLINDER: 2, Shape.SPHERE: 3}
 
 
 @dataclass(frozen=True)
 class Piece:
     """A slab, a cylinder or a sphere, as a body in which heat is conducted."""
 
-    shape: str  # a key of DIMENSIONS
+    shape: Shape  # any but a bed
     # m from the cooled surface to the warmest point: a radius, or half a slab cooled on both faces
     depth: float
 

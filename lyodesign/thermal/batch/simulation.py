@@ -38,7 +38,6 @@ _BALANCE_TOLERANCE = 1e-3  # the fraction by which the energy and the water may 
 _TRACE_OF_WATER = 1e-6  # as a fraction of the batch's water
 _FREEZING_MARGIN = 1.0  # K by which the product is frozen beyond its set point, at most
 
-DEFROST_WATER = defrost.DEFROST_WATER_IN, defrost.DEFROST_WATER_OUT  # TEMPORARY: use those
 DRAINED_AT = defrost.DRAINED_AT  # TEMPORARY: use defrost.DRAINED_AT
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from math import pi, sqrt
+from typing import NamedTuple
 
 from lyodesign.model.internals import Internals
 
@@ -42,8 +43,15 @@ def upstream_pressure(flow: float, conductance: float, downstream: float) -> flo
     return float(((1 - b) * root - b * downstream) / (1 - 2 * b))
 
 
-def open_areas(internals: Internals, bore: float) -> dict[str, float]:
-    """The area [m²] of each passage, by its description, in a chamber of that `bore` [m].
+class Passage(NamedTuple):
+    """One opening on the vapour's path."""
+
+    description: str
+    area: float  # m²
+
+
+def passages(internals: Internals, bore: float) -> list[Passage]:
+    """The passages from the trays to the coil, in a chamber of that `bore` [m].
 
     The product is loaded, and all of its ice is on the coil.
     """
@@ -53,20 +61,22 @@ def open_areas(internals: Internals, bore: float) -> dict[str, float]:
     section = pi * bore**2 / 4
     gap = stack.pitch - stack.thickness - stack.lift - depth
     iced_tube = pi * (coil.tube_diameter / 2 + internals.ice_thickness) ** 2
-    areas = {
-        "between the shelves": stack.count * gap * 2 * (stack.length + stack.width),
-        "along the shelf stack": section - stack.plates * stack.width * (stack.thickness + depth),
-        "into the coil": section - coil.tubes * iced_tube,
-    }
+    between_shelves = stack.count * gap * 2 * (stack.length + stack.width)
+    along_stack = section - stack.plates * stack.width * (stack.thickness + depth)
+    into_coil = section - coil.tubes * iced_tube
     # A passage that is blocked outright fails a check of the fit. The batch is run with a slit.
     slit = _NARROWEST_PASSAGE * section
-    return {passage: max(area, slit) for passage, area in areas.items()}
+    return [
+        Passage("between the shelves", max(between_shelves, slit)),
+        Passage("along the shelf stack", max(along_stack, slit)),
+        Passage("into the coil", max(into_coil, slit)),
+    ]
 
 
-def series_conductance(areas: dict[str, float], flow_coefficient: float) -> float:
+def series_conductance(path: list[Passage], flow_coefficient: float) -> float:
     """The conductance [kg/(s Pa)] of those passages when they choke.
 
     They are assumed to add as orifices do: 1/A² = Σ 1/Aᵢ².
     """
-    equivalent_area = 1 / sqrt(sum(1 / area**2 for area in areas.values()))
+    equivalent_area = 1 / sqrt(sum(1 / passage.area**2 for passage in path))
     return flow_coefficient * equivalent_area * choked_flux(1.0)

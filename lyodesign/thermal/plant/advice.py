@@ -7,11 +7,12 @@ from lyodesign.design.schema.design import Design, batch_of
 from lyodesign.design.schema.refrigeration import CASCADE, TWO_STAGE
 from lyodesign.design.units import TEMPERATURE
 from lyodesign.thermal.batch.desorption import equilibrium_moisture
+from lyodesign.thermal.batch.history import Phase
 from lyodesign.thermal.plant.cycles import Cycle
 from lyodesign.thermal.plant.defrost import HOT_GAS
 from lyodesign.thermal.plant.plant import Plant
 from lyodesign.thermal.properties import ice
-from lyodesign.thermal.properties.refrigerant import RATINGS, Refrigerant
+from lyodesign.thermal.properties.refrigerant import Refrigerant
 
 # The global warming potentials from which Regulations (EU) 517/2014 and 2024/573 bar a refrigerant.
 _GWP_BARRED_IN_STATIONARY_PLANT = 2500
@@ -31,7 +32,7 @@ def plant_notes(plant: Plant) -> list[str]:
         notes.extend(_refrigerant_notes(fluid))
     notes.extend(_cycle_notes(design, cycle))
     notes.extend(_pump_curve_notes(design))
-    if plant.loop.fluid.kind == "glycol":
+    if plant.loop.fluid.is_toxic:
         notes.append(
             "Ethylene glycol is toxic, and the shelves hang over the food. For shelf_loop.fluid, "
             '"potassium formate", "propylene glycol" and "silicone oil" come in food grades.'
@@ -49,7 +50,7 @@ def batch_notes(plant: Plant) -> list[str]:
         )
     if history.peak("frost_surface") > ice.TRIPLE_TEMPERATURE:
         notes.append("The frost melts off the coil, which the model does not follow.")
-    defrost_time = history.duration("defrost")
+    defrost_time = history.duration(Phase.DEFROST)
     if defrost_time > _LATE_DEFROST * plant.job.design.defrost.time:
         notes.append(
             f"The plant's hot gas takes {defrost_time / HOUR:.2g} h to defrost. Water is faster."
@@ -60,7 +61,7 @@ def batch_notes(plant: Plant) -> list[str]:
 
 
 def _refrigerant_notes(fluid: Refrigerant) -> list[str]:
-    gwp, safety_class = RATINGS[fluid.name]
+    gwp, safety_class = fluid.rating
     notes = []
     if gwp >= _GWP_BARRED_IN_STATIONARY_PLANT:
         notes.append(
@@ -128,7 +129,7 @@ def _pump_curve_notes(design: Design) -> list[str]:
 def _why_not_dry(plant: Plant) -> str:
     """The end of a sentence that says what stopped the drying."""
     last = plant.batch.history.samples[-2]  # the one after it is the defrost
-    if last.stage != "secondary drying":
+    if last.phase is not Phase.SECONDARY_DRYING:
         return "ice is left when it is stopped."
     water_per_solids = equilibrium_moisture(plant.load.product.monolayer, last.shelf, last.pressure)
     if water_per_solids / (1 + water_per_solids) < batch_of(plant.job.design).final_moisture:

@@ -12,9 +12,10 @@ from lyodesign.core.constants import CELSIUS_ZERO
 from lyodesign.core.criteria import Criterion
 from lyodesign.model.vessel import Vessel
 from lyodesign.thermal.batch import vapour_path
+from lyodesign.thermal.batch.history import DRYING
 from lyodesign.thermal.plant import advice, equipment_checks
 from lyodesign.thermal.plant.plant import Plant
-from lyodesign.thermal.plant.ratings import DRYING, PRESSURE_BAND
+from lyodesign.thermal.plant.ratings import PRESSURE_BAND
 
 SHELF_AREA = Criterion(
     "shelves.area",
@@ -196,14 +197,14 @@ def _check_vapour(plant: Plant, vessel: Vessel) -> list[Check]:
     )
 
     fastest_step = np.argmax(vapour_flow / set_pressure)
-    areas = vapour_path.open_areas(plant.internals, vessel.shell.inner_diameter)
-    narrowest = min(areas, key=lambda passage: areas[passage])
+    passages = vapour_path.passages(plant.internals, vessel.shell.inner_diameter)
+    narrowest = min(passages, key=lambda passage: passage.area)
     choking = CHOKED_VAPOUR_PATH.check(
         float(vapour_flow[fastest_step]),
         plant.machine.path_conductance * float(set_pressure[fastest_step]),
         "kg/s",
         "peak flow, against the flow that chokes at the set pressure; "
-        f"the narrowest passage is {narrowest}",
+        f"the narrowest passage is {narrowest.description}",
     )
     return [pressure_control, choking]
 

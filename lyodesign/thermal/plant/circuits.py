@@ -8,8 +8,8 @@ import numpy as np
 from fluids import Muller_Steinhagen_Heck
 
 from lyodesign.model.coil import Coil
-from lyodesign.thermal.plant.cycles import BUBBLE, DEW
 from lyodesign.thermal.plant.refrigeration import Compressors
+from lyodesign.thermal.properties.refrigerant import BUBBLE, DEW
 
 _SEGMENTS = 20  # that a circuit is divided into, each taken at the vapour quality of its middle
 

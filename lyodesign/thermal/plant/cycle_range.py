@@ -17,7 +17,10 @@ def require_evaporating_in_range(fluid: Refrigerant, evaporating: float) -> None
     coldest = fluid.lowest_temperature + _ABOVE_LOWEST
     if evaporating >= coldest:
         return
-    why = "turns R744 to dry ice" if fluid.name == "R744" else f"is below {fluid.name}'s range"
+    if fluid.forms_dry_ice:
+        why = f"turns {fluid.name} to dry ice"
+    else:
+        why = f"is below {fluid.name}'s range"
     raise bad_input(
         "refrigeration.evaporating",
         f"{TEMPERATURE.brief(evaporating)} {why}; give at least {TEMPERATURE.brief(coldest)}, or "

@@ -16,11 +16,7 @@ from lyodesign.design.schema.refrigeration import CASCADE, SINGLE, Refrigeration
 from lyodesign.design.units import DIFFERENCE, TEMPERATURE
 from lyodesign.thermal.plant import cycle_range
 from lyodesign.thermal.plant.condensing import condensing_temperature
-from lyodesign.thermal.properties.refrigerant import Refrigerant, State, refrigerant
-
-# The vapour qualities of saturated liquid and of saturated vapour.
-BUBBLE = 0
-DEW = 1
+from lyodesign.thermal.properties.refrigerant import BUBBLE, DEW, Refrigerant, State, refrigerant
 
 _LEAST_EFFECT = 5e3  # J/kg taken up in boiling; with less, the liquid has all but flashed to gas
 _SATURATION_LINE_STEPS = 20
@@ -207,9 +203,9 @@ def cycle_for(
 
 def _compress(fluid: Refrigerant, inlet: State, pressure: float, efficiency: float) -> State:
     """The discharge at `pressure` [Pa]: h_out = h_in + Δh_isentropic / η."""
-    isentropic = fluid.vapour_with(pressure, "entropy", inlet.entropy)
+    isentropic = fluid.vapour_with_entropy(pressure, inlet.entropy)
     isentropic_work = isentropic.enthalpy - inlet.enthalpy
-    return fluid.vapour_with(pressure, "enthalpy", inlet.enthalpy + isentropic_work / efficiency)
+    return fluid.vapour_with_enthalpy(pressure, inlet.enthalpy + isentropic_work / efficiency)
 
 
 def _cascade_exchanger(

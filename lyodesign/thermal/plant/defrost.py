@@ -6,16 +6,19 @@ from dataclasses import dataclass
 
 from lyodesign.core.constants import CELSIUS_ZERO
 from lyodesign.design.schema.design import Design
-from lyodesign.thermal.batch.simulation import DEFROST_WATER, Batch
+from lyodesign.thermal.batch.defrost import DEFROST_WATER_IN, DEFROST_WATER_OUT
+from lyodesign.thermal.batch.history import Phase
+from lyodesign.thermal.batch.simulation import Batch
 from lyodesign.thermal.plant.accessories import Accessory, Duty
-from lyodesign.thermal.plant.cycles import BUBBLE, Cycle
+from lyodesign.thermal.plant.cycles import Cycle
 from lyodesign.thermal.plant.shelf_loop import bore_for
 from lyodesign.thermal.properties import ice
+from lyodesign.thermal.properties.refrigerant import BUBBLE
 
-WATER_SUPPLY, _WATER_RETURN = DEFROST_WATER  # K
 _WATER_DENSITY = 1e3  # kg/m³
 _WATER_SPECIFIC_HEAT = 4190  # J/(kg K)
-_HEAT_PER_WATER = _WATER_DENSITY * _WATER_SPECIFIC_HEAT * (WATER_SUPPLY - _WATER_RETURN)  # J/m³
+_WATER_COOLING = DEFROST_WATER_IN - DEFROST_WATER_OUT  # K
+_HEAT_PER_WATER = _WATER_DENSITY * _WATER_SPECIFIC_HEAT * _WATER_COOLING  # J/m³
 
 # Typical; no source.
 HOT_GAS = CELSIUS_ZERO + 10  # K, at which the gas condenses in the coil
@@ -56,7 +59,7 @@ def defrost_flows(design: Design, frost: float) -> DefrostFlows:
 
 def defrost_accessory(design: Design, cycle: Cycle, batch: Batch) -> Accessory:
     """The equipment that defrosts the coil after `batch`."""
-    heating = batch.defrost_heat / batch.history.duration("defrost")
+    heating = batch.defrost_heat / batch.history.duration(Phase.DEFROST)
     heat = Duty("heat", heating, "W")
     if design.defrost.method == "hot gas":
         gas_pressure = Duty("gas at", cycle.fluid.saturation_pressure(HOT_GAS, BUBBLE), "Pa")
@@ -65,6 +68,6 @@ def defrost_accessory(design: Design, cycle: Cycle, batch: Batch) -> Accessory:
         heat,
         Duty("water", batch.defrost_heat / _HEAT_PER_WATER, "m3"),
         Duty("flow", heating / _HEAT_PER_WATER, "m3/s"),
-        Duty("at", WATER_SUPPLY, "temperature"),
+        Duty("at", DEFROST_WATER_IN, "temperature"),
     )
     return Accessory("defrost_tank_and_spray", "defrost tank and spray", duties)

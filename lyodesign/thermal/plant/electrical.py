@@ -7,11 +7,11 @@ from math import sqrt
 
 from lyodesign.core.constants import CELSIUS_ZERO, HOUR
 from lyodesign.design.schema.design import Design
+from lyodesign.thermal.batch.history import DRYING
 from lyodesign.thermal.batch.machine import Machine
 from lyodesign.thermal.batch.simulation import Batch
 from lyodesign.thermal.batch.vacuum import Pump
 from lyodesign.thermal.plant.energy import BatchEnergy
-from lyodesign.thermal.plant.ratings import DRYING
 from lyodesign.thermal.plant.refrigeration import MOTOR_EFFICIENCY, Compressors
 from lyodesign.thermal.plant.shelf_loop import ShelfLoop
 

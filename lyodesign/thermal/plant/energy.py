@@ -5,10 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from lyodesign.design.schema.design import Design
+from lyodesign.thermal.batch.defrost import DEFROST_WATER_IN
 from lyodesign.thermal.batch.history import History, Sample
 from lyodesign.thermal.batch.machine import CHILLER_APPROACH
 from lyodesign.thermal.batch.simulation import Batch
-from lyodesign.thermal.plant.defrost import WATER_SUPPLY
 from lyodesign.thermal.plant.refrigeration import Compressors, discharge_temperature
 
 _RECOVERY_APPROACH = 5.0  # K from the refrigerant to the fluid, where they are closest; assumed
@@ -42,7 +42,7 @@ def with_energy(
             available = sample.cooling + shaft
             supply = sample.shelf + design.shelf_loop.temperature_drop / 2
             for_shelves = _recoverable_fraction(design, compressors, supply) * available
-            for_water = _recoverable_fraction(design, compressors, WATER_SUPPLY) * available
+            for_water = _recoverable_fraction(design, compressors, DEFROST_WATER_IN) * available
             to_shelves = min(sample.heating, for_shelves)
             spare_for_water += max(for_water - to_shelves, 0.0) * sample.step
         samples.append(sample._replace(shaft=shaft, recovered=to_shelves))

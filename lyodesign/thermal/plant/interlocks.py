@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from lyodesign.thermal.batch.drying import trip_pressure
+from lyodesign.thermal.batch.controller import trip_pressure
 from lyodesign.thermal.batch.simulation import DryingJob
 from lyodesign.thermal.plant.cycles import Cycle
 from lyodesign.thermal.plant.pressure_switches import cut_outs

@@ -9,7 +9,7 @@ from lyodesign.design.schema.design import Design
 from lyodesign.design.schema.plant import SiteTable
 from lyodesign.model.vessel import Vessel
 from lyodesign.thermal.batch import insulation
-from lyodesign.thermal.batch.recipe import SetPoints
+from lyodesign.thermal.batch.set_points import SetPoints
 
 DEW_MARGIN = 1.0  # K that the jacket's surface stays above the room's dew point
 _THINNEST_FOAM = 0.03  # m

@@ -8,9 +8,10 @@ from lyodesign.design.schema.design import Design
 from lyodesign.model.internals import Internals
 from lyodesign.model.vessel import Vessel
 from lyodesign.thermal.batch.hand_estimate import HandEstimate, estimate_by_hand
+from lyodesign.thermal.batch.history import DRYING, Phase
 from lyodesign.thermal.batch.load import Load
 from lyodesign.thermal.batch.machine import Machine, describe_machine
-from lyodesign.thermal.batch.recipe import SetPoints
+from lyodesign.thermal.batch.set_points import SetPoints
 from lyodesign.thermal.batch.simulation import Batch, DryingJob
 from lyodesign.thermal.plant.accessories import Accessory, Duty
 from lyodesign.thermal.plant.circuits import fewest_circuits
@@ -19,7 +20,7 @@ from lyodesign.thermal.plant.electrical import Consumer, load_list
 from lyodesign.thermal.plant.energy import BatchEnergy, with_energy
 from lyodesign.thermal.plant.interlocks import Interlocks, set_interlocks
 from lyodesign.thermal.plant.jacket import choose_foam, wall_conductance
-from lyodesign.thermal.plant.ratings import DRYING, rate_machine
+from lyodesign.thermal.plant.ratings import rate_machine
 from lyodesign.thermal.plant.refrigeration import Compressors, compressors_for
 from lyodesign.thermal.plant.refrigeration_accessories import refrigeration_accessories
 from lyodesign.thermal.plant.shelf_loop import ShelfLoop, choose_fluid, size_loop
@@ -135,7 +136,7 @@ def size_plant(
         internals.shelves,
         points,
         internals.pipes.shelf,
-        heating=history.peak("heating", "freezing", *DRYING),
+        heating=history.peak("heating", Phase.FREEZING, *DRYING),
         cooling=history.peak("shelf_cooling"),
     )
     return Plant(

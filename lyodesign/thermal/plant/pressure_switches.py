@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from lyodesign.design.schema.refrigeration import CASCADE
-from lyodesign.thermal.plant.cycles import BUBBLE, DEW, Cycle
+from lyodesign.thermal.plant.cycles import Cycle
+from lyodesign.thermal.properties.refrigerant import BUBBLE, DEW
 
 CUT_OUT_MARGIN = 5  # K of saturation temperature beyond the cycle's; typical, no source
 _INSIDE_THE_RANGE = 0.5  # K above the lowest temperature at which the fluid's properties are known

@@ -12,13 +12,13 @@ from functools import cached_property
 
 from lyodesign.core.constants import HOUR
 from lyodesign.core.rounding import preferred
+from lyodesign.thermal.batch.history import DRYING, Phase
 from lyodesign.thermal.batch.machine import Machine
 from lyodesign.thermal.batch.simulation import Batch, DryingJob, simulate
 from lyodesign.thermal.plant import jacket
 
 choose_foam = jacket.choose_foam  # TEMPORARY: use jacket.choose_foam
 
-DRYING = ("primary drying", "secondary drying")
 PRESSURE_BAND = 1.1  # times the set point, up to which the pressure counts as held; assumed
 
 # The unlimited load peaks early and briefly. A plant of this many times its mean is only a few
@@ -141,8 +141,8 @@ def _choose_capacity(trials: _Trials) -> float:
 def _mean_load(trials: _Trials) -> float:
     """The coil's mean load [W] in primary drying, with its margin, at the usual rate at most."""
     history = trials.unlimited_batch.history
-    duration = history.duration("primary drying")
-    heat = trials.margin_factor * history.total("coil_cooling", "primary drying")
+    duration = history.duration(Phase.PRIMARY_DRYING)
+    heat = trials.margin_factor * history.total("coil_cooling", Phase.PRIMARY_DRYING)
     mean = heat / max(duration, 1.0)  # there may have been no primary drying at all
     duration_at_usual_rate = history.total("vapour") / (_USUAL_DRYING_RATE * trials.job.load.area)
     return mean * min(duration / duration_at_usual_rate, 1.0)

@@ -13,7 +13,7 @@ from lyodesign.design.schema.design import Design
 from lyodesign.design.schema.plant import ShelfLoopTable
 from lyodesign.design.units import VOLUME_FLOW
 from lyodesign.model.shelves import ShelfStack
-from lyodesign.thermal.batch.recipe import SetPoints
+from lyodesign.thermal.batch.set_points import SetPoints
 from lyodesign.thermal.properties import shelf_fluid
 from lyodesign.thermal.properties.shelf_fluid import Liquid, ShelfFluid
 

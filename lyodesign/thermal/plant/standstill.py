@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from lyodesign.core.errors import bad_input
 from lyodesign.core.rounding import tidy
 from lyodesign.design.schema.design import Design
 from lyodesign.design.schema.refrigeration import CASCADE
 from lyodesign.design.units import PRESSURE, TEMPERATURE
+from lyodesign.thermal.batch.defrost import DEFROST_WATER_IN
 from lyodesign.thermal.plant.condensing import coolant_temperature
-from lyodesign.thermal.plant.defrost import HOT_GAS, WATER_SUPPLY
+from lyodesign.thermal.plant.defrost import HOT_GAS
 from lyodesign.thermal.plant.pressure_switches import CUT_OUT_MARGIN
 from lyodesign.thermal.properties.refrigerant import refrigerant
 
@@ -18,23 +21,30 @@ _COOLEST_STANDSTILL = TEMPERATURE.to_si(32)  # unless the design gives a cooler 
 _RELIEF_MARGIN = 1.1  # the plant's relief valve opens at least this far above its working pressure
 
 
+class _Surrounding(NamedTuple):
+    """Something that the idle coil may warm up to."""
+
+    description: str
+    temperature: float  # K
+
+
 def standstill_temperature(design: Design) -> float:
     """The warmest [K] that the idle coil gets. A given value below its surroundings is refused."""
     room = design.site.temperature
-    surroundings = {"room": room, "coolant": coolant_temperature(design.refrigeration, design.site)}
+    coolant = coolant_temperature(design.refrigeration, design.site)
+    surroundings = [_Surrounding("room", room), _Surrounding("coolant", coolant)]
     if design.defrost.method == "water":
-        surroundings["defrost's water"] = WATER_SUPPLY
-    warmest_name = max(surroundings, key=lambda name: surroundings[name])
-    warmest = surroundings[warmest_name]
+        surroundings.append(_Surrounding("defrost's water", DEFROST_WATER_IN))
+    warmest = max(surroundings, key=lambda surrounding: surrounding.temperature)
 
     given = design.refrigeration.standstill
     if not given:
-        return tidy(max(room + _ABOVE_THE_ROOM, _COOLEST_STANDSTILL, warmest))
-    if given < warmest:
+        return tidy(max(room + _ABOVE_THE_ROOM, _COOLEST_STANDSTILL, warmest.temperature))
+    if given < warmest.temperature:
         raise bad_input(
             "refrigeration.standstill",
-            f"{TEMPERATURE.brief(given)} is colder than the {warmest_name}, which idle plant warms "
-            f"up to; give at least {TEMPERATURE.brief(warmest)}",
+            f"{TEMPERATURE.brief(given)} is colder than the {warmest.description}, which idle "
+            f"plant warms up to; give at least {TEMPERATURE.brief(warmest.temperature)}",
         )
     return given
 

@@ -14,10 +14,10 @@ from lyodesign.catalogue.foods import Product
 from lyodesign.design.assumptions import Assumption, assumptions_in
 from lyodesign.design.product import complete_product, product_from
 from lyodesign.design.schema.design import Design, updated
+from lyodesign.thermal.batch.history import DRYING
 from lyodesign.thermal.batch.machine import NO_LIMIT, Machine
-from lyodesign.thermal.batch.recipe import FRONT_MARGIN
+from lyodesign.thermal.batch.set_points import FRONT_MARGIN
 from lyodesign.thermal.batch.simulation import Batch, DryingJob, simulate
-from lyodesign.thermal.plant.ratings import DRYING
 from lyodesign.thermal.properties import ice
 
 # A low and a high cycle time [s]. None stands for a batch that does not dry.
@@ -94,9 +94,6 @@ def estimate_uncertainty(setting: tuple[DryingJob, Machine]) -> Uncertainty | No
         spoiled=len(spoiled) / _SAMPLES,
         influences=tuple(sorted(influences, key=lambda influence: influence.effect, reverse=True)),
     )
-
-
-weigh_assumptions = estimate_uncertainty  # TEMPORARY: use estimate_uncertainty
 
 
 def _with_complete_product(job: DryingJob) -> Design:

@@ -10,7 +10,7 @@ from lyodesign.design.units import VOLUME_FLOW
 from lyodesign.model.internals import Internals
 from lyodesign.model.vessel import Vessel
 from lyodesign.thermal.batch.machine import gas_load
-from lyodesign.thermal.batch.recipe import SetPoints
+from lyodesign.thermal.batch.set_points import SetPoints
 from lyodesign.thermal.batch.vacuum import Pump, pump_down
 from lyodesign.thermal.plant.accessories import Accessory, Duty
 from lyodesign.thermal.plant.ratings import preferred_sizes

@@ -25,23 +25,33 @@ class Rating(NamedTuple):
     safety_class: str  # of ISO 817
 
 
-RATINGS = {
-    "R404A": Rating(3922, "A1"),
-    "R507A": Rating(3985, "A1"),
-    "R410A": Rating(2088, "A1"),
-    "R290": Rating(3, "A3"),
-    "R1270": Rating(2, "A3"),
-    "R717": Rating(0, "B2L"),
-    "R448A": Rating(1387, "A1"),
-    "R449A": Rating(1397, "A1"),
-    "R452A": Rating(2140, "A1"),
-    "R744": Rating(1, "A1"),
-    "R170": Rating(6, "A3"),
-    "R23": Rating(14800, "A1"),
-}
+@dataclass(frozen=True)
+class _Facts:
+    """What is known of a refrigerant without CoolProp."""
 
-# The blends, with their critical temperatures [K], which CoolProp is slow to find; unverified.
-_BLEND_CRITICAL_TEMPERATURES = {"R448A": 355.8, "R449A": 354.6, "R452A": 348.1}
+    rating: Rating
+    # Only a blend has this [K], since CoolProp is slow to find a blend's. They are unverified.
+    blend_critical_temperature: float | None = None
+    forms_dry_ice: bool = False
+
+
+# A row for each choice of `refrigeration.refrigerant`.
+_FACTS = {
+    "R404A": _Facts(Rating(3922, "A1")),
+    "R507A": _Facts(Rating(3985, "A1")),
+    "R410A": _Facts(Rating(2088, "A1")),
+    "R290": _Facts(Rating(3, "A3")),
+    "R1270": _Facts(Rating(2, "A3")),
+    "R717": _Facts(Rating(0, "B2L")),
+    "R448A": _Facts(Rating(1387, "A1"), blend_critical_temperature=355.8),
+    "R449A": _Facts(Rating(1397, "A1"), blend_critical_temperature=354.6),
+    "R452A": _Facts(Rating(2140, "A1"), blend_critical_temperature=348.1),
+    "R744": _Facts(Rating(1, "A1"), forms_dry_ice=True),
+    "R170": _Facts(Rating(6, "A3")),
+    "R23": _Facts(Rating(14800, "A1")),
+}
+RATINGS = {name: facts.rating for name, facts in _FACTS.items()}  # TEMPORARY: use fluid.rating
+
 _COLDEST_BLEND = 203.15  # K
 _VISCOSITY_STAND_IN = "R404A"
 
@@ -83,15 +93,24 @@ class Refrigerant:
     CoolProp until a state is needed.
     """
 
-    name: str
+    name: str  # its number in ISO 817, by which the design file and CoolProp know it
 
     def __reduce__(self) -> tuple[Callable[[str], Refrigerant], tuple[str]]:
         return refrigerant, (self.name,)
 
     @property
+    def rating(self) -> Rating:
+        return self._facts.rating
+
+    @property
+    def forms_dry_ice(self) -> bool:
+        """Whether it freezes at temperatures that a coil often has, as carbon dioxide does."""
+        return self._facts.forms_dry_ice
+
+    @property
     def is_blend(self) -> bool:
         """Whether it boils over a range of temperature that is wide enough to matter."""
-        return self.name in _BLEND_CRITICAL_TEMPERATURES
+        return self._facts.blend_critical_temperature is not None
 
     @property
     def lowest_temperature(self) -> float:
@@ -103,8 +122,8 @@ class Refrigerant:
 
     @property
     def critical_temperature(self) -> float:
-        if self.is_blend:
-            return _BLEND_CRITICAL_TEMPERATURES[self.name]
+        if self._facts.blend_critical_temperature is not None:
+            return self._facts.blend_critical_temperature
         with _IN_USE:
             return float(self._fluid.T_critical())
 
@@ -135,10 +154,6 @@ class Refrigerant:
     def vapour_with_entropy(self, pressure: float, entropy: float) -> State:
         """The superheated or slightly wet vapour at `pressure` with that entropy [J/(kg K)]."""
         return self._vapour_with(pressure, lambda state: state.entropy, entropy)
-
-    def vapour_with(self, pressure: float, key: str, value: float) -> State:
-        # TEMPORARY: use vapour_with_enthalpy or vapour_with_entropy
-        return self._vapour_with(pressure, lambda state: getattr(state, key), value)
 
     def idle_state(self, temperature: float) -> State:
         """The vapour in a closed plant that stands at `temperature` [K].
@@ -226,6 +241,10 @@ class Refrigerant:
             entropy=(low.entropy + high.entropy) / 2,
             density=(low.density + high.density) / 2,
         )
+
+    @property
+    def _facts(self) -> _Facts:
+        return _FACTS[self.name]
 
     @cached_property
     def _fluid(self) -> Any:

@@ -33,6 +33,7 @@ class ShelfFluid:
     freezing_point: float  # K
     highest_temperature: float  # K
     kind: str  # its choice of `shelf_loop.fluid`
+    is_toxic: bool = False
 
     def at(self, temperature: float) -> Liquid:
         """The properties at `temperature` [K], from CoolProp's fits.
@@ -71,11 +72,12 @@ class _Glycol:
 
     name: str
     coolprop_code: str
+    is_toxic: bool
 
 
 _GLYCOLS = {
-    "glycol": _Glycol("ethylene glycol", "MEG"),
-    "propylene glycol": _Glycol("propylene glycol", "MPG"),
+    "glycol": _Glycol("ethylene glycol", "MEG", is_toxic=True),
+    "propylene glycol": _Glycol("propylene glycol", "MPG", is_toxic=False),
 }
 
 
@@ -92,6 +94,7 @@ def glycol(concentration: float, kind: str = "glycol") -> ShelfFluid:
         freezing_point=freezing_point,
         highest_temperature=_HOTTEST_GLYCOL,
         kind=kind,
+        is_toxic=pure.is_toxic,
     )
 
 

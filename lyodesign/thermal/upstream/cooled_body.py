@@ -8,7 +8,8 @@ from math import exp, log
 
 from scipy.optimize import brentq
 
-from lyodesign.thermal.batch.freezing_time import DIMENSIONS, series_term
+from lyodesign.thermal.batch.freezing_time import SeriesTerm, series_term
+from lyodesign.thermal.batch.shape import DIMENSIONS, Shape
 
 _SERIES_TERMS = 40
 # The range of Fourier numbers that is searched. Below it, the series needs more terms.
@@ -21,7 +22,7 @@ _MOST_FRACTION_LEFT = 0.9999  # so that the answer lies within that range
 class CooledBody:
     """A pack, a pallet or a piece of product, as a slab or a sphere that starts evenly warm."""
 
-    shape: str
+    shape: Shape
     depth: float  # X [m], from its surface to its centre
     film: float  # h [W/(m² K)]
     conductivity: float  # k [W/(m K)]
@@ -69,6 +70,6 @@ class CooledBody:
         return sum(amplitude * exp(-(root**2) * fourier) for root, amplitude in self._terms)
 
     @cached_property
-    def _terms(self) -> list[tuple[float, float]]:
+    def _terms(self) -> list[SeriesTerm]:
         """The root λₙ and the amplitude Aₙ of each term."""
         return [series_term(self.shape, self.biot, index) for index in range(_SERIES_TERMS)]

@@ -14,8 +14,9 @@ from lyodesign.core.errors import bad_input
 from lyodesign.design.schema.design import Design
 from lyodesign.design.schema.upstream import FreezerTable
 from lyodesign.design.units import TEMPERATURE
-from lyodesign.thermal.batch.freezing_time import Freezing, Piece, pham_time, plank_time
-from lyodesign.thermal.batch.hand_estimate import freezing_job
+from lyodesign.thermal.batch.freezing_time import Freezing, pham_time, plank_time
+from lyodesign.thermal.batch.hand_estimate import freezing_of
+from lyodesign.thermal.batch.shape import Piece, Shape
 from lyodesign.thermal.plant.cycles import cycle_for
 from lyodesign.thermal.plant.refrigeration import MOTOR_EFFICIENCY
 from lyodesign.thermal.properties import food
@@ -137,15 +138,15 @@ def _methods_by_kind(table: FreezerTable, design: Design, thickness: float) -> d
     Air cools a piece all round. Plates press on both faces of a layer, whatever it is made of, and
     a shelf cools one face.
     """
-    shape = design.batch.shape if design.batch else "slab"
-    if shape == "bed":
-        shape = "sphere"  # its pieces are frozen loose
-    air_film = pack_film(table.air_speed) if shape == "slab" else piece_film(table.air_speed)
+    shape = Shape(design.batch.shape) if design.batch else Shape.SLAB
+    if shape is Shape.BED:
+        shape = Shape.SPHERE  # its pieces are frozen loose
+    air_film = pack_film(table.air_speed) if shape is Shape.SLAB else piece_film(table.air_speed)
     shelf_film = design.trays.freezing_contact
     return {
         "blast": _Method(Piece(shape, thickness / 2), air_film, fan_fraction=_FAN_FRACTION),
-        "plate": _Method(Piece("slab", thickness / 2), table.plate_contact),
-        "shelf": _Method(Piece("slab", thickness), shelf_film, takes_whole_batch=True),
+        "plate": _Method(Piece(Shape.SLAB, thickness / 2), table.plate_contact),
+        "shelf": _Method(Piece(Shape.SLAB, thickness), shelf_film, takes_whole_batch=True),
     }
 
 
@@ -156,8 +157,15 @@ def _perform(
     product = fresh.product
     density = food.density(product.composition, product.freezing_point, table.target)
     film = 1 / (1 / method.film + table.packaging)
-    temperatures = (fresh.temperature, table.target, coolant)
-    freezing = freezing_job(product, method.piece, density, temperatures, film)
+    freezing = freezing_of(
+        product,
+        method.piece,
+        density=density,
+        start=fresh.temperature,
+        end=table.target,
+        coolant=coolant,
+        film=film,
+    )
     time = pham_time(freezing)
     batch_time = time if method.takes_whole_batch else max(time, table.shift)
     fan_energy = method.fan_fraction * heat

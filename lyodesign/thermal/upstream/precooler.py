@@ -12,6 +12,7 @@ from lyodesign.core.criteria import Criterion
 from lyodesign.core.errors import bad_input
 from lyodesign.design.schema.upstream import PrecoolerTable
 from lyodesign.design.units import TEMPERATURE
+from lyodesign.thermal.batch.shape import Shape
 from lyodesign.thermal.properties import food
 from lyodesign.thermal.upstream.air_films import pack_film, piece_film
 from lyodesign.thermal.upstream.chiller import chiller_cop
@@ -132,7 +133,7 @@ def _bodies_by_stacking(table: PrecoolerTable, warm: Stream) -> dict[str, Cooled
     specific_heat = food.specific_heat(composition, freezing_point, mean_temperature)
     heat_capacity = density * specific_heat  # J/(m³ K)
     piece = CooledBody(
-        shape="sphere",
+        shape=Shape.SPHERE,
         depth=table.piece_diameter / 2,
         film=piece_film(table.air_speed),
         conductivity=conductivity,
@@ -142,7 +143,7 @@ def _bodies_by_stacking(table: PrecoolerTable, warm: Stream) -> dict[str, Cooled
     filled_fraction = 1 - table.porosity
     pack_conductivity = conductivity * filled_fraction + _AIR_CONDUCTIVITY * table.porosity
     pack = CooledBody(
-        shape="slab",
+        shape=Shape.SLAB,
         depth=table.pack_depth / 2,
         film=_film_with_carton(table),
         conductivity=pack_conductivity,
