@@ -1,8 +1,8 @@
 """The shells of data/vessel-cases.json and of textbooks, by the FEA and by the code rules."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
-import cadquery as cq
 import numpy as np
 
 from lyodesign.analysis.harmonic.element import TT, ZZ, U, V, W
@@ -13,9 +13,9 @@ from lyodesign.analysis.rules import asme_div1, asme_div2, en13445, saddles
 from lyodesign.analysis.shell.full_model import analyse_in_3d
 from lyodesign.catalogue.flanges import FlangeSeries, VacuumFlange
 from lyodesign.core.calculation import CalculationSheet
+from lyodesign.core.constants import ATMOSPHERE
 from lyodesign.design.schema.vessel import VesselTable
-from lyodesign.geometry.parts.heads import meridian
-from lyodesign.geometry.section import Section, divide, to_brep, vessel_section
+from lyodesign.geometry.section import vessel_section
 from lyodesign.model.closures import ClampedFlange
 from lyodesign.model.conditions import conditions_for
 from lyodesign.model.dish import Dish
@@ -24,9 +24,18 @@ from lyodesign.model.nozzles import Nozzle
 from lyodesign.model.shell import Shell
 from lyodesign.model.vessel import Vessel
 from support import cases, elastic
+from support.sections import (
+    ROUNDING,
+    hemisphere,
+    nearest_node,
+    on_plane,
+    rectangle,
+    ringed_tube,
+    section_of,
+)
 
 CASES = cases("vessel-cases")
-
+_INCH = 0.0254  # m
 
 # Do/t and L/Do, to A: from a public, machine-read copy of ASME II-D (2021), table G.
 FACTOR_A = {
@@ -39,50 +48,12 @@ FACTOR_A = {
 
 
 def values(name, part="inputs"):
-    """In the case's own units."""
-    return {key: v["value"] if isinstance(v, dict) else v for key, v in CASES[name][part].items()}
+    """A case's "inputs" or its "expected" values, as plain numbers in the case's own units."""
+    entries = CASES[name][part]
+    return {key: each["value"] if isinstance(each, dict) else each for key, each in entries.items()}
 
 
-def line(x0, r0, x1, r1):
-    return cq.Edge.makeLine((1e3 * x0, 1e3 * r0, 0), (1e3 * x1, 1e3 * r1, 0))
-
-
-def rectangle(x0, x1, r0, r1):
-    corners = [(x0, r0), (x1, r0), (x1, r1), (x0, r1)]
-    wire = cq.Wire.makePolygon([(1e3 * x, 1e3 * r, 0) for x, r in corners], close=True)
-    return cq.Face.makeFromWires(wire)
-
-
-def hemisphere(radius, wall):
-    """`radius` is the mean one. The equator is at x = 0 and the pole towards +x."""
-    inner, outer = radius - wall / 2, radius + wall / 2
-    arcs = [meridian(Dish(r, r, r), 0)[0] for r in (inner, outer)]
-    edges = [*arcs, line(0, inner, 0, outer), line(inner, 0, outer, 0)]
-    return cq.Face.makeFromWires(cq.Wire.assembleEdges(edges))
-
-
-def section_of(faces, wall, loaded, knives=()):
-    blocks = divide(faces, list(knives)) if len(faces) > 1 else faces
-    return Section(to_brep(blocks), sum(face.Area() for face in faces) / 1e6, wall, loaded)
-
-
-def at_plane(position):
-    return lambda r, z: abs(z - position) < 1e-9
-
-
-def tube_slice(radius, wall, length, material, *, plane_strain):
-    """Pressure on the outside of a short piece, whose ends are held flat or are free."""
-    outer = radius + wall / 2
-    face = rectangle(0, length, outer - wall, outer)
-    section = section_of([face], wall, lambda r, z: r > outer - 1e-9)
-    held = [at_plane(0), at_plane(length)] if plane_strain else [at_plane(length / 2)]
-    return SectionModel(section, material, supports=[Support(where, W) for where in held])
-
-
-def sphere(radius, wall, material):
-    half = hemisphere(radius, wall)
-    faces = [half, half.mirror("YZ")]
-    return SectionModel(section_of(faces, wall, lambda r, z: np.hypot(r, z) > radius), material)
+# By the harmonic model
 
 
 def vessel_model(vessel, refinement=1.0):
@@ -90,143 +61,218 @@ def vessel_model(vessel, refinement=1.0):
 
 
 def lowest(model, lobe_counts, guess=1e5):
+    """The lowest mode of these lobe counts, each of which is solved."""
     softening = model.softening()
-    return min((model.mode(n, softening, guess) for n in lobe_counts), key=lambda m: m.pressure)
+    modes = [model.mode(lobes, softening, guess) for lobes in lobe_counts]
+    return min(modes, key=lambda mode: mode.pressure)
+
+
+def _tube_slice(material, *, mean_radius, wall, length, held_at):
+    """A short tube under outside pressure, which cannot move axially at the planes `held_at`."""
+    outer = mean_radius + wall / 2
+    face = rectangle(start=0, end=length, inner=outer - wall, outer=outer)
+    section = section_of([face], wall=wall, loaded=lambda r, z: r > outer - ROUNDING)
+    supports = [Support(on_plane(position), W) for position in held_at]
+    return SectionModel(section, material, supports=supports)
 
 
 def long_tube_mode():
-    return lowest(tube_slice(1.0, 0.01, 0.05, elastic(200e9, 0.3), plane_strain=True), (2, 3))
+    """A slice whose two ends are held flat is in plane strain, as an endless tube is."""
+    steel = elastic(200e9, 0.3)
+    tube = _tube_slice(steel, mean_radius=1.0, wall=0.01, length=0.05, held_at=(0, 0.05))
+    return lowest(tube, (2, 3))
 
 
 def ring_mode():
-    ring = tube_slice(2.54, 0.0254, 0.0254, elastic(206.8e9, 0.0), plane_strain=False)
+    steel = elastic(206.8e9, 0.0)
+    ring = _tube_slice(steel, mean_radius=2.54, wall=_INCH, length=_INCH, held_at=(_INCH / 2,))
     return lowest(ring, (2, 3))
 
 
 def zoelly_mode(lobe_counts):
-    return lowest(sphere(1.4425, 0.005, elastic(193e9, 0.3)), lobe_counts)
+    """The lowest mode of a whole sphere."""
+    radius = 1.4425
+    wall = 0.005
+    half = hemisphere(mean_radius=radius, wall=wall)
+    faces = [half, half.mirror("YZ")]
+    section = section_of(faces, wall=wall, loaded=lambda r, z: np.hypot(r, z) > radius)
+    return lowest(SectionModel(section, elastic(193e9, 0.3)), lobe_counts)
 
 
 def le7_stress(refinement=1.0):
-    """Axial stress on the outside of NAFEMS LE7's cylinder, per unit of internal pressure."""
-    radius, wall, length = 1.0, 0.025, 1.5
+    """The axial stress on the outside of NAFEMS LE7's cylinder, per unit of internal pressure."""
+    radius = 1.0
+    wall = 0.025
+    length = 1.5
+    target_position = 1.4034 - length
     inner = radius - wall / 2
-    faces = [hemisphere(radius, wall), rectangle(-length, 0, inner, inner + wall)]
-    section = section_of(faces, wall, lambda r, z: np.hypot(r, np.maximum(z, 0)) < inner + 1e-6)
-    model = SectionModel(section, elastic(210e9, 0.3), refinement, [Support(at_plane(-length), W)])
-    outside = np.flatnonzero((abs(model.mesh.r - inner - wall) < 1e-9) & (model.mesh.z <= 0))
-    outside = outside[np.argsort(model.mesh.z[outside])]
-    stress = np.interp(1.4034 - length, model.mesh.z[outside], model.unit_stress[ZZ, outside])
+    outer = inner + wall
+
+    def on_inside(r, z):
+        return np.hypot(r, np.maximum(z, 0)) < inner + 1e-6
+
+    cylinder = rectangle(start=-length, end=0, inner=inner, outer=outer)
+    faces = [hemisphere(mean_radius=radius, wall=wall), cylinder]
+    section = section_of(faces, wall=wall, loaded=on_inside)
+    model = SectionModel(section, elastic(210e9, 0.3), refinement, [Support(on_plane(-length), W)])
+    mesh = model.mesh
+    outside = np.flatnonzero((abs(mesh.r - outer) < ROUNDING) & (mesh.z <= 0))
+    outside = outside[np.argsort(mesh.z[outside])]
+    stress = np.interp(target_position, mesh.z[outside], model.unit_stress[ZZ, outside])
     # The benchmark is for shells, whose pressure acts on the mid-surface and not on the bore.
     return stress * (radius / inner) ** 2
 
 
+class MembraneState(NamedTuple):
+    """The state of a shell's mid-surface, for each pascal of outside pressure."""
+
+    hoop_stress: float
+    von_mises: float
+    inward_movement: float
+    axial_strain: float
+
+
 def mid_shell_state(vessel):
-    """Per pascal, half way along: hoop and von Mises stress, inward movement, axial strain."""
+    """The state half way along the vessel's shell."""
+    shell = vessel.shell
     model = vessel_model(vessel)
     mesh = model.mesh
-    on_middle = np.flatnonzero(abs(mesh.r - vessel.radius - vessel.wall / 2) < 1e-9)
-    first, second = on_middle[np.argsort(abs(mesh.z[on_middle] - vessel.length / 2))[[0, 4]]]
-    moved, stress = model.unit_displacement, model.unit_stress
-    strain = (moved[first, W] - moved[second, W]) / (mesh.z[first] - mesh.z[second])
-    return stress[TT, first], von_mises(stress)[first], -moved[first, U], strain
+    on_mid_surface = np.flatnonzero(abs(mesh.r - shell.radius - shell.wall / 2) < ROUNDING)
+    from_middle = np.argsort(abs(mesh.z[on_mid_surface] - shell.length / 2))
+    middle, nearby = on_mid_surface[from_middle[[0, 4]]]
+    moved = model.unit_displacement
+    return MembraneState(
+        hoop_stress=model.unit_stress[TT, middle],
+        von_mises=von_mises(model.unit_stress)[middle],
+        inward_movement=-moved[middle, U],
+        axial_strain=(moved[middle, W] - moved[nearby, W]) / (mesh.z[middle] - mesh.z[nearby]),
+    )
+
+
+def _closed_end(face, *, outer, wall):
+    """The thrust of the pressure on a closed end, which the tube's wall carries."""
+    return EndThrust(face, outer**2 / (outer**2 - (outer - wall) ** 2))
 
 
 def dtmb_pressure(inputs, *, clamped, split=1):
-    """A machined, ring-stiffened cylinder of DTMB report 1324 [psi], and its lobe count.
+    """The buckling pressure [psi] and the lobe count of a ringed cylinder of DTMB report 1324.
 
     With `split`, each ring becomes that many thinner ones, evenly spread.
     """
-    inches = {key: 0.0254 * v["value"] for key, v in inputs.items() if isinstance(v, dict)}
-    inner, wall, length = inches["inside_diameter"] / 2, inches["wall"], inches["length"]
-    outer, pitch = inner + wall, inches["ring_pitch"] / split
-    half = inches["ring_width"] / split / 2
-    count = int(np.ceil(length / pitch - 1e-6)) - 1
-    places = length / 2 + pitch * (np.arange(count) - (count - 1) / 2)
-    faces = [rectangle(0, length, inner, outer)]
-    faces += [rectangle(x - half, x + half, outer, outer + inches["ring_depth"]) for x in places]
-    knives = [line(x + side, inner, x + side, outer) for x in places for side in (-half, half)]
-    section = section_of(faces, wall, lambda r, z: r > outer - 1e-7, knives)
+
+    def metres(key):
+        return _INCH * inputs[key]["value"]
+
+    wall = metres("wall")
+    length = metres("length")
+    inner = metres("inside_diameter") / 2
+    outer = inner + wall
+    pitch = metres("ring_pitch") / split
+    ring_count = int(np.ceil(length / pitch - 1e-6)) - 1
+    section = ringed_tube(
+        outer=outer,
+        wall=wall,
+        length=length,
+        ring_positions=length / 2 + pitch * (np.arange(ring_count) - (ring_count - 1) / 2),
+        ring_width=metres("ring_width") / split,
+        ring_radii=(outer, outer + metres("ring_depth")),
+    )
 
     def ends(r, z):
-        return at_plane(0)(r, z) | at_plane(length)(r, z)
+        return on_plane(0)(r, z) | on_plane(length)(r, z)
 
     def datum(r, z):
-        return at_plane(0)(r, z) & (r < inner + 1e-7)
+        return on_plane(0)(r, z) & (r < inner + 1e-7)
 
     supports = [Support(ends, U), Support(ends, V), Support(datum, W, lobed=False)]
-    supports += [Support(ends, W, axisymmetric=False)] * clamped
+    if clamped:  # the ends cannot warp, but the cylinder can still shorten
+        supports.append(Support(ends, W, axisymmetric=False))
     steel = elastic(inputs["E"]["value"], inputs["nu"])
-    model = SectionModel(
-        section, steel, supports=supports, thrust=EndThrust(ends, outer**2 / (outer**2 - inner**2))
-    )
+    thrust = _closed_end(ends, outer=outer, wall=wall)
+    model = SectionModel(section, steel, supports=supports, thrust=thrust)
     mode = lowest(model, range(2, 6), guess=400)
     return mode.pressure, mode.lobes
 
 
-def daps4_stresses(i):
-    """One bay of an endless cylinder with internal rings, in the case's own units (in, psi)."""
-    outer, wall, half_pitch = i["outside_diameter"] / 2, i["wall"], i["ring_pitch"] / 2
-    inner, bays = outer - wall, 6
-    depth = 2 * (inner - i["ring_centroid_radius"])
-    half = i["ring_area"] / depth / 2
-    length = 2 * bays * half_pitch
-    places = (2 * np.arange(bays) + 1) * half_pitch
-    faces = [rectangle(0, length, inner, outer)] + [
-        rectangle(x - half, x + half, inner - depth, inner) for x in places
-    ]
-    knives = [line(x + side, inner, x + side, outer) for x in places for side in (-half, half)]
-    section = section_of(faces, wall, lambda r, z: r > outer - 1e-7, knives)
-    thrust = EndThrust(at_plane(length), outer**2 / (outer**2 - inner**2))
-    model = SectionModel(
-        section, elastic(i["E"], i["nu"]), supports=[Support(at_plane(0), W)], thrust=thrust
+def daps4_stresses(inputs):
+    """The stresses [psi] mid-bay in an endless cylinder with internal rings, given in inches."""
+    wall = inputs["wall"]
+    outer = inputs["outside_diameter"] / 2
+    inner = outer - wall
+    ring_count = 6
+    length = ring_count * inputs["ring_pitch"]
+    ring_depth = 2 * (inner - inputs["ring_centroid_radius"])
+    section = ringed_tube(
+        outer=outer,
+        wall=wall,
+        length=length,
+        ring_positions=(np.arange(ring_count) + 0.5) * inputs["ring_pitch"],
+        ring_width=inputs["ring_area"] / ring_depth,
+        ring_radii=(inner - ring_depth, inner),
     )
-
-    def at(component, r, z):
-        node = np.hypot(model.mesh.r - r, model.mesh.z - z).argmin()
-        return i["external_pressure"] * model.unit_stress[component, node]
-
+    model = SectionModel(
+        section,
+        elastic(inputs["E"], inputs["nu"]),
+        supports=[Support(on_plane(0), W)],
+        thrust=_closed_end(on_plane(length), outer=outer, wall=wall),
+    )
+    stress = inputs["external_pressure"] * model.unit_stress
+    outside = nearest_node(model.mesh, r=outer, z=0)
+    inside = nearest_node(model.mesh, r=inner, z=0)
     return {
-        "midbay_hoop_outer": at(TT, outer, 0),
-        "midbay_hoop_inner": at(TT, inner, 0),
-        "midbay_axial_outer": at(ZZ, outer, 0),
-        "midbay_axial_inner": at(ZZ, inner, 0),
+        "midbay_hoop_outer": stress[TT, outside],
+        "midbay_hoop_inner": stress[TT, inside],
+        "midbay_axial_outer": stress[ZZ, outside],
+        "midbay_axial_inner": stress[ZZ, inside],
     }
 
 
+# By the 3D shell model
+
+
 def hole_stress():
-    """Membrane stress [Pa] at the edge of a 10 mm hole, closed by a neck too thin to stiffen it."""
-    radius, wall, hole = 0.252, 0.004, 0.005
-    neck = Nozzle(
-        "hole",
-        ClampedFlange(VacuumFlange(FlangeSeries.KF, 0, 0.012, 0.001, 2 * hole - 1e-5, 0)),
-        1e-5,
-        0.3,
-        0,
-        0.01,
+    """The membrane stress [Pa] at the edge of a 10 mm hole: ours, and the closed form.
+
+    The hole is closed by a neck that is too thin to stiffen it.
+    """
+    radius = 0.252  # of the shell's mid-surface
+    wall = 0.004
+    hole = 0.005  # its radius
+    position = 0.3
+    neck_wall = 1e-5
+    flange = VacuumFlange(
+        FlangeSeries.KF,
+        nominal_size=0,
+        outside=0.012,
+        thickness=0.001,
+        bore=2 * hole - neck_wall,
+        tube_wall=0,
     )
-    vessel = replace(
-        Vessel.welded(
-            Shell(0.5, 0.6, wall, elastic(193e9, 0.3)), Head(Dish(0.25, 0.5, 0.05), wall)
-        ),
-        nozzles=(neck,),
-    )
+    neck = Nozzle("hole", ClampedFlange(flange), neck_wall, position, angle=0, projection=0.01)
+    shell = Shell(inner_diameter=0.5, length=0.6, wall=wall, material=elastic(193e9, 0.3))
+    head = Head(Dish(radius=0.25, crown_radius=0.5, knuckle_radius=0.05), wall)
+    vessel = replace(Vessel.welded(shell, head), nozzles=(neck,))
     model = analyse_in_3d(vessel, conditions_for(VesselTable()), 2e6, lambda stage: None)
     of_shell = model.mesh.plate == 0
     x, y, z = np.moveaxis(model.mesh.points[model.mesh.triangles[of_shell]], -1, 0)
-    beside_hole = (abs(np.hypot(x - 0.3, y) - hole) < 2e-5) & (abs(z - radius) < 1e-4)
+    beside_hole = (abs(np.hypot(x - position, y) - hole) < 2e-5) & (abs(z - radius) < 1e-4)
     beta_squared = hole**2 * np.sqrt(12 * (1 - 0.3**2)) / (8 * radius * wall)
-    closed_form = 2.5 * 101325 * radius / wall * (1 + 0.9 * np.pi * beta_squared)
+    closed_form = 2.5 * ATMOSPHERE * radius / wall * (1 + 0.9 * np.pi * beta_squared)
     return model.membrane[of_shell][beside_hole].max(), closed_form
+
+
+# By the code rules
 
 
 def ug28_printout(name):
     """Factor A, and the allowable [MPa] with a chart through the two printouts' own points."""
-    i = values(name)
-    size = {"Do": i["Do"], "t": i.get("t") or i["Do"] / i["Do_over_t"], "L": i["L"]}
+    inputs = values(name)
+    wall = inputs.get("t") or inputs["Do"] / inputs["Do_over_t"]
+    size = {"Do": inputs["Do"], "t": wall, "L": inputs["L"]}
     printed = [values(f"ug28-printout-{kind}", "expected") for kind in ("thin", "thick")]
     chart = tuple((point["A"], point["B"]) for point in printed)
-    material = replace(elastic(2 * chart[0][1] / chart[0][0], 0.3), chart=chart)
+    elastic_A, elastic_B = chart[0]
+    material = replace(elastic(2 * elastic_B / elastic_A, 0.3), chart=chart)
     return {
         "A": asme_div1.factor_a(**size),
         "Pa": asme_div1.shell_allowable(material=material, **size),
@@ -240,9 +286,13 @@ def div2_printout():
 
 
 def en13445_head_sheet():
-    i, sheet = values("en13445-head-sheet"), CalculationSheet("", "")
-    en13445.sphere(sheet, R=i["crown_radius"], t=i["t"], se=i["elastic_limit"], E=i["E"])
-    return dict(zip(("py", "pm", "pr", "allowable"), (s.value for s in sheet.lines), strict=True))
+    inputs = values("en13445-head-sheet")
+    sheet = CalculationSheet("", "")
+    en13445.sphere(
+        sheet, R=inputs["crown_radius"], t=inputs["t"], se=inputs["elastic_limit"], E=inputs["E"]
+    )
+    yielding, buckling, collapse, allowable = (line.value for line in sheet.lines)
+    return {"py": yielding, "pm": buckling, "pr": collapse, "allowable": allowable}
 
 
 def zick_coefficients(name):

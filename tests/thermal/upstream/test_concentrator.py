@@ -4,12 +4,16 @@ import pytest
 from CoolProp.CoolProp import PropsSI
 from pytest import approx
 from support import kelvin
-from support.stages import HOUR, SINGLE, THICKENING, TRIPLE, figures
+from support.unit_operations import HOUR, SINGLE, THICKENING, TRIPLE, figures
 
 
-def water(temperature, quality):
-    """By IAPWS-95, where the product uses IF97."""
-    return PropsSI("H", "T", temperature, "Q", quality, "Water")
+def water_enthalpy(temperature):
+    """These tests take saturated water and steam from IAPWS-95, where the program uses IF97."""
+    return PropsSI("H", "T", temperature, "Q", 0, "Water")
+
+
+def steam_enthalpy(temperature):
+    return PropsSI("H", "T", temperature, "Q", 1, "Water")
 
 
 def test_single_effect_example():
@@ -23,9 +27,10 @@ def test_single_effect_example():
 
 def test_triple_effect_example():
     found = figures("concentrator", **TRIPLE)
-    effects = found["by_effects"]
-    assert [e["boiling_K"] - kelvin(0) for e in effects] == approx([89.4118, 76.1765, 55], rel=1e-5)
-    assert [e["vapour_kg_s"] for e in effects] == approx([0.092688, 0.091341, 0.089326], rel=1e-3)
+    boiling_celsius = [effect["boiling_K"] - kelvin(0) for effect in found["by_effects"]]
+    vapour = [effect["vapour_kg_s"] for effect in found["by_effects"]]
+    assert boiling_celsius == approx([89.4118, 76.1765, 55], rel=1e-5)
+    assert vapour == approx([0.092688, 0.091341, 0.089326], rel=1e-3)
     assert found["vapour_kg_s"] == approx(0.273355, rel=1e-3)
     assert found["steam_kg_s"] == approx(0.0938216, rel=1e-3)
     assert found["economy"] == approx(2.91356, rel=1e-3)
@@ -59,21 +64,28 @@ def test_a_cold_feed_under_hot_steam_is_rated():
 def test_each_effect_obeys_its_own_balance_and_rate_equation():
     keys = {"effects": 3, "boiling_point_rise": "0 K", "specific_heats": ["4 kJ/(kg K)"]}
     found = figures("concentrator", **THICKENING, **keys)
-    liquor, entering, heating, condensing = (
-        2000 / HOUR,
-        kelvin(70),
-        kelvin(100),
-        found["steam_kg_s"],
-    )
+
+    def liquor_heat(flow, temperature):
+        return flow * 4000 * (temperature - kelvin(0))
+
+    liquor_flow = 2000 / HOUR
+    liquor_temperature = kelvin(70)
+    steam_flow = found["steam_kg_s"]
+    steam_temperature = kelvin(100)
     for effect, U in zip(found["by_effects"], (1000, 800, 500), strict=True):
-        boiling, vapour = effect["boiling_K"], effect["vapour_kg_s"]
-        heat = condensing * (water(heating, 1) - water(heating, 0))
-        taken = vapour * water(boiling, 1) + 4000 * (
-            (liquor - vapour) * (boiling - kelvin(0)) - liquor * (entering - kelvin(0))
-        )
-        assert heat == approx(taken, rel=2e-4)
-        assert heat == approx(U * found["area_m2"] * (heating - boiling), rel=2e-4)
-        liquor, entering, heating, condensing = liquor - vapour, boiling, boiling, vapour
+        boiling = effect["boiling_K"]
+        vapour = effect["vapour_kg_s"]
+        heat = steam_flow * (steam_enthalpy(steam_temperature) - water_enthalpy(steam_temperature))
+        entering = liquor_heat(liquor_flow, liquor_temperature)
+        leaving = liquor_heat(liquor_flow - vapour, boiling) + vapour * steam_enthalpy(boiling)
+        assert heat == approx(leaving - entering, rel=2e-4)
+        assert heat == approx(U * found["area_m2"] * (steam_temperature - boiling), rel=2e-4)
+
+        # This effect's liquor feeds the next, and its vapour heats it.
+        liquor_flow -= vapour
+        liquor_temperature = boiling
+        steam_flow = vapour
+        steam_temperature = boiling
 
 
 def test_boiling_point_rise_follows_from_the_freezing_point():
@@ -85,7 +97,9 @@ def test_boiling_point_rise_follows_from_the_freezing_point():
 def test_a_steam_jet_saves_what_it_entrains():
     plain = figures("concentrator", **SINGLE)
     jet = figures("concentrator", **SINGLE, recompression="thermal", entrainment=1.0)
-    mixed = water(kelvin(170), 1) + water(kelvin(80), 1) - 2 * water(kelvin(100), 0)
+    motive = steam_enthalpy(kelvin(170))
+    entrained = steam_enthalpy(kelvin(80))
+    mixed = motive + entrained - 2 * water_enthalpy(kelvin(100))
     assert jet["steam_kg_s"] == approx(plain["heat_W"] / mixed, rel=5e-4)
     assert jet["area_m2"] == approx(plain["area_m2"])
 
@@ -103,11 +117,13 @@ def test_the_cheapest_number_of_effects_is_chosen():
     counts = []
     for price in (0, 35, 350):
         found = figures("concentrator", **THICKENING, steam_price=price)
-        costs = [
-            4000 * price * row["steam_kg_s"] * 3.6 + n * 3000 * row["area_m2"] ** 0.6
-            for n, row in enumerate(found["by_number_of_effects"], 1)
-        ]
+        costs = []
+        for count, row in enumerate(found["by_number_of_effects"], 1):
+            # By default it runs 4,000 h a year, and an effect of 1 m² costs 3,000 a year.
+            steam_tonnes = 4000 * HOUR * row["steam_kg_s"] / 1e3
+            costs.append(price * steam_tonnes + count * 3000 * row["area_m2"] ** 0.6)
         assert [row["annual_cost"] for row in found["by_number_of_effects"]] == approx(costs)
         assert found["effects"] == 1 + costs.index(min(costs))
         counts.append(found["effects"])
-    assert 1 == counts[0] < counts[1] < counts[2]
+    with_free_steam, with_usual_steam, with_dear_steam = counts
+    assert 1 == with_free_steam < with_usual_steam < with_dear_steam

@@ -1,18 +1,21 @@
-"""The stages before the dryer as a line: balances, bad input, and what reaches the dryer."""
+"""The unit operations as a line: its balances, bad input, and what reaches the dryer."""
 
 import json
+from itertools import pairwise
 
 import pytest
+import tomlkit
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 from support import EXAMPLES, cli, kelvin
-from support.stages import BERRIES, SINGLE, THICKENING, TRIPLE, alone
+from support.unit_operations import BERRIES, SINGLE, THICKENING, TRIPLE, alone
 
 import lyodesign
 from lyodesign import DesignError
 from lyodesign.thermal.properties import food
 from lyodesign.thermal.upstream.line import run_line
+from lyodesign.thermal.upstream.unit_operation import OperationKind
 
 
 @settings(max_examples=15)
@@ -36,54 +39,57 @@ def test_the_balances_of_the_line_close(mass, solids, entry, count, recompressio
     others = {"precooler": {}, "freezer": {}, "cold_store": {"temperature": f"{store} °C"}}
     design = lyodesign.load(alone("concentrator", **concentrator) | others)
     line = run_line(design)
-    first, *cooling = line.stages
-    last, product = line.delivered, line.delivered.product
+    concentrating, *cooling = line.operations
+    delivered = line.delivered
+    product = delivered.product
 
-    assert line.stages[-1].name == ("freezer" if store > 0 else "cold_store")
-    assert [stage.received for stage in cooling] == [s.delivered for s in line.stages[:-1]]
-    assert last.mass + sum(stage.water_removed for stage in line.stages) == approx(mass)
-    assert last.mass * product.composition.solids == approx(0.1 * mass)
+    last_kind = OperationKind.FREEZER if store > 0 else OperationKind.COLD_STORE
+    assert line.operations[-1].kind is last_kind
+    for earlier, later in pairwise(line.operations):
+        assert later.received == earlier.delivered
+    water_removed = sum(operation.water_removed for operation in line.operations)
+    assert delivered.mass + water_removed == approx(mass)
+    assert delivered.mass * product.composition.solids == approx(0.1 * mass)
     assert sum(vars(product.composition).values()) == approx(1)
-    assert {x.symbol: x.value for x in first.sheet.lines}["ε"] == approx(0, abs=1e-8)
-    warm, cold = (
-        food.enthalpy(product.composition, product.freezing_point, stream.temperature)
-        for stream in (first.delivered, last)
-    )
-    assert sum(stage.heat_removed for stage in cooling) == approx(last.mass * (warm - cold))
+    (balance_error,) = [step.value for step in concentrating.sheet.lines if step.symbol == "ε"]
+    assert balance_error == approx(0, abs=1e-8)
+
+    its_food = (product.composition, product.freezing_point)
+    warm = food.enthalpy(*its_food, concentrating.delivered.temperature)
+    cold = food.enthalpy(*its_food, delivered.temperature)
+    heat_removed = sum(operation.heat_removed for operation in cooling)
+    assert heat_removed == approx(delivered.mass * (warm - cold))
 
 
 def test_a_store_too_warm_to_hold_the_concentrate_frozen_comes_before_the_freezer():
     tables = {"freezer": {}, "cold_store": {"temperature": "-3 °C"}}
     line = run_line(lyodesign.load(alone("concentrator", **THICKENING) | tables))
-    assert [stage.name for stage in line.stages] == ["concentrator", "cold_store", "freezer"]
+    kinds = [operation.kind for operation in line.operations]
+    assert kinds == [OperationKind.CONCENTRATOR, OperationKind.COLD_STORE, OperationKind.FREEZER]
 
 
 @pytest.mark.parametrize("naming", ["freezer", "cold_store"])
-def test_any_one_stage_may_name_the_product(naming):
+def test_any_one_operation_may_name_the_product(naming):
     design = {"format": 1, "freezer": {}, "cold_store": {}, naming: BERRIES}
     assert lyodesign.size(design).to_dict()["line"]["delivered_kg"] == 200
 
 
-@pytest.mark.parametrize("stage", ["concentrator", "precooler", "freezer", "cold_store"])
-def test_a_stage_runs_alone_from_the_command_line(stage, tmp_path):
-    design = alone(stage, **THICKENING) if stage == "concentrator" else alone(stage)
-    del design["format"]
-    tables = "".join(
-        f"[{name}]\n" + "".join(f'{key} = "{value}"\n' for key, value in keys.items())
-        for name, keys in design.items()
-    )
-    (tmp_path / "stage.toml").write_text("format = 1\n" + tables, "utf-8")
-    run = cli("size", "stage.toml", "-o", "first")
+@pytest.mark.parametrize("operation", ["concentrator", "precooler", "freezer", "cold_store"])
+def test_an_operation_runs_alone_from_the_command_line(operation, tmp_path):
+    design = alone(operation, **THICKENING) if operation == "concentrator" else alone(operation)
+    (tmp_path / "operation.toml").write_text(tomlkit.dumps(design), "utf-8")
+    run = cli("size", "operation.toml", "-o", "first")
     assert run.exit_code == 0
-    assert stage.replace("_", " ").capitalize() in run.output
+    assert operation.replace("_", " ").capitalize() in run.output
     first = json.loads((tmp_path / "first" / "results.json").read_text("utf-8"))
     again = json.loads(cli("size", "first/design.toml", "-o", "again", "--json").stdout)
-    assert first[stage]["energy_J"] > 0
-    assert (again[stage], again["checks"]) == (first[stage], first["checks"])
+    assert first[operation]["energy_J"] > 0
+    assert again[operation] == first[operation]
+    assert again["checks"] == first["checks"]
 
 
 @pytest.mark.parametrize(
-    ("stage", "keys", "key", "cause"),
+    ("operation", "keys", "key", "cause"),
     [
         ("precooler", {"target": "1 °C", "air": "2 °C"}, "target", "not above the air's 2 °C"),
         ("precooler", {"target": "30 °C"}, "target", "25 °C at which the product arrives"),
@@ -108,10 +114,10 @@ def test_a_stage_runs_alone_from_the_command_line(stage, tmp_path):
         ),
     ],
 )
-def test_an_impossible_stage_names_its_cause(stage, keys, key, cause):
+def test_an_impossible_operation_names_its_cause(operation, keys, key, cause):
     with pytest.raises(DesignError, match=cause) as caught:
-        lyodesign.size(alone(stage, **keys))
-    assert caught.value.problems[0].key == f"{stage}.{key}"
+        lyodesign.size(alone(operation, **keys))
+    assert caught.value.problems[0].key == f"{operation}.{key}"
 
 
 @pytest.mark.parametrize(
@@ -139,15 +145,18 @@ def coffee():
 
 def test_the_concentrator_sets_the_water_that_the_dryer_removes(coffee):
     data = coffee.to_dict()
-    staged, direct = data["line"]["with_the_stages"], data["line"]["without"]
-    evaporated, sublimed = data["concentrator"]["water_removed_kg"], staged["water_kg"]
+    concentrated = data["line"]["with_the_stages"]
+    direct = data["line"]["without"]
+    evaporated = data["concentrator"]["water_removed_kg"]
+    sublimed = concentrated["water_kg"]
+    # The feed is 800 kg with 12 % of solids, and is concentrated to 35 %.
     left = data["economics"]["dry_kg_per_batch"] - 800 * 0.12
     assert coffee.passed
     assert evaporated == approx(800 * (1 - 12 / 35))
     assert evaporated + sublimed + left == approx(800 * 0.88, abs=0.01)
     assert direct["water_kg"] == approx(evaporated + sublimed, rel=2e-3)
-    assert staged["shelf_area_m2"] / direct["shelf_area_m2"] == approx(12 / 35, rel=0.1)
-    assert staged["per_feed_J_kg"] < direct["per_feed_J_kg"] / 2
+    assert concentrated["shelf_area_m2"] / direct["shelf_area_m2"] == approx(12 / 35, rel=0.1)
+    assert concentrated["per_feed_J_kg"] < direct["per_feed_J_kg"] / 2
 
 
 def test_the_resolved_design_holds_the_feed_and_gives_the_same_line(coffee, tmp_path):
@@ -163,9 +172,11 @@ def test_a_separate_freezer_takes_freezing_out_of_the_cycle():
     assert result.passed
     assert data["cycle"]["freezing_s"] == 0
     assert data["line"]["with_the_stages"]["duration_s"] < data["line"]["without"]["duration_s"]
-    stages = [data[stage] for stage in ("precooler", "cold_store", "freezer")]
-    assert [stage["delivered_K"] for stage in stages] == approx([*map(kelvin, (4, 2, -32))])
-    assert data["line"]["upstream_energy_J"] == approx(sum(stage["energy_J"] for stage in stages))
+    operations = [data[operation] for operation in ("precooler", "cold_store", "freezer")]
+    temperatures = [operation["delivered_K"] for operation in operations]
+    assert temperatures == approx([kelvin(4), kelvin(2), kelvin(-32)])
+    energy = sum(operation["energy_J"] for operation in operations)
+    assert data["line"]["upstream_energy_J"] == approx(energy)
 
 
 def test_on_shelf_freezing_is_left_to_the_dryer():

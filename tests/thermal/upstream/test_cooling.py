@@ -5,12 +5,14 @@ from math import exp, log, pi
 
 import pytest
 from pytest import approx
-from support import failures, kelvin
-from support.stages import DAY, HOUR, SINGLE, alone, by_name, figures
+from support import kelvin
+from support.check_ids import failed_ids
+from support.unit_operations import DAY, HOUR, SINGLE, alone, by_name, figures
 
 import lyodesign
 from lyodesign.catalogue.foods import Composition
-from lyodesign.thermal.batch.freezing_time import Freezing, Phase, Piece, plank_time
+from lyodesign.thermal.batch.freezing_time import Freezing, ThermalProperties, plank_time
+from lyodesign.thermal.batch.shape import Piece, Shape
 from lyodesign.thermal.upstream.air_films import piece_film
 from lyodesign.thermal.upstream.cold_store import air_capacity_rate
 from lyodesign.thermal.upstream.cooled_body import CooledBody
@@ -25,9 +27,8 @@ def test_film_on_loose_produce(speed, film):
 
 
 def test_conductivity_of_fruit_and_of_meat():
-    nothing = dict.fromkeys(("protein", "fat", "carbohydrate", "fibre", "ash"), 0.0)
-    fruit = Composition(**nothing | {"water": 0.85, "carbohydrate": 0.15})
-    meat = Composition(**nothing | {"water": 0.7, "protein": 0.2, "fat": 0.1})
+    fruit = Composition(water=0.85, carbohydrate=0.15)
+    meat = Composition(water=0.7, protein=0.2, fat=0.1)
     assert fresh_conductivity(fruit) == approx(0.56705)
     assert fresh_conductivity(meat) == approx(0.444)
 
@@ -43,7 +44,7 @@ def test_conductivity_of_fruit_and_of_meat():
     ],
 )
 def test_half_cooling_of_a_slab(biot, exact, shortcut):
-    slab = CooledBody("slab", depth=1, film=biot, conductivity=1, diffusivity=1)
+    slab = CooledBody(Shape.SLAB, depth=1, film=biot, conductivity=1, diffusivity=1)
     assert slab.tenfold_time == approx(exact, rel=1e-5)
     assert slab.shortcut_half_time == approx(0.302 * shortcut)
     assert slab.time_to(1 / 64) - slab.time_to(1 / 32) == approx(0.30103 * exact, rel=1e-4)
@@ -51,7 +52,7 @@ def test_half_cooling_of_a_slab(biot, exact, shortcut):
 
 
 def test_the_series_meets_its_closed_forms():
-    lump = CooledBody("sphere", depth=1, film=1e-4, conductivity=1, diffusivity=1)
+    lump = CooledBody(Shape.SPHERE, depth=1, film=1e-4, conductivity=1, diffusivity=1)
     assert lump.time_to(0.5) == approx(log(2) / 3e-4, rel=1e-3)
     quenched = 2 * sum((-1) ** (n + 1) * exp(-((n * pi) ** 2) * 0.05) for n in range(1, 30))
     assert replace(lump, film=1e7).time_to(quenched) == approx(0.05, rel=1e-4)
@@ -60,6 +61,7 @@ def test_the_series_meets_its_closed_forms():
 def test_spaced_packs_against_a_pallet():
     found = figures("precooler")
     rows = by_name(found["by_stacking"])
+    # Air at 2 m/s, on 2 mm of carton with 5 % of holes, round berries with 40 % of air.
     surface = 1 / (5.8 + 3.9 * 2) + 0.002 / (0.05 * 0.024 + 0.95 * 0.06)
     porous = 0.6 * (0.148 + 0.493 * 0.9095) + 0.4 * 0.024
     assert rows["spaced"]["overall_U_W_m2_K"] == approx(1 / (surface + 0.04 / porous))
@@ -67,7 +69,7 @@ def test_spaced_packs_against_a_pallet():
     assert found["shortcut_time_s"] == approx(found["shortcut_half_cooling_s"] * log(25 / 4, 2))
     assert rows["loose"]["to_the_target_s"] < found["time_s"] < DAY
     pallet = lyodesign.size(alone("precooler", stacking="palletised"))
-    assert failures(pallet) == {"precooling time"}
+    assert failed_ids(pallet.checks) == {"precooler.time"}
 
 
 # The freezer
@@ -83,20 +85,31 @@ RATIOS = {
 }
 
 
-@pytest.mark.parametrize(
-    ("film", "thickness", "ratio"),
-    [(h, d, ratio) for h, row in RATIOS.items() for d, ratio in zip(THICKNESSES, row, strict=True)],
-)
-def test_air_to_plate_time_ratio(film, thickness, ratio):
-    phase, temperatures = Phase(1000, 2000, 1.0), map(kelvin, (-1, -1, -18, -35))
-    air = Freezing(Piece("slab", thickness / 2), phase, phase, 250e3, *temperatures, film)
-    assert plank_time(air) / plank_time(replace(air, film=1e12)) == approx(ratio, abs=0.005)
+@pytest.mark.parametrize("film", RATIOS)
+def test_air_to_plate_time_ratio(film):
+    food = ThermalProperties(density=1000, specific_heat=2000, conductivity=1.0)
+    for thickness, ratio in zip(THICKNESSES, RATIOS[film], strict=True):
+        in_air = Freezing(
+            piece=Piece(Shape.SLAB, thickness / 2),
+            unfrozen=food,
+            frozen=food,
+            latent_heat=250e3,
+            freezing_point=kelvin(-1),
+            start=kelvin(-1),
+            end=kelvin(-18),
+            coolant=kelvin(-35),
+            film=film,
+        )
+        on_plates = replace(in_air, film=1e12)
+        assert plank_time(in_air) / plank_time(on_plates) == approx(ratio, abs=0.005)
 
 
 def test_the_three_freezers_are_compared_on_one_product():
-    bare, boxed = (figures("freezer", packaging=f"{r} m2 K/W") for r in (0, 0.02))
-    kinds, in_boxes = (by_name(found["by_kinds_of_freezer"]) for found in (bare, boxed))
-    assert kinds["plate"]["time_s"] < min(kinds[k]["time_s"] for k in ("blast", "shelf"))
+    bare = figures("freezer", packaging="0 m2 K/W")
+    boxed = figures("freezer", packaging="0.02 m2 K/W")
+    kinds = by_name(bare["by_kinds_of_freezer"])
+    in_boxes = by_name(boxed["by_kinds_of_freezer"])
+    assert kinds["plate"]["time_s"] < min(kinds["blast"]["time_s"], kinds["shelf"]["time_s"])
     assert kinds["plate"]["energy_J"] < kinds["blast"]["energy_J"]
     assert all(in_boxes[kind]["time_s"] > kinds[kind]["time_s"] for kind in kinds)
     # By hand: 25.8 K at 4.0 kJ/(kg K), 88 % of the mass to ice, and 31.2 K at 1.7 kJ/(kg K).
@@ -133,9 +146,9 @@ def test_cold_store_loads_by_hand():
     humidity = lyodesign.load(alone("cold_store")).site.humidity
 
     def moist_air(celsius, vapour_pressure):
-        return 1006 * celsius + 0.622 * vapour_pressure / (101_325 - vapour_pressure) * (
-            2501e3 + 1860 * celsius
-        )
+        """The enthalpy [J] of a kilogram of dry air, with its vapour."""
+        water = 0.622 * vapour_pressure / (101_325 - vapour_pressure)
+        return 1006 * celsius + water * (2501e3 + 1860 * celsius)
 
     exact = {
         "transmission_W": 0.25 * (15 * 30 + 12 * 35 + 15 * 40 + 12 * 38 + 20 * 50),
@@ -158,17 +171,17 @@ def test_cold_store_loads_by_hand():
 
 
 @pytest.mark.parametrize(
-    ("stage", "keys", "failing"),
+    ("operation", "keys", "failing"),
     [
-        ("cold_store", {"capacity": "0.3 kW"}, "cold store refrigeration"),
-        ("cold_store", {"air_flow": "200 m3/h"}, "cold store air warming"),
-        ("cold_store", {"size": ["1 m", "1 m", "2 m"]}, "cold store room"),
-        ("freezer", {"air_speed": "8 m/s"}, "freezer air speed"),
-        ("freezer", {"time": "0.2 h"}, "freezing time"),
-        ("precooler", {"air": "-8 °C"}, "precooling air freezes the product"),
-        ("concentrator", SINGLE | {"area": "13 m2"}, "concentrator area"),
-        ("concentrator", SINGLE | {"steam": "82 °C"}, "concentrator driving difference"),
+        ("cold_store", {"capacity": "0.3 kW"}, "cold_store.refrigeration"),
+        ("cold_store", {"air_flow": "200 m3/h"}, "cold_store.air_warming"),
+        ("cold_store", {"size": ["1 m", "1 m", "2 m"]}, "cold_store.room"),
+        ("freezer", {"air_speed": "8 m/s"}, "freezer.air_speed"),
+        ("freezer", {"time": "0.2 h"}, "freezer.time"),
+        ("precooler", {"air": "-8 °C"}, "precooler.air_freezes_product"),
+        ("concentrator", SINGLE | {"area": "13 m2"}, "concentrator.area"),
+        ("concentrator", SINGLE | {"steam": "82 °C"}, "concentrator.driving_difference"),
     ],
 )
-def test_an_inadequate_stage_fails_its_check(stage, keys, failing):
-    assert failures(lyodesign.size(alone(stage, **keys))) == {failing}
+def test_an_inadequate_operation_fails_its_check(operation, keys, failing):
+    assert failed_ids(lyodesign.size(alone(operation, **keys)).checks) == {failing}

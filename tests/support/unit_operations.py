@@ -1,4 +1,4 @@
-"""Designs for the stages before the dryer.
+"""Designs for the unit operations before the dryer.
 
 The worked examples are those of four lecture notes on precooling, evaporators, freezers and cold
 stores, each recomputed from its inputs.
@@ -6,7 +6,8 @@ stores, each recomputed from its inputs.
 
 import lyodesign
 
-HOUR, DAY = 3600, 86_400
+HOUR = 3600
+DAY = 24 * HOUR
 JUICE = {"water": "90 %", "freezing_point": "-1 °C"}
 BERRIES = {"product": "strawberry", "mass": "200 kg", "entry_temperature": "25 °C"}
 SINGLE = {
@@ -33,15 +34,16 @@ TRIPLE = {
 THICKENING = {"feed": "2000 kg/h", "solids": "40 %", "entry_temperature": "70 °C"}
 
 
-def alone(stage, **keys):
-    """A design with that stage only: juice for the concentrator, and berries for the others."""
-    if stage == "concentrator":
-        return {"format": 1, "product": JUICE, stage: keys}
-    return {"format": 1, stage: BERRIES | keys}
+def alone(operation, **keys):
+    """A design with that operation only: of juice for the concentrator, and else of berries."""
+    if operation == "concentrator":
+        return {"format": 1, "product": JUICE, operation: keys}
+    return {"format": 1, operation: BERRIES | keys}
 
 
-def figures(stage, **keys):
-    return lyodesign.size(alone(stage, **keys)).to_dict()[stage]
+def figures(operation, **keys):
+    """That operation's part of `results.json`."""
+    return lyodesign.size(alone(operation, **keys)).to_dict()[operation]
 
 
 def by_name(rows):
