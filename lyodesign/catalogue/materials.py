@@ -140,10 +140,6 @@ class Grade:
     specific_heat: float = Material.specific_heat
     service_range: ServiceRange | None = None
 
-    @property
-    def serves(self) -> ServiceRange | None:  # TEMPORARY: use service_range
-        return self.service_range
-
 
 # The values up to 40 °C are the minima for plate in ASTM A240, A516 and B209. The hotter ones are
 # recalled from ASME II-D and not verified, and a result that rests on them says so.

@@ -75,9 +75,6 @@ def smallest_size_from(series: Sequence[float], least: float) -> float:
     return sizes_from(series, least)[0]
 
 
-at_least = sizes_from  # TEMPORARY: use sizes_from, or smallest_size_from for at_least(...)[0]
-
-
 @dataclass(frozen=True, repr=False, eq=False)
 class Catalogue:
     """One series of stock sizes [m]. `name` is the value of `fabrication.stock` that chooses it."""
@@ -174,8 +171,6 @@ class Catalogue:
         if self.in_inches:
             return " × ".join(_format_inches(size) for size in sizes) + " in"
         return " × ".join(f"{round(1e3 * size, 2):g}" for size in sizes)
-
-    by = format_sizes  # TEMPORARY: use format_sizes
 
 
 def _is_among(size: float, series: Iterable[float]) -> bool:

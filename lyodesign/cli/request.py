@@ -34,7 +34,7 @@ class Request:
 
     def overrides(self) -> dict[str, object]:
         """The values of `--set`, by their dotted keys."""
-        from lyodesign.design.reader import parse_setting
+        from lyodesign.design.overrides import parse_setting
 
         return dict(parse_setting(setting) for setting in self.settings or ())
 

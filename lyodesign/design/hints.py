@@ -51,6 +51,3 @@ def likely_keys(wrong: str, names: Collection[str]) -> list[str]:
         return slips
     in_other_tables = [key for key in design_keys() if key.split(".")[-1] == wrong]
     return in_other_tables[:_MOST_OFFERED]
-
-
-all_keys = design_keys  # TEMPORARY: use lyodesign.design.schema.keys.design_keys

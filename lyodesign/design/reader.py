@@ -14,8 +14,7 @@ from lyodesign.design.consistency import ShapeCheck, design_problems, problems_i
 from lyodesign.design.key_problems import key_problems
 from lyodesign.design.line_numbers import located
 from lyodesign.design.overrides import parse_setting as parse_setting  # TEMPORARY: use overrides
-from lyodesign.design.overrides import plain_value as plain_value  # TEMPORARY: use overrides
-from lyodesign.design.overrides import set_key
+from lyodesign.design.overrides import plain_value, set_key
 from lyodesign.design.schema.chart import read_chart
 from lyodesign.design.schema.compressor_ratings import read_ratings
 from lyodesign.design.schema.design import FORMAT, LONGEST_NAME, Design

@@ -6,8 +6,8 @@ import re
 from typing import Any
 
 from lyodesign.core.errors import bad_input
-from lyodesign.design.reader import parse_setting
-from lyodesign.design.schema.fields import show
+from lyodesign.design.overrides import parse_setting
+from lyodesign.design.typed_text import show
 
 MOST_POINTS = 10_000
 

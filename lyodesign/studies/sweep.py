@@ -12,10 +12,11 @@ from typing import Any
 
 from lyodesign import pipeline
 from lyodesign.core.errors import bad_input
-from lyodesign.design.hints import all_keys, key_hint
-from lyodesign.design.reader import plain_value
+from lyodesign.design.hints import key_hint
+from lyodesign.design.overrides import plain_value
 from lyodesign.design.schema.design import Design
-from lyodesign.design.schema.fields import show, suggest
+from lyodesign.design.schema.keys import design_keys
+from lyodesign.design.typed_text import show, suggest
 from lyodesign.loading import load
 from lyodesign.outputs.files.folder import check_writable, publish
 from lyodesign.outputs.flatten import flatten
@@ -118,7 +119,7 @@ def _listed(key: str, values: Any) -> list[Any]:
 
 
 def _check(vary: Mapping[str, Sequence[Any]]) -> None:
-    known = list(all_keys())
+    known = list(design_keys())
     for key in vary:
         if ".".join(part for part in key.split(".") if not part.isdecimal()) not in known:
             raise bad_input(f"--vary {key}", f"unknown key; {key_hint(key, known)[:200]}")

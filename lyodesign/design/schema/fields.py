@@ -10,9 +10,6 @@ from pydantic import BaseModel, ConfigDict, model_validator
 from pydantic.fields import FieldInfo
 
 from lyodesign.design.schema.value_types import ValueType
-from lyodesign.design.typed_text import fold as fold  # TEMPORARY: use design.typed_text
-from lyodesign.design.typed_text import show as show  # TEMPORARY: use design.typed_text
-from lyodesign.design.typed_text import suggest as suggest  # TEMPORARY: use design.typed_text
 from lyodesign.design.typed_text import usual_key
 
 AUTO = "auto"
