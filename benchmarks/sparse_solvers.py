@@ -1,5 +1,6 @@
 """The sparse solvers on the reference machine's 3D stiffness matrix."""
 
+from functools import partial
 from time import perf_counter
 
 import numpy as np
@@ -26,7 +27,7 @@ def main():
         started = perf_counter()
         solve = solver(matrix)
         report(f"{solver.__name__}, factorise", perf_counter() - started, "s")
-        report(f"{solver.__name__}, solve", seconds(lambda solve=solve: solve(load)), "s")
+        report(f"{solver.__name__}, solve", seconds(partial(solve, load)), "s")
 
 
 if __name__ == "__main__":

@@ -14,7 +14,7 @@ import lyodesign
 from lyodesign.catalogue.foods import library
 from lyodesign.design.schema.refrigeration import REFRIGERANTS
 from lyodesign.design.writer import to_toml
-from lyodesign.thermal.plant.ratings import DRYING
+from lyodesign.thermal.batch.history import DRYING
 from lyodesign.thermal.properties import food
 
 REFERENCE = EXAMPLES / "reference.toml"

@@ -11,9 +11,10 @@ from lyodesign.design.schema.design import Design, batch_of
 from lyodesign.studies.fit.trial import Trial
 from lyodesign.studies.fit.trial_log import Array
 from lyodesign.thermal.batch.heating import tray_for
-from lyodesign.thermal.batch.history import LONGEST_STAGE
+from lyodesign.thermal.batch.history import LONGEST_PHASE
 from lyodesign.thermal.batch.load import Load, spread_load
-from lyodesign.thermal.batch.tray import Tray, TrayState, TrayStep
+from lyodesign.thermal.batch.tray import TrayStep
+from lyodesign.thermal.batch.tray_group import Tray, TrayState
 
 _WARMEST_FROZEN = 250.0  # K; a prefrozen load is taken to enter no warmer than this
 _LEAST_UNDERCOOLING = 1  # K below its freezing point, at which the product starts
@@ -48,9 +49,9 @@ def replay(design: Design, trial: Trial, *, stored_heat_factor: float = 1.0) -> 
     logged_points = len(trial.time)
     step = float(trial.time[1])
     clock = 0.0
-    projected_end = LONGEST_STAGE
+    projected_end = LONGEST_PHASE
     states = [state]
-    while len(states) < logged_points or (state.ice and clock < LONGEST_STAGE):
+    while len(states) < logged_points or (state.ice and clock < LONGEST_PHASE):
         if state.ice and state.sublimation:  # this places the end within its time step
             projected_end = clock + state.ice / state.sublimation
         if len(states) >= logged_points:
@@ -67,7 +68,7 @@ def replay(design: Design, trial: Trial, *, stored_heat_factor: float = 1.0) -> 
     return Replay(
         product=np.array([each.bottom for each in logged]),
         water_lost=water[0] - water,
-        ice_ends=LONGEST_STAGE if state.ice else min(projected_end, clock),
+        ice_ends=LONGEST_PHASE if state.ice else min(projected_end, clock),
     )
 
 

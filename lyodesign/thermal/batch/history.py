@@ -27,9 +27,6 @@ class Phase(StrEnum):
 DRYING = (Phase.PRIMARY_DRYING, Phase.SECONDARY_DRYING)
 LONGEST_PHASE = 240 * HOUR  # a phase that has not ended by then is stopped, and fails its check
 
-STAGES = tuple(phase.value for phase in Phase)  # TEMPORARY: use Phase
-LONGEST_STAGE = LONGEST_PHASE  # TEMPORARY: use LONGEST_PHASE
-
 
 class Sample(NamedTuple):
     """The state of the batch at `time`, and the mean flows over the `step` that ended then.
@@ -62,10 +59,6 @@ class Sample(NamedTuple):
     shaft: float = 0.0  # W at the compressors' shafts
     recovered: float = 0.0  # W of `heating` that is recovered from the compressors
 
-    @property
-    def stage(self) -> str:  # TEMPORARY: use phase
-        return self.phase
-
 
 @dataclass(frozen=True)
 class History:
@@ -77,26 +70,26 @@ class History:
 
     samples: tuple[Sample, ...]
 
-    def during(self, *phases: str) -> list[Sample]:
+    def during(self, *phases: Phase) -> list[Sample]:
         """The samples that were taken in those phases."""
         if not phases:
             return list(self.samples)
         return [sample for sample in self.samples if sample.phase in phases]
 
-    def column(self, name: str, *phases: str) -> NDArray[np.float64]:
+    def column(self, name: str, *phases: Phase) -> NDArray[np.float64]:
         """The values of one quantity, in order of time."""
         index = Sample._fields.index(name)
         return np.array([sample[index] for sample in self.during(*phases)], float)
 
-    def peak(self, name: str, *phases: str) -> float:
+    def peak(self, name: str, *phases: Phase) -> float:
         """The highest value of a quantity, or zero if it never has one."""
         values = self.column(name, *phases)
         return float(np.max(values[np.isfinite(values)], initial=0.0))
 
-    def total(self, name: str, *phases: str) -> float:
+    def total(self, name: str, *phases: Phase) -> float:
         """The integral of a flow over time, such as the energy [J] of a power [W]."""
         return float(self.column(name, *phases) @ self.column("step", *phases))
 
-    def duration(self, *phases: str) -> float:
+    def duration(self, *phases: Phase) -> float:
         """The time [s] spent in those phases."""
         return float(self.column("step", *phases).sum())

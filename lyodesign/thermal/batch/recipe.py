@@ -7,10 +7,6 @@ from dataclasses import dataclass
 from math import copysign, inf
 
 from lyodesign.design.schema.process import DryingStep, FreezingStep
-from lyodesign.thermal.batch.set_points import (  # noqa: F401  # TEMPORARY: use set_points
-    SetPoints,
-    choose_set_points,
-)
 
 _TIME_TOLERANCE = 1e-6  # s
 

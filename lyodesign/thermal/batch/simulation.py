@@ -38,8 +38,6 @@ _BALANCE_TOLERANCE = 1e-3  # the fraction by which the energy and the water may 
 _TRACE_OF_WATER = 1e-6  # as a fraction of the batch's water
 _FREEZING_MARGIN = 1.0  # K by which the product is frozen beyond its set point, at most
 
-DRAINED_AT = defrost.DRAINED_AT  # TEMPORARY: use defrost.DRAINED_AT
-
 
 @dataclass(frozen=True)
 class DryingJob:

@@ -13,7 +13,6 @@ from lyodesign.core.criteria import Criterion
 from lyodesign.model.vessel import Vessel
 from lyodesign.thermal.batch import vapour_path
 from lyodesign.thermal.batch.history import DRYING
-from lyodesign.thermal.plant import advice, equipment_checks
 from lyodesign.thermal.plant.plant import Plant
 from lyodesign.thermal.plant.ratings import PRESSURE_BAND
 
@@ -89,13 +88,6 @@ WALL_DESIGN_TEMPERATURE = Criterion(
     Component.SHELL,
     ("vessel.temperature", "recipe.shelf_maximum"),
 )
-
-CYCLE_TIME = CYCLE_TIME_LIMIT.name  # TEMPORARY: use CYCLE_TIME_LIMIT
-PRESSURE_CONTROL = CHAMBER_PRESSURE_CONTROL.name  # TEMPORARY: use CHAMBER_PRESSURE_CONTROL
-WALL_TEMPERATURE = WALL_DESIGN_TEMPERATURE.name  # TEMPORARY: use WALL_DESIGN_TEMPERATURE
-check_plant = equipment_checks.check_plant  # TEMPORARY: use equipment_checks.check_plant
-check_drain = equipment_checks.check_drain  # TEMPORARY: use equipment_checks.check_drain
-batch_notes = advice.batch_notes  # TEMPORARY: use advice.batch_notes
 
 
 def check_batch(plant: Plant, vessel: Vessel) -> list[Check]:

@@ -71,10 +71,6 @@ class Cycle:
         )
 
     @property
-    def states(self) -> dict[str, State]:  # TEMPORARY: use state_points
-        return {point.name: point.state for point in self.state_points}
-
-    @property
     def fluids(self) -> tuple[Refrigerant, ...]:
         """Each refrigerant once, the coil's first."""
         if self.high_fluid == self.fluid:

@@ -13,7 +13,7 @@ from lyodesign.thermal.batch.load import Load
 from lyodesign.thermal.batch.machine import Machine, describe_machine
 from lyodesign.thermal.batch.set_points import SetPoints
 from lyodesign.thermal.batch.simulation import Batch, DryingJob
-from lyodesign.thermal.plant.accessories import Accessory, Duty
+from lyodesign.thermal.plant.accessories import Accessory
 from lyodesign.thermal.plant.circuits import fewest_circuits
 from lyodesign.thermal.plant.defrost import defrost_accessory
 from lyodesign.thermal.plant.electrical import Consumer, load_list
@@ -54,18 +54,6 @@ class Plant:
     hand: HandEstimate  # the textbook methods' figures, to compare the simulation with
     interlocks: Interlocks
     standstill_pressure: float  # Pa, absolute, in the idle coil
-
-    @property
-    def duties(self) -> dict[str, tuple[Duty, ...]]:  # TEMPORARY: use refrigeration_accessories
-        return {part.name: part.duties for part in self.refrigeration_accessories}
-
-    @property
-    def services(self) -> dict[str, dict[str, tuple[Duty, ...]]]:
-        # TEMPORARY: use vacuum_accessories and defrost_accessory
-        return {
-            "vacuum_pump": {part.name: part.duties for part in self.vacuum_accessories},
-            "heater": {self.defrost_accessory.name: self.defrost_accessory.duties},
-        }
 
     @property
     def load(self) -> Load:

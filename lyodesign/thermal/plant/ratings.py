@@ -15,9 +15,6 @@ from lyodesign.core.rounding import preferred
 from lyodesign.thermal.batch.history import DRYING, Phase
 from lyodesign.thermal.batch.machine import Machine
 from lyodesign.thermal.batch.simulation import Batch, DryingJob, simulate
-from lyodesign.thermal.plant import jacket
-
-choose_foam = jacket.choose_foam  # TEMPORARY: use jacket.choose_foam
 
 PRESSURE_BAND = 1.1  # times the set point, up to which the pressure counts as held; assumed
 

@@ -9,7 +9,7 @@ from contextlib import contextmanager, nullcontext
 from functools import cache
 from typing import Any
 
-from lyodesign.runtime.worker import QUICK_START
+from lyodesign.runtime.process_settings import QUICK_START
 
 _STANDARD_OUTPUT = 1  # its file descriptor
 

@@ -23,10 +23,6 @@ class UpstreamLine:
     operations: tuple[UnitOperation, ...]
 
     @property
-    def stages(self) -> tuple[UnitOperation, ...]:  # TEMPORARY: use operations
-        return self.operations
-
-    @property
     def feed(self) -> Stream:
         return self.operations[0].received
 

@@ -66,10 +66,6 @@ class Comparison:
     headings: tuple[Heading, ...]
     rows: dict[str, tuple[float, ...]]
 
-    @property
-    def columns(self) -> dict[str, str]:  # TEMPORARY: use headings
-        return {heading.name: heading.unit for heading in self.headings}
-
 
 @dataclass(frozen=True)
 class UnitOperation:
@@ -95,7 +91,3 @@ class UnitOperation:
     def title(self) -> str:
         """The operation's name for people."""
         return _TITLES[self.kind]
-
-    @property
-    def name(self) -> str:  # TEMPORARY: use kind.value, or title
-        return self.kind.value
