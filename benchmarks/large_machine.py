@@ -10,6 +10,7 @@ import lyodesign
 
 
 def main():
+    # Importing `bench` is what puts the tests' support on the path.
     from support import brief
     from support.step_files import assert_sound
 
@@ -18,7 +19,8 @@ def main():
         result = lyodesign.cad(brief(mass="2000 kg"))
         written = result.write(Path(folder, "out"))
         report("sized, built, checked and written", perf_counter() - started, "s")
-        report("valid solids, read back", sum(map(len, assert_sound(result, written).values())))
+        solids_by_part = assert_sound(result, written)
+        report("valid solids, read back", sum(len(solids) for solids in solids_by_part.values()))
 
 
 if __name__ == "__main__":

@@ -12,7 +12,11 @@ import cadquery as cq
 
 import lyodesign
 
-WIDTH_MM, REACH_MM, DROP_MM, PLATE_MM, HOLE_MM = 240, 260, 160, 8, 11
+WIDTH_MM = 240  # along the vessel
+REACH_MM = 260  # out from the shell
+DROP_MM = 160  # the height of the gusset
+PLATE_MM = 8
+HOLE_MM = 11
 
 result = lyodesign.cad(Path(__file__).with_name("vessel.toml"), overrides={"vessel.wall": "6 mm"})
 print(result)
@@ -23,19 +27,26 @@ radius_mm = 1000 * (vessel["inner_diameter_m"] / 2 + vessel["wall_m"])
 length_mm = 1000 * vessel["length_m"]
 bay_mm = length_mm / (vessel["rings"]["count"] + 1)
 
-# A ledge on a gusset. Both start inside the shell, and are then cut to its curve.
-inside, edge = radius_mm - DROP_MM / 2, radius_mm + REACH_MM
-holes = [(side * WIDTH_MM / 3, edge - REACH_MM / 4) for side in (-1, 1)]
-ledge = cq.Workplane("XY").center(0, (inside + edge) / 2).rect(WIDTH_MM, edge - inside)
-ledge = ledge.extrude(PLATE_MM)
-ledge -= cq.Workplane("XY").pushPoints(holes).circle(HOLE_MM / 2).extrude(PLATE_MM)
-gusset = cq.Workplane("YZ").polyline([(inside, 0), (edge, 0), (inside, -DROP_MM)]).close()
-gusset = gusset.extrude(PLATE_MM / 2, both=True)
-shell = cq.Workplane("YZ").circle(radius_mm).extrude(WIDTH_MM, both=True)
-bracket = ledge + gusset - shell
+# The bracket is a ledge on a gusset. Both start inside the shell, and are then cut to its curve.
+root_mm = radius_mm - DROP_MM / 2
+tip_mm = radius_mm + REACH_MM
 
+middle_of_ledge = cq.Workplane("XY").center(0, (root_mm + tip_mm) / 2)
+ledge = middle_of_ledge.rect(WIDTH_MM, tip_mm - root_mm).extrude(PLATE_MM)
+
+hole_y_mm = tip_mm - REACH_MM / 4
+hole_centres = [(-WIDTH_MM / 3, hole_y_mm), (WIDTH_MM / 3, hole_y_mm)]
+holes = cq.Workplane("XY").pushPoints(hole_centres).circle(HOLE_MM / 2).extrude(PLATE_MM)
+
+gusset_corners = [(root_mm, 0), (tip_mm, 0), (root_mm, -DROP_MM)]
+gusset = cq.Workplane("YZ").polyline(gusset_corners).close().extrude(PLATE_MM / 2, both=True)
+
+shell = cq.Workplane("YZ").circle(radius_mm).extrude(WIDTH_MM, both=True)
+bracket = ledge - holes + gusset - shell
+
+middle_of_second_bay = cq.Location((1.5 * bay_mm, 0, 0))
 machine = result.assembly
-machine.add(bracket, name="bracket", loc=cq.Location((1.5 * bay_mm, 0, 0)), color=cq.Color("red"))
+machine.add(bracket, name="bracket", loc=middle_of_second_bay, color=cq.Color("red"))
 
 Path("outputs").mkdir(exist_ok=True)
 machine.export("outputs/with-bracket.step")
