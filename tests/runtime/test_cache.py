@@ -99,7 +99,13 @@ def test_a_changed_ring_count_rebuilds_neither_shelves_nor_coil(cache_folder, mo
     def entries(label):
         return set(cache_folder.glob(f"{label}-*"))
 
-    slow_labels = ["hollow_shelf", "_hollow_manifold", "_tray", "_joined", "plate_from"]
+    slow_labels = [
+        "hollow_shelf",
+        "_hollow_manifold",
+        "_hollow_tray",
+        "_hollow_header",
+        "plate_from",
+    ]
     before = counts(5)
     assert all(entries(label) for label in slow_labels)
     stored = []
