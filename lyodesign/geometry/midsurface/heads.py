@@ -8,6 +8,7 @@ import cadquery as cq
 import numpy as np
 
 from lyodesign.geometry.idealise import door_in_steel
+from lyodesign.geometry.locations import at_end
 from lyodesign.geometry.midsurface.plate import (
     Directions,
     Plate,
@@ -19,7 +20,6 @@ from lyodesign.geometry.midsurface.plate import (
 from lyodesign.geometry.midsurface.revolved import annulus, cylinder, revolved
 from lyodesign.geometry.midsurface.shell import mean_radius
 from lyodesign.geometry.parts.heads import meridian
-from lyodesign.geometry.parts.shell import at_end
 from lyodesign.model.dish import Dished
 from lyodesign.model.door_fittings import SIGHT_GLASS_NECK
 from lyodesign.model.doors import Door
