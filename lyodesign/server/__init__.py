@@ -1,1 +1,5 @@
-"""The live page: one more way in, over the same pipeline and the report's figures."""
+"""The live page of `lyodesign serve`, which runs the same pipeline as the command line.
+
+`app` is the web server. It passes each of the page's commands to the `workbench`, which edits the
+`document` and orders work from the `engine`. The state that goes back is defined in `messages`.
+"""

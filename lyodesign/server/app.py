@@ -5,39 +5,48 @@ from __future__ import annotations
 import asyncio
 import json
 import socket
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import asdict
-from functools import partial
+from http import HTTPStatus
 from importlib.resources import files
-from io import BytesIO
 from pathlib import Path
-from typing import Any
-from zipfile import ZIP_DEFLATED, ZipFile
 
 from aiohttp import WSMsgType, web
-from aiohttp.typedefs import Handler
+from aiohttp.typedefs import Handler, Middleware
 
 from lyodesign.core.errors import bad_input
-from lyodesign.outputs.files.folder import default_folder
-from lyodesign.server.document import OpenDesign, starts
+from lyodesign.server.document import OpenDesign, examples
+from lyodesign.server.downloads import prepare_download
 from lyodesign.server.engine import Answer, Engine
 from lyodesign.server.form import FIRST_KEYS, fields
+from lyodesign.server.messages import parse_command
 from lyodesign.server.workbench import Workbench
 
 _LOOPBACK = "127.0.0.1"
-_LOOK_EVERY = 0.3  # s, at the file
-_TYPES = {
+_DISK_POLL_INTERVAL = 0.3  # s between looks at the design file
+_SHUTDOWN_TIMEOUT = 0.1  # s that an open page may delay Ctrl-C
+_LONGEST_COMMAND = 2**18  # bytes
+_CONTENT_TYPES = {
     ".html": "text/html; charset=utf-8",
     ".css": "text/css; charset=utf-8",
     ".js": "text/javascript; charset=utf-8",
     ".svg": "image/svg+xml",
     ".png": "image/png",
 }
-_ASSETS = dict.fromkeys(("page.html", "page.css", "page.js", "form.js"), "server")
-_ASSETS["viewer.js"] = "outputs"
-_HEADERS = {
-    # Plotly's 3D view compiles functions and sets styles.
+# The only files that are served from disk, each with the package whose templates hold it.
+_PACKAGE_OF_ASSET = {
+    "page.html": "lyodesign.server",
+    "page.css": "lyodesign.server",
+    "elements.js": "lyodesign.server",
+    "form.js": "lyodesign.server",
+    "verdict.js": "lyodesign.server",
+    "results.js": "lyodesign.server",
+    "page.js": "lyodesign.server",
+    "viewer.js": "lyodesign.outputs",
+}
+_SECURITY_HEADERS = {
+    # The two "unsafe" permissions are for Plotly, which compiles functions and sets styles.
     "Content-Security-Policy": "default-src 'self'; script-src 'self' 'unsafe-eval'; "
     "style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; frame-ancestors 'none'",
     "X-Content-Type-Options": "nosniff",
@@ -46,60 +55,51 @@ _HEADERS = {
 }
 
 
-def serve(document: OpenDesign, port: int, started: Callable[[str], None]) -> None:
-    """Until it is interrupted. `started` is given the page's address."""
+def serve(document: OpenDesign, port: int, on_start: Callable[[str], None]) -> None:
+    """Serve the page until the process is interrupted. `on_start` is given the page's address."""
     try:
         listener = socket.create_server((_LOOPBACK, port))
     except OSError:
         raise bad_input("--port", f"{port} is in use or not allowed; name another") from None
     with listener:
-        asyncio.run(_serve(document, listener, started))
+        asyncio.run(_serve(document, listener, on_start))
 
 
 async def _serve(
-    document: OpenDesign, listener: socket.socket, started: Callable[[str], None]
+    document: OpenDesign, listener: socket.socket, on_start: Callable[[str], None]
 ) -> None:
-    port, loop = listener.getsockname()[1], asyncio.get_running_loop()
+    _host, port = listener.getsockname()
+    loop = asyncio.get_running_loop()
 
-    def tell(answer: Answer) -> None:
+    def pass_to_site(answer: Answer) -> None:
+        """Hand an answer from the engine's thread to the one that owns the workbench."""
         with suppress(RuntimeError):  # the loop has closed
-            loop.call_soon_threadsafe(site.hear, answer)
+            loop.call_soon_threadsafe(lambda: site.receive(answer))
 
-    engine = Engine(tell)
+    engine = Engine(pass_to_site)
     try:
-        site = Site(Workbench(document, engine.order), port)
-        runner = web.AppRunner(site.application(), access_log=None, shutdown_timeout=0.1)
+        site = Site(Workbench(document, engine.place_order))
+        application = site.application(port)
+        runner = web.AppRunner(application, access_log=None, shutdown_timeout=_SHUTDOWN_TIMEOUT)
         await runner.setup()
         await web.SockSite(runner, listener).start()
-        started(f"http://{_LOOPBACK}:{port}/")
+        on_start(f"http://{_LOOPBACK}:{port}/")
         while True:
-            await asyncio.sleep(_LOOK_EVERY)
-            if site.bench.follow_disk():
-                site.changed()
+            await asyncio.sleep(_DISK_POLL_INTERVAL)
+            site.follow_disk()
     finally:
         engine.close()
 
 
 class Site:
-    def __init__(self, bench: Workbench, port: int) -> None:
-        self.bench = bench
-        self._hosts = {f"{name}:{port}".removesuffix(":80") for name in (_LOOPBACK, "localhost")}
-        self._pages: set[asyncio.Event] = set()
+    """The server's routes, which show one workbench to any number of open pages."""
 
-    def application(self) -> web.Application:
-        @web.middleware
-        async def guard(request: web.Request, handler: Handler) -> web.StreamResponse:
-            """A foreign Host is a name that was pointed here; a foreign Origin, another site."""
-            host = request.headers.get("Host", "").lower()
-            own = f"http://{host}"
-            if host not in self._hosts or request.headers.get("Origin", own) != own:
-                raise web.HTTPForbidden(text="lyodesign answers only its own page")
-            response = await handler(request)
-            if not response.prepared:
-                response.headers.update(_HEADERS)
-            return response
+    def __init__(self, workbench: Workbench) -> None:
+        self._workbench = workbench
+        self._update_flags: set[asyncio.Event] = set()  # one for each page, set if it is behind
 
-        application = web.Application(middlewares=[guard])
+    def application(self, port: int) -> web.Application:
+        application = web.Application(middlewares=[_own_page_guard(port)])
         application.add_routes(
             [
                 web.get("/live", self._live),
@@ -112,80 +112,100 @@ class Site:
         )
         return application
 
-    def hear(self, answer: Answer) -> None:
-        self.bench.hear(answer)
-        self.changed()
+    def receive(self, answer: Answer) -> None:
+        self._workbench.receive(answer)
+        self._update_pages()
 
-    def changed(self) -> None:
-        for page in self._pages:
-            page.set()
+    def follow_disk(self) -> None:
+        if self._workbench.follow_disk():
+            self._update_pages()
+
+    def _update_pages(self) -> None:
+        for needs_update in self._update_flags:
+            needs_update.set()
 
     async def _live(self, request: web.Request) -> web.WebSocketResponse:
-        """Commands come in, and the newest state goes out with the count of those done."""
-        line, is_behind, done = web.WebSocketResponse(max_msg_size=2**18), asyncio.Event(), 0
-        await line.prepare(request)
+        """One page's WebSocket. Its commands come in, and the newest state goes out."""
+        connection = web.WebSocketResponse(max_msg_size=_LONGEST_COMMAND)
+        await connection.prepare(request)
+        needs_update = asyncio.Event()
+        commands_done = 0
 
-        async def keep_up() -> None:
+        async def send_states() -> None:
             with suppress(ConnectionError):
                 while True:
-                    is_behind.clear()
-                    await line.send_json({**self.bench.state(), "done": done})
-                    await is_behind.wait()
+                    needs_update.clear()
+                    await connection.send_str(self._workbench.state().to_json(commands_done))
+                    await needs_update.wait()
 
-        self._pages.add(is_behind)
-        sender = asyncio.create_task(keep_up())
+        self._update_flags.add(needs_update)
+        sender = asyncio.create_task(send_states())
         try:
-            async for message in line:
-                command: Any = None
-                with suppress(ValueError, RecursionError):
-                    command = message.json() if message.type == WSMsgType.TEXT else None
-                self.bench.do(command)
-                done += 1
-                self.changed()
+            async for message in connection:
+                command = parse_command(message.data) if message.type == WSMsgType.TEXT else None
+                self._workbench.carry_out(command)
+                commands_done += 1
+                self._update_pages()
         finally:
-            self._pages.discard(is_behind)
+            self._update_flags.discard(needs_update)
             sender.cancel()
-        return line
+        return connection
 
     async def _parts(self, request: web.Request) -> web.Response:
-        preview = self.bench.answer and self.bench.answer.preview
-        return web.json_response(preview.parts, dumps=_compact) if preview else _nothing_yet()
+        """The triangles of the 3D view."""
+        answer = self._workbench.answer
+        if not answer or not answer.preview:
+            return _nothing_yet()
+        return web.json_response(text=json.dumps(answer.preview.parts, separators=(",", ":")))
 
     async def _figure(self, request: web.Request) -> web.Response:
-        name, answer = request.match_info["name"], self.bench.answer
+        name = request.match_info["name"]
+        answer = self._workbench.answer
         if not answer or name not in answer.figures:
             return _nothing_yet()
-        return _file(name, answer.figures[name])
+        return _file_response(name, answer.figures[name])
 
     async def _download(self, request: web.Request) -> web.Response:
-        """Only of the design as it stands, and only once all its checks have run."""
-        name, answer = request.match_info["name"], self.bench.answer
-        is_package = name.endswith(".zip")
-        if not (answer and answer.whole and answer.files and (is_package or name in answer.files)):
+        name = request.match_info["name"]
+        download = await asyncio.to_thread(prepare_download, name, self._workbench.answer)
+        if download is None:
             raise web.HTTPConflict(text="The files of this design are not ready")
-        stem = default_folder(answer.order.design.name).name.encode("ascii", "replace").decode()
-        marks = answer.whole.data["restriction"], "FAILS" * (not answer.whole.data["passed"])
-        stem = "-".join(filter(None, (stem, *marks))).replace("?", "_").replace(" ", "-")
-        body = await asyncio.to_thread(_zipped, answer.files) if is_package else answer.files[name]
-        saved_as = f'attachment; filename="{stem}{Path(name).suffix}"'
-        return web.Response(body=body, headers={"Content-Disposition": saved_as})
+        disposition = f'attachment; filename="{download.file_name}"'
+        return web.Response(body=download.content, headers={"Content-Disposition": disposition})
 
 
-_compact = partial(json.dumps, separators=(",", ":"))
+def _own_page_guard(port: int) -> Middleware:
+    """A guard that refuses every request that did not come from this server's own page.
 
+    A foreign Host header shows that someone has pointed another name at this computer. A foreign
+    Origin header shows that another site's script is asking.
+    """
+    # A browser leaves the default port, 80, out of these headers.
+    own_hosts = {f"{name}:{port}".removesuffix(":80") for name in (_LOOPBACK, "localhost")}
 
-def _nothing_yet() -> web.Response:
-    """Not an error: an edit can overtake the page's request."""
-    return web.Response(status=204)
+    @web.middleware
+    async def guard(request: web.Request, handler: Handler) -> web.StreamResponse:
+        host = request.headers.get("Host", "").lower()
+        own_origin = f"http://{host}"
+        origin = request.headers.get("Origin", own_origin)
+        if host not in own_hosts or origin != own_origin:
+            raise web.HTTPForbidden(text="lyodesign answers only its own page")
+        response = await handler(request)
+        if not response.prepared:
+            response.headers.update(_SECURITY_HEADERS)
+        return response
 
-
-def _file(name: str, content: bytes) -> web.Response:
-    return web.Response(body=content, headers={"Content-Type": _TYPES[Path(name).suffix]})
+    return guard
 
 
 async def _form(request: web.Request) -> web.Response:
-    form = [asdict(field) for field in fields().values()]
-    return web.json_response({"fields": form, "first": FIRST_KEYS, "starts": list(starts())})
+    """What the page needs to build its form, which never changes."""
+    layout = {
+        "fields": [asdict(field) for field in fields().values()],
+        "first_keys": FIRST_KEYS,
+        "examples": list(examples()),
+    }
+    return web.json_response(layout)
 
 
 async def _asset(request: web.Request) -> web.Response:
@@ -193,14 +213,17 @@ async def _asset(request: web.Request) -> web.Response:
     if name == "plotly.js":
         from plotly.offline import get_plotlyjs
 
-        return _file(name, get_plotlyjs().encode())
-    if name not in _ASSETS:
+        return _file_response(name, get_plotlyjs().encode())
+    if name not in _PACKAGE_OF_ASSET:
         raise web.HTTPNotFound
-    return _file(name, (files(f"lyodesign.{_ASSETS[name]}") / "templates" / name).read_bytes())
+    asset = files(_PACKAGE_OF_ASSET[name]) / "templates" / name
+    return _file_response(name, asset.read_bytes())
 
 
-def _zipped(contents: Mapping[str, bytes]) -> bytes:
-    with ZipFile(buffer := BytesIO(), "w", ZIP_DEFLATED, compresslevel=1) as archive:
-        for name, content in contents.items():
-            archive.writestr(name, content)
-    return buffer.getvalue()
+def _file_response(name: str, content: bytes) -> web.Response:
+    return web.Response(body=content, headers={"Content-Type": _CONTENT_TYPES[Path(name).suffix]})
+
+
+def _nothing_yet() -> web.Response:
+    """The reply when an edit has overtaken the page's request, which is not an error."""
+    return web.Response(status=HTTPStatus.NO_CONTENT)

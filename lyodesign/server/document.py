@@ -3,156 +3,224 @@
 from __future__ import annotations
 
 import shutil
+import stat
 import tomllib
 from collections import deque
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import dataclass
 from difflib import unified_diff
 from importlib.resources import files
 from pathlib import Path
-from typing import Any
 
 from lyodesign.core.errors import DesignError, bad_input
 from lyodesign.design.reader import FILE_KEYS
 from lyodesign.design.schema.design import Design
 from lyodesign.design.toml_file import toml_text
 from lyodesign.loading import load_as_file
-from lyodesign.server.form import texts_of, value_at
+from lyodesign.server.form import field_texts
 from lyodesign.server.toml_edit import edited_text
+from lyodesign.server.toml_values import value_at
 
-_MOST_UNDONE = 500
+_MOST_UNDO_STEPS = 500
+_FIRST_EXAMPLE = "A brief: 120 kg of strawberries"
+_ANYONE_MAY_WRITE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 
 
-def starts() -> dict[str, str]:
-    """Designs to start from, by their titles."""
+def examples() -> dict[str, str]:
+    """The texts of the designs that the page offers to start from, by their titles."""
     starter = files("lyodesign.design").joinpath("starter.toml").read_text("utf-8")
-    others = tomllib.loads(files(__package__).joinpath("starts.toml").read_text("utf-8"))
-    return {"A brief: 120 kg of strawberries": starter, **others}
+    others = files("lyodesign.server").joinpath("examples.toml").read_text("utf-8")
+    return {_FIRST_EXAMPLE: starter, **tomllib.loads(others)}
+
+
+@dataclass(frozen=True)
+class FileStamp:
+    """What the system records about a file. It changes whenever the file is written."""
+
+    size: int
+    modified_ns: int
+    inode: int
 
 
 class OpenDesign:
-    """`text` is always TOML, but may not be a valid design."""
+    """A design file that is open in the page. Its `text` is always TOML, but may be a bad design.
+
+    If there is no file at `path` yet, the text starts as the first example.
+    """
 
     def __init__(self, path: Path) -> None:
-        self.path, self._seen = path, _stamp(path)
-        self._saved = toml_text(path) if path.exists() else ""
-        self.text = self._saved if path.exists() else next(iter(starts().values()))
-        self.earlier, self.later = deque[str](maxlen=_MOST_UNDONE), deque[str]()
-        self._unreadable: DesignError | None = None
-        self._displaced: list[str] = []
-        self._started_at = 0  # the depth of undo at which an example took the file's place
+        self.path = path
+        self._last_stamp = _stamp_of(path)
+        if path.exists():
+            self._saved_text = toml_text(path)
+            self.text = self._saved_text
+        else:
+            self._saved_text = ""
+            self.text = examples()[_FIRST_EXAMPLE]
+        self._undo_texts: deque[str] = deque(maxlen=_MOST_UNDO_STEPS)
+        self._redo_texts: list[str] = []
+        self._read_error: DesignError | None = None  # set while the file on disk is not TOML
+        self._displaced_changes = ""  # unsaved changes that an edit made elsewhere replaced
+        self._example_step: int | None = None  # the undo step that replaced the text by an example
 
     @property
     def is_saved(self) -> bool:
-        return bool(self._seen) and self.text == self._saved and not self._unreadable
+        is_on_disk = self._last_stamp is not None
+        return is_on_disk and self.text == self._saved_text and not self._read_error
 
-    def given(self) -> dict[str, str]:
-        return texts_of(tomllib.loads(self.text))
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._undo_texts)
 
-    def unsaved_changes(self) -> str:
-        is_deleted = bool(self._saved) and not self.path.exists()
-        on_disk = [] if is_deleted else self._saved.splitlines()
-        lines = unified_diff(on_disk, self.text.splitlines(), n=1, lineterm="")
-        changes = list(lines)[2:] if self.earlier or is_deleted else []
-        return "\n".join([*self._displaced, *changes]).strip("\n")
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._redo_texts)
 
     def design(self) -> Design:
-        if self._unreadable:
-            raise DesignError(*self._unreadable.problems)
+        """The design that the text describes. It raises DesignError if that is not valid."""
+        if self._read_error:
+            raise DesignError(*self._read_error.problems)
         return load_as_file(tomllib.loads(self.text), self.path)
 
-    def named_files(self) -> list[tuple[int, ...]]:
-        """Changes when a file that the design names does, such as a pump's curve."""
-        tables = tomllib.loads(self.text)
-        names = (value_at(tables, key) for key in FILE_KEYS)
-        return [_stamp(self.path.parent / name) for name in names if isinstance(name, str)]
+    def given_texts(self) -> dict[str, str]:
+        """The text of each field that has a value in the file, by its key."""
+        return field_texts(tomllib.loads(self.text))
 
-    def change(self, values: Mapping[str, Any]) -> None:
-        """One step to undo. None leaves a key out."""
-        text, saved = self.text, tomllib.loads(self._saved)
+    def unsaved_changes(self) -> str:
+        """The changes that closing the page would lose, as a diff."""
+        is_deleted = bool(self._saved_text) and not self.path.exists()
+        changes = ""
+        if is_deleted:
+            changes = _diff("", self.text)
+        elif self.can_undo:  # an untouched example is not a change
+            changes = _diff(self._saved_text, self.text)
+        return f"{self._displaced_changes}\n{changes}".strip("\n")
+
+    def named_file_stamps(self) -> list[FileStamp | None]:
+        """The stamps of the files that the design names, such as a pump's curve."""
+        tables = tomllib.loads(self.text)
+        names = [value_at(tables, key) for key in FILE_KEYS]
+        return [_stamp_of(self.path.parent / name) for name in names if isinstance(name, str)]
+
+    def change(self, values: Mapping[str, object]) -> None:
+        """Set `values` by their dotted keys, as one step to undo. None leaves a key out."""
+        saved_tables = tomllib.loads(self._saved_text)
+        text = self.text
         for key, value in values.items():
-            if key in FILE_KEYS and isinstance(value, str) and value != value_at(saved, key):
-                raise bad_input(
-                    key,
-                    "the page opens no other file; type the rows, or name it in the design file",
-                )
-            text = edited_text(text, key, value, saved)
-        self.replace(text)
+            names_a_file = key in FILE_KEYS and isinstance(value, str)
+            if names_a_file and value != value_at(saved_tables, key):
+                fix = "type the rows, or name it in the design file"
+                raise bad_input(key, f"the page opens no other file; {fix}")
+            text = edited_text(text, key, value, saved_tables)
+        self._replace_text(text)
 
     def start_from(self, title: str) -> None:
-        self.replace(starts()[title])
-        self._started_at = len(self.earlier)
-
-    def replace(self, text: str) -> None:
-        if text != self.text:
-            self.earlier.append(self.text)
-            self.later.clear()
-            self.text = text
+        """Replace the text by one of the `examples`, as one step to undo."""
+        self._replace_text(examples()[title])
+        self._example_step = len(self._undo_texts) if self.can_undo else None
 
     def undo(self) -> None:
-        if self.earlier:
-            self.later.append(self.text)
-            self.text = self.earlier.pop()
+        if self.can_undo:
+            self._redo_texts.append(self.text)
+            self.text = self._undo_texts.pop()
 
     def redo(self) -> None:
-        if self.later:
-            self.earlier.append(self.text)
-            self.text = self.later.pop()
+        if self.can_redo:
+            self._undo_texts.append(self.text)
+            self.text = self._redo_texts.pop()
 
     def follow_disk(self) -> bool:
-        """Take up an edit made elsewhere, as a step that can be undone. Says if there was one."""
-        stamp = _stamp(self.path)
-        if stamp == self._seen or stamp[:1] == (0,):  # an editor may be halfway through
+        """Take up any edit made elsewhere, as a step to undo. Return whether there was one."""
+        stamp = _stamp_of(self.path)
+        if stamp == self._last_stamp:
             return False
-        self._seen = stamp
-        if not stamp:
-            return True
-        try:
-            text, self._unreadable = toml_text(self.path), None
-        except DesignError as error:
-            self._unreadable = error
-            return True
-        if text != self._saved:
-            self._displaced, self._started_at = [self.unsaved_changes()], 0
-            self._saved = text
-            self.replace(text)
+        if stamp is not None and stamp.size == 0:  # an editor may be halfway through saving
+            return False
+        self._last_stamp = stamp
+        if stamp is not None:
+            self._read_again()
         return True
 
     def save(self) -> None:
-        name, saved = self.path.name, self._saved
+        """Write the text to disk. It raises DesignError if that would lose or spoil a design."""
+        name = self.path.name
+        text_last_saved = self._saved_text
         self.follow_disk()
-        if self._saved != saved:
+        if self._saved_text != text_last_saved:
             raise bad_input(name, "was changed elsewhere, and is shown now; Undo brings yours back")
-        if self._unreadable:
-            raise bad_input(name, "was changed elsewhere and is not valid TOML; mend it there")
+        if self._read_error:
+            raise bad_input(name, "was changed elsewhere and is not valid TOML; fix it there")
         try:
             self.design()
         except DesignError:
-            raise bad_input(name, "is not saved; mend the values that are marked") from None
-        if 0 < self._started_at <= len(self.earlier) and self.path.exists():
-            self._started_at = 0
+            raise bad_input(name, "is not saved; fix the values that are marked") from None
+        if self._started_from_example() and self.path.exists():
+            self._example_step = None  # so the second attempt succeeds
             raise bad_input(
                 name, "holds another design, which this would replace; to do so, save again"
             )
-        target = self.path.resolve()
-        if target.exists() and not target.stat().st_mode & 0o222:
-            raise bad_input(name, "is write-protected; allow writing")
-        has_returns = target.exists() and b"\r" in target.read_bytes()
-        draft = target.with_name(f".{target.name}.lyodesign-new")
+        _write_whole(self.path, self.text)
+        self._saved_text = self.text
+        self._last_stamp = _stamp_of(self.path)
+        self._displaced_changes = ""
+
+    def _replace_text(self, text: str) -> None:
+        if text != self.text:
+            self._undo_texts.append(self.text)
+            self._redo_texts.clear()
+            self.text = text
+
+    def _read_again(self) -> None:
         try:
-            target.parent.mkdir(parents=True, exist_ok=True)
-            text = self.text.replace("\r\n", "\n")
-            draft.write_text(text, "utf-8", newline="\r\n" if has_returns else "\n")
-            with suppress(FileNotFoundError):
-                shutil.copymode(target, draft)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
-        self._saved, self._seen, self._displaced = self.text, _stamp(self.path), []
+            text = toml_text(self.path)
+        except DesignError as error:
+            self._read_error = error
+            return
+        self._read_error = None
+        if text != self._saved_text:
+            self._displaced_changes = self.unsaved_changes()
+            self._example_step = None
+            self._saved_text = text
+            self._replace_text(text)
+
+    def _started_from_example(self) -> bool:
+        """Whether an example replaced the text, in a step that has not been undone."""
+        return self._example_step is not None and self._example_step <= len(self._undo_texts)
 
 
-def _stamp(path: Path) -> tuple[int, ...]:
-    with suppress(OSError, ValueError):
+def _stamp_of(path: Path) -> FileStamp | None:
+    """The file's stamp, or None if there is no such file."""
+    try:
         status = path.stat()
-        return status.st_size, status.st_mtime_ns, status.st_ino
-    return ()
+    except (OSError, ValueError):
+        return None
+    return FileStamp(size=status.st_size, modified_ns=status.st_mtime_ns, inode=status.st_ino)
+
+
+def _diff(old: str, new: str) -> str:
+    lines = list(unified_diff(old.splitlines(), new.splitlines(), n=1, lineterm=""))
+    return "\n".join(lines[2:])  # the first two lines would name the files
+
+
+def _write_whole(path: Path, text: str) -> None:
+    """Write a draft and rename it, so that the file is never half written.
+
+    The file keeps its line endings and its permissions, and a link to it stays a link.
+    """
+    target = path.resolve()
+    line_ending = "\n"
+    if target.exists():
+        if not target.stat().st_mode & _ANYONE_MAY_WRITE:
+            raise bad_input(path.name, "is write-protected; allow writing")
+        if b"\r" in target.read_bytes():
+            line_ending = "\r\n"
+    draft = target.with_name(f".{target.name}.lyodesign-new")
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        draft.write_text(text.replace("\r\n", "\n"), "utf-8", newline=line_ending)
+        with suppress(FileNotFoundError):
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,4 +1,4 @@
-"""Working out the newest design in warm workers, and telling each part as it is known."""
+"""Running the page's newest design in warm workers, and reporting each result as it arrives."""
 
 from __future__ import annotations
 
@@ -9,127 +9,179 @@ import traceback
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
-from typing import Any
 
 from lyodesign import pipeline
 from lyodesign.core.errors import DesignError, Problem, explain
 from lyodesign.design.schema.design import Design
+from lyodesign.folder_verdict import Work
 from lyodesign.outputs.files.record import Preview, Results
 from lyodesign.outputs.summary import PARTIAL
 from lyodesign.runtime.job import Job
-from lyodesign.runtime.pool import Cancelled
-from lyodesign.runtime.worker import report
-from lyodesign.server.optimum import Offer, find_offer
+from lyodesign.runtime.process_pool import Cancelled, ProcessPool
+from lyodesign.runtime.stages import AnyStage
+from lyodesign.runtime.worker import send_progress
+from lyodesign.server.offer import Offer, find_offer
 from lyodesign.workers import start_workers
+
+_STAGE_OF_ANALYSIS: dict[Work, AnyStage] = {
+    Work.FULL: pipeline.FULL,
+    Work.COLLAPSE: pipeline.COLLAPSE,
+}
+_QUICK_STAGES = (pipeline.FIRST, pipeline.PREVIEW, pipeline.CHARTS, pipeline.PICTURES)
 
 
 @dataclass(frozen=True)
-class Order:
+class WorkOrder:
+    """A whole run of `design`, with these optional `analyses`, and perhaps the optimiser too.
+
+    Each order has a higher `number` than the last, which shows when an answer is out of date.
+    """
+
     number: int
     design: Design
-    collapse: bool = False
+    analyses: frozenset[Work] = frozenset()
     optimise: bool = False
 
 
 @dataclass(frozen=True)
 class Answer:
-    """All that is known so far of one order. `first` is of the sizing and the FEA alone."""
+    """All that is known so far about one order."""
 
-    order: Order
-    doing: str = "Starting"
-    first: Results | None = None
+    order: WorkOrder
+    activity: str = "Starting"  # what is being done now, or "" once the work has ended
+    partial: Results | None = None  # of the sizing and the FEA alone
     whole: Results | None = None
     preview: Preview | None = None
-    figures: Mapping[str, bytes] = field(default_factory=dict)
-    files: Mapping[str, bytes] = field(default_factory=dict)
+    figures: Mapping[str, bytes] = field(default_factory=dict)  # by file name
+    files: Mapping[str, bytes] = field(default_factory=dict)  # what `run` would write
     offer: Offer | None = None
-    problems: tuple[Problem, ...] = ()
-    failure: str = ""
+    problems: tuple[Problem, ...] = ()  # faults in the input
+    failure: str = ""  # why the work stopped, if the input was not at fault
 
 
 class Engine:
-    """Calls `tell` from a thread of its own. A new order cancels the last."""
+    """Carries out one order at a time. It calls `on_answer` from a thread of its own."""
 
-    def __init__(self, tell: Callable[[Answer], None]) -> None:
-        self._tell, self._pool = tell, start_workers(lasting=True)
-        self._turn, self._closed = threading.Condition(), False
-        self._next: Order | None = None
+    def __init__(self, on_answer: Callable[[Answer], None]) -> None:
+        self._on_answer = on_answer
+        self._pool = start_workers(lasting=True)
+        self._order_changed = threading.Condition()
+        self._next_order: WorkOrder | None = None
+        self._is_closed = False
         threading.Thread(target=self._work, daemon=True).start()
 
-    def order(self, order: Order | None) -> None:
-        with self._turn:
-            self._next = order
+    def place_order(self, order: WorkOrder | None) -> None:
+        """Cancel the work in hand, and start on `order` if there is one."""
+        with self._order_changed:
+            self._next_order = order
             self._pool.cancel()
-            self._turn.notify()
+            self._order_changed.notify()
 
     def close(self) -> None:
-        self._closed = True
-        self.order(None)
+        self._is_closed = True
+        self.place_order(None)
         self._pool.close()
 
     def _work(self) -> None:
         while True:
-            with self._turn:
-                self._turn.wait_for(lambda: self._next or self._closed)
-                if not (order := self._next):
-                    return
-                self._next = None
+            order = self._wait_for_order()
+            if order is None:
+                return
+            _OrderInHand(order, self._pool, self._send).carry_out()
+            # A finished job is a few objects that hold megabytes, which Python is slow to collect.
+            gc.collect()
+            _exempt_libraries_from_collection()
+
+    def _wait_for_order(self) -> WorkOrder | None:
+        """The next order, or None once the engine is closed."""
+        with self._order_changed:
+            self._order_changed.wait_for(lambda: self._next_order or self._is_closed)
+            order = self._next_order
+            self._next_order = None
+            if order is not None:
                 self._pool.resume()
-            self._answer = Answer(order)
-            try:
-                self._carry_out(order)
-            except Cancelled:
-                pass
-            except DesignError as error:
-                self._add(doing="", problems=error.problems)
-            except Exception as error:
-                if os.environ.get("LYODESIGN_DEBUG"):
-                    traceback.print_exc()
-                self._add(doing="", failure=explain(error))
-            finally:
-                _collect_garbage()
+            return order
 
-    def _add(self, **known: Any) -> None:
-        self._answer = replace(self._answer, **known)
-        if not self._closed:
-            self._tell(self._answer)
+    def _send(self, answer: Answer) -> None:
+        if not self._is_closed:
+            self._on_answer(answer)
 
-    def _progress(self, doing: str) -> None:
-        if not doing.startswith(PARTIAL):
-            self._add(doing=doing)
 
-    def _carry_out(self, order: Order) -> None:
-        asked = (*pipeline.EVERYTHING, *[pipeline.COLLAPSE] * order.collapse)
-        job = pipeline.plan(order.design, *asked)
-        shown = pipeline.FIRST, pipeline.PREVIEW, pipeline.CHARTS, pipeline.PICTURES
+class _OrderInHand:
+    """The work on one order, which sends a fuller answer after every step."""
+
+    def __init__(self, order: WorkOrder, pool: ProcessPool, send: Callable[[Answer], None]) -> None:
+        self._answer = Answer(order)
+        self._pool = pool
+        self._send = send
+
+    def carry_out(self) -> None:
+        try:
+            self._run(self._answer.order)
+        except Cancelled:
+            pass
+        except DesignError as error:
+            self._update(replace(self._answer, activity="", problems=error.problems))
+        except Exception as error:
+            if os.environ.get("LYODESIGN_DEBUG"):
+                traceback.print_exc()
+            self._update(replace(self._answer, activity="", failure=explain(error)))
+
+    def _run(self, order: WorkOrder) -> None:
+        analyses = [_STAGE_OF_ANALYSIS[analysis] for analysis in order.analyses]
+        job = pipeline.plan(order.design, *pipeline.EVERYTHING, *analyses)
         if order.optimise:
-            self._gather(job, *shown)
-            search = self._pool.submit(find_offer, order.design, report, progress=self._progress)
-            self._add(offer=search.result())
-        self._gather(job, *shown, pipeline.RESULTS, *pipeline.WRITERS)
-        self._add(doing="", files=pipeline.files_of(job))
+            self._complete(job, *_QUICK_STAGES)  # so the page has something to show meanwhile
+            search = self._pool.submit(
+                find_offer, order.design, send_progress, progress=self._show_progress
+            )
+            offer = search.result()
+            self._update(replace(self._answer, offer=offer))
+        self._complete(job, *_QUICK_STAGES, pipeline.RESULTS, *pipeline.WRITERS)
+        files = pipeline.files_of(job)
+        self._update(replace(self._answer, activity="", files=files))
 
-    def _gather(self, job: Job, *wanted: Any) -> None:
-        named = {pipeline.FIRST: "first", pipeline.RESULTS: "whole", pipeline.PREVIEW: "preview"}
-        waiting = [stage for stage in wanted if stage in job and stage not in pipeline.WRITERS]
+    def _complete(self, job: Job, *wanted: AnyStage) -> None:
+        """Run the `wanted` stages, and add each result to the answer as soon as it is known."""
+        waiting = [stage for stage in wanted if stage in job]
 
-        def take(stage: Any) -> None:
+        def take_result(stage: AnyStage) -> None:
             if stage in waiting:
                 waiting.remove(stage)
-                if stage in named:
-                    self._add(**{named[stage]: job[stage]})
-                else:
-                    self._add(figures={**self._answer.figures, **job[stage].contents})
+                self._add_result(job, stage)
 
-        for stage in [stage for stage in waiting if not job.lacks(stage)]:
-            take(stage)
-        job.complete(*wanted, progress=self._progress, pool=self._pool, on_done=take)
+        already_done = [stage for stage in waiting if not job.lacks(stage)]
+        for stage in already_done:
+            take_result(stage)
+        job.complete(*wanted, progress=self._show_progress, pool=self._pool, on_done=take_result)
+
+    def _add_result(self, job: Job, stage: AnyStage) -> None:
+        """Add the result of `stage` to the answer, if it is one that the page shows."""
+        answer = self._answer
+        if stage is pipeline.FIRST:
+            self._update(replace(answer, partial=job[pipeline.FIRST]))
+        elif stage is pipeline.RESULTS:
+            self._update(replace(answer, whole=job[pipeline.RESULTS]))
+        elif stage is pipeline.PREVIEW:
+            self._update(replace(answer, preview=job[pipeline.PREVIEW]))
+        elif stage is pipeline.CHARTS:
+            self._add_figures(job[pipeline.CHARTS].contents)
+        elif stage is pipeline.PICTURES:
+            self._add_figures(job[pipeline.PICTURES].contents)
+
+    def _add_figures(self, figures: Mapping[str, bytes]) -> None:
+        self._update(replace(self._answer, figures={**self._answer.figures, **figures}))
+
+    def _show_progress(self, message: str) -> None:
+        if not message.startswith(PARTIAL):  # the page has its own place for the partial verdict
+            self._update(replace(self._answer, activity=message))
+
+    def _update(self, answer: Answer) -> None:
+        self._answer = answer
+        self._send(answer)
 
 
-def _collect_garbage() -> None:
-    """A finished job is a few objects that hold megabytes, so Python would not look for it soon."""
-    gc.collect()
-    _set_libraries_aside()
-
-
-_set_libraries_aside = cache(gc.freeze)  # once, so that later collections are quick
+@cache
+def _exempt_libraries_from_collection() -> None:
+    """Have later collections skip all that is loaded now, so they are quick. It acts only once."""
+    gc.freeze()

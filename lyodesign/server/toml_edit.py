@@ -1,125 +1,121 @@
-"""Changing one key of a TOML text, and nothing else in it."""
+"""Changing one key of a TOML text, and nothing else in it.
+
+tomlkit keeps a file's layout, but it can misplace a key among dotted keys and split tables. So
+several ways of making the edit are tried in turn, and each result is read back before it is used.
+"""
 
 from __future__ import annotations
 
-import re
 import tomllib
-from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, MutableMapping
 from contextlib import suppress
-from difflib import SequenceMatcher
-from functools import partial
 from typing import Any
 
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
+from tomlkit.items import AoT
 
 from lyodesign.core.errors import bad_input
-from lyodesign.design.reader import spelt
 from lyodesign.design.schema.fields import AUTO
-from lyodesign.server.form import inline_text, texts_of, value_at
-from lyodesign.server.toml_lists import HEADING, with_rows, with_tables
+from lyodesign.design.typed_text import spelt
+from lyodesign.server.form import field_texts
+from lyodesign.server.toml_comments import raise_additions_above_comments, restore_lost_comments
+from lyodesign.server.toml_lists import replace_list_of_tables
+from lyodesign.server.toml_values import Tables, inline_text, value_at
 
-_CODE = re.compile(r"""(?:"(?:\\.|[^"\\])*"|'[^']*'|[^#])*+""")
+# What an edit raises when the file's layout does not suit it.
+_UNSUITABLE_LAYOUT = (TOMLKitError, ValueError, TypeError, AttributeError)
+_EditableTable = MutableMapping[str, Any]  # any of tomlkit's several kinds of table
 
 
-def edited_text(text: str, key: str, value: Any, saved: Mapping[str, Any]) -> str:
-    """Read back, since tomlkit can misplace a key among dotted keys and split tables."""
-    expected = texts_of(tomllib.loads(text))
-    for edit in (_edit_list, partial(_edit, inline=False), partial(_edit, inline=True)):
-        with suppress(TOMLKitError, ValueError, TypeError, AttributeError):
-            tables = tomllib.loads(edited := edit(text, key, value, saved))
-            others_stay = texts_of(tables) | {key: ""} == expected | {key: ""}
-            if others_stay and value_at(tables, key) in (
-                (None, AUTO) if value is None else (value,)
-            ):
-                return edited
+def edited_text(text: str, key: str, value: object, saved: Tables) -> str:
+    """`text` with the dotted `key` set to `value`, or left out if that is None.
+
+    `saved` are the tables of the file on disk, none of which is removed for being empty.
+    """
+    for edited in _attempts(text, key, value, saved):
+        if _changes_only(key, value, before=text, after=edited):
+            return edited
     raise bad_input(key, "cannot be written into this file as it is laid out; edit it there")
 
 
-def _edit_list(text: str, key: str, value: Any, saved: Mapping[str, Any]) -> str:
+def _attempts(text: str, key: str, value: object, saved: Tables) -> Iterator[str]:
+    """The text as each way of editing leaves it, starting with the way that disturbs it least."""
     tables = [] if value is None else value
-    with suppress(ValueError):
-        return with_tables(text, key, tables)
-    return with_rows(text, key, tables)
+    if isinstance(tables, list):
+        with suppress(*_UNSUITABLE_LAYOUT):
+            yield replace_list_of_tables(text, key, tables)
+    for inline in (False, True):
+        with suppress(*_UNSUITABLE_LAYOUT):
+            yield _edit_with_tomlkit(text, key, value, saved, inline=inline)
 
 
-def _edit(text: str, key: str, value: Any, saved: Mapping[str, Any], *, inline: bool) -> str:
+def _changes_only(key: str, value: object, *, before: str, after: str) -> bool:
+    """Whether `after` is TOML that has `value` at `key`, and every other value as `before`."""
+    try:
+        tables = tomllib.loads(after)
+    except tomllib.TOMLDecodeError:
+        return False
+    if _other_values(tables, key) != _other_values(tomllib.loads(before), key):
+        return False
+    if value is None:
+        return value_at(tables, key) in (None, AUTO)
+    return value_at(tables, key) == value
+
+
+def _other_values(tables: Tables, key: str) -> dict[str, str]:
+    texts = field_texts(tables)
+    texts.pop(key, None)
+    return texts
+
+
+def _edit_with_tomlkit(text: str, key: str, value: object, saved: Tables, *, inline: bool) -> str:
+    """Any table that the edit adds goes in braces if `inline`, and otherwise under a heading."""
     document = tomlkit.parse(text)
     if value is None:
         _remove(document, key.split("."), saved)
     else:
         _put(document, key.split("."), value, inline=inline)
-    return _above_the_next_table(text, _with_comments_of(text, tomlkit.dumps(document)))
+    edited = restore_lost_comments(old=text, new=tomlkit.dumps(document))
+    return raise_additions_above_comments(old=text, new=edited)
 
 
-def _above_the_next_table(old: str, new: str) -> str:
-    """tomlkit adds to a table below the comments that introduce the next one."""
-    ours, theirs = old.splitlines(keepends=True), new.splitlines(keepends=True)
-    for kind, i, _, j, stop in SequenceMatcher(None, ours, theirs, autojunk=False).get_opcodes():
-        if kind == "insert" and i < len(ours) and HEADING.fullmatch(ours[i]):
-            top = j
-            while top and theirs[top - 1].lstrip().startswith("#"):
-                top -= 1
-            while 0 < top < j and not theirs[top - 1].strip():
-                top -= 1
-            theirs[top:stop] = theirs[j:stop] + theirs[top:j]
-    return "".join(theirs)
-
-
-def _put(table: Any, names: list[str], value: Any, *, inline: bool) -> None:
-    name = spelt(table, names[0])
-    if len(names) > 1 and name in table:
-        _put(table[name], names[1:], value, inline=inline)
+def _put(table: _EditableTable, path: list[str], value: object, *, inline: bool) -> None:
+    """Set the value at `path` within `table`, adding any tables on the way that are missing."""
+    name = spelt(table, path[0])
+    inner_path = path[1:]
+    if inner_path and name in table:
+        _put(table[name], inner_path, value, inline=inline)
         return
     if inline and isinstance(value, list):
         value = tomlkit.array(inline_text(value))
-    for inner in reversed(names[1:]):
-        holder = tomlkit.inline_table() if inline else {}
-        holder[inner], value = value, holder
+    for inner_name in reversed(inner_path):
+        holder: _EditableTable = tomlkit.inline_table() if inline else {}
+        holder[inner_name] = value
+        value = holder
     table[name] = value
 
 
-def _remove(table: Any, names: list[str], saved: Any) -> None:
-    """A table means something just by being there, so one that the page added goes when empty."""
-    if (name := spelt(table, names[0])) not in table:
+def _remove(table: _EditableTable, path: list[str], saved: object) -> None:
+    """Remove the value at `path` within `table`. A value with a comment becomes "auto" instead."""
+    name = spelt(table, path[0])
+    inner_path = path[1:]
+    if name not in table:
         return
-    if len(names) > 1:
-        _remove(table[name], names[1:], value_at(saved, name))
-        if not table[name] and value_at(saved, name) is None and not _is_commented(table[name]):
+    if inner_path:
+        saved_table = value_at(saved, name)
+        _remove(table[name], inner_path, saved_table)
+        # Even an empty table asks for something, such as rings, so one that the page added goes.
+        if saved_table is None and not table[name] and not _has_comment(table[name]):
             del table[name]
-    elif _is_commented(table[name]) and not isinstance(table[name], tomlkit.items.AoT):
+    elif _has_comment(table[name]) and not isinstance(table[name], AoT):
         table[name] = AUTO
     else:
         del table[name]
 
 
-def _is_commented(item: Any) -> bool:
-    return hasattr(item, "trivia") and "#" in item.trivia.comment + item.as_string()
-
-
-def _with_comments_of(old: str, new: str) -> str:
-    """tomlkit drops those inside a list that it replaces. A changed line has its own above it."""
-    ours, theirs = ([_split(line) for line in text.splitlines()] for text in (old, new))
-    if not Counter(c for _, c in ours if c) - Counter(c for _, c in theirs if c):
-        return new
-    lines, above, blocks = old.splitlines(), list[str](), []
-    for line, (code, comment) in zip(lines, ours, strict=True):
-        if code:
-            blocks.append((above, line, code, comment))
-            above = []
-        else:
-            above.append(line)
-    codes, kept = [code for code, _ in theirs if code], list[str]()
-    steps = SequenceMatcher(None, [block[2] for block in blocks], codes, autojunk=False)
-    for kind, i, end, j, stop in steps.get_opcodes():
-        for before, line, _, comment in blocks[i:end]:
-            kept += [*before, line] if kind == "equal" else [*before, *filter(None, [comment])]
-        kept += [] if kind == "equal" else codes[j:stop]
-    return "\n".join([*kept, *above, ""])
-
-
-def _split(line: str) -> tuple[str, str]:
-    """Its code and its comment."""
-    comment = _CODE.sub("", line, count=1)
-    return line.removesuffix(comment).strip(), comment
+def _has_comment(item: Any) -> bool:
+    """Whether one of tomlkit's items has a comment beside it or within it."""
+    if not hasattr(item, "trivia"):
+        return False
+    return "#" in item.trivia.comment or "#" in item.as_string()

@@ -1,85 +1,116 @@
-"""A result as the page shows it: text in the design's units, which the page only places."""
+"""A result as the page shows it. It is all text in the design's units, which the page places."""
 
 from __future__ import annotations
 
-from typing import Any
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
 
+from lyodesign.core.components import Component
+from lyodesign.design.schema.design import Design
 from lyodesign.design.writer import to_data
 from lyodesign.outputs import summary
 from lyodesign.outputs.files.record import Results
 from lyodesign.outputs.formatting import Units
 from lyodesign.outputs.key_figures import key_figures
 from lyodesign.outputs.schema.checks import CheckData
-from lyodesign.outputs.schema.results import ResultsData
-from lyodesign.outputs.stiffening import harmonic_models, stiffening_table
-from lyodesign.server.form import shortened, texts_of
-from lyodesign.server.mends import mends_of
+from lyodesign.outputs.stiffening import stiffening_table
+from lyodesign.server.form import field_texts, fields_for
 
-Measures = dict[str, tuple[float, str]]  # each with its unit
+_LONG_DECIMAL = re.compile(r"\d+\.\d{3,}")
+# No part belongs to the vessel as a whole, so a check of that lights up its pressure envelope.
+_VESSEL_COMPONENTS = (Component.SHELL, Component.HEADS, Component.RINGS)
 
-
-def result_view(results: Results) -> dict[str, Any]:
-    data, show = results.data, Units(results.design.report.units)
-    heading, rows = stiffening_table(data["fea"], show) if "fea" in data else ((), [])
-    return {
-        "passed": data["passed"],
-        "restricted": bool(data["restriction"]),
-        "verdict": summary.verdict(data, show),
-        "not_checked": data["not_checked"],
-        "notes": data["notes"],
-        "figures": key_figures(data, show),
-        "stiffening": [heading, *rows],
-        "checks": [_check(check, show) for check in summary.in_order(data["checks"])],
-        "resolved": {k: shortened(v) for k, v in texts_of(to_data(results.design)).items()},
-    }
+TableRow = Sequence[str]
 
 
-def measures_of(data: ResultsData) -> Measures:
-    found: Measures = {}
-    if "vessel" in data:
-        used = max(c["utilisation"] for c in data["checks"] if c["kind"] == "strength")
-        found["Chamber mass"] = data["vessel"]["mass_kg"], "kg"
-        name = "Margin, with collapse" if "collapse" in data.get("fea", ()) else "Strength margin"
-        found[name] = 100 * (1 - used), "%"
-    if models := list(harmonic_models(data["fea"]).values()) if "fea" in data else []:
-        found["Linear buckling"] = models[0]["buckling_pressure_Pa"], "Pa"
-    if "cycle" in data and data["cycle"]["dries"]:
-        found["Batch time"] = data["cycle"]["duration_s"] / 3600, "h"
-    if money := data.get("economics"):
-        found["Cost a kg"] = money["cost_per_kg"], money["currency"]
-    if bill := data.get("bom"):
-        found["Machine cost"] = round(bill["cost"], -2), bill["currency"]
-    return found
+@dataclass(frozen=True)
+class PartSelection:
+    """Parts to light up in the 3D view: those with these `numbers`, or of these `components`."""
+
+    numbers: Sequence[str] = ()
+    components: Sequence[str] = ()
 
 
-def changes(before: Measures, now: Measures, show: Units) -> list[tuple[str, str, str]]:
-    """Each measure's name and value, and what the last change did to it."""
+@dataclass(frozen=True)
+class CheckView:
+    """One check. A check that is only a yes or a no has that as its `demand`, and no `limit`."""
 
-    def text(value: float, unit: str, size: float) -> str:
-        if unit in ("kg", "Pa"):
-            return show(value, unit, size)
-        decimals = 0 if size >= 100 or unit == "%" else 1 if unit == "h" else 2
-        return f"{value:,.{decimals}f} {unit}"
-
-    rows = []
-    for name, (value, unit) in now.items():
-        change, shown = "", text(value, unit, abs(value))
-        if name in before and before[name][1] == unit:
-            step = value - before[name][0]
-            size = text(abs(float(f"{step:.3g}")), unit, abs(value))
-            is_same = size == text(0, unit, abs(value)) or abs(step) < 1e-4 * abs(value)
-            change = "no change" if is_same else f"{'+' if step > 0 else '−'}{size}"
-        rows.append((name, shown, change))
-    return rows
+    id: str
+    name: str
+    passed: bool
+    demand: str
+    limit: str
+    utilisation: str  # for a temperature, the margin
+    basis: str
+    keys: Sequence[str]  # of the form's fields that bear on the check
+    parts: PartSelection
 
 
-def _check(check: CheckData, show: Units) -> dict[str, Any]:
-    keys, parts = mends_of(dict(check))
-    row = summary.check_row(check, show)
-    return {
-        "row": row,
-        "passed": check["passed"],
-        "basis": check["basis"],
-        "keys": keys,
-        "parts": parts,
-    }
+@dataclass(frozen=True)
+class ResultView:
+    """A verdict with its checks and its tables."""
+
+    passed: bool
+    is_restricted: bool  # whether the vessel is designed for less than full vacuum
+    verdict: str
+    checks: Sequence[CheckView]  # failures first
+    not_checked: Sequence[str]
+    notes: Sequence[str]
+    key_figures: Sequence[TableRow]
+    stiffening: Sequence[TableRow]  # the FEA with and without rings; empty if there is no vessel
+    resolved: dict[str, str]  # the text of every field in the resolved design, by its key
+
+
+def result_view(results: Results) -> ResultView:
+    data = results.data
+    units = Units(results.design.report.units)
+    stiffening: list[TableRow] = []
+    if "fea" in data:
+        table = stiffening_table(data["fea"], units)
+        stiffening = [table.heading, *table.rows]
+    return ResultView(
+        passed=data["passed"],
+        is_restricted=bool(data["restriction"]),
+        verdict=summary.verdict(data, units),
+        checks=[_check_view(check, units) for check in summary.in_order(data["checks"])],
+        not_checked=data["not_checked"],
+        notes=data["notes"],
+        key_figures=key_figures(data, units),
+        stiffening=stiffening,
+        resolved=_resolved_texts(results.design),
+    )
+
+
+def _check_view(check: CheckData, units: Units) -> CheckView:
+    row = summary.check_row(check, units)
+    return CheckView(
+        id=check["id"],
+        name=row.name,
+        passed=check["passed"],
+        demand=row.demand,
+        limit=row.limit,
+        utilisation=row.utilisation,
+        basis=check["basis"],
+        keys=fields_for(check["keys"]),
+        parts=_judged_parts(check),
+    )
+
+
+def _judged_parts(check: CheckData) -> PartSelection:
+    """The parts at fault if the check lists any, and otherwise all the parts of its component."""
+    if check.get("parts"):
+        return PartSelection(numbers=check["parts"])
+    if check["component"] == Component.VESSEL:
+        return PartSelection(components=_VESSEL_COMPONENTS)
+    return PartSelection(components=[check["component"]])
+
+
+def _resolved_texts(design: Design) -> dict[str, str]:
+    """The design's values as the form shows them, with long decimals cut to five figures."""
+    texts = field_texts(to_data(design))
+    return {key: _LONG_DECIMAL.sub(_to_five_figures, text) for key, text in texts.items()}
+
+
+def _to_five_figures(number: re.Match[str]) -> str:
+    return f"{float(number.group()):.5g}"

@@ -1,6 +1,5 @@
-"""The page never shows one design's verdict as another's."""
+"""The page never shows one design's verdict as another's, and never drops a failed analysis."""
 
-import re
 import shutil
 from dataclasses import replace
 from pathlib import Path
@@ -8,89 +7,111 @@ from pathlib import Path
 import pytest
 from support import EXAMPLES
 
+import lyodesign
 from lyodesign import pipeline
-from lyodesign.core.checks import COLLAPSE_CHECK, Check
-from lyodesign.server import mends
+from lyodesign.analysis.collapse.criterion import VESSEL_COLLAPSE
+from lyodesign.folder_verdict import Work
 from lyodesign.server.document import OpenDesign
 from lyodesign.server.engine import Answer
-from lyodesign.server.form import fields
+from lyodesign.server.messages import Button, SetField, Status, parse_command
 from lyodesign.server.workbench import Workbench
 
 
 @pytest.fixture
-def bench():
-    orders = []
-    made = Workbench(OpenDesign(Path(shutil.copy(EXAMPLES / "reference.toml", "."))), orders.append)
-    return made, orders
+def orders():
+    """The orders that the workbench has placed. No engine carries them out."""
+    return []
 
 
-def test_a_late_answer_is_dropped_and_a_bad_value_leaves_no_verdict(bench, reference):
-    bench, orders = bench
-    whole = Answer(orders[0], "", whole=reference[0]._results, files={"a": b""})
-    bench.hear(whole)
-    assert bench.state()["stage"] == "whole"
-    for text, stage in (("3 mm", "stale"), ("3 kg", "invalid")):
-        bench.do({"do": "set", "key": "vessel.wall", "text": text})
-        bench.hear(whole)
-        assert (bench.state()["stage"], bench.state()["has_files"]) == (stage, False)
+@pytest.fixture
+def workbench(orders):
+    file = Path(shutil.copy(EXAMPLES / "vessel.toml", "."))
+    return Workbench(OpenDesign(file), orders.append)
+
+
+@pytest.fixture(scope="module")
+def results():
+    """Results for an answer to hold."""
+    return pipeline.plan(lyodesign.load(EXAMPLES / "vessel.toml"))[pipeline.RESULTS]
+
+
+def have_collapse(orders):
+    return [Work.COLLAPSE in order.analyses for order in orders]
+
+
+def test_a_late_answer_is_dropped_and_a_bad_value_leaves_no_verdict(workbench, orders, results):
+    answer = Answer(orders[0], activity="", whole=results, files={"a": b""})
+    workbench.receive(answer)
+    assert workbench.state().status is Status.WHOLE
+    for wall, status in (("3 mm", Status.STALE), ("3 kg", Status.INVALID)):
+        workbench.carry_out(SetField("vessel.wall", wall))
+        workbench.receive(answer)
+        assert workbench.state().status is status
+        assert not workbench.state().work.has_files
     assert orders[-1] is None
 
 
-def test_a_refusal_to_save_goes_when_the_file_is_mended(bench):
-    bench, _ = bench
-    file = bench.document.path
-    sound = file.read_text()
-    file.write_text(sound + "[")
-    bench.do({"do": "save"})
-    assert "mend it there" in str(bench.state()["problems"])
-    file.write_text(sound)
-    assert bench.follow_disk() and not bench.state()["problems"]
+def test_a_refusal_to_save_goes_when_the_file_is_fixed(workbench):
+    file = workbench.document.path
+    sound_text = file.read_text()
+    file.write_text(sound_text + "[")
+    workbench.carry_out(Button.SAVE)
+    assert "fix it there" in str(workbench.state().problems)
+    file.write_text(sound_text)
+    assert workbench.follow_disk()
+    assert not workbench.state().problems
 
 
-def test_a_design_keeps_its_collapse_analysis(bench, reference):
-    bench, orders = bench
-    bench.do({"do": "collapse"})
-    bench.hear(replace(bench.answer, whole=reference[0]._results))
-    bench.do({"do": "set", "key": "vessel.wall", "text": "3 mm"})
-    bench.do({"do": "undo"})
-    bench.do({"do": "set", "key": "name", "text": "renamed"})
-    assert [order.collapse for order in orders] == [False, True, False, True, True]
+def test_a_file_that_was_broken_elsewhere_leaves_no_verdict_until_it_is_fixed(workbench):
+    file = workbench.document.path
+    sound_text = file.read_text()
+    broken_text = sound_text.replace('"5 mm"', "2 mm")
+    for text, status in ((broken_text, Status.INVALID), (sound_text, Status.STALE)):
+        file.write_text(text)
+        assert workbench.follow_disk()
+        assert workbench.state().status is status
 
 
-def test_the_keys_that_mend_a_check_exist_and_its_parts_are_found(reference):
-    listed = [*(mend[1] for mend in mends._MENDS), *(k for k, _ in mends._BY_GROUP.values())]
-    assert set(" ".join(listed).split()) <= set(fields())
-    names = [part["name"] for part in reference[0]._job[pipeline.PREVIEW].parts]
-    found = {check["name"]: mends.mends_of(check) for check in reference[0].to_dict()["checks"]}
-    lost = [k for k, (_, parts) in found.items() if not any(re.search(parts, n) for n in names)]
-    assert not lost
-    assert found["shell, UG-28"][0][0] == "vessel.wall"
-    assert found["suction header under pressure"][0][0] == "condenser.suction_header_wall"
+def test_an_edit_to_a_file_that_the_design_names_is_taken_up(orders):
+    curve = Path(shutil.copy(EXAMPLES / "pump.csv", "."))
+    file = Path("a.toml")
+    file.write_text((EXAMPLES / "brief.toml").read_text() + '[vacuum]\ncurve = "pump.csv"\n')
+    workbench = Workbench(OpenDesign(file), orders.append)
+    assert not workbench.follow_disk()
+
+    without_last_row = curve.read_text().splitlines()[:-1]
+    curve.write_text("\n".join(without_last_row))
+    assert workbench.follow_disk()
+    assert orders[0].design.vacuum.curve != orders[1].design.vacuum.curve
 
 
-def test_an_edit_to_a_file_that_the_design_names_is_taken_up():
-    curve, orders = Path(shutil.copy(EXAMPLES / "pump.csv", ".")), []
-    text = (EXAMPLES / "brief.toml").read_text() + '[vacuum]\ncurve = "pump.csv"\n'
-    Path("a.toml").write_text(text)
-    bench = Workbench(OpenDesign(Path("a.toml")), orders.append)
-    assert not bench.follow_disk()
-    curve.write_text("\n".join(curve.read_text().splitlines()[:-1]))
-    assert bench.follow_disk() and orders[0].design.vacuum.curve != orders[1].design.vacuum.curve
+def test_a_design_keeps_its_collapse_analysis(workbench, orders, results):
+    workbench.carry_out(Button.COLLAPSE)
+    assert workbench.state().work.is_studying
+    workbench.receive(replace(workbench.answer, whole=results))
+    workbench.carry_out(SetField("vessel.wall", "3 mm"))
+    workbench.carry_out(Button.UNDO)
+    workbench.carry_out(SetField("name", "renamed"))
+    assert have_collapse(orders) == [False, True, False, True, True]
+    assert not workbench.state().work.is_studying
 
 
-def test_no_edit_drops_a_collapse_analysis_that_has_failed(bench, reference):
-    bench, orders = bench
-    bench.do({"do": "collapse"})
-    failed = Check(COLLAPSE_CHECK, 2, 1, "Pa", "", "vessel", "strength")
-    bench.hear(replace(bench.answer, whole=replace(reference[0]._results, checks=(failed,))))
-    bench.do({"do": "set", "key": "vessel.length", "text": "3900 mm"})
-    bench.do({"do": "again"})
-    assert [order.collapse for order in orders] == [False, True, True, True]
+def test_no_edit_drops_a_collapse_analysis_that_has_failed(workbench, orders, results):
+    failed = VESSEL_COLLAPSE.check(demand=2, limit=1, unit="Pa", basis="")
+    reworded = replace(failed, name="any other words")
+    workbench.carry_out(Button.COLLAPSE)
+    workbench.receive(replace(workbench.answer, whole=replace(results, checks=(reworded,))))
+    workbench.carry_out(SetField("vessel.length", "3900 mm"))
+    workbench.carry_out(Button.AGAIN)
+    assert have_collapse(orders) == [False, True, True, True]
 
 
-def test_a_file_that_was_broken_elsewhere_leaves_no_verdict_until_it_is_mended(bench):
-    bench, _ = bench
-    text = bench.document.path.read_text()
-    for written, stage in ((text.replace('"10 mm"', "2 mm"), "invalid"), (text, "stale")):
-        bench.document.path.write_text(written)
-        assert bench.follow_disk() and bench.state()["stage"] == stage
+@pytest.mark.parametrize(
+    "message",
+    ["{", "[]", '{"do": "close"}', '{"do": "adopt"}', '{"do": "set", "key": "x", "text": "1"}'],
+)
+def test_a_command_that_is_unknown_or_out_of_date_is_refused(workbench, orders, message):
+    workbench.carry_out(parse_command(message))
+    (problem,) = workbench.state().problems
+    assert "reload the page" in problem.message
+    assert len(orders) == 1

@@ -1,4 +1,4 @@
-"""Real Chromium, with no way to the network."""
+"""Driving a page in real Chromium, which is given no way to the network."""
 
 import json
 import subprocess
@@ -11,12 +11,35 @@ from matplotlib.image import imread
 
 from support.programs import program
 
+_END_OF_MESSAGE = b"\0"
+_POLL_INTERVAL = 0.05  # s
+_ENTER_KEY = {"key": "Enter", "windowsVirtualKeyCode": 13}
+_NEARLY_WHITE = 0.95  # of a colour channel's full scale
+_TWO_FRAMES = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
+
+# Chromium reads commands on descriptor 3 and replies on 4. A shell moves the two pipes there.
+_WITH_DEBUGGING_PIPES = ("sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1', "sh")
+_CHROMIUM_FLAGS = (
+    "--headless",
+    "--no-sandbox",
+    "--remote-debugging-pipe",
+    "--enable-unsafe-swiftshader",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--no-first-run",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+)
+
 
 class Page:
-    """A page open in Chromium, driven through the DevTools protocol over a pair of pipes."""
+    """A page that is open in Chromium, driven through the DevTools protocol."""
 
     def __init__(self, process, address):
-        self.events, self._process, self._count, self._session = [], process, 0, {}
+        self._process = process
+        self._messages = []  # all that Chromium has sent
+        self._commands_sent = 0
+        self._session = {}
         target = self.send("Target.createTarget", url="about:blank")
         self._session = self.send("Target.attachToTarget", **target, flatten=True)
         for domain in ("Page", "Runtime", "Log", "Network"):
@@ -26,19 +49,32 @@ class Page:
             self._receive()
 
     def send(self, method, **params):
-        self._count += 1
-        message = {"id": self._count, "method": method, "params": params, **self._session}
-        self._process.stdin.write(json.dumps(message).encode() + b"\0")
+        """Send one command of the protocol, and return its result."""
+        self._commands_sent += 1
+        command = {"id": self._commands_sent, "method": method, "params": params, **self._session}
+        self._process.stdin.write(json.dumps(command).encode() + _END_OF_MESSAGE)
         self._process.stdin.flush()
-        while (reply := self._receive()).get("id") != self._count:
-            pass
+        reply = self._receive()
+        while reply.get("id") != command["id"]:
+            reply = self._receive()
         assert "error" not in reply, reply
         return reply["result"]
 
     def heard(self, method):
-        return [event["params"] for event in self.events if event.get("method") == method]
+        """The parameters of every event of this kind so far."""
+        return [message["params"] for message in self._messages if message.get("method") == method]
+
+    def errors(self):
+        """Every error that the page has logged or thrown so far."""
+        logged = [e for e in self.heard("Log.entryAdded") if e["entry"]["level"] == "error"]
+        printed = [e for e in self.heard("Runtime.consoleAPICalled") if e["type"] == "error"]
+        return [*logged, *printed, *self.heard("Runtime.exceptionThrown")]
+
+    def requested_urls(self):
+        return [event["request"]["url"] for event in self.heard("Network.requestWillBeSent")]
 
     def value(self, expression):
+        """The value of a JavaScript expression. A promise is waited for."""
         reply = self.send(
             "Runtime.evaluate", expression=expression, awaitPromise=True, returnByValue=True
         )
@@ -46,78 +82,78 @@ class Page:
         return reply["result"].get("value")
 
     def wait_for(self, expression, seconds=180):
+        """Wait until a JavaScript expression is true."""
         deadline = time.monotonic() + seconds
-        while not (found := self.value(expression)):
+        while not self.value(expression):
             assert time.monotonic() < deadline, (expression, self.text("main")[:500])
-            time.sleep(0.05)
-        return found
-
-    def type(self, element, text):
-        """Over what a field holds, and then Enter."""
-        self.value(f"(e => (e.focus(), e.select()))(document.getElementById('{element}'))")
-        self.send("Input.insertText", text=text)
-        for kind in ("keyDown", "keyUp"):
-            self.send(
-                "Input.dispatchKeyEvent",
-                type=kind,
-                key="Enter",
-                text="\r" * (kind == "keyDown"),
-                windowsVirtualKeyCode=13,
-            )
-
-    def click(self, selector):
-        element = f"document.querySelector({selector!r})"
-        self.value(f"{element}.scrollIntoView({{block: 'center'}})")
-        box = self.value(f"{element}.getBoundingClientRect().toJSON()")
-        for kind in ("mousePressed", "mouseReleased"):
-            self.mouse(kind, box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+            time.sleep(_POLL_INTERVAL)
 
     def text(self, selector):
         return self.value(f"document.querySelector({selector!r}).innerText")
 
+    def type_over(self, field_id, text):
+        """Type over what a field holds."""
+        field = f"document.getElementById({field_id!r})"
+        self.value(f"{field}.focus(); {field}.select()")
+        self.send("Input.insertText", text=text)
+
+    def enter(self, field_id, text):
+        """Type over what a field holds, and press Enter."""
+        self.type_over(field_id, text)
+        self.send("Input.dispatchKeyEvent", type="keyDown", text="\r", **_ENTER_KEY)
+        self.send("Input.dispatchKeyEvent", type="keyUp", **_ENTER_KEY)
+
+    def click(self, selector):
+        """Scroll to an element, and click its middle."""
+        element = f"document.querySelector({selector!r})"
+        self.value(f"{element}.scrollIntoView({{block: 'center'}})")
+        box = self.value(f"{element}.getBoundingClientRect().toJSON()")
+        x = box["x"] + box["width"] / 2
+        y = box["y"] + box["height"] / 2
+        self.mouse("mousePressed", x, y)
+        self.mouse("mouseReleased", x, y)
+
+    def mouse(self, kind, x, y):
+        """Press the left button, move with it held down, or release it."""
+        held = 0 if kind == "mouseReleased" else 1
+        left_button = {"button": "left", "buttons": held, "clickCount": 1}
+        self.send("Input.dispatchMouseEvent", type=kind, x=x, y=y, **left_button)
+
     def screenshot(self):
+        """The window as a PNG file's content."""
         return b64decode(self.send("Page.captureScreenshot")["data"])
 
     def triangles(self, action=""):
-        """How many the view holds once `action` has been drawn."""
-        frames = "new Promise((go) => requestAnimationFrame(() => requestAnimationFrame(go)))"
-        return int(self.value(f"{action}; {frames}.then(() => view.dataset.triangles)"))
+        """How many triangles the 3D view holds once the JavaScript `action` has been drawn."""
+        return int(self.value(f"{action}; {_TWO_FRAMES}.then(() => view.dataset.triangles)"))
 
     def inked(self, box):
-        """Which pixels of the screen, within `box`, are not white."""
-        screen = imread(BytesIO(self.screenshot()))
-        rows, columns = (
-            slice(int(box[a]), int(box[b])) for a, b in (("top", "bottom"), ("left", "right"))
-        )
-        return screen[rows, columns, 0] < 0.95
-
-    def mouse(self, kind, x, y):
-        pressed = {"button": "left", "buttons": int(kind != "mouseReleased"), "clickCount": 1}
-        self.send("Input.dispatchMouseEvent", type=kind, x=x, y=y, **pressed)
+        """For each pixel of the screen within `box`, whether it is not white."""
+        red = imread(BytesIO(self.screenshot()))[:, :, 0]
+        rows = slice(int(box["top"]), int(box["bottom"]))
+        columns = slice(int(box["left"]), int(box["right"]))
+        return red[rows, columns] < _NEARLY_WHITE
 
     def _receive(self):
         data = bytearray()
-        while (byte := self._process.stdout.read(1)) != b"\0":
+        while True:
+            byte = self._process.stdout.read(1)
             assert byte, "Chromium ended"
+            if byte == _END_OF_MESSAGE:
+                break
             data += byte
-        self.events.append(json.loads(data))
-        return self.events[-1]
+        message = json.loads(data)
+        self._messages.append(message)
+        return message
 
 
 @contextmanager
 def browser(address, profile, window="1280,900"):
+    """The page at `address`, in a new Chromium that keeps its data in the folder `profile`."""
     command = [
-        *("sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1', "sh"),
+        *_WITH_DEBUGGING_PIPES,
         program("chromium"),
-        "--headless",
-        "--no-sandbox",
-        "--remote-debugging-pipe",
-        "--enable-unsafe-swiftshader",
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
-        "--no-first-run",
-        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+        *_CHROMIUM_FLAGS,
         f"--window-size={window}",
         f"--user-data-dir={profile}",
     ]

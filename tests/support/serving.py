@@ -1,25 +1,36 @@
-"""`lyodesign serve` as a process of its own."""
+"""Running `lyodesign serve` as a process of its own."""
 
 import os
 import signal
 import subprocess
 import sys
 from contextlib import contextmanager
+from typing import NamedTuple
+
+_TIME_TO_STOP = 60  # s after Ctrl-C, before the server is killed
+
+
+class Server(NamedTuple):
+    """A running server, and the address of its page."""
+
+    process: subprocess.Popen
+    address: str
 
 
 @contextmanager
 def serving(folder, *arguments):
-    """The process and its address."""
+    """A server that runs in `folder`, with its cache beside that. Ctrl-C stops it at the end."""
     command = [sys.executable, "-m", "lyodesign", "serve", *arguments, "--no-browser"]
-    environment = {**os.environ, "LYODESIGN_CACHE": str(folder.with_name(f"{folder.name}-cache"))}
+    cache = folder.with_name(f"{folder.name}-cache")
+    environment = {**os.environ, "LYODESIGN_CACHE": str(cache)}
     with subprocess.Popen(
         command, cwd=folder, env=environment, stdout=subprocess.PIPE, text=True
     ) as process:
         try:
-            yield process, process.stdout.readline().strip()
+            yield Server(process, address=process.stdout.readline().strip())
         finally:
             process.send_signal(signal.SIGINT)
             try:
-                process.wait(60)
+                process.wait(_TIME_TO_STOP)
             finally:
                 process.kill()

@@ -1,133 +1,125 @@
-// Shows the state that the server sends, and sends it commands.
-(async function () {
-  const layout = await (await fetch("form")).json();
-  const viewer = machineViewer();
-  if (!viewer) byId("machine").replaceChildren(make("figure", { id: "view" }, make("img", { alt: "The machine" })));
-  if (!viewer) byId("view").firstChild.dataset.name = "machine.png";
-  const line = new WebSocket(`ws://${location.host}/live`);
-  let sent = 0, state = null, shownResult = "", shownParts = 0;
+// The page sends commands to the server, and shows each state that comes back.
+// messages.py defines both. The page itself computes nothing.
 
-  function send(command) {
-    if (line.readyState !== WebSocket.OPEN) return;
-    line.send(JSON.stringify(command));
-    sent += 1;
-    if (state) showStatus({ ...state, stage: "stale", has_files: false, has_step: false });
+const COMMAND_BUTTONS = ["undo", "redo", "save", "optimise", "collapse", "adopt", "again"];
+
+class LivePage {
+  constructor(layout) {
+    this.state = null; // the last one shown
+    this.commandsSent = 0;
+    this.form = new DesignForm(layout, {
+      onApply: (key, text) => this.send({ do: "set", key, text }),
+      onTyping: () => this.refreshVerdict(),
+    });
+    this.results = new ResultsPanel(this.form);
+    this.connection = new WebSocket(`ws://${location.host}/live`);
+    this.connection.onmessage = (message) => this.receive(JSON.parse(message.data));
+    this.connection.onclose = () => this.showClosed();
+
+    for (const id of COMMAND_BUTTONS) byId(id).onclick = () => this.send({ do: id });
+    this.offerExamples(layout.examples);
+    addEventListener("keydown", (event) => this.obeyShortcut(event));
   }
-  const form = designForm(layout, send, () => state && showStatus(state));
-  const keyButton = (key) => make("button", { onclick: () => form.reveal(key) }, key);
-  const fill = (id, children) => byId(id).replaceChildren(...children);
-  const tableRows = (rows) => rows.map((row) => make("tr", {}, ...row.map((cell) => make("td", {}, cell))));
 
-  function verdictOf({ stage, result, failure }) {
-    if (stage === "closed") return ["", "NOT CONNECTED", "lyodesign serve has stopped. Start it again, and reload."];
-    if (document.querySelector("[data-typing]")) return ["", "EDITING", "Press Enter to apply the value."];
-    if (stage === "invalid") return ["restricted", "NO VERDICT", "Mend the input. Anything shown below is of an earlier design."];
-    if (stage === "stale") return failure ? ["restricted", "NO VERDICT", "The work stopped short."] : ["", "WORKING", "Sizing and solving this design…"];
-    if (stage === "partial") {
-      const text = `Of the sizing and the FEA alone: ${result.verdict}`;
-      return result.passed ? [result.restricted ? "restricted" : "", "PARTIAL", text] : ["fail", "FAIL", text];
+  send(command) {
+    if (this.connection.readyState !== WebSocket.OPEN) return;
+    this.connection.send(JSON.stringify(command));
+    this.commandsSent += 1;
+    // The verdict goes at once, without waiting for the server to say that it is out of date.
+    if (this.state) showVerdict({ ...this.state, status: "stale" });
+  }
+
+  receive(state) {
+    if (state.commands_done < this.commandsSent) return; // it predates the last command
+    this.state = state;
+    showToolbar(state);
+    this.form.show(state);
+    showVerdict(state);
+    this.showMessages(state);
+    showOffer(state.offer);
+    this.results.show(state);
+  }
+
+  refreshVerdict() {
+    if (this.state) showVerdict(this.state);
+  }
+
+  showClosed() {
+    showVerdict({ ...this.state, status: "closed" });
+  }
+
+  showMessages({ notice, work, problems }) {
+    const paragraphs = [];
+    if (notice) paragraphs.push(make("p", {}, notice));
+    if (work.failure) paragraphs.push(make("p", {}, work.failure));
+    for (const problem of problems) {
+      const key = this.form.fieldKeyOf(problem);
+      const subject = key ? this.form.buttonTo(key) : `${problem.key}:`;
+      paragraphs.push(make("p", {}, subject, ` ${problem.message}`));
     }
-    const text = `${result.verdict} `, gaps = make("a", { href: "#gaps", style: "color: inherit" }, result.notes.length ? "Notes, and what is not checked" : "What is not checked");
-    return result.passed ? [result.restricted ? "restricted" : "pass", "PASS", text, gaps] : ["fail", "FAIL", text, gaps];
+    fill("messages", paragraphs);
   }
 
-  function showStatus(now) {
-    const [look, word, ...text] = verdictOf(now), isCurrent = ["partial", "whole"].includes(now.stage);
-    byId("verdict").className = look;
-    fill("verdict", [make("b", {}, word), ...text]);
-    byId("result").classList.toggle("stale", !isCurrent);
-    byId("result").style.visibility = now.result ? "" : "hidden"; // the 3D view needs its size
-    for (const [id, name, isReady] of [["step", "assembly.step", now.has_step], ["package", "package.zip", now.has_files]]) {
-      isReady ? (byId(id).href = `download/${name}`) : byId(id).removeAttribute("href");
+  offerExamples(titles) {
+    const menu = byId("start");
+    menu.append(...titles.map((title) => make("option", {}, title)));
+    menu.onchange = () => {
+      this.send({ do: "start", title: menu.value });
+      menu.value = "";
+    };
+  }
+
+  obeyShortcut(event) {
+    const button = buttonOfShortcut(event);
+    if (!button) return;
+    if (isBeingTyped(event.target)) {
+      if (button !== "save") return; // the browser undoes and redoes the typing
+      event.target.blur(); // which applies the value
     }
-    document.body.dataset.stage = now.has_files ? "ready" : now.stage;
-  }
-
-  function checkRow({ row: [name, demand, limit, used], passed, basis, keys, parts }) {
-    const summary = make("summary", {}, make("span", {}, name), make("span", {}, used || demand));
-    const about = make("p", {}, limit ? `${demand} against ${limit}: ` : "", basis);
-    const row = make("details", { className: passed ? "" : "fail" }, summary, about, ...keys.map(keyButton));
-    summary.addEventListener("click", () => viewer?.mark(row.open ? "" : parts, passed));
-    return row;
-  }
-
-  function showResult(result) {
-    const checks = result.checks.map(checkRow), failed = result.checks.filter((check) => !check.passed);
-    if (failed.length) checks[0].open = true;
-    fill("checks", checks);
-    viewer?.mark(failed[0]?.parts ?? "", false);
-    fill("stiffening", tableRows(result.stiffening));
-    fill("figures", tableRows(result.figures));
-    fill("gaps", result.not_checked.map((text) => make("li", {}, text)));
-    fill("notes", result.notes.map((text) => make("li", {}, text)));
-  }
-
-  async function showParts(number) {
-    const response = await fetch("parts");
-    if (response.status !== 200) return;
-    const parts = await response.json();
-    if (number !== state.number) return;
-    await viewer?.show(parts);
-    byId("view").dataset.number = number;
-    byId("machine").classList.toggle("stale", number !== state.number);
-  }
-
-  function showPictures({ number, pictures, has_parts, has_files }) {
-    if (number !== shownParts) byId("machine").classList.add("stale");
-    if (has_parts && number !== shownParts) showParts((shownParts = number));
-    byId("machine").style.visibility = has_files && !has_parts ? "hidden" : "";
-    for (const image of document.querySelectorAll("img[data-name]")) {
-      const isReady = pictures.includes(image.dataset.name), source = `figure/${image.dataset.name}?${number}`;
-      if (isReady && image.getAttribute("src") !== source) image.src = source;
-      if (isReady || has_files) image.parentElement.hidden = !isReady;
-      image.classList.toggle("stale", !isReady);
-    }
-  }
-
-  function showMessages({ notice, failure, problems, offer }) {
-    const faults = problems.map(([key, message]) => make("p", {}, form.fieldOf(key) ? keyButton(form.fieldOf(key)) : `${key}:`, ` ${message}`));
-    fill("messages", [...[notice, failure].filter(Boolean).map((text) => make("p", {}, text)), ...faults]);
-    byId("offer").hidden = !offer;
-    const values = Object.entries(offer?.values ?? {}).map(([key, text]) => `${key} = ${text}`);
-    byId("offer").firstChild.textContent = `${offer?.text} ${values.join("; ")}`;
-    byId("adopt").hidden = !values.length;
-  }
-
-  line.onmessage = (message) => {
-    const now = JSON.parse(message.data);
-    if (now.done < sent) return; // it answers an older edit
-    state = now;
-    document.title = `${state.file} · lyodesign`;
-    byId("file").firstChild.textContent = state.file;
-    byId("unsaved").style.visibility = state.saved ? "hidden" : ""; // keeps its room, or Save moves in mid-click
-    byId("doing").textContent = state.doing;
-    for (const id of ["undo", "redo"]) byId(id).disabled = !state.can[id];
-    for (const id of ["optimise", "collapse"]) byId(id).disabled = state.stage === "invalid" || state.studying || !state.result?.stiffening[1];
-    Object.assign(byId("again"), { hidden: !state.failure && !state.studying, textContent: state.failure ? "Try again" : "Stop" });
-    form.show(state);
-    showStatus(state);
-    showMessages(state);
-    fill("changes", state.changes.map(([name, value, change]) =>
-      make("div", {}, make("small", {}, name), make("b", {}, value), make("small", { className: /^[+−]/.test(change) ? "moved" : "" }, change))));
-    if (state.result && JSON.stringify(state.result) !== shownResult) {
-      shownResult = JSON.stringify(state.result);
-      showResult(state.result);
-    }
-    showPictures(state);
-  };
-  line.onclose = () => showStatus({ ...state, stage: "closed", has_files: false, has_step: false });
-
-  for (const id of ["undo", "redo", "save", "optimise", "collapse", "adopt", "again"]) byId(id).onclick = () => send({ do: id });
-  byId("start").append(...layout.starts.map((title) => make("option", {}, title)));
-  byId("start").onchange = ({ target }) => {
-    send({ do: "start", title: target.value });
-    target.value = "";
-  };
-  addEventListener("keydown", (event) => {
-    const id = (event.ctrlKey || event.metaKey) && { s: "save", z: event.shiftKey ? "redo" : "undo", y: "redo" }[event.key.toLowerCase()];
-    if (!id || (id !== "save" && event.target.dataset.typing)) return;
     event.preventDefault();
-    if (event.target.dataset.typing) event.target.blur();
-    send({ do: id });
-  });
-})();
+    this.send({ do: button });
+  }
+}
+
+// The id of the button that a key press stands for, if any.
+function buttonOfShortcut(event) {
+  if (!event.ctrlKey && !event.metaKey) return undefined;
+  const letter = event.key.toLowerCase();
+  if (letter === "s") return "save";
+  if (letter === "y") return "redo";
+  if (letter === "z") return event.shiftKey ? "redo" : "undo";
+  return undefined;
+}
+
+function showToolbar(state) {
+  const { name, is_saved, can_undo, can_redo } = state.document;
+  const { activity, is_studying, failure } = state.work;
+  document.title = `${name} · lyodesign`;
+  byId("file-name").textContent = name;
+  setVisible(byId("unsaved"), !is_saved); // it keeps its room, or Save would move in mid-click
+  byId("undo").disabled = !can_undo;
+  byId("redo").disabled = !can_redo;
+  byId("activity").textContent = activity;
+
+  const hasVessel = state.result !== null && state.result.stiffening.length > 0;
+  const canStudy = hasVessel && state.status !== "invalid" && !is_studying;
+  byId("optimise").disabled = !canStudy;
+  byId("collapse").disabled = !canStudy;
+  byId("again").hidden = !failure && !is_studying;
+  byId("again").textContent = failure ? "Try again" : "Stop";
+}
+
+function showOffer(offer) {
+  byId("offer").hidden = !offer;
+  if (!offer) return;
+  const settings = Object.entries(offer.values).map(([key, text]) => `${key} = ${text}`);
+  byId("offer-text").textContent = `${offer.text} ${settings.join("; ")}`;
+  byId("adopt").hidden = settings.length === 0;
+}
+
+async function start() {
+  const response = await fetch("form");
+  new LivePage(await response.json());
+}
+
+start();
