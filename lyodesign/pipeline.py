@@ -16,7 +16,7 @@ that it reads, and list it in `STAGES`.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from lyodesign.core.checks import Check
 from lyodesign.core.portions import DRAWING_PORTIONS, FINISHING_PORTIONS
@@ -118,8 +118,7 @@ RESOLVED = Stage(
     later.sizing.resolved.resolve(DESIGN.value, if_run(UPSTREAM.result), if_run(SIZING.result)),
     light=True,
 )
-# TEMPORARY: drop the annotation once studies.cheapest_product._try allows for a result of None.
-ECONOMICS: Stage[Any] = Stage(
+ECONOMICS = Stage(
     later.costing.economics.weigh_costs(SIZING.result, DESIGN.value.economics, DESIGN.value.prices),
     when=_HAS_BATCH,
     light=True,

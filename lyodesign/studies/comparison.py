@@ -1,122 +1,189 @@
-"""What changed between two runs."""
+"""What changed between two runs, for `diff` and for `run --watch`.
+
+Either run may have been written by an earlier release.
+"""
 
 from __future__ import annotations
 
 import csv
 import json
 import tomllib
+from collections.abc import Mapping
 from dataclasses import dataclass
 from math import isclose
 from pathlib import Path
-from typing import Any
 
 from lyodesign.core.checks import FULLY_USED
 from lyodesign.core.errors import bad_input
 from lyodesign.model.numbering import unmarked
+from lyodesign.outputs.files.manifest import DESIGN_FILE, RESULTS_FILE
 from lyodesign.outputs.flatten import flatten
 from lyodesign.outputs.formatting import Units
 from lyodesign.outputs.schema.checks import CheckData
 from lyodesign.outputs.schema.results import ResultsData
-from lyodesign.outputs.schema.studies import Changes
+from lyodesign.outputs.schema.studies import Changes, CheckChange, PartChange, ValueChange
 from lyodesign.outputs.summary import check_row, percent
 
-Change = Any  # TEMPORARY: use the types of outputs.schema.studies
-_OF_A_PART = "material", "stock_size", "cut_length_mm", "unit_mass_kg", "shape", "quantity"
+BillRow = Mapping[str, str]  # a row of `bom.csv`, by its columns
+
+_SAME_WITHIN = 1e-6  # the relative difference below which two numbers count as equal
+# The results that differ without the machine differing: times, numerical errors and names.
+_UNCOMPARED_ENDINGS = ("solve_s", "_error", "name")
+# The columns of the bill that say what a part is. An older bill has no "shape".
+_PART_COLUMNS = ("material", "stock_size", "cut_length_mm", "unit_mass_kg", "shape")
+
+
+@dataclass(frozen=True)
+class SavedCheck:
+    """A check in a saved run. Its `id` is "" in a release that had no ids."""
+
+    id: str
+    name: str
+    utilisation: float
+    reading: str
 
 
 @dataclass(frozen=True)
 class Run:
-    """A run's results, its resolved design by dotted key, and the rows of its bill by part."""
+    """What an output folder holds. `design` and `parts` are empty if their files are missing."""
 
     results: ResultsData
-    design: dict[str, Any]
-    parts: dict[str, dict[str, str]]
+    checks: tuple[SavedCheck, ...]
+    design: dict[str, object]  # the resolved design's values, by dotted key
+    parts: dict[str, BillRow]  # those that have a solid, by name
 
 
 def read_run(path: Path) -> Run:
-    """From an output folder, or from its `results.json`."""
-    file = path / "results.json" if path.is_dir() else path
+    """The run in an output folder. `path` is that folder or its `results.json`."""
+    results_file = path / RESULTS_FILE if path.is_dir() else path
     try:
-        results = json.loads(file.read_bytes())
-        [(check["name"], check["utilisation"] + 0) for check in results["checks"]]
-        beside = file.with_name("design.toml")
-        design = tomllib.loads(beside.read_text("utf-8")) if beside.exists() else {}
-        parts = _parts_in(file.with_name("bom.csv"))
+        results = json.loads(results_file.read_bytes())
+        return Run(
+            results=results,
+            checks=tuple(_saved_check(check) for check in results["checks"]),
+            design=_read_design(results_file.with_name(DESIGN_FILE)),
+            parts=_read_parts(results_file.with_name("bom.csv")),
+        )
     except (OSError, ValueError, KeyError, TypeError, csv.Error):
-        raise bad_input(
-            str(path), "is not a run; name an output folder or its results.json"
-        ) from None
-    return Run(results, dict(flatten(design, lists=True)), parts)
-
-
-def _parts_in(bill: Path) -> dict[str, dict[str, str]]:
-    """Those that have a solid."""
-    lines = bill.read_text("utf-8-sig").splitlines() if bill.exists() else []
-    return {unmarked(row["name"]): row for row in csv.DictReader(lines) if row["unit_mass_kg"]}
-
-
-def _changed_parts(before: Run, after: Run) -> list[Change]:
-    """Only where both have a bill. One from before shapes were coded is compared by its mass."""
-
-    def described(row: dict[str, str] | None) -> str | None:
-        if not row:
-            return None
-        length = f", {row['cut_length_mm']} long" if row["cut_length_mm"] else ""
-        return f"{row['quantity']} of {row['stock_size']}{length}"
-
-    changes = []
-    for name in before.parts | after.parts if before.parts and after.parts else ():
-        old, new = before.parts.get(name), after.parts.get(name)
-        change = "removed" if old else "added"
-        if old and new:
-            differ = {
-                key for key in _OF_A_PART if key in old and key in new and old[key] != new[key]
-            }
-            change = "changed" if differ - {"quantity"} else "quantity" if differ else ""
-        if change:
-            number = (after.parts.get(name) or before.parts[name])["part_number"]
-            sides = {"before": described(old), "after": described(new)}
-            changes.append({"key": name, "number": number, "change": change, **sides})
-    return changes
+        fix = "name an output folder or its results.json"
+        raise bad_input(str(path), f"is not a run; {fix}") from None
 
 
 def compare(before: Run, after: Run) -> Changes:
-    """Checks are compared by their utilisation. What only one run has is None in the other."""
-
-    def figures(run: Run) -> dict[str, Any]:
-        return {
-            k: v for k, v in flatten(run.results) if not k.endswith(("solve_s", "_error", "name"))
-        }
-
-    def checks(run: Run) -> dict[str, Any]:
-        return {check["name"]: check["utilisation"] for check in run.results["checks"]}
-
-    parts = {"design": lambda run: run.design, "results": figures, "checks": checks}
-    changes = {name: _changes(values(before), values(after)) for name, values in parts.items()}
-    for side, run in (("before", before), ("after", after)):
-        readings = {check["name"]: _reading(check) for check in run.results["checks"]}
-        for change in changes["checks"]:
-            change[f"read_{side}"] = readings.get(change["key"], "")
+    """The design's values, the results, the checks and the parts that differ between two runs."""
     return Changes(
-        design=changes["design"],
-        results=changes["results"],
-        checks=changes["checks"],
+        design=_changed_values(before.design, after.design),
+        results=_changed_values(_compared_results(before), _compared_results(after)),
+        checks=_changed_checks(before, after),
         parts=_changed_parts(before, after),
     )
 
 
-def _reading(check: CheckData) -> str:
-    """Results of format 1 may have no `kind`."""
-    text = percent(check["utilisation"])
-    if check.get("kind") in ("temperature", "yes/no"):
-        text = check_row(check, Units())[1]
-    return f"{text} FAIL" if check["utilisation"] > FULLY_USED else text
+def _saved_check(check: CheckData) -> SavedCheck:
+    utilisation = check["utilisation"]
+    reading = percent(utilisation)
+    if check.get("kind") in ("temperature", "yes/no"):  # the first release had no kinds
+        reading = check_row(check, Units()).demand
+    if utilisation > FULLY_USED:
+        reading += " FAIL"
+    return SavedCheck(check.get("id", ""), check["name"], utilisation, reading)
 
 
-def _changes(before: dict[str, Any], after: dict[str, Any]) -> list[Change]:
-    def same(first: Any, second: Any) -> bool:
-        numbers = isinstance(first, float) and isinstance(second, float)
-        return isclose(first, second, rel_tol=1e-6) if numbers else bool(first == second)
+def _read_design(file: Path) -> dict[str, object]:
+    if not file.exists():
+        return {}
+    return dict(flatten(tomllib.loads(file.read_text("utf-8")), lists=True))
 
-    keys = [key for key in before | after if not same(before.get(key), after.get(key))]
-    return [{"key": key, "before": before.get(key), "after": after.get(key)} for key in keys]
+
+def _read_parts(bill: Path) -> dict[str, BillRow]:
+    if not bill.exists():
+        return {}
+    rows = csv.DictReader(bill.read_text("utf-8-sig").splitlines())
+    return {unmarked(row["name"]): row for row in rows if row["unit_mass_kg"]}
+
+
+def _compared_results(run: Run) -> dict[str, object]:
+    values = flatten(run.results)
+    return {key: value for key, value in values if not key.endswith(_UNCOMPARED_ENDINGS)}
+
+
+def _changed_values(before: dict[str, object], after: dict[str, object]) -> list[ValueChange]:
+    changes = []
+    for key in before | after:
+        if not _is_same(before.get(key), after.get(key)):
+            changes.append(ValueChange(key=key, before=before.get(key), after=after.get(key)))
+    return changes
+
+
+def _is_same(first: object, second: object) -> bool:
+    if isinstance(first, float) and isinstance(second, float):
+        return isclose(first, second, rel_tol=_SAME_WITHIN)
+    return first == second
+
+
+def _changed_checks(before: Run, after: Run) -> list[CheckChange]:
+    """Checks are paired by id. If a run is of a release without ids, a name is all that it has."""
+    both_have_ids = all(check.id for check in (*before.checks, *after.checks))
+
+    def by_identity(run: Run) -> dict[str, SavedCheck]:
+        return {check.id if both_have_ids else check.name: check for check in run.checks}
+
+    old_checks = by_identity(before)
+    new_checks = by_identity(after)
+    changes = []
+    for identity, latest in (old_checks | new_checks).items():
+        old = old_checks.get(identity)
+        new = new_checks.get(identity)
+        if old and new and _is_same(old.utilisation, new.utilisation):
+            continue
+        change = CheckChange(
+            key=latest.name,
+            before=old.utilisation if old else None,
+            after=new.utilisation if new else None,
+            read_before=old.reading if old else "",
+            read_after=new.reading if new else "",
+        )
+        changes.append(change)
+    return changes
+
+
+def _changed_parts(before: Run, after: Run) -> list[PartChange]:
+    """Parts are compared only if both runs have a bill."""
+    if not before.parts or not after.parts:
+        return []
+    changes = []
+    for name, latest in (before.parts | after.parts).items():
+        old = before.parts.get(name)
+        new = after.parts.get(name)
+        kind = _kind_of_change(old, new)
+        if kind:
+            change = PartChange(
+                key=name,
+                number=latest["part_number"],
+                change=kind,
+                before=_described(old) if old else None,
+                after=_described(new) if new else None,
+            )
+            changes.append(change)
+    return changes
+
+
+def _kind_of_change(old: BillRow | None, new: BillRow | None) -> str | None:
+    """How a part differs between two bills, or None if it does not."""
+    if old is None:
+        return "added"
+    if new is None:
+        return "removed"
+    columns_of_both = [column for column in _PART_COLUMNS if column in old and column in new]
+    if any(old[column] != new[column] for column in columns_of_both):
+        return "changed"
+    if old["quantity"] != new["quantity"]:
+        return "quantity"
+    return None
+
+
+def _described(row: BillRow) -> str:
+    text = f"{row['quantity']} of {row['stock_size']}"
+    if row["cut_length_mm"]:
+        text += f", {row['cut_length_mm']} long"
+    return text
