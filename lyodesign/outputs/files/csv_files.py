@@ -1,4 +1,4 @@
-"""Tables as CSV that a spreadsheet opens safely."""
+"""The batch's history, the bill and the purchase list, as CSV that a spreadsheet opens safely."""
 
 from __future__ import annotations
 
@@ -7,22 +7,27 @@ import re
 from collections.abc import Iterable, Sequence
 from io import StringIO
 from math import isnan
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, NamedTuple
 
 from lyodesign.outputs.files.record import Files
 from lyodesign.outputs.formatting import Units
 
 if TYPE_CHECKING:
-    from lyodesign.costing.bill import Bill
+    from lyodesign.costing.bill import Bill, Item
+    from lyodesign.costing.purchase import Purchase
     from lyodesign.thermal.batch.history import History
 
-_PLAIN = str.maketrans({"×": "x", "Ø": "dia ", "°": "deg", "³": "3", "²": "2"})
-_QUANTITY = re.compile(r"[-+]\d+(\.\d+)?(e[-+]?\d+)?( ?[A-Za-z°%]+)?")
-# In some locales a spreadsheet starts a new cell at each semicolon.
-_FORMULA = re.compile(r"(?:^|(?<=;))(?=\s*[-+=@])")
-_HISTORY = {
+_ASCII_FOR_SIGNS = str.maketrans({"×": "x", "Ø": "dia ", "°": "deg", "³": "3", "²": "2"})
+
+# A spreadsheet runs a cell that starts like a formula, and in some locales it starts a new cell at
+# each semicolon. A signed quantity, such as "-40 °C", is harmless.
+_START_OF_FORMULA = re.compile(r"(?:^|(?<=;))(?=\s*[-+=@])")
+_SIGNED_QUANTITY = re.compile(r"[-+]\d+(\.\d+)?(e[-+]?\d+)?( ?[A-Za-z°%]+)?")
+
+# The columns of `batch.csv`, each with the field of `history.Sample` that it holds.
+_HISTORY_COLUMNS = {
     "time_s": "time",
-    "stage": "stage",
+    "stage": "phase",
     "shelf_K": "shelf",
     "product_K": "product",
     "surface_K": "surface",
@@ -40,74 +45,117 @@ _HISTORY = {
 }
 
 
-def csv_bytes(heading: Sequence[str], rows: Iterable[Sequence[Any]]) -> bytes:
+class _BillRow(NamedTuple):
+    """The columns of `bom.csv`, by their released names. None leaves a cell empty."""
+
+    part_number: str
+    name: str
+    supply: str
+    material: str
+    stock_size: str
+    cut_length_mm: float | None
+    quantity: int
+    unit_mass_kg: float | None
+    mass_kg: float | None
+    weld_m: float | None
+    duty: str
+    cost: float | None
+    currency: str
+    shape: str
+
+
+class _PurchaseRow(NamedTuple):
+    """The columns of `purchase.csv`, by their released names."""
+
+    material: str
+    stock_size: str
+    width_mm: int | None
+    length_mm: int
+    quantity: int
+    mass_kg: float
+    used_kg: float
+
+
+def csv_bytes(heading: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
+    """A CSV file in UTF-8. None and NaN are empty cells."""
     stream = StringIO()
-    csv.writer(stream).writerows(map(_cell, row) for row in (heading, *rows))
+    writer = csv.writer(stream)
+    for row in (heading, *rows):
+        writer.writerow([_cell(value) for value in row])
     return stream.getvalue().encode()
 
 
 def write_history(history: History) -> Files:
-    rows = ([getattr(sample, name) for name in _HISTORY.values()] for sample in history.samples)
-    return Files({"batch.csv": csv_bytes(list(_HISTORY), rows)})
+    """`batch.csv`, with a row for each time step."""
+    rows = []
+    for sample in history.samples:
+        rows.append([getattr(sample, field) for field in _HISTORY_COLUMNS.values()])
+    return Files({"batch.csv": csv_bytes(list(_HISTORY_COLUMNS), rows)})
 
 
 def write_bill(bill: Bill) -> Files:
-    """In plain ASCII where it can be, so that any spreadsheet reads it."""
-    heading = ["part_number", "name", "supply", "material", "stock_size", "cut_length_mm"]
-    heading += [
-        "quantity",
-        "unit_mass_kg",
-        "mass_kg",
-        "weld_m",
-        "duty",
-        "cost",
-        "currency",
-        "shape",
-    ]
+    """`bom.csv` and `purchase.csv`. Their signs are spelt in ASCII, which any spreadsheet reads."""
+    items = [_bill_row(item, bill.currency) for item in bill.items]
+    purchases = [_purchase_row(purchase) for purchase in bill.purchases]
+    return Files(
+        {
+            "bom.csv": _with_ascii_signs(csv_bytes(_BillRow._fields, items)),
+            "purchase.csv": _with_ascii_signs(csv_bytes(_PurchaseRow._fields, purchases)),
+        }
+    )
+
+
+def _bill_row(item: Item, currency: str) -> _BillRow:
     show = Units()
-    rows = [
-        (
-            item.number,
-            item.name,
-            item.supply,
-            item.material,
-            item.size,
-            item.cut_length and round(1e3 * item.cut_length, 1),
-            item.quantity,
-            round(item.mass, 4) or None,
-            round(item.quantity * item.mass, 3) or None,
-            round(item.quantity * item.weld, 2) or None,
-            "; ".join(f"{duty.name} {show(duty.value, duty.unit)}" for duty in item.duties),
-            round(item.cost, 2) or None,
-            bill.currency,
-            item.shape,
-        )
-        for item in bill.items
-    ]
-    to_buy = ["material", "stock_size", "width_mm", "length_mm", "quantity", "mass_kg", "used_kg"]
-    lines = [
-        (
-            p.material,
-            p.stock,
-            p.width and round(1e3 * p.width),
-            round(1e3 * p.length),
-            p.count,
-            round(p.mass, 1),
-            round(p.used, 1),
-        )
-        for p in bill.purchases
-    ]
-    tables = {"bom.csv": csv_bytes(heading, rows), "purchase.csv": csv_bytes(to_buy, lines)}
-    return Files({name: text.decode().translate(_PLAIN).encode() for name, text in tables.items()})
+    return _BillRow(
+        part_number=item.number,
+        name=item.name,
+        supply=item.supply,
+        material=item.material,
+        stock_size=item.size,
+        cut_length_mm=None if item.cut_length is None else round(1e3 * item.cut_length, 1),
+        quantity=item.quantity,
+        unit_mass_kg=_rounded_unless_zero(item.mass, decimals=4),
+        mass_kg=_rounded_unless_zero(item.quantity * item.mass, decimals=3),
+        weld_m=_rounded_unless_zero(item.quantity * item.weld, decimals=2),
+        duty="; ".join(f"{duty.name} {show(duty.value, duty.unit)}" for duty in item.duties),
+        cost=_rounded_unless_zero(item.cost, decimals=2),
+        currency=currency,
+        shape=item.shape,
+    )
 
 
-def _cell(value: Any) -> str:
+def _purchase_row(purchase: Purchase) -> _PurchaseRow:
+    return _PurchaseRow(
+        material=purchase.material,
+        stock_size=purchase.stock,
+        width_mm=None if purchase.width is None else round(1e3 * purchase.width),
+        length_mm=round(1e3 * purchase.length),
+        quantity=purchase.count,
+        mass_kg=round(purchase.mass, 1),
+        used_kg=round(purchase.used, 1),
+    )
+
+
+def _rounded_unless_zero(value: float, decimals: int) -> float | None:
+    rounded = round(value, decimals)
+    return None if rounded == 0 else rounded
+
+
+def _with_ascii_signs(content: bytes) -> bytes:
+    return content.decode().translate(_ASCII_FOR_SIGNS).encode()
+
+
+def _cell(value: object) -> str:
+    if value is None:
+        return ""
     if isinstance(value, bool):
-        return str(value).lower()
+        return "true" if value else "false"
+    if isinstance(value, int):
+        return str(value)
     if isinstance(value, float):
         return "" if isnan(value) else f"{value:.9g}"
-    text = "" if value is None else str(value)
-    # A spreadsheet runs text that starts like a formula. A negative quantity is not one.
-    if isinstance(value, int) or _QUANTITY.fullmatch(text):
+    text = str(value)
+    if _SIGNED_QUANTITY.fullmatch(text):
         return text
-    return _FORMULA.sub("'", text)
+    return _START_OF_FORMULA.sub("'", text)  # an apostrophe marks what follows as text

@@ -173,7 +173,7 @@ def _cycle(plant: Plant) -> CycleData:
 def _hand_methods(plant: Plant) -> HandMethodsData:
     hand = plant.hand
     return {
-        "three_stage_freezing_s": hand.three_stage_time,
+        "three_stage_freezing_s": hand.three_period_time,
         "plank_freezing_s": hand.plank_time,
         "pham_freezing_s": hand.pham_time,
         "freezing_load_W": plant.hand_freezing_duty,

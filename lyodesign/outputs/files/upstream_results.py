@@ -71,7 +71,7 @@ def _whole_line(line: UpstreamLine, benefit: Benefit | None) -> LineData:
         "upstream_energy_J": line.energy,
     }
     if benefit:
-        data["with_the_stages"] = _dryer(benefit.with_stages, line.feed.mass)
+        data["with_the_stages"] = _dryer(benefit.with_upstream, line.feed.mass)
         data["without"] = _dryer(benefit.without, line.feed.mass)
     return data
 

@@ -84,7 +84,7 @@ def _hand_methods_table(plant: Plant, show: Units) -> TableBlock:
     rows = [
         ("Freezing, Plank (latent heat alone)", show(hand.plank_time, "s", like=hand.pham_time)),
         ("Freezing, Pham", show(hand.pham_time, "s")),
-        ("Freezing, in three steps", show(hand.three_stage_time, "s", like=hand.pham_time)),
+        ("Freezing, in three periods", show(hand.three_period_time, "s", like=hand.pham_time)),
         ("Mean load to freeze in that time, steel included", show(plant.hand_freezing_duty, "W")),
         ("Sublimation energy", show(hand.sublimation_heat, "J")),
         ("Primary drying", show(hand.drying_time, "s")),

@@ -23,30 +23,34 @@ class _Row(NamedTuple):
 
 
 def calculations_chapter(sizing: Sizing, line: UpstreamLine | None, show: Units) -> Chapter:
-    """The calculations of the plant, of the unit operations and of the vessel, each once."""
+    """The calculations of the plant, of the unit operations and of the vessel."""
     sheets: list[CalculationSheet] = []
     if sizing.plant:
         sheets += plant_sheets(sizing.plant)
     if line:
         sheets += [operation.sheet for operation in line.operations]
     sheets += sizing.sheets
-    sheets += _sheets_of_other_codes(sizing)
 
-    distinct = []
-    for sheet in sheets:
-        if sheet not in distinct:  # two codes may share a method
-            distinct.append(sheet)
-    return Chapter("Calculations", [_table(sheet, show) for sheet in distinct])
+    tables = [_table(sheet, show) for sheet in sheets]
+    for sheet in _only_in_other_codes(sizing):
+        marked = replace(sheet, source=f"{sheet.source} (for comparison only)")
+        tables.append(_table(marked, show))
+    return Chapter("Calculations", tables)
 
 
-def _sheets_of_other_codes(sizing: Sizing) -> list[CalculationSheet]:
-    """The vessel by the design codes that its verdict does not follow."""
-    marked = []
+def _only_in_other_codes(sizing: Sizing) -> list[CalculationSheet]:
+    """The sheets of the design codes that the verdict does not follow.
+
+    Two codes may share a method, and so give the same sheet. That sheet is not listed again.
+    """
+    found = []
     for code, sheets in sizing.codes.items():
-        if code != sizing.conditions.code:
-            for sheet in sheets:
-                marked.append(replace(sheet, source=f"{sheet.source} (for comparison only)"))
-    return marked
+        if code == sizing.conditions.code:
+            continue
+        for sheet in sheets:
+            if sheet not in sizing.sheets and sheet not in found:
+                found.append(sheet)
+    return found
 
 
 def _table(sheet: CalculationSheet, show: Units) -> TableBlock:

@@ -1,49 +1,83 @@
-"""Scenes to PNG with VTK, in a child process: with no usable OpenGL it crashes, not raises."""
+"""Drawing scenes as PNG pictures with VTK.
+
+The drawing is done in a process of its own, because with no usable OpenGL VTK crashes and raises
+nothing. Only that process imports VTK.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from hashlib import sha256
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from plotly.colors import hex_to_rgb, sequential
 
-from lyodesign.outputs.report.scene import Scene, SceneSurface
-from lyodesign.runtime import cache
-from lyodesign.runtime.aside import risk_a_crash
+from lyodesign.outputs.report.scene import ColourScale, Scene, SceneSurface
+from lyodesign.runtime.cache import recall_each
+from lyodesign.runtime.isolation import call_isolated
 
-_LARGE, _SMALL = (1600, 900), (880, 500)  # fields, which have legends, stand two abreast
-_VIEW = np.array([-0.55, -1.0, 0.5])
-_CUT = (0.0, 0.85, -0.53)  # walls are kept on this side of the axis
-_END_OF_PNG = b"IEND\xaeB`\x82"
+if TYPE_CHECKING:
+    from vtkmodules.vtkCommonCore import vtkLookupTable
+    from vtkmodules.vtkRenderingAnnotation import vtkScalarBarActor
+    from vtkmodules.vtkRenderingCore import vtkActor, vtkCamera, vtkRenderer
 
 
-def render(scenes: dict[str, Scene]) -> dict[str, bytes]:
+class _Pixels(NamedTuple):
+    width: int
+    height: int
+
+
+_MACHINE_SIZE = _Pixels(1600, 900)
+_FIELD_SIZE = _Pixels(880, 500)  # the pictures of fields stand two abreast
+
+_TOWARDS_CAMERA = np.array([-0.55, -1.0, 0.5])
+_UP = (0, 0, 1)
+_CUT_NORMAL = (0.0, 0.85, -0.53)  # walls are kept on this side of the axis, as in viewer.js
+_ROOM_FOR_COLOUR_BAR = 0.22  # as a fraction of the height of what is shown
+_MARGIN = 1.04  # the size of the view, over that of what is shown
+
+_SHARP_EDGE = 55  # degrees between two facets, above which their shading is not blended
+_PALETTE_STEPS = 256
+_END_OF_PNG = b"IEND\xaeB`\x82"  # a crash may leave a file without it
+
+
+def render(scenes: Mapping[str, Scene]) -> dict[str, bytes]:
     """A PNG for each scene that this computer could draw. Each is cached by what it shows."""
-    entries = {name: cache.entry("picture", _digest(scene)) for name, scene in scenes.items()}
-    drawn = {name: png for name, entry in entries.items() if (png := cache.fetch(entry, None))}
-    if not (new := {name: scene for name, scene in scenes.items() if name not in drawn}):
-        return drawn
-    with TemporaryDirectory() as folder:
-        risk_a_crash(_draw_all, new, Path(folder))
-        for path in Path(folder).glob("*.png"):
-            if (png := path.read_bytes()).endswith(_END_OF_PNG):
-                cache.store(entries[path.stem], drawn.setdefault(path.stem, png))
-    return drawn
+
+    def draw_missing(names: list[str]) -> dict[str, bytes]:
+        return _draw_in_isolation({name: scenes[name] for name in names})
+
+    digests = {name: _digest(scene) for name, scene in scenes.items()}
+    return recall_each("picture", digests, draw_missing)
 
 
 def _digest(scene: Scene) -> str:
-    digest = sha256(repr((scene.legend, scene.palette, scene.limits)).encode())
+    digest = sha256(repr(scene.scale).encode())
     for surface in scene.surfaces:
-        digest.update(repr((surface.colour, surface.wall)).encode())
-        for values in (surface.points, surface.cells, surface.values):
-            digest.update(b"" if values is None else values.tobytes())
+        digest.update(repr((surface.colour, surface.is_wall)).encode())
+        digest.update(surface.points.tobytes())
+        digest.update(surface.cells.tobytes())
+        if surface.values is not None:
+            digest.update(surface.values.tobytes())
     return digest.hexdigest()
 
 
-def _draw_all(scenes: dict[str, Scene], folder: Path) -> None:
+def _draw_in_isolation(scenes: dict[str, Scene]) -> dict[str, bytes]:
+    drawn = {}
+    with TemporaryDirectory() as folder:
+        call_isolated(_draw_to_files, scenes, Path(folder))
+        for path in Path(folder).glob("*.png"):
+            png = path.read_bytes()
+            if png.endswith(_END_OF_PNG):
+                drawn[path.stem] = png
+    return drawn
+
+
+def _draw_to_files(scenes: dict[str, Scene], folder: Path) -> None:
+    # Importing these two gives VTK its text and its OpenGL.
     import vtkmodules.vtkRenderingFreeType
     import vtkmodules.vtkRenderingOpenGL2  # noqa: F401
     from vtkmodules.vtkIOImage import vtkPNGWriter
@@ -52,7 +86,8 @@ def _draw_all(scenes: dict[str, Scene], folder: Path) -> None:
     window = vtkRenderWindow(off_screen_rendering=True, multi_samples=0)
     for name, scene in scenes.items():
         renderer = _renderer(scene)
-        window.SetSize(*(_SMALL if scene.legend else _LARGE))
+        size = _FIELD_SIZE if scene.scale else _MACHINE_SIZE
+        window.SetSize(size.width, size.height)
         window.AddRenderer(renderer)
         window.Render()
         image = vtkWindowToImageFilter(input=window, read_front_buffer=False, should_rerender=False)
@@ -62,54 +97,72 @@ def _draw_all(scenes: dict[str, Scene], folder: Path) -> None:
         window.RemoveRenderer(renderer)
 
 
-def _renderer(scene: Scene) -> Any:
+def _renderer(scene: Scene) -> vtkRenderer:
     from vtkmodules.vtkRenderingCore import vtkLightKit, vtkRenderer
 
     renderer = vtkRenderer(background=(1, 1, 1))
-    colours = _colour_table(scene) if scene.legend else None
+    colours = _colour_table(scene.scale) if scene.scale else None
     for surface in scene.surfaces:
         renderer.AddActor(_actor(surface, colours))
-    if colours:
-        renderer.AddViewProp(_colour_bar(scene.legend, colours))
+    if scene.scale:
+        renderer.AddViewProp(_colour_bar(scene.scale.title, colours))
     vtkLightKit(key_light_intensity=0.9, key_light_warmth=0.5).AddLightsToRenderer(renderer)
-
-    view = _VIEW / np.linalg.norm(_VIEW)
-    right = np.cross((0, 0, 1), view) / np.hypot(*view[:2])
-    axes = np.array([right, np.cross(view, right), view])
-    seen = np.vstack([surface.points for surface in scene.surfaces]) @ axes.T
-    low, high = seen.min(axis=0), seen.max(axis=0)
-    low[1] -= 0.22 * (high[1] - low[1]) * bool(scene.legend)
-    span, centre = high - low, (low + high) / 2 @ axes
-    camera = renderer.GetActiveCamera()
-    camera.SetParallelProjection(True)
-    camera.SetFocalPoint(*centre)
-    camera.SetPosition(*(centre + 3 * span.max() * view))
-    camera.SetViewUp(0, 0, 1)
-    camera.SetParallelScale(0.52 * max(span[1], span[0] * _SMALL[1] / _SMALL[0]))
-    camera.SetClippingRange(2 * span.max(), 4 * span.max())
+    _aim(renderer.GetActiveCamera(), scene)
     return renderer
 
 
-def _actor(surface: SceneSurface, colours: Any) -> Any:
+def _aim(camera: vtkCamera, scene: Scene) -> None:
+    """Set the camera so that the scene just fills the picture, with no perspective."""
+    towards_camera = _TOWARDS_CAMERA / np.linalg.norm(_TOWARDS_CAMERA)
+    right = np.cross(_UP, towards_camera)
+    right /= np.linalg.norm(right)
+    up = np.cross(towards_camera, right)
+    camera_axes = np.array([right, up, towards_camera])
+
+    # The box round the scene, in the camera's axes.
+    points = np.vstack([surface.points for surface in scene.surfaces]) @ camera_axes.T
+    low = points.min(axis=0)
+    high = points.max(axis=0)
+    if scene.scale:
+        _, scene_height, _ = high - low
+        low -= (0.0, _ROOM_FOR_COLOUR_BAR * scene_height, 0.0)
+    width, height, depth = high - low
+    centre = (low + high) / 2 @ camera_axes
+
+    # The camera stands three sizes away, and sees all that is within one size of the centre.
+    size = max(width, height, depth)
+    camera.SetParallelProjection(True)
+    camera.SetFocalPoint(*centre)
+    camera.SetPosition(*(centre + 3 * size * towards_camera))
+    camera.SetViewUp(*_UP)
+    camera.SetClippingRange(2 * size, 4 * size)
+    height_to_fit_width = width * _FIELD_SIZE.height / _FIELD_SIZE.width
+    camera.SetParallelScale(_MARGIN * max(height, height_to_fit_width) / 2)
+
+
+def _actor(surface: SceneSurface, colours: vtkLookupTable | None) -> vtkActor:
     from vtkmodules.util.numpy_support import numpy_to_vtk, numpy_to_vtkIdTypeArray
     from vtkmodules.vtkCommonCore import vtkPoints
     from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPlane, vtkPolyData
     from vtkmodules.vtkFiltersCore import vtkPolyDataNormals
     from vtkmodules.vtkRenderingCore import vtkActor, vtkPolyDataMapper
 
+    _, corners_per_cell = surface.cells.shape
     cells = vtkCellArray()
-    cells.SetData(surface.cells.shape[1], numpy_to_vtkIdTypeArray(surface.cells.ravel(), deep=True))
-    data = vtkPolyData(points=vtkPoints(data=numpy_to_vtk(surface.points, deep=True)), polys=cells)
+    cells.SetData(corners_per_cell, numpy_to_vtkIdTypeArray(surface.cells.ravel(), deep=True))
+    mesh = vtkPolyData(points=vtkPoints(data=numpy_to_vtk(surface.points, deep=True)), polys=cells)
     if surface.values is not None:
-        data.GetPointData().SetScalars(numpy_to_vtk(surface.values, deep=True))
-    normals = vtkPolyDataNormals(input_data=data, feature_angle=55, consistency=False)
+        mesh.GetPointData().SetScalars(numpy_to_vtk(surface.values, deep=True))
+
+    normals = vtkPolyDataNormals(input_data=mesh, feature_angle=_SHARP_EDGE, consistency=False)
     mapper = vtkPolyDataMapper(input_connection=normals.GetOutputPort())
     if colours:
         mapper.SetLookupTable(colours)
         mapper.UseLookupTableScalarRangeOn()
         mapper.InterpolateScalarsBeforeMappingOn()
-    if surface.wall:
-        mapper.AddClippingPlane(vtkPlane(origin=(0, 0, 0), normal=_CUT))
+    if surface.is_wall:
+        mapper.AddClippingPlane(vtkPlane(origin=(0, 0, 0), normal=_CUT_NORMAL))
+
     actor = vtkActor(mapper=mapper)
     finish = actor.GetProperty()
     finish.SetColor(*surface.colour)
@@ -120,25 +173,28 @@ def _actor(surface: SceneSurface, colours: Any) -> Any:
     return actor
 
 
-def _colour_table(scene: Scene) -> Any:
+def _colour_table(scale: ColourScale) -> vtkLookupTable:
+    """The scale's palette, with fine steps between its few colours."""
     from vtkmodules.vtkCommonCore import vtkLookupTable
 
-    stops = np.array([hex_to_rgb(colour) for colour in getattr(sequential, scene.palette.title())])
-    steps = np.linspace(0, len(stops) - 1, 256)
-    palette = np.transpose([np.interp(steps, range(len(stops)), each / 255) for each in stops.T])
-    table = vtkLookupTable(number_of_table_values=256, table_range=scene.limits)
-    for index, colour in enumerate(palette):
-        table.SetTableValue(index, *colour)
+    stops = [hex_to_rgb(colour) for colour in getattr(sequential, scale.palette)]
+    reds, greens, blues = np.array(stops).T / 255
+    stop_numbers = range(len(stops))
+    table = vtkLookupTable(number_of_table_values=_PALETTE_STEPS, table_range=(0.0, scale.highest))
+    for step, position in enumerate(np.linspace(0, len(stops) - 1, _PALETTE_STEPS)):
+        colour = [np.interp(position, stop_numbers, channel) for channel in (reds, greens, blues)]
+        table.SetTableValue(step, *colour)
     return table
 
 
-def _colour_bar(title: str, colours: Any) -> Any:
+def _colour_bar(title: str, colours: vtkLookupTable) -> vtkScalarBarActor:
+    """The legend of the colours, along the bottom of the picture."""
     from vtkmodules.vtkRenderingAnnotation import vtkScalarBarActor
 
     bar = vtkScalarBarActor(lookup_table=colours, title=title, unconstrained_font_size=True)
     bar.SetOrientationToHorizontal()
-    bar.SetPosition(0.2, 0.0)
-    bar.SetPosition2(0.6, 0.17)
+    bar.SetPosition(0.2, 0.0)  # its corner, as fractions of the picture
+    bar.SetPosition2(0.6, 0.17)  # its width and height
     bar.SetLabelFormat("{:.3g}")
     bar.SetBarRatio(0.2)
     bar.SetTextPad(3)

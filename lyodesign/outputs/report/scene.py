@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,19 +11,31 @@ from numpy.typing import NDArray
 
 @dataclass(frozen=True)
 class SceneSurface:
-    """Drawn in its `colour`, or by its `values`. A `wall` is cut away to show the inside."""
+    """Triangles or quadrilaterals, whose `cells` list the indices of their `points`.
 
-    name: str
+    It is coloured by its `values` at the points if it has any, and otherwise in its plain `colour`
+    (red, green and blue, from 0 to 1). A wall is cut away to show the inside.
+    """
+
     points: NDArray[np.float64]
     cells: NDArray[np.int64]
     colour: tuple[float, float, float] = (0.7, 0.7, 0.7)
     values: NDArray[np.float64] | None = None
-    wall: bool = False
+    is_wall: bool = False
+
+
+@dataclass(frozen=True)
+class ColourScale:
+    """How values become colours: `palette` names one of plotly's, and spans 0 to `highest`."""
+
+    title: str
+    palette: Literal["Viridis", "Turbo"]
+    highest: float
 
 
 @dataclass(frozen=True)
 class Scene:
+    """One picture. It has a `scale` if it shows a field, such as the stress."""
+
     surfaces: tuple[SceneSurface, ...]
-    legend: str = ""
-    palette: str = "viridis"
-    limits: tuple[float, float] = (0.0, 1.0)
+    scale: ColourScale | None = None

@@ -1,4 +1,4 @@
-"""The scenes of the report: the machine, the stress and the buckling modes."""
+"""The scenes of the report: the machine, the stresses and the buckling modes."""
 
 from __future__ import annotations
 
@@ -7,80 +7,105 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from lyodesign.analysis.harmonic.vessel_fea import StiffeningComparison, VesselFea
-from lyodesign.outputs.files.record import FacettedPart, Preview
+from lyodesign.outputs.files.record import FacettedPart, Preview, ViewGroup
 from lyodesign.outputs.formatting import Units
-from lyodesign.outputs.report.scene import Scene, SceneSurface
+from lyodesign.outputs.report.scene import ColourScale, Scene, SceneSurface
 from lyodesign.outputs.revolved import Revolved
 
 if TYPE_CHECKING:
     from lyodesign.analysis.shell.full_model import FullModel
 
+_HIDING_THE_REST = (ViewGroup.JACKET, ViewGroup.PLANT)
+
+# How many steps a section is swept round the axis in.
+_FEWEST_DIVISIONS = 48
+_MOST_DIVISIONS = 360
+_DIVISIONS_PER_LOBE = 12
+
+# How far a buckling mode is drawn to move, as fractions of the vessel's radius. Many lobes are
+# drawn shallower than few are, so that they do not fold over each other.
+_GREATEST_MOVEMENT = 0.1
+_MOVEMENT_TIMES_LOBES = 0.5
+_FULL_MODEL_MOVEMENT = 0.06
+
+_MODE_SCALE = ColourScale("relative movement", "Viridis", highest=1.0)
+
 
 def machine_scene(preview: Preview) -> Scene:
-    """Without the jacket and the plant, which would hide the rest."""
-    return Scene(
-        tuple(_placed(part) for part in preview.parts if part["group"] not in ("jacket", "plant"))
-    )
-
-
-def stress_scene(model: VesselFea, highest: float, show: Units) -> Scene:
-    solid = Revolved(model.mesh, 48)
-    shown = np.asarray(show.convert(solid.scalars(model.von_mises), "stress", highest))
-    surface = SceneSurface("vessel", solid.points, solid.skin(), values=shown, wall=True)
-    legend = f"von Mises stress, {show.label('stress', highest)}"
-    return Scene((surface,), legend, "turbo", (0.0, show.convert(highest, "stress", highest)))
-
-
-def mode_scene(model: VesselFea) -> Scene:
-    mode = model.mode
-    solid = Revolved(model.mesh, min(max(48, 12 * mode.lobes), 360))
-    movement = solid.vectors(mode.shape, mode.lobes)
-    amplitude = model.vessel.radius * min(0.1, 0.5 / max(mode.lobes, 1))
-    points = solid.points + amplitude * movement
-    surface = SceneSurface("vessel", points, solid.skin(), values=np.linalg.norm(movement, axis=1))
-    return Scene((surface,), "relative movement")
-
-
-def full_scenes(model: FullModel, radius: float, show: Units) -> dict[str, Scene]:
-    points, cells, highest = model.mesh.points, model.mesh.flat_triangles(), model.max_von_mises
-    stress = SceneSurface(
-        "vessel",
-        points,
-        cells,
-        values=show.convert(model.mesh.to_nodes(model.surface), "stress", highest),
-    )
-    legend = f"membrane and bending stress, {show.label('stress', highest)}"
-    mode = SceneSurface(
-        "vessel",
-        points + 0.06 * radius * model.mode,
-        cells,
-        values=np.linalg.norm(model.mode, axis=1),
-    )
-    return {
-        "full-stress": Scene(
-            (stress,), legend, "turbo", (0.0, show.convert(highest, "stress", highest))
-        ),
-        "full-mode": Scene((mode,), "relative movement"),
-    }
-
-
-def _placed(part: FacettedPart) -> SceneSurface:
-    vertices = np.reshape(part["points"], (-1, 3))
-    triangles = np.reshape(part["triangles"], (-1, 3))
-    local = np.column_stack([vertices, np.ones(len(vertices))])
-    points = np.vstack([local @ np.reshape(place, (3, 4)).T / 1e3 for place in part["places"]])
-    cells = np.vstack([triangles + i * len(local) for i in range(len(part["places"]))])
-    red, green, blue = (share / 255 for share in bytes.fromhex(part["colour"][1:]))
-    return SceneSurface(part["name"], points, cells, (red, green, blue), wall=part["wall"])
+    """The machine, without its jacket and its plant."""
+    shown = [part for part in preview.parts if part["group"] not in _HIDING_THE_REST]
+    return Scene(tuple(_surface_of_all_copies(part) for part in shown))
 
 
 def vessel_scenes(
     fea: StiffeningComparison, full: FullModel | None, show: Units
 ) -> dict[str, Scene]:
-    models = fea.models
-    highest = max((model.max_von_mises for model in models.values()), default=0.0)
-    made = {}
-    for name, model in models.items():
-        made[f"{name}-stress"] = stress_scene(model, highest, show)
-        made[f"{name}-mode"] = mode_scene(model)
-    return made | (full_scenes(full, fea.designed.vessel.radius, show) if full else {})
+    """The stress and the buckling mode of each model, by the names of their pictures."""
+    # The harmonic models share one scale, so that they can be compared.
+    highest_stress = max(model.max_von_mises for model in fea.models.values())
+    scenes = {}
+    for key, model in fea.models.items():
+        scenes[f"{key}-stress"] = _stress_scene(model, highest_stress, show)
+        scenes[f"{key}-mode"] = _mode_scene(model)
+    if full:
+        scenes["full-stress"] = _full_stress_scene(full, show)
+        scenes["full-mode"] = _full_mode_scene(full, fea.designed.vessel.shell.radius)
+    return scenes
+
+
+def _surface_of_all_copies(part: FacettedPart) -> SceneSurface:
+    points_mm = np.reshape(part["points"], (-1, 3))
+    triangles = np.reshape(part["triangles"], (-1, 3))
+    all_points = []
+    all_triangles = []
+    for index, place in enumerate(part["places"]):
+        matrix = np.reshape(place, (3, 4))
+        rotation = matrix[:, :3]
+        shift_mm = matrix[:, 3]
+        all_points.append((points_mm @ rotation.T + shift_mm) / 1e3)
+        all_triangles.append(triangles + index * len(points_mm))
+    red, green, blue = bytes.fromhex(part["colour"].removeprefix("#"))
+    return SceneSurface(
+        np.vstack(all_points),
+        np.vstack(all_triangles),
+        colour=(red / 255, green / 255, blue / 255),
+        is_wall=part["wall"],
+    )
+
+
+def _stress_scene(model: VesselFea, highest_stress: float, show: Units) -> Scene:
+    solid = Revolved(model.mesh, _FEWEST_DIVISIONS)
+    stresses = show.convert(solid.scalars(model.von_mises), "stress")
+    surface = SceneSurface(solid.points, solid.skin(), values=stresses, is_wall=True)
+    return Scene((surface,), _stress_scale("von Mises stress", highest_stress, show))
+
+
+def _mode_scene(model: VesselFea) -> Scene:
+    lobes = model.mode.lobes
+    divisions = min(max(_FEWEST_DIVISIONS, _DIVISIONS_PER_LOBE * lobes), _MOST_DIVISIONS)
+    solid = Revolved(model.mesh, divisions)
+    movement = solid.vectors(model.mode.shape, lobes)
+    fraction = min(_GREATEST_MOVEMENT, _MOVEMENT_TIMES_LOBES / max(lobes, 1))
+    moved = solid.points + model.vessel.shell.radius * fraction * movement
+    surface = SceneSurface(moved, solid.skin(), values=np.linalg.norm(movement, axis=1))
+    return Scene((surface,), _MODE_SCALE)
+
+
+def _full_stress_scene(model: FullModel, show: Units) -> Scene:
+    mesh = model.mesh
+    stresses = show.convert(mesh.to_nodes(model.surface), "stress")
+    surface = SceneSurface(mesh.points, mesh.flat_triangles(), values=stresses)
+    scale = _stress_scale("membrane and bending stress", model.max_von_mises, show)
+    return Scene((surface,), scale)
+
+
+def _full_mode_scene(model: FullModel, radius: float) -> Scene:
+    mesh = model.mesh
+    moved = mesh.points + _FULL_MODEL_MOVEMENT * radius * model.mode
+    surface = SceneSurface(moved, mesh.flat_triangles(), values=np.linalg.norm(model.mode, axis=1))
+    return Scene((surface,), _MODE_SCALE)
+
+
+def _stress_scale(quantity: str, highest_stress: float, show: Units) -> ColourScale:
+    title = f"{quantity}, {show.label('stress')}"
+    return ColourScale(title, "Turbo", highest=show.convert(highest_stress, "stress"))

@@ -14,7 +14,7 @@ from lyodesign.geometry.facets import facets_of
 from lyodesign.geometry.fingerprint import fingerprint
 from lyodesign.geometry.locations import matrix_of
 from lyodesign.geometry.measures import loose_box
-from lyodesign.geometry.part import Part, Solids
+from lyodesign.geometry.part import Group, Part, Solids
 from lyodesign.model.roles import Role
 from lyodesign.outputs.files.record import FacettedPart, Preview, ViewGroup
 from lyodesign.runtime.cache import recall
@@ -70,9 +70,9 @@ def _view_group(part: Part) -> ViewGroup:
         return ViewGroup.JACKET
     if part.role is Role.TRAY:
         return ViewGroup.TRAYS
-    if part.group == "door":
+    if part.group is Group.DOOR:
         return ViewGroup.DOORS
-    return ViewGroup(part.group)
+    return ViewGroup(part.group.value)
 
 
 def _needs_fine_facets(part: Part) -> bool:
