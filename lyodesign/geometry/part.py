@@ -24,9 +24,6 @@ from lyodesign.model.numbering import Detail, name_in_vessel
 from lyodesign.model.roles import Role
 from lyodesign.runtime.cache import recall
 
-matrix_of = locations.matrix_of  # TEMPORARY: use geometry.locations.matrix_of
-loose_box = measures.loose_box  # TEMPORARY: use geometry.measures.loose_box
-
 _Dimensions = ParamSpec("_Dimensions")
 
 
