@@ -18,7 +18,7 @@ from lyodesign.outputs.schema.plant import (
 from lyodesign.thermal.batch.history import Phase
 from lyodesign.thermal.plant.plant import Plant
 from lyodesign.thermal.plant.uncertainty import Uncertainty
-from lyodesign.thermal.properties.refrigerant import RATINGS, State
+from lyodesign.thermal.properties.refrigerant import State
 
 _LEAST_WATER = 1e-3  # kg; it keeps the energy per kilogram finite if no water leaves
 
@@ -93,7 +93,7 @@ def _condenser(plant: Plant) -> CondenserData:
 def _refrigeration(plant: Plant) -> RefrigerationData:
     compressors = plant.compressors
     cycle = compressors.cycle
-    rating = RATINGS[cycle.fluid.name]
+    rating = cycle.fluid.rating
     selection = {}
     for accessory in plant.refrigeration_accessories:
         selection[accessory.id] = {duty.result_key: duty.value for duty in accessory.duties}

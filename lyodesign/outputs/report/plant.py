@@ -11,7 +11,7 @@ from lyodesign.outputs.report.document import Chapter, Paragraph, Picture, Pictu
 from lyodesign.thermal.plant.accessories import Accessory
 from lyodesign.thermal.plant.cycles import Cycle
 from lyodesign.thermal.plant.plant import Plant
-from lyodesign.thermal.properties.refrigerant import RATINGS, Refrigerant
+from lyodesign.thermal.properties.refrigerant import Refrigerant
 
 
 def refrigeration_chapter(plant: Plant, images: Mapping[str, bytes], show: Units) -> Chapter:
@@ -69,7 +69,7 @@ def _describe_refrigeration(plant: Plant, show: Units) -> str:
 
 
 def _describe_refrigerant(fluid: Refrigerant) -> str:
-    rating = RATINGS[fluid.name]
+    rating = fluid.rating
     return f"{fluid.name} (GWP {rating.gwp}, class {rating.safety_class})"
 
 

@@ -40,10 +40,6 @@ class HandEstimate:
     sublimation_heat: float  # J
 
     @property
-    def three_stage_time(self) -> float:  # TEMPORARY: use three_period_time
-        return self.three_period_time
-
-    @property
     def freezing_time(self) -> float:
         """The longer [s] of the two estimates."""
         return max(self.three_period_time, self.pham_time)

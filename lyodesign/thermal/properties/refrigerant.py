@@ -50,7 +50,6 @@ _FACTS = {
     "R170": _Facts(Rating(6, "A3")),
     "R23": _Facts(Rating(14800, "A1")),
 }
-RATINGS = {name: facts.rating for name, facts in _FACTS.items()}  # TEMPORARY: use fluid.rating
 
 _COLDEST_BLEND = 203.15  # K
 _VISCOSITY_STAND_IN = "R404A"
