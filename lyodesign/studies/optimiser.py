@@ -1,243 +1,164 @@
-"""The lightest or the cheapest wall and rings from stock that pass rules, FEA and collapse.
+"""The lightest or the cheapest wall and rings from stock that pass the rules, FEA and collapse.
 
-A candidate's mass and cost need no analysis, so candidates are taken in that order, and the first
-that passes is the optimum.
+A candidate's mass and cost need no analysis, so the candidates are tried from the best down, and
+the first that passes is the optimum.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import asdict, dataclass, field, replace
-from functools import cached_property
-from itertools import product
+from collections.abc import Iterable
+from dataclasses import replace
 from math import pi
-from typing import Any, cast
+from typing import TypedDict
 
 from lyodesign import pipeline
-from lyodesign.analysis.harmonic import vessel_fea
-from lyodesign.analysis.rules import vessel_rules
-from lyodesign.analysis.rules.asme_div1 import OUT_OF_ROUND
-from lyodesign.core.calculation import checks_of
-from lyodesign.core.checks import all_pass, governing, yes_or_no
-from lyodesign.design.schema.design import Design, updated
-from lyodesign.design.schema.vessel import FlangeTable, RingsTable
-from lyodesign.model.footprints import check_clear
-from lyodesign.model.given_shape import THICKEST, THINNEST
-from lyodesign.model.nozzles import Service
-from lyodesign.model.rings import Rings
-from lyodesign.model.shape import rings_fit
+from lyodesign.core.checks import Check, all_pass, governing
+from lyodesign.core.components import Component
+from lyodesign.core.criteria import Criterion
+from lyodesign.design.schema.design import Design
 from lyodesign.model.vessel import Vessel
 from lyodesign.outputs.cost_chart import cost_chart
 from lyodesign.outputs.files.record import Study
-from lyodesign.outputs.schema.studies import VesselOptimumData
+from lyodesign.outputs.schema.studies import CandidateData, VesselOptimumData
 from lyodesign.runtime.job import Job
-from lyodesign.runtime.stages import Progress, quietly
-from lyodesign.sizing.assessment import Sizing
-from lyodesign.sizing.attachments import with_attachments
-from lyodesign.sizing.brief import Contents, VesselBrief
-from lyodesign.sizing.doors import with_doors
-from lyodesign.sizing.heads import blank_vessel, for_shell_wall
-from lyodesign.sizing.rings import most_rings, ring_sections
-from lyodesign.sizing.shell import walls_to_try
+from lyodesign.runtime.stages import Progress
+from lyodesign.studies.candidates import Candidates
 from lyodesign.studies.trade_off import cost_against_time
 
-_NOTHING_PASSES = yes_or_no(
+SOME_CANDIDATE_PASSES = Criterion(
+    "vessel.some_candidate_passes",
     "a vessel from the catalogue passes",
-    1,
-    "none does; widen [optimise], or mend the heads and nozzles",
-    "vessel",
+    Component.VESSEL,
+    ("optimise.walls", "optimise.ring_counts", "optimise.ring_heights", "vessel.heads.wall"),
 )
-_HEAVIER = 1.5  # times the ring that collapsed, before another on that shell is worth the time
+
+_VESSEL_GROUP = "vessel"  # the `group` of the checks that a candidate must pass
+_WALL_PER_WELD_PASS = 0.004  # m of a seam's thickness that one pass fills
+_FILLETS_ON_A_BAR = 2  # one on each side
+_FILLETS_ON_A_TEE = 4  # two more hold its flange
+# A collapse analysis is slow. Once a ring has collapsed, another on the same wall and spacing is
+# worth the time only if its section is this many times as large.
+_HEAVIER_AFTER_COLLAPSE = 1.5
 
 
-@dataclass(frozen=True)
-class Search:
-    """Around a sized design, whose bore, length, heads and stated ring positions it keeps."""
+class _Winners(TypedDict, total=False):
+    """The best candidate of all, and the best without rings. Either may not exist."""
 
-    design: Design
-    start: Sizing
-    _jobs: dict[Vessel, Job] = field(default_factory=dict)
-
-    def value(self, vessel: Vessel) -> float:
-        return self.cost(vessel) if self.design.optimise.objective == "cost" else vessel.mass
-
-    def cost(self, vessel: Vessel) -> float:
-        """Plate, two fillets on each ring and on a tee's flange, and a seam pass for each 4 mm."""
-        girth, prices, rings = pi * vessel.inner_diameter, self.design.prices, vessel.rings
-        fillets = rings.count * girth * (4 if rings.flange_width else 2) if rings else 0.0
-        seams = vessel.length * (1 + girth / self.design.fabrication.plate[0]) + girth
-        return prices.plate * vessel.mass + prices.weld * (fillets + seams * vessel.wall / 0.004)
-
-    def candidates(self, *, pruned: bool = True) -> Iterator[Vessel]:
-        """The catalogue; `pruned` leaves out the walls and ring counts that no ring can save."""
-        sizer, table, start = self._sizer, self.design.optimise, self.start.vessel
-        most = most_rings(start.length)
-        blank = blank_vessel(sizer)
-        sections = self._sections()
-        stated = sections[0].positions
-        for wall in table.walls or walls_to_try(blank, sizer):
-            if (
-                not THINNEST <= wall / start.inner_diameter <= THICKEST
-                or wall < 2 * start.plate_tolerance
-            ):
-                continue
-            for count in [len(stated)] if stated else table.ring_counts or range(most + 1):
-                rings = replace(sections[-1], count=count) if count else None
-                stoutest = replace(for_shell_wall(blank, wall, sizer), rings=rings)
-                if pruned and not self._by_code("shell", stoutest):
-                    continue
-                flanged = with_doors(stoutest, sizer)
-                yield from (
-                    (replace(flanged, rings=replace(s, count=count)) for s in sections)
-                    if count
-                    else [flanged]
-                )
-
-    def passes(self, vessel: Vessel) -> bool:
-        """The quickest tests first."""
-        if vessel.rings and not (
-            rings_fit(vessel)
-            and all_pass(vessel_rules.tripping(vessel).checks)
-            and self._by_code("rings", vessel)
-        ):
-            return False
-        conditions, fitted = self.start.conditions, with_attachments(vessel, self._sizer)
-        checks = [*checks_of(vessel_rules.vessel_sheets(fitted, conditions)), check_clear(fitted)]
-        if not all_pass(check for check in checks if check.name != OUT_OF_ROUND):
-            return False
-        return all_pass(
-            vessel_fea.check_fea(vessel_fea.analyse_vessel(vessel, conditions), conditions)
-        )
-
-    def best(self, candidates: list[Vessel], progress: Progress = quietly) -> Vessel | None:
-        """The first that also bears the collapse analysis."""
-        collapsed: dict[tuple[float, int], float] = {}
-        for vessel in sorted(candidates, key=self.value):
-            shell, ring = (vessel.wall, len(vessel.ring_positions)), vessel.rings
-            if ring and ring.area < _HEAVIER * collapsed.get(shell, 0.0):
-                continue
-            if self.passes(vessel):
-                job = self.confirmation(vessel)
-                job.complete(pipeline.RESULTS, progress=progress)
-                if all_pass(c for c in job[pipeline.RESULTS].checks if c.group == "vessel"):
-                    return vessel
-                collapsed[shell] = ring.area if ring else 0.0
-        return None
-
-    def confirmation(self, vessel: Vessel) -> Job:
-        if vessel not in self._jobs:
-            design = self.as_design(vessel)
-            self._jobs[vessel] = pipeline.plan(design, pipeline.FEA, pipeline.COLLAPSE)
-        return self._jobs[vessel]
-
-    def as_design(self, vessel: Vessel) -> Design:
-        rings = (
-            {k: v for k, v in asdict(vessel.rings).items() if v} if vessel.rings else {"count": 0}
-        )
-        flange = FlangeTable.model_construct(**asdict(vessel.flange) if vessel.flange else {})
-        changes = {
-            "wall": vessel.wall,
-            "rings": RingsTable.model_construct(None, **rings),
-            "flange": flange,
-        }
-        design: Design = updated(self.design, {"vessel": updated(self._sizer.table, changes)})
-        return design
-
-    def _sections(self) -> list[Rings]:
-        """Of the starting design's shape, lightest first."""
-        table, rings, sizer = self.design.optimise, self.start.vessel.rings, self._sizer
-        shape, sections = "tee" if rings and rings.flange_width else "flat", []
-        for height, thickness in product(
-            table.ring_heights or [None], table.ring_thicknesses or [None]
-        ):
-            given = RingsTable.model_construct(
-                shape=shape, height=height, thickness=thickness, positions=rings and rings.positions
-            )
-            sections += ring_sections(given, sizer.stock)
-        return sorted(sections, key=lambda section: section.area)
-
-    @cached_property
-    def _sizer(self) -> VesselBrief:
-        start, plant, given = self.start.vessel, self.start.plant, self.design.vessel
-        kept = {
-            "inner_diameter": start.inner_diameter,
-            "length": start.length,
-            "plate_tolerance": start.plate_tolerance,
-        }
-        kept |= {"heads.thinning": start.head.thinning}
-        if start.head.dish:  # a flat head bends the shell, so it is chosen with each wall
-            kept["heads.wall"] = start.head.wall
-        table = updated(
-            given,
-            kept
-            | {
-                "wall": None,
-                "flange": FlangeTable(),
-                "rings": None,
-                "heads.skirt": None if start.flange else start.head.skirt,
-            },
-        )
-        bores = {nozzle.service: nozzle.bore for nozzle in start.nozzles}
-        contents = None
-        if plant:
-            contents = Contents(
-                plant.internals,
-                relief_bore=bores[Service.RELIEF],
-                spray_bore=bores.get(Service.DEFROST, 0.0),
-                drain_bore=bores[Service.DRAIN],
-            )
-        return VesselBrief(
-            table, self.start.conditions, start.inner_diameter, start.length, start.stock, contents
-        )
-
-    def _by_code(self, part: str, vessel: Vessel) -> bool:
-        conditions = self.start.conditions
-        sheets = vessel_rules.part_sheets(part, vessel, conditions.code, conditions.pressure)
-        return all_pass(checks_of(sheets))
+    winner: CandidateData
+    unstiffened: CandidateData
 
 
 def optimum(design: Design, progress: Progress) -> tuple[Job, Study]:
-    """If nothing in the catalogue passes, the result is the starting design, and fails."""
+    """The winner's job, and what the search found.
+
+    If no candidate passes, the job is that of `design` itself, with a failed check that says so.
+    """
     progress("Sizing")
-    search = Search(design, pipeline.plan(design)[pipeline.SIZING])
+    start = pipeline.plan(design)[pipeline.SIZING]
     progress("Searching the catalogue")
-    candidates = list(search.candidates())
-    winner = search.best(candidates, progress)
-    bare = search.best([vessel for vessel in candidates if not vessel.rings], progress)
+    candidates = Candidates(design, start)
+    best_first = sorted(candidates.vessels(), key=lambda vessel: objective_of(vessel, design))
+    search = _Search(candidates, progress)
+    winner = search.first_that_passes(best_first)
+    unstiffened = search.first_that_passes(vessel for vessel in best_first if not vessel.rings)
+
     progress("Checking the winner")
+    job = search.full_job(winner) if winner else _failed_job(design)
+    winners = _Winners()
     if winner:
-        job = search.confirmation(winner)
-    else:
-        job = pipeline.plan(design, pipeline.FEA, study_checks=(_NOTHING_PASSES,))
-    results, files = job[pipeline.RESULTS], {}
-
-    def described(vessel: Vessel) -> dict[str, Any]:
-        rings = vessel.rings or Rings(0, 0, 0)
-        sizes = {
-            "wall_m": vessel.wall,
-            "rings": rings.count,
-            "ring_height_m": rings.height,
-            "ring_thickness_m": rings.thickness,
-        }
-        return sizes | {"mass_kg": vessel.mass, "cost": search.cost(vessel)}
-
-    study: dict[str, Any] = {
-        "objective": design.optimise.objective,
+        winners["winner"] = _candidate_data(winner, design)
+    if unstiffened:
+        winners["unstiffened"] = _candidate_data(unstiffened, design)
+    study: VesselOptimumData = {
+        "objective": "cost" if design.optimise.objective == "cost" else "mass",
         "currency": design.prices.currency,
+        **winners,
+        "start": _candidate_data(start.vessel, design),
+        "governing": governing(_vessel_checks(job)).name,
     }
-    study |= {
-        name: described(v)
-        for name, v in (("winner", winner), ("unstiffened", bare), ("start", search.start.vessel))
-        if v
-    }
-    study["governing"] = governing(
-        check for check in results.checks if check.group == "vessel"
-    ).name
-    if plant := job[pipeline.SIZING].plant:
+
+    files = {}
+    plant = job[pipeline.SIZING].plant
+    if plant:
         progress("Costing faster and slower machines")
-        study["cost_against_time"] = cost_against_time(design, results.design, plant)
-        files["plots/cost-against-time.svg"] = cost_chart(
-            study["cost_against_time"], design.prices.currency
-        )
-    # TEMPORARY: build the study as a VesselOptimumData, and drop the cast.
-    return job, Study({"optimise": cast(VesselOptimumData, study)}, files)
+        machines = cost_against_time(design, job[pipeline.RESULTS].design, plant)
+        study["cost_against_time"] = machines
+        files["plots/cost-against-time.svg"] = cost_chart(machines, design.prices.currency)
+    return job, Study({"optimise": study}, files)
+
+
+def objective_of(vessel: Vessel, design: Design) -> float:
+    """What the search minimises: the vessel's cost, or its mass [kg]."""
+    if design.optimise.objective == "cost":
+        return _cost_of(vessel, design)
+    return vessel.mass
+
+
+class _Search:
+    """Tries candidates in turn. It keeps each one's job, so that no slow analysis is run twice."""
+
+    def __init__(self, candidates: Candidates, progress: Progress) -> None:
+        self._candidates = candidates
+        self._progress = progress
+        self._jobs: dict[Vessel, Job] = {}
+
+    def first_that_passes(self, vessels: Iterable[Vessel]) -> Vessel | None:
+        """The first of `vessels` that passes every check of the vessel, including collapse."""
+        collapsed_ring_areas: dict[tuple[float, int], float] = {}  # m², by wall and ring count
+        for vessel in vessels:
+            wall_and_count = (vessel.shell.wall, len(vessel.ring_positions))
+            collapsed_area = collapsed_ring_areas.get(wall_and_count, 0.0)
+            if vessel.rings and vessel.rings.area < _HEAVIER_AFTER_COLLAPSE * collapsed_area:
+                continue
+            if not self._candidates.passes_quick_checks(vessel):
+                continue
+            job = self.full_job(vessel)
+            job.complete(pipeline.RESULTS, progress=self._progress)
+            if all_pass(_vessel_checks(job)):
+                return vessel
+            if vessel.rings:
+                collapsed_ring_areas[wall_and_count] = vessel.rings.area
+        return None
+
+    def full_job(self, vessel: Vessel) -> Job:
+        """The job that sizes the design around `vessel`, and runs its FEA and its collapse."""
+        if vessel not in self._jobs:
+            design = self._candidates.design_of(vessel)
+            self._jobs[vessel] = pipeline.plan(design, pipeline.FEA, pipeline.COLLAPSE)
+        return self._jobs[vessel]
+
+
+def _failed_job(design: Design) -> Job:
+    basis = "none does; widen [optimise], or mend the heads and nozzles"
+    check = replace(SOME_CANDIDATE_PASSES.yes_or_no(faults=1, basis=basis), group=_VESSEL_GROUP)
+    return pipeline.plan(design, pipeline.FEA, study_checks=(check,))
+
+
+def _vessel_checks(job: Job) -> list[Check]:
+    return [check for check in job[pipeline.RESULTS].checks if check.group == _VESSEL_GROUP]
+
+
+def _cost_of(vessel: Vessel, design: Design) -> float:
+    """The cost of the vessel's plate, its rings' fillet welds and its seams, at `[prices]`."""
+    shell = vessel.shell
+    girth = pi * shell.inner_diameter
+    fillet_length = 0.0
+    if vessel.rings:
+        fillets = _FILLETS_ON_A_TEE if vessel.rings.flange_width else _FILLETS_ON_A_BAR
+        fillet_length = vessel.rings.count * girth * fillets
+    # One seam runs along the shell, one round it for each width of plate, and one more round it.
+    seam_length = shell.length * (1 + girth / design.fabrication.plate.width) + girth
+    weld_length = fillet_length + seam_length * shell.wall / _WALL_PER_WELD_PASS
+    return design.prices.plate * vessel.mass + design.prices.weld * weld_length
+
+
+def _candidate_data(vessel: Vessel, design: Design) -> CandidateData:
+    rings = vessel.rings
+    return CandidateData(
+        wall_m=vessel.shell.wall,
+        rings=rings.count if rings else 0,
+        ring_height_m=rings.height if rings else 0,
+        ring_thickness_m=rings.thickness if rings else 0,
+        mass_kg=vessel.mass,
+        cost=_cost_of(vessel, design),
+    )

@@ -1,53 +1,85 @@
-"""What a faster or a slower machine costs."""
+"""What a faster or a slower machine would cost, for the optimiser's chart of cost against time."""
 
 from __future__ import annotations
 
 from contextlib import suppress
-from typing import Any
 
 from lyodesign import pipeline
 from lyodesign.core.checks import all_pass
 from lyodesign.core.errors import DesignError
 from lyodesign.core.rounding import preferred
 from lyodesign.design.schema.design import Design, batch_of, updated
+from lyodesign.outputs.schema.studies import CostPointData
 from lyodesign.thermal.batch.load import thickness_is_free
 from lyodesign.thermal.plant.plant import Plant
 
+_CAPACITY_FACTORS = (0.45, 0.67, 1, 1.6)  # times the winner's refrigeration
+_LOADING_FACTORS = (0.6, 0.8, 1.4)  # times the design's loading
 
-def cost_against_time(design: Design, winner: Design, its_plant: Plant) -> list[dict[str, Any]]:
-    """With a smaller and a larger plant; and with a thinner and a deeper layer, if that is free."""
-    capacity, free = its_plant.machine.capacity, {"limits.cycle_time": None}
-    free |= {"refrigeration.compressor": None}
-    plant = dict.fromkeys(
-        ("shelf_loop.heater", "shelf_loop.flow", "shelf_loop.pipe", "condenser.circuits")
-    )
-    for line in ("liquid", "suction"):
-        keys = f"refrigeration.{line}_pipe", f"refrigeration.{line}_pipe_wall"
-        plant |= dict.fromkeys((*keys, f"condenser.{line}_header_wall"))
-    plant |= dict.fromkeys(("shelf_loop.pipe_wall", "shelves.channels"))
-    same_chamber = updated(winner, free | plant | {"vessel.nozzles": design.vessel.nozzles})
-    variants = [
-        updated(same_chamber, {"refrigeration.capacity": preferred(k * capacity)})
-        for k in (0.45, 0.67, 1, 1.6)
-    ]
+# Either of these would hold the cycle time where it is, so every variant leaves them out.
+_KEYS_THAT_SET_THE_PACE = ("limits.cycle_time", "refrigeration.compressor")
+# These are left out when the capacity changes, so that they are sized to suit it.
+_KEYS_THAT_FOLLOW_THE_CAPACITY = (
+    "shelves.channels",
+    "shelf_loop.heater",
+    "shelf_loop.flow",
+    "shelf_loop.pipe",
+    "shelf_loop.pipe_wall",
+    "condenser.circuits",
+    "condenser.liquid_header_wall",
+    "condenser.suction_header_wall",
+    "refrigeration.liquid_pipe",
+    "refrigeration.liquid_pipe_wall",
+    "refrigeration.suction_pipe",
+    "refrigeration.suction_pipe_wall",
+)
+
+
+def cost_against_time(design: Design, winner: Design, winner_plant: Plant) -> list[CostPointData]:
+    """The costs and the cycle times of variants of a machine, quickest first.
+
+    `design` is as the file gave it, and `winner` is the resolved design that the optimiser chose.
+    """
+    variants = _with_other_capacities(design, winner, capacity=winner_plant.machine.capacity)
     if thickness_is_free(design):
-        variants += [
-            updated(design, free | {"batch.loading": k * batch_of(design).loading})
-            for k in (0.6, 0.8, 1.4)
-        ]
+        variants += _with_other_loadings(design)
     points = []
     for variant in variants:
-        with suppress(DesignError):
-            job = pipeline.plan(variant, pipeline.SOLIDS)
-            sizing = job[pipeline.SIZING]
-            if tried := sizing.plant:
-                points.append(
-                    {
-                        "duration_s": tried.batch.duration,
-                        "cost": job[pipeline.BILL].cost,
-                        "capacity_W": tried.machine.capacity,
-                        "product_thickness_m": tried.load.thickness,
-                        "passed": all_pass(sizing.checks),
-                    }
-                )
+        with suppress(DesignError):  # a variant that cannot be built has no point on the chart
+            points.append(_cost_point(variant))
     return sorted(points, key=lambda point: point["duration_s"])
+
+
+def _with_other_capacities(design: Design, winner: Design, *, capacity: float) -> list[Design]:
+    """The winner's chamber with refrigeration plants on either side of its `capacity` [W]."""
+    left_out = dict.fromkeys(_KEYS_THAT_SET_THE_PACE + _KEYS_THAT_FOLLOW_THE_CAPACITY)
+    # The nozzles go back to those that the file gave, since the others must suit the new pipes.
+    same_chamber = updated(winner, {**left_out, "vessel.nozzles": design.vessel.nozzles})
+    return [
+        updated(same_chamber, {"refrigeration.capacity": preferred(factor * capacity)})
+        for factor in _CAPACITY_FACTORS
+    ]
+
+
+def _with_other_loadings(design: Design) -> list[Design]:
+    """The design with thinner and deeper layers of product, each to be sized from the start."""
+    left_out = dict.fromkeys(_KEYS_THAT_SET_THE_PACE)
+    loading = batch_of(design).loading
+    return [
+        updated(design, {**left_out, "batch.loading": factor * loading})
+        for factor in _LOADING_FACTORS
+    ]
+
+
+def _cost_point(design: Design) -> CostPointData:
+    job = pipeline.plan(design, pipeline.SOLIDS)
+    sizing = job[pipeline.SIZING]
+    plant = sizing.plant
+    assert plant, "every variant has the batch of the design that it was made from"
+    return CostPointData(
+        duration_s=plant.batch.duration,
+        cost=job[pipeline.BILL].cost,
+        capacity_W=plant.machine.capacity,
+        product_thickness_m=plant.load.thickness,
+        passed=all_pass(sizing.checks),
+    )

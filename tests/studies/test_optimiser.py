@@ -5,42 +5,60 @@ from pytest import approx
 from support import EXAMPLES, failures, sized
 
 import lyodesign
-from lyodesign.studies.optimiser import Search
+from lyodesign.core.criteria import matching
+from lyodesign.studies.candidates import Candidates
+from lyodesign.studies.optimiser import SOME_CANDIDATE_PASSES, objective_of
 
 VESSEL = EXAMPLES / "vessel.toml"
+SMALL_CATALOGUE = {
+    "optimise.walls": ["4 mm", "5 mm", "10 mm"],
+    "optimise.ring_counts": [0, 3, 6],
+    "optimise.ring_heights": ["30 mm", "70 mm"],
+    "optimise.ring_thicknesses": ["10 mm"],
+    "vessel.heads.wall": "6 mm",
+}
 
 
-@pytest.mark.parametrize("objective", [pytest.param("mass", marks=pytest.mark.slow), "cost"])
-def test_the_optimiser_equals_exhaustive_search(objective):
-    catalogue = {
-        "optimise.objective": objective,
-        "optimise.walls": ["4 mm", "5 mm", "10 mm"],
-        "optimise.ring_counts": [0, 3, 6],
-        "optimise.ring_heights": ["30 mm", "70 mm"],
-        "optimise.ring_thicknesses": ["10 mm"],
-        "vessel.heads.wall": "6 mm",
-    }
-    design = lyodesign.load(VESSEL, catalogue)
-    search, passing = Search(design, sized(design)), []
-    everything = list(search.candidates(pruned=False))
-    assert len(everything) == 3 * (1 + 2 * 2)
-    for vessel in everything:
-        candidate = search.as_design(vessel)
-        if not failures(sized(candidate)) and lyodesign.fea(candidate).passed:
+@pytest.fixture(scope="module")
+def passing_vessels():
+    """The vessels of the small catalogue that pass, found by running every one of them."""
+    design = lyodesign.load(VESSEL, SMALL_CATALOGUE)
+    candidates = Candidates(design, sized(design))
+    every_vessel = list(candidates.vessels(pruned=False))
+    # Each of three walls has no rings, or one of two counts in one of two sections.
+    assert len(every_vessel) == 3 * (1 + 2 * 2)
+    passing = []
+    for vessel in every_vessel:
+        its_design = candidates.design_of(vessel)
+        if not failures(sized(its_design)) and lyodesign.fea(its_design).passed:
             passing.append(vessel)
-    assert 1 < len(passing) < len(everything)
+    assert 1 < len(passing) < len(every_vessel)
+    return passing
 
+
+@pytest.mark.parametrize(
+    ("objective", "result_key"),
+    [pytest.param("mass", "mass_kg", marks=pytest.mark.slow), ("cost", "cost")],
+)
+def test_the_optimiser_equals_exhaustive_search(objective, result_key, passing_vessels):
+    design = lyodesign.load(VESSEL, {**SMALL_CATALOGUE, "optimise.objective": objective})
     result = lyodesign.optimise(design)
-    study, key = result.to_dict()["optimise"], {"mass": "mass_kg", "cost": "cost"}[objective]
+    study = result.to_dict()["optimise"]
+    best_value = min(objective_of(vessel, design) for vessel in passing_vessels)
     assert result.passed
-    assert study["winner"][key] == approx(min(map(search.value, passing)))
-    assert (study["unstiffened"]["wall_m"], study["unstiffened"]["rings"]) == (0.01, 0)
+    assert study["winner"][result_key] == approx(best_value)
+    assert study["unstiffened"]["wall_m"] == 0.01
+    assert study["unstiffened"]["rings"] == 0
+
     again = lyodesign.fea(result.write("winner") / "design.toml")
     assert again.passed
     assert again.to_dict()["vessel"]["mass_kg"] == approx(study["winner"]["mass_kg"])
 
 
 def test_an_optimiser_with_nothing_that_passes_fails():
-    catalogue = {"optimise.walls": ["3 mm"], "optimise.ring_counts": [0]}
-    result = lyodesign.optimise(lyodesign.load(VESSEL, catalogue))
-    assert not result.passed and "winner" not in result.to_dict()["optimise"]
+    too_thin = {"optimise.walls": ["3 mm"], "optimise.ring_counts": [0]}
+    result = lyodesign.optimise(lyodesign.load(VESSEL, too_thin))
+    assert not result.passed
+    assert "winner" not in result.to_dict()["optimise"]
+    (check,) = matching(result.checks, SOME_CANDIDATE_PASSES)
+    assert not check.passed

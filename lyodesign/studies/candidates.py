@@ -1,0 +1,169 @@
+"""The walls and rings from stock that the optimiser chooses among. Lengths are in metres.
+
+Every candidate keeps the bore, the length, the heads and any stated ring positions of the design
+that the search starts from. Its door flanges, nozzles and supports are sized for it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, replace
+from itertools import product
+
+from lyodesign.analysis.harmonic import vessel_fea
+from lyodesign.analysis.rules import vessel_rules
+from lyodesign.analysis.rules.asme_div1 import ROUNDNESS
+from lyodesign.core.calculation import checks_of
+from lyodesign.core.checks import all_pass
+from lyodesign.core.criteria import excluding
+from lyodesign.design.schema.design import Design, updated
+from lyodesign.design.schema.vessel import FlangeTable, RingsTable, VesselTable
+from lyodesign.model.footprints import check_clear
+from lyodesign.model.given_shape import THICKEST, THINNEST
+from lyodesign.model.nozzles import Service
+from lyodesign.model.rings import Rings
+from lyodesign.model.shape import rings_fit
+from lyodesign.model.vessel import Vessel
+from lyodesign.sizing.assessment import Sizing
+from lyodesign.sizing.attachments import with_attachments
+from lyodesign.sizing.brief import Contents, VesselBrief
+from lyodesign.sizing.doors import with_doors
+from lyodesign.sizing.heads import blank_vessel, for_shell_wall
+from lyodesign.sizing.rings import most_rings, ring_sections
+from lyodesign.sizing.shell import walls_to_try
+
+
+class Candidates:
+    """The vessels that `[optimise]` allows for `design`, whose own sizing is `start`."""
+
+    def __init__(self, design: Design, start: Sizing) -> None:
+        self._design = design
+        self._start = start.vessel
+        self._conditions = start.conditions
+        self._brief = VesselBrief(
+            table=_table_to_search(design.vessel, start.vessel),
+            conditions=start.conditions,
+            bore=start.vessel.shell.inner_diameter,
+            length=start.vessel.shell.length,
+            stock=start.vessel.stock,
+            contents=_contents_of(start),
+        )
+
+    def vessels(self, *, pruned: bool = True) -> Iterator[Vessel]:
+        """Each wall, with each number of rings, in each section.
+
+        If `pruned`, a wall and a number of rings are left out when the shell fails between them.
+        """
+        blank = blank_vessel(self._brief)
+        sections = self._ring_sections()
+        heaviest = sections[-1]
+        for wall in self._walls(blank):
+            unstiffened = for_shell_wall(blank, wall, self._brief)
+            for count in self._ring_counts():
+                rings = replace(heaviest, count=count) if count else None
+                strongest = replace(unstiffened, rings=rings)
+                if pruned and not self._passes_code("shell", strongest):
+                    continue
+                # The flanges depend on the rings' spacing, so one size serves every section.
+                flanged = with_doors(strongest, self._brief)
+                if count == 0:
+                    yield flanged
+                    continue
+                for section in sections:
+                    yield replace(flanged, rings=replace(section, count=count))
+
+    def passes_quick_checks(self, vessel: Vessel) -> bool:
+        """Whether `vessel` passes the rules and the harmonic FEA. The quickest are tried first."""
+        if vessel.rings and not self._rings_pass(vessel):
+            return False
+        complete = with_attachments(vessel, self._brief)
+        checks = checks_of(vessel_rules.vessel_sheets(complete, self._conditions))
+        checks = excluding(checks, ROUNDNESS)  # no wall or ring changes it
+        if not all_pass([*checks, check_clear(complete)]):
+            return False
+        fea = vessel_fea.analyse_vessel(vessel, self._conditions)
+        return all_pass(vessel_fea.check_fea(fea, self._conditions))
+
+    def design_of(self, vessel: Vessel) -> Design:
+        """The design with the wall, the rings and the door flanges of `vessel` written into it."""
+        ring_sizes = {"count": 0}
+        if vessel.rings:
+            ring_sizes = {key: value for key, value in asdict(vessel.rings).items() if value}
+        flange_sizes = asdict(vessel.door.flange) if vessel.doors else {}
+        changes = {
+            "wall": vessel.shell.wall,
+            "rings": RingsTable.model_construct(None, **ring_sizes),
+            "flange": FlangeTable.model_construct(None, **flange_sizes),
+        }
+        return updated(self._design, {"vessel": updated(self._brief.table, changes)})
+
+    def _walls(self, blank: Vessel) -> Iterator[float]:
+        """The walls to try, without any that a design file would be refused for."""
+        shell = self._start.shell
+        for wall in self._design.optimise.walls or walls_to_try(blank, self._brief):
+            is_in_range = THINNEST <= wall / shell.inner_diameter <= THICKEST
+            tolerance_leaves_half = wall >= 2 * shell.plate_tolerance
+            if is_in_range and tolerance_leaves_half:
+                yield wall
+
+    def _ring_counts(self) -> Sequence[int]:
+        rings = self._start.rings
+        if rings and rings.positions:
+            return [len(rings.positions)]
+        return self._design.optimise.ring_counts or range(most_rings(self._brief.length) + 1)
+
+    def _ring_sections(self) -> list[Rings]:
+        """The sections to try, lightest first. They are tees only if the starting rings are."""
+        rings = self._start.rings
+        shape = "tee" if rings and rings.flange_width else "flat"
+        positions = rings.positions if rings else None
+        heights = self._design.optimise.ring_heights or [None]  # None is any size in stock
+        thicknesses = self._design.optimise.ring_thicknesses or [None]
+        sections = []
+        for height, thickness in product(heights, thicknesses):
+            table = RingsTable.model_construct(
+                shape=shape, height=height, thickness=thickness, positions=positions
+            )
+            sections += ring_sections(table, self._brief.stock)
+        return sorted(sections, key=lambda section: section.area)
+
+    def _rings_pass(self, vessel: Vessel) -> bool:
+        return (
+            rings_fit(vessel)
+            and all_pass(vessel_rules.tripping(vessel).checks)
+            and self._passes_code("rings", vessel)
+        )
+
+    def _passes_code(self, part: str, vessel: Vessel) -> bool:
+        """Whether the "shell" or the "rings" pass the design code."""
+        conditions = self._conditions
+        sheets = vessel_rules.part_sheets(part, vessel, conditions.code, conditions.pressure)
+        return all_pass(checks_of(sheets))
+
+
+def _table_to_search(given: VesselTable, start: Vessel) -> VesselTable:
+    """The `[vessel]` table with the sizes that stay as in `start`, and without those that vary."""
+    kept = {
+        "inner_diameter": start.shell.inner_diameter,
+        "length": start.shell.length,
+        "plate_tolerance": start.shell.plate_tolerance,
+        "heads.thinning": start.head.thinning,
+        "heads.skirt": None if start.doors else start.head.skirt,  # a door's follows its flange
+    }
+    if start.head.dish:  # a flat head bends the shell, so it is chosen again with each wall
+        kept["heads.wall"] = start.head.wall
+    left_out = {"wall": None, "flange": FlangeTable(), "rings": None}
+    return updated(given, {**kept, **left_out})
+
+
+def _contents_of(start: Sizing) -> Contents | None:
+    """What the vessel holds and the bores that its flows need, or None for a vessel alone."""
+    if not start.plant:
+        return None
+    bores = {nozzle.service: nozzle.bore for nozzle in start.vessel.nozzles}
+    return Contents(
+        start.plant.internals,
+        relief_bore=bores[Service.RELIEF],
+        spray_bore=bores.get(Service.DEFROST, 0.0),
+        drain_bore=bores[Service.DRAIN],
+    )
