@@ -13,7 +13,6 @@ from lyodesign.core.errors import DesignError, Problem, bad_input
 from lyodesign.design.consistency import ShapeCheck, design_problems, problems_in_valid_tables
 from lyodesign.design.key_problems import key_problems
 from lyodesign.design.line_numbers import located
-from lyodesign.design.overrides import parse_setting as parse_setting  # TEMPORARY: use overrides
 from lyodesign.design.overrides import plain_value, set_key
 from lyodesign.design.schema.chart import read_chart
 from lyodesign.design.schema.compressor_ratings import read_ratings
@@ -21,8 +20,7 @@ from lyodesign.design.schema.design import FORMAT, LONGEST_NAME, Design
 from lyodesign.design.schema.fields import is_auto
 from lyodesign.design.schema.pump_curve import read_curve
 from lyodesign.design.toml_file import Tables, read_tables
-from lyodesign.design.typed_text import show
-from lyodesign.design.typed_text import spelt as spelt  # TEMPORARY: use typed_text
+from lyodesign.design.typed_text import show, spelt
 from lyodesign.design.writer import to_data
 
 Source = Design | str | PathLike[str] | Mapping[str, Any]
