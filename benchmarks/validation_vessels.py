@@ -7,7 +7,7 @@ from support import EXAMPLES, buckling_cases, buckling_settings, shells
 from validation_row import Row, table_line
 
 import lyodesign
-from lyodesign.analysis.rules import asme_div1
+from lyodesign.analysis.rules import asme_charts
 
 _DTMB_PREFIX = "dtmb1324-"
 _DTMB_CYLINDERS = [
@@ -131,7 +131,7 @@ def _textbook_shells():
 
 def _code_rules():
     for (slenderness, length), A in shells.FACTOR_A.items():
-        ours = asme_div1.factor_a(Do=1.0, t=1 / slenderness, L=length)
+        ours = asme_charts.factor_a(Do=1.0, t=1 / slenderness, L=length)
         yield Row(f"Factor A, Do/t {slenderness}, L/Do {length}", "ASME II-D, table G", A, ours)
     printout = "Vessel program's printout"
     for kind in ("thin", "thick"):

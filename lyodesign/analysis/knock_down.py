@@ -1,67 +1,87 @@
-"""From the buckling pressure of a perfect elastic shell to an allowable pressure."""
+"""The allowances that lead from a perfect elastic shell, at its nominal wall, to a real one."""
 
 from __future__ import annotations
 
 from math import pi, sqrt
 
 from lyodesign.analysis.classical import von_mises_curve, von_mises_pressure
+from lyodesign.catalogue.materials import Material
 from lyodesign.model.dish import Dished
 from lyodesign.model.vessel import Vessel
 
-# What is left of a perfect shell's strength after fabrication, as in ASME VIII-2, 4.4.5.
+# The fractions of a perfect shell's strength that fabrication leaves, as in ASME VIII-2, 4.4.5.
 SHELL = 0.8
 HEADS = 0.124
-_OF_BUCKLING, _OF_YIELD = 0.85, 1.3
+
+# The factors on von Mises' pressure and on yield that fit `bay_collapse` to the collapse FEA.
+_FITTED_ON_BUCKLING = 0.85
+_FITTED_ON_YIELD = 1.3
+
+
+def thinning_ratio(vessel: Vessel) -> float:
+    """The nominal wall over the least that it may be, for the shell or the heads if that is more.
+
+    The FEA models the nominal walls, so its stresses are scaled up by this ratio or its square.
+    """
+    of_shell = vessel.shell.wall / vessel.shell.net_wall
+    of_heads = [end.head.wall / end.net_wall for end in vessel.ends]
+    return max(of_shell, *of_heads)
 
 
 def shell_allowable(vessel: Vessel, buckling: float, design_factor: float) -> float:
-    """Allowable pressure [Pa] from a cylinder's linear `buckling` pressure at its nominal wall.
+    """The allowable pressure [Pa], from the shell's linear `buckling` pressure at its nominal wall.
 
-    0.8 `buckling` (net wall / wall)^2.5, reduced by the tangent modulus at its hoop stress, over
-    `design_factor`. Adapted from the method of ASME VIII-2, 4.4.5; the power is Windenburg and
-    Trilling's, for a thin cylinder of intermediate length.
+    It is 0.8 `buckling` (net wall / wall)^2.5, reduced for yielding, over the `design_factor`. This
+    adapts the method of ASME VIII-2, 4.4.5. The power is Windenburg and Trilling's, for a thin
+    cylinder of intermediate length.
     """
-    thinned = buckling * (vessel.net_wall / vessel.wall) ** 2.5
-    return _reduced(vessel, SHELL * thinned, vessel.outer_radius / vessel.net_wall) / design_factor
+    shell = vessel.shell
+    thinned = buckling * (shell.net_wall / shell.wall) ** 2.5
+    stress_ratio = shell.outer_radius / shell.net_wall
+    return _with_yielding(SHELL * thinned, stress_ratio, shell.material) / design_factor
 
 
 def head_allowable(vessel: Vessel, dish: Dished, buckling: float, design_factor: float) -> float:
-    """Allowable pressure [Pa] from a head's linear `buckling` pressure at its nominal wall.
+    """The allowable pressure [Pa], from a head's linear `buckling` pressure at its nominal wall.
 
-    0.124 `buckling` (net wall / wall)², reduced by the tangent modulus at the crown's stress, over
-    `design_factor`. For a thin crown: 0.124 is ASME VIII-2's 0.075 E t/R over Zoelly's 0.605 E t/R.
+    It is 0.124 `buckling` (net wall / wall)², reduced for yielding, over the `design_factor`. It
+    holds for a thin crown: 0.124 is ASME VIII-2's 0.075 E t/R over Zoelly's 0.605 E t/R.
     """
-    head, net = vessel.head, vessel.net_head_wall
-    stress_per_pascal = (dish.flattest + head.wall) / (2 * net)
-    return (
-        _reduced(vessel, HEADS * buckling * (net / head.wall) ** 2, stress_per_pascal)
-        / design_factor
-    )
+    wall = vessel.head.wall
+    net_wall = vessel.net_head_wall
+    elastic = HEADS * buckling * (net_wall / wall) ** 2
+    stress_ratio = (dish.flattest + wall) / (2 * net_wall)
+    return _with_yielding(elastic, stress_ratio, vessel.material) / design_factor
 
 
-def _reduced(vessel: Vessel, pressure: float, stress_per_pascal: float) -> float:
-    return (
-        vessel.material.inelastic_buckling_stress(pressure * stress_per_pascal) / stress_per_pascal
-    )
+def _with_yielding(elastic: float, stress_ratio: float, material: Material) -> float:
+    """An `elastic` buckling pressure [Pa], reduced by the tangent modulus.
+
+    `stress_ratio` is the membrane stress over the pressure.
+    """
+    return material.inelastic_buckling_stress(elastic * stress_ratio) / stress_ratio
 
 
 def bay_collapse(vessel: Vessel, span: float, out_of_roundness: float) -> float:
-    """An estimate [Pa] of where a bay of that `span` collapses, for sizing; it judges nothing.
+    """An estimate of the pressure [Pa] at which a bay of this `span` collapses.
 
-    Perry's construction: hoop stress, plus the bending of von Mises' lobes as they grow by
-    p / (pm − p), reaches a limit. Its shares of pm and of yield are fitted to the collapse FEA.
+    Sizing uses it, and no check does. As in Perry's formula, the bay collapses when its hoop
+    stress, plus the bending of von Mises' lobes as they grow by p / (pm − p), reaches a limit.
+    `out_of_roundness` is the lobes' first depth, as a fraction of the radius.
     """
-    steel, t, R = vessel.material, vessel.net_wall, vessel.radius + vessel.wall / 2
-    E, nu, yielding = steel.modulus, steel.poisson, _OF_YIELD * steel.yield_strength * t / R
-    buckling, lobes = (
-        von_mises_curve(R, t, span, E, nu),
-        von_mises_pressure(R=R, t=t, L=span, E=E, nu=nu)[1],
-    )
+    shell = vessel.shell
+    E = shell.material.modulus
+    nu = shell.material.poisson
+    t = shell.net_wall
+    R = shell.radius + shell.wall / 2
+    py = _FITTED_ON_YIELD * shell.material.yield_strength * t / R
+    buckling_in = von_mises_curve(R=R, t=t, L=span, E=E, nu=nu)
 
-    def collapse(n: int) -> float:
-        pm = _OF_BUCKLING * buckling(n)
+    def collapse_in(n: int) -> float:
+        pm = _FITTED_ON_BUCKLING * buckling_in(n)
         curvature = out_of_roundness * (n**2 - 1 + nu * (pi * R / span) ** 2) / R
-        middle = (yielding + pm + E * t**2 * curvature / (2 * R * (1 - nu**2))) / 2
-        return middle - sqrt(middle**2 - yielding * pm)
+        mean_of_roots = (py + pm + E * t**2 * curvature / (2 * R * (1 - nu**2))) / 2
+        return mean_of_roots - sqrt(mean_of_roots**2 - py * pm)
 
-    return min(collapse(lobes), collapse(lobes + 1))
+    lobes = von_mises_pressure(R=R, t=t, L=span, E=E, nu=nu).lobes
+    return min(collapse_in(lobes), collapse_in(lobes + 1))

@@ -18,15 +18,6 @@ def thinnest_curved_wall(vessel: Vessel) -> float:
     return min([vessel.shell.wall, *dished_walls])
 
 
-def thinning_ratio(vessel: Vessel) -> float:
-    """The nominal wall over the least that may be built, for the shell or head where it is largest.
-
-    The models have the nominal walls, so their stresses are scaled by this.
-    """
-    head_ratios = [end.head.wall / end.net_wall for end in vessel.ends]
-    return max(vessel.shell.wall / vessel.shell.net_wall, *head_ratios)
-
-
 def all_in_steel(vessel: Vessel) -> Vessel:
     """The vessel with each acrylic door replaced by a steel one, for a model of one material."""
     return vessel.with_each_door(door_in_steel)

@@ -55,7 +55,9 @@ def machine(reference):
         rows = [row for row in csv.DictReader(bill) if row["part_number"]]
     parts = [row["name"] for row in rows if not row["part_number"].startswith(("P7", "X"))]
     vessel = pipeline.plan(result.design)[pipeline.SIZING].vessel
-    listed_when_failing = nozzle_rules.neck(vessel.nozzles[0], vessel.material, 1e5, 5e7).checks
+    listed_when_failing = nozzle_rules.neck(
+        vessel.nozzles[0], vessel.material, pressure=1e5, internal=5e7
+    ).checks
     return (
         parts,
         [check.name for check in (*result.checks, *listed_when_failing)],

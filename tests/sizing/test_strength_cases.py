@@ -8,7 +8,7 @@ from support import DATA, brief, check_named, cli, failures, sized
 
 import lyodesign
 from lyodesign import pipeline
-from lyodesign.analysis.rules.asme_div1 import ROUNDNESS
+from lyodesign.analysis.rules.shell import ROUNDNESS
 from lyodesign.analysis.rules.weights import lifted_mass
 from lyodesign.core.checks import all_pass
 

@@ -9,7 +9,7 @@ from lyodesign.analysis.harmonic.element import TT, ZZ, U, V, W
 from lyodesign.analysis.harmonic.restraints import Support
 from lyodesign.analysis.harmonic.section_model import EndThrust, SectionModel
 from lyodesign.analysis.harmonic.stress import von_mises
-from lyodesign.analysis.rules import asme_div1, asme_div2, en13445, saddles
+from lyodesign.analysis.rules import asme_charts, asme_div2, en13445, zick
 from lyodesign.analysis.shell.full_model import analyse_in_3d
 from lyodesign.catalogue.flanges import FlangeSeries, VacuumFlange
 from lyodesign.core.calculation import CalculationSheet
@@ -274,8 +274,8 @@ def ug28_printout(name):
     elastic_A, elastic_B = chart[0]
     material = replace(elastic(2 * elastic_B / elastic_A, 0.3), chart=chart)
     return {
-        "A": asme_div1.factor_a(**size),
-        "Pa": asme_div1.shell_allowable(material=material, **size),
+        "A": asme_charts.factor_a(**size),
+        "Pa": asme_charts.cylinder_allowable(material=material, **size),
     }
 
 
@@ -296,5 +296,5 @@ def en13445_head_sheet():
 
 
 def zick_coefficients(name):
-    K = saddles.coefficients(values(name)["contact_angle"])
+    K = zick.coefficients(values(name)["contact_angle"])
     return {"K1_top": K.top, "K1_bottom": K.bottom, "K2": K.shear, "K5": K.hoop}

@@ -21,7 +21,6 @@ from lyodesign.analysis.rules import asme_div1
 from lyodesign.core.checks import Check, of_strength
 from lyodesign.core.components import Component
 from lyodesign.core.criteria import Criterion
-from lyodesign.geometry.idealise import thinning_ratio
 from lyodesign.geometry.section import Insert, Section, vessel_section
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.vessel import Vessel
@@ -196,6 +195,6 @@ def _check_peak_stress(fea: VesselFea) -> Check:
 
     That limit has no source.
     """
-    stress = fea.max_von_mises * thinning_ratio(fea.vessel) ** 2
+    stress = fea.max_von_mises * knock_down.thinning_ratio(fea.vessel) ** 2
     basis = "highest von Mises stress, with bending, corners and thinning, against yield"
     return PEAK_STRESS.check(stress, fea.vessel.material.yield_strength, "Pa", basis)

@@ -1,6 +1,13 @@
-"""Design rules for external pressure, each with its working.
+"""The strength calculations that need no mesh. `vessel_rules` lists those of a vessel.
 
-No code was read in the original: these follow published accounts of the methods.
+Each rule fills in a `CalculationSheet`, which prints its formulas and holds its checks. A rule is
+in the module that is named for its equipment. The buckling rules depend on the design code, and are
+in `asme_div1`, `asme_div2` and `en13445`.
+
+Lengths are in m, forces in N, and pressures and stresses in Pa. A `pressure` acts from outside, and
+an `internal` pressure from inside. S is the material's allowable stress.
+
+No design code was read in the original: the rules follow published accounts of the methods.
 """
 
 __all__: list[str] = []

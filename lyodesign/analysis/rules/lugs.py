@@ -1,16 +1,18 @@
-"""Lifting the empty machine by its two lugs, from a spreader beam."""
+"""The lifting of the empty machine by its two lugs, from a spreader beam."""
 
 from __future__ import annotations
 
 from math import log, pi, radians, tan
 
-from lyodesign.analysis.rules.local_loads import PatchLoad, check_shell, local_stress, rail_loads
-from lyodesign.analysis.rules.weights import lifted_mass, reactions
+from lyodesign.analysis.rules.bijlaard import PatchLoad, local_stress
+from lyodesign.analysis.rules.local_loads import LocalCriteria, check_local_stress, rail_loads
+from lyodesign.analysis.rules.weights import LoadCase, lifted_mass, reactions
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.components import Component
 from lyodesign.core.criteria import Criterion
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.lugs import Lugs
+from lyodesign.model.shell import Shell
 from lyodesign.model.vessel import Vessel
 
 LUG_STRESS = Criterion(
@@ -47,25 +49,30 @@ FLANGES_UNDER_LUGS = Criterion(
     ("vessel.flange.width", "vessel.flange.thickness", "vessel.lugs.count"),
 )
 
-IMPACT = 1.5  # on the weight; a usual figure for a smooth crane lift
+IMPACT = 1.5  # the factor on the weight that is usual for a smooth lift by crane
 SLING_TILT = 5.0  # degrees from upright, either way
-_WELD_SHARE = 0.55  # of S, on a fillet's leg
+
+
+def lifting_sheets(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> list[CalculationSheet]:
+    return [lug_and_pad(vessel, conditions, lugs), shell_under_lugs(vessel, conditions, lugs)]
 
 
 def lug_load(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> tuple[float, float]:
-    """[N] on each, with the impact."""
-    front, rear = reactions(vessel, conditions, lugs.positions, "empty")
+    """The forces [N] on the front and the rear lug, with the impact."""
+    front, rear = reactions(vessel, conditions, lugs.positions, LoadCase.EMPTY)
     return IMPACT * front, IMPACT * rear
 
 
 def lug_and_pad(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> CalculationSheet:
-    """The pad is held at its edges alone, so it bends as a plate.
+    """Check the more loaded lug, its pad and the pad's welds.
 
-    It is taken as a flat, simply supported strip under a line load: the closed form of Timoshenko
-    and Woinowsky-Krieger for a small round load, with the radius that has the line's mean log.
+    The pad is held only at its edges, so it is taken as a flat, simply supported strip under a line
+    load. Its moment is Timoshenko and Woinowsky-Krieger's for a small round load, at the radius
+    whose logarithm is the mean over the line.
     """
+    S = vessel.material.allowable_stress
+    nu = vessel.material.poisson
     sheet = CalculationSheet("Lifting lugs and pads", "beam and plate theory")
-    S, nu = vessel.material.allowable_stress, vessel.material.poisson
     sheet.given("m", lifted_mass(vessel, conditions), "kg", "lifted, with no product or water")
     V = max(lug_load(vessel, conditions, lugs))
     sheet.given("V", V, "N", f"on the more loaded lug, times {IMPACT:g} for impact")
@@ -82,30 +89,54 @@ def lug_and_pad(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> Calculati
     w = sheet.given("w", min(lugs.pad_length, lugs.pad_width), "m", "pad's shorter side")
     M = V / (4 * pi) * ((1 + nu) * log(max(2.1 * w / b, 1.0)) + (3 - nu) / 2) + H * e / (2 * b)
     sheet.let("M", "V/(4π) [(1 + ν) ln(2.1 w/b) + (3 − ν)/2] + H e/(2 b)", M, "N", "per length")
-    stress = sheet.let("σ3", "6 M / tp²", 6 * M / tp**2, "stress")
-    sheet.check(PAD_BENDING, stress, 1.5 * S, "Pa", "bending, against 1.5 S")
-    leg = sheet.given("a", lugs.weld(vessel.wall), "m", "fillet round the pad")
-    weld = sheet.let("τ", "V / (w a)", V / (w * leg), "stress", "on half of two edges")
-    sheet.check(PAD_WELDS, weld, _WELD_SHARE * S, "Pa", "on the leg, against 0.55 S")
+    bending = sheet.let("σ3", "6 M / tp²", 6 * M / tp**2, "stress")
+    sheet.check(PAD_BENDING, bending, 1.5 * S, "Pa", "bending, against 1.5 S")
+
+    a = sheet.given("a", lugs.weld(vessel.shell.wall), "m", "fillet round the pad")
+    shear = sheet.let("τ", "V / (w a)", V / (w * a), "stress", "on half of two edges")
+    sheet.check(PAD_WELDS, shear, 0.55 * S, "Pa", "on the leg, against 0.55 S")
     return sheet
 
 
 def shell_under_lugs(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> CalculationSheet:
-    """Each pad pulls along its four welds, and gets no credit for stiffening the shell."""
+    """Check the vessel as it hangs from the pads, which get no credit for stiffening the shell."""
+    shell = vessel.shell
     sheet = CalculationSheet("Shell under the lifting lugs", "follows Bijlaard's method")
-    a, b, weld = lugs.pad_length, lugs.pad_width, 2 * vessel.wall
     lever = (lugs.eye + lugs.pad_thickness) * tan(radians(SLING_TILT))
-    tilt = sheet.given("f", 1 + 2 * lever / min(a, b), "", "more on one edge, as the sling tilts")
-    loads = []
-    for x, force in zip(lugs.positions, lug_load(vessel, conditions, lugs), strict=True):
-        per_length = tilt * force / (2 * (a + b))
-        loads.append(PatchLoad(x, a, b / (2 * vessel.outer_radius), weld, 2 * a * per_length))
-        loads += [PatchLoad(x + end * a / 2, weld, 0.0, b, b * per_length) for end in (-1, 1)]
-    hung = [p for each in conditions.cargo for p in rail_loads(vessel, each, IMPACT * each.empty)]
-    criteria = SHELL_UNDER_LUGS, RINGS_UNDER_LUGS, FLANGES_UNDER_LUGS
-    check_shell(sheet, vessel, criteria, local_stress(vessel, loads + hung, len(loads)))
+    f = 1 + 2 * lever / min(lugs.pad_length, lugs.pad_width)
+    sheet.given("f", f, "", "more on one edge, as the sling tilts")
+
+    on_pads = []
+    for position, force in zip(lugs.positions, lug_load(vessel, conditions, lugs), strict=True):
+        on_pads += _pad_loads(shell, lugs, position=position, force=f * force)
+    on_rails = []
+    for cargo in conditions.cargo:
+        on_rails += rail_loads(shell, cargo, IMPACT * cargo.empty)
+    criteria = LocalCriteria(SHELL_UNDER_LUGS, RINGS_UNDER_LUGS, FLANGES_UNDER_LUGS)
+    stress = local_stress(vessel, on_pads, other_loads=on_rails)
+    check_local_stress(sheet, criteria, shell, stress, pressure=0.0)
     return sheet
 
 
-def lifting_sheets(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> list[CalculationSheet]:
-    return [lug_and_pad(vessel, conditions, lugs), shell_under_lugs(vessel, conditions, lugs)]
+def _pad_loads(shell: Shell, lugs: Lugs, *, position: float, force: float) -> list[PatchLoad]:
+    """A pad pulls evenly along its four welds. One patch and its mirror image are the two sides."""
+    weld_width = 2 * shell.wall
+    per_length = force / (2 * (lugs.pad_length + lugs.pad_width))
+    sides = PatchLoad(
+        position=position,
+        length=lugs.pad_length,
+        angle=lugs.pad_width / (2 * shell.outer_radius),
+        width=weld_width,
+        force=2 * lugs.pad_length * per_length,
+    )
+    ends = [
+        PatchLoad(
+            position=end,
+            length=weld_width,
+            angle=0.0,
+            width=lugs.pad_width,
+            force=lugs.pad_width * per_length,
+        )
+        for end in (position - lugs.pad_length / 2, position + lugs.pad_length / 2)
+    ]
+    return [sides, *ends]

@@ -1,15 +1,16 @@
-"""Area and bending properties of a ring together with the strip of shell that works with it."""
+"""The area and the bending properties of a ring's cross-section, which is made of rectangles."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 
-from lyodesign.model.vessel import Vessel
+from lyodesign.model.rings import Rings
+from lyodesign.model.shell import Shell
 
 
 @dataclass(frozen=True)
 class Rectangle:
-    """A rectangle of a ring's section: from `inner` radius, `height` outwards, `width` axially."""
+    """It starts at the radius `inner`, and extends `height` outwards and `width` along the axis."""
 
     inner: float
     height: float
@@ -21,16 +22,21 @@ class Rectangle:
 
     @property
     def centre(self) -> float:
+        """The radius of its middle."""
         return self.inner + self.height / 2
 
 
-def ring_bars(vessel: Vessel) -> tuple[Rectangle, ...]:
-    """A stiffening ring's web, and a tee's flange."""
-    rings = vessel.rings
-    assert rings
-    web = Rectangle(vessel.outer_radius, rings.web_height, rings.thickness)
-    flange = Rectangle(web.inner + web.height, rings.flange_thickness, rings.flange_width)
-    return (web, flange) if rings.flange_width else (web,)
+def ring_bars(shell: Shell, rings: Rings) -> tuple[Rectangle, ...]:
+    """A stiffening ring's web, and its flange if it is a tee."""
+    web = Rectangle(shell.outer_radius, rings.web_height, rings.thickness)
+    if not rings.flange_width:
+        return (web,)
+    return web, Rectangle(web.inner + web.height, rings.flange_thickness, rings.flange_width)
+
+
+def shell_strip(shell: Shell, width: float) -> Rectangle:
+    """A strip of the shell that bends with a ring, at the least thickness of its plate."""
+    return Rectangle(shell.outer_radius - shell.net_wall, shell.net_wall, width)
 
 
 def area(*bars: Rectangle) -> float:
@@ -38,14 +44,14 @@ def area(*bars: Rectangle) -> float:
 
 
 def centroid(*bars: Rectangle) -> float:
-    """Radius [m] of the centroid, Σ A r / Σ A."""
+    """The radius of the centroid, Σ A r / Σ A."""
     return sum(bar.area * bar.centre for bar in bars) / area(*bars)
 
 
 def inertia(*bars: Rectangle) -> float:
-    """Second moment [m⁴] about the centroid, for bending in the ring's plane.
+    """The second moment of area [m⁴] about the centroid, for bending in the ring's plane.
 
-    The parallel-axis theorem, Σ A (h²/12 + d²), for a ring that is shallow beside its radius.
+    By the parallel-axis theorem it is Σ A (h²/12 + d²), if the ring is shallow beside its radius.
     """
     centre = centroid(*bars)
     return sum(bar.area * (bar.height**2 / 12 + (bar.centre - centre) ** 2) for bar in bars)

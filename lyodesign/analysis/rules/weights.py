@@ -1,42 +1,52 @@
-"""What the vessel and its contents weigh, and how two supports share that."""
+"""What a vessel and its contents weigh, and how much of that each of two supports carries."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from enum import StrEnum
 
 from lyodesign.core.constants import GRAVITY
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.vessel import Vessel
 
 FOAM_DENSITY = 40.0  # kg/m³
-WATER_DENSITY = 1000.0
+WATER_DENSITY = 1000.0  # kg/m³
+_FOAM_ALLOWANCE = 1.05  # on the volume, which is estimated from the vessel's inside area
+
+
+class LoadCase(StrEnum):
+    """What the vessel holds. The values are part of some checks' ids, so they never change."""
+
+    EMPTY = "empty"  # the shelves and the coil alone
+    LADEN = "laden"  # all the product and all the ice too, as in a second batch with no defrost
+    FLOODED = "flooded"  # no product, but the defrost water, which includes the melted ice
 
 
 def own_mass(vessel: Vessel, conditions: Conditions) -> float:
-    """[kg] with all that is fixed outside it."""
-    foam = conditions.jacket * (1 + conditions.jacket / vessel.radius) * 1.05 * vessel.inner_area
-    return vessel.mass + vessel.attachment_mass + FOAM_DENSITY * foam
+    """The mass [kg] of the vessel with its attachments and its jacket, but with no contents."""
+    jacket = conditions.jacket
+    foam_volume = jacket * (1 + jacket / vessel.shell.radius) * _FOAM_ALLOWANCE * vessel.inner_area
+    return vessel.mass + vessel.attachment_mass + FOAM_DENSITY * foam_volume
 
 
 def lifted_mass(vessel: Vessel, conditions: Conditions) -> float:
-    """[kg] with no product, ice or water."""
-    return own_mass(vessel, conditions) + sum(each.empty for each in conditions.cargo)
+    """The mass [kg] with the shelves and the coil, but with no product, ice or water."""
+    return own_mass(vessel, conditions) + sum(cargo.empty for cargo in conditions.cargo)
 
 
 def reactions(
-    vessel: Vessel, conditions: Conditions, supports: Sequence[float], case: str
+    vessel: Vessel, conditions: Conditions, supports: Sequence[float], case: LoadCase
 ) -> tuple[float, float]:
-    """[N] on two supports along the axis, by statics: "empty", "laden" or "flooded".
-
-    Laden counts product and ice both in full, as after a second batch with no defrost. Flooded
-    counts the empty internals and the defrost water, of which the ice has become part.
-    """
-    central = own_mass(vessel, conditions)
-    if case == "flooded":
-        central += WATER_DENSITY * conditions.flooding * vessel.volume
-    masses = [(central, vessel.length / 2)]
-    masses += [(c.laden if case == "laden" else c.empty, c.centre) for c in conditions.cargo]
+    """The forces [N] on the front and the rear support. `supports` holds their positions."""
     front, rear = supports
-    total = GRAVITY * sum(mass for mass, _ in masses)
-    on_rear = GRAVITY * sum(mass * (x - front) for mass, x in masses) / (rear - front)
-    return total - on_rear, on_rear
+    central_mass = own_mass(vessel, conditions)
+    if case is LoadCase.FLOODED:
+        central_mass += WATER_DENSITY * conditions.flooding * vessel.volume
+    masses = [central_mass]
+    moments_about_front = [central_mass * (vessel.shell.length / 2 - front)]
+    for cargo in conditions.cargo:
+        mass = cargo.laden if case is LoadCase.LADEN else cargo.empty
+        masses.append(mass)
+        moments_about_front.append(mass * (cargo.centre - front))
+    on_rear = GRAVITY * sum(moments_about_front) / (rear - front)
+    return GRAVITY * sum(masses) - on_rear, on_rear

@@ -9,7 +9,6 @@ from lyodesign.analysis.shell.junctions import Junction
 from lyodesign.core.checks import Check, of_strength
 from lyodesign.core.components import Component
 from lyodesign.core.criteria import Criterion
-from lyodesign.geometry.idealise import thinning_ratio
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.vessel import Vessel
 
@@ -41,7 +40,7 @@ def check_full_model(
     and were not checked against a source.
     """
     S = vessel.material.allowable_stress
-    thinning = thinning_ratio(vessel)
+    thinning = knock_down.thinning_ratio(vessel)
     worst_membrane = max(junctions, key=lambda junction: junction.membrane)
     worst_bending = max(junctions, key=lambda junction: junction.membrane_and_bending)
     buckling = BUCKLING_3D.check(

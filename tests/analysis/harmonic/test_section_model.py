@@ -125,7 +125,8 @@ def test_flange_twist_agrees_with_ring_theory(wall, flange):
     model = shells.vessel_model(vessel)
     on_back = abs(model.mesh.z - skirt - flange.thickness) < 1e-9
     slope, _ = np.polyfit(model.mesh.r[on_back], model.unit_displacement[on_back, W], deg=1)
-    assert abs(slope) == approx(flange_twist(vessel, flange, wall, 1.0).rotation, rel=0.15)
+    twist = flange_twist(vessel.door, wall=wall, pressure=1.0, held_at=vessel.door.seal_radius)
+    assert abs(slope) == approx(twist.rotation, rel=0.15)
 
 
 def test_shell_carries_the_doors_whole_thrust():

@@ -6,7 +6,7 @@ from math import sqrt
 from scipy.optimize import brentq
 
 from lyodesign.analysis.classical import windenburg_trilling_strain
-from lyodesign.analysis.rules import asme_div1
+from lyodesign.analysis.rules import asme_charts, asme_div1
 from lyodesign.analysis.rules.door_joint import door_force
 from lyodesign.catalogue.materials import steel
 from lyodesign.core.constants import ATMOSPHERE
@@ -57,7 +57,7 @@ def head_depth(inputs):
 
 
 def allowable_from_chart(inputs):
-    return asme_div1.elastic_allowable(
+    return asme_charts.elastic_allowable(
         A=inputs["A"], E=inputs["E_MPa"], Do=inputs["Do_mm"], t=inputs["t_mm"]
     )
 
@@ -82,7 +82,8 @@ def least_head(_inputs):
 
     def excess(wall):
         vessel = Vessel.welded(replace(_SHELL, material=never_yields), Head(_TORISPHERE, wall))
-        return asme_div1.heads(vessel, vessel.head.dish, ATMOSPHERE)[0].checks[0].utilisation - 1
+        (check,) = asme_div1.crown_buckling(vessel, vessel.head.dish, ATMOSPHERE).checks
+        return check.utilisation - 1
 
     return 1e3 * brentq(excess, 0.001, 0.02)
 

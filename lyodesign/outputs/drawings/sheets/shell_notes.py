@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from lyodesign.analysis.rules import asme_div1
 from lyodesign.analysis.rules.lugs import SLING_TILT
+from lyodesign.analysis.rules.shell import roundness
 from lyodesign.model.courses import Course
 from lyodesign.model.lugs import Lugs
 from lyodesign.model.rings import Rings
@@ -58,7 +58,7 @@ def _plate_note(drawn: DrawnVessel, courses: list[Course]) -> str:
 
 def _roundness_note(drawn: DrawnVessel) -> str:
     out_of_roundness = drawn.machine.sizing.conditions.out_of_roundness
-    calculation = asme_div1.roundness(drawn.vessel, out_of_roundness)
+    calculation = roundness(drawn.vessel, out_of_roundness)
     values = {line.symbol: line.value for line in calculation.lines}
     between_diameters = drawn.size(values["ΔD"])
     from_true_arc = drawn.size(values["e"])

@@ -1,0 +1,164 @@
+"""The hollow shelves, and the posts and rails that carry them.
+
+`mass` is that of the whole stack [kg], with its product.
+"""
+
+from __future__ import annotations
+
+from math import hypot, pi
+
+from lyodesign.analysis.rules.pressure_parts import CircuitPressures, Feature, under_pressure
+from lyodesign.analysis.rules.rails import BUCKLING_FACTOR, SIDEWAYS_FRACTION, rail_strength
+from lyodesign.catalogue.materials import Material
+from lyodesign.core.calculation import CalculationSheet
+from lyodesign.core.components import Component
+from lyodesign.core.constants import GRAVITY
+from lyodesign.core.criteria import Criterion
+from lyodesign.model.internals import FLUID_DENSITY, Internals, shelf_levels
+from lyodesign.model.shell import Shell
+from lyodesign.model.shelves import SLOT, SLOT_PITCH, SLOT_WIDTH, ShelfStack
+
+SHELF_SAG = Criterion(
+    "shelves.sag",
+    "shelf sag",
+    Component.SHELVES,
+    ("shelves.skin", "shelves.thickness", "shelves.width", "shelves.channels"),
+)
+SHELF_SKIN = Criterion(
+    "shelves.skin",
+    "shelf skin",
+    Component.SHELVES,
+    ("shelves.skin", "shelves.channels", "shelves.thickness"),
+)
+SHELF_PRESSURE = Criterion(
+    "shelves.pressure",
+    "shelves under pressure",
+    Component.SHELVES,
+    ("shelves.channels", "shelves.skin", "shelves.thickness"),
+)
+SHELF_EDGES = Criterion(
+    "shelves.edges_under_posts",
+    "shelf edges under the posts",
+    Component.SHELVES,
+    ("shelves.posts", "shelves.skin"),
+)
+POSTS = Criterion(
+    "shelf_supports.posts",
+    "rack posts",
+    Component.SHELF_SUPPORTS,
+    ("shelves.posts", "shelves.pitch"),
+)
+SHELF_RAILS = Criterion(
+    "shelf_supports.rails",
+    "shelf rails",
+    Component.SHELF_SUPPORTS,
+    ("shelves.rail", "shelves.posts"),
+)
+
+
+def shelf_bending(
+    internals: Internals, material: Material, *, product: float, fluid_pressure: float
+) -> CalculationSheet:
+    """Check a shelf that spans its width, across its ribs, with `product` [kg] on the whole stack.
+
+    It is a simply supported elastic beam, whose cells rack as frames with rigid joints. The skin is
+    clamped at the ribs. The limits of span/300 and 1.5 S are rules of thumb with no source.
+    """
+    stack = internals.shelves
+    sheet = CalculationSheet("Shelves", "beam theory")
+    W = sheet.given("W", stack.width, "m", "span")
+    t = sheet.given("t", stack.skin, "m", "skin")
+    h = sheet.given("h", stack.thickness - t, "m", "between the skins' middles")
+    b = sheet.given("b", stack.channel_width + stack.rib, "m", "between ribs")
+    E = sheet.given("E", material.modulus / (1 - material.poisson**2), "stress", "plate modulus")
+    shelf_mass = material.density * stack.steel_volume + FLUID_DENSITY * stack.fluid_volume
+    own_per_area = shelf_mass / (stack.length * W)
+    carried_per_area = (product + internals.tray_mass) / stack.area
+    q = GRAVITY * (own_per_area + carried_per_area)
+    sheet.given("q", q, "Pa", "shelf, fluid, trays and product")
+
+    bending = 5 * q * W**4 / (384 * E * (t * h**2 / 2 + t**3 / 6))
+    sheet.let("δ1", "5 q W⁴ / (384 E (t h²/2 + t³/6))", bending, "m", "bending")
+    racking = q * W**2 / 8 * (b**2 / 2 + b * h) / (E * t**3)
+    sheet.let("δ2", "(q W²/8) (b²/2 + b h) / (E t³)", racking, "m", "racking of the cells")
+    sheet.check(SHELF_SAG, bending + racking, W / 300, "m", "against 1/300 of the span")
+
+    p = sheet.given("p", fluid_pressure, "Pa", "fluid, against vacuum")
+    stress = p * (b - t) ** 2 / (2 * t**2) + q * W**2 / (8 * t * h)
+    sheet.let("σ", "p (b − t)²/(2 t²) + q W²/(8 t h)", stress, "stress", "skin at a rib")
+    detail = "fluid against vacuum, with the load; 1.5 S"
+    sheet.check(SHELF_SKIN, stress, 1.5 * material.allowable_stress, "Pa", detail)
+    return sheet
+
+
+def shelf_skins(stack: ShelfStack, circuit: CircuitPressures) -> CalculationSheet:
+    """Check a shelf's skins, its edges and its plug welds under the fluid's pressure.
+
+    Skins and edges bend as clamped strips. Their stress p b²/(2 t²) may reach 1.5 times the limit.
+    A plug weld is a fillet along both sides of its slot, and may reach 0.55 of the limit.
+    """
+    rib_pitch = stack.channel_width + stack.rib
+    features = [
+        Feature("skin at the ribs' ends", (_widest_skin_span(stack) / stack.skin) ** 2 / 3),
+        Feature("edges", (stack.channel_height / stack.rib) ** 2 / 3),
+        Feature("plug welds", rib_pitch * SLOT_PITCH / (0.55 * 2 * SLOT * stack.skin)),
+    ]
+    return under_pressure("Shelves", SHELF_PRESSURE, circuit, features)
+
+
+def _widest_skin_span(stack: ShelfStack) -> float:
+    """The diameter of the largest circle of the lower skin that no plug weld holds.
+
+    The circle lies between four welds, or else where the ribs stop. There it passes through the
+    last welds of two ribs, and touches the shelf's edge.
+    """
+    across = stack.channel_width + stack.rib - SLOT_WIDTH
+    between_welds = hypot(across, SLOT_PITCH - SLOT)
+    to_edge = stack.plenum + stack.rib
+    if to_edge <= across / 2:
+        return between_welds
+    return max(to_edge + (across / 2) ** 2 / to_edge, between_welds)
+
+
+def posts(internals: Internals, material: Material, mass: float) -> CalculationSheet:
+    """Check the lowest posts, which sway with both ends fixed, and the shelf's edge under them."""
+    stack = internals.shelves
+    S = material.allowable_stress
+    E = material.modulus
+    sheet = CalculationSheet("Rack posts", "beam theory")
+    F = _load_on_a_post(internals, mass)
+    sheet.given("F", F, "N", f"on an inner one of {internals.steel.posts} a side, with the product")
+    a = sheet.given("a", stack.post, "m", "square")
+    h = sheet.given("h", stack.pitch - stack.thickness, "m", "height")
+    Fe = sheet.let("Fe", "π² E a⁴ / (12 (2 h)²)", pi**2 * E * a**4 / (48 * h**2), "N")
+    with_sway = F / a**2 + 3 * SIDEWAYS_FRACTION * F * h / a**3
+    sheet.let("σ1", "F/a² + 0.3 F h/a³", with_sway, "stress")
+    stress = max(with_sway, S * BUCKLING_FACTOR * F / Fe)
+    sheet.check(POSTS, stress, S, "Pa", "with sway, or scaled from Euler's load; against S")
+
+    t = sheet.given("t", stack.rib, "m", "shelf's edge")
+    in_edge = sheet.let("σ2", "F / (t a)", F / (t * a), "stress")
+    sheet.check(SHELF_EDGES, in_edge, S, "Pa", "against S")
+    return sheet
+
+
+def shelf_rails(internals: Internals, shell: Shell, mass: float) -> CalculationSheet:
+    """Check a rail under a post, whose load spreads a little through the lowest shelf."""
+    stack = internals.shelves
+    lowest_shelf, *_ = shelf_levels(internals)
+    return rail_strength(
+        "Shelf rails",
+        SHELF_RAILS,
+        shell,
+        force=_load_on_a_post(internals, mass),
+        thickness=internals.steel.shelf_rail,
+        offset=internals.shelf_rail_offset,
+        top=lowest_shelf,
+        bearing_length=stack.post + 5 * stack.skin,
+    )
+
+
+def _load_on_a_post(internals: Internals, mass: float) -> float:
+    """The force [N] on an inner post, which carries one bay of one side."""
+    bays = internals.steel.posts - 1
+    return GRAVITY * mass / (2 * bays)

@@ -1,0 +1,86 @@
+"""The sight glass in the middle of a door: the glass, its neck and its opening."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from lyodesign.analysis.rules import openings
+from lyodesign.analysis.rules.design_code import asme_sheet
+from lyodesign.analysis.rules.nozzles import neck
+from lyodesign.catalogue.flanges import VacuumFlange
+from lyodesign.core.calculation import CalculationSheet
+from lyodesign.core.components import Component
+from lyodesign.core.criteria import Criterion
+from lyodesign.model.closures import ClampedFlange
+from lyodesign.model.dish import Dished
+from lyodesign.model.door_fittings import SIGHT_GLASS_NECK, SightGlass
+from lyodesign.model.doors import Door
+from lyodesign.model.nozzles import Nozzle
+
+GLASS_STRESS = Criterion(
+    "sight_glasses.stress",
+    "sight glass",
+    Component.SIGHT_GLASSES,
+    ("vessel.heads.sight_glass", "vessel.internal_pressure"),
+)
+
+_GLASS_DESIGN_STRESS = 7e6  # Pa, as is customary for annealed glass: a tenth of its strength
+_GLASS_POISSON = 0.2
+_MOUNTING_KEYS = ("vessel.heads.wall", "vessel.heads.sight_glass")
+
+
+def glass_strength(glass: SightGlass, pressure: float) -> CalculationSheet:
+    """Check the glass as a simply supported disc, under a `pressure` from either side."""
+    sheet = CalculationSheet("Sight glass", "plate theory")
+    P = sheet.given("P", pressure, "Pa", "from either side")
+    r = (glass.flange.bore + glass.flange.outside) / 4
+    sheet.given("r", r, "m", "to the middle of its seat")
+    t = sheet.given("t", glass.thickness, "m", "glass")
+    stress = 3 * (3 + _GLASS_POISSON) * P * r**2 / (8 * t**2)
+    sheet.let("σ", "3 (3 + ν) P r² / (8 t²)", stress, "stress")
+    detail = "against the usual 7 MPa for glass"
+    sheet.check(GLASS_STRESS, stress, _GLASS_DESIGN_STRESS, "Pa", detail)
+    return sheet
+
+
+def mounting(
+    door: Door, flange: VacuumFlange, *, pressure: float, internal: float
+) -> list[CalculationSheet]:
+    """Check the opening and the neck for a glass on this `flange`, by the rules for a nozzle.
+
+    The opening in a flat door is left out, since that door's own sheet allows for it.
+    """
+    nozzle = Nozzle(
+        name="sight glass",
+        id="sight_glass",
+        closure=ClampedFlange(flange),
+        wall=flange.tube_wall,
+        position=0.0,
+        angle=0.0,
+        projection=SIGHT_GLASS_NECK,
+    )
+    sheets = []
+    if door.head.dish:
+        sheets.append(_opening_in_crown(door, door.head.dish, nozzle, pressure, internal))
+    sheets.append(neck(nozzle, door.shell.material, pressure=pressure, internal=internal))
+    for sheet in sheets:  # the user cannot change this neck through vessel.nozzles
+        sheet.checks = [
+            replace(check, component=Component.SIGHT_GLASSES.value, keys=_MOUNTING_KEYS)
+            for check in sheet.checks
+        ]
+    return sheets
+
+
+def _opening_in_crown(
+    door: Door, dish: Dished, nozzle: Nozzle, pressure: float, internal: float
+) -> CalculationSheet:
+    """The crown is taken as a sphere."""
+    material = door.shell.material
+    wall = openings.least_crown_wall(dish.flattest + door.head.wall, pressure, material)
+    needs = [openings.outside_need(nozzle, material, pressure=pressure, wall=wall)]
+    if internal:
+        wall = internal * dish.flattest / (2 * material.allowable_stress - 0.2 * internal)
+        needs.append(openings.inside_need(nozzle, material, internal=internal, wall=wall))
+    sheet = asme_sheet("Opening: sight glass", "UG-37")
+    openings.check_reinforcement(sheet, nozzle, door.net_wall, needs, is_large=False)
+    return sheet
