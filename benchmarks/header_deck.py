@@ -1,10 +1,12 @@
 """A CalculiX model of a suction header: the product's own solid, in quadratic tetrahedra.
 
-It keeps every pipe size and wall, with three rows and two branches at most. In N, mm and MPa.
+It keeps every pipe's size and wall, but has only three rows, and two branches at most. The deck is
+in N, mm and MPa, and numbers its nodes, elements and faces from one.
 """
 
 from dataclasses import replace
 from io import BytesIO
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,60 +14,105 @@ from lyodesign.analysis.gmsh_session import gmsh_model
 from lyodesign.geometry.parts.header import header_part
 from lyodesign.model.headers import header_of
 
-FACES = [[0, 1, 2], [0, 3, 1], [1, 3, 2], [2, 3, 0]]
+MM = 1e3
+X, Y, Z = range(3)
+FACE_CORNERS = [[0, 1, 2], [0, 3, 1], [1, 3, 2], [2, 3, 0]]  # of CalculiX's four faces
+GMSH_TETRAHEDRON = 11  # gmsh's number for the kind with ten nodes
+CALCULIX_ORDER = [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]  # of gmsh's nodes
+PROBE_MM = 0.9  # how far off a face to look for the fluid; less than any wall
+LEAST_LEVER_MM = 20  # between the restraints
+
+
+class Surface(NamedTuple):
+    """The faces on the outside of a mesh. Face 4 i + j is face j of tetrahedron i."""
+
+    faces: np.ndarray
+    centres: np.ndarray
+    normals: np.ndarray  # of unit length, out of the steel
 
 
 def header_model(internals, material):
-    """The deck up to its steps, and a function that gives the loads of a pressure [MPa]."""
+    """The deck's lines up to its steps, and a function that gives the lines of a pressure [MPa]."""
     whole = header_of(internals, inlet=False)
-    circuits = 3 * min(whole.branches, 2)
-    short = replace(internals, coil=replace(internals.coil, rows=3, columns=4, circuits=circuits))
-    header = header_of(short, inlet=False)
+    coil = replace(internals.coil, rows=3, columns=4, circuits=3 * min(whole.branches, 2))
+    shortened = replace(internals, coil=coil)
+    header = header_of(shortened, inlet=False)
     assert (header.branch, header.trunk) == (whole.branch, whole.trunk)
-    part = header_part(short, material, inlet=False).finished()
-    points, tets = _mesh(part.solid, 3.5e3 * header.wall)
-
-    sides = tets[:, FACES].reshape(-1, 3)
-    _, first, count = np.unique(np.sort(sides), axis=0, return_index=True, return_counts=True)
-    free = first[count == 1]
-    corners = points[sides[free]]
-    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
-    centres = corners.mean(axis=1)
-    inwards = points[tets[free // 4, :4]].mean(axis=1) - centres
-    normals *= -np.sign(np.sum(normals * inwards, axis=1))[:, None]
-    normals /= np.linalg.norm(normals, axis=1)[:, None]
-
-    # The wetted faces look into the pipes' outlines. Each mouth is pulled as by its tube.
-    share = np.zeros(len(free))
-    rods = part.outline.Solids()
-    for index, (centre, normal) in enumerate(zip(centres, normals, strict=True)):
-        share[index] = any(rod.isInside(tuple(centre + 0.9 * normal)) for rod in rods)
-    mouths = [(port, 0, short.coil.tube_diameter, short.coil.tube_wall) for port in part.ports[:-1]]
-    for port, axis, outside, wall in [*mouths, (part.ports[-1], 2, header.line, header.line_wall)]:
-        on = (abs(centres[:, axis] - port[axis]) < 1e-3) & (abs(normals[:, axis]) > 0.999)
-        on &= np.linalg.norm(centres - port, axis=1) < 500 * outside
-        bore = outside - 2 * wall
-        share[on] = -(bore**2) / (outside**2 - bore**2)
+    part = header_part(shortened, material, inlet=False).finished()
+    points, tetrahedra = _mesh(part.solid, size=3.5 * MM * header.wall)
+    surface = _surface(points, tetrahedra)
+    factors = _pressure_factors(surface, part, coil, header)
 
     def loads(pressure):
-        faces = zip(free[share != 0], share[share != 0], strict=True)
-        return ["*DLOAD", *(f"{f // 4 + 1}, P{f % 4 + 1}, {k * pressure:.6g}" for f, k in faces)]
+        lines = ["*DLOAD"]
+        for face, factor in zip(surface.faces, factors, strict=True):
+            if factor:
+                element, side = divmod(face, 4)
+                lines.append(f"{element + 1}, P{side + 1}, {factor * pressure:.6g}")
+        return lines
 
     lines = ["*NODE, NSET=ALL"]
-    lines += [f"{n}, {x:.6f}, {y:.6f}, {z:.6f}" for n, (x, y, z) in enumerate(points, 1)]
-    lines += ["*ELEMENT, TYPE=C3D10, ELSET=STEEL"]
-    lines += [f"{n}, {', '.join(map(str, tet + 1))}" for n, tet in enumerate(tets, 1)]
-    # Three far corners stop it moving as a whole, and take no load.
-    low, high, side = (
-        int(k) + 1 for k in (*points[:, 2].argsort()[[0, -1]], points[:, 1].argmax())
-    )
-    if side in (low, high) or np.ptp(points[[low - 1, high - 1, side - 1], 1]) < 20:
-        side = int(points[:, 1].argmin()) + 1
-    lines += ["*BOUNDARY", f"{low}, 1, 3", f"{high}, 1, 2", f"{side}, 1, 1"]
-    return [*lines, "*SOLID SECTION, ELSET=STEEL, MATERIAL=STEEL"], loads
+    for number, (x, y, z) in enumerate(points, 1):
+        lines.append(f"{number}, {x:.6f}, {y:.6f}, {z:.6f}")
+    lines.append("*ELEMENT, TYPE=C3D10, ELSET=STEEL")
+    for number, nodes in enumerate(tetrahedra, 1):
+        lines.append(f"{number}, {', '.join(map(str, nodes + 1))}")
+    lines += _restraints(points)
+    lines.append("*SOLID SECTION, ELSET=STEEL, MATERIAL=STEEL")
+    return lines, loads
+
+
+def _surface(points, tetrahedra):
+    """A face is on the surface if only one tetrahedron has it."""
+    all_faces = tetrahedra[:, FACE_CORNERS].reshape(-1, 3)
+    _, first, count = np.unique(np.sort(all_faces), axis=0, return_index=True, return_counts=True)
+    faces = first[count == 1]
+    corners = points[all_faces[faces]]
+    centres = corners.mean(axis=1)
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    into_steel = points[tetrahedra[faces // 4, :4]].mean(axis=1) - centres
+    normals *= -np.sign(np.sum(normals * into_steel, axis=1))[:, None]
+    normals /= np.linalg.norm(normals, axis=1)[:, None]
+    return Surface(faces, centres, normals)
+
+
+def _pressure_factors(surface, part, coil, header):
+    """The pressure on each face of the surface, as a multiple of the fluid's.
+
+    A face is wetted if it looks into the outline of a pipe. The rim of each port is pulled as its
+    tube would pull it.
+    """
+    factors = np.zeros(len(surface.faces))
+    outlines = part.outline.Solids()
+    for index, probe in enumerate(surface.centres + PROBE_MM * surface.normals):
+        if any(outline.isInside(tuple(probe)) for outline in outlines):
+            factors[index] = 1.0
+
+    def pull_rim(port, axis, outside, wall):
+        in_plane = abs(surface.centres[:, axis] - port[axis]) < 1e-3
+        faces_along_axis = abs(surface.normals[:, axis]) > 0.999
+        within_rim = np.linalg.norm(surface.centres - port, axis=1) < MM / 2 * outside
+        bore = outside - 2 * wall
+        factors[in_plane & faces_along_axis & within_rim] = -(bore**2) / (outside**2 - bore**2)
+
+    *tube_ports, line_port = part.ports
+    for port in tube_ports:
+        pull_rim(port, X, coil.tube_diameter, coil.tube_wall)
+    pull_rim(line_port, Z, header.line, header.line_wall)
+    return factors
+
+
+def _restraints(points):
+    """Three nodes that are far apart stop the header moving as a whole, and take no load."""
+    lowest, *_, highest = points[:, Z].argsort()
+    side = points[:, Y].argmax()
+    if side in (lowest, highest) or np.ptp(points[[lowest, highest, side], Y]) < LEAST_LEVER_MM:
+        side = points[:, Y].argmin()
+    return ["*BOUNDARY", f"{lowest + 1}, 1, 3", f"{highest + 1}, 1, 2", f"{side + 1}, 1, 1"]
 
 
 def _mesh(solid, size):
+    """The points [mm], and the indices of each tetrahedron's points, for elements up to `size`."""
     stream = BytesIO()
     solid.exportBrep(stream)
     with gmsh_model(stream.getvalue()) as gmsh:
@@ -76,9 +123,10 @@ def _mesh(solid, size):
         gmsh.model.mesh.generate(3)
         gmsh.model.mesh.setOrder(2)
         gmsh.model.mesh.optimize("HighOrder")
-        tags, xyz, _ = gmsh.model.mesh.getNodes()
-        nodes = gmsh.model.mesh.getElementsByType(11)[1].reshape(-1, 10)
-    position = np.zeros((int(tags.max()) + 1, 3))
-    position[tags] = xyz.reshape(-1, 3)
-    used, tets = np.unique(nodes[:, [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]], return_inverse=True)
-    return position[used], tets.reshape(-1, 10)
+        tags, coordinates, _ = gmsh.model.mesh.getNodes()
+        _, element_tags = gmsh.model.mesh.getElementsByType(GMSH_TETRAHEDRON)
+    point_of_tag = np.zeros((int(tags.max()) + 1, 3))
+    point_of_tag[tags] = coordinates.reshape(-1, 3)
+    element_tags = element_tags.reshape(-1, 10)[:, CALCULIX_ORDER]
+    used_tags, tetrahedra = np.unique(element_tags, return_inverse=True)
+    return point_of_tag[used_tags], tetrahedra.reshape(-1, 10)

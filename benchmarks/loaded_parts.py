@@ -1,8 +1,10 @@
 """CalculiX on the suction header and the lifting lugs of the 300 kg and the 2,000 kg machine.
 
-The steel is elastic and perfectly plastic at its least yield strength. Each part is loaded to its
-test or its lift, unloaded, and then loaded to one and a half times its design load, which is the
-margin that a limit analysis asks for. python benchmarks/loaded_parts.py [MASS PART] runs one.
+The steel is elastic and perfectly plastic at its least yield strength. Each part is loaded as in
+its test or its lift, and is then unloaded. Last, it is loaded to one and a half times its design
+load, which is the margin that a limit analysis asks for.
+
+`python benchmarks/loaded_parts.py` runs all four cases, and `... 300 header` or `... 300 lug` one.
 """
 
 import os
@@ -11,6 +13,7 @@ import subprocess
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
 import numpy as np
 from header_deck import header_model
@@ -18,69 +21,113 @@ from lug_deck import lug_model
 
 import lyodesign
 from lyodesign import pipeline
-from lyodesign.analysis.rules.lugs import IMPACT
+from lyodesign.analysis.rules import lugs, piping
+from lyodesign.core.checks import worst_utilisation
+from lyodesign.core.criteria import matching
+
+MPA = 1e6
+LIMIT_MARGIN = 1.5
+LIFTING_CRITERIA = (
+    lugs.PAD_BENDING,
+    lugs.SHELL_UNDER_LUGS,
+    lugs.RINGS_UNDER_LUGS,
+    lugs.FLANGES_UNDER_LUGS,
+)
+
+# A table in CalculiX's output: the start of its quantity's name, its time, and its rows.
+RESULT_TABLE = re.compile(r"(disp|equiv)[^\n]* time +(\S+)\n\n([^a-z]*)")
 
 
-def solve(model, material, loads):
-    """The largest displacement [mm] and plastic strain at the end of each step that converges."""
-    lines = [*model, "*MATERIAL, NAME=STEEL", "*ELASTIC"]
-    lines += [f"{material.modulus / 1e6:g}, {material.poisson}", "*PLASTIC"]
-    lines += [
-        f"{material.yield_strength / 1e6:g}, 0",
-        f"{material.yield_strength / 1e6 + 1:g}, 0.1",
+class Step(NamedTuple):
+    """The largest displacement [mm] and the largest plastic strain at the end of a step."""
+
+    displacement: float
+    plastic_strain: float
+
+
+def whole_deck(model, material, step_loads):
+    """The text of a deck. `model` is its first lines, and `step_loads` has those of each step."""
+    yield_strength = material.yield_strength / MPA
+    lines = [
+        *model,
+        "*MATERIAL, NAME=STEEL",
+        "*ELASTIC",
+        f"{material.modulus / MPA:g}, {material.poisson}",
+        "*PLASTIC",
+        f"{yield_strength:g}, 0",
+        f"{yield_strength + 1:g}, 0.1",  # a trace of hardening, which helps the solver
     ]
-    for step in loads:
-        lines += ["*STEP, INC=40", "*STATIC", "1, 1, 0.02, 1", *step]
+    for loads in step_loads:
+        lines += ["*STEP, INC=40", "*STATIC", "1, 1, 0.02, 1", *loads]
         lines += ["*NODE PRINT, NSET=ALL, FREQUENCY=99", "U"]
         lines += ["*EL PRINT, ELSET=STEEL, FREQUENCY=99", "PEEQ", "*END STEP"]
+    return "\n".join(lines) + "\n"
+
+
+def run_calculix(deck):
+    """The text of the tables that CalculiX prints. Its first error, if any, is shown."""
+    environment = {"OMP_NUM_THREADS": "2", **os.environ}
     with TemporaryDirectory() as folder:
-        Path(folder, "part.inp").write_text("\n".join(lines) + "\n")
-        threads = {"OMP_NUM_THREADS": os.environ.get("OMP_NUM_THREADS", "2")}
-        done = subprocess.run(
-            ["ccx", "-i", "part"],
-            cwd=folder,
-            env=os.environ | threads,
-            capture_output=True,
-            text=True,
+        Path(folder, "part.inp").write_text(deck)
+        process = subprocess.run(
+            ["ccx", "-i", "part"], cwd=folder, env=environment, capture_output=True, text=True
         )
-        text = Path(folder, "part.dat").read_text()
-    if errors := re.findall(r"\*ERROR.*\n.*", done.stdout):
-        print(errors[0])
-    found = {}
-    for what, time, body in re.findall(r"(disp|equiv)[^\n]* time +(\S+)\n\n([^a-z]*)", text):
-        table = np.array([row.split() for row in body.strip().splitlines()], float)
-        value = np.linalg.norm(table[:, 1:], axis=1) if what == "disp" else table[:, -1]
-        found.setdefault(float(time), []).append(value.max())
-    return [found[time] for time in (1.0, 2.0, 3.0) if time in found]
+        output = Path(folder, "part.dat").read_text()
+    error = re.search(r"\*ERROR.*\n.*", process.stdout)
+    if error:
+        print(error.group())
+    return output
+
+
+def converged_steps(output):
+    """The steps that reached their end. Each lasts one unit of time."""
+    displacements = {}
+    strains = {}
+    for quantity, time, rows in RESULT_TABLE.findall(output):
+        table = np.array([row.split() for row in rows.strip().splitlines()], float)
+        if quantity == "disp":
+            displacements[float(time)] = np.linalg.norm(table[:, 1:], axis=1).max()
+        else:
+            strains[float(time)] = table[:, -1].max()
+    return [Step(displacements[time], strains[time]) for time in strains if time.is_integer()]
 
 
 def confirm(mass, part):
+    """Print how the "header" or the "lug" behaves, and return whether it carries every step."""
     design = lyodesign.load({"format": 1, "batch": {"product": "strawberry", "mass": f"{mass} kg"}})
     sizing = pipeline.plan(design)[pipeline.SIZING]
-    steel, plant = sizing.vessel.material, sizing.plant
+    steel = sizing.vessel.material
     if part == "header":
-        model, loads = header_model(plant.internals, steel)
-        proof, service = plant.coil_test_pressure / 1e6, plant.standstill_pressure / 1e6
-        case, names = f"{10 * proof:.1f} bar", ("suction header under pressure",)
+        model, loads = header_model(sizing.plant.internals, steel)
+        proof_load = sizing.plant.coil_test_pressure / MPA
+        design_load = sizing.plant.standstill_pressure / MPA
+        proof = f"{10 * proof_load:.1f} bar"
+        checks = matching(sizing.checks, piping.SUCTION_HEADER)
     else:
         model, loads = lug_model(sizing.vessel, sizing.conditions)
-        proof = service = IMPACT
-        case, names = f"{IMPACT:g} times the weight", ("under the lugs", "lug pads")
-    steps = solve(model, steel, [loads(proof), loads(0.0), loads(1.5 * service)])
-    ours = max(check.utilisation for check in sizing.checks if check.name.endswith(names))
-    (moves, strain), (left, _) = steps[:2]
+        proof_load = lugs.IMPACT
+        design_load = lugs.IMPACT
+        proof = f"{lugs.IMPACT:g} times the weight"
+        checks = matching(sizing.checks, *LIFTING_CRITERIA)
+
+    step_loads = [loads(proof_load), loads(0.0), loads(LIMIT_MARGIN * design_load)]
+    steps = converged_steps(run_calculix(whole_deck(model, steel, step_loads)))
+    loaded, unloaded, *_ = steps
+    carries = len(steps) == len(step_loads)
     print(
-        f"{mass} kg, {part}: our check is at {ours:.0%}. At {case} it moves {moves:.2f} mm, with "
-        f"{strain:.2%} plastic strain at the worst point, and {left:.3f} mm stays. It "
-        f"{'carries' if len(steps) == 3 else 'DOES NOT CARRY'} 1.5 times its design load.",
+        f"{mass} kg, {part}: our check is at {worst_utilisation(checks):.0%}. "
+        f"At {proof} it moves {loaded.displacement:.2f} mm, "
+        f"with {loaded.plastic_strain:.2%} plastic strain at the worst point, "
+        f"and {unloaded.displacement:.3f} mm stays. "
+        f"It {'carries' if carries else 'DOES NOT CARRY'} {LIMIT_MARGIN} times its design load.",
         flush=True,
     )
-    return len(steps) == 3
+    return carries
 
 
 if __name__ == "__main__":
-    cases = (
-        [sys.argv[1:]] if sys.argv[1:] else [(m, p) for p in ("header", "lug") for m in (300, 2000)]
-    )
-    confirmed = [confirm(*case) for case in cases]
-    sys.exit(not all(confirmed))
+    cases = [(300, "header"), (2000, "header"), (300, "lug"), (2000, "lug")]
+    if sys.argv[1:]:
+        cases = [sys.argv[1:]]
+    confirmed = [confirm(mass, part) for mass, part in cases]
+    sys.exit(0 if all(confirmed) else 1)
