@@ -68,7 +68,6 @@ function machineViewer() {
   }
 
   function isMarked(solid) {
-    if (marked.pattern) return new RegExp(marked.pattern).test(solid.name); // TEMPORARY
     return marked.components.includes(solid.component) || marked.numbers.includes(solid.number);
   }
 
@@ -140,11 +139,9 @@ function machineViewer() {
 
   // Lights up a check's parts: all those of the `components`, and those with the part `numbers`.
   // They show even if their group is hidden. `mark({})` lights up none.
-  function mark(parts, passed) {
-    const { components = [], numbers = [] } = parts;
+  function mark({ components = [], numbers = [] }, passed) {
     const before = JSON.stringify([marked, markColour]);
     marked = { components, numbers };
-    if (typeof parts === "string") marked.pattern = parts; // TEMPORARY: give components or numbers
     markColour = passed ? PASSED_COLOUR : FAILED_COLOUR;
     const hasChanged = JSON.stringify([marked, markColour]) !== before;
     if (hasChanged && solids.length) draw();
