@@ -119,7 +119,9 @@ RESOLVED = Stage(
     light=True,
 )
 ECONOMICS = Stage(
-    later.costing.economics.weigh_costs(SIZING.result, DESIGN.value.economics, DESIGN.value.prices),
+    later.costing.economics.estimate_economics(
+        SIZING.result, DESIGN.value.economics, DESIGN.value.prices
+    ),
     when=_HAS_BATCH,
     light=True,
 )

@@ -19,7 +19,6 @@ Sizes = tuple[float, ...]  # in rising order
 
 INCH = 0.0254
 MINIMUM_WALL_FRACTION = 0.875  # of its nominal wall, which tube and pipe are sure to have
-PIPE_SHARE = MINIMUM_WALL_FRACTION  # TEMPORARY: use MINIMUM_WALL_FRACTION
 
 _SAME_SIZE = 2e-5  # m; a table in millimetres rounds an inch size by less than this
 _ROUNDING_ERROR = 1e-9  # m

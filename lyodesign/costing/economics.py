@@ -78,9 +78,6 @@ def estimate_economics(
     )
 
 
-weigh_costs = estimate_economics  # TEMPORARY: use estimate_economics
-
-
 def machine_cost(sizing: Sizing, plant: Plant, prices: PricesTable) -> float:
     """An estimate of the bill of materials' total, from plain dimensions and so with no solids."""
     vessel = sizing.vessel

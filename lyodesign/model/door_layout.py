@@ -11,7 +11,6 @@ from typing import NamedTuple
 
 from lyodesign.model.door_fittings import Clamps, Hinge
 from lyodesign.model.doors import SEAL_SQUEEZE, Door
-from lyodesign.model.vessel import Vessel
 
 GROOVE_ANGLE = 66.0  # between the dovetail's sides and its bottom
 STOP_ANGLE = 105.0  # how far the door opens
@@ -28,7 +27,7 @@ class Groove(NamedTuple):
     depth: float
 
 
-def groove(door: Door | Vessel) -> Groove:  # TEMPORARY: give it a Door
+def groove(door: Door) -> Groove:
     """The O-ring's groove.
 
     The mouth is narrower than the cord, as in seal makers' tables. The cord fills 85 % of it.
@@ -38,9 +37,9 @@ def groove(door: Door | Vessel) -> Groove:  # TEMPORARY: give it a Door
     return Groove(mouth, mouth + 2 * depth / tan(radians(GROOVE_ANGLE)), depth)
 
 
-def clamp_angles(door: Door | Vessel, clamps: Clamps, hinge: Hinge) -> list[float]:
+def clamp_angles(door: Door, clamps: Clamps, hinge: Hinge) -> list[float]:
     """The clamps are evenly spaced, except that one which would meet the hinge is moved aside."""
-    rim = _rim(door)
+    rim = door.outer_radius
     half_clamp = degrees((clamps.width / 2 + _CLAMP_CLEARANCE) / (rim - clamps.bite))
     # A clamp's middle must stay out of the angles between these two, where the leaves are.
     before_leaves = degrees(asin(min(hinge.inner / (rim + clamps.jaw), 1.0))) - half_clamp
@@ -58,19 +57,15 @@ def clamp_angles(door: Door | Vessel, clamps: Clamps, hinge: Hinge) -> list[floa
     return [clear_of_leaves(360 * (index + 0.5) / clamps.count) for index in range(clamps.count)]
 
 
-def clamp_gaps(door: Door | Vessel, clamps: Clamps, hinge: Hinge) -> list[float]:
+def clamp_gaps(door: Door, clamps: Clamps, hinge: Hinge) -> list[float]:
     """The distance along the rim from each clamp's middle to the next one's."""
     angles = clamp_angles(door, clamps, hinge)
     neighbours = pairwise([*angles, angles[0] + 360])
-    return [radians(after - before) * _rim(door) for before, after in neighbours]
+    return [radians(after - before) * door.outer_radius for before, after in neighbours]
 
 
-def handle_angle(door: Door | Vessel, clamps: Clamps, hinge: Hinge) -> float:
+def handle_angle(door: Door, clamps: Clamps, hinge: Hinge) -> float:
     """The handle lies midway between the two clamps that are furthest from the hinge."""
     neighbours = pairwise(clamp_angles(door, clamps, hinge))
     midpoints = ((before + after) / 2 for before, after in neighbours)
     return min(midpoints, key=lambda angle: round(abs(angle - 180), 6))
-
-
-def _rim(door: Door | Vessel) -> float:  # TEMPORARY: give these functions a Door
-    return door.outer_radius if isinstance(door, Door) else door.door.outer_radius

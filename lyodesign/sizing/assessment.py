@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from lyodesign.analysis.rules import service_loads, vessel_rules
+from lyodesign.analysis.rules.shelves import shelf_bending
+from lyodesign.analysis.rules.vessel_rules import DESIGN_CODES, buckling_sheets, common_sheets
 from lyodesign.core.calculation import CalculationSheet, checks_of
 from lyodesign.core.checks import Check, all_pass, grouped, of_strength
 from lyodesign.design.schema.design import Design, updated
 from lyodesign.design.schema.fabrication import FabricationTable
-from lyodesign.design.schema.vessel import CODES, VesselTable
+from lyodesign.design.schema.vessel import VesselTable
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.fit import check_drains, check_fit, check_opens, pocket_notes
 from lyodesign.model.footprints import check_clear
@@ -81,9 +82,10 @@ def assess_vessel(
 ) -> Sizing:
     """Check a vessel. Its metal must also serve at any `temperatures_inside` [K]."""
     codes = {
-        code: tuple(vessel_rules.code_sheets(vessel, code, conditions.pressure)) for code in CODES
+        name: tuple(buckling_sheets(vessel, code, conditions.pressure))
+        for name, code in DESIGN_CODES.items()
     }
-    sheets = (*codes[conditions.code], *vessel_rules.common_sheets(vessel, conditions))
+    sheets = (*codes[conditions.code], *common_sheets(vessel, conditions))
     checks = of_strength("vessel", checks_of(sheets))
     if vessel.nozzles or vessel.saddles:
         checks += grouped("fit", [check_clear(vessel)])
@@ -102,7 +104,7 @@ def assess_dryer(design: Design, vessel: Vessel, conditions: Conditions, plant: 
     of_vessel = assess_vessel(design, vessel, conditions, inside)
 
     rules = InternalsRules.of(design, plant, vessel, conditions)
-    shelf_sheet = service_loads.shelves(
+    shelf_sheet = shelf_bending(
         plant.internals,
         rules.shelf_fluid.hot,
         product=plant.load.mass,

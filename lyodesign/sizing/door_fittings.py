@@ -8,8 +8,9 @@ from functools import lru_cache
 from itertools import product
 from math import pi
 
-from lyodesign.analysis.rules import doors as door_rules
-from lyodesign.analysis.rules import nozzles as nozzle_rules
+from lyodesign.analysis.rules import sight_glasses
+from lyodesign.analysis.rules.clamps import clamp_strength
+from lyodesign.analysis.rules.hinges import hinge_strength
 from lyodesign.catalogue.flanges import VACUUM_FLANGES
 from lyodesign.catalogue.stock import Catalogue, smallest_size_from
 from lyodesign.core.errors import bad_input
@@ -42,8 +43,9 @@ _GLASS_THICKNESSES = (0.005, 0.008, 0.010, 0.012, 0.015, 0.02, 0.025, 0.03, 0.04
 def with_hinge_and_clamps(vessel: Vessel, brief: VesselBrief) -> Vessel:
     """The vessel with the lightest hinge and clamps that pass on each of its doors."""
     table = brief.table
-    bare = vessel.without_rings().with_each_door(Door.without_fittings)
-    hinge, clamps = _hinge_and_clamps(bare, table.hinge, table.clamps, brief.conditions)
+    hinge, clamps = _hinge_and_clamps(
+        vessel.door.without_fittings(), table.hinge, table.clamps, brief.stock, brief.conditions
+    )
     return vessel.with_each_door(lambda door: replace(door, hinge=hinge, clamps=clamps))
 
 
@@ -59,33 +61,34 @@ def with_sight_glass(vessel: Vessel, conditions: Conditions) -> Vessel:
     flange = first_passing(
         flanges,
         lambda option: utilisation_of(
-            *nozzle_rules.sight_glass_opening(vessel, option, external, internal)
+            *sight_glasses.mounting(vessel.door, option, pressure=external, internal=internal)
         ),
     )
-    thickness = first_passing(
-        (option for option in _GLASS_THICKNESSES if option >= flange.thickness),
-        lambda option: utilisation_of(door_rules.window(flange, option, max(external, internal))),
+    pressure = max(external, internal)
+    glass = first_passing(
+        (SightGlass(flange, each) for each in _GLASS_THICKNESSES if each >= flange.thickness),
+        lambda option: utilisation_of(sight_glasses.glass_strength(option, pressure)),
     )
-    glass = SightGlass(flange, thickness)
     return vessel.with_each_door(lambda door: replace(door, sight_glass=glass))
 
 
 @lru_cache(maxsize=256)
 def _hinge_and_clamps(
-    vessel: Vessel, hinge_table: HingeTable, clamps_table: ClampsTable, conditions: Conditions
+    door: Door,
+    hinge_table: HingeTable,
+    clamps_table: ClampsTable,
+    stock: Catalogue,
+    conditions: Conditions,
 ) -> tuple[Hinge, Clamps]:
     """The choice is remembered, since it is the same for every set of rings that is tried."""
-    door = vessel.door
     _check_spread(hinge_table, door.shell.inner_diameter)
     hinge = first_passing(
-        _hinges_to_try(door, hinge_table, vessel.stock, conditions.jacket),
-        lambda option: utilisation_of(door_rules.hinge(vessel, door.flange, option)),
+        _hinges_to_try(door, hinge_table, stock, conditions.jacket),
+        lambda option: utilisation_of(hinge_strength(door, option)),
     )
     clamps = first_passing(
         _clamps_to_try(door, clamps_table),
-        lambda option: utilisation_of(
-            door_rules.clamps(vessel, door.flange, option, hinge, conditions.internal)
-        ),
+        lambda option: utilisation_of(clamp_strength(door, option, hinge, conditions.internal)),
     )
     return hinge, clamps
 

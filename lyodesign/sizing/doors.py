@@ -5,14 +5,16 @@ from __future__ import annotations
 from dataclasses import replace
 from itertools import product
 
-from lyodesign.analysis.rules import flat_heads, vessel_rules
-from lyodesign.analysis.rules.doors import CLAMP_STRESS
-from lyodesign.analysis.rules.service_loads import (
+from lyodesign.analysis.rules import flat_heads
+from lyodesign.analysis.rules.clamps import CLAMP_STRESS
+from lyodesign.analysis.rules.doors import (
     FLANGE_ROTATION,
     SEAL_COMPRESSION,
     WALL_AT_FLANGES,
-    door_joint,
+    flange_support,
+    joint_under_vacuum,
 )
+from lyodesign.analysis.rules.vessel_rules import hinge_and_clamp_sheets
 from lyodesign.catalogue.flanges import flange_for
 from lyodesign.catalogue.materials import acrylic
 from lyodesign.core.calculation import checks_of
@@ -79,8 +81,8 @@ def with_heavier_flanges(vessel: Vessel, overload: float, brief: VesselBrief) ->
 def flange_utilisation(vessel: Vessel, brief: VesselBrief) -> float:
     """The utilisation of the door flanges, and of the seal and fittings that depend on them."""
     conditions = brief.conditions
-    support = vessel_rules.flange_support(vessel, margins.support_pressure(conditions))
-    joint = door_joint(vessel, conditions.pressure).checks
+    support = flange_support(vessel, margins.support_pressure(conditions))
+    joint = joint_under_vacuum(vessel.door, conditions.pressure).checks
     of_rotation = worst_utilisation(matching(joint, FLANGE_ROTATION))
     utilisations = [
         utilisation_of(support) / margins.SUPPORT_STIFFNESS,
@@ -105,20 +107,18 @@ def flat_door_utilisation(
     The door's flange has not been chosen yet, so the narrowest stands in for it.
     """
     flange = replace(SMALLEST_FLANGE, width=_least_flange_width(vessel.shell.inner_diameter))
-    trial = vessel.with_doors(flange, clear)
+    door = vessel.with_doors(flange, clear).door
     if has_glass:  # the rule asks only whether the door has an opening
-        glass = SightGlass(flange_for(0), thickness=0.0)
-        trial = trial.with_each_door(lambda door: replace(door, sight_glass=glass))
-    door = trial.door
+        door = replace(door, sight_glass=SightGlass(flange_for(0), thickness=0.0))
 
-    checks = flat_heads.flat_door(trial, conditions).checks
+    checks = flat_heads.door_plate(door, conditions).checks
     strength = matching(checks, flat_heads.DOOR_STRESS, flat_heads.DOOR_SAG)
-    tilt = flat_heads.door_disc(trial, door.seal_radius).slope(conditions.pressure)
-    clamped_stress = flat_heads.door_disc(trial, door.outer_radius).stress(conditions.internal)
+    tilt = flat_heads.disc_of(door, door.seal_radius).slope(conditions.pressure)
+    clamped_stress = flat_heads.disc_of(door, door.outer_radius).stress(conditions.internal)
     return max(
         worst_utilisation(strength) / _FLAT_DOOR_UNDER_VACUUM,
         tilt / _MOST_RIM_TILT,
-        clamped_stress / (_FLAT_DOOR_UNDER_PRESSURE * flat_heads.door_limit(trial)),
+        clamped_stress / (_FLAT_DOOR_UNDER_PRESSURE * flat_heads.bending_limit(door)),
     )
 
 
@@ -181,7 +181,7 @@ def _acrylic_disc(vessel: Vessel, brief: VesselBrief) -> ClearDoor:
 
 def _checks_of_sized_fittings(vessel: Vessel, brief: VesselBrief) -> list[Check]:
     """No flange can make up for a weak hinge or weak clamps that the file gives."""
-    checks = checks_of(vessel_rules.door_sheets(vessel, brief.conditions))
+    checks = checks_of(hinge_and_clamp_sheets(vessel.door, brief.conditions.internal))
     hinge = brief.table.hinge
     if hinge.pin or hinge.leaf:
         checks = [check for check in checks if check.component != Component.HINGES]

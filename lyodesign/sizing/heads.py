@@ -4,8 +4,13 @@ from __future__ import annotations
 
 from lyodesign.analysis import knock_down
 from lyodesign.analysis.classical import zoelly_pressure
-from lyodesign.analysis.rules import flat_heads, internal_pressure, vessel_rules
-from lyodesign.analysis.rules.asme_div1 import CROWN_RADIUS, KNUCKLE_RADIUS
+from lyodesign.analysis.rules import flat_heads
+from lyodesign.analysis.rules.heads import (
+    CROWN_RADIUS,
+    KNUCKLE_RADIUS,
+    heads_under_internal_pressure,
+)
+from lyodesign.analysis.rules.vessel_rules import DESIGN_CODES, dished_head_sheets
 from lyodesign.core.calculation import checks_of
 from lyodesign.core.checks import worst_utilisation
 from lyodesign.core.criteria import excluding, matching
@@ -92,11 +97,11 @@ def _dished_utilisation(vessel: Vessel, conditions: Conditions) -> float:
     allowable = knock_down.head_allowable(
         vessel, head.dish, margins.HEAD_BUCKLING * buckling, conditions.design_factor
     )
-    sheets = vessel_rules.part_sheets("heads", vessel, conditions.code, conditions.pressure)
+    sheets = dished_head_sheets(vessel, DESIGN_CODES[conditions.code], conditions.pressure)
     # A thicker plate does nothing for a head whose radii are outside the rules' limits.
     checks = excluding(checks_of(sheets), CROWN_RADIUS, KNUCKLE_RADIUS)
     if conditions.internal:
-        checks += internal_pressure.heads(vessel, head.dish, conditions.internal).checks
+        checks += heads_under_internal_pressure(vessel, head.dish, conditions.internal).checks
     return max(conditions.pressure / allowable, worst_utilisation(checks))
 
 

@@ -72,7 +72,7 @@ def _size_once(given: Design, attempt: search.Attempt) -> Sizing:
     metal = material_for(design.vessel, conditions.hottest)
 
     layout = lay_out(design, load, attempt.pipes, attempt.tube_factor)
-    refrigerant = steelwork.refrigerant_service(design, metal)
+    refrigerant = steelwork.refrigerant_circuit(design, metal)
     internals = steelwork.with_coil_walls(design, layout.internals, refrigerant)
     while True:
         chamber = size_chamber(
@@ -81,7 +81,7 @@ def _size_once(given: Design, attempt: search.Attempt) -> Sizing:
         plant = size_plant(design, load, points, internals, chamber.vessel)
         # The shelves' skins may need narrower channels to hold the fluid's pressure. Narrower
         # channels raise that pressure, so this repeats until they stay the same.
-        fluid = steelwork.shelf_fluid_service(design, plant, metal)
+        fluid = steelwork.shelf_fluid_circuit(design, plant, metal)
         narrower = steelwork.with_channels(design, internals, fluid)
         if narrower == internals:
             break

@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
 
-from lyodesign.analysis.rules import asme_div1, vessel_rules
+from lyodesign.analysis.rules import asme_div1
+from lyodesign.analysis.rules.rings import ring_welds, tripping
+from lyodesign.analysis.rules.vessel_rules import DESIGN_CODES
 from lyodesign.catalogue.stock import METRIC, Catalogue, sizes_from
 from lyodesign.design.schema.vessel import RingsTable
 from lyodesign.model.conditions import Conditions
@@ -100,19 +102,17 @@ def with_ring_welds(vessel: Vessel, brief: VesselBrief) -> Vessel:
     legs = given_or(given, [usual, *larger])
     options = (replace(vessel, rings=replace(rings, weld=leg)) for leg in legs)
     pressure = brief.conditions.pressure
-    return first_passing(
-        options, lambda option: utilisation_of(vessel_rules.ring_welds(option, pressure))
-    )
+    return first_passing(options, lambda option: utilisation_of(ring_welds(option, pressure)))
 
 
 def utilisation(vessel: Vessel, conditions: Conditions) -> float:
     """The utilisation of the vessel's rings, by the rules and with a margin for the FEA."""
-    stiffness_sheets = asme_div1.rings(vessel, margins.support_pressure(conditions))
-    of_stiffness = utilisation_of(*stiffness_sheets) / margins.SUPPORT_STIFFNESS
+    stiffness = asme_div1.ring_buckling(vessel, margins.support_pressure(conditions))
+    of_stiffness = utilisation_of(stiffness) / margins.SUPPORT_STIFFNESS
     if of_stiffness > 1:
         return of_stiffness + _PENALTY_IF_TOO_FLEXIBLE
-    code_sheets = vessel_rules.part_sheets("rings", vessel, conditions.code, conditions.pressure)
-    return utilisation_of(vessel_rules.tripping(vessel), *code_sheets)
+    by_code = DESIGN_CODES[conditions.code].rings(vessel, conditions.pressure)
+    return utilisation_of(tripping(vessel), by_code)
 
 
 def _counts_to_try(brief: VesselBrief) -> list[int]:

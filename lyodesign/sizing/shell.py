@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from lyodesign.analysis import knock_down
 from lyodesign.analysis.classical import von_mises_pressure
-from lyodesign.analysis.rules import asme_div1, internal_pressure, vessel_rules
+from lyodesign.analysis.rules.shell import shell_under_internal_pressure, unsupported_length
+from lyodesign.analysis.rules.vessel_rules import DESIGN_CODES
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.vessel import Vessel
 from lyodesign.sizing import margins
@@ -28,12 +29,12 @@ def walls_to_try(blank: Vessel, brief: VesselBrief) -> list[float]:
 def utilisation(vessel: Vessel, conditions: Conditions) -> float:
     """The utilisation of the shell between its rings, by the rules and by estimates of the FEA."""
     pressure = conditions.pressure
-    sheets = vessel_rules.part_sheets("shell", vessel, conditions.code, pressure)
+    sheets = [DESIGN_CODES[conditions.code].shell(vessel, pressure)]
     if conditions.internal:
-        sheets.append(internal_pressure.shell(vessel, conditions.internal))
+        sheets.append(shell_under_internal_pressure(vessel.shell, conditions.internal))
     by_rules = utilisation_of(*sheets)
 
-    span = asme_div1.unsupported_length(vessel)
+    span = unsupported_length(vessel)
     by_buckling = pressure / _allowable_by_buckling(vessel, span, conditions.design_factor)
 
     collapse_pressure = knock_down.bay_collapse(vessel, span, conditions.out_of_roundness)

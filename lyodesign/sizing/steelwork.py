@@ -6,8 +6,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from math import ceil
 
-from lyodesign.analysis.rules import piping, racks
-from lyodesign.analysis.rules.piping import Service
+from lyodesign.analysis.rules import coil as coil_rules
+from lyodesign.analysis.rules import piping
+from lyodesign.analysis.rules import shelves as shelf_rules
+from lyodesign.analysis.rules.pressure_parts import CircuitPressures
 from lyodesign.catalogue.materials import Material
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.errors import bad_input
@@ -17,6 +19,7 @@ from lyodesign.model.conditions import Conditions
 from lyodesign.model.headers import header_of, manifold_of
 from lyodesign.model.internals import Internals, Steelwork
 from lyodesign.model.metal import material_inside
+from lyodesign.model.shell import Shell
 from lyodesign.model.shelves import ShelfStack
 from lyodesign.model.vessel import Vessel
 from lyodesign.sizing.choice import first_passing, given_or, utilisation_of
@@ -36,19 +39,21 @@ _SUPPORT_PLATES = (0.0047, 0.032)
 Sheets = list[CalculationSheet]
 
 
-def refrigerant_service(design: Design, material: Material) -> Service:
+def refrigerant_circuit(design: Design, material: Material) -> CircuitPressures:
     """The worst that the coil must hold: its refrigerant, when the plant stands idle and warm."""
     pressure = standstill_pressure(design)
     hot = material_inside(design.vessel, standstill_temperature(design))
     name = f"{design.refrigeration.refrigerant} at standstill"
-    return Service(name, pressure, TEST_FACTOR * pressure, hot, material)
+    return CircuitPressures(name, pressure, TEST_FACTOR * pressure, hot, material)
 
 
-def shelf_fluid_service(design: Design, plant: Plant, material: Material) -> Service:
+def shelf_fluid_circuit(design: Design, plant: Plant, material: Material) -> CircuitPressures:
     """The worst that the shelves must hold. The steel's strength when hot is unverified."""
     hot = material_inside(design.vessel, plant.points.shelf_maximum)
     name = "shelf fluid at its hottest"
-    return Service(name, plant.loop.shelf_pressure, plant.loop.test_pressure, hot, material)
+    return CircuitPressures(
+        name, plant.loop.shelf_pressure, plant.loop.test_pressure, hot, material
+    )
 
 
 @dataclass(frozen=True)
@@ -58,9 +63,9 @@ class InternalsRules:
     The two masses [kg] include the product and the ice.
     """
 
-    vessel: Vessel
-    refrigerant: Service
-    shelf_fluid: Service
+    shell: Shell
+    refrigerant: CircuitPressures
+    shelf_fluid: CircuitPressures
     shelf_mass: float
     coil_mass: float
 
@@ -69,20 +74,20 @@ class InternalsRules:
         cls, design: Design, plant: Plant, vessel: Vessel, conditions: Conditions
     ) -> InternalsRules:
         shelves, coil = conditions.cargo
-        refrigerant = refrigerant_service(design, vessel.material)
-        shelf_fluid = shelf_fluid_service(design, plant, vessel.material)
-        return cls(vessel, refrigerant, shelf_fluid, shelves.laden, coil.laden)
+        refrigerant = refrigerant_circuit(design, vessel.material)
+        shelf_fluid = shelf_fluid_circuit(design, plant, vessel.material)
+        return cls(vessel.shell, refrigerant, shelf_fluid, shelves.laden, coil.laden)
 
     def all_sheets(self, internals: Internals) -> Sheets:
         pipes = internals.pipes
         steel = internals.steel
         return [
-            *piping.coil_tubes(internals.coil, self.refrigerant),
+            *coil_rules.coil_tubes(internals.coil, self.refrigerant),
             *self.liquid_header(internals),
             *self.suction_header(internals),
             piping.liquid_pipe(pipes.liquid, steel.liquid_pipe, self.refrigerant),
             piping.suction_pipe(pipes.suction, steel.suction_pipe, self.refrigerant),
-            piping.shelf_skins(internals.shelves, self.shelf_fluid),
+            shelf_rules.shelf_skins(internals.shelves, self.shelf_fluid),
             *self.shelf_pipes(internals),
             *self.posts(internals),
             *self.shelf_rails(internals),
@@ -91,10 +96,10 @@ class InternalsRules:
         ]
 
     def liquid_header(self, internals: Internals) -> Sheets:
-        return [piping.header(internals.coil, header_of(internals, inlet=True), self.refrigerant)]
+        return [piping.liquid_header(internals, self.refrigerant)]
 
     def suction_header(self, internals: Internals) -> Sheets:
-        return [piping.header(internals.coil, header_of(internals, inlet=False), self.refrigerant)]
+        return [piping.suction_header(internals, self.refrigerant)]
 
     def shelf_pipes(self, internals: Internals) -> Sheets:
         return [
@@ -103,19 +108,21 @@ class InternalsRules:
         ]
 
     def posts(self, internals: Internals) -> Sheets:
-        return [racks.posts(internals, self.shelf_fluid.hot, self.shelf_mass)]
+        return [shelf_rules.posts(internals, self.shelf_fluid.hot, self.shelf_mass)]
 
     def shelf_rails(self, internals: Internals) -> Sheets:
-        return [racks.shelf_rails(internals, self.vessel, self.shelf_mass)]
+        return [shelf_rules.shelf_rails(internals, self.shell, self.shelf_mass)]
 
     def coil_supports(self, internals: Internals) -> Sheets:
-        return [racks.coil_supports(internals, self.vessel, self.coil_mass)]
+        return [coil_rules.coil_supports(internals, self.shell, self.coil_mass)]
 
     def coil_rails(self, internals: Internals) -> Sheets:
-        return [racks.coil_rails(internals, self.vessel, self.coil_mass)]
+        return [coil_rules.coil_rails(internals, self.shell, self.coil_mass)]
 
 
-def with_coil_walls(design: Design, internals: Internals, refrigerant: Service) -> Internals:
+def with_coil_walls(
+    design: Design, internals: Internals, refrigerant: CircuitPressures
+) -> Internals:
     """The internals with the walls of the coil's tubes and its two pipes.
 
     These are chosen before the plant, since its pressure drops depend on them.
@@ -125,7 +132,7 @@ def with_coil_walls(design: Design, internals: Internals, refrigerant: Service) 
     walls = given_or(design.condenser.tube_wall, stock_walls)
     coil = first_passing(
         (replace(coil, tube_wall=wall) for wall in walls),
-        lambda option: utilisation_of(*piping.coil_tubes(option, refrigerant)),
+        lambda option: utilisation_of(*coil_rules.coil_tubes(option, refrigerant)),
     )
 
     table = design.refrigeration
@@ -143,13 +150,13 @@ def with_coil_walls(design: Design, internals: Internals, refrigerant: Service) 
     return replace(internals, coil=coil, steel=steel)
 
 
-def with_channels(design: Design, internals: Internals, shelf_fluid: Service) -> Internals:
+def with_channels(design: Design, internals: Internals, shelf_fluid: CircuitPressures) -> Internals:
     """The internals with narrower channels in the shelves, if their skins need that."""
     stack = internals.shelves
     counts = given_or(design.shelves.channels, range(stack.channels, stack.most_channels + 1, 2))
     stack = first_passing(
         (replace(stack, channels=count) for count in counts),
-        lambda option: utilisation_of(piping.shelf_skins(option, shelf_fluid)),
+        lambda option: utilisation_of(shelf_rules.shelf_skins(option, shelf_fluid)),
     )
     return replace(internals, shelves=stack)
 

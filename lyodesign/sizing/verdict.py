@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from lyodesign.analysis.rules.asme_div1 import ROUNDNESS
+from lyodesign.analysis.rules.shell import ROUNDNESS
 from lyodesign.core.checks import Check, all_pass
 from lyodesign.core.constants import ATMOSPHERE
 from lyodesign.core.verdict import Verdict

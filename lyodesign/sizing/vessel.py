@@ -11,12 +11,11 @@ from itertools import islice
 from math import pi
 
 from lyodesign.analysis.rules import vessel_rules
-from lyodesign.analysis.rules.asme_div1 import ROUNDNESS
+from lyodesign.analysis.rules.doors import SEAL_COMPRESSION
 from lyodesign.analysis.rules.flat_heads import ACRYLIC_TEMPERATURE
-from lyodesign.analysis.rules.internal_pressure import FLANGE_RATING
-from lyodesign.analysis.rules.nozzles import OPENING_SIZE
+from lyodesign.analysis.rules.nozzles import FLANGE_RATING, OPENING_SIZE
 from lyodesign.analysis.rules.saddles import SADDLE_POSITION
-from lyodesign.analysis.rules.service_loads import SEAL_COMPRESSION
+from lyodesign.analysis.rules.shell import ROUNDNESS
 from lyodesign.core.calculation import checks_of
 from lyodesign.core.checks import FULLY_USED, Check, worst_utilisation
 from lyodesign.core.components import Component

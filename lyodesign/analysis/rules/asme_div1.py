@@ -140,12 +140,3 @@ CODE = DesignCode(
     least_wall=0.0015,
     least_wall_source="follows ASME VIII-1, UG-16(b) (unverified)",
 )
-
-
-# TEMPORARY: everything from here on goes.
-
-OUT_OF_ROUND = ROUNDNESS.name  # TEMPORARY: use shell.ROUNDNESS
-
-
-def rings(vessel: Vessel, pressure: float) -> list[CalculationSheet]:
-    return [ring_buckling(vessel, pressure)]

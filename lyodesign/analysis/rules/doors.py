@@ -6,18 +6,13 @@ from math import pi, radians
 
 from lyodesign.analysis.rules.asme_div1 import line_of_support
 from lyodesign.analysis.rules.clamps import CLAMP_STRESS as CLAMP_STRESS
-from lyodesign.analysis.rules.clamps import clamp_strength
 from lyodesign.analysis.rules.door_joint import door_force, flange_twist, flanged_walls, seal_load
 from lyodesign.analysis.rules.flat_heads import disc_of
-from lyodesign.analysis.rules.hinges import hinge_strength
 from lyodesign.analysis.rules.ring_section import Rectangle
-from lyodesign.analysis.rules.sight_glasses import glass_strength
-from lyodesign.catalogue.flanges import VacuumFlange
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.components import Component
 from lyodesign.core.criteria import Criterion
-from lyodesign.model.door_fittings import Clamps, Hinge, SightGlass
-from lyodesign.model.doors import SEAL_SQUEEZE, Door, Flange
+from lyodesign.model.doors import SEAL_SQUEEZE, Door
 from lyodesign.model.vessel import Vessel
 
 FLANGE_BUCKLING = Criterion(
@@ -118,20 +113,3 @@ def _squeeze_under(*, load: float, cord: float) -> float:
         if seal_load(squeeze=squeeze, cord=cord) <= load:
             return squeeze
     return 0.0
-
-
-# TEMPORARY: everything from here on goes.
-
-
-def hinge(vessel: Vessel, flange: Flange, hinge: Hinge) -> CalculationSheet:
-    return hinge_strength(vessel.door, hinge)
-
-
-def clamps(
-    vessel: Vessel, flange: Flange, clamps: Clamps, hinge: Hinge, internal: float
-) -> CalculationSheet:
-    return clamp_strength(vessel.door, clamps, hinge, internal)
-
-
-def window(glass: VacuumFlange, thickness: float, pressure: float) -> CalculationSheet:
-    return glass_strength(SightGlass(glass, thickness), pressure)

@@ -195,18 +195,3 @@ def edge_moment(vessel: Vessel, pressure: float) -> float:
     movement = np.linalg.solve(stiffness, load)
     _, moment = edge @ (plate_to_edge @ movement - shell_alone)
     return abs(float(moment))
-
-
-# TEMPORARY: everything from here on goes.
-
-
-def flat_door(vessel: Vessel, conditions: Conditions) -> CalculationSheet:
-    return door_plate(vessel.door, conditions)
-
-
-def door_disc(vessel: Vessel, radius: float) -> Disc:
-    return disc_of(vessel.door, radius)
-
-
-def door_limit(vessel: Vessel) -> float:
-    return bending_limit(vessel.door)

@@ -9,9 +9,8 @@ from lyodesign.analysis.rules.asme_charts import cylinder_allowable
 from lyodesign.analysis.rules.design_code import asme_sheet
 from lyodesign.analysis.rules.openings import for_nozzle
 from lyodesign.analysis.rules.shell import JOINT_EFFICIENCY, cylinder_wall, unsupported_length
-from lyodesign.catalogue.flanges import VacuumFlange
 from lyodesign.catalogue.materials import Material
-from lyodesign.catalogue.stock import PIPE_SHARE
+from lyodesign.catalogue.stock import MINIMUM_WALL_FRACTION
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.checks import worst_utilisation
 from lyodesign.core.components import Component
@@ -119,7 +118,7 @@ def neck(
     """Check a nozzle's neck as a small cylinder, by ASME VIII-1, UG-28(c) and UG-27."""
     sheet = asme_sheet(f"Neck: {nozzle.name}", "UG-28(c)")
     Do = sheet.given("Do", nozzle.outside, "m", "outside diameter")
-    tn = sheet.given("tn", PIPE_SHARE * nozzle.wall, "m", "wall, less 12.5 % for pipe")
+    tn = sheet.given("tn", MINIMUM_WALL_FRACTION * nozzle.wall, "m", "wall, less 12.5 % for pipe")
     L = sheet.given("L", nozzle.projection, "m", "shell to flange")
     Pa = cylinder_allowable(Do=Do, t=tn, L=L, material=material)
     sheet.let("Pa", "as for the shell, with Do, tn, L", Pa, "Pa", "allowable pressure")
@@ -150,14 +149,3 @@ def flange_rating(conditions: Conditions) -> CalculationSheet:
     detail = "against vessel.fitting_rating, which is assumed unless you give it"
     sheet.check(FLANGE_RATING, P, conditions.fitting_rating, "Pa", detail)
     return sheet
-
-
-# TEMPORARY: everything from here on goes.
-
-
-def sight_glass_opening(
-    vessel: Vessel, glass: VacuumFlange, pressure: float, internal: float
-) -> list[CalculationSheet]:
-    from lyodesign.analysis.rules.sight_glasses import mounting
-
-    return mounting(vessel.door, glass, pressure=pressure, internal=internal)

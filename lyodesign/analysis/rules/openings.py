@@ -13,7 +13,7 @@ from functools import lru_cache
 from lyodesign.analysis.rules.asme_charts import cylinder_allowable, factor_b
 from lyodesign.analysis.rules.shell import cylinder_wall
 from lyodesign.catalogue.materials import Material
-from lyodesign.catalogue.stock import PIPE_SHARE
+from lyodesign.catalogue.stock import MINIMUM_WALL_FRACTION
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.components import Component
 from lyodesign.core.criteria import Criterion
@@ -124,7 +124,7 @@ def check_reinforcement(
         note = "exempt as a small opening, UG-36(c)(3)"
         sheet.let("A", "none needed for d and tr", 0.0, "m2", note)
         return
-    tn = sheet.given("tn", PIPE_SHARE * nozzle.wall, "m", "neck, less 12.5 % for pipe")
+    tn = sheet.given("tn", MINIMUM_WALL_FRACTION * nozzle.wall, "m", "neck, less 12.5 % for pipe")
     te = min(nozzle.pad_thickness, 2.5 * t) if nozzle.pad_diameter else 0.0
     if te:
         sheet.given("te", te, "m", "pad, as far as 2.5 t from the shell")

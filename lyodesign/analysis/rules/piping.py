@@ -130,14 +130,3 @@ def _header_features(coil: Coil, header: Header) -> list[Feature]:
         Feature("line on the trunk", tee(trunk, line)),
         Feature("flat ends", ends),
     ]
-
-
-# TEMPORARY: everything from here on goes.
-
-Service = CircuitPressures
-
-
-def header(coil: Coil, header: Header, circuit: CircuitPressures) -> CalculationSheet:
-    criterion = LIQUID_HEADER if header.name == "liquid" else SUCTION_HEADER
-    features = _header_features(coil, header)
-    return under_pressure(f"{header.name.capitalize()} header", criterion, circuit, features)

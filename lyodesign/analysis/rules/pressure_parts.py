@@ -11,7 +11,7 @@ from math import inf, sqrt
 from typing import NamedTuple
 
 from lyodesign.catalogue.materials import Material
-from lyodesign.catalogue.stock import PIPE_SHARE
+from lyodesign.catalogue.stock import MINIMUM_WALL_FRACTION
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.criteria import Criterion
 
@@ -43,7 +43,7 @@ class Pipe(NamedTuple):
     @property
     def net_wall(self) -> float:
         """The least thickness that the wall may have."""
-        return PIPE_SHARE * self.wall
+        return MINIMUM_WALL_FRACTION * self.wall
 
 
 class Feature(NamedTuple):

@@ -23,7 +23,7 @@ from lyodesign.analysis.rules import (
     sight_glasses,
 )
 from lyodesign.analysis.rules.design_code import DesignCode
-from lyodesign.catalogue.stock import PIPE_SHARE
+from lyodesign.catalogue.stock import MINIMUM_WALL_FRACTION
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.components import Component
 from lyodesign.core.criteria import Criterion
@@ -125,7 +125,7 @@ def least_wall(vessel: Vessel, code: DesignCode) -> CalculationSheet:
     walls = [vessel.shell.net_wall, vessel.net_head_wall]
     for nozzle in vessel.nozzles:
         parts.append(f'the neck of "{nozzle.name}"')
-        walls.append(PIPE_SHARE * nozzle.wall)
+        walls.append(MINIMUM_WALL_FRACTION * nozzle.wall)
     thinnest = min(walls)
     part = parts[walls.index(thinnest)]
     sheet = CalculationSheet("Least wall", code.least_wall_source)
