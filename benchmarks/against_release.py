@@ -1,6 +1,6 @@
 """Times beside those of the first release, which is unpacked from this repository's history.
 
-Name some to run those alone: against_release.py processes page
+Name any of batch, processes and page to run those alone: against_release.py processes page
 """
 
 import asyncio
@@ -10,20 +10,25 @@ import shutil
 import subprocess
 import sys
 import tarfile
-from contextlib import suppress
+from collections import defaultdict
+from contextlib import contextmanager, suppress
 from io import BytesIO
-from itertools import product
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 from time import perf_counter, sleep
+from typing import NamedTuple
 
 import psutil
 from aiohttp import ClientSession
-from bench import EXAMPLES, ROOT, family, report
+from bench import EXAMPLES, GIGABYTE, MEMORY_POLL_INTERVAL, ROOT, process_tree, report
 from support.serving import serving
 
-RELEASE, REFERENCE, REPEATS = "ab7ca03", EXAMPLES / "reference.toml", 5
+RELEASE = "ab7ca03"
+REFERENCE = EXAMPLES / "reference.toml"
+REPEATS = 5
+
+# A program that prints the time of one simulated batch, with either version of the package.
 ONE_BATCH = """
 import statistics, sys, timeit, lyodesign
 from lyodesign import pipeline
@@ -38,140 +43,197 @@ print(statistics.median(times))
 """
 
 
-def in_tree(tree, *arguments):
-    environment = os.environ | {"PYTHONPATH": str(tree), "LYODESIGN_CACHE": "off"}
-    command = [sys.executable, "-P", *map(str, arguments)]
-    return subprocess.run(command, env=environment, check=True, capture_output=True, text=True)
+class Command(NamedTuple):
+    """A command to time, which should be `target` times as quick as it was in the release."""
+
+    label: str
+    name: str
+    options: tuple[str, ...]
+    target: int
 
 
-def one_batch(released):
-    for name in ("reference", "brief"):
-        then, now = (
-            float(in_tree(tree, "-c", ONE_BATCH, EXAMPLES / f"{name}.toml").stdout)
-            for tree in (released, ROOT)
-        )
-        print(f"one batch of {name}: {now:.3f} s against {then:.3f} s, {now / then:.0%} of it")
+COLD_RUN = Command("run, cold", "run", (), target=2)
+RERUN = Command("run, with a ring fewer", "run", ("--set", "vessel.rings.count=4"), target=3)
+COLD_SIZE = Command("size, cold", "size", (), target=2)
+COMMANDS = (COLD_RUN, RERUN, COLD_SIZE)  # the rerun follows the run whose cache it uses
+
+PAGE_EDITS = {
+    "vessel.rings.count": ("4", "3", "6"),
+    "vessel.wall": ("8 mm", "12 mm", "6 mm"),
+    "batch.mass": ("280 kg", "260 kg", "290 kg"),
+}
+EDITS_FOR_MEMORY = 200
 
 
-def memory(pid):
-    """Bytes in a process and all its children, with shared pages counted once."""
+def report_speed_up(label, *, then, now, target):
+    report(f"{label}: {now:.2f} s against {then:.2f} s", then / now, "x", f"{target} x")
+
+
+def environment_for(tree, cache):
+    """The variables with which Python imports lyodesign from the folder `tree`."""
+    return os.environ | {"PYTHONPATH": str(tree), "LYODESIGN_CACHE": str(cache)}
+
+
+def total_memory(pid):
+    """The bytes in a process and all that it has started, with shared pages counted once."""
     total = 0
-    for each in family(pid):
-        with suppress(psutil.Error):
+    for each in process_tree(pid):
+        with suppress(psutil.Error):  # it has just ended
             total += each.memory_full_info().pss
     return total
 
 
-def command(tree, cache, *arguments, watch_memory=False):
-    """Seconds, or peak bytes: looking at the memory takes time."""
-    environment = os.environ | {"PYTHONPATH": str(tree), "LYODESIGN_CACHE": str(cache)}
+def batch_time(tree, design_file):
+    line = [sys.executable, "-P", "-c", ONE_BATCH, str(design_file)]
+    return float(subprocess.check_output(line, env=environment_for(tree, cache="off")))
+
+
+def compare_batches(released):
+    for name in ("reference", "brief"):
+        then = batch_time(released, EXAMPLES / f"{name}.toml")
+        now = batch_time(ROOT, EXAMPLES / f"{name}.toml")
+        print(f"one batch of {name}: {now:.3f} s against {then:.3f} s, {now / then:.0%} of it")
+
+
+@contextmanager
+def running(command, tree, cache):
+    """The process of `command` on the reference design. It must end with a pass."""
     with TemporaryDirectory() as folder:
-        line = [
-            sys.executable,
-            "-P",
-            "-m",
-            "lyodesign",
-            *map(str, arguments),
-            "-o",
-            f"{folder}/out",
-        ]
-        started, peak = perf_counter(), 0
-        child = subprocess.Popen([*line, "--json"], env=environment, stdout=subprocess.DEVNULL)
-        while watch_memory and child.poll() is None:
-            peak = max(peak, memory(child.pid))
-            sleep(0.1)
+        line = [sys.executable, "-P", "-m", "lyodesign", command.name, str(REFERENCE)]
+        line += [*command.options, "-o", f"{folder}/out", "--json"]
+        child = subprocess.Popen(line, env=environment_for(tree, cache), stdout=subprocess.DEVNULL)
+        yield child
         assert child.wait() == 0
-        return peak if watch_memory else perf_counter() - started
 
 
-def processes(released):
-    """The two take turns. It gives the release's time for a changed ring count."""
-    jobs = {
-        "run, cold": (2, "run", REFERENCE),
-        "run, with a ring fewer": (3, "run", REFERENCE, "--set", "vessel.rings.count=4"),
-        "size, cold": (2, "size", REFERENCE),
-    }
-    times = {(name, tree): [] for name in jobs for tree in (released, ROOT)}
-    for _, tree in product(range(REPEATS), (released, ROOT)):
-        with TemporaryDirectory() as cache:
-            for name, (_, *arguments) in jobs.items():
-                own = Path(cache, arguments[0])
-                times[name, tree].append(command(tree, own, *arguments))
-    for name, (target, *_) in jobs.items():
-        compare(name, *(median(times[name, tree]) for tree in (released, ROOT)), target)
-    with TemporaryDirectory() as cache:
-        peak = command(ROOT, cache, "run", REFERENCE, watch_memory=True)
-    report("run, cold: all processes together", peak / 1e9, "GB", "2 GB")
-    return median(times["run, with a ring fewer", released])
+def command_time(command, tree, cache):
+    with running(command, tree, cache) as child:
+        started = perf_counter()
+        child.wait()
+        return perf_counter() - started
 
 
-def compare(name, then, now, target):
-    report(f"{name}: {now:.2f} s against {then:.2f} s", then / now, "x", f"{target} x")
+def peak_memory(command):
+    """The most bytes in use at once. Looking slows the command, so it is not timed as well."""
+    peak = 0
+    with TemporaryDirectory() as cache, running(command, ROOT, cache) as child:
+        while child.poll() is None:
+            peak = max(peak, total_memory(child.pid))
+            sleep(MEMORY_POLL_INTERVAL)
+    return peak
 
 
-async def page(address, pid, released_time):
-    """As the page asks, without a browser to draw it."""
-    async with ClientSession(address) as session, session.ws_connect("/live") as line:
-        sent = 0
-
-        async def until(*known):
-            while True:
-                state = await line.receive_json()
-                assert not state["problems"] and not state["failure"], state
-                if (
-                    state["done"] == sent
-                    and state["stage"] != "stale"
-                    and all(map(state.get, known))
-                ):
-                    return
-
-        async def edit(key, text, *, whole=True):
-            """Seconds to the verdict with the 3D view's triangles, and to the whole package."""
-            nonlocal sent
-            started, sent = perf_counter(), sent + 1
-            await line.send_json({"do": "set", "key": key, "text": text})
-            await until("has_parts")
-            assert await (await session.get("/parts")).read()
-            first = perf_counter() - started
-            if whole:
-                await until("has_files")
-            return first, perf_counter() - started
-
-        await until("has_files")
-        for key, texts in (
-            ("vessel.rings.count", ("4", "3", "6")),
-            ("vessel.wall", ("8 mm", "12 mm", "6 mm")),
-            ("batch.mass", ("280 kg", "260 kg", "290 kg")),
-        ):
-            first, whole = map(median, zip(*[await edit(key, text) for text in texts], strict=True))
-            compare(f"{key}: verdict and 3D view", released_time, first, 20)
-            if "rings" in key:
-                compare(f"{key}: whole package", released_time, whole, 5)
-        for count in range(1, 201):
-            key, text = ("batch.mass", f"{200 + count / 2} kg")
-            if count % 2:
-                key, text = "vessel.rings.height", f"{50 + count / 4} mm"
-            await edit(key, text, whole=count % 10 == 0)
-            if count in (10, 50, 100, 150, 200):
-                report(f"all processes after {count} edits", memory(pid) / 1e9, "GB", "flat")
+def compare_processes(released):
+    """Time the two versions in turn. Return the release's time [s] for a changed ring count."""
+    times = defaultdict(list)
+    for _ in range(REPEATS):
+        for tree in (released, ROOT):
+            with TemporaryDirectory() as caches:
+                for command in COMMANDS:
+                    cache = Path(caches, command.name)
+                    times[command, tree].append(command_time(command, tree, cache))
+    for command in COMMANDS:
+        then = median(times[command, released])
+        now = median(times[command, ROOT])
+        report_speed_up(command.label, then=then, now=now, target=command.target)
+    report("run, cold: all processes together", peak_memory(COLD_RUN) / GIGABYTE, "GB", "2 GB")
+    return median(times[RERUN, released])
 
 
-def main(released):
-    for tree in (released, ROOT):  # as an installed package is
-        compileall.compile_dir(Path(tree, "lyodesign"), quiet=1)
-    wanted = sys.argv[1:] or ("batch", "processes", "page")
-    if "batch" in wanted:
-        one_batch(released)
-    if "processes" in wanted or "page" in wanted:
-        released_time = processes(released)
-    if "page" in wanted:
-        (folder := Path(released, "served")).mkdir()
-        with serving(folder, shutil.copy(REFERENCE, folder)) as (server, address):
-            asyncio.run(page(address, server.pid, released_time))
+class PageClient:
+    """Asks of the server what the page asks, with no browser to draw the answers."""
+
+    def __init__(self, session, connection):
+        self._session = session
+        self._connection = connection
+        self._commands_sent = 0
+        self._state = None
+
+    async def edit(self, key, text):
+        """Set a field, and wait for the verdict and for the triangles of the 3D view."""
+        self._commands_sent += 1
+        await self._connection.send_json({"do": "set", "key": key, "text": text})
+        await self.wait_until("has_parts")
+        response = await self._session.get("/parts")
+        assert await response.read()
+
+    async def wait_until(self, flag):
+        """Wait until the last edit has a verdict, and this `flag` of its work is set."""
+        while not (self._has_verdict() and self._state["work"][flag]):
+            self._state = await self._connection.receive_json()
+            assert not self._state["problems"], self._state
+            assert not self._state["work"]["failure"], self._state
+
+    def _has_verdict(self):
+        if self._state is None or self._state["commands_done"] < self._commands_sent:
+            return False
+        return self._state["status"] != "stale"
+
+
+async def time_edits(page, released_time):
+    for key, texts in PAGE_EDITS.items():
+        verdict_times = []
+        package_times = []
+        for text in texts:
+            started = perf_counter()
+            await page.edit(key, text)
+            verdict_times.append(perf_counter() - started)
+            await page.wait_until("has_files")
+            package_times.append(perf_counter() - started)
+        label = f"{key}: verdict and 3D view"
+        report_speed_up(label, then=released_time, now=median(verdict_times), target=20)
+        if key == "vessel.rings.count":
+            label = f"{key}: whole package"
+            report_speed_up(label, then=released_time, now=median(package_times), target=5)
+
+
+async def watch_memory(page, pid):
+    """Make many edits, each to a new design. Only every tenth is left to finish its files."""
+    for count in range(1, EDITS_FOR_MEMORY + 1):
+        if count % 2 == 1:
+            await page.edit("vessel.rings.height", f"{50 + count / 4} mm")
+        else:
+            await page.edit("batch.mass", f"{200 + count / 2} kg")
+        if count % 10 == 0:
+            await page.wait_until("has_files")
+        if count == 10 or count % 50 == 0:
+            report(f"all processes after {count} edits", total_memory(pid) / GIGABYTE, "GB", "flat")
+
+
+async def use_page(server, released_time):
+    async with ClientSession(server.address) as session, session.ws_connect("/live") as connection:
+        page = PageClient(session, connection)
+        await page.wait_until("has_files")
+        await time_edits(page, released_time)
+        await watch_memory(page, server.process.pid)
+
+
+def compare_page(released_time):
+    with TemporaryDirectory() as scratch:
+        folder = Path(scratch, "served")
+        folder.mkdir()
+        with serving(folder, shutil.copy(REFERENCE, folder)) as server:
+            asyncio.run(use_page(server, released_time))
+
+
+def unpack_release(folder):
+    packed = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
+    with tarfile.open(fileobj=BytesIO(packed)) as archive:
+        archive.extractall(folder, filter="data")
+
+
+def main(names):
+    with TemporaryDirectory() as released:
+        unpack_release(released)
+        for tree in (released, ROOT):
+            compileall.compile_dir(Path(tree, "lyodesign"), quiet=1)  # as an installed package is
+        if "batch" in names:
+            compare_batches(released)
+        if "processes" in names or "page" in names:
+            released_time = compare_processes(released)
+        if "page" in names:
+            compare_page(released_time)
 
 
 if __name__ == "__main__":
-    packed = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, check=True, capture_output=True)
-    with TemporaryDirectory() as folder, tarfile.open(fileobj=BytesIO(packed.stdout)) as archive:
-        archive.extractall(folder, filter="data")
-        main(folder)
+    main(sys.argv[1:] or ("batch", "processes", "page"))

@@ -7,6 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from statistics import median
 from time import perf_counter
+from typing import NamedTuple
 
 import psutil
 
@@ -14,9 +15,20 @@ ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
 sys.path.insert(0, str(ROOT / "tests"))
 
+GIGABYTE = 1e9  # bytes
+MEMORY_POLL_INTERVAL = 0.1  # s
+_EXIT_CODES_OF_A_VERDICT = (0, 1)  # pass and fail
+
+
+class Usage(NamedTuple):
+    """What one whole command took."""
+
+    seconds: float
+    peak_bytes: int  # of its largest process
+
 
 def seconds(job, repeats=5):
-    """The median time of `job`."""
+    """The median time [s] of a call of `job`."""
     times = []
     for _ in range(repeats):
         started = perf_counter()
@@ -25,31 +37,35 @@ def seconds(job, repeats=5):
     return median(times)
 
 
-def family(pid):
-    """A process and all under it. Workers are not waited for, so its own usage leaves them out."""
-    with suppress(psutil.Error):
-        return [parent := psutil.Process(pid), *parent.children(recursive=True)]
-    return []
+def process_tree(pid):
+    """A process and all that it has started. Its own usage would leave its workers out."""
+    try:
+        parent = psutil.Process(pid)
+        return [parent, *parent.children(recursive=True)]
+    except psutil.Error:
+        return []
 
 
-def process(*arguments, cache=None, codes=(0, 1)):
-    """Seconds of one whole command, and peak bytes of its largest process; uncached unless told."""
+def process(*arguments, cache=None, exit_codes=_EXIT_CODES_OF_A_VERDICT):
+    """The `Usage` of lyodesign with these arguments. It has no cache unless a folder is given."""
     command = [sys.executable, "-m", "lyodesign", *map(str, arguments)]
     environment = os.environ | {"LYODESIGN_CACHE": str(cache or "off")}
-    started, peak = perf_counter(), 0
+    peak_bytes = 0
+    started = perf_counter()
     child = subprocess.Popen(
         command, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
     )
     while child.returncode is None:
-        for each in family(child.pid):
-            with suppress(psutil.Error):
-                peak = max(peak, each.memory_info().rss)
+        for each in process_tree(child.pid):
+            with suppress(psutil.Error):  # it has just ended
+                peak_bytes = max(peak_bytes, each.memory_info().rss)
         with suppress(subprocess.TimeoutExpired):
-            child.wait(0.1)
-    if child.returncode not in codes:
+            child.wait(MEMORY_POLL_INTERVAL)
+    if child.returncode not in exit_codes:
         raise SystemExit(f"{' '.join(command)} ended with exit code {child.returncode}")
-    return perf_counter() - started, peak
+    return Usage(perf_counter() - started, peak_bytes)
 
 
 def report(label, value, unit="", target=""):
+    """Print one figure as a row of a table, beside its target."""
     print(f"{label:<62}{value:>10.4g} {unit:<5}{target}", flush=True)
