@@ -6,14 +6,16 @@ that the search starts from. Its door flanges, nozzles and supports are sized fo
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict, replace
 from itertools import product
 
 from lyodesign.analysis.harmonic import vessel_fea
 from lyodesign.analysis.rules import vessel_rules
-from lyodesign.analysis.rules.asme_div1 import ROUNDNESS
-from lyodesign.core.calculation import checks_of
+from lyodesign.analysis.rules.design_code import DesignCode
+from lyodesign.analysis.rules.rings import tripping
+from lyodesign.analysis.rules.shell import ROUNDNESS
+from lyodesign.core.calculation import CalculationSheet, checks_of
 from lyodesign.core.checks import all_pass
 from lyodesign.core.criteria import excluding
 from lyodesign.design.schema.design import Design, updated
@@ -62,7 +64,7 @@ class Candidates:
             for count in self._ring_counts():
                 rings = replace(heaviest, count=count) if count else None
                 strongest = replace(unstiffened, rings=rings)
-                if pruned and not self._passes_code("shell", strongest):
+                if pruned and not self._passes(self._code.shell, strongest):
                     continue
                 # The flanges depend on the rings' spacing, so one size serves every section.
                 flanged = with_doors(strongest, self._brief)
@@ -130,15 +132,17 @@ class Candidates:
     def _rings_pass(self, vessel: Vessel) -> bool:
         return (
             rings_fit(vessel)
-            and all_pass(vessel_rules.tripping(vessel).checks)
-            and self._passes_code("rings", vessel)
+            and all_pass(tripping(vessel).checks)
+            and self._passes(self._code.rings, vessel)
         )
 
-    def _passes_code(self, part: str, vessel: Vessel) -> bool:
-        """Whether the "shell" or the "rings" pass the design code."""
-        conditions = self._conditions
-        sheets = vessel_rules.part_sheets(part, vessel, conditions.code, conditions.pressure)
-        return all_pass(checks_of(sheets))
+    @property
+    def _code(self) -> DesignCode:
+        return vessel_rules.DESIGN_CODES[self._conditions.code]
+
+    def _passes(self, rule: Callable[[Vessel, float], CalculationSheet], vessel: Vessel) -> bool:
+        """Whether the vessel passes one of the design code's rules."""
+        return all_pass(rule(vessel, self._conditions.pressure).checks)
 
 
 def _table_to_search(given: VesselTable, start: Vessel) -> VesselTable:

@@ -7,14 +7,14 @@ from dataclasses import replace
 from lyodesign.analysis.rules import ring_section
 from lyodesign.analysis.rules.asme_charts import elastic_allowable, factor_a, factor_b, strain_at
 from lyodesign.analysis.rules.design_code import DesignCode, asme_sheet
-from lyodesign.analysis.rules.heads import CROWN_RADIUS as CROWN_RADIUS
 from lyodesign.analysis.rules.heads import HEAD_BUCKLING
-from lyodesign.analysis.rules.heads import KNUCKLE_RADIUS as KNUCKLE_RADIUS
 from lyodesign.analysis.rules.ring_section import Rectangle
 from lyodesign.analysis.rules.rings import RING_BUCKLING, effective_width, ring_span
-from lyodesign.analysis.rules.shell import ROUNDNESS as ROUNDNESS
-from lyodesign.analysis.rules.shell import SHELL_BUCKLING, SHELL_SLENDERNESS
-from lyodesign.analysis.rules.shell import unsupported_length as unsupported_length
+from lyodesign.analysis.rules.shell import (
+    SHELL_BUCKLING,
+    SHELL_SLENDERNESS,
+    unsupported_length,
+)
 from lyodesign.catalogue.materials import Material
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.criteria import Criterion

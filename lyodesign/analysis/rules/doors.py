@@ -5,7 +5,6 @@ from __future__ import annotations
 from math import pi, radians
 
 from lyodesign.analysis.rules.asme_div1 import line_of_support
-from lyodesign.analysis.rules.clamps import CLAMP_STRESS as CLAMP_STRESS
 from lyodesign.analysis.rules.door_joint import door_force, flange_twist, flanged_walls, seal_load
 from lyodesign.analysis.rules.flat_heads import disc_of
 from lyodesign.analysis.rules.ring_section import Rectangle

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from math import inf
 
-from lyodesign.analysis.rules.coil import coil_tubes as coil_tubes
 from lyodesign.analysis.rules.pressure_parts import (
     CircuitPressures,
     Feature,
@@ -15,7 +14,6 @@ from lyodesign.analysis.rules.pressure_parts import (
     tee,
     under_pressure,
 )
-from lyodesign.analysis.rules.shelves import shelf_skins as shelf_skins
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.components import Component
 from lyodesign.core.criteria import Criterion

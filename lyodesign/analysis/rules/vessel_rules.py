@@ -161,24 +161,3 @@ def _sight_glass_sheets(door: Door, conditions: Conditions) -> list[CalculationS
         sight_glasses.glass_strength(glass, max(pressure, internal)),
         *sight_glasses.mounting(door, glass.flange, pressure=pressure, internal=internal),
     ]
-
-
-# TEMPORARY: everything from here on goes.
-
-tripping = rings.tripping
-ring_welds = rings.ring_welds
-flange_support = doors.flange_support
-
-
-def code_sheets(vessel: Vessel, code: str, pressure: float) -> list[CalculationSheet]:
-    return buckling_sheets(vessel, DESIGN_CODES[code], pressure)
-
-
-def part_sheets(part: str, vessel: Vessel, code: str, pressure: float) -> list[CalculationSheet]:
-    if part == "heads":
-        return dished_head_sheets(vessel, DESIGN_CODES[code], pressure)
-    return [getattr(DESIGN_CODES[code], part)(vessel, pressure)]
-
-
-def door_sheets(vessel: Vessel, conditions: Conditions) -> list[CalculationSheet]:
-    return hinge_and_clamp_sheets(vessel.door, conditions.internal) if vessel.doors else []
