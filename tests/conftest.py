@@ -3,7 +3,7 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
-from lyodesign.runtime.worker import QUICK_START
+from lyodesign.runtime.process_settings import QUICK_START
 
 # Each test process has one core to itself, and spare BLAS threads would spin on the other.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-COLLAPSE_CHECK = "collapse, FEA"  # TEMPORARY: use analysis.collapse.criterion.VESSEL_COLLAPSE
 NO_MARGIN = 999.0  # the utilisation of a demand whose limit is zero; JSON has no infinity
 FULLY_USED = 1 + 1e-9  # a size that meets its limit exactly must not fail on a rounding error
 
@@ -52,11 +51,6 @@ class Check:
     def margin(self) -> float:
         """What is left to spare, in `unit`. It is negative if the check fails."""
         return self.limit - self.demand
-
-
-# TEMPORARY: replaced by Criterion.yes_or_no.
-def yes_or_no(name: str, faults: int, basis: str, group: str = "") -> Check:
-    return Check(name, faults, 0.5, "", basis, group, "yes/no")
 
 
 def grouped(group: str, checks: Iterable[Check]) -> tuple[Check, ...]:

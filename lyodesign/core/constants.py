@@ -1,7 +1,5 @@
 """Physical constants and lengths of time, in SI units."""
 
-from lyodesign.core import portions
-
 ATMOSPHERE = 101_325.0  # Pa
 CELSIUS_ZERO = 273.15  # K
 GAS_CONSTANT = 8.314462  # J/(mol K)
@@ -9,6 +7,3 @@ GRAVITY = 9.81  # m/s²
 HOUR = 3600.0  # s
 DAY = 24 * HOUR  # s
 STEFAN_BOLTZMANN = 5.670374419e-8  # W/(m² K⁴)
-
-FINISHING_SHARES = portions.FINISHING_PORTIONS  # TEMPORARY: use core.portions.FINISHING_PORTIONS
-DRAWING_SHARES = portions.DRAWING_PORTIONS  # TEMPORARY: use core.portions.DRAWING_PORTIONS

@@ -101,7 +101,3 @@ class End:
     def outer_radius(self) -> float:
         """The radius of the widest part of this end."""
         return self.joint_radius
-
-    @property
-    def name(self) -> str:  # TEMPORARY: use side
-        return self.side.value

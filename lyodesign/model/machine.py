@@ -88,29 +88,3 @@ class MachineModel:
     def floor(self) -> float:
         """The z of the floor."""
         return min(placed.floor for placed in self.vessels)
-
-    # TEMPORARY: everything from here on goes.
-
-    @property
-    def vessel(self) -> Vessel:  # TEMPORARY: use vessels or chamber
-        return self.chamber.vessel
-
-    @property
-    def stock(self) -> FabricationTable:  # TEMPORARY: use fabrication
-        return self.fabrication
-
-    @property
-    def travel(self) -> float:  # TEMPORARY: use chamber.saddle_travel
-        return self.chamber.saddle_travel
-
-    @property
-    def internals(self) -> Internals | None:  # TEMPORARY: use vessels or chamber
-        return self.chamber.internals
-
-    @property
-    def jacket(self) -> float:  # TEMPORARY: use vessels or chamber
-        return self.chamber.jacket
-
-    @property
-    def relief(self) -> Relief | None:  # TEMPORARY: use vessels or chamber
-        return self.chamber.relief

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from math import cos, pi, radians, sin
 
-from lyodesign.catalogue.flanges import VacuumFlange
-from lyodesign.model.closures import Closure, WeldedPipe
+from lyodesign.model.closures import Closure
 
 
 class Service(StrEnum):
@@ -83,15 +82,3 @@ class Nozzle:
         neck = pi * self.outside * self.wall * self.projection
         pad = pi / 4 * max(self.pad_diameter**2 - self.outside**2, 0.0) * self.pad_thickness
         return neck + self.closure.metal_volume + pad
-
-    @property
-    def flange(self) -> VacuumFlange:  # TEMPORARY: use closure
-        return self.closure.size
-
-    @property
-    def pipe(self) -> float:  # TEMPORARY: use closure
-        return self.closure.pipe if isinstance(self.closure, WeldedPipe) else 0.0
-
-    @property
-    def cover_thickness(self) -> float:  # TEMPORARY: use closure
-        return self.closure.cover_thickness

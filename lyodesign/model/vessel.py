@@ -8,10 +8,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from lyodesign.catalogue.flanges import VacuumFlange
 from lyodesign.catalogue.materials import Material
 from lyodesign.catalogue.stock import METRIC, Catalogue
-from lyodesign.model.door_fittings import Clamps, Hinge
 from lyodesign.model.doors import ClearDoor, Door, Flange
 from lyodesign.model.heads import End, Head, Side
 from lyodesign.model.lugs import Lugs
@@ -211,118 +209,3 @@ class Vessel:
     def plain(self) -> Vessel:
         """The shell and the ends alone. Solids that depend on nothing more are cached by this."""
         return self.axisymmetric().without_rings()
-
-    # TEMPORARY: everything from here on goes.
-
-    @property
-    def inner_diameter(self) -> float:  # TEMPORARY: use shell.inner_diameter
-        return self.shell.inner_diameter
-
-    @property
-    def length(self) -> float:  # TEMPORARY: use shell.length
-        return self.shell.length
-
-    @property
-    def wall(self) -> float:  # TEMPORARY: use shell.wall
-        return self.shell.wall
-
-    @property
-    def plate_tolerance(self) -> float:  # TEMPORARY: use shell.plate_tolerance
-        return self.shell.plate_tolerance
-
-    @property
-    def net_wall(self) -> float:  # TEMPORARY: use shell.net_wall
-        return self.shell.net_wall
-
-    @property
-    def radius(self) -> float:  # TEMPORARY: use shell.radius
-        return self.shell.radius
-
-    @property
-    def outer_radius(self) -> float:  # TEMPORARY: use shell.outer_radius
-        return self.shell.outer_radius
-
-    @property
-    def flange(self) -> Flange | None:  # TEMPORARY: use door.flange
-        return self.door.flange if self.doors else None
-
-    @property
-    def clear(self) -> ClearDoor | None:  # TEMPORARY: use door.clear
-        return self.door.clear if self.doors else None
-
-    @property
-    def hinge(self) -> Hinge | None:  # TEMPORARY: use door.hinge
-        return self.door.hinge if self.doors else None
-
-    @property
-    def clamps(self) -> Clamps | None:  # TEMPORARY: use door.clamps
-        return self.door.clamps if self.doors else None
-
-    @property
-    def sight_glass(self) -> VacuumFlange | None:  # TEMPORARY: use door.sight_glass
-        return g.flange if self.doors and (g := self.door.sight_glass) else None
-
-    @property
-    def window(self) -> float:  # TEMPORARY: use door.sight_glass.thickness
-        return g.thickness if self.doors and (g := self.door.sight_glass) else 0.0
-
-    @property
-    def welded_end(self) -> str | None:  # TEMPORARY: use ends
-        return next((e.side for e in self.ends if self.doors and not e.is_door), None)
-
-    @property
-    def seal_cord(self) -> float:  # TEMPORARY: use door.seal_cord
-        return self.door.seal_cord
-
-    @property
-    def seal_radius(self) -> float:  # TEMPORARY: use door.seal_radius
-        return self.door.seal_radius
-
-    @property
-    def acrylic_gap(self) -> float:  # TEMPORARY: use door.acrylic_gap
-        return self.door.acrylic_gap
-
-    @property
-    def acrylic_setback(self) -> float:  # TEMPORARY: use door.acrylic_setback
-        return self.door.acrylic_setback
-
-    @property
-    def door_rim(self) -> float:  # TEMPORARY: use door.rim_thickness
-        return self.door.rim_thickness
-
-    @property
-    def door_mass(self) -> float:  # TEMPORARY: use door.mass
-        return self.door.mass
-
-    @property
-    def door_wall(self) -> float:  # TEMPORARY: use door.thickness
-        return self.door.thickness
-
-    @property
-    def joint_radius(self) -> float:  # TEMPORARY: use door.joint_radius
-        return self.front.joint_radius
-
-    @property
-    def flange_radius(self) -> float:  # TEMPORARY: use door.outer_radius
-        return max(end.outer_radius for end in self.ends)
-
-    @property
-    def ring_weld(self) -> float:  # TEMPORARY: use rings.weld_leg(shell)
-        return self.rings.weld_leg(self.shell) if self.rings else 0.0
-
-    @property
-    def thinnest(self) -> float:  # TEMPORARY: use a function of the FEA's
-        return min(self.wall, self.head.wall) if self.head.dish else self.wall
-
-    @property
-    def thinning_ratio(self) -> float:  # TEMPORARY: use a function of the analysis
-        return max(self.wall / self.net_wall, self.head.wall / self.net_head_wall)
-
-    def all_in_steel(self) -> Vessel:  # TEMPORARY: use a function of the FEA's
-        """With a steel door as stiff as the acrylic one, for the models of one material."""
-        if not (clear := self.clear):
-            return self
-        soft, steel = clear.material, self.material
-        ratio = soft.modulus * (1 - steel.poisson**2) / (steel.modulus * (1 - soft.poisson**2))
-        disc = replace(clear, material=steel, thickness=clear.thickness * ratio ** (1 / 3))
-        return self.with_each_door(lambda door: replace(door, clear=disc))

@@ -14,7 +14,7 @@ from collections.abc import Callable, Mapping
 from functools import wraps
 from typing import ParamSpec, TypeVar
 
-from lyodesign.runtime import _store, digest
+from lyodesign.runtime import _store
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -58,9 +58,3 @@ def recall_each(
             _store.store(keys[name], value)
             values[name] = value
     return values
-
-
-key_of = digest.digest_of  # TEMPORARY: use runtime.digest.digest_of
-entry = _store.key_for  # TEMPORARY: use recall_each
-fetch = _store.fetch  # TEMPORARY: use recall_each
-store = _store.store  # TEMPORARY: use recall_each

@@ -57,10 +57,6 @@ def send_progress(message: str) -> None:
     _reply(ReplyKind.PROGRESS, message)
 
 
-report = send_progress  # TEMPORARY: use send_progress
-QUICK_START = process_settings.QUICK_START  # TEMPORARY: use runtime.process_settings.QUICK_START
-
-
 def main(warm_up: str = "", mode: str = "") -> NoReturn:
     """Call `warm_up`, given as "module:function", and then be a worker or a fork server."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the caller decides what Ctrl-C does

@@ -32,10 +32,6 @@ class Benefit:
     with_upstream: Dryer
     without: Dryer
 
-    @property
-    def with_stages(self) -> Dryer:  # TEMPORARY: use with_upstream
-        return self.with_upstream
-
 
 def compare_with_raw_feed(design: Design, line: UpstreamLine, sizing: Sizing) -> Benefit:
     """Size a second dryer for the raw feed, and set it beside the one in `sizing`."""

@@ -82,11 +82,3 @@ def _is_edited(path: Path, digest_as_written: str) -> bool:
     if not path.stat().st_mode & _OWNER_MAY_WRITE:
         return True
     return digest_as_written not in (UNKNOWN_DIGEST, digest(path.read_bytes()))
-
-
-# TEMPORARY: use folder_verdict.left_out_note(saved_run.failed_analyses(folder))
-def left_out_failure(folder: Path) -> str:
-    from lyodesign.folder_verdict import left_out_note
-    from lyodesign.outputs.files.saved_run import failed_analyses
-
-    return left_out_note(failed_analyses(folder))
