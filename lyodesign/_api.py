@@ -137,7 +137,7 @@ def _load_with_vessel(source: Source, overrides: Overrides) -> Design:
     design = load(source, overrides)
     if not design.batch and not design.vessel.length:
         raise bad_input(
-            "batch", "is missing, so there is no dryer; for the stages before it alone, use size"
+            "batch", "is missing, so there is no dryer; for the unit operations alone, use size"
         )
     return design
 

@@ -33,7 +33,7 @@ def line_feed(design: Design) -> Stream:
     if design.batch and design.batch.prefrozen:
         raise bad_input(
             "batch.prefrozen",
-            "describes the feed, which the stages before the dryer take fresh; leave it out",
+            "describes the feed, which the unit operations take fresh; leave it out",
         )
 
     food = naming.food
@@ -46,7 +46,7 @@ def line_feed(design: Design) -> Stream:
         missing = "mass" if food else "product"
         raise bad_input(
             f"{naming.table}.{missing}",
-            "is missing; with no [batch], one of the stages names the product and its mass",
+            "is missing; with no [batch], a unit operation names the product and its mass",
         )
 
     temperature = _ROOM_TEMPERATURE
