@@ -37,7 +37,8 @@ function bannerOf({ status, result, work }) {
     return banner("", "EDITING", "Press Enter to apply the value.");
   }
   if (status === "invalid") {
-    return banner("warning", "NO VERDICT", "Fix the input. Anything below is of an earlier design.");
+    const text = "Fix the input. Anything shown below is of a previous design.";
+    return banner("warning", "NO VERDICT", text);
   }
   if (status === "stale" && work.failure) {
     return banner("warning", "NO VERDICT", "The work stopped before it reached one.");
