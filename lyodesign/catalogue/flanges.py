@@ -47,7 +47,8 @@ def _flange(series: FlangeSeries, nominal_size: int, *sizes_mm: float) -> Vacuum
 
 
 # Usual catalogue sizes, to be confirmed with the supplier. After the nominal size, the columns are
-# the outside diameter, the thickness, the bore and the tube's wall, in millimetres.
+# the outside diameter, the thickness, the bore and the tube's wall, in millimetres. Part numbers
+# count the rows, so a new row changes the numbers of those below it.
 _FLANGES = (
     _flange(FlangeSeries.KF, 16, 30, 3, 16, 2),
     _flange(FlangeSeries.KF, 25, 40, 3, 24, 2),

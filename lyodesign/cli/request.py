@@ -50,7 +50,7 @@ class Request:
 
         It returns the result and the folder.
         """
-        from lyodesign.design.line_numbers import located
+        from lyodesign.design.line_numbers import with_line_numbers
         from lyodesign.outputs.files.folder import check_writable
         from lyodesign.outputs.terminal import run as terminal
 
@@ -58,7 +58,7 @@ class Request:
         check_writable(folder)
         with (
             terminal.progress(quiet=self.as_json) as progress,
-            located(self.file, self._set_keys()),
+            with_line_numbers(self.file, self._set_keys()),
         ):
             result = job(design, progress=progress)
             result.write(folder, progress=progress)

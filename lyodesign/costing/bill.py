@@ -105,7 +105,7 @@ def _fastener_line(fastener: Fastener, prices: PricesTable) -> Item:
         supply="bought",
         quantity=fastener.quantity,
         cost=fastener.quantity * prices.fastener,
-        size=fastener.size,
+        size=fastener.specification,
     )
 
 

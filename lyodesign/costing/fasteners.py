@@ -84,7 +84,10 @@ def _totals(fasteners: list[Fastener]) -> list[Fastener]:
     by_number: dict[str, Fastener] = {}
     for fastener in fasteners:
         quantity = fastener.quantity
-        if fastener.number in by_number:
-            quantity += by_number[fastener.number].quantity
+        earlier = by_number.get(fastener.number)
+        if earlier and earlier.name != fastener.name:
+            raise ValueError(f"{earlier.name} and {fastener.name} are both {fastener.number}")
+        if earlier:
+            quantity += earlier.quantity
         by_number[fastener.number] = replace(fastener, quantity=quantity)
     return list(by_number.values())

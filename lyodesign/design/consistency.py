@@ -22,20 +22,22 @@ from lyodesign.design.typed_text import usual_key
 
 # A function that raises DesignError if the vessel's given sizes make no shape. The caller supplies
 # it, because shapes belong to the model, which is a layer above this one.
-ShapeCheck = Callable[[VesselTable], None]
+GeometryCheck = Callable[[VesselTable], None]
 
 # The groups of tables that can be judged even though another table has a bad key.
 _INDEPENDENT_GROUPS = (("vessel",), ("batch", "product"), ("recipe",), ("vacuum",), ("shelf_loop",))
 
 
-def design_problems(design: Design, check_shape: ShapeCheck) -> Iterator[Problem]:
+def design_problems(design: Design, check_vessel_geometry: GeometryCheck) -> Iterator[Problem]:
     """The faults of a design in which every key is valid by itself."""
-    yield from _problems_between_keys(design, check_shape)
+    yield from _problems_between_keys(design, check_vessel_geometry)
     if not design.batch:
         yield from _problems_without_batch(design)
 
 
-def problems_in_valid_tables(data: Tables, check_shape: ShapeCheck) -> Iterator[Problem]:
+def conflicts_within_parsed_tables(
+    data: Tables, check_vessel_geometry: GeometryCheck
+) -> Iterator[Problem]:
     """The faults between keys in the valid tables of a file that has bad keys elsewhere.
 
     They are looked for so that the user learns of all faults in one run.
@@ -46,7 +48,7 @@ def problems_in_valid_tables(data: Tables, check_shape: ShapeCheck) -> Iterator[
             partial_design = Design.model_validate({"format": FORMAT, **tables})
         except ValidationError:
             continue
-        yield from _problems_between_keys(partial_design, check_shape)
+        yield from _problems_between_keys(partial_design, check_vessel_geometry)
 
 
 def _problems_without_batch(design: Design) -> Iterator[Problem]:
@@ -70,9 +72,11 @@ def _problems_without_batch(design: Design) -> Iterator[Problem]:
         yield Problem("vessel.length", message)
 
 
-def _problems_between_keys(design: Design, check_shape: ShapeCheck) -> Iterator[Problem]:
+def _problems_between_keys(
+    design: Design, check_vessel_geometry: GeometryCheck
+) -> Iterator[Problem]:
     try:
-        check_shape(design.vessel)
+        check_vessel_geometry(design.vessel)
     except DesignError as error:
         yield from error.problems
     if design.batch:

@@ -19,7 +19,7 @@ _SEARCHED_LENGTH = 200  # characters at the start of a line
 
 
 @contextmanager
-def located(path: Path, overridden: Collection[str] = ()) -> Iterator[None]:
+def with_line_numbers(path: Path, overridden: Collection[str] = ()) -> Iterator[None]:
     """Give line numbers to the problems of a `DesignError` that is raised within this block.
 
     The problems are raised again in the order of their lines. A key that was `overridden` gets no

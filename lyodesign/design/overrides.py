@@ -10,7 +10,7 @@ from typing import Any
 
 from lyodesign.core.errors import bad_input
 from lyodesign.design.toml_file import Tables
-from lyodesign.design.typed_text import show, spelt
+from lyodesign.design.typed_text import key_as_written, show
 
 _IN_CURLY_QUOTES = re.compile("^[“„‘](.*)[”“’]$")
 
@@ -72,13 +72,13 @@ def set_key(data: Tables, key: str, value: object) -> None:
         table = _step_into(table, table_name)
     if not isinstance(table, dict):
         raise bad_input(key, "does not lead to a table of this design; check the key")
-    table[spelt(table, name)] = value
+    table[key_as_written(table, name)] = value
 
 
 def _step_into(outer: object, name: str) -> object:
     """What `name` picks from a table or a list, or None if it picks nothing."""
     if isinstance(outer, dict):
-        return outer.setdefault(spelt(outer, name), {})
+        return outer.setdefault(key_as_written(outer, name), {})
     if isinstance(outer, list):
         for number, item in enumerate(outer, start=1):
             if name == str(number):

@@ -1,4 +1,4 @@
-"""Reading a design: its tables are overridden and validated, and all faults are raised at once."""
+"""Reading a design: overrides are applied, it is validated, and all faults are raised at once."""
 
 from __future__ import annotations
 
@@ -10,9 +10,13 @@ from typing import Any
 from pydantic import ValidationError
 
 from lyodesign.core.errors import DesignError, Problem, bad_input
-from lyodesign.design.consistency import ShapeCheck, design_problems, problems_in_valid_tables
+from lyodesign.design.consistency import (
+    GeometryCheck,
+    conflicts_within_parsed_tables,
+    design_problems,
+)
 from lyodesign.design.key_problems import key_problems
-from lyodesign.design.line_numbers import located
+from lyodesign.design.line_numbers import with_line_numbers
 from lyodesign.design.overrides import plain_value, set_key
 from lyodesign.design.schema.chart import read_chart
 from lyodesign.design.schema.compressor_ratings import read_ratings
@@ -20,7 +24,7 @@ from lyodesign.design.schema.design import FORMAT, LONGEST_NAME, Design
 from lyodesign.design.schema.fields import is_auto
 from lyodesign.design.schema.pump_curve import read_curve
 from lyodesign.design.toml_file import Tables, read_tables
-from lyodesign.design.typed_text import show, spelt
+from lyodesign.design.typed_text import key_as_written, show
 from lyodesign.design.writer import to_data
 
 Source = Design | str | PathLike[str] | Mapping[str, Any]
@@ -34,31 +38,38 @@ FILE_KEYS: dict[str, Callable[[Path], list[list[str]]]] = {
 
 
 def read_design(
-    source: Source, overrides: Mapping[str, object] | None, check_shape: ShapeCheck
+    source: Source, overrides: Mapping[str, object] | None, check_vessel_geometry: GeometryCheck
 ) -> Design:
-    """The validated design. Raises `DesignError`, which lists every fault found."""
+    """The validated design. Raises `DesignError`, which lists every fault found.
+
+    `check_vessel_geometry` refuses a vessel that cannot exist. The caller supplies it, because it
+    belongs to the model, which this folder may not import.
+    """
     if isinstance(source, Design):
         if not overrides:
             return source
         source = to_data(source)
     if isinstance(source, Mapping):
-        return _validated(plain_value(source), overrides, Path(), check_shape)
+        return _validated(plain_value(source), overrides, Path(), check_vessel_geometry)
     path = Path(source)
     data = read_tables(path)
-    with located(path, overridden=overrides or ()):
-        return read_as_file(data, path, overrides, check_shape)
+    with with_line_numbers(path, overridden=overrides or ()):
+        return read_as_file(data, path, overrides, check_vessel_geometry)
 
 
 def read_as_file(
-    data: Tables, path: Path, overrides: Mapping[str, object] | None, check_shape: ShapeCheck
+    data: Tables,
+    path: Path,
+    overrides: Mapping[str, object] | None,
+    check_vessel_geometry: GeometryCheck,
 ) -> Design:
     """The design in `data`, as if that had been read from `path`.
 
-    The path names a design that has no name, and CSV files are looked for in its folder.
+    A design with no name takes the file's name. CSV files are looked for in the file's folder.
     """
     if not any(key.lower() == "name" for key in data):
         data["name"] = _name_from(path)
-    return _validated(data, overrides, path.parent, check_shape)
+    return _validated(data, overrides, path.parent, check_vessel_geometry)
 
 
 def _name_from(path: Path) -> str:
@@ -67,7 +78,10 @@ def _name_from(path: Path) -> str:
 
 
 def _validated(
-    data: Tables, overrides: Mapping[str, object] | None, folder: Path, check_shape: ShapeCheck
+    data: Tables,
+    overrides: Mapping[str, object] | None,
+    folder: Path,
+    check_vessel_geometry: GeometryCheck,
 ) -> Design:
     for key, value in (overrides or {}).items():
         set_key(data, key, plain_value(value))
@@ -77,9 +91,9 @@ def _validated(
         design = Design.model_validate(data)
     except ValidationError as error:
         problems.extend(key_problems(error))
-        problems.extend(problems_in_valid_tables(data, check_shape))
+        problems.extend(conflicts_within_parsed_tables(data, check_vessel_geometry))
         raise DesignError(*problems) from None
-    problems.extend(design_problems(design, check_shape))
+    problems.extend(design_problems(design, check_vessel_geometry))
     if problems:
         raise DesignError(*problems)
     return design
@@ -104,7 +118,7 @@ def _inline_csv_files(data: Tables, folder: Path) -> list[Problem]:
     for key, read_rows in FILE_KEYS.items():
         *table_names, name = key.split(".")
         table = _table_within(data, table_names)
-        name = spelt(table, name)
+        name = key_as_written(table, name)
         file_name = table.get(name)
         if not isinstance(file_name, str) or is_auto(file_name):
             continue
@@ -120,7 +134,7 @@ def _table_within(data: Tables, names: list[str]) -> Tables:
     """The table that `names` lead to, one within another, or an empty one if there is none."""
     table = data
     for name in names:
-        inner = table.get(spelt(table, name))
+        inner = table.get(key_as_written(table, name))
         if not isinstance(inner, dict):
             return {}
         table = inner

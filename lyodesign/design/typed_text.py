@@ -40,7 +40,7 @@ def usual_key(key: object) -> str:
     return str(key).lower().replace("-", "_")
 
 
-def spelt(table: Mapping[str, object], name: str) -> str:
+def key_as_written(table: Mapping[str, object], name: str) -> str:
     """The key `name` as `table` spells it, or `name` itself if the table has no such key."""
     for key in table:
         if usual_key(key) == usual_key(name):

@@ -13,7 +13,7 @@ import numpy as np
 from OCP.BRepTools import BRepTools
 from OCP.TopTools import TopTools_FormatVersion
 
-from lyodesign.runtime.cache import recall
+from lyodesign.runtime.cache import cached_or_computed
 
 # A line of seven flags, such as "checked", which merely reading a solid may set.
 _FLAGS = re.compile(rb"\n[01]{7}\n")
@@ -28,7 +28,7 @@ def fingerprint(solid: cq.Shape) -> str:
     if found is None:
         text = _as_text(solid)
         # Hashing the text is quick and rounding its numbers is slow, so the one finds the other.
-        found = recall("print", sha256(text).hexdigest(), partial(_hash_rounded, text))
+        found = cached_or_computed("print", sha256(text).hexdigest(), partial(_hash_rounded, text))
         _known[solid] = found
     return found
 

@@ -13,7 +13,7 @@ from OCP.BRepBndLib import BRepBndLib
 
 from lyodesign.geometry.fingerprint import fingerprint
 from lyodesign.geometry.revolve import MM
-from lyodesign.runtime.cache import recall
+from lyodesign.runtime.cache import cached_or_computed
 
 _OFF_HALFWAY_MM = 1e-4  # so that a size such as 0.25 mm does not round by its last bit
 _CODE_LENGTH = 7
@@ -21,7 +21,7 @@ _CODE_LENGTH = 7
 
 def volume_of(solid: cq.Solid) -> float:
     """The volume [m³] of a solid."""
-    volume_mm3: float = recall("volume", fingerprint(solid), solid.Volume)
+    volume_mm3: float = cached_or_computed("volume", fingerprint(solid), solid.Volume)
     return volume_mm3 / MM**3
 
 
@@ -35,7 +35,7 @@ def loose_box(solid: cq.Solid) -> NDArray[np.float64]:
 
 def shape_code(solid: cq.Solid) -> str:
     """A short code that changes if a size does or a hole moves, but not if the solid moves."""
-    return recall("code", fingerprint(solid), partial(_hash_corners_and_area, solid))
+    return cached_or_computed("code", fingerprint(solid), partial(_hash_corners_and_area, solid))
 
 
 def _hash_corners_and_area(solid: cq.Solid) -> str:

@@ -22,7 +22,7 @@ from lyodesign.model.heads import Side
 from lyodesign.model.machine import Placement
 from lyodesign.model.numbering import Detail, name_in_vessel
 from lyodesign.model.roles import Role
-from lyodesign.runtime.cache import recall
+from lyodesign.runtime.cache import cached_or_computed
 
 _Dimensions = ParamSpec("_Dimensions")
 
@@ -193,4 +193,6 @@ def deferred(
 
     The solid is cached by the arguments, so they must be plain values.
     """
-    return partial(recall, make.__name__, (args, kwargs), partial(make, *args, **kwargs))
+    return partial(
+        cached_or_computed, make.__name__, (args, kwargs), partial(make, *args, **kwargs)
+    )

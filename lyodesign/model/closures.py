@@ -1,7 +1,8 @@
 """The ways to close a nozzle's neck. Each kind owns its sizes [m], its fasteners and its checks.
 
-To add a kind, write its class here, its solids in `geometry/parts/closures.py`, and the design key
-that asks for it, which `sizing/nozzles.py` reads. All other code goes through `Closure`.
+To add a kind, write its class here with its fasteners and checks, and its solids in
+`geometry/parts/closures.py`. Then give `NozzleTable` a key that asks for it, which `_closure_for`
+in `sizing/nozzles.py` reads. All other code goes through `Closure`.
 """
 
 from __future__ import annotations
@@ -40,6 +41,11 @@ class Closure(ABC):
     size: VacuumFlange
 
     @property
+    def designation(self) -> str:
+        """What the results and the messages call it. Kinds that are bought apart must differ."""
+        return self.size.name
+
+    @property
     def bore(self) -> float:
         return self.size.bore
 
@@ -54,8 +60,12 @@ class Closure(ABC):
         return self.size.outside
 
     @property
+    def flange_thickness(self) -> float:
+        return self.size.thickness
+
+    @property
     def cover_thickness(self) -> float:
-        return max(self.size.thickness, _THINNEST_COVER)
+        return max(self.flange_thickness, _THINNEST_COVER)
 
     @property
     def metal_volume(self) -> float:
@@ -74,6 +84,11 @@ class Closure(ABC):
 
     @property
     @abstractmethod
+    def is_rated_fitting(self) -> bool:
+        """Whether it is bought, and so holds no more pressure than `vessel.fitting_rating`."""
+
+    @property
+    @abstractmethod
     def can_hold_water(self) -> bool:
         """Whether water stands in the neck when the nozzle points down."""
 
@@ -86,18 +101,26 @@ class Closure(ABC):
     def describe(self, show_length: Callable[[float], str]) -> str:
         """The closure's entry in a drawing's schedule of nozzles."""
 
-    def strength(self, material: Material, pressure: float) -> CalculationSheet:
-        """The closure's checks under a `pressure` [Pa] from either side.
+    def calculations(
+        self, material: Material, *, external: float, internal: float
+    ) -> list[CalculationSheet]:
+        """The closure's checks under these two design pressures [Pa], each on a sheet of its own.
 
-        A result shows this sheet for the vessel's most utilised closure. The cover is taken to be
-        bored for a pipe, which doubles C. Follows the method of ASME VIII-1, UG-34 and UG-39.
+        For each criterion, a result shows the sheet of the closure that is nearest to failing it.
+        """
+        return [self._cover_strength(material, max(external, internal))]
+
+    def _cover_strength(self, material: Material, pressure: float) -> CalculationSheet:
+        """The cover is taken to be loose, and bored for a pipe, which doubles C.
+
+        Follows the method of ASME VIII-1, UG-34 and UG-39.
         """
         sheet = CalculationSheet("Nozzle covers", "follows the method of ASME VIII-1, UG-34")
         P = sheet.given("P", pressure, "Pa", "from either side")
         d = sheet.given("d", self.bore + 2 * self.tube_wall, "m", "across the seal")
         S = sheet.given("S", material.allowable_stress, "stress", "allowable stress")
         needed = sheet.let("tr", "d √(0.6 P/S)", d * sqrt(2 * _COVER_FACTOR * P / S), "m")
-        detail = f"thickness needed, against that of the {self.size.name} blank"
+        detail = f"thickness needed, against that of the {self.designation} blank"
         sheet.check(COVER_THICKNESS, needed, self.cover_thickness, "m", detail)
         return sheet
 
@@ -108,7 +131,11 @@ class ClampedFlange(Closure):
 
     @property
     def flange_height(self) -> float:
-        return self.size.thickness
+        return self.flange_thickness
+
+    @property
+    def is_rated_fitting(self) -> bool:
+        return True
 
     @property
     def can_hold_water(self) -> bool:
@@ -119,7 +146,7 @@ class ClampedFlange(Closure):
         return joint_fasteners(self.size)
 
     def describe(self, show_length: Callable[[float], str]) -> str:
-        return self.size.name
+        return self.designation
 
 
 @dataclass(frozen=True)
@@ -131,6 +158,10 @@ class WeldedPipe(Closure):
     @property
     def flange_height(self) -> float:
         return 0.0
+
+    @property
+    def is_rated_fitting(self) -> bool:
+        return False
 
     @property
     def can_hold_water(self) -> bool:

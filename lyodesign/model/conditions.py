@@ -14,7 +14,7 @@ _ROOM_TEMPERATURE = CELSIUS_ZERO + 20
 class Cargo:
     """The shelves or the coil, as a load on two rails that lie `offset` [m] to each side.
 
-    Each of its `feet` is a position along the axis and a length [m], over which it bears on the
+    Each of its `feet` is a position along the axis and a length [m], over which it bears on both
     rails. `empty` and `laden` are its mass [kg] without and with the product or the ice.
     """
 

@@ -57,6 +57,10 @@ class Door(End):
         return True
 
     @property
+    def is_flat(self) -> bool:
+        return self.head.dish is None
+
+    @property
     def reach(self) -> float:
         return self.head.skirt + self.flange.thickness
 
@@ -72,7 +76,7 @@ class Door(End):
     @property
     def rim_thickness(self) -> float:
         """The thickness of the door where its clamps grip it."""
-        return self.flange.thickness if self.head.dish else self.thickness
+        return self.thickness if self.is_flat else self.flange.thickness
 
     @property
     def seal_cord(self) -> float:

@@ -25,22 +25,24 @@ def cached(function: Callable[P, T]) -> Callable[P, T]:
 
     @wraps(function)
     def cached_function(*args: P.args, **kwargs: P.kwargs) -> T:
-        return recall(function.__name__, (args, kwargs), lambda: function(*args, **kwargs))
+        return cached_or_computed(
+            function.__name__, (args, kwargs), lambda: function(*args, **kwargs)
+        )
 
     return cached_function
 
 
-def recall(label: str, inputs: object, compute: Callable[[], T]) -> T:
+def cached_or_computed(label: str, inputs: object, compute: Callable[[], T]) -> T:
     """What `compute` gave before for this `label` and these `inputs`, or else what it gives now."""
     if _store.folder() is None:
         return compute()
     return _store.fetch_or_compute(_store.key_for(label, inputs), compute)
 
 
-def recall_each(
+def each_cached_or_computed(
     label: str, inputs: Mapping[str, object], compute: Callable[[list[str]], Mapping[str, T]]
 ) -> dict[str, T]:
-    """`recall` for several named values that are cheaper to compute together than one by one.
+    """`cached_or_computed` for named values that are cheaper to compute together.
 
     `compute` is called at most once, with the names that the cache lacks. It may leave some out.
     """

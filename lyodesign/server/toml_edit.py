@@ -17,7 +17,7 @@ from tomlkit.items import AoT
 
 from lyodesign.core.errors import bad_input
 from lyodesign.design.schema.fields import AUTO
-from lyodesign.design.typed_text import spelt
+from lyodesign.design.typed_text import key_as_written
 from lyodesign.server.form import field_texts
 from lyodesign.server.toml_comments import raise_additions_above_comments, restore_lost_comments
 from lyodesign.server.toml_lists import replace_list_of_tables
@@ -82,7 +82,7 @@ def _edit_with_tomlkit(text: str, key: str, value: object, saved: Tables, *, inl
 
 def _put(table: _EditableTable, path: list[str], value: object, *, inline: bool) -> None:
     """Set the value at `path` within `table`, adding any tables on the way that are missing."""
-    name = spelt(table, path[0])
+    name = key_as_written(table, path[0])
     inner_path = path[1:]
     if inner_path and name in table:
         _put(table[name], inner_path, value, inline=inline)
@@ -98,7 +98,7 @@ def _put(table: _EditableTable, path: list[str], value: object, *, inline: bool)
 
 def _remove(table: _EditableTable, path: list[str], saved: object) -> None:
     """Remove the value at `path` within `table`. A value with a comment becomes "auto" instead."""
-    name = spelt(table, path[0])
+    name = key_as_written(table, path[0])
     inner_path = path[1:]
     if name not in table:
         return

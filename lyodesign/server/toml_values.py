@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 import tomlkit
 
-from lyodesign.design.typed_text import spelt
+from lyodesign.design.typed_text import key_as_written
 
 Tables = Mapping[str, object]  # a file's content, as `tomllib` reads it
 
@@ -21,7 +21,7 @@ def value_at(tables: object, key: str) -> object:
     for name in key.split("."):
         if not isinstance(value, Mapping):
             return None
-        value = value.get(spelt(value, name))
+        value = value.get(key_as_written(value, name))
     return value
 
 

@@ -54,11 +54,17 @@ def nozzle_requests(vessel: Vessel, brief: VesselBrief, projection: float) -> li
     return requests
 
 
-def _closure_for(table: NozzleTable, key: str) -> Closure:
-    """The closure that the file asks for on a nozzle that it adds."""
-    if not table.flange:
+def _closure_for(table: NozzleTable, key: str, own: Closure | None = None) -> Closure:
+    """The closure that the file asks for. Every key that chooses a closure is read here.
+
+    If `table` changes one of a dryer's nozzles, `own` is the closure that it has so far.
+    """
+    size = VACUUM_FLANGES[table.flange] if table.flange else None
+    if own:
+        return replace(own, size=size or own.size)
+    if not size:
         raise bad_input(f"{key}.flange", 'is missing; give a size like "KF 40" or "ISO-K 100"')
-    return ClampedFlange(VACUUM_FLANGES[table.flange])
+    return ClampedFlange(size)
 
 
 def _added(
@@ -79,13 +85,11 @@ def _added(
 
 
 def _changed(own: NozzleRequest, table: NozzleTable, key: str, vessel: Vessel) -> NozzleRequest:
-    """One of a dryer's own nozzles, as the file changes it. It keeps its kind of closure."""
+    """One of a dryer's own nozzles, as the file changes it."""
     if own.nozzle.service in PIPED_SERVICES:
         _check_pipe_reaches(own, table, key)
-    if table.flange:
-        closure = replace(own.nozzle.closure, size=VACUUM_FLANGES[table.flange])
-        own = replace(own, nozzle=replace(own.nozzle, closure=closure))
-    return _with_given_sizes(own, table, key, vessel)
+    nozzle = replace(own.nozzle, closure=_closure_for(table, key, own.nozzle.closure))
+    return _with_given_sizes(replace(own, nozzle=nozzle), table, key, vessel)
 
 
 def _with_given_sizes(
@@ -115,7 +119,7 @@ def _check_closure_fits(nozzle: Nozzle, key: str, vessel: Vessel) -> None:
     if nozzle.closure.outside + 2 * nozzle.wall > _WIDEST_CLOSURE * bore:
         raise bad_input(
             f"{key}.flange",
-            f"{nozzle.closure.size.name} is too large for a {LENGTH.brief(bore)} bore; "
+            f"{nozzle.closure.designation} is too large for a {LENGTH.brief(bore)} bore; "
             "give a smaller one",
         )
 
@@ -163,5 +167,5 @@ def _check_pipe_reaches(own: NozzleRequest, table: NozzleTable, key: str) -> Non
         raise bad_input(
             f"{key}.flange",
             f"{table.flange} is too narrow for the {nozzle.name} pipe; give "
-            f"{nozzle.closure.size.name} or more",
+            f"{nozzle.closure.designation} or more",
         )

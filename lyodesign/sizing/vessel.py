@@ -13,7 +13,7 @@ from math import pi
 from lyodesign.analysis.rules import vessel_rules
 from lyodesign.analysis.rules.doors import SEAL_COMPRESSION
 from lyodesign.analysis.rules.flat_heads import ACRYLIC_TEMPERATURE
-from lyodesign.analysis.rules.nozzles import FLANGE_RATING, OPENING_SIZE
+from lyodesign.analysis.rules.nozzles import FLANGE_RATING, OPENING_SIZE, closure_sheets
 from lyodesign.analysis.rules.saddles import SADDLE_POSITION
 from lyodesign.analysis.rules.shell import ROUNDNESS
 from lyodesign.core.calculation import checks_of
@@ -33,7 +33,8 @@ _RING_COST = 12.0  # kg of plate that cost as much as rolling and welding a metr
 _HOPELESS = 1.5  # a utilisation that other rings on the same wall will not bring down to one
 _MOST_STRENGTHENINGS = 4
 
-# No choice of wall or rings changes these checks, so they must not steer that choice.
+# No choice of wall or rings changes these checks, so they must not steer that choice. Nor do the
+# checks of the nozzles' closures, which are left out whatever their criteria.
 _INDEPENDENT_OF_WALL_AND_RINGS = (
     OPENING_SIZE,
     SEAL_COMPRESSION,
@@ -122,12 +123,15 @@ def _strengthened(vessel: Vessel, local_checks: list[Check], brief: VesselBrief)
 
 def _utilisation(vessel: Vessel, brief: VesselBrief) -> float:
     """The highest utilisation, with sizing's margins, of all that the wall and rings affect."""
-    checks = checks_of(vessel_rules.common_sheets(vessel, brief.conditions))
+    conditions = brief.conditions
+    checks = checks_of(vessel_rules.common_sheets(vessel, conditions))
+    of_closures = checks_of(closure_sheets(vessel, conditions.pressure, conditions.internal))
+    checks = [check for check in checks if check not in of_closures]
     checks = excluding(checks, *_INDEPENDENT_OF_WALL_AND_RINGS)
     checks.append(check_clear(vessel))
-    utilisations = [worst_utilisation(checks), shell.utilisation(vessel, brief.conditions)]
+    utilisations = [worst_utilisation(checks), shell.utilisation(vessel, conditions)]
     if vessel.rings:
-        utilisations.append(rings.utilisation(vessel, brief.conditions))
+        utilisations.append(rings.utilisation(vessel, conditions))
     if vessel.doors:
         utilisations.append(doors.flange_utilisation(vessel, brief))
     return max(utilisations)

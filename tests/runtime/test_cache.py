@@ -40,11 +40,11 @@ def test_a_cached_result_equals_a_fresh_one_and_damage_is_fixed(cache_folder, mo
 
 
 def test_other_inputs_or_other_code_miss_the_cache(cache_folder, monkeypatch):
-    assert cache.recall("label", "a", lambda: "1") == "1"
-    assert cache.recall("label", "a", lambda: "2") == "1"
-    assert cache.recall("label", "b", lambda: "3") == "3"
+    assert cache.cached_or_computed("label", "a", lambda: "1") == "1"
+    assert cache.cached_or_computed("label", "a", lambda: "2") == "1"
+    assert cache.cached_or_computed("label", "b", lambda: "3") == "3"
     monkeypatch.setattr(digest, "code_version", lambda: "edited")
-    assert cache.recall("label", "a", lambda: "4") == "4"
+    assert cache.cached_or_computed("label", "a", lambda: "4") == "4"
 
 
 def test_of_several_values_only_the_missing_ones_are_computed(cache_folder):
@@ -54,10 +54,12 @@ def test_of_several_values_only_the_missing_ones_are_computed(cache_folder):
         requests.append(names)
         return {name: name.upper() for name in names if name != "c"}
 
-    assert cache.recall_each("label", {"a": 1}, all_but_c) == {"a": "A"}
-    assert cache.recall_each("label", {"a": 1}, all_but_c) == {"a": "A"}
+    assert cache.each_cached_or_computed("label", {"a": 1}, all_but_c) == {"a": "A"}
+    assert cache.each_cached_or_computed("label", {"a": 1}, all_but_c) == {"a": "A"}
     for _ in range(2):
-        assert cache.recall_each("label", {"a": 1, "b": 2, "c": 3}, all_but_c).keys() == {"a", "b"}
+        assert cache.each_cached_or_computed(
+            "label", {"a": 1, "b": 2, "c": 3}, all_but_c
+        ).keys() == {"a", "b"}
     assert requests == [["a"], ["b", "c"], ["c"]]
 
 

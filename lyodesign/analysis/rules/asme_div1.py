@@ -1,4 +1,8 @@
-"""Buckling under outside pressure, by the method of ASME VIII-1."""
+"""Buckling under outside pressure, by the method of ASME VIII-1.
+
+Pressures and stresses are both in pascals. On a calculation sheet, the unit "stress" only asks for
+a value to be shown in MPa or ksi.
+"""
 
 from __future__ import annotations
 
@@ -30,9 +34,9 @@ _MOST_SLENDER = 1000  # Do/t at the end of chart G
 
 
 def shell_buckling(vessel: Vessel, pressure: float) -> CalculationSheet:
-    """Check the longest bay by UG-28(c), for Do/t from 10 to 1000.
+    """Check the longest bay by UG-28(c), which holds for Do/t from 10 to 1000.
 
-    Only the upper end of that range is checked.
+    A more slender shell fails a check. A thicker one is refused as input, by `check_wall`.
     """
     shell = vessel.shell
     sheet = asme_sheet("Shell", "UG-28(c)")
@@ -82,7 +86,7 @@ def line_of_support(
     span: float,
     strip_width: float,
 ) -> CalculationSheet:
-    """Check by UG-29 that a `ring` is stiff enough to hold a `span` of the shell round.
+    """Check by UG-29 that a `ring` is stiff enough to keep a length `span` of shell circular.
 
     A strip of the shell counts as part of the ring.
     """
@@ -118,6 +122,7 @@ def crown_buckling(vessel: Vessel, dish: Dished, pressure: float) -> Calculation
 
 
 def _read_factor_b(sheet: CalculationSheet, strain: float, material: Material) -> float:
+    """Record factor B at this `strain`. Et(σ) is the metal's tangent modulus at the stress σ."""
     if material.chart:
         formula = "chart at A"
     else:
@@ -129,6 +134,7 @@ def _read_factor_b(sheet: CalculationSheet, strain: float, material: Material) -
 def _origin_of_b(material: Material) -> str:
     if material.chart:
         return "from your chart"
+    # The 41 % is the largest shortfall in the comparison with the charts in docs/vessel.md.
     return "from the tangent modulus, up to 41 % below the code's chart"
 
 

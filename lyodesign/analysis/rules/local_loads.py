@@ -34,7 +34,8 @@ FLANGES_UNDER_RAILS = Criterion(
     ("vessel.flange.width", "vessel.flange.thickness"),
 )
 
-# A bay buckles at three times the vacuum or more, so vacuum raises its bending by 1 / (1 − 1/3).
+# Outside pressure P amplifies local bending by 1 / (1 − P/Pcr). A bay that passes its buckling
+# check has a Pcr of at least 3 P, which gives this factor.
 _GROWTH_UNDER_VACUUM = 1.5
 
 
@@ -61,11 +62,16 @@ def under_rails(vessel: Vessel, conditions: Conditions) -> CalculationSheet:
 
 
 def rail_loads(shell: Shell, cargo: Cargo, mass: float) -> list[PatchLoad]:
-    """The loads on the shell when a `cargo` of this `mass` [kg] rests on both of its rails."""
+    """The loads on the shell when a `cargo` of this `mass` [kg] rests on both of its rails.
+
+    Each `PatchLoad` stands for a pair, one on each rail, and its force is that of both.
+    """
+    # The angle is in radians from the top, and the rails lie `offset` sideways from the axis.
     angle = pi - asin(min(cargo.offset / shell.radius, 1.0))
     force = -GRAVITY * mass / len(cargo.feet)
+    width = 2 * shell.wall  # a rail bears on a line, and the load spreads through the wall
     return [
-        PatchLoad(position=position, length=length, angle=angle, width=2 * shell.wall, force=force)
+        PatchLoad(position=position, length=length, angle=angle, width=width, force=force)
         for position, length in cargo.feet
     ]
 
@@ -81,7 +87,8 @@ def check_local_stress(
     """Add to `sheet` the checks of a `local` stress, together with that of the outside `pressure`.
 
     The shell's limits are those that PD 5500 sets at attachments, and are unverified: 1.2 S for the
-    membrane stress, and 2 S with bending. The first is scaled to 2 S, so that one check holds both.
+    membrane stress, and 2 S with bending. The membrane stress is multiplied by 2/1.2, so that one
+    comparison with 2 S covers both limits.
     """
     S = sheet.given("S", shell.material.allowable_stress, "stress", "allowable stress")
     k = _GROWTH_UNDER_VACUUM if pressure else 1.0

@@ -136,10 +136,18 @@ def neck(
     return sheet
 
 
-def weakest_closure(vessel: Vessel, pressure: float) -> CalculationSheet:
-    """The sheet of the most utilised of the nozzles' closures, each of which checks itself."""
-    sheets = [nozzle.closure.strength(vessel.material, pressure) for nozzle in vessel.nozzles]
-    return max(sheets, key=lambda sheet: worst_utilisation(sheet.checks))
+def closure_sheets(vessel: Vessel, pressure: float, internal: float) -> list[CalculationSheet]:
+    """Each closure checks itself. For each criterion, this gives the most utilised one's sheet."""
+    by_criterion: dict[str, list[CalculationSheet]] = {}
+    for nozzle in vessel.nozzles:
+        closure = nozzle.closure
+        for sheet in closure.calculations(vessel.material, external=pressure, internal=internal):
+            (check,) = sheet.checks
+            by_criterion.setdefault(check.id, []).append(sheet)
+    return [
+        max(sheets, key=lambda sheet: worst_utilisation(sheet.checks))
+        for sheets in by_criterion.values()
+    ]
 
 
 def flange_rating(conditions: Conditions) -> CalculationSheet:

@@ -73,7 +73,8 @@ def common_sheets(vessel: Vessel, conditions: Conditions) -> list[CalculationShe
         sheets.append(shell.shell_under_internal_pressure(vessel.shell, internal))
     sheets += _end_sheets(vessel, conditions)
     has_sight_glass = any(door.sight_glass for door in vessel.doors)
-    if internal and (vessel.nozzles or has_sight_glass):
+    has_rated_closure = any(nozzle.closure.is_rated_fitting for nozzle in vessel.nozzles)
+    if internal and (has_rated_closure or has_sight_glass):
         sheets.append(nozzles.flange_rating(conditions))
     if heads.has_weak_skirts(vessel):
         sheets.append(heads.skirts(vessel, pressure))
@@ -88,8 +89,7 @@ def common_sheets(vessel: Vessel, conditions: Conditions) -> list[CalculationShe
         sheets += _sight_glass_sheets(door, conditions)
     for nozzle in vessel.nozzles:
         sheets += nozzles.opening(vessel, nozzle, pressure, internal)
-    if vessel.nozzles:
-        sheets.append(nozzles.weakest_closure(vessel, max(pressure, internal)))
+    sheets += nozzles.closure_sheets(vessel, pressure, internal)
     if vessel.saddles:
         sheets += saddles.on_saddles(vessel, conditions)
         sheets.append(saddles.saddle_steel(vessel, conditions))

@@ -44,8 +44,8 @@ class FullModel:
     checks: tuple[Check, ...]
 
     @property
-    def max_von_mises(self) -> float:
-        """The highest stress [Pa] at any junction. As a local mean, it is below the peak."""
+    def highest_junction_stress(self) -> float:
+        """The highest von Mises stress [Pa] at a junction. It is a local mean, below the peak."""
         return max(junction.membrane_and_bending for junction in self.junctions)
 
     @property
@@ -75,12 +75,16 @@ def analyse_in_3d(
     stiffness = elements.stiffness() + restraint_springs(vessel, mesh, plates)
 
     progress(f"Solving {stiffness.shape[0]:,} unknowns for stress")
-    one_pascal = elements.nodal_load(-elements.normal * elements.loaded[:, None, None])
+    # `loaded` is 1 for an element with the vacuum behind it, and 0 for one such as a saddle's.
+    inwards = -elements.normal * elements.loaded[:, None, None]
+    load_of_one_pascal = elements.nodal_load(inwards)
     weight = elements.nodal_load(_weight_per_area(vessel, conditions, elements, plates))
-    per_pascal, under_weight = _solve(stiffness, [one_pascal, weight])
+    per_pascal, under_weight = _solve(stiffness, [load_of_one_pascal, weight])
     solution = conditions.pressure * per_pascal + under_weight
 
     progress("Solving for buckling in 3D")
+    # The vessel buckles at the least p that makes (stiffness − p softening) singular. Softening
+    # comes from the stress that one pascal causes, and from that pascal turning with the wall.
     softening = -elements.stress_stiffness(elements.resultants(per_pascal), pressure=1.0)
     if vessel.saddles:  # the weight stays as it is while the pressure rises
         stiffness += elements.stress_stiffness(elements.resultants(under_weight), pressure=0.0)
@@ -88,6 +92,7 @@ def analyse_in_3d(
     mode = _displacements(buckled)
 
     junctions = junction_stresses(elements, plates, elements.resultants(solution))
+    # For the pictures, the stresses are found at the nodes instead of the integration points.
     at_nodes = ShellElements(mesh, plates, vessel.material, points=ElementTriP3.doflocs.T)
     membrane, surface = membrane_and_surface(at_nodes, at_nodes.resultants(solution))
     metal_volume = float(elements.area.sum(axis=1) @ elements.thickness)
@@ -110,7 +115,7 @@ def _weight_per_area(
 ) -> Array:
     """The weight [Pa] of the metal and the contents, as a vector at [element, point].
 
-    The contents rest evenly on the lowest third of the shell. A vessel with no saddles has nothing
+    The contents rest evenly on the bottom 120° of the shell. A vessel with no saddles has nothing
     to stand on, so it is taken as weightless.
     """
     traction = np.zeros_like(elements.position)
@@ -119,8 +124,8 @@ def _weight_per_area(
     in_shell = elements.mesh.to_elements(
         [plate.kind in (PlateKind.SHELL, PlateKind.WEAR_PLATE) for plate in plates]
     )
-    in_lowest_third = elements.position[..., Z] < -vessel.shell.radius / 2
-    under_contents = in_shell[:, None] & in_lowest_third
+    in_bottom_arc = elements.position[..., Z] < -vessel.shell.radius / 2
+    under_contents = in_shell[:, None] & in_bottom_arc
     bearing_area = elements.area[under_contents].sum()
     contents_per_area = np.where(under_contents, conditions.contents / bearing_area, 0.0)
     metal_per_area = vessel.material.density * elements.thickness[:, None]
@@ -129,9 +134,9 @@ def _weight_per_area(
 
 
 def _solve(stiffness: sparse.csr_array, loads: Sequence[Array]) -> list[Array]:
-    """The unknowns under each of the `loads`. The factor is large, and is freed on return."""
+    """The unknowns under each of the `loads`. The large factorisation is freed on return."""
     solve = factorise(stiffness)
-    if not solve:
+    if solve is None:
         raise SolverError("the 3D model's stiffness matrix is singular")
     return [solve(load) for load in loads]
 

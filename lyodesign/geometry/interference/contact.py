@@ -28,7 +28,7 @@ from lyodesign.geometry.interference.boxes import (
 from lyodesign.geometry.interference.copies import Copy, MeasuredPart, Pair
 from lyodesign.geometry.interference.holes import passes_through, spine_clears
 from lyodesign.geometry.part import Part
-from lyodesign.runtime.cache import recall
+from lyodesign.runtime.cache import cached_or_computed
 
 _LEAST_OVERLAP_MM3 = 0.5
 _MOST_QUICK_LOOKS = 8
@@ -89,7 +89,9 @@ class ContactFinder:
         """Unless it is `thorough`, it looks only for a landmark of one solid on the other."""
         key = (_arrangement(first, second), thorough)
         if key not in self._known:
-            self._known[key] = recall("touch", key, partial(_touch, first, second, thorough))
+            self._known[key] = cached_or_computed(
+                "touch", key, partial(_touch, first, second, thorough)
+            )
         return self._known[key]
 
 
@@ -132,7 +134,7 @@ def overlapping_parts(pairs: Iterable[Pair]) -> list[tuple[Part, Part]]:
         if both_parts in found:
             continue
         arrangements = [_arrangement(one, other) for other in others]
-        if recall("overlap", arrangements, partial(_overlaps_any, one, others)):
+        if cached_or_computed("overlap", arrangements, partial(_overlaps_any, one, others)):
             found[both_parts] = (one.part, other_part.part)
     return list(found.values())
 

@@ -29,7 +29,7 @@ from lyodesign.geometry.interference.boxes import (
 from lyodesign.geometry.locations import matrix_of
 from lyodesign.geometry.part import Part
 from lyodesign.model.heads import Side
-from lyodesign.runtime.cache import recall
+from lyodesign.runtime.cache import cached_or_computed
 
 _PATCH_MARGIN_MM = 3.0  # around a triangle, which lies within half of this of the surface
 _PATCH_ANGLE = 0.2  # rad that the surface may turn through within a triangle
@@ -42,7 +42,7 @@ class MeasuredPart:
         self.part = part
         self.faces = part.solid.Faces()
         self.fingerprint = fingerprint(part.solid)
-        self.face_boxes = recall("boxes", self.fingerprint, self._measure_face_boxes)
+        self.face_boxes = cached_or_computed("boxes", self.fingerprint, self._measure_face_boxes)
         low = self.face_boxes[:, LOW].min(axis=0)
         high = self.face_boxes[:, HIGH].max(axis=0)
         self.box = np.array([low, high])
@@ -50,7 +50,7 @@ class MeasuredPart:
     @cached_property
     def face_radii(self) -> NDArray[np.float64]:
         """Each face's LOW and HIGH distance from the part's x axis, or NaN where it is unknown."""
-        measured = recall("radii", self.fingerprint, self._measure_face_radii)
+        measured = cached_or_computed("radii", self.fingerprint, self._measure_face_radii)
         declared = self.part.radii
         if not declared:
             return measured

@@ -51,7 +51,7 @@ def nozzle_plates(shell: Shell, nozzle: Nozzle) -> list[Plate]:
         kind=PlateKind.COVER,
         name="cover",
         face=outer_end,
-        thickness=max(nozzle.closure.size.thickness, radius / _MOST_SLENDER_COVER),
+        thickness=max(nozzle.closure.flange_thickness, radius / _MOST_SLENDER_COVER),
         outward=along(*nozzle.direction),
         loaded=True,
         nozzle_id=nozzle.id,

@@ -2,6 +2,8 @@
 
 The O-ring's groove is in the door's flange. A flat door has no flange and is left plain, so then
 the groove is in the shell's flange.
+
+A flange is welded together from segments, which are cut from stock plate of `plate_width` [m].
 """
 
 from __future__ import annotations
@@ -31,26 +33,29 @@ def flange_ring(door: Door, wall: float) -> cq.Solid:
     return sleeve(inner=inner, outer=door.outer_radius, length=door.flange.thickness)
 
 
-def shell_flange_part(uncut: Part, door: Door, plate_width: float) -> Part:
-    """The finished flange on the shell."""
-    flange = uncut
-    if not door.head.dish:
+def shell_flange_part(plain_ring: Part, door: Door, plate_width: float) -> Part:
+    """The finished flange on the shell, made from the `plain_ring` that has no groove yet."""
+    flange = plain_ring
+    if door.is_flat:
         groove_solid = _dovetail(door).mirror("YZ")
-        flange = replace(uncut, solid=largest_solid(uncut.solid.cut(groove_solid)))
+        flange = replace(plain_ring, solid=largest_solid(plain_ring.solid.cut(groove_solid)))
     return _with_flange_stock(flange, door, door.shell.wall, plate_width)
 
 
-def door_flange_part(uncut: Part, door: Door, plate_width: float) -> Part:
-    """The finished flange on a dished door."""
-    grooved = replace(uncut, solid=largest_solid(uncut.solid.cut(_dovetail(door))))
+def door_flange_part(plain_ring: Part, door: Door, plate_width: float) -> Part:
+    """The finished flange on a dished door, made from the `plain_ring` that has no groove yet."""
+    grooved = replace(plain_ring, solid=largest_solid(plain_ring.solid.cut(_dovetail(door))))
     return _with_flange_stock(grooved, door, door.head.wall, plate_width)
 
 
 def seal_part(door: Door, joints: Places) -> Part:
-    """The O-ring, squeezed to the shape of its groove. It goes with the flange that holds it."""
+    """The O-ring, squeezed to the shape of its groove. It goes with the flange that holds it.
+
+    `joints` are the places of the doors' joints, each of which gets a copy.
+    """
     solid = _dovetail(door, area=pi * door.seal_cord**2 / 4)
     group = Group.DOOR
-    if not door.head.dish:
+    if door.is_flat:
         solid = solid.mirror("YZ")
         group = Group.CHAMBER
     return Part(
@@ -74,13 +79,17 @@ def _with_flange_stock(flange: Part, door: Door, wall: float, plate_width: float
     """A flange is machined from segments, and is welded on both faces to the `wall` inside it."""
     inner = door.shell.radius + wall
     ring = SegmentedRing(inner, door.outer_radius, door.flange.thickness, plate_width)
-    stock = steel_stock(door.shell.material, ring.blank, rate=Rate.MACHINED, weld=4 * pi * inner)
+    circumference = 2 * pi * inner
+    stock = steel_stock(door.shell.material, ring.blank, rate=Rate.MACHINED, weld=2 * circumference)
     pattern = replace(ring.pattern, note=f"{ring.pattern.note}; finished sizes")
     return replace(flange, stock=stock, pattern=pattern)
 
 
 def _dovetail(door: Door, area: float | None = None) -> cq.Solid:
-    """The seal's groove, from x = 0 into +x. An `area` [m²] narrows it to that section."""
+    """The seal's groove, from x = 0 into +x.
+
+    With an `area` [m²], it is narrowed to that cross-section, to stand for the squeezed O-ring.
+    """
     mouth, bottom, depth = groove(door)
     groove_area = (mouth + bottom) / 2 * depth
     fraction = area / groove_area if area else 1.0

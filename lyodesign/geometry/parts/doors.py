@@ -25,7 +25,7 @@ from lyodesign.model.blanks import disc, plate
 from lyodesign.model.doors import ClearDoor, Door
 from lyodesign.model.roles import Role
 from lyodesign.model.vessel import Vessel
-from lyodesign.runtime.cache import recall
+from lyodesign.runtime.cache import cached_or_computed
 
 _SEALANT_DENSITY = 1100  # kg/m³
 
@@ -36,7 +36,9 @@ def door_parts(
     """The parts of a vessel's doors. `uncut` comes from `uncut_parts`."""
     plate_width, _ = fabrication.plate
     depends_on = (vessel.ends, vessel.stock, plate_width)
-    return recall("doors", depends_on, lambda: tuple(_door_parts(vessel, uncut, plate_width)))
+    return cached_or_computed(
+        "doors", depends_on, lambda: tuple(_door_parts(vessel, uncut, plate_width))
+    )
 
 
 def _door_parts(vessel: Vessel, uncut: dict[Role, Part], plate_width: float) -> Iterator[Part]:

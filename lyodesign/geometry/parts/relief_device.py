@@ -23,7 +23,7 @@ _KILOPASCAL = 1e3  # Pa
 
 def relief_device(shell: Shell, nozzle: Nozzle, relief: Relief) -> Part:
     duty = (
-        f"{nozzle.closure.size.name} relief device, vacuum tight; "
+        f"{nozzle.closure.designation} relief device, vacuum tight; "
         f"opens at {relief.opens_at / _KILOPASCAL:.3g} kPa gauge, "
         f"and passes {relief.air_flow * HOUR:.0f} kg/h of air "
         f"at {relief.fully_open_at / _KILOPASCAL:.3g} kPa"

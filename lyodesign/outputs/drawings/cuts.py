@@ -16,7 +16,7 @@ from lyodesign.outputs.drawings.edges import points_around
 from lyodesign.outputs.drawings.figure import CutFace, Direction, Figure
 from lyodesign.outputs.drawings.marks import Outline
 from lyodesign.outputs.drawings.paper import Area
-from lyodesign.runtime.cache import recall
+from lyodesign.runtime.cache import cached_or_computed
 
 WINDOW_MARGIN = 0.001  # m to leave between a part's edge and that of a section's window
 
@@ -38,7 +38,9 @@ def section(
             if _may_be_cut(solid, direction, level, within):
                 placed_solid = (fingerprint(part.solid), matrix_of(place).tolist())
                 inputs = (direction, level, within, placed_solid)
-                faces += recall("cut", inputs, partial(_cut_faces, solid, plane, direction))
+                faces += cached_or_computed(
+                    "cut", inputs, partial(_cut_faces, solid, plane, direction)
+                )
     return Figure(cut_faces=tuple(faces))
 
 

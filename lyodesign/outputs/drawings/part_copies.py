@@ -14,7 +14,7 @@ from lyodesign.geometry.part import Part
 from lyodesign.model.heads import End
 from lyodesign.model.roles import Role
 from lyodesign.outputs.drawings.paper import MM_PER_M, Area
-from lyodesign.runtime.cache import recall
+from lyodesign.runtime.cache import cached_or_computed
 
 # The parts of a hinge that carry the door. Its stops are not among them.
 HINGE_ROLES = (Role.HINGE_LEAF_CHAMBER, Role.HINGE_LEAF_DOOR, Role.HINGE_LINK, Role.HINGE_PIN)
@@ -90,4 +90,6 @@ def bounding_box(part: Part, place: cq.Location) -> BoundingBox:
             from_above=Area(left=box.xmin, bottom=box.ymin, right=box.xmax, top=box.ymax),
         )
 
-    return recall("extent", (fingerprint(part.solid), matrix_of(place).tolist()), measure)
+    return cached_or_computed(
+        "extent", (fingerprint(part.solid), matrix_of(place).tolist()), measure
+    )

@@ -16,7 +16,7 @@ from lyodesign.geometry.locations import matrix_of
 from lyodesign.geometry.part import Part
 from lyodesign.outputs.drawings.edges import LENGTH_DECIMALS, as_arc, points_along
 from lyodesign.outputs.drawings.figure import Direction, Figure
-from lyodesign.runtime.cache import recall
+from lyodesign.runtime.cache import cached_or_computed
 
 _CURVE_TOLERANCE = 1e-3  # mm, of the curves that are fitted to projected edges
 
@@ -47,7 +47,7 @@ def view(parts: Iterable[Part], direction: Direction, extras: Sequence[ExtraLine
         shapes += [cq.Edge.makeLine(line.start, line.end) for line in extras]
         return _as_figure(_visible_edges(shapes, direction))
 
-    return recall("view", (direction, placed_shapes, extras), project)
+    return cached_or_computed("view", (direction, placed_shapes, extras), project)
 
 
 def _distinct_copies(parts: Iterable[Part], direction: Direction) -> list[_Copy]:

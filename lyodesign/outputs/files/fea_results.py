@@ -13,13 +13,16 @@ if TYPE_CHECKING:
 
 
 def fea_results(
-    harmonic: StiffeningComparison, full: FullModel | None, collapse: Collapse | None
+    comparison: StiffeningComparison, full: FullModel | None, collapse: Collapse | None
 ) -> FeaData:
-    """The figures of each model that was solved."""
+    """The figures of each model that was solved. `outputs/schema/fea.py` explains the keys.
+
+    `comparison` holds the harmonic models of the vessel with its rings and without them.
+    """
     data: FeaData = {}
-    if harmonic.stiffened:
-        data["stiffened"] = _harmonic_model(harmonic.stiffened)
-    data["unstiffened"] = _harmonic_model(harmonic.unstiffened)
+    if comparison.stiffened:
+        data["stiffened"] = _harmonic_model(comparison.stiffened)
+    data["unstiffened"] = _harmonic_model(comparison.unstiffened)
     if full:
         data["full"] = _full_model(full)
     if collapse:
@@ -46,7 +49,7 @@ def _harmonic_model(model: VesselFea) -> HarmonicModelData:
 def _full_model(model: FullModel) -> FullModelData:
     return {
         "buckling_pressure_Pa": model.buckling_pressure,
-        "max_von_mises_Pa": model.max_von_mises,
+        "max_von_mises_Pa": model.highest_junction_stress,
         "max_displacement_m": model.max_displacement,
         "elements": len(model.mesh.triangles),
         "solve_s": model.solve_time,

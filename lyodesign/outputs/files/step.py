@@ -14,7 +14,7 @@ from lyodesign.core.components import Component
 from lyodesign.geometry.fingerprint import fingerprint
 from lyodesign.geometry.part import Part, Solids
 from lyodesign.outputs.files.record import Files
-from lyodesign.runtime.cache import recall
+from lyodesign.runtime.cache import cached_or_computed
 
 _SEE_THROUGH = 0.3  # the opacity of the jacket and of the plant's envelopes
 
@@ -30,7 +30,9 @@ def write_step(name: str, revision: str, solids: Solids) -> Files:
     files = {"assembly.step": _exported(assembly_of(name, solids))}
     for part in solids.parts:
         depends_on = (_title(part), _colour(part).toTuple(), fingerprint(part.solid))
-        files[f"parts/{part.name}.step"] = recall("step", depends_on, partial(_part_file, part))
+        files[f"parts/{part.name}.step"] = cached_or_computed(
+            "step", depends_on, partial(_part_file, part)
+        )
     title = re.sub(r"[^\w .,-]+", "_", f"{name}, revision {revision}", flags=re.ASCII)
     header = f"FILE_NAME('{title}'".encode()
     return Files({file: _FILE_NAME.sub(header, text, count=1) for file, text in files.items()})

@@ -82,7 +82,7 @@ def _rings(vessel: Vessel) -> RingsData:
 def _nozzle(nozzle: Nozzle) -> NozzleData:
     return {
         "name": nozzle.name,
-        "flange": nozzle.closure.size.name,
+        "flange": nozzle.closure.designation,
         "position_m": nozzle.position,
         "angle_deg": nozzle.angle,
         "wall_m": nozzle.wall,

@@ -1,4 +1,7 @@
-"""Stresses and buckling modes as VTU files for ParaView, in metres and pascals."""
+"""Stresses and buckling modes as VTU files for ParaView.
+
+Lengths are in metres and stresses in pascals. A mode shape has no unit.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +16,7 @@ from lyodesign.analysis.arrays import Array, Indices
 from lyodesign.analysis.harmonic.element import RR, RZ, TT, ZZ
 from lyodesign.analysis.harmonic.vessel_fea import VesselFea
 from lyodesign.outputs.revolved import Revolved
-from lyodesign.runtime.cache import recall
+from lyodesign.runtime.cache import cached_or_computed
 
 if TYPE_CHECKING:
     from lyodesign.analysis.shell.full_model import FullModel
@@ -22,6 +25,8 @@ if TYPE_CHECKING:
 _FEWEST_DIVISIONS = 48
 _MOST_DIVISIONS = 360
 _DIVISIONS_PER_LOBE = 8
+
+_SAME_ALL_ROUND = 0  # lobes
 
 
 def write_stress(model: VesselFea, path: Path) -> None:
@@ -33,7 +38,7 @@ def write_stress(model: VesselFea, path: Path) -> None:
         "axial_stress_Pa": solid.scalars(model.stress[ZZ]),
         "shear_stress_Pa": solid.scalars(model.stress[RZ]),
         "von_mises_Pa": solid.scalars(model.von_mises),
-        "displacement_m": solid.vectors(model.displacement, lobes=0),
+        "displacement_m": solid.vectors(model.displacement, lobes=_SAME_ALL_ROUND),
     }
     _write(solid.points, "hexahedron", solid.hexahedra(), fields, path)
 
@@ -51,7 +56,7 @@ def write_full_model(model: FullModel, path: Path) -> None:
     """Write the 3D shell model's stresses, displacement and lowest buckling mode."""
     fields = {
         "membrane_von_mises_Pa": model.mesh.to_nodes(model.membrane),
-        "von_mises_Pa": model.mesh.to_nodes(model.surface),
+        "von_mises_Pa": model.mesh.to_nodes(model.surface),  # on the worse of the two faces
         "displacement_m": model.displacement,
         "mode_shape": model.mode,
     }
@@ -69,8 +74,8 @@ def _write(
             [(cell_type, cells.astype(np.int32))],
             point_data={name: values.astype(np.float32) for name, values in fields.items()},
         )
-        mesh.write(path)
+        mesh.write(path)  # meshio writes only to a path, so the bytes are read back for the cache
         return path.read_bytes()
 
     digests = [sha256(array.tobytes()).digest() for array in (points, cells, *fields.values())]
-    path.write_bytes(recall("vtu", (cell_type, list(fields), digests), compressed))
+    path.write_bytes(cached_or_computed("vtu", (cell_type, list(fields), digests), compressed))

@@ -16,7 +16,7 @@ import numpy as np
 from plotly.colors import hex_to_rgb, sequential
 
 from lyodesign.outputs.report.scene import ColourScale, Scene, SceneSurface
-from lyodesign.runtime.cache import recall_each
+from lyodesign.runtime.cache import each_cached_or_computed
 from lyodesign.runtime.isolation import call_isolated
 
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ def render(scenes: Mapping[str, Scene]) -> dict[str, bytes]:
         return _draw_in_isolation({name: scenes[name] for name in names})
 
     digests = {name: _digest(scene) for name, scene in scenes.items()}
-    return recall_each("picture", digests, draw_missing)
+    return each_cached_or_computed("picture", digests, draw_missing)
 
 
 def _digest(scene: Scene) -> str:

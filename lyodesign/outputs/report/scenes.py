@@ -95,7 +95,7 @@ def _full_stress_scene(model: FullModel, show: Units) -> Scene:
     mesh = model.mesh
     stresses = show.convert(mesh.to_nodes(model.surface), "stress")
     surface = SceneSurface(mesh.points, mesh.flat_triangles(), values=stresses)
-    scale = _stress_scale("membrane and bending stress", model.max_von_mises, show)
+    scale = _stress_scale("membrane and bending stress", model.highest_junction_stress, show)
     return Scene((surface,), scale)
 
 

@@ -17,7 +17,7 @@ from lyodesign.geometry.measures import loose_box
 from lyodesign.geometry.part import Group, Part, Solids
 from lyodesign.model.roles import Role
 from lyodesign.outputs.files.record import FacettedPart, Preview, ViewGroup
-from lyodesign.runtime.cache import recall
+from lyodesign.runtime.cache import cached_or_computed
 
 # The few large round parts get fine facets, and the many small ones get coarse facets.
 _LARGE_DIAGONAL_MM = 500
@@ -49,7 +49,7 @@ def _facetted(part: Part) -> FacettedPart:
     shape = part.outline or part.solid
     tolerance = _FINE if _needs_fine_facets(part) else _COARSE
     inputs = (fingerprint(shape), tolerance.fraction, tolerance.angle)
-    points, triangles = recall("facets", inputs, partial(_facets, shape, tolerance))
+    points, triangles = cached_or_computed("facets", inputs, partial(_facets, shape, tolerance))
     group = _view_group(part)
     return FacettedPart(
         name=f"{part.number} {part.name.replace('_', ' ')}",

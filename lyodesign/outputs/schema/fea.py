@@ -15,15 +15,15 @@ class HarmonicModelData(TypedDict):
 
     buckling_pressure_Pa: float
     lobes: int
-    allowable_pressure_Pa: float
-    ug28_elastic_allowable_Pa: float
+    allowable_pressure_Pa: float  # the buckling pressure, knocked down and over the design factor
+    ug28_elastic_allowable_Pa: float  # for comparison: what UG-28 allows an elastic shell
     head_buckling_pressure_Pa: float | None
     head_allowable_pressure_Pa: float | None
-    max_von_mises_Pa: float
+    max_von_mises_Pa: float  # the peak
     max_displacement_m: float
     mass_kg: float
     solve_s: float
-    curve: list[BucklingPointData]
+    curve: list[BucklingPointData]  # the buckling pressure for each number of lobes
 
 
 class JunctionData(TypedDict):
@@ -38,7 +38,7 @@ class FullModelData(TypedDict):
     """The figures of the 3D shell model."""
 
     buckling_pressure_Pa: float
-    max_von_mises_Pa: float
+    max_von_mises_Pa: float  # the highest local mean at any junction, which is below the peak
     max_displacement_m: float
     elements: int
     solve_s: float
@@ -55,10 +55,10 @@ class LoadPathData(TypedDict):
 class CollapseCaseData(TypedDict):
     """The collapse of the vessel with one shape of imperfection."""
 
-    where: str
+    where: str  # which has the imperfection: "shell" or "heads"
     lobes: int
     pressure_Pa: float
-    ending: str
+    ending: str  # how the load path ended: "limit point", "bifurcation" or "plateau"
     path: LoadPathData
 
 

@@ -57,13 +57,13 @@ _AREA_TOLERANCE = 1e-3  # relative
 
 def concentrate(table: ConcentratorTable, feed: Stream) -> UnitOperation:
     """The concentrator for `feed`, with the given number of effects or the cheapest."""
-    solids = _concentrate_solids(table, feed)
+    solids = _outlet_solids(table, feed)
     duty = _duty(table, feed, solids)
     options = _workable_evaporators(duty)
     costs = {count: _annual_cost(table, evaporator) for count, evaporator in options.items()}
     count = table.effects or min(costs, key=lambda count: costs[count])
     evaporator = options[count]
-    installed_area = table.area or _rated_area(evaporator.area)
+    installed_area = table.area or _area_to_install(evaporator.area)
 
     sheet, figures = _calculation_sheet(duty, evaporator)
     if table.solids:  # otherwise the solids were found to suit the area
@@ -74,7 +74,7 @@ def concentrate(table: ConcentratorTable, feed: Stream) -> UnitOperation:
         _LEAST_DIFFERENCE * count,
         table.steam - table.last_vapour - count * duty.boiling_point_rise,
         "K",
-        "3 K an effect for steady boiling, against what the rise leaves",
+        f"{_LEAST_DIFFERENCE:g} K an effect for steady boiling, against what the rise leaves",
     )
 
     power = evaporator.steam_heat + evaporator.power / MOTOR_EFFICIENCY
@@ -88,6 +88,7 @@ def concentrate(table: ConcentratorTable, feed: Stream) -> UnitOperation:
         ),
         sheet=sheet,
         figures=figures,
+        # Each rate runs for the batch's mass over the flow of feed.
         energy=power * feed.mass / duty.feed,
         water_removed=float(evaporator.vapour.sum()) * feed.mass / duty.feed,
         comparisons=(_compare_effects(evaporator), _compare_counts(options, costs)),
@@ -95,7 +96,7 @@ def concentrate(table: ConcentratorTable, feed: Stream) -> UnitOperation:
     )
 
 
-def _concentrate_solids(table: ConcentratorTable, feed: Stream) -> float:
+def _outlet_solids(table: ConcentratorTable, feed: Stream) -> float:
     """The concentrate's mass fraction of solids: as given, or what the given area reaches."""
     if table.solids:
         _require_workable(table, feed, table.solids)
@@ -134,7 +135,7 @@ def _duty(table: ConcentratorTable, feed: Stream, solids: float) -> EvaporatorDu
         rise = boiling_point_rise(thickened(feed.product, solids))
     return EvaporatorDuty(
         table=table,
-        feed=table.feed or feed.mass / FEEDING_TIME,
+        feed=table.feed or feed.mass / FEEDING_TIME,  # a flow [kg/s], from the batch's mass
         feed_temperature=feed.temperature,
         solids_in=feed.product.composition.solids,
         solids_out=solids,
@@ -146,7 +147,9 @@ def _solids_reached(table: ConcentratorTable, feed: Stream, *, area: float, coun
     """The mass fraction of solids that `count` effects of `area` [m²] each reach.
 
     The area needed grows with the solids wherever the evaporator can work, so it is found by
-    bisection. The evaporator may not work with too little to boil off, or with too much.
+    bisection. Outside that range the balances have no solution. With too little to boil off, the
+    feed's own flashing leaves some effect without vapour. With too much, the boiling point rise
+    takes the whole temperature difference.
     """
 
     def area_needed(solids: float) -> float:
@@ -160,7 +163,8 @@ def _solids_reached(table: ConcentratorTable, feed: Stream, *, area: float, coun
     if area_needed(high) < area:
         raise bad_input(
             "concentrator.area",
-            f"{area:g} m2 boils the feed past 75 % solids; give less, or more concentrator.feed",
+            f"{area:g} m2 boils the feed past {FRACTION.brief(MOST_SOLIDS)} solids; give less, or "
+            "more concentrator.feed",
         )
     while high - low > _SOLIDS_TOLERANCE:
         middle = (low + high) / 2
@@ -225,7 +229,7 @@ def _annual_cost(table: ConcentratorTable, evaporator: Evaporator) -> float:
     return float(table.hours * hourly + equipment)
 
 
-def _rated_area(needed: float) -> float:
+def _area_to_install(needed: float) -> float:
     """The area [m²] to install: what is `needed`, with a margin, as a preferred number."""
     return min(max(preferred(_AREA_MARGIN * needed), _SMALLEST_AREA), _LARGEST_AREA)
 
@@ -233,7 +237,7 @@ def _rated_area(needed: float) -> float:
 def _calculation_sheet(
     duty: EvaporatorDuty, evaporator: Evaporator
 ) -> tuple[CalculationSheet, dict[str, str]]:
-    """The working, and the symbols of those of its lines that are results."""
+    """The calculation sheet, and a map from the name of each result to its symbol there."""
     if duty.table.method == "balances":
         source = "mass and enthalpy balances on IAPWS steam"
     else:
@@ -265,7 +269,7 @@ def _calculation_sheet(
         sheet.let("E", "V / S", V / S, "", "steam economy")
         figures["economy"] = "E"
     error = round(evaporator.balance_error, 9)
-    sheet.given("ε", error, "", "of the heat, by which the whole plant's balance is out")
+    sheet.given("ε", error, "", "error of the whole heat balance, as a fraction")
     return sheet, figures
 
 

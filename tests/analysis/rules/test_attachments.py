@@ -11,7 +11,7 @@ from support.shells import values
 
 from lyodesign.analysis.rules.bijlaard import PatchLoad, local_stress
 from lyodesign.analysis.rules.door_joint import seal_load
-from lyodesign.analysis.rules.nozzles import LIGAMENT, opening, weakest_closure
+from lyodesign.analysis.rules.nozzles import LIGAMENT, closure_sheets, opening
 from lyodesign.analysis.rules.openings import OPENING_AREA
 from lyodesign.analysis.rules.saddles import shell_on_saddles
 from lyodesign.analysis.rules.sight_glasses import glass_strength
@@ -100,7 +100,8 @@ def test_the_closure_that_is_shown_is_the_most_utilised():
     narrow = port("ISO-K 63")
     wide = port("ISO-K 250", position=1.0, id="added_2")
     vessel = replace(study_vessel(0.005), nozzles=(narrow, wide))
-    assert weakest_closure(vessel, ATMOSPHERE) == wide.closure.strength(STEEL, ATMOSPHERE)
+    of_wide = wide.closure.calculations(STEEL, external=ATMOSPHERE, internal=0)
+    assert closure_sheets(vessel, ATMOSPHERE, 0) == of_wide
 
 
 def test_seal_load_is_in_the_makers_range():

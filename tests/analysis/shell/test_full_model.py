@@ -98,7 +98,7 @@ def test_other_details_agree_with_the_harmonic_model(vessel):
     harmonic = shells.vessel_model(vessel)
     assert full.buckling_pressure == approx(shells.lowest(harmonic, range(2, 9)).pressure, rel=0.04)
     assert full.mass == approx(vessel.mass, rel=0.02)
-    assert full.max_von_mises == approx(
+    assert full.highest_junction_stress == approx(
         ATMOSPHERE * von_mises(harmonic.unit_stress).max(), rel=0.15
     )
 

@@ -1,6 +1,8 @@
 """The sheet of a batch's control sequence, with its shelf set point and its interlocks.
 
-The tags are those of the piping diagram. The texts are written in SI, and US values are added.
+The texts are written in SI, and US values are added. Their tags are those of the piping diagram:
+K is a compressor, P a pump, V a valve, and C the exchanger that recovers heat. TT 1 are the
+product's probes, PT 1 is the chamber's capacitance gauge, and PT 2 is its Pirani gauge.
 """
 
 from __future__ import annotations
@@ -8,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from lyodesign.core.constants import HOUR
+from lyodesign.core.constants import CELSIUS_ZERO, HOUR
 from lyodesign.design.schema.refrigeration import CASCADE, SINGLE, TWO_STAGE
 from lyodesign.outputs.drawings.paper import CONTENT_LEFT
 from lyodesign.outputs.drawings.sheet import DrawingSheet
@@ -18,7 +20,7 @@ from lyodesign.thermal.batch.defrost import DRAINED_AT
 from lyodesign.thermal.batch.history import History, Phase
 from lyodesign.thermal.plant.plant import Plant
 
-_in_si = Units()
+_SI = Units()  # called with a value and its unit, it gives the text; temperatures are in °C
 
 # These are in millimetres of paper.
 _FIRST_HEADING_LEVEL = 281
@@ -36,7 +38,7 @@ _INTERLOCK_COLUMNS = (Column("TAG", 42), Column("CONDITION", 170), Column("ACTIO
 # The set point is listed at these fractions of the drying time. It changes fastest at the start.
 _LISTED_FRACTIONS = (0, 0.02, 0.05, 0.1, 0.2, 0.3, 0.45, 0.6, 0.7, 0.8, 0.9, 1)
 
-_WHOLE_CELSIUS_OFFSET = 0.15  # K by which a whole number of °C exceeds a whole number of kelvin
+_BLOWER_START = "3 kPa"  # a usual highest inlet pressure for a Roots blower
 
 _STARTING_ORDERS = {SINGLE: "K1", TWO_STAGE: "K1 and K2", CASCADE: "K2, and then K1"}
 
@@ -87,12 +89,12 @@ def _whole_degrees(temperature: float) -> str:
     >>> _whole_degrees(233.4)
     '-40 °C'
     """
-    rounded = round(temperature - _WHOLE_CELSIUS_OFFSET) + _WHOLE_CELSIUS_OFFSET
-    return _in_si(rounded, "temperature")
+    rounded = round(temperature - CELSIUS_ZERO) + CELSIUS_ZERO
+    return _SI(rounded, "temperature")
 
 
 def _duration(plant: Plant, phase: Phase) -> str:
-    return _in_si(plant.batch.history.duration(phase), "s")
+    return _SI(plant.batch.history.duration(phase), "s")
 
 
 def _steps_before_drying(plant: Plant) -> list[_Step]:
@@ -105,7 +107,7 @@ def _steps_before_drying(plant: Plant) -> list[_Step]:
     coil_ready = _whole_degrees(plant.interlocks.coil_temperature)
     pump_down = f"Open V6. With the coil below {coil_ready}, start P1 and open V3."
     if plant.machine.pump.has_blower:
-        pump_down += " Start P3 below 3 kPa."
+        pump_down += f" Start P3 below {_BLOWER_START}."
     return [
         _Step(
             "1 Load",
@@ -122,7 +124,7 @@ def _steps_before_drying(plant: Plant) -> list[_Step]:
         _Step(
             "3 Pump down",
             action=pump_down,
-            ends_when=f"PT 1 is at {_in_si(points.pressure, 'Pa')}.",
+            ends_when=f"PT 1 is at {_SI(points.pressure, 'Pa')}.",
             duration=_duration(plant, Phase.PUMP_DOWN),
         ),
     ]
@@ -130,7 +132,7 @@ def _steps_before_drying(plant: Plant) -> list[_Step]:
 
 def _drying_steps(plant: Plant) -> list[_Step]:
     product = plant.load.product
-    pressure = _in_si(plant.points.pressure, "Pa")
+    pressure = _SI(plant.points.pressure, "Pa")
     primary = f"Follow the shelf set point with V7 and V8, and hold {pressure} with V11."
     if plant.job.design.refrigeration.heat_recovery:
         primary += " Heat with C first."
@@ -181,7 +183,7 @@ def _set_point_table(history: History) -> tuple[list[Column], Row]:
     if len(times) == 0:
         return [Column("Time from pump-down", 44)], row
     columns = [Column("From pump-down", 44)]
-    start = times[0]
+    start = times[0]  # the end of the pump-down
     drying_time = times[-1] - start
     for fraction in _LISTED_FRACTIONS:
         next_sample = int(times.searchsorted(start + fraction * drying_time))
@@ -193,7 +195,7 @@ def _set_point_table(history: History) -> tuple[list[Column], Row]:
 
 def _interlocks(plant: Plant) -> list[_Interlock]:
     settings = plant.interlocks
-    chamber_trip = _in_si(settings.chamber_pressure, "Pa")
+    chamber_trip = _SI(settings.chamber_pressure, "Pa")
     coil_ready = _whole_degrees(settings.coil_temperature)
     tank_trip = _whole_degrees(settings.hot_tank_temperature)
     return [
@@ -236,8 +238,8 @@ def _interlocks(plant: Plant) -> list[_Interlock]:
 
 def _compressor_interlocks(plant: Plant) -> list[_Interlock]:
     settings = plant.interlocks
-    high = _in_si(settings.discharge_pressure, "Pa")
-    low = _in_si(settings.suction_pressure, "Pa")
+    high = _SI(settings.discharge_pressure, "Pa")
+    low = _SI(settings.suction_pressure, "Pa")
     interlocks = [
         _Interlock(
             "PSH",
@@ -247,7 +249,7 @@ def _compressor_interlocks(plant: Plant) -> list[_Interlock]:
         _Interlock("PSL", condition=f"The suction is below {low} absolute.", action="Stop K1."),
     ]
     if settings.cascade_pressure:
-        trip = _in_si(settings.cascade_pressure, "Pa")
+        trip = _SI(settings.cascade_pressure, "Pa")
         condition = f"The low stage's discharge is above {trip} absolute."
         interlocks.append(_Interlock("PSH 2", condition, action="Stop K1."))
     elif plant.compressors.cycle.kind == TWO_STAGE:
