@@ -109,3 +109,22 @@ def test_no_name_changes_a_solid_or_a_drawn_line():
     assert len(lines) > 5
     for sheet, drawn in lines.items():
         assert new_lines[sheet] == drawn, sheet
+
+
+def test_a_nozzles_checks_keep_their_ids_when_another_nozzle_is_removed():
+    def checks_of_the_spare(nozzles):
+        vessel = {"inner_diameter": "800 mm", "length": "1600 mm", "nozzles": nozzles}
+        sizing = pipeline.plan(lyodesign.load({"format": 1, "vessel": vessel}))[pipeline.SIZING]
+        return [check.id for check in sizing.checks if check.name.endswith(": spare")]
+
+    assert checks_of_the_spare(DUCTS) == checks_of_the_spare(DUCTS[1:]) != []
+
+
+def test_names_in_the_design_file_change_no_size_and_no_figure():
+    def figures(*names):
+        nozzles = [table | {"name": name} for table, name in zip(DUCTS, names, strict=True)]
+        design = lyodesign.load({"format": 1, "vessel": ON_SADDLES | {"nozzles": nozzles}})
+        sizes, checks = sizes_and_verdict(pipeline.plan(design))
+        return sizes, [figures for _id, *figures in checks]
+
+    assert figures("sight glass", "rings under: the door") == figures("duct", "spare")

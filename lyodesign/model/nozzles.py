@@ -36,7 +36,7 @@ class Service(StrEnum):
 class Nozzle:
     """A radial neck that is set through the shell and flush inside it, with its `closure`.
 
-    `name` is for people. `id` tells the vessel's nozzles apart whatever they are called, and a
+    `name` is for people. Code tells the vessel's nozzles apart by `id`, and a
     nozzle that the user adds has no `service`. `position` is measured from the front tangent line,
     and `projection` from the outside of the shell. A `pad_diameter` of zero means no pad.
     """

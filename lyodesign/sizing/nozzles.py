@@ -40,7 +40,7 @@ def nozzle_requests(vessel: Vessel, brief: VesselBrief, projection: float) -> li
             request = _changed(own[service], table, key, vessel)
             own[service] = request
         else:
-            request = _added(f"added_{len(added) + 1}", table, key, vessel, projection)
+            request = _added(table, key, vessel, projection)
             added.append(request)
         tables_by_id[request.nozzle.id] = table
 
@@ -67,10 +67,12 @@ def _closure_for(table: NozzleTable, key: str, own: Closure | None = None) -> Cl
     return ClampedFlange(size)
 
 
-def _added(
-    nozzle_id: str, table: NozzleTable, key: str, vessel: Vessel, projection: float
-) -> NozzleRequest:
-    """A nozzle of the user's own. Unless it is told otherwise, it prefers the middle of a side."""
+def _added(table: NozzleTable, key: str, vessel: Vessel, projection: float) -> NozzleRequest:
+    """A nozzle of the user's own. Unless it is told otherwise, it prefers the middle of a side.
+
+    Its id is made from its name, which is unique in the file. Its place in the list would not do,
+    since that changes when another nozzle is added or removed.
+    """
     length = vessel.shell.length
     nozzle = Nozzle(
         name=table.name,
@@ -79,7 +81,7 @@ def _added(
         position=length / 2,
         angle=_USUAL_ANGLE,
         projection=projection,
-        id=nozzle_id,
+        id=f"added_{fold(table.name)}",
     )
     return _with_given_sizes(NozzleRequest(nozzle, 0, length), table, key, vessel)
 

@@ -26,7 +26,10 @@ GLASS_STRESS = Criterion(
 
 _GLASS_DESIGN_STRESS = 7e6  # Pa, as is customary for annealed glass: a tenth of its strength
 _GLASS_POISSON = 0.2
-_MOUNTING_KEYS = ("vessel.heads.wall", "vessel.heads.sight_glass")
+
+# The user cannot change a sight glass's neck through `vessel.nozzles`, as for other nozzles.
+_OPENING_KEYS = ("vessel.heads.wall", "vessel.heads.sight_glass")
+_NECK_KEYS = ("vessel.heads.sight_glass", "vessel.internal_pressure")
 
 
 def glass_strength(glass: SightGlass, pressure: float) -> CalculationSheet:
@@ -61,14 +64,18 @@ def mounting(
     )
     sheets = []
     if door.head.dish:
-        sheets.append(_opening_in_crown(door, door.head.dish, nozzle, pressure, internal))
-    sheets.append(neck(nozzle, door.shell.material, pressure=pressure, internal=internal))
-    for sheet in sheets:  # the user cannot change this neck through vessel.nozzles
-        sheet.checks = [
-            replace(check, component=Component.SIGHT_GLASSES.value, keys=_MOUNTING_KEYS)
-            for check in sheet.checks
-        ]
+        opening = _opening_in_crown(door, door.head.dish, nozzle, pressure, internal)
+        sheets.append(_of_sight_glass(opening, _OPENING_KEYS))
+    of_neck = neck(nozzle, door.shell.material, pressure=pressure, internal=internal)
+    sheets.append(_of_sight_glass(of_neck, _NECK_KEYS))
     return sheets
+
+
+def _of_sight_glass(sheet: CalculationSheet, keys: tuple[str, ...]) -> CalculationSheet:
+    """A nozzle's `sheet`, with its checks marked as the sight glass's, and with these `keys`."""
+    component = Component.SIGHT_GLASSES.value
+    checks = [replace(check, component=component, keys=keys) for check in sheet.checks]
+    return replace(sheet, checks=checks)
 
 
 def _opening_in_crown(
