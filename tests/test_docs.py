@@ -107,6 +107,7 @@ def desk(monkeypatch, tmp_path_factory):
     Path("dryer.toml").write_text(design, "utf-8")
 
 
+@pytest.mark.slow
 def test_the_tutorial_goes_as_it_says(desk):
     for line in command_lines(TUTORIAL):
         done = cli(*arguments_of(line))

@@ -43,7 +43,7 @@ class Row(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Column:
+class CsvColumn:
     """A column that a file must have. A quantity is found by its unit, and a number by its name."""
 
     example: str  # a heading that would do
@@ -55,12 +55,12 @@ class Column:
 class _FoundColumn:
     """Where a column is in one file, and the unit that its heading gives."""
 
-    column: Column
+    column: CsvColumn
     index: int
     unit: str
 
 
-def read_columns(path: Path, *columns: Column) -> list[list[str]]:
+def read_columns(path: Path, *columns: CsvColumn) -> list[list[str]]:
     """The rows under the heading, with each value as text that has its column's unit.
 
     Title rows above the heading are skipped.
@@ -119,7 +119,7 @@ def _is_comment(row: Row) -> bool:
     return first.startswith("#") and not is_failed_formula
 
 
-def _find_columns(heading: Row, columns: Sequence[Column]) -> list[_FoundColumn] | None:
+def _find_columns(heading: Row, columns: Sequence[CsvColumn]) -> list[_FoundColumn] | None:
     """Where each column is, or None unless each has exactly one cell of `heading` to itself."""
     found = []
     for column in columns:
@@ -132,7 +132,7 @@ def _find_columns(heading: Row, columns: Sequence[Column]) -> list[_FoundColumn]
     return found
 
 
-def _candidates(heading: Row, column: Column) -> list[_FoundColumn]:
+def _candidates(heading: Row, column: CsvColumn) -> list[_FoundColumn]:
     """Every cell of `heading` that could be the heading of `column`."""
     candidates = []
     for index, cell in enumerate(heading.cells[:_MOST_COLUMNS]):

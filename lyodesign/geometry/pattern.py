@@ -32,7 +32,7 @@ class Corner(NamedTuple):
 Loop = tuple[Corner, ...]
 
 
-class Circle(NamedTuple):
+class RoundCut(NamedTuple):
     """A round cut."""
 
     x: float
@@ -56,7 +56,7 @@ class Pattern:
 
     thickness: float
     loops: tuple[Loop, ...] = ()
-    circles: tuple[Circle, ...] = ()
+    circles: tuple[RoundCut, ...] = ()
     pieces: int = 1
     marks: tuple[Mark, ...] = ()
     note: str = ""

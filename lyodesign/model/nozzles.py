@@ -36,9 +36,9 @@ class Service(StrEnum):
 class Nozzle:
     """A radial neck that is set through the shell and flush inside it, with its `closure`.
 
-    `name` is for people. Code tells the vessel's nozzles apart by `id`, and a
-    nozzle that the user adds has no `service`. `position` is measured from the front tangent line,
-    and `projection` from the outside of the shell. A `pad_diameter` of zero means no pad.
+    `name` is for people, and code tells the vessel's nozzles apart by `id`. A nozzle that the user
+    adds has no `service`. `position` is measured from the front tangent line, and `projection` from
+    the outside of the shell. A `pad_diameter` of zero means no pad.
     """
 
     name: str

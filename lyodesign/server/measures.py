@@ -18,7 +18,7 @@ _DECIMALS_OF_MONEY = 2
 
 
 @dataclass(frozen=True)
-class Measure:
+class PageFigure:
     """A value in "kg", "Pa", "h", "%" or a currency."""
 
     value: float
@@ -35,38 +35,38 @@ class MeasureView:
     has_changed: bool = False
 
 
-def measures_of(results: Results) -> dict[str, Measure]:
+def measures_of(results: Results) -> dict[str, PageFigure]:
     """Those measures that `results` have, by their labels."""
     data = results.data
     measures = {}
     if "vessel" in data:
-        measures["Chamber mass"] = Measure(data["vessel"]["mass_kg"], "kg")
+        measures["Chamber mass"] = PageFigure(data["vessel"]["mass_kg"], "kg")
         weakest = tightest(check for check in data["checks"] if is_of_strength(check))
         has_collapse = "fea" in data and "collapse" in data["fea"]
         label = "Margin, with collapse" if has_collapse else "Strength margin"
-        measures[label] = Measure(100 * (1 - weakest["utilisation"]), "%")
+        measures[label] = PageFigure(100 * (1 - weakest["utilisation"]), "%")
     if "fea" in data:
         as_designed, *_without_rings = harmonic_models(data["fea"]).values()
-        measures["Linear buckling"] = Measure(as_designed["buckling_pressure_Pa"], "Pa")
+        measures["Linear buckling"] = PageFigure(as_designed["buckling_pressure_Pa"], "Pa")
     if "cycle" in data and data["cycle"]["dries"]:
-        measures["Batch time"] = Measure(data["cycle"]["duration_s"] / HOUR, "h")
+        measures["Batch time"] = PageFigure(data["cycle"]["duration_s"] / HOUR, "h")
     if "economics" in data:
         economics = data["economics"]
-        measures["Cost a kg"] = Measure(economics["cost_per_kg"], economics["currency"])
+        measures["Cost a kg"] = PageFigure(economics["cost_per_kg"], economics["currency"])
     if "bom" in data:
         to_the_nearest_hundred = round(data["bom"]["cost"], -2)
-        measures["Machine cost"] = Measure(to_the_nearest_hundred, data["bom"]["currency"])
+        measures["Machine cost"] = PageFigure(to_the_nearest_hundred, data["bom"]["currency"])
     return measures
 
 
 def measure_views(
-    *, before: Mapping[str, Measure], now: Mapping[str, Measure], units: Units
+    *, before: Mapping[str, PageFigure], now: Mapping[str, PageFigure], units: Units
 ) -> list[MeasureView]:
     """Each of the measures `now`, with its change from the design `before`."""
     return [_view(label, before.get(label), measure, units) for label, measure in now.items()]
 
 
-def _view(label: str, before: Measure | None, now: Measure, units: Units) -> MeasureView:
+def _view(label: str, before: PageFigure | None, now: PageFigure, units: Units) -> MeasureView:
     value = _formatted(now.value, like=now, units=units)
     if before is None or before.unit != now.unit:
         return MeasureView(label, value)
@@ -79,7 +79,7 @@ def _view(label: str, before: Measure | None, now: Measure, units: Units) -> Mea
     return MeasureView(label, value, sign + size, has_changed=True)
 
 
-def _formatted(value: float, *, like: Measure, units: Units) -> str:
+def _formatted(value: float, *, like: PageFigure, units: Units) -> str:
     """`value` in the unit, and with the decimals, that suit the measure `like`."""
     size = abs(like.value)
     if like.unit in ("kg", "Pa"):

@@ -15,7 +15,7 @@ from lyodesign.runtime.digest import digest_of
 from lyodesign.server.document import OpenDesign
 from lyodesign.server.engine import Answer, WorkOrder
 from lyodesign.server.form import fields
-from lyodesign.server.measures import Measure, MeasureView, measure_views, measures_of
+from lyodesign.server.measures import MeasureView, PageFigure, measure_views, measures_of
 from lyodesign.server.messages import (
     Button,
     Command,
@@ -208,8 +208,8 @@ class _ShownResult:
         self.measures: list[MeasureView] = []
         self._results: Results | None = None
         self._design: Design | None = None
-        self._measures_now: dict[str, Measure] = {}
-        self._measures_before: dict[str, Measure] = {}  # of the previous design
+        self._measures_now: dict[str, PageFigure] = {}
+        self._measures_before: dict[str, PageFigure] = {}  # of the previous design
 
     def replace(self, design: Design, results: Results) -> None:
         if results is self._results:

@@ -61,6 +61,7 @@ def test_each_vessel_is_built_at_its_placement(small_dryer, solids):
                 assert matrix_of(place) == approx(matrix_of(wanted_place) + shift, abs=1e-6)
 
 
+@pytest.mark.slow
 def test_every_check_of_the_solids_passes(model, solids):
     checks = check_solids(model, solids).checks
     assert len(checks) == 6

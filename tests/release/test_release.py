@@ -18,6 +18,7 @@ RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/interfac
 SAVED = [path.parent for release in RELEASES for path in sorted(release.glob("*/results.json"))]
 FITS = [folder for folder in SAVED if JOBS[folder.name][0] == "fit"]
 RUNS = [folder for folder in SAVED if folder not in FITS]
+SLOW_JOBS = ("reference", "vessel", "optimise")
 # What the stated sizes alone decide, so that no later default or method may move it.
 FIXED_BY_THE_SIZES = (
     "vessel.mass_kg",
@@ -100,7 +101,12 @@ def test_design_keys_remain_with_their_choices(release):
         ), key
 
 
-@pytest.fixture(scope="module", params=RUNS, ids=lambda path: f"{path.parent.name}-{path.name}")
+def as_parameter(folder):
+    marks = [pytest.mark.slow] if folder.name in SLOW_JOBS else []
+    return pytest.param(folder, id=f"{folder.parent.name}-{folder.name}", marks=marks)
+
+
+@pytest.fixture(scope="module", params=[as_parameter(folder) for folder in RUNS])
 def rerun(request, tmp_path_factory):
     """The saved folder, and a copy of it into which its resolved design has been run again."""
     before, after = request.param, tmp_path_factory.mktemp("release") / "out"

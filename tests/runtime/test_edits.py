@@ -73,6 +73,7 @@ def files(design, pool=None):
     [(CHAMBER, EDITS), (brief(mass="5 kg"), [RINGS | NOZZLE])],
     ids=["chamber", "machine"],
 )
+@pytest.mark.slow
 def test_a_series_of_edits_gives_the_files_of_fresh_runs(start, edits, tmp_path, monkeypatch):
     monkeypatch.setenv("LYODESIGN_CACHE", str(tmp_path / "cache"))
     settings = {}

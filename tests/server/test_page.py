@@ -185,6 +185,7 @@ def test_a_crash_in_a_worker_costs_one_result(page, server):
     assert verdict(page).startswith("PASS")
 
 
+@pytest.mark.slow
 def test_the_optimiser_offers_values_that_can_be_used(page, design_file):
     one_candidate = '[optimise]\nwalls = ["9 mm"]\nring_counts = [0]\n'
     design_file.write_text((EXAMPLES / "vessel.toml").read_text() + one_candidate)

@@ -7,7 +7,7 @@ import pytest
 from lyodesign import pipeline
 from lyodesign.outputs.formatting import Units
 from lyodesign.server.form import fields
-from lyodesign.server.measures import Measure, measure_views
+from lyodesign.server.measures import PageFigure, measure_views
 from lyodesign.server.view import PartSelection, result_view
 
 
@@ -53,14 +53,14 @@ def test_a_check_that_lists_its_parts_lights_up_those_alone(job):
 @pytest.mark.parametrize(
     ("before", "change"),
     [
-        (Measure(18.0, "h"), "+2.0 h"),
-        (Measure(20.5, "h"), "−0.5 h"),
-        (Measure(20.01, "h"), "no change"),
-        (Measure(18.0, "kg"), ""),
+        (PageFigure(18.0, "h"), "+2.0 h"),
+        (PageFigure(20.5, "h"), "−0.5 h"),
+        (PageFigure(20.01, "h"), "no change"),
+        (PageFigure(18.0, "kg"), ""),
     ],
 )
 def test_a_measure_says_what_the_last_change_did(before, change):
-    now = Measure(20.0, "h")
+    now = PageFigure(20.0, "h")
     (view,) = measure_views(before={"Time": before}, now={"Time": now}, units=Units())
     assert view.value == "20.0 h"
     assert view.change == change

@@ -35,7 +35,11 @@ def cycle_of(result):
 
 @pytest.mark.parametrize(
     ("product", "mass"),
-    [*zip(library(), cycle([5, 50, 300]), strict=False), ("water", 2000), ("beef", 2000)],
+    [
+        *zip(library(), cycle([5, 50, 300]), strict=False),
+        pytest.param("water", 2000, marks=pytest.mark.slow),
+        pytest.param("beef", 2000, marks=pytest.mark.slow),
+    ],
 )
 def test_every_library_product_sizes_and_reproduces(product, mass):
     result = lyodesign.size(brief(product, f"{mass} kg"))

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from math import pi
 from pathlib import Path
 
+import pytest
 from pytest import approx
 from support import EXAMPLES, cli
 
@@ -113,6 +114,7 @@ def saved_collapse_verdicts():
     return [check["passed"] for check in checks if check["id"] == VESSEL_COLLAPSE.id]
 
 
+@pytest.mark.slow
 def test_an_edit_does_not_drop_a_failed_collapse_check_even_after_one_that_cures_it():
     write_vessel(length="2 m", collapse_factor=5)
     assert cli("fea", "v.toml", "-o", "out", "--collapse").exit_code == 1

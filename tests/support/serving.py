@@ -17,6 +17,11 @@ class Server(NamedTuple):
     address: str
 
 
+def _heed_ctrl_c():
+    """Tests that run in the background of a shell ignore Ctrl-C, and so would their server."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 @contextmanager
 def serving(folder, *arguments):
     """A server that runs in `folder`, with its cache beside that. Ctrl-C stops it at the end."""
@@ -24,7 +29,12 @@ def serving(folder, *arguments):
     cache = folder.with_name(f"{folder.name}-cache")
     environment = {**os.environ, "LYODESIGN_CACHE": str(cache)}
     with subprocess.Popen(
-        command, cwd=folder, env=environment, stdout=subprocess.PIPE, text=True
+        command,
+        cwd=folder,
+        env=environment,
+        stdout=subprocess.PIPE,
+        text=True,
+        preexec_fn=_heed_ctrl_c,
     ) as process:
         try:
             yield Server(process, address=process.stdout.readline().strip())

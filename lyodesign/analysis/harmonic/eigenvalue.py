@@ -29,7 +29,7 @@ _LANCZOS_TOLERANCE = 3e-3  # the residual, as a fraction of the eigenvalue
 
 
 @dataclass(frozen=True)
-class Buckling:
+class LowestMode:
     """The lowest buckling `load` λ, and its mode's `vector` x in the band's order.
 
     `factor` is the Cholesky factor of K − σ G at σ = `stable_load`, which proves λ to be no lower.
@@ -43,7 +43,7 @@ class Buckling:
 
 def lowest_buckling(
     stiffness: Array, softening: Array, guess: float, start: Array | None = None
-) -> Buckling:
+) -> LowestMode:
     """Close in on the lowest buckling load from both sides.
 
     If K − σ G has a Cholesky factor, no mode lies below σ. Lanczos iteration with that factor gives
@@ -69,7 +69,7 @@ def lowest_buckling(
 
         stable_load = shift
         if estimate <= stable_load * (1 + 2 * _BRACKET):
-            return Buckling(estimate, mode, stable_load, factor)
+            return LowestMode(estimate, mode, stable_load, factor)
 
         midway = (stable_load + unstable_load) / 2
         mu, mode = _lanczos(factor, softening, mode / np.linalg.norm(mode) + _NOISE * noise)

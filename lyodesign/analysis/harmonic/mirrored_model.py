@@ -11,7 +11,7 @@ from scipy import sparse
 
 from lyodesign.analysis.arrays import Array, Indices
 from lyodesign.analysis.harmonic.banded import cholesky
-from lyodesign.analysis.harmonic.eigenvalue import Buckling, lowest_buckling
+from lyodesign.analysis.harmonic.eigenvalue import LowestMode, lowest_buckling
 from lyodesign.analysis.harmonic.mirror import Family, Half, mirror_images
 from lyodesign.analysis.harmonic.restraints import FEWEST_LOBES
 from lyodesign.analysis.harmonic.section_mesh import MIDDLE
@@ -65,7 +65,7 @@ class _FoldedProblem:
 
         return is_stable
 
-    def _solve(self, family: Family, lobes: int, guess: float, start: Array | None) -> Buckling:
+    def _solve(self, family: Family, lobes: int, guess: float, start: Array | None) -> LowestMode:
         stiffness = self.half.pack(self.stiffness[family], lobes)
         softening = self.half.pack(self.softening[family], lobes)
         return lowest_buckling(stiffness, softening, guess, start)

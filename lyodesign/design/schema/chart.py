@@ -7,7 +7,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from lyodesign.catalogue.materials import ChartPoints
-from lyodesign.design.csv_table import Column, read_columns
+from lyodesign.design.csv_table import CsvColumn, read_columns
 from lyodesign.design.schema.value_types import Curve, Measure, Number
 from lyodesign.design.units import STRESS
 
@@ -32,4 +32,4 @@ CHART = _RisingChart(_FACTOR_A, _FACTOR_B, example='[[0.0004, "39 MPa"], [0.01, 
 
 def read_chart(path: Path) -> list[list[str]]:
     """The points in a CSV file with the headings "A" and "B (MPa)", or B in another unit."""
-    return read_columns(path, Column("A", _FACTOR_A), Column("B (MPa)", _FACTOR_B))
+    return read_columns(path, CsvColumn("A", _FACTOR_A), CsvColumn("B (MPa)", _FACTOR_B))

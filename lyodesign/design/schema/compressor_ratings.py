@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from lyodesign.design.csv_table import Column, read_columns
+from lyodesign.design.csv_table import CsvColumn, read_columns
 from lyodesign.design.schema.value_types import Measure, ValueType, is_rows
 from lyodesign.design.units import POWER, TEMPERATURE
 
@@ -53,7 +53,7 @@ def read_ratings(path: Path) -> list[list[str]]:
     """The rows of a CSV file. Two columns have a unit of power, so words must tell them apart."""
     return read_columns(
         path,
-        Column("evaporating (°C)", _EVAPORATING),
-        Column("capacity (kW)", _POWER, heading_pattern="capacity|cooling|^q"),
-        Column("power (kW)", _POWER, heading_pattern="power|input|^p"),
+        CsvColumn("evaporating (°C)", _EVAPORATING),
+        CsvColumn("capacity (kW)", _POWER, heading_pattern="capacity|cooling|^q"),
+        CsvColumn("power (kW)", _POWER, heading_pattern="power|input|^p"),
     )

@@ -39,7 +39,7 @@ from lyodesign.design.schema.upstream import (
     PrecoolerTable,
     UnitOperationTable,
 )
-from lyodesign.design.schema.value_types import Count, Text
+from lyodesign.design.schema.value_types import Count, TextLine
 from lyodesign.design.schema.vessel import VesselTable
 
 FORMAT = 1  # the newest format that this program reads
@@ -59,7 +59,7 @@ class Design(Table):
 
     format: Annotated[int, Count(FORMAT, FORMAT)]
     """The version of the file format."""
-    name: Annotated[str, Text(longest=LONGEST_NAME)] = "design"
+    name: Annotated[str, TextLine(longest=LONGEST_NAME)] = "design"
     """The design's name, which titles the report and names the output folder. By default, the
     file's own name."""
     batch: BatchTable | None = None

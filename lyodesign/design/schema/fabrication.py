@@ -7,7 +7,7 @@ from typing import Annotated
 from lyodesign.catalogue.stock import CATALOGUES, Catalogue, PlateSize
 from lyodesign.design.schema import other_names
 from lyodesign.design.schema.fields import Table
-from lyodesign.design.schema.value_types import Choice, Count, ListOf, Measure, Number, Text
+from lyodesign.design.schema.value_types import Choice, Count, ListOf, Measure, Number, TextLine
 from lyodesign.design.units import FRACTION, LENGTH, MASS, TIME
 
 Price = Annotated[float, Number(0, 1e9)]
@@ -23,9 +23,9 @@ class FabricationTable(Table):
     plate_length: Annotated[float | None, Measure(LENGTH, 1000, 20_000)] = None
     """The length of stock plate. By default, 6000 mm or 240 in. A course that needs a longer plate
     is made of several."""
-    revision: Annotated[str, Text(longest=8)] = "A"
+    revision: Annotated[str, TextLine(longest=8)] = "A"
     """The revision that each title block shows."""
-    owner: Annotated[str | None, Text(longest=40)] = None
+    owner: Annotated[str | None, TextLine(longest=40)] = None
     """The owner that each title block shows."""
 
     @property
@@ -42,7 +42,7 @@ class FabricationTable(Table):
 class PricesTable(Table):
     """Prices for the cost estimate. The defaults are round figures with no source: set your own."""
 
-    currency: Annotated[str, Text(longest=8)] = "EUR"
+    currency: Annotated[str, TextLine(longest=8)] = "EUR"
     """The label that is shown beside costs. No price is converted."""
     plate: Price = 8.0
     """The price per kg of steel plate and bar, cut and formed."""

@@ -15,7 +15,7 @@ from lyodesign.design.schema.value_types import (
     ListOf,
     Measure,
     Number,
-    Text,
+    TextLine,
     ValueType,
 )
 from lyodesign.design.schema.vessel_pressures import FULL_VACUUM, ExternalPressure
@@ -102,7 +102,7 @@ def _value_schema(value_type: ValueType) -> Schema:
             return {"enum": list(value_type.names)}
         case Flag():
             return {"type": "boolean"}
-        case Text():
+        case TextLine():
             return {"type": "string", "maxLength": value_type.longest}
         case ListOf():
             items = _value_schema(value_type.each)

@@ -7,7 +7,7 @@ from typing import Annotated
 from pydantic import Field
 
 from lyodesign.design.schema.fields import Assumed, Table
-from lyodesign.design.schema.value_types import Choice, Flag, Measure, Number, RangeOf, Text
+from lyodesign.design.schema.value_types import Choice, Flag, Measure, Number, RangeOf, TextLine
 from lyodesign.design.units import (
     CONDUCTANCE,
     CONDUCTIVITY,
@@ -37,7 +37,7 @@ MassFraction = Annotated[float | None, Measure(FRACTION, 0, 100)]
 class BatchTable(Table):
     """One load of the dryer."""
 
-    product: Annotated[str, Text()]
+    product: Annotated[str, TextLine()]
     """The name of a food in the library, or any name if `product.water` is given."""
     mass: Annotated[float, Measure(MASS, 0.5, 50_000)]
     """The mass of product as it is loaded."""

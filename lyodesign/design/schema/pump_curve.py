@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from lyodesign.design.csv_table import Column, read_columns
+from lyodesign.design.csv_table import CsvColumn, read_columns
 from lyodesign.design.schema.value_types import Curve, Measure
 from lyodesign.design.units import VACUUM, VOLUME_FLOW
 
@@ -18,4 +18,6 @@ PUMP_CURVE = Curve(_PRESSURE, _SPEED, example='[["1 bar", "90 m3/h"], ["10 Pa", 
 
 def read_curve(path: Path) -> list[list[str]]:
     """The points in a CSV file whose headings carry units, like "pressure (mbar), speed (m3/h)"."""
-    return read_columns(path, Column("pressure (mbar)", _PRESSURE), Column("speed (m3/h)", _SPEED))
+    return read_columns(
+        path, CsvColumn("pressure (mbar)", _PRESSURE), CsvColumn("speed (m3/h)", _SPEED)
+    )

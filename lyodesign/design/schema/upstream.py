@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Annotated
 
 from lyodesign.design.schema.fields import Assumed, Table
-from lyodesign.design.schema.value_types import Choice, Count, ListOf, Measure, Number, Text
+from lyodesign.design.schema.value_types import Choice, Count, ListOf, Measure, Number, TextLine
 from lyodesign.design.units import (
     AREA,
     CONDUCTANCE,
@@ -31,7 +31,7 @@ _from_celsius = TEMPERATURE.to_si
 class UnitOperationTable(Table):
     """The keys that every unit operation before the dryer has."""
 
-    product: Annotated[str | None, Text()] = None
+    product: Annotated[str | None, TextLine()] = None
     """The name of a food in the library, or any name if `product.water` is given. Give it only if
     there is no `[batch]`."""
     mass: Annotated[float | None, Measure(MASS, 0.5, 1e6)] = None

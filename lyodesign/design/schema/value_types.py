@@ -161,7 +161,7 @@ class Flag(ValueType):
 
 
 @dataclass(frozen=True)
-class Text(ValueType):
+class TextLine(ValueType):
     """One line of printable text, of up to `longest` characters."""
 
     longest: int = 80

@@ -12,7 +12,15 @@ from lyodesign.core.constants import ATMOSPHERE
 from lyodesign.design.schema import other_names
 from lyodesign.design.schema.chart import CHART
 from lyodesign.design.schema.fields import Assumed, Table
-from lyodesign.design.schema.value_types import Choice, Count, Flag, ListOf, Measure, Number, Text
+from lyodesign.design.schema.value_types import (
+    Choice,
+    Count,
+    Flag,
+    ListOf,
+    Measure,
+    Number,
+    TextLine,
+)
 from lyodesign.design.schema.vessel_pressures import ExternalPressure, InternalPressure
 from lyodesign.design.units import (
     ANGLE,
@@ -125,7 +133,7 @@ class NozzleTable(Table):
     If it has the name of one of a dryer's own nozzles, it changes that nozzle.
     """
 
-    name: Annotated[str, Text(longest=40)]
+    name: Annotated[str, TextLine(longest=40)]
     """The name that the nozzle schedule shows."""
     flange: Annotated[str | None, Choice(tuple(VACUUM_FLANGES))] = None
     """The vacuum flange, which sets the bore. It is required, except on a dryer's own nozzles."""

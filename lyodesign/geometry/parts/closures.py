@@ -19,7 +19,7 @@ from lyodesign.catalogue.stock import Catalogue
 from lyodesign.geometry.colours import DARK, STEEL
 from lyodesign.geometry.locations import on_nozzle
 from lyodesign.geometry.part import Group, Part, Spine
-from lyodesign.geometry.pattern import Circle, Pattern
+from lyodesign.geometry.pattern import Pattern, RoundCut
 from lyodesign.geometry.revolve import MM, revolve_outline, sleeve
 from lyodesign.geometry.stock import Rate, bought_steel, steel_stock
 from lyodesign.model.blanks import disc
@@ -149,8 +149,8 @@ def _feedthrough(shell: Shell, nozzle: Nozzle, closure: WeldedPipe, catalogue: C
     else:
         inner_face = shell.outer_radius + nozzle.projection - thickness
     pipe_mm = f"{closure.pipe * MM:.0f}"
-    outline = Circle(0.0, 0.0, closure.bore / 2 * MM)
-    hole = Circle(0.0, 0.0, closure.pipe / 2 * MM)
+    outline = RoundCut(0.0, 0.0, closure.bore / 2 * MM)
+    hole = RoundCut(0.0, 0.0, closure.pipe / 2 * MM)
     blank = disc(thickness, closure.bore)
     weld = pi * (closure.bore + closure.pipe)
     return Part(

@@ -26,7 +26,7 @@ from lyodesign.geometry.parts.coil_tubes import (
 from lyodesign.geometry.parts.header import header_part
 from lyodesign.geometry.parts.pipes import service_pipe
 from lyodesign.geometry.parts.rails import rails
-from lyodesign.geometry.pattern import Circle, Corner, Pattern, loop_from_metres, plate_from
+from lyodesign.geometry.pattern import Corner, Pattern, RoundCut, loop_from_metres, plate_from
 from lyodesign.geometry.primitives import rod
 from lyodesign.geometry.revolve import MM, ORIGIN
 from lyodesign.geometry.stock import steel_stock
@@ -178,7 +178,7 @@ def _support_pattern(internals: Internals, foot: float) -> Pattern:
         ]
     outline += [Corner(edge, foot), Corner(edge, top), Corner(-edge, top)]
     hole_radius_mm = (internals.coil.tube_diameter + HOLE_PLAY) / 2 * MM
-    holes = [Circle(axis.y_mm, axis.z_mm, hole_radius_mm) for axis in tube_axes(internals.coil)]
+    holes = [RoundCut(axis.y_mm, axis.z_mm, hole_radius_mm) for axis in tube_axes(internals.coil)]
     return Pattern(internals.steel.support * MM, (loop_from_metres(outline),), tuple(holes))
 
 

@@ -15,7 +15,7 @@ import cadquery as cq
 
 from lyodesign.catalogue.materials import Material
 from lyodesign.geometry.part import Part
-from lyodesign.geometry.pattern import Circle, Pattern
+from lyodesign.geometry.pattern import Pattern, RoundCut
 from lyodesign.geometry.revolve import MM, revolve
 from lyodesign.geometry.stock import steel_stock
 from lyodesign.model.blanks import disc
@@ -61,7 +61,7 @@ def with_head_stock(
     else:
         radius = radius_if_flat
         note = ""
-    pattern = Pattern(head.wall * MM, circles=(Circle(0, 0, radius * MM),), note=note)
+    pattern = Pattern(head.wall * MM, circles=(RoundCut(0, 0, radius * MM),), note=note)
     stock = steel_stock(material, disc(head.wall, 2 * radius), weld=weld)
     return replace(part, stock=stock, pattern=pattern)
 

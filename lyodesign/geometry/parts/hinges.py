@@ -14,9 +14,9 @@ from lyodesign.geometry.locations import Places, at, turned_about_z
 from lyodesign.geometry.part import Group, Part
 from lyodesign.geometry.pattern import (
     HALF_CIRCLE,
-    Circle,
     Corner,
     Pattern,
+    RoundCut,
     loop_from_metres,
     mirrored,
     plate_from,
@@ -111,7 +111,7 @@ def _door_leaves(door: Door, hinge: Hinge, joints: Places) -> Part:
 
 def _leaf_pattern(hinge: Hinge, outline: list[Corner]) -> Pattern:
     """A leaf with this `outline` [m], and the hole for its pin at the origin."""
-    pin_hole = Circle(0, 0, hinge.pin * MM / 2)
+    pin_hole = RoundCut(0, 0, hinge.pin * MM / 2)
     return Pattern(hinge.leaf * MM, (loop_from_metres(outline),), (pin_hole,))
 
 
@@ -144,7 +144,7 @@ def _links(door: Door, hinge: Hinge, joints: Places) -> Part:
         Corner(boss_mm, -span_mm),
     )
     pin_radius_mm = hinge.pin * MM / 2
-    holes = (Circle(0.0, 0.0, pin_radius_mm), Circle(0.0, -span_mm, pin_radius_mm))
+    holes = (RoundCut(0.0, 0.0, pin_radius_mm), RoundCut(0.0, -span_mm, pin_radius_mm))
     pattern = Pattern(hinge.leaf * MM, (outline,), holes, pieces=2)
 
     half_shaft = hinge.height - hinge.leaf

@@ -7,7 +7,7 @@ from math import degrees
 from lyodesign.geometry.colours import DARK, STEEL
 from lyodesign.geometry.locations import at
 from lyodesign.geometry.part import Group, Part, Radii
-from lyodesign.geometry.pattern import HALF_CIRCLE, Circle, Corner, Pattern, plate_from, rectangle
+from lyodesign.geometry.pattern import HALF_CIRCLE, Corner, Pattern, RoundCut, plate_from, rectangle
 from lyodesign.geometry.revolve import MM, ORIGIN, X_AXIS, rolled_plate
 from lyodesign.geometry.stock import steel_stock
 from lyodesign.model.blanks import plate
@@ -31,7 +31,7 @@ def _lugs(shell: Shell, lugs: Lugs) -> Part:
         Corner(top_radius_mm, eye_height_mm, HALF_CIRCLE),
         Corner(-top_radius_mm, eye_height_mm),
     )
-    hole = Circle(0, eye_height_mm, lugs.hole / 2 * MM)
+    hole = RoundCut(0, eye_height_mm, lugs.hole / 2 * MM)
     pattern = Pattern(lugs.thickness * MM, (outline,), (hole,))
     centred = plate_from(pattern).translate((0, 0, -lugs.thickness * MM / 2))
     blank = plate(lugs.thickness, lugs.length, (eye_height_mm + top_radius_mm) / MM)

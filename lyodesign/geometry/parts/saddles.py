@@ -11,9 +11,9 @@ from lyodesign.geometry.colours import DARK, STEEL
 from lyodesign.geometry.locations import across_vessel, at
 from lyodesign.geometry.part import Group, Part, Radii
 from lyodesign.geometry.pattern import (
-    Circle,
     Corner,
     Pattern,
+    RoundCut,
     loop_from_metres,
     plate_from,
     rectangle,
@@ -163,7 +163,7 @@ def _base_pattern(saddles: Saddles, half_length: float, slide: float) -> Pattern
     bolt_y_mm = half_length_mm - two_holes_mm
     bolts = (-bolt_y_mm, bolt_y_mm)
     if not slide:
-        holes = tuple(Circle(0, y, hole_radius_mm) for y in bolts)
+        holes = tuple(RoundCut(0, y, hole_radius_mm) for y in bolts)
         return Pattern(thickness_mm, (outline,), holes)
     travel_mm = min(slide * MM, 2 * half_width_mm - two_holes_mm)
     slots = [slot(0, y, radius=hole_radius_mm, travel=travel_mm) for y in bolts]

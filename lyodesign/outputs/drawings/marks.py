@@ -12,7 +12,7 @@ from enum import Enum, StrEnum
 from math import hypot
 
 from lyodesign.outputs.drawings.lettering import NORMAL_TEXT
-from lyodesign.outputs.drawings.paper import Point, Side
+from lyodesign.outputs.drawings.paper import PaperSide, Point
 
 Outline = tuple[Point, ...]  # the corners of a closed shape
 
@@ -98,7 +98,7 @@ class Dimension:
 
     start: Point
     end: Point
-    side: Side
+    side: PaperSide
     level: float
     label: str
     scale: float
@@ -170,7 +170,7 @@ def arrow_wings(start: Point, tip: Point, length: float, spread: float) -> tuple
     return left, right
 
 
-def distance_measured(start: Point, end: Point, side: Side) -> float:
+def distance_measured(start: Point, end: Point, side: PaperSide) -> float:
     """The distance between two points that a dimension on this `side` of them measures."""
     start_x, start_y = start
     end_x, end_y = end

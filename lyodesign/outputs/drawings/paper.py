@@ -23,7 +23,7 @@ CONTENT_BOTTOM = 14
 CONTENT_TOP = 282
 
 
-class Side(Enum):
+class PaperSide(Enum):
     """The side of a view or a symbol on which a dimension or a label stands."""
 
     ABOVE = auto()
@@ -33,7 +33,7 @@ class Side(Enum):
 
     @property
     def has_upright_dimensions(self) -> bool:
-        return self in (Side.LEFT, Side.RIGHT)
+        return self in (PaperSide.LEFT, PaperSide.RIGHT)
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ from schemdraw import elements
 from schemdraw.segments import Segment, SegmentArc, SegmentBezier, SegmentCircle, SegmentPoly
 
 from lyodesign.outputs.drawings.marks import Align, Circle, Layer, Line, arrow_wings
-from lyodesign.outputs.drawings.paper import Area, Point, Side
+from lyodesign.outputs.drawings.paper import Area, PaperSide, Point
 from lyodesign.outputs.drawings.sheet import DrawingSheet
 from lyodesign.outputs.drawings.symbols import Symbol
 
@@ -46,20 +46,25 @@ class Schematic:
         self._drawing = schemdraw.Drawing(show=False, canvas="svg")
 
     def put(
-        self, symbol: Symbol, start: Point, end: Point, *label: str, side: Side = Side.ABOVE
+        self,
+        symbol: Symbol,
+        start: Point,
+        end: Point,
+        *label: str,
+        side: PaperSide = PaperSide.ABOVE,
     ) -> None:
         """Draw a line with a `symbol` in its middle, and the lines of a `label` on one `side`."""
         self._drawing.add(symbol().at(start).to(end))
         x, y = (np.add(start, end) / 2).tolist()
         label_height = _LABEL_PITCH * (len(label) - 1)
         match side:
-            case Side.ABOVE:
+            case PaperSide.ABOVE:
                 self.label((x, y + _LABEL_ABOVE + label_height), *label)
-            case Side.BELOW:
+            case PaperSide.BELOW:
                 self.label((x, y - _LABEL_BELOW), *label)
-            case Side.LEFT:
+            case PaperSide.LEFT:
                 self.label((x - _LABEL_BESIDE, y + label_height / 2), *label, align=Align.RIGHT)
-            case Side.RIGHT:
+            case PaperSide.RIGHT:
                 self.label((x + _LABEL_BESIDE, y + label_height / 2), *label, align=Align.LEFT)
 
     def line(self, *points: Point) -> None:

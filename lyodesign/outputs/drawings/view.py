@@ -26,7 +26,7 @@ from lyodesign.outputs.drawings.marks import (
     Line,
     distance_measured,
 )
-from lyodesign.outputs.drawings.paper import MM_PER_INCH, MM_PER_M, Area, Point, Side
+from lyodesign.outputs.drawings.paper import MM_PER_INCH, MM_PER_M, Area, PaperSide, Point
 from lyodesign.outputs.drawings.scales import fitting_scale, scale_text
 from lyodesign.outputs.drawings.sheet import DrawingSheet
 
@@ -101,7 +101,7 @@ class View:
         left, bottom = self._on_paper((extent.left, extent.bottom))
         right, top = self._on_paper((extent.right, extent.top))
         self.extent_on_paper = Area(left=left, bottom=bottom, right=right, top=top)
-        self._room_taken = dict.fromkeys(Side, 0.0)
+        self._room_taken = dict.fromkeys(PaperSide, 0.0)
         self._draw(figure)
 
     def length_on_paper(self, length: float) -> float:
@@ -121,7 +121,9 @@ class View:
         end = (self._origin_x, self.extent_on_paper.top + _CENTRE_LINE_OVERRUN)
         self._sheet.add(Line((start, end), Layer.CENTRE))
 
-    def dimension(self, side: Side, *points: Point, prefix: str = "", suffix: str = "") -> None:
+    def dimension(
+        self, side: PaperSide, *points: Point, prefix: str = "", suffix: str = ""
+    ) -> None:
         """Add a row with a dimension from each of the `points` to the next.
 
         Each dimension's figure is measured from its points, and set between `prefix` and `suffix`.
@@ -134,7 +136,9 @@ class View:
             label = f"{prefix}{self._sheet.units.drawn(length)}{suffix}"
             self._sheet.add(Dimension(start, end, side, level, label, drawn_scale))
 
-    def labels(self, side: Side, callouts: Sequence[Callout], span: Span | None = None) -> None:
+    def labels(
+        self, side: PaperSide, callouts: Sequence[Callout], span: Span | None = None
+    ) -> None:
         """Add a row of labels above or below, each as near to its target as the others allow."""
         if not callouts:
             return
@@ -142,7 +146,7 @@ class View:
         first_line_level = level
         if any("\n" in callout.text for callout in callouts):
             self._take_room(side, LINE_PITCH)
-            if side is Side.ABOVE:
+            if side is PaperSide.ABOVE:
                 first_line_level += LINE_PITCH
         leader_level = _towards_figure(side, level, _LEADER_GAP)
         row = self._from_left_to_right(callouts)
@@ -152,7 +156,9 @@ class View:
                 self._sheet.text(line, (x, first_line_level - LINE_PITCH * index), Align.CENTRE)
             self._sheet.add(Leader((x, leader_level), callout.target))
 
-    def balloons(self, side: Side, callouts: Sequence[Callout], span: Span | None = None) -> None:
+    def balloons(
+        self, side: PaperSide, callouts: Sequence[Callout], span: Span | None = None
+    ) -> None:
         """Add a row of balloons above or below, each as near to its target as the others allow."""
         if not callouts:
             return
@@ -169,7 +175,7 @@ class View:
         """Add the view's title below it, with its scale if that is not the sheet's."""
         if self.scale != self._sheet.scale:
             text = f"{text}  {scale_text(self.scale)}"
-        level = self._level(Side.BELOW, self._take_room(Side.BELOW, _CAPTION_ROOM))
+        level = self._level(PaperSide.BELOW, self._take_room(PaperSide.BELOW, _CAPTION_ROOM))
         self._sheet.heading(text, (self.extent_on_paper.centre_x, level), Align.CENTRE)
 
     # The figure itself
@@ -205,21 +211,21 @@ class View:
 
     # The rows around it
 
-    def _take_room(self, side: Side, room: float) -> float:
+    def _take_room(self, side: PaperSide, room: float) -> float:
         """Take `room` for a row, and return how far from the figure that side is then taken."""
         self._room_taken[side] += room
         return self._room_taken[side]
 
-    def _level(self, side: Side, offset: float) -> float:
+    def _level(self, side: PaperSide, offset: float) -> float:
         """The paper's y that lies `offset` above or below the figure, or its x beside it."""
         match side:
-            case Side.ABOVE:
+            case PaperSide.ABOVE:
                 return self.extent_on_paper.top + offset
-            case Side.BELOW:
+            case PaperSide.BELOW:
                 return self.extent_on_paper.bottom - offset
-            case Side.LEFT:
+            case PaperSide.LEFT:
                 return self.extent_on_paper.left - offset
-            case Side.RIGHT:
+            case PaperSide.RIGHT:
                 return self.extent_on_paper.right + offset
 
     def _from_left_to_right(self, callouts: Sequence[Callout]) -> list[Callout]:
@@ -247,9 +253,9 @@ class View:
         return (packed + np.clip(shifts, least_shift, most_shift)).tolist()
 
 
-def _towards_figure(side: Side, level: float, distance: float) -> float:
+def _towards_figure(side: PaperSide, level: float, distance: float) -> float:
     """The level that lies `distance` nearer the figure than a row above or below it."""
-    return level - distance if side is Side.ABOVE else level + distance
+    return level - distance if side is PaperSide.ABOVE else level + distance
 
 
 def _label_width(text: str) -> float:

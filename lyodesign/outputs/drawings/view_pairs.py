@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from lyodesign.outputs.drawings.figure import Figure
-from lyodesign.outputs.drawings.paper import Area, Side
+from lyodesign.outputs.drawings.paper import Area, PaperSide
 from lyodesign.outputs.drawings.scales import fitting_scale
 from lyodesign.outputs.drawings.sheet import DrawingSheet
 from lyodesign.outputs.drawings.view import View
@@ -14,7 +14,7 @@ _GAP = 34.0  # mm of paper between the two views, for their dimensions
 
 
 def draw_with_end_view(
-    sheet: DrawingSheet, main: Figure, end: Figure, area: Area, *, seen_from: Side
+    sheet: DrawingSheet, main: Figure, end: Figure, area: Area, *, seen_from: PaperSide
 ) -> tuple[View, View]:
     """Draw two figures level with each other, as large as `area` allows. The main view is first.
 
@@ -22,7 +22,7 @@ def draw_with_end_view(
     it stands on that same side, and in first angle on the other.
     """
     is_third_angle = sheet.in_inches
-    side_that_goes_left = Side.LEFT if is_third_angle else Side.RIGHT
+    side_that_goes_left = PaperSide.LEFT if is_third_angle else PaperSide.RIGHT
     level = main.extent.centre_y
     if seen_from is side_that_goes_left:
         end_view, main_view = _draw_side_by_side(sheet, end, main, area, level)

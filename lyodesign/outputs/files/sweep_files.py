@@ -56,7 +56,7 @@ class _Labels(NamedTuple):
     style: str
 
 
-class _Point(NamedTuple):
+class _PlotPoint(NamedTuple):
     x: float
     y: float
     passed: bool
@@ -143,11 +143,11 @@ def _plot(rows: Sequence[SweepRow], key: str, scheme: _Scheme, show: Units) -> b
     headline = _PLOTTED[key]
     rows = [row for row in rows if key in row]
     largest = max(row[key] for row in rows)
-    curves: dict[tuple[str, str], list[_Point]] = defaultdict(list)
+    curves: dict[tuple[str, str], list[_PlotPoint]] = defaultdict(list)
     for row in rows:
         labels = _labels_of(row, scheme.varied)
         value = show.convert(row[key], headline.unit, largest)
-        point = _Point(scheme.positions[labels.position], value, row["passed"])
+        point = _PlotPoint(scheme.positions[labels.position], value, row["passed"])
         curves[labels.colour, labels.style].append(point)
 
     figure, (axes,) = charts.new_figure(height=4.5)
@@ -165,7 +165,7 @@ def _plot(rows: Sequence[SweepRow], key: str, scheme: _Scheme, show: Units) -> b
     return charts.to_svg(figure)
 
 
-def _draw_curve(axes: Axes, points: list[_Point], colour: _Colour, style: _Style) -> None:
+def _draw_curve(axes: Axes, points: list[_PlotPoint], colour: _Colour, style: _Style) -> None:
     """Join the points, and draw those that fail a check again, hollow."""
     failing = [point for point in points if not point.passed]
     axes.plot(

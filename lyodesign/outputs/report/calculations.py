@@ -15,7 +15,7 @@ from lyodesign.thermal.plant.sheets import plant_sheets
 from lyodesign.thermal.upstream.line import UpstreamLine
 
 
-class _Row(NamedTuple):
+class _WorkingRow(NamedTuple):
     note: str
     formula: str
     values: str
@@ -65,9 +65,9 @@ def _table(sheet: CalculationSheet, show: Units) -> TableBlock:
     )
 
 
-def _line_row(line: CalculationLine, inputs: list[CalculationLine], show: Units) -> _Row:
+def _line_row(line: CalculationLine, inputs: list[CalculationLine], show: Units) -> _WorkingRow:
     values = [f"{each.symbol} = {show(each.value, each.unit)}" for each in inputs]
-    return _Row(
+    return _WorkingRow(
         note=show.prose(line.note),
         formula=f"{line.symbol} = {line.formula}" if line.formula else line.symbol,
         values=", ".join(value.replace(" ", "\N{NO-BREAK SPACE}") for value in values),
@@ -75,11 +75,11 @@ def _line_row(line: CalculationLine, inputs: list[CalculationLine], show: Units)
     )
 
 
-def _check_row(check: Check, show: Units) -> _Row:
+def _check_row(check: Check, show: Units) -> _WorkingRow:
     larger = max(check.demand, check.limit)
     demand = show(check.demand, check.unit, like=larger)
     limit = show(check.limit, check.unit, like=larger)
-    return _Row(
+    return _WorkingRow(
         note=f"Check: {check.name}",
         formula="passes" if check.passed else "FAILS",
         values=f"{demand} against {limit}",

@@ -22,12 +22,12 @@ _ABOVE_LEFT = (-10, 4)
 _BELOW_RIGHT = (7, -4)
 
 
-class _Point(NamedTuple):
+class _ChartState(NamedTuple):
     enthalpy: float  # J/kg
     pressure: float  # Pa
 
     @classmethod
-    def of(cls, state: State) -> _Point:
+    def of(cls, state: State) -> _ChartState:
         return cls(state.enthalpy, state.pressure)
 
 
@@ -36,7 +36,7 @@ def cycle_chart(cycle: Cycle, show: Units) -> bytes:
     figure, (axes,) = charts.new_figure(height=4.0, legends_beside=True)
     for fluid in cycle.fluids:
         for line in cycle.saturation_lines(fluid):
-            _draw_path(axes, [_Point.of(state) for state in line], GREY, show)
+            _draw_path(axes, [_ChartState.of(state) for state in line], GREY, show)
     if cycle.kind == SINGLE:
         _draw_path(axes, _closed_low_path(cycle), BLUE, show, label=cycle.fluid.name)
     else:
@@ -45,7 +45,7 @@ def cycle_chart(cycle: Cycle, show: Units) -> bytes:
         _draw_path(axes, _high_path(cycle), RED, show, label="high stage")
 
     for number, state_point in enumerate(cycle.state_points, 1):
-        x, y = _on_chart(_Point.of(state_point.state), show)
+        x, y = _on_chart(_ChartState.of(state_point.state), show)
         axes.plot(x, y, "o", markersize=4, color="black")
         offset = _ABOVE_LEFT if number in _NUMBERED_ON_THE_LEFT else _BELOW_RIGHT
         axes.annotate(str(number), (x, y), xytext=offset, textcoords="offset points")
@@ -57,49 +57,49 @@ def cycle_chart(cycle: Cycle, show: Units) -> bytes:
     return charts.to_svg(figure)
 
 
-def _through_the_coil(cycle: Cycle) -> list[_Point]:
+def _through_the_coil(cycle: Cycle) -> list[_ChartState]:
     """The path from the coil's expansion valve to the first compressor's discharge."""
-    expanded = _Point(cycle.feed.enthalpy, cycle.suction.pressure)
+    expanded = _ChartState(cycle.feed.enthalpy, cycle.suction.pressure)
     return [
-        _Point.of(cycle.feed),
+        _ChartState.of(cycle.feed),
         expanded,
-        _Point.of(cycle.suction),
-        _Point.of(cycle.low_discharge),
+        _ChartState.of(cycle.suction),
+        _ChartState.of(cycle.low_discharge),
     ]
 
 
-def _closed_low_path(cycle: Cycle) -> list[_Point]:
+def _closed_low_path(cycle: Cycle) -> list[_ChartState]:
     """The path of a coil that has a circuit of its own, whose discharge condenses to its feed."""
-    return [*_through_the_coil(cycle), _Point.of(cycle.feed)]
+    return [*_through_the_coil(cycle), _ChartState.of(cycle.feed)]
 
 
-def _open_low_path(cycle: Cycle) -> list[_Point]:
+def _open_low_path(cycle: Cycle) -> list[_ChartState]:
     """The low stage of a two-stage cycle, which takes the high stage's liquid and gives it gas."""
     intercooler_pressure = cycle.high_suction.pressure
     if cycle.feed.pressure < _SAME_PRESSURE * intercooler_pressure:
         source = _flashed(cycle)
     else:
-        source = _Point.of(cycle.condensate)
-    return [source, *_through_the_coil(cycle), _Point.of(cycle.high_suction)]
+        source = _ChartState.of(cycle.condensate)
+    return [source, *_through_the_coil(cycle), _ChartState.of(cycle.high_suction)]
 
 
-def _high_path(cycle: Cycle) -> list[_Point]:
-    suction = _Point.of(cycle.high_suction)
-    discharge = _Point.of(cycle.high_discharge)
-    return [suction, discharge, _Point.of(cycle.condensate), _flashed(cycle), suction]
+def _high_path(cycle: Cycle) -> list[_ChartState]:
+    suction = _ChartState.of(cycle.high_suction)
+    discharge = _ChartState.of(cycle.high_discharge)
+    return [suction, discharge, _ChartState.of(cycle.condensate), _flashed(cycle), suction]
 
 
-def _flashed(cycle: Cycle) -> _Point:
+def _flashed(cycle: Cycle) -> _ChartState:
     """The condensate, once it is let down to the high stage's suction pressure."""
-    return _Point(cycle.condensate.enthalpy, cycle.high_suction.pressure)
+    return _ChartState(cycle.condensate.enthalpy, cycle.high_suction.pressure)
 
 
 def _draw_path(
-    axes: Axes, path: Sequence[_Point], colour: str, show: Units, label: str = ""
+    axes: Axes, path: Sequence[_ChartState], colour: str, show: Units, label: str = ""
 ) -> None:
     shown = [_on_chart(point, show) for point in path]
     axes.plot([x for x, _ in shown], [y for _, y in shown], color=colour, label=label)
 
 
-def _on_chart(point: _Point, show: Units) -> tuple[float, float]:
+def _on_chart(point: _ChartState, show: Units) -> tuple[float, float]:
     return show.convert(point.enthalpy, "J/kg"), show.convert(point.pressure, "Pa", ONE_BAR)

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from math import log
 
 from lyodesign.thermal.batch.highest_allowed import HighestAllowed
-from lyodesign.thermal.batch.machine_step import MachineStep, Trial
+from lyodesign.thermal.batch.machine_step import MachineStep, StepTrial
 from lyodesign.thermal.batch.recipe import Leg
 from lyodesign.thermal.properties import ice
 
@@ -56,7 +56,7 @@ class Controller:
         self._control = control
         self._highest_allowed = HighestAllowed()
 
-    def follow(self, step: MachineStep, shelf: float, pressure: float) -> Trial:
+    def follow(self, step: MachineStep, shelf: float, pressure: float) -> StepTrial:
         """A stated recipe's `shelf` [K] and `pressure` [Pa], as far as trip and plant allow."""
         trip = trip_pressure(self._control.trip, pressure)
 
@@ -71,7 +71,7 @@ class Controller:
             shelf = self._highest_allowed(beyond_trip, step.before.shelf, _COLDEST_SOUGHT, shelf)
         return step.nearest_possible(shelf, pressure)
 
-    def hottest_allowed(self, step: MachineStep, shelf_speed: float) -> Trial:
+    def hottest_allowed(self, step: MachineStep, shelf_speed: float) -> StepTrial:
         """The automatic recipe: the hottest shelves that exceed no limit.
 
         The search starts from where the last step's `shelf_speed` [K/s] would take them.

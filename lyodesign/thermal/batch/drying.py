@@ -17,7 +17,7 @@ from lyodesign.core.constants import HOUR
 from lyodesign.thermal.batch.controller import TRACE_FLOW, Control, Controller
 from lyodesign.thermal.batch.history import LONGEST_PHASE, Phase, Sample
 from lyodesign.thermal.batch.machine import Machine
-from lyodesign.thermal.batch.machine_step import MachineStep, Trial
+from lyodesign.thermal.batch.machine_step import MachineStep, StepTrial
 from lyodesign.thermal.batch.recipe import Leg, leg_at
 from lyodesign.thermal.batch.tray_group import Tray, TrayState
 
@@ -131,7 +131,7 @@ class Drying:
             self._air_pressure,
         )
 
-    def _accept(self, step: MachineStep, trial: Trial, set_pressure: float) -> Sample:
+    def _accept(self, step: MachineStep, trial: StepTrial, set_pressure: float) -> Sample:
         """Make `trial` the present state, and return its record."""
         self.states = trial.states
         self._last_step = step.step

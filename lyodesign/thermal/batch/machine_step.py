@@ -5,7 +5,7 @@ temperature and the chamber pressure at the end of the step are chosen, everythi
 
     product → vapour → load on the coil → temperature of the frost → least pressure
 
-That chain is a `Trial`. A trial can really happen only if the chamber is not below the least
+That chain is a `StepTrial`. A trial can really happen only if the chamber is not below the least
 pressure, and the plant can give or take the shelves' heat. `MachineStep.nearest_possible` finds one
 that can.
 """
@@ -34,7 +34,7 @@ _BRACKET_MARGIN = 1.01  # a root is sought a little beyond the furthest that it 
 
 
 @dataclass(slots=True)
-class Trial:
+class StepTrial:
     """The end of a time step, if the shelves and the chamber were at `shelf` and `pressure`."""
 
     shelf: float  # K
@@ -86,9 +86,9 @@ class MachineStep:
             machine.shelf_radiating_area, before.shelf, before.wall
         )
         self._wall_to_coil = machine.radiation_to_coil(before.wall, before.coil)  # W
-        self._trials: dict[tuple[float, float], Trial] = {}
+        self._trials: dict[tuple[float, float], StepTrial] = {}
 
-    def trial(self, shelf: float, pressure: float) -> Trial:
+    def trial(self, shelf: float, pressure: float) -> StepTrial:
         """The end of the step at that `shelf` temperature [K] and chamber `pressure` [Pa]."""
         trial = self._trials.get((shelf, pressure))  # the searches often ask for one twice
         if trial is None:
@@ -96,7 +96,7 @@ class MachineStep:
             self._trials[shelf, pressure] = trial
         return trial
 
-    def _balance(self, shelf: float, pressure: float) -> Trial:
+    def _balance(self, shelf: float, pressure: float) -> StepTrial:
         """Work out a trial from the energy balances [W] of the product, shelves and coil."""
         machine = self.machine
         before = self.before
@@ -123,7 +123,7 @@ class MachineStep:
         over_frost, _ = ice.vapour_pressure_and_slope(min(frost_surface, _HOTTEST_FROST))
         at_coil = over_frost + self.air_pressure
         least_pressure = upstream_pressure(vapour, machine.path_conductance, at_coil)
-        return Trial(
+        return StepTrial(
             shelf,
             pressure,
             states,
@@ -158,7 +158,7 @@ class MachineStep:
             cooling = min(needed, max(when_warm, rating), MOST_CAPACITY * rating)
         return cooling, before.coil + (load - cooling) / storage
 
-    def nearest_possible(self, shelf: float, set_pressure: float) -> Trial:
+    def nearest_possible(self, shelf: float, set_pressure: float) -> StepTrial:
         """The trial nearest to `shelf` [K] and `set_pressure` [Pa] that the plant can deliver.
 
         The shelves can have the heater's rating, or the cooling that the coil leaves. If they need
@@ -185,7 +185,7 @@ class MachineStep:
         reached = brentq(beyond_plant, shelf, shelf + change, xtol=1e-7)
         return self._at_pressure_held(reached, set_pressure)
 
-    def _at_pressure_held(self, shelf: float, set_pressure: float) -> Trial:
+    def _at_pressure_held(self, shelf: float, set_pressure: float) -> StepTrial:
         """The trial at the set pressure, or at the higher one that the coil can hold.
 
         A higher pressure slows the vapour, which lowers the least pressure, until the two meet.
@@ -204,7 +204,7 @@ class MachineStep:
             log_held = log_highest
         return self.trial(shelf, exp(log_held))
 
-    def sample(self, trial: Trial, set_pressure: float) -> Sample:
+    def sample(self, trial: StepTrial, set_pressure: float) -> Sample:
         """The record of the step as `trial` has it. The wall moves by its own energy balance."""
         machine = self.machine
         before = self.before

@@ -18,7 +18,7 @@ BUBBLE = 0
 DEW = 1
 
 
-class Rating(NamedTuple):
+class Hazard(NamedTuple):
     """How harmful a refrigerant is."""
 
     gwp: int  # its global warming potential over 100 years (IPCC AR4)
@@ -29,7 +29,7 @@ class Rating(NamedTuple):
 class _Facts:
     """What is known of a refrigerant without CoolProp."""
 
-    rating: Rating
+    rating: Hazard
     # Only a blend has this [K], since CoolProp is slow to find a blend's. They are unverified.
     blend_critical_temperature: float | None = None
     forms_dry_ice: bool = False
@@ -37,18 +37,18 @@ class _Facts:
 
 # A row for each choice of `refrigeration.refrigerant`.
 _FACTS = {
-    "R404A": _Facts(Rating(3922, "A1")),
-    "R507A": _Facts(Rating(3985, "A1")),
-    "R410A": _Facts(Rating(2088, "A1")),
-    "R290": _Facts(Rating(3, "A3")),
-    "R1270": _Facts(Rating(2, "A3")),
-    "R717": _Facts(Rating(0, "B2L")),
-    "R448A": _Facts(Rating(1387, "A1"), blend_critical_temperature=355.8),
-    "R449A": _Facts(Rating(1397, "A1"), blend_critical_temperature=354.6),
-    "R452A": _Facts(Rating(2140, "A1"), blend_critical_temperature=348.1),
-    "R744": _Facts(Rating(1, "A1"), forms_dry_ice=True),
-    "R170": _Facts(Rating(6, "A3")),
-    "R23": _Facts(Rating(14800, "A1")),
+    "R404A": _Facts(Hazard(3922, "A1")),
+    "R507A": _Facts(Hazard(3985, "A1")),
+    "R410A": _Facts(Hazard(2088, "A1")),
+    "R290": _Facts(Hazard(3, "A3")),
+    "R1270": _Facts(Hazard(2, "A3")),
+    "R717": _Facts(Hazard(0, "B2L")),
+    "R448A": _Facts(Hazard(1387, "A1"), blend_critical_temperature=355.8),
+    "R449A": _Facts(Hazard(1397, "A1"), blend_critical_temperature=354.6),
+    "R452A": _Facts(Hazard(2140, "A1"), blend_critical_temperature=348.1),
+    "R744": _Facts(Hazard(1, "A1"), forms_dry_ice=True),
+    "R170": _Facts(Hazard(6, "A3")),
+    "R23": _Facts(Hazard(14800, "A1")),
 }
 
 _COLDEST_BLEND = 203.15  # K
@@ -98,7 +98,7 @@ class Refrigerant:
         return refrigerant, (self.name,)
 
     @property
-    def rating(self) -> Rating:
+    def rating(self) -> Hazard:
         return self._facts.rating
 
     @property

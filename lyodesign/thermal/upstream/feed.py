@@ -16,7 +16,7 @@ _ROOM_TEMPERATURE = TEMPERATURE.to_si(20)  # of a feed whose own is left out
 
 
 @dataclass(frozen=True)
-class _Statement:
+class _StatedFeed:
     """What one table of the design file says of the feed."""
 
     table: str
@@ -55,11 +55,11 @@ def line_feed(design: Design) -> Stream:
     return Stream(_product(food, naming.table, design), mass, temperature)
 
 
-def _statements(design: Design) -> list[_Statement]:
+def _statements(design: Design) -> list[_StatedFeed]:
     """One statement for each table that the design has, and that may describe the feed."""
     statements = []
     if design.batch:
-        statements.append(_Statement("batch", design.batch.product, design.batch.mass))
+        statements.append(_StatedFeed("batch", design.batch.product, design.batch.mass))
     tables = {
         OperationKind.CONCENTRATOR: design.concentrator,
         OperationKind.PRECOOLER: design.precooler,
@@ -68,11 +68,11 @@ def _statements(design: Design) -> list[_Statement]:
     }
     for kind, table in tables.items():
         if table:
-            statements.append(_Statement(kind.value, table.product, table.mass))
+            statements.append(_StatedFeed(kind.value, table.product, table.mass))
     return statements
 
 
-def _at_most_one(key: str, giving: list[_Statement]) -> _Statement | None:
+def _at_most_one(key: str, giving: list[_StatedFeed]) -> _StatedFeed | None:
     """The one statement among those `giving` the `key`, if there is any. Two are refused."""
     if len(giving) > 1:
         first, second = giving[:2]

@@ -68,6 +68,7 @@ def test_an_imperfection_grows_as_southwell_says_and_lowers_the_collapse():
     assert usual.deflections[1] == approx(7.5e-4 * fraction / (1 - fraction), rel=0.04)
 
 
+@pytest.mark.slow
 def test_an_elastic_and_nearly_perfect_shell_collapses_at_its_linear_pressure():
     never_yields = replace(steel("304"), yield_strength=5e9, tensile_strength=6e9)
     elastic = SMALL.with_shell(replace(SMALL.shell, material=never_yields))

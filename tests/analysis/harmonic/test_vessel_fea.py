@@ -58,6 +58,7 @@ def test_five_millimetres_needs_its_rings(rings, holds, exit_code):
     dish=st.sampled_from([TORISPHERE, HEMISPHERE]),
     rings=st.sampled_from([None, SLENDER_RINGS, TEE_RING]),
 )
+@pytest.mark.slow
 def test_halving_the_elements_changes_no_pressure_by_one_percent(
     wall, head_ratio, skirt, dish, rings
 ):

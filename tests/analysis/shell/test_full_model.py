@@ -75,6 +75,7 @@ def mid_bay_values(path, field):
     return mesh.point_data[field][on_mid_surface & in_mid_bay]
 
 
+@pytest.mark.slow
 def test_ringed_vessel_agrees_with_the_harmonic_model(tmp_path):
     ran = cli("fea", EXAMPLES / "vessel.toml", "--full", "--json")
     fea = json.loads(ran.stdout)["fea"]
@@ -93,6 +94,7 @@ def test_ringed_vessel_agrees_with_the_harmonic_model(tmp_path):
 @pytest.mark.parametrize(
     "vessel", [WITH_DOORS, WITH_TEE_RING], ids=["doors", "tee ring and thicker heads"]
 )
+@pytest.mark.slow
 def test_other_details_agree_with_the_harmonic_model(vessel):
     full = in_3d(vessel)
     harmonic = shells.vessel_model(vessel)
@@ -124,6 +126,7 @@ def test_stress_at_a_saddle_horn_settles_as_the_mesh_is_refined():
     assert coarse > 1.3 * stress(VACUUM, refinement=1.0)
 
 
+@pytest.mark.slow
 def test_a_large_thin_nozzle_raises_the_stress_and_a_heavy_neck_lowers_it():
     def membrane_stress(neck_wall):
         model = in_3d(replace(SMALL, nozzles=(replace(DUCT, wall=neck_wall),)))

@@ -11,7 +11,7 @@ from lyodesign.outputs.drawings import cuts, projection
 from lyodesign.outputs.drawings.figure import Direction, mm, window
 from lyodesign.outputs.drawings.machine import DrawnVessel
 from lyodesign.outputs.drawings.notes import draw_notes_above_title
-from lyodesign.outputs.drawings.paper import Area, Side
+from lyodesign.outputs.drawings.paper import Area, PaperSide
 from lyodesign.outputs.drawings.part_copies import HINGE_ROLES, copies_at_end
 from lyodesign.outputs.drawings.parts_list import draw_parts_list
 from lyodesign.outputs.drawings.sheet import DrawingSheet
@@ -63,8 +63,8 @@ def door_sheet(drawn: DrawnVessel, door: Door) -> DrawingSheet:
     area = Area(left=30, bottom=list_top + 28, right=222, top=268)
     face = draw_section_and_face(sheet, drawn, door, copies_at_end(swinging, door), area)
     rim = door.outer_radius
-    face.dimension(Side.ABOVE, mm(0, rim), mm(door.away * hinge.reach, hinge.height))
-    face.dimension(Side.LEFT, mm(0, -rim), mm(0, rim), prefix="Ø")
+    face.dimension(PaperSide.ABOVE, mm(0, rim), mm(door.away * hinge.reach, hinge.height))
+    face.dimension(PaperSide.LEFT, mm(0, -rim), mm(0, rim), prefix="Ø")
     face.caption("FROM OUTSIDE")
 
     # Above the notes, the joint and the groove take the upper half, and the hinge the lower.
@@ -124,9 +124,9 @@ def _draw_joint(sheet: DrawingSheet, parts: list[Part], door: Door, area: Area) 
         top=rim + cuts.WINDOW_MARGIN,
     )
     detail = View(sheet, cuts.section(parts, Direction.FROM_SIDE, within=around_flanges), area)
-    detail.dimension(Side.ABOVE, mm(left, rim), mm(door.joint, rim), mm(right, rim))
-    detail.dimension(Side.RIGHT, mm(door.joint, bore), mm(door.joint, rim))
-    detail.dimension(Side.LEFT, mm(door.joint, bore), mm(door.joint, door.seal_radius))
+    detail.dimension(PaperSide.ABOVE, mm(left, rim), mm(door.joint, rim), mm(right, rim))
+    detail.dimension(PaperSide.RIGHT, mm(door.joint, bore), mm(door.joint, rim))
+    detail.dimension(PaperSide.LEFT, mm(door.joint, bore), mm(door.joint, door.seal_radius))
     detail.caption("JOINT")
 
 
@@ -152,9 +152,9 @@ def _draw_groove(sheet: DrawingSheet, drawn: DrawnVessel, door: Door, area: Area
     inner_lip = mm(door.joint, seal - dovetail.mouth / 2)
     outer_lip = mm(door.joint, seal + dovetail.mouth / 2)
     under_outer_lip = mm(door.joint + into_flange * dovetail.depth, seal + dovetail.mouth / 2)
-    open_side = Side.LEFT if into_flange > 0 else Side.RIGHT
+    open_side = PaperSide.LEFT if into_flange > 0 else PaperSide.RIGHT
     detail.dimension(open_side, inner_lip, outer_lip)
-    detail.dimension(Side.ABOVE, outer_lip, under_outer_lip)
+    detail.dimension(PaperSide.ABOVE, outer_lip, under_outer_lip)
     detail.caption("GROOVE")
 
 
@@ -167,5 +167,5 @@ def _draw_hinge(
     rim = mm(door.outer_radius, -door.joint)
     inner_pivot = mm(hinge.reach - hinge.link, -door.joint)
     outer_pivot = mm(hinge.reach, -door.joint)
-    detail.dimension(Side.BELOW, rim, inner_pivot, outer_pivot)
+    detail.dimension(PaperSide.BELOW, rim, inner_pivot, outer_pivot)
     detail.caption("HINGE FROM ABOVE: RIM, INNER PIVOT, OUTER PIVOT")

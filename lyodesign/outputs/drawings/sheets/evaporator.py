@@ -15,7 +15,7 @@ from lyodesign.outputs.drawings import cuts, projection
 from lyodesign.outputs.drawings.figure import Direction, mm
 from lyodesign.outputs.drawings.machine import DrawnVessel
 from lyodesign.outputs.drawings.notes import draw_notes_above_title
-from lyodesign.outputs.drawings.paper import MM_PER_M, Area, Side
+from lyodesign.outputs.drawings.paper import MM_PER_M, Area, PaperSide
 from lyodesign.outputs.drawings.part_copies import bounding_box, one_copy, without_role
 from lyodesign.outputs.drawings.parts_list import draw_parts_list
 from lyodesign.outputs.drawings.sheet import DrawingSheet
@@ -37,7 +37,7 @@ def evaporator_sheet(drawn: DrawnVessel, plant: Plant) -> DrawingSheet:
         projection.view(shown, Direction.FROM_SIDE),
         projection.view(without_role(shown, Role.COIL_TUBE), Direction.FROM_REAR),
         Area(left=32, bottom=166, right=398, top=282),
-        seen_from=Side.RIGHT,
+        seen_from=PaperSide.RIGHT,
     )
     (supports,) = drawn.parts_with(Role.TUBE_SUPPORT)
     first_place = supports.places[0]
@@ -49,8 +49,8 @@ def evaporator_sheet(drawn: DrawnVessel, plant: Plant) -> DrawingSheet:
     foot = bounding_box(supports, first_place).from_side.bottom / MM_PER_M
     _dimension_bundle(elevation, end_view, drawn, internals, foot)
     width, height = internals.support_size
-    support_view.dimension(Side.BELOW, mm(-width / 2, foot), mm(width / 2, foot))
-    support_view.dimension(Side.LEFT, mm(-width / 2, foot), mm(-width / 2, height / 2))
+    support_view.dimension(PaperSide.BELOW, mm(-width / 2, foot), mm(width / 2, foot))
+    support_view.dimension(PaperSide.LEFT, mm(-width / 2, foot), mm(-width / 2, height / 2))
     support_view.caption("SUPPORT AND BASE")
 
     # A coil whose circuits are single tubes has no bend.
@@ -73,16 +73,18 @@ def _dimension_bundle(
 
     elevation.level_centre_line()
     supports = [mm(front + position, foot) for position in support_positions(coil)]
-    elevation.dimension(Side.BELOW, *supports)
-    elevation.dimension(Side.BELOW, mm(front, -top_row), mm(front + coil.tube_length, -top_row))
+    elevation.dimension(PaperSide.BELOW, *supports)
+    elevation.dimension(
+        PaperSide.BELOW, mm(front, -top_row), mm(front + coil.tube_length, -top_row)
+    )
     if coil.rows > 1:
         outer_rows = mm(front, -top_row), mm(front, top_row)
-        elevation.dimension(Side.LEFT, *outer_rows, prefix=times_pitch(coil.rows, pitch))
+        elevation.dimension(PaperSide.LEFT, *outer_rows, prefix=times_pitch(coil.rows, pitch))
     elevation.caption("ELEVATION")
 
     if coil.columns > 1:
         outer_columns = mm(-outer_column, -top_row), mm(outer_column, -top_row)
-        end_view.dimension(Side.BELOW, *outer_columns, prefix=times_pitch(coil.columns, pitch))
+        end_view.dimension(PaperSide.BELOW, *outer_columns, prefix=times_pitch(coil.columns, pitch))
     end_view.caption("FROM THE REAR")
 
 
@@ -90,8 +92,8 @@ def _draw_bend(sheet: DrawingSheet, bend: Part, coil: Coil, area: Area) -> None:
     in_own_axes = one_copy(bend, cq.Location())
     detail = View(sheet, cuts.section([in_own_axes], Direction.FROM_ABOVE), area)
     outer_radius = (coil.pitch + coil.tube_diameter) / 2
-    detail.dimension(Side.LEFT, mm(0, -coil.pitch / 2), mm(0, coil.pitch / 2))
-    detail.dimension(Side.BELOW, mm(0, -outer_radius), mm(outer_radius, 0))
+    detail.dimension(PaperSide.LEFT, mm(0, -coil.pitch / 2), mm(0, coil.pitch / 2))
+    detail.dimension(PaperSide.BELOW, mm(0, -outer_radius), mm(outer_radius, 0))
     detail.caption("RETURN BEND")
 
 

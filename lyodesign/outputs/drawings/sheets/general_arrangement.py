@@ -8,7 +8,7 @@ from lyodesign.model.vessel import Vessel
 from lyodesign.outputs.drawings.figure import Figure, mm
 from lyodesign.outputs.drawings.machine import DrawnVessel
 from lyodesign.outputs.drawings.notes import draw_notes_down_to, draw_small_print_above_title
-from lyodesign.outputs.drawings.paper import CONTENT_BOTTOM, CONTENT_LEFT, MM_PER_M, Area, Side
+from lyodesign.outputs.drawings.paper import CONTENT_BOTTOM, CONTENT_LEFT, MM_PER_M, Area, PaperSide
 from lyodesign.outputs.drawings.part_copies import copies_where, faces_front, without_role
 from lyodesign.outputs.drawings.sheet import DrawingSheet
 from lyodesign.outputs.drawings.vessel_projection import vessel_from_front, vessel_from_side
@@ -29,12 +29,12 @@ def general_arrangement_sheet(drawn: DrawnVessel) -> DrawingSheet:
     side = vessel_from_side(shown)
     front = vessel_from_front(_without_rear_head(part) for part in shown)
     area = Area(left=28, bottom=text_top + 32, right=392, top=280)
-    elevation, end_view = draw_with_end_view(sheet, side, front, area, seen_from=Side.LEFT)
+    elevation, end_view = draw_with_end_view(sheet, side, front, area, seen_from=PaperSide.LEFT)
     _dimension_elevation(elevation, side, drawn.vessel)
 
     end_view.crossed_centre_lines()
-    end_view.dimension(Side.BELOW, (front.extent.left, 0), (front.extent.right, 0))
-    end_view.dimension(Side.RIGHT, (0, side.extent.bottom), (0, side.extent.top))
+    end_view.dimension(PaperSide.BELOW, (front.extent.left, 0), (front.extent.right, 0))
+    end_view.dimension(PaperSide.RIGHT, (0, side.extent.bottom), (0, side.extent.top))
     end_view.caption("FROM THE FRONT")
     return sheet
 
@@ -54,11 +54,11 @@ def _dimension_elevation(elevation: View, figure: Figure, vessel: Vessel) -> Non
         floor = extent.bottom
         feet = [(MM_PER_M * position, floor) for position in vessel.saddle_positions]
         front_foot, _ = feet
-        elevation.dimension(Side.BELOW, (0.0, floor), *feet)
-        elevation.dimension(Side.LEFT, front_foot, (extent.left, 0))
+        elevation.dimension(PaperSide.BELOW, (0.0, floor), *feet)
+        elevation.dimension(PaperSide.LEFT, front_foot, (extent.left, 0))
     tangent_lines = mm(0, -shell.outer_radius), mm(shell.length, -shell.outer_radius)
-    elevation.dimension(Side.BELOW, *tangent_lines, suffix=" between tangent lines")
-    elevation.dimension(Side.BELOW, (extent.left, 0), (extent.right, 0))
+    elevation.dimension(PaperSide.BELOW, *tangent_lines, suffix=" between tangent lines")
+    elevation.dimension(PaperSide.BELOW, (extent.left, 0), (extent.right, 0))
     elevation.caption("ELEVATION")
 
 

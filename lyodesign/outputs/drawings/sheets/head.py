@@ -6,14 +6,13 @@ from math import pi
 
 from lyodesign.geometry.part import Part
 from lyodesign.model.dish import Dish
-from lyodesign.model.heads import End
-from lyodesign.model.heads import Side as VesselSide
+from lyodesign.model.heads import End, Side
 from lyodesign.model.roles import Role
 from lyodesign.outputs.drawings import cuts, projection
 from lyodesign.outputs.drawings.figure import Direction, mm
 from lyodesign.outputs.drawings.machine import DrawnVessel
 from lyodesign.outputs.drawings.notes import draw_notes_above_title
-from lyodesign.outputs.drawings.paper import Area, Point, Side
+from lyodesign.outputs.drawings.paper import Area, PaperSide, Point
 from lyodesign.outputs.drawings.part_copies import HINGE_ROLES, one_copy, without_role
 from lyodesign.outputs.drawings.parts_list import draw_parts_list
 from lyodesign.outputs.drawings.sheet import DrawingSheet
@@ -69,12 +68,12 @@ def draw_section_and_face(
 
     That view has no caption yet, so that the caller can still dimension it.
     """
-    if end.side is VesselSide.FRONT:
+    if end.side is Side.FRONT:
         from_outside = Direction.FROM_FRONT
-        outside_lies = Side.LEFT
+        outside_lies = PaperSide.LEFT
     else:
         from_outside = Direction.FROM_REAR
-        outside_lies = Side.RIGHT
+        outside_lies = PaperSide.RIGHT
     cut = cuts.section(without_role(parts, *HINGE_ROLES), Direction.FROM_SIDE)
     outside = projection.view(parts, from_outside)
     section, face = draw_with_end_view(sheet, cut, outside, area, seen_from=outside_lies)
@@ -95,14 +94,14 @@ def _dimension_section(section: View, end: End) -> None:
     upper_edge = _point(end, outwards=-head.skirt, up=radius)
     on_tangent_line = _point(end, outwards=0, up=-radius)
     inside_crown = _point(end, outwards=head.depth, up=0)
-    section.dimension(Side.LEFT, lower_edge, upper_edge, prefix="Ø")
+    section.dimension(PaperSide.LEFT, lower_edge, upper_edge, prefix="Ø")
     if head.dish:
-        section.dimension(Side.BELOW, on_tangent_line, inside_crown)
+        section.dimension(PaperSide.BELOW, on_tangent_line, inside_crown)
     else:
         outer_face = _point(end, outwards=end.thickness, up=-radius)
-        section.dimension(Side.BELOW, on_tangent_line, outer_face)
+        section.dimension(PaperSide.BELOW, on_tangent_line, outer_face)
     if head.skirt:
-        section.dimension(Side.BELOW, lower_edge, inside_crown)
+        section.dimension(PaperSide.BELOW, lower_edge, inside_crown)
 
 
 def _label_radii(section: View, drawn: DrawnVessel, end: End, dish: Dish) -> None:
@@ -117,7 +116,7 @@ def _label_radii(section: View, drawn: DrawnVessel, end: End, dish: Dish) -> Non
     for label, angle in angles_by_label.items():
         from_axis, from_tangent_line = dish.point(angle)
         callouts.append(Callout(label, _point(end, outwards=from_tangent_line, up=from_axis)))
-    section.labels(Side.ABOVE, callouts)
+    section.labels(PaperSide.ABOVE, callouts)
 
 
 def _point(end: End, *, outwards: float, up: float) -> Point:

@@ -11,7 +11,7 @@ from lyodesign.model.machine import Relief
 from lyodesign.outputs.drawings import symbols
 from lyodesign.outputs.drawings.marks import Align
 from lyodesign.outputs.drawings.notes import draw_notes_down_to
-from lyodesign.outputs.drawings.paper import CONTENT_LEFT, Area, Side
+from lyodesign.outputs.drawings.paper import CONTENT_LEFT, Area, PaperSide
 from lyodesign.outputs.drawings.schematic import Schematic
 from lyodesign.outputs.drawings.sheet import DrawingSheet
 from lyodesign.outputs.drawings.sheets.piping_refrigeration import (
@@ -64,23 +64,23 @@ def _draw_chamber(diagram: Schematic, plant: Plant) -> None:
     diagram.box(_CHAMBER)
     diagram.label((26.5, 24.3), "CHAMBER")
     diagram.put(
-        symbols.Exchanger, _SHELF_INLET, _SHELF_OUTLET, "shelves", shelf_area, side=Side.RIGHT
+        symbols.Exchanger, _SHELF_INLET, _SHELF_OUTLET, "shelves", shelf_area, side=PaperSide.RIGHT
     )
-    diagram.put(symbols.Exchanger, COIL_INLET, COIL_OUTLET, "coil", coil_area, side=Side.LEFT)
+    diagram.put(symbols.Exchanger, COIL_INLET, COIL_OUTLET, "coil", coil_area, side=PaperSide.LEFT)
     diagram.instrument("PT 1", tapping=(24, 25), centre=(24, 26.5))
     diagram.instrument("TT 1", tapping=(25.7, 25), centre=(25.7, 26.5))
-    diagram.put(symbols.Valve, (28, 31), (28, 25), "V1 vent", side=Side.LEFT)
+    diagram.put(symbols.Valve, (28, 31), (28, 25), "V1 vent", side=PaperSide.LEFT)
     diagram.label((27.4, 31.6), "air or nitrogen")
     diagram.instrument("PT 2", tapping=(33, 23.5), centre=(34.4, 23.5))
     diagram.put(symbols.ControlValve, (35.5, 20), (33, 20), "V11", "bleed")
-    diagram.put(symbols.Valve, (25, 18), (25, 13.5), "V2", "drain", side=Side.LEFT)
+    diagram.put(symbols.Valve, (25, 18), (25, 13.5), "V2", "drain", side=PaperSide.LEFT)
     diagram.arrow((25, 13.5), (25, 12.8))
 
 
 def _draw_vacuum_line(diagram: Schematic, plant: Plant) -> None:
     pump = plant.machine.pump
     speed = diagram.units(pump.nominal, "m3/s")
-    diagram.put(symbols.Valve, (28, 18), (28, 9), "V3", "isolation", side=Side.RIGHT)
+    diagram.put(symbols.Valve, (28, 18), (28, 9), "V3", "isolation", side=PaperSide.RIGHT)
     if pump.has_blower:
         backing_speed = diagram.units(pump.backing, "m3/s")
         diagram.put(symbols.Compressor, (28, 9), (24, 9), "P3 blower", speed)
@@ -95,7 +95,9 @@ def _draw_vacuum_line(diagram: Schematic, plant: Plant) -> None:
 def _draw_relief(diagram: Schematic, relief: Relief) -> None:
     opens_at = f"{diagram.units(relief.opens_at, 'Pa')} gauge"
     diagram.line((22.6, 25), (22.6, 29.5))
-    diagram.put(symbols.ReliefValve, (22.6, 29.5), (22.6, 33), "PSV 1", opens_at, side=Side.LEFT)
+    diagram.put(
+        symbols.ReliefValve, (22.6, 29.5), (22.6, 33), "PSV 1", opens_at, side=PaperSide.LEFT
+    )
     diagram.arrow((22.6, 33), (22.6, 33.8))
     diagram.label((22.6, 34.4), "to the open air")
 
@@ -131,7 +133,9 @@ def _draw_tank(diagram: Schematic, name: str, *, valve: str, volume: float, x: f
     tank = Area(left=x - _TANK_HALF_WIDTH, bottom=19, right=x + _TANK_HALF_WIDTH, top=25)
     diagram.arrow((x, _RETURN_LEVEL), (x, tank.top))
     diagram.box(tank, name, diagram.units(volume, "m3"))
-    diagram.put(symbols.ControlValve, (x, tank.bottom), (x, _SUPPLY_LEVEL), valve, side=Side.LEFT)
+    diagram.put(
+        symbols.ControlValve, (x, tank.bottom), (x, _SUPPLY_LEVEL), valve, side=PaperSide.LEFT
+    )
 
 
 def _draw_heater(diagram: Schematic, plant: Plant) -> None:
@@ -160,7 +164,9 @@ def _draw_supply_line(diagram: Schematic, plant: Plant) -> None:
     inlet = (_COLD_TANK_X, _SUPPLY_LEVEL)
     outlet = (21.5, _SUPPLY_LEVEL)
     diagram.line((_HOT_TANK_X, _SUPPLY_LEVEL), inlet)
-    diagram.put(symbols.Pump, inlet, outlet, "P2 circulator", f"{flow}, {head}", side=Side.BELOW)
+    diagram.put(
+        symbols.Pump, inlet, outlet, "P2 circulator", f"{flow}, {head}", side=PaperSide.BELOW
+    )
     diagram.arrow(outlet, _SHELF_INLET)
     diagram.instrument("TT 2", tapping=(21.5, 16.5), centre=(20, 16.5))
     diagram.instrument("FSL", tapping=(15.8, _SUPPLY_LEVEL), centre=(15.8, 15.5))

@@ -9,7 +9,7 @@ from __future__ import annotations
 from lyodesign.design.schema.refrigeration import CASCADE, SINGLE, TWO_STAGE
 from lyodesign.outputs.drawings import symbols
 from lyodesign.outputs.drawings.marks import Align
-from lyodesign.outputs.drawings.paper import Area, Side
+from lyodesign.outputs.drawings.paper import Area, PaperSide
 from lyodesign.outputs.drawings.schematic import Schematic
 from lyodesign.thermal.plant.plant import Plant
 
@@ -53,13 +53,15 @@ def _draw_low_stage(diagram: Schematic, plant: Plant) -> None:
     diagram.label((32, 16.2), f"Ø{suction_pipe}", align=Align.LEFT)
     if plant.job.design.refrigeration.is_regulated:
         label = ("V4 suction regulator", diagram.units(cycle.suction.pressure, "Pa"))
-        diagram.put(symbols.ControlValve, _SUCTION_TEE, _LOW_STAGE_INLET, *label, side=Side.BELOW)
+        diagram.put(
+            symbols.ControlValve, _SUCTION_TEE, _LOW_STAGE_INLET, *label, side=PaperSide.BELOW
+        )
     else:
         diagram.line(_SUCTION_TEE, _LOW_STAGE_INLET)
         rating += ", variable speed"
     name = "K1" if cycle.kind == SINGLE else "K1 low stage"
     diagram.put(
-        symbols.Compressor, _LOW_STAGE_INLET, _LOW_STAGE_OUTLET, name, rating, side=Side.BELOW
+        symbols.Compressor, _LOW_STAGE_INLET, _LOW_STAGE_OUTLET, name, rating, side=PaperSide.BELOW
     )
     diagram.instrument("PSL", tapping=(39.5, 14), centre=(39.5, 15.5))
     diagram.line((32.3, 10.5), (32.3, 11), (31.5, 11), _SUCTION_TEE)
@@ -74,8 +76,10 @@ def _draw_high_stage(diagram: Schematic, plant: Plant) -> None:
         _draw_intercooler(diagram, plant)
     diagram.line(_FOOT_OF_LIQUID_LINE, _LIQUID_TEE)
     power = diagram.units(plant.compressors.high_power, "W")
-    diagram.put(symbols.Compressor, _HIGH_STAGE_INLET, _DISCHARGE, "K2", power, side=Side.RIGHT)
-    diagram.put(symbols.ControlValve, _RECEIVER_OUTLET, (40, 21), "V5", side=Side.LEFT)
+    diagram.put(
+        symbols.Compressor, _HIGH_STAGE_INLET, _DISCHARGE, "K2", power, side=PaperSide.RIGHT
+    )
+    diagram.put(symbols.ControlValve, _RECEIVER_OUTLET, (40, 21), "V5", side=PaperSide.LEFT)
     diagram.arrow((40, 21), _INTERSTAGE_LIQUID_INLET)
 
 
@@ -87,7 +91,11 @@ def _draw_cascade_exchanger(diagram: Schematic, plant: Plant) -> None:
     diagram.line(_INTERSTAGE_LIQUID_INLET, (45.5, 21), _HIGH_STAGE_INLET)
     diagram.label((45.5, 20.2), "cascade", "exchanger", f"{cycle.high_fluid.name}, {pressure}")
     diagram.put(
-        symbols.Drum, _INTERSTAGE_LIQUID_OUTLET, _FOOT_OF_LIQUID_LINE, "receiver", side=Side.BELOW
+        symbols.Drum,
+        _INTERSTAGE_LIQUID_OUTLET,
+        _FOOT_OF_LIQUID_LINE,
+        "receiver",
+        side=PaperSide.BELOW,
     )
     diagram.instrument("PSH 2", tapping=(45.5, 15.5), centre=(44, 15.5))
 
@@ -110,15 +118,17 @@ def _draw_condenser(diagram: Schematic, plant: Plant) -> None:
     table = plant.job.design.refrigeration
     rejected = diagram.units(plant.compressors.heat_rejected, "W")
     diagram.instrument("PSH", tapping=_DISCHARGE, centre=(44, 26))
-    diagram.put(symbols.Drum, _DISCHARGE, (45.5, 29.5), "oil", "separator", side=Side.RIGHT)
-    diagram.put(symbols.CheckValve, (45.5, 29.5), (45.5, 32.5), "check", "valve", side=Side.RIGHT)
+    diagram.put(symbols.Drum, _DISCHARGE, (45.5, 29.5), "oil", "separator", side=PaperSide.RIGHT)
+    diagram.put(
+        symbols.CheckValve, (45.5, 29.5), (45.5, 32.5), "check", "valve", side=PaperSide.RIGHT
+    )
     if table.heat_recovery:
-        diagram.put(symbols.Exchanger, (45.5, 32.5), (42.5, 32.5), "C", side=Side.BELOW)
+        diagram.put(symbols.Exchanger, (45.5, 32.5), (42.5, 32.5), "C", side=PaperSide.BELOW)
     else:
         diagram.line((45.5, 32.5), (42.5, 32.5))
     condenser = f"{table.cooling}-cooled condenser"
     diagram.put(symbols.Exchanger, (42.5, 32.5), (40, 32.5), condenser, rejected)
-    diagram.put(symbols.Drum, (40, 32.5), _RECEIVER_OUTLET, "receiver", side=Side.RIGHT)
+    diagram.put(symbols.Drum, (40, 32.5), _RECEIVER_OUTLET, "receiver", side=PaperSide.RIGHT)
 
 
 def _draw_liquid_feed(diagram: Schematic, plant: Plant) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from lyodesign.geometry.part import Group, Part
 from lyodesign.model.door_layout import STOP_ANGLE
-from lyodesign.model.heads import Side as VesselSide
+from lyodesign.model.heads import Side
 from lyodesign.model.machine import PlacedVessel
 from lyodesign.model.roles import Role
 from lyodesign.outputs.drawings import projection
@@ -12,7 +12,7 @@ from lyodesign.outputs.drawings.figure import Direction, Figure
 from lyodesign.outputs.drawings.machine import DrawnMachine
 from lyodesign.outputs.drawings.marks import Arc
 from lyodesign.outputs.drawings.notes import draw_notes_above_title
-from lyodesign.outputs.drawings.paper import MM_PER_M, Area, Point, Side
+from lyodesign.outputs.drawings.paper import MM_PER_M, Area, PaperSide, Point
 from lyodesign.outputs.drawings.part_copies import bounding_box, with_role
 from lyodesign.outputs.drawings.parts_list import name_in_words
 from lyodesign.outputs.drawings.sheet import DrawingSheet
@@ -53,11 +53,11 @@ def plant_layout_sheet(machine: DrawnMachine) -> DrawingSheet:
 
     plan = View(sheet, figure, Area(left=30, bottom=92, right=398, top=272))
     plan.level_centre_line()
-    plan.balloons(Side.BELOW, [Callout(part.number, _middle(part)) for part in envelopes])
+    plan.balloons(PaperSide.BELOW, [Callout(part.number, _middle(part)) for part in envelopes])
     extent = figure.extent
-    plan.dimension(Side.ABOVE, (extent.left, hinge_y), (extent.right, hinge_y))
+    plan.dimension(PaperSide.ABOVE, (extent.left, hinge_y), (extent.right, hinge_y))
     on_axis = (extent.left, 0)
-    plan.dimension(Side.LEFT, (extent.left, extent.bottom), on_axis, (extent.left, extent.top))
+    plan.dimension(PaperSide.LEFT, (extent.left, extent.bottom), on_axis, (extent.left, extent.top))
     plan.caption("PLAN, WITH THE DOORS' SWING")
 
     rows = [_row(part, machine.units) for part in envelopes]
@@ -86,7 +86,7 @@ def _door_swings(chamber: PlacedVessel, hinge_y: float) -> Figure:
     for door in chamber.vessel.doors:
         pivot = (MM_PER_M * (chamber.placement.x + door.joint), hinge_y)
         radius = hinge_y + MM_PER_M * (door.outer_radius + _HANDLE_REACH - chamber.placement.y)
-        if door.side is VesselSide.FRONT:
+        if door.side is Side.FRONT:
             arcs.append(Arc(pivot, radius, _SHUT_ANGLE - STOP_ANGLE, _SHUT_ANGLE))
         else:
             arcs.append(Arc(pivot, radius, _SHUT_ANGLE, _SHUT_ANGLE + STOP_ANGLE))

@@ -9,7 +9,7 @@ from lyodesign.outputs.drawings import cuts, projection
 from lyodesign.outputs.drawings.figure import Direction, mm
 from lyodesign.outputs.drawings.machine import DrawnVessel
 from lyodesign.outputs.drawings.notes import draw_notes_above_title
-from lyodesign.outputs.drawings.paper import MM_PER_M, Area, Side
+from lyodesign.outputs.drawings.paper import MM_PER_M, Area, PaperSide
 from lyodesign.outputs.drawings.part_copies import copies_at_end, copies_where, is_on_far_side
 from lyodesign.outputs.drawings.parts_list import draw_parts_list
 from lyodesign.outputs.drawings.sheet import DrawingSheet
@@ -28,7 +28,7 @@ def saddle_sheet(drawn: DrawnVessel, saddles: Saddles) -> DrawingSheet:
         projection.view(rear_saddle, Direction.FROM_FRONT),
         projection.view([_without_near_ribs(part) for part in rear_saddle], Direction.FROM_SIDE),
         Area(left=34, bottom=134, right=396, top=272),
-        seen_from=Side.RIGHT,
+        seen_from=PaperSide.RIGHT,
     )
     middle_of_base = MM_PER_M * (saddles.height - saddles.base_thickness / 2)
     base = cuts.section(rear_saddle, Direction.FROM_BELOW_FRONT_UP, level=middle_of_base)
@@ -41,19 +41,19 @@ def saddle_sheet(drawn: DrawnVessel, saddles: Saddles) -> DrawingSheet:
     bottom_of_shell = mm(0, -shell.outer_radius)
 
     ribs = [mm(offset, floor) for offset in saddles.rib_offsets(wear_plate_radius)]
-    front_view.dimension(Side.BELOW, *ribs)
-    front_view.dimension(Side.BELOW, mm(-half_base, floor), mm(half_base, floor))
-    front_view.dimension(Side.LEFT, mm(-half_base, floor), bottom_of_shell)
+    front_view.dimension(PaperSide.BELOW, *ribs)
+    front_view.dimension(PaperSide.BELOW, mm(-half_base, floor), mm(half_base, floor))
+    front_view.dimension(PaperSide.LEFT, mm(-half_base, floor), bottom_of_shell)
     arc = f"R{drawn.size(shell.outer_radius)}, {saddles.wear_angle:g}° of arc"
-    front_view.labels(Side.ABOVE, [Callout(arc, bottom_of_shell)])
+    front_view.labels(PaperSide.ABOVE, [Callout(arc, bottom_of_shell)])
     front_view.caption("FROM THE FRONT")
 
     half_width = saddles.width / 2
-    side_view.dimension(Side.BELOW, mm(x - half_width, floor), mm(x + half_width, floor))
+    side_view.dimension(PaperSide.BELOW, mm(x - half_width, floor), mm(x + half_width, floor))
     side_view.caption("SIDE")
 
     bolt_offset = half_base - saddles.base_overhang / 2
-    base_view.dimension(Side.BELOW, mm(-bolt_offset, -x), mm(bolt_offset, -x))
+    base_view.dimension(PaperSide.BELOW, mm(-bolt_offset, -x), mm(bolt_offset, -x))
     base_view.caption("SECTION THROUGH THE BASE")
 
     draw_parts_list(sheet, both_saddles, drawn.vessel.stock, stock_width=60)

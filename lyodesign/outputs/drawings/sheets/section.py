@@ -11,7 +11,13 @@ from lyodesign.model.roles import Role
 from lyodesign.outputs.drawings import cuts, projection
 from lyodesign.outputs.drawings.figure import Direction, mm
 from lyodesign.outputs.drawings.machine import DrawnVessel
-from lyodesign.outputs.drawings.paper import CONTENT_BOTTOM, CONTENT_LEFT, CONTENT_RIGHT, Area, Side
+from lyodesign.outputs.drawings.paper import (
+    CONTENT_BOTTOM,
+    CONTENT_LEFT,
+    CONTENT_RIGHT,
+    Area,
+    PaperSide,
+)
 from lyodesign.outputs.drawings.part_copies import (
     HINGE_ROLES,
     bounding_box,
@@ -30,31 +36,31 @@ class _Pointer(NamedTuple):
     That is `along` the part from its front and `up` from its bottom, as fractions of its size.
     """
 
-    side: Side
+    side: PaperSide
     along: float
     up: float
 
 
 _POINTERS = {
-    Role.DOOR_HEAD: _Pointer(Side.ABOVE, along=0.2, up=0.84),
-    Role.HEAD: _Pointer(Side.ABOVE, along=0.2, up=0.84),
-    Role.SHELL_COURSE: _Pointer(Side.ABOVE, along=0.3, up=1.0),
-    Role.STIFFENING_RING: _Pointer(Side.ABOVE, along=0.5, up=1.0),
-    Role.TRAY: _Pointer(Side.ABOVE, along=0.5, up=0.5),
-    Role.RETURN_MANIFOLD: _Pointer(Side.ABOVE, along=0.5, up=0.95),
-    Role.LIFTING_LUG: _Pointer(Side.ABOVE, along=0.5, up=0.9),
-    Role.COIL_TUBE: _Pointer(Side.ABOVE, along=0.5, up=0.5),
-    Role.LIQUID_HEADER: _Pointer(Side.ABOVE, along=0.3, up=0.95),
-    Role.SHELF_RETURN_PIPE: _Pointer(Side.ABOVE, along=0.3, up=0.7),
-    Role.RETURN_BEND: _Pointer(Side.ABOVE, along=0.5, up=0.5),
-    Role.SIGHT_GLASS: _Pointer(Side.BELOW, along=0.5, up=0.5),
-    Role.SHELL_FLANGE: _Pointer(Side.BELOW, along=0.5, up=0.0),
-    Role.SHELF: _Pointer(Side.BELOW, along=0.1, up=0.5),
-    Role.SADDLE_WEB: _Pointer(Side.BELOW, along=0.5, up=0.2),
-    Role.SHELF_RAIL: _Pointer(Side.BELOW, along=0.7, up=0.5),
-    Role.TUBE_SUPPORT: _Pointer(Side.BELOW, along=0.5, up=0.1),
-    Role.COIL_BASE_RAIL: _Pointer(Side.BELOW, along=0.5, up=0.5),
-    Role.SUCTION_HEADER: _Pointer(Side.BELOW, along=0.3, up=0.1),
+    Role.DOOR_HEAD: _Pointer(PaperSide.ABOVE, along=0.2, up=0.84),
+    Role.HEAD: _Pointer(PaperSide.ABOVE, along=0.2, up=0.84),
+    Role.SHELL_COURSE: _Pointer(PaperSide.ABOVE, along=0.3, up=1.0),
+    Role.STIFFENING_RING: _Pointer(PaperSide.ABOVE, along=0.5, up=1.0),
+    Role.TRAY: _Pointer(PaperSide.ABOVE, along=0.5, up=0.5),
+    Role.RETURN_MANIFOLD: _Pointer(PaperSide.ABOVE, along=0.5, up=0.95),
+    Role.LIFTING_LUG: _Pointer(PaperSide.ABOVE, along=0.5, up=0.9),
+    Role.COIL_TUBE: _Pointer(PaperSide.ABOVE, along=0.5, up=0.5),
+    Role.LIQUID_HEADER: _Pointer(PaperSide.ABOVE, along=0.3, up=0.95),
+    Role.SHELF_RETURN_PIPE: _Pointer(PaperSide.ABOVE, along=0.3, up=0.7),
+    Role.RETURN_BEND: _Pointer(PaperSide.ABOVE, along=0.5, up=0.5),
+    Role.SIGHT_GLASS: _Pointer(PaperSide.BELOW, along=0.5, up=0.5),
+    Role.SHELL_FLANGE: _Pointer(PaperSide.BELOW, along=0.5, up=0.0),
+    Role.SHELF: _Pointer(PaperSide.BELOW, along=0.1, up=0.5),
+    Role.SADDLE_WEB: _Pointer(PaperSide.BELOW, along=0.5, up=0.2),
+    Role.SHELF_RAIL: _Pointer(PaperSide.BELOW, along=0.7, up=0.5),
+    Role.TUBE_SUPPORT: _Pointer(PaperSide.BELOW, along=0.5, up=0.1),
+    Role.COIL_BASE_RAIL: _Pointer(PaperSide.BELOW, along=0.5, up=0.5),
+    Role.SUCTION_HEADER: _Pointer(PaperSide.BELOW, along=0.3, up=0.1),
 }
 
 # The main parts are listed in several short tables, side by side.
@@ -79,12 +85,12 @@ def section_sheet(drawn: DrawnVessel) -> DrawingSheet:
 
     view = View(sheet, figure, Area(left=28, bottom=80, right=402, top=268))
     view.level_centre_line()
-    for side in (Side.ABOVE, Side.BELOW):
+    for side in (PaperSide.ABOVE, PaperSide.BELOW):
         callouts = [_callout(part) for part in main_parts if _POINTERS[part.role].side is side]
         view.balloons(side, callouts, Span(CONTENT_LEFT, CONTENT_RIGHT))
     front_edge, _ = drawn.vessel.shell_span
     radius = drawn.vessel.shell.radius
-    view.dimension(Side.LEFT, mm(front_edge, -radius), mm(front_edge, radius), prefix="Ø")
+    view.dimension(PaperSide.LEFT, mm(front_edge, -radius), mm(front_edge, radius), prefix="Ø")
     view.caption(caption)
     return sheet
 
@@ -98,7 +104,7 @@ def _has_balloon(part: Part) -> bool:
 def _callout(part: Part) -> Callout:
     """The part's number, which points to the copy that is nearest to the balloon."""
     pointer = _POINTERS[part.role]
-    if pointer.side is Side.ABOVE:
+    if pointer.side is PaperSide.ABOVE:
         place = max(part.places, key=height_of)
     else:
         place = min(part.places, key=height_of)

@@ -13,7 +13,7 @@ from lyodesign.outputs.drawings import cuts
 from lyodesign.outputs.drawings.figure import Direction, mm, window
 from lyodesign.outputs.drawings.machine import DrawnVessel
 from lyodesign.outputs.drawings.notes import draw_notes_above_title
-from lyodesign.outputs.drawings.paper import Area, Point, Side
+from lyodesign.outputs.drawings.paper import Area, PaperSide, Point
 from lyodesign.outputs.drawings.sheet import DrawingSheet
 from lyodesign.outputs.drawings.sheets.nozzle_schedule import (
     NOZZLES_ON_SHELL_SHEET,
@@ -70,7 +70,7 @@ def shell_sheet(drawn: DrawnVessel) -> DrawingSheet:
     parts = drawn.parts_with(*_SHOWN)
     area = Area(left=30, bottom=max(notes_top, left_column_top) + 32, right=396, top=270)
     elevation, end_view = draw_with_end_view(
-        sheet, vessel_from_side(parts), vessel_from_front(parts), area, seen_from=Side.LEFT
+        sheet, vessel_from_side(parts), vessel_from_front(parts), area, seen_from=PaperSide.LEFT
     )
     elevation.level_centre_line()
     end_view.crossed_centre_lines()
@@ -101,7 +101,7 @@ def _label_positions(elevation: View, drawn: DrawnVessel) -> None:
         for position in lugs.positions:
             distance = drawn.size(position - front_edge)
             callouts.append(Callout(f"LUG\n{distance}", mm(position, eye_height)))
-    elevation.labels(Side.ABOVE, callouts)
+    elevation.labels(PaperSide.ABOVE, callouts)
 
 
 def _label_angles(end_view: View, drawn: DrawnVessel) -> None:
@@ -129,8 +129,8 @@ def _label_angles(end_view: View, drawn: DrawnVessel) -> None:
         left=max(extent.left - _ANGLE_LABEL_OVERHANG, _WITHIN_FRAME.left),
         right=min(extent.right + _ANGLE_LABEL_OVERHANG, _WITHIN_FRAME.right),
     )
-    end_view.labels(Side.ABOVE, above, span)
-    end_view.labels(Side.BELOW, below, span)
+    end_view.labels(PaperSide.ABOVE, above, span)
+    end_view.labels(PaperSide.BELOW, below, span)
 
 
 def _tip_from_front(shell: Shell, nozzle: Nozzle) -> Point:
@@ -149,9 +149,9 @@ def _dimension_elevation(elevation: View, drawn: DrawnVessel, courses: list[Cour
     chains.append(_Chain((front_edge, rear_edge)))
     for chain in chains:
         points = [mm(position, -shell.outer_radius) for position in chain.positions]
-        elevation.dimension(Side.BELOW, *points, prefix=chain.prefix)
+        elevation.dimension(PaperSide.BELOW, *points, prefix=chain.prefix)
     bore = mm(front_edge, -shell.radius), mm(front_edge, shell.radius)
-    elevation.dimension(Side.LEFT, *bore, prefix="Ø")
+    elevation.dimension(PaperSide.LEFT, *bore, prefix="Ø")
 
 
 def _seam_chains(elevation: View, front_edge: float, courses: list[Course]) -> list[_Chain]:
@@ -194,6 +194,6 @@ def _draw_ring_detail(sheet: DrawingSheet, drawn: DrawnVessel, rings: Rings, are
     )
     parts = drawn.parts_with(Role.SHELL_COURSE, Role.STIFFENING_RING)
     detail = View(sheet, cuts.section(parts, Direction.FROM_SIDE, within=around_ring), area)
-    detail.dimension(Side.RIGHT, mm(x, shell.outer_radius), mm(x, top))
-    detail.dimension(Side.ABOVE, mm(x - rings.width / 2, top), mm(x + rings.width / 2, top))
+    detail.dimension(PaperSide.RIGHT, mm(x, shell.outer_radius), mm(x, top))
+    detail.dimension(PaperSide.ABOVE, mm(x - rings.width / 2, top), mm(x + rings.width / 2, top))
     detail.caption("RING")

@@ -10,7 +10,7 @@ from lyodesign.outputs.drawings import cuts, projection
 from lyodesign.outputs.drawings.figure import Direction, mm, window
 from lyodesign.outputs.drawings.machine import DrawnVessel
 from lyodesign.outputs.drawings.notes import draw_notes_above_title
-from lyodesign.outputs.drawings.paper import MM_PER_M, Area, Side
+from lyodesign.outputs.drawings.paper import MM_PER_M, Area, PaperSide
 from lyodesign.outputs.drawings.part_copies import one_copy, without_role
 from lyodesign.outputs.drawings.parts_list import draw_parts_list
 from lyodesign.outputs.drawings.sheet import DrawingSheet
@@ -43,7 +43,7 @@ def shelf_sheet(drawn: DrawnVessel, plant: Plant) -> DrawingSheet:
         projection.view(shown, Direction.FROM_SIDE),
         projection.view(shown, Direction.FROM_REAR),
         Area(left=32, bottom=186, right=398, top=282),
-        seen_from=Side.RIGHT,
+        seen_from=PaperSide.RIGHT,
     )
     (shelves,) = drawn.parts_with(Role.SHELF)
     lowest_shelf = one_copy(shelves, shelves.places[0])
@@ -56,16 +56,18 @@ def shelf_sheet(drawn: DrawnVessel, plant: Plant) -> DrawingSheet:
 
     if len(levels) > 1:
         pitches = times_pitch(len(levels), drawn.size(stack.pitch))
-        elevation.dimension(Side.LEFT, mm(front, lowest), mm(front, levels[-1]), prefix=pitches)
-    elevation.dimension(Side.BELOW, mm(front, lowest), mm(rear + internals.manifold, lowest))
+        elevation.dimension(
+            PaperSide.LEFT, mm(front, lowest), mm(front, levels[-1]), prefix=pitches
+        )
+    elevation.dimension(PaperSide.BELOW, mm(front, lowest), mm(rear + internals.manifold, lowest))
     elevation.caption("ELEVATION, WITHOUT TRAYS AND PIPES")
 
     end_view.crossed_centre_lines()
-    end_view.dimension(Side.BELOW, mm(-half_width, lowest), mm(half_width, lowest))
+    end_view.dimension(PaperSide.BELOW, mm(-half_width, lowest), mm(half_width, lowest))
     end_view.caption("FROM THE REAR")
 
-    plan.dimension(Side.LEFT, mm(front, -half_width), mm(front, half_width))
-    plan.dimension(Side.BELOW, mm(front, -half_width), mm(rear, -half_width))
+    plan.dimension(PaperSide.LEFT, mm(front, -half_width), mm(front, half_width))
+    plan.dimension(PaperSide.BELOW, mm(front, -half_width), mm(rear, -half_width))
     plan.caption("SECTION THROUGH A SHELF")
 
     _draw_channels(sheet, lowest_shelf, internals, position=front + stack.length / 2)
@@ -91,8 +93,8 @@ def _draw_channels(
     level = -MM_PER_M * position  # the eye is towards -x
     figure = cuts.section([lowest_shelf], Direction.FROM_FRONT, level=level, within=around_edge)
     detail = View(sheet, figure, Area(left=262, bottom=136, right=388, top=156))
-    detail.dimension(Side.ABOVE, mm(edge, upper_face), mm(edge + channel_pitch, upper_face))
-    detail.dimension(Side.LEFT, mm(edge, underside), mm(edge, upper_face))
+    detail.dimension(PaperSide.ABOVE, mm(edge, upper_face), mm(edge + channel_pitch, upper_face))
+    detail.dimension(PaperSide.LEFT, mm(edge, underside), mm(edge, upper_face))
     detail.caption("CHANNELS")
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from lyodesign.outputs.drawings import symbols
 from lyodesign.outputs.drawings.notes import draw_notes
-from lyodesign.outputs.drawings.paper import CONTENT_LEFT, Area, Side
+from lyodesign.outputs.drawings.paper import CONTENT_LEFT, Area, PaperSide
 from lyodesign.outputs.drawings.schematic import Schematic
 from lyodesign.outputs.drawings.sheet import DrawingSheet
 from lyodesign.outputs.formatting import Units, number
@@ -53,17 +53,19 @@ def _draw_supply(diagram: Schematic, plant: Plant, x: float) -> None:
     power = _kilowatts(sum(consumer.power for consumer in plant.consumers))
     current = _amperes(sum(consumer.current for consumer in plant.consumers))
     diagram.label((x, 34.6), f"{voltage:g} V, three-phase; {power}, {current} in all")
-    diagram.put(symbols.Switch, (x, 34), (x, 31), "Q0 main isolator", side=Side.RIGHT)
-    diagram.put(symbols.Breaker, (x, 31), (x, _BUSBAR_LEVEL), "F0 main breaker", side=Side.RIGHT)
+    diagram.put(symbols.Switch, (x, 34), (x, 31), "Q0 main isolator", side=PaperSide.RIGHT)
+    diagram.put(
+        symbols.Breaker, (x, 31), (x, _BUSBAR_LEVEL), "F0 main breaker", side=PaperSide.RIGHT
+    )
 
 
 def _draw_feeder(diagram: Schematic, consumer: Consumer, *, count: int, x: float) -> None:
     """Draw a breaker, a contactor and the load. `count` is the feeder's number, from 1."""
     contactor = f"K{_CONTACTORS_START_AFTER + count}"
-    diagram.put(symbols.Breaker, (x, _BUSBAR_LEVEL), (x, 23), f"F{count}", side=Side.RIGHT)
-    diagram.put(symbols.Switch, (x, 23), (x, 19.5), contactor, side=Side.RIGHT)
+    diagram.put(symbols.Breaker, (x, _BUSBAR_LEVEL), (x, 23), f"F{count}", side=PaperSide.RIGHT)
+    diagram.put(symbols.Switch, (x, 23), (x, 19.5), contactor, side=PaperSide.RIGHT)
     if consumer.is_motor:
-        diagram.put(symbols.Resistor, (x, 19.5), (x, 16.5), "overload", side=Side.RIGHT)
+        diagram.put(symbols.Resistor, (x, 19.5), (x, 16.5), "overload", side=PaperSide.RIGHT)
         diagram.circle((x, 15.7), _LOAD_RADIUS)
         diagram.label((x, 15.95), "M", "3~")
     else:
