@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from lyodesign.analysis.rules.shelves import shelf_bending
+from lyodesign.analysis.rules.tipping import tipping_notes
 from lyodesign.analysis.rules.vessel_rules import DESIGN_CODES, buckling_sheets, common_sheets
 from lyodesign.core.calculation import CalculationSheet, checks_of
 from lyodesign.core.checks import Check, all_pass, grouped, of_strength
@@ -94,7 +95,7 @@ def assess_vessel(
 
     chamber = PlacedVessel("chamber", vessel, saddle_travel=_saddle_travel(vessel, conditions))
     model = MachineModel((chamber,), design.fabrication)
-    notes = (*material_notes(design.vessel, conditions), *stock_notes(chamber))
+    notes = (*_vessel_notes(design, vessel, conditions), *stock_notes(chamber))
     return Sizing(model, conditions, None, sheets, codes, checks, notes)
 
 
@@ -125,7 +126,7 @@ def assess_dryer(design: Design, vessel: Vessel, conditions: Conditions, plant: 
         of_vessel.model.chamber, internals=plant.internals, jacket=plant.foam, relief=relief
     )
     notes = (
-        *material_notes(design.vessel, conditions),
+        *_vessel_notes(design, vessel, conditions),
         *batch_notes(plant),
         *header_notes(plant),
         *plant_notes(plant),
@@ -140,6 +141,10 @@ def assess_dryer(design: Design, vessel: Vessel, conditions: Conditions, plant: 
         checks=checks,
         notes=notes,
     )
+
+
+def _vessel_notes(design: Design, vessel: Vessel, conditions: Conditions) -> list[str]:
+    return [*tipping_notes(vessel, conditions), *material_notes(design.vessel, conditions)]
 
 
 def _saddle_travel(vessel: Vessel, conditions: Conditions) -> float:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from lyodesign.analysis.rules.tipping import tipping_notes
 from lyodesign.geometry.part import Group, Part
 from lyodesign.model.roles import Role
 from lyodesign.model.saddles import Saddles, slot_length
@@ -72,6 +73,7 @@ def _notes(drawn: DrawnVessel, saddles: Saddles) -> list[str]:
     size = drawn.size
     travel = size(slot_length(drawn.placed.saddle_travel))
     return [
+        *tipping_notes(drawn.vessel, drawn.machine.sizing.conditions),
         f"The axis is {size(saddles.height)} above the floor. "
         f"Bolt holes Ø{size(saddles.bolt_hole)}.",
         f"The rear saddle, shown, slides in slots with {travel} of travel: leave its nuts loose. "
