@@ -85,8 +85,8 @@ def material_notes(table: VesselTable, conditions: Conditions) -> list[str]:
         )
     if table.material == CARBON_STEEL:
         notes.append(
-            "Carbon steel rusts, and no corrosion is allowed for: coat it, or add the allowance to "
-            "vessel.plate_tolerance. Keep it from food."
+            "Carbon steel rusts, and no corrosion is allowed for: coat it, and keep it from food. "
+            "vessel.plate_tolerance is no corrosion allowance, since it does not thin the necks."
         )
     if table.material in (CARBON_STEEL, ALUMINIUM):
         notes.append(

@@ -19,6 +19,8 @@ NOT_FOR_FULL_VACUUM = "NOT FOR FULL VACUUM"
 _SILICONE_COLDEST = 213.15
 _SILICONE_HOTTEST = 503.15
 
+_PRESSURE_VESSEL = 50e3  # Pa inside, above which the EU's Pressure Equipment Directive applies
+
 StageChecks = Sequence[Check] | None  # None if the stage did not run
 
 
@@ -69,6 +71,8 @@ def list_gaps(
             )
         if not full:
             texts.append("Junctions and openings by 3D FEA: --full checks them")
+        elif sizing.conditions.internal:
+            texts.append("Junctions under internal pressure: --full applies vacuum only")
         if not collapse:
             texts.append("Collapse when out of round and yielding: --collapse checks it")
         texts += _never_checked(sizing)
@@ -105,6 +109,9 @@ def _never_checked(sizing: Sizing) -> list[str]:
     elif not sizing.plant:
         gaps.append("Relief of the internal pressure: no device is sized")
 
+    if sizing.conditions.internal > _PRESSURE_VESSEL:
+        gaps += _never_checked_under_pressure(sizing)
+
     if not vessel.saddles:
         gaps.append("Supports and lifting: it has no saddles and no lugs")
     elif not vessel.lugs:
@@ -125,6 +132,24 @@ def _never_checked(sizing: Sizing) -> list[str]:
         gaps.append("Thermal movement of the pipes inside, and trays as they are carried")
     gaps.append("Loads from outside piping, wind, earthquake and transport")
     gaps.append("Fatigue, corrosion, toughness when cold, and the quality of welds")
+    return gaps
+
+
+def _never_checked_under_pressure(sizing: Sizing) -> list[str]:
+    gaps = [
+        "The pressure test that this vessel needs, and its supports when it is full of water for "
+        "that. Above 50 kPa inside, pressure-equipment law is likely to apply"
+    ]
+    if sizing.vessel.doors:
+        gaps.append(
+            "The clamps' screws and pivots, which hold the door shut against the pressure, and a "
+            "lock that keeps the door from being opened under it"
+        )
+    if sizing.plant:
+        gaps.append(
+            "Steam in the chamber: it would heat the refrigerant far beyond the pressure that the "
+            "coil is checked for, and could burst it. Never steam this dryer"
+        )
     return gaps
 
 
