@@ -10,6 +10,7 @@ from lyodesign.model.vessel import Vessel
 
 _mm = LENGTH.brief
 _SHORTEST_PLATE = 0.01  # m of shell between the two ends
+_LEAST_FRACTION_LEFT = 0.5  # of a wall, after its tolerance and any forming
 
 
 def check_shape(vessel: Vessel) -> None:
@@ -37,6 +38,11 @@ def rings_fit(vessel: Vessel) -> bool:
     return min([gap_at_ends, *gaps_between]) >= vessel.shell.wall
 
 
+def leaves_enough(wall: float, tolerance: float) -> bool:
+    """Whether a plate of this `wall` keeps at least half of it, once its `tolerance` is taken."""
+    return (wall - tolerance) / wall >= _LEAST_FRACTION_LEFT
+
+
 def _least_end_bay(vessel: Vessel, rings: Rings) -> float:
     """The distance from a tangent line at which a ring would touch the end."""
     return max(rings.width, vessel.end_reach + rings.width / 2)
@@ -55,7 +61,8 @@ def _check_skirts(vessel: Vessel) -> None:
 def _check_tolerance(vessel: Vessel) -> None:
     shell = vessel.shell
     fractions_left = [end.net_wall / end.head.wall for end in vessel.ends]
-    if min(shell.net_wall / shell.wall, *fractions_left) < 0.5:
+    has_enough_shell = leaves_enough(shell.wall, shell.plate_tolerance)
+    if not has_enough_shell or min(fractions_left) < _LEAST_FRACTION_LEFT:
         raise bad_input(
             "vessel.plate_tolerance",
             f"{_mm(shell.plate_tolerance)} leaves less than half of the wall; give less",

@@ -7,6 +7,7 @@ from lyodesign.analysis.classical import von_mises_pressure
 from lyodesign.analysis.rules.shell import shell_under_internal_pressure, unsupported_length
 from lyodesign.analysis.rules.vessel_rules import DESIGN_CODES
 from lyodesign.model.conditions import Conditions
+from lyodesign.model.shape import leaves_enough
 from lyodesign.model.vessel import Vessel
 from lyodesign.sizing import margins
 from lyodesign.sizing.brief import VesselBrief
@@ -19,7 +20,7 @@ def walls_to_try(blank: Vessel, brief: VesselBrief) -> list[float]:
     """The stock plates from the thinnest up to a few sizes beyond the first that needs no rings."""
     if brief.table.wall:
         return [brief.table.wall]
-    plates = brief.plates
+    plates = [plate for plate in brief.plates if leaves_enough(plate, blank.shell.plate_tolerance)]
     for count, plate in enumerate(plates, 1):
         if utilisation(blank.with_wall(plate), brief.conditions) <= 1:
             return plates[: count + _EXTRA_PLATES]

@@ -24,7 +24,7 @@ from lyodesign.model.footprints import check_clear
 from lyodesign.model.given_shape import THICKEST, THINNEST
 from lyodesign.model.nozzles import Service
 from lyodesign.model.rings import Rings
-from lyodesign.model.shape import rings_fit
+from lyodesign.model.shape import leaves_enough, rings_fit
 from lyodesign.model.vessel import Vessel
 from lyodesign.sizing.assessment import Sizing
 from lyodesign.sizing.attachments import with_attachments
@@ -104,8 +104,7 @@ class Candidates:
         shell = self._start.shell
         for wall in self._design.optimise.walls or walls_to_try(blank, self._brief):
             is_in_range = THINNEST <= wall / shell.inner_diameter <= THICKEST
-            tolerance_leaves_half = wall >= 2 * shell.plate_tolerance
-            if is_in_range and tolerance_leaves_half:
+            if is_in_range and leaves_enough(wall, shell.plate_tolerance):
                 yield wall
 
     def _ring_counts(self) -> Sequence[int]:

@@ -25,8 +25,6 @@ _MOST_STRAIN = 0.1
 _KNEE_STRAIN = 0.003
 _DIVISOR_ABOVE_KNEE = 1.08
 
-_UNREACHABLE_STRAIN = 1.0  # so large that no ring can pass
-
 
 def factor_a(*, Do: float, t: float, L: float) -> float:
     """The hoop strain at von Mises' pressure, with R = Do/2, which stands in for chart G.
@@ -65,14 +63,23 @@ def factor_b(A: float, material: Material) -> float:
     return last_stress
 
 
+def highest_factor_b(material: Material) -> float:
+    """The stress [Pa] at which the material's curve of factor B ends."""
+    if material.chart:
+        return max(stress for _strain, stress in material.chart)
+    at_yield = material.yield_strength / 2
+    return min(at_yield, max(factor_b(_KNEE_STRAIN, material), at_yield / _DIVISOR_ABOVE_KNEE))
+
+
 def strain_at(B: float, material: Material) -> float:
-    """The strain A at the stress `B` [Pa]: the curve of `factor_b`, read backwards for UG-29."""
+    """The strain A at the stress `B` [Pa]: the curve of `factor_b`, read backwards for UG-29.
+
+    `B` must not exceed `highest_factor_b`.
+    """
     if not material.chart:
         stress = 2 * B
         if factor_b(_KNEE_STRAIN, material) < B:
             stress *= _DIVISOR_ABOVE_KNEE
-        if stress > material.yield_strength:
-            return _UNREACHABLE_STRAIN
         return stress / material.tangent_modulus(stress)
     _, first_stress = material.chart[0]
     if first_stress >= B:
@@ -80,7 +87,7 @@ def strain_at(B: float, material: Material) -> float:
     for (A0, B0), (A1, B1) in pairwise(material.chart):
         if B0 < B <= B1:
             return float(A0 * (A1 / A0) ** (log(B / B0) / log(B1 / B0)))
-    return _UNREACHABLE_STRAIN
+    raise ValueError(f"B = {B:g} Pa is beyond the end of the chart")
 
 
 def cylinder_allowable(*, Do: float, t: float, L: float, material: Material) -> float:

@@ -9,7 +9,13 @@ from __future__ import annotations
 from dataclasses import replace
 
 from lyodesign.analysis.rules import ring_section
-from lyodesign.analysis.rules.asme_charts import elastic_allowable, factor_a, factor_b, strain_at
+from lyodesign.analysis.rules.asme_charts import (
+    elastic_allowable,
+    factor_a,
+    factor_b,
+    highest_factor_b,
+    strain_at,
+)
 from lyodesign.analysis.rules.design_code import DesignCode, asme_sheet
 from lyodesign.analysis.rules.heads import HEAD_BUCKLING
 from lyodesign.analysis.rules.ring_section import Rectangle
@@ -100,6 +106,15 @@ def line_of_support(
     sheet.given("w", strip_width, "m", "strip of shell that works with it")
     te = sheet.let("te", "t + As/Ls", t + As / Ls, "m")
     B = sheet.let("B", "0.75 P Do / te", 0.75 * P * Do / te, "stress")
+    highest = highest_factor_b(material)
+    if highest < B:
+        sheet.given("Bmax", highest, "stress", "at the end of the material's curve")
+        detail = (
+            "OUTSIDE THE METHOD'S RANGE, so this is no estimate of strength: factor B, against the "
+            "end of the material's curve. Give a thicker wall or more ring area"
+        )
+        sheet.check(criterion, B, highest, "Pa", detail)
+        return sheet
     A = sheet.let("A", "strain at B", strain_at(B, material), "", _origin_of_b(material))
     needed = sheet.let("Is", "Do² Ls te A / 10.9", Do**2 * Ls * te * A / 10.9, "m4", "needed")
     available = ring_section.inertia(*ring, ring_section.shell_strip(shell, strip_width))
