@@ -8,19 +8,21 @@ from itertools import product
 from lyodesign.analysis.rules import flat_heads
 from lyodesign.analysis.rules.clamps import CLAMP_STRESS
 from lyodesign.analysis.rules.doors import (
+    BEHIND_GROOVE,
     FLANGE_ROTATION,
     SEAL_COMPRESSION,
     WALL_AT_FLANGES,
     flange_support,
     joint_under_vacuum,
 )
+from lyodesign.analysis.rules.hinges import FLANGES_UNDER_HINGE, HINGE_LEAVES
 from lyodesign.analysis.rules.vessel_rules import hinge_and_clamp_sheets
 from lyodesign.catalogue.flanges import flange_for
 from lyodesign.catalogue.materials import acrylic
 from lyodesign.core.calculation import checks_of
 from lyodesign.core.checks import Check, worst_utilisation
 from lyodesign.core.components import Component
-from lyodesign.core.criteria import excluding, matching
+from lyodesign.core.criteria import any_fails, excluding, matching
 from lyodesign.core.rounding import round_up
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.door_fittings import SightGlass
@@ -47,6 +49,7 @@ _SLIGHT_ROTATION = 0.3
 # limits under vacuum and under internal pressure.
 _FLAT_DOOR_UNDER_VACUUM = 0.9
 _FLAT_DOOR_UNDER_PRESSURE = 0.55
+_MOST_PLATES_FOR_A_HINGE = 2  # sizes by which a flat door may then be made thicker
 _MOST_RIM_TILT = 0.012  # rad, which leaves the seal enough squeeze
 
 
@@ -58,6 +61,26 @@ def with_doors(vessel: Vessel, brief: VesselBrief, least_strength: float = 0.0) 
     """
     if not brief.has_doors:
         return vessel
+    chosen = _on_lightest_flanges(vessel, brief, least_strength)
+    if not _flat_door_is_too_thin_for_its_hinge(chosen, brief):
+        return chosen
+    thicker = [plate for plate in brief.plates if plate > vessel.head.wall]
+    for plate in thicker[:_MOST_PLATES_FOR_A_HINGE]:
+        heavier = vessel.with_heads(replace(vessel.head, wall=plate))
+        option = _on_lightest_flanges(heavier, brief, least_strength)
+        if flange_utilisation(option, brief) <= 1:
+            return option
+    return chosen
+
+
+def _flat_door_is_too_thin_for_its_hinge(vessel: Vessel, brief: VesselBrief) -> bool:
+    """A flat door was chosen for the pressure alone, but the hinge's leaves stand on its rim."""
+    is_free = vessel.door.is_flat and not brief.has_acrylic_doors and not brief.table.heads.wall
+    checks = _checks_of_sized_fittings(vessel, brief)
+    return is_free and any_fails(checks, HINGE_LEAVES, FLANGES_UNDER_HINGE)
+
+
+def _on_lightest_flanges(vessel: Vessel, brief: VesselBrief, least_strength: float) -> Vessel:
     clear = _acrylic_disc(vessel, brief) if brief.has_acrylic_doors else None
 
     def fitted_if_strong_enough(flange: Flange) -> Vessel:
@@ -88,6 +111,7 @@ def flange_utilisation(vessel: Vessel, brief: VesselBrief) -> float:
         utilisation_of(support) / margins.SUPPORT_STIFFNESS,
         of_rotation,
         worst_utilisation(matching(joint, WALL_AT_FLANGES)) / margins.FLANGE_STRESS,
+        worst_utilisation(matching(joint, BEHIND_GROOVE)),
         worst_utilisation(_checks_of_sized_fittings(vessel, brief)),
     ]
     if of_rotation > _SLIGHT_ROTATION:
@@ -147,7 +171,7 @@ def _flanges_to_try(brief: VesselBrief, least_strength: float) -> list[Flange]:
 
 def _flange_plates(brief: VesselBrief) -> list[float]:
     """The plates that a flange may be cut from. It must fit on a skirt that the file gives."""
-    stock = brief.stock.plates
+    stock = brief.stock.plates + brief.stock.heavy_plates
     least = max(SMALLEST_FLANGE.thickness, brief.bore / _MOST_BORE_OVER_THICKNESS)
     plates = [plate for plate in stock if plate >= least] or [stock[-1]]
     skirt = brief.table.heads.skirt

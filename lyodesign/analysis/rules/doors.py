@@ -11,6 +11,7 @@ from lyodesign.analysis.rules.ring_section import Rectangle
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.components import Component
 from lyodesign.core.criteria import Criterion
+from lyodesign.model.door_layout import groove
 from lyodesign.model.doors import SEAL_SQUEEZE, Door
 from lyodesign.model.vessel import Vessel
 
@@ -37,6 +38,12 @@ SEAL_COMPRESSION = Criterion(
     "door seal compression",
     Component.DOOR_SEALS,
     ("vessel.flange.thickness", "vessel.flange.width", "vessel.wall"),
+)
+BEHIND_GROOVE = Criterion(
+    "door_flanges.behind_groove",
+    "flange behind the seal's groove",
+    Component.DOOR_FLANGES,
+    ("vessel.flange.thickness",),
 )
 
 _SQUEEZE_STEPS = 100  # in which the squeeze that a load reaches is found
@@ -102,6 +109,11 @@ def joint_under_vacuum(door: Door, pressure: float) -> CalculationSheet:
     sheet.let("s", "s0 − (θ1 + θ2) e / d", squeeze, "fraction", "once the flanges have twisted")
     detail = "squeeze needed, against that reached"
     sheet.check(SEAL_COMPRESSION, _LEAST_SQUEEZE, squeeze, "", detail)
+
+    # Ring theory, here and at the clamps, takes the flange's section to be rigid and whole.
+    groove_depth = groove(door).depth
+    detail = "the groove's depth, against the half of the flange that it may take (a rule of thumb)"
+    sheet.check_if_exceeded(BEHIND_GROOVE, groove_depth, door.flange.thickness / 2, "m", detail)
     return sheet
 
 

@@ -19,9 +19,6 @@ from lyodesign.model.rings import Rings
 
 VESSEL_FILE = EXAMPLES / "vessel.toml"
 WITHOUT_SHRINKING = [Phase.generate]  # to simplify a failing vessel takes minutes of FEA
-# The hinge that is sized cannot carry a door of a larger bore [m], and the design then fails.
-LARGEST_HINGED_DOOR = 3.4
-HINGE_CHECKS = {"hinges.leaves", "door_flanges.under_hinge"}
 SLENDER_RINGS = Rings(count=2, height=0.12, thickness=0.003)
 TEE_RING = Rings(count=1, height=0.08, thickness=0.006, flange_width=0.05, flange_thickness=0.008)
 
@@ -117,7 +114,4 @@ def test_a_vessel_sized_by_the_rules_passes_the_fea(bore, slenderness, joint, co
         "heads": {"joint": joint},
         "rings": {"shape": ring_shape},
     }
-    failed = failed_ids(lyodesign.fea({"format": 1, "vessel": vessel}).checks)
-    if joint == "door" and bore > LARGEST_HINGED_DOOR:
-        failed -= HINGE_CHECKS
-    assert failed == set()
+    assert failed_ids(lyodesign.fea({"format": 1, "vessel": vessel}).checks) == set()
