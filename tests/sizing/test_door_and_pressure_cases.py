@@ -94,6 +94,22 @@ def test_a_vessel_that_tips_says_so_in_its_notes_and_on_its_drawing():
     assert b"TIPS OVER" in job[pipeline.DRAWINGS].contents["drawings/saddles.dxf"]
 
 
+@pytest.mark.parametrize("angle", ["90 deg", "270 deg"])
+@pytest.mark.parametrize("joint", ["door", "welded"])
+def test_a_long_heavy_nozzle_on_either_side_tips_a_small_vessel(joint, angle):
+    """With doors, the solids' centre of mass is 322 mm off the axis. The webs end at 222 mm."""
+    duct = {"name": "duct", "flange": "ISO-K 250", "projection": "1200 mm", "wall": "8 mm"}
+    vessel = {
+        "inner_diameter": "500 mm",
+        "length": "1500 mm",
+        "heads": {"joint": joint},
+        "saddles": {},
+        "nozzles": [duct | {"angle": angle}],
+    }
+    sizing = sized(lyodesign.load({"format": 1, "vessel": vessel}))
+    assert "TIPS OVER as it stands" in sizing.notes[0]
+
+
 def test_a_long_vessel_with_the_same_door_stands():
     sizing = sized(design("tips-over", {"vessel.length": "4000 mm"}))
     assert tipping(sizing.vessel, sizing.conditions) is None

@@ -1,4 +1,4 @@
-"""Whether a vessel that is not bolted down would tip over as its doors swing open.
+"""Whether a vessel that is not bolted down would tip over, as it stands or with a door open.
 
 The vessel is empty but for its shelves and coil, and it tips about an edge of its saddles' base
 plates. Angles are in degrees. Distances are in metres, from the front tangent line and the axis.
@@ -17,7 +17,9 @@ from lyodesign.model.conditions import Conditions
 from lyodesign.model.door_layout import STOP_ANGLE
 from lyodesign.model.doors import Door
 from lyodesign.model.heads import End
+from lyodesign.model.nozzles import Nozzle
 from lyodesign.model.saddles import Saddles
+from lyodesign.model.shell import Shell
 from lyodesign.model.vessel import Vessel
 
 # The factors of EN 1990 on weights that restore and that overturn, for static equilibrium. They are
@@ -66,7 +68,7 @@ class _Edge(NamedTuple):
 
 def tipping(vessel: Vessel, conditions: Conditions) -> Tipping | None:
     """What the vessel needs if it could tip, or None if it stands by its own weight."""
-    if not vessel.saddles or not vessel.doors:
+    if not vessel.saddles:
         return None
     edges = _edges(vessel, vessel.saddles)
     fixed = _fixed_weights(vessel, conditions)
@@ -78,8 +80,8 @@ def tipping(vessel: Vessel, conditions: Conditions) -> Tipping | None:
             moments += [_worst_door_moment(door, angle, edge) for door in vessel.doors]
             if tipping_angle is None and sum(moments) > 0:
                 tipping_angle = angle
-            push = max(edge.moment(_push_on(door, angle)) for door in vessel.doors)
-            design_moment = sum(_factored(moment) for moment in moments) + max(push, 0.0)
+            pushes = [edge.moment(_push_on(door, angle)) for door in vessel.doors]
+            design_moment = sum(_factored(moment) for moment in moments) + max([0.0, *pushes])
             uplift = max(uplift, design_moment / (edge.bolt_lever * _BOLTS_IN_A_ROW))
     return Tipping(uplift, tipping_angle) if uplift > 0 else None
 
@@ -89,22 +91,24 @@ def tipping_notes(vessel: Vessel, conditions: Conditions) -> list[str]:
     found = tipping(vessel, conditions)
     if not found:
         return []
-    if found.angle is None:
-        risk = "may TIP OVER when someone leans on its open door"
-    elif found.angle == 0:
-        risk = "TIPS OVER even with its door closed"
+    if found.angle == 0:
+        risk = "TIPS OVER as it stands"
+    elif found.angle is not None:
+        risk = f"TIPS OVER with a door about {found.angle}° open"
+    elif vessel.doors:
+        risk = "may TIP OVER when someone leans on an open door"
     else:
-        risk = f"TIPS OVER with its door about {found.angle}° open"
+        risk = "may TIP OVER, as it is only just balanced"
     uplift = round_up(found.uplift / 1e3, 0.1)
     return [
-        f"Unless it is bolted down, this vessel {risk}. Before a door is opened, fit four anchors "
+        f"Unless it is bolted down, this vessel {risk}. As it is set down, fit four anchors "
         f"that each hold a design pull of {uplift:g} kN. On the sliding saddle, lock their nuts "
         "just clear of the base plate, so that it slides but cannot lift."
     ]
 
 
 def _edges(vessel: Vessel, saddles: Saddles) -> list[_Edge]:
-    """The front and the rear edge of the footprint, and its edge on the hinges' side."""
+    """The four edges of the footprint: front, rear, and the two sides."""
     shell = vessel.shell
     front, rear = vessel.saddle_positions
     half_web = saddles.half_span(shell.outer_radius + shell.wall)
@@ -114,6 +118,7 @@ def _edges(vessel: Vessel, saddles: Saddles) -> list[_Edge]:
         _Edge(-1, 0, offset=saddles.width / 2 - front, bolt_lever=to_far_saddle),
         _Edge(1, 0, offset=rear + saddles.width / 2, bolt_lever=to_far_saddle),
         _Edge(0, 1, offset=half_web, bolt_lever=2 * half_web),
+        _Edge(0, -1, offset=half_web, bolt_lever=2 * half_web),
     ]
 
 
@@ -131,8 +136,25 @@ def _fixed_weights(vessel: Vessel, conditions: Conditions) -> list[_Weight]:
             head_mass = density * end.head.metal_volume(vessel.shell)
             weights.append(_Weight(GRAVITY * head_mass, end.joint + end.away * _depth(end), 0.0))
             in_the_middle -= head_mass
+    for nozzle in vessel.nozzles:
+        weights += _nozzle_weights(nozzle, vessel.shell)
+        in_the_middle -= density * nozzle.metal_volume
     weights.append(_Weight(GRAVITY * in_the_middle, vessel.shell.length / 2, 0.0))
     return weights
+
+
+def _nozzle_weights(nozzle: Nozzle, shell: Shell) -> list[_Weight]:
+    """The closure hangs at the neck's end. The neck and any pad are put at its middle."""
+    weight_density = GRAVITY * shell.material.density
+    _, sideways, _ = nozzle.direction
+    closure = nozzle.closure.metal_volume
+    neck = nozzle.metal_volume - closure
+    end = sideways * (shell.outer_radius + nozzle.projection)
+    middle = sideways * (shell.outer_radius + nozzle.projection / 2)
+    return [
+        _Weight(weight_density * closure, nozzle.position, end),
+        _Weight(weight_density * neck, nozzle.position, middle),
+    ]
 
 
 def _depth(end: End) -> float:
