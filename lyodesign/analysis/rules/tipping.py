@@ -101,9 +101,9 @@ def tipping_notes(vessel: Vessel, conditions: Conditions) -> list[str]:
         risk = "may TIP OVER, as it is only just balanced"
     uplift = round_up(found.uplift / 1e3, 0.1)
     return [
-        f"Unless it is bolted down, this vessel {risk}. As it is set down, fit four anchors "
-        f"that each hold a design pull of {uplift:g} kN. On the sliding saddle, lock their nuts "
-        "just clear of the base plate, so that it slides but cannot lift."
+        f"By an estimate of its weights, this vessel {risk}, unless it is bolted down. "
+        f"Fit four anchors that each hold a design pull of {uplift:g} kN. On the sliding saddle, "
+        "lock their nuts just clear of the base plate, so that it slides but cannot lift."
     ]
 
 
