@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache
+from math import inf
 from typing import NamedTuple
 
 from lyodesign.core.rounding import tidy
@@ -52,7 +53,7 @@ class TubeSize(NamedTuple):
     wall: float
 
 
-def sizes_from(series: Sequence[float], least: float, most: float = 1.0) -> list[float]:
+def sizes_from(series: Sequence[float], least: float, most: float = inf) -> list[float]:
     """The stock sizes from `least` to `most`. The list is never empty.
 
     If no size lies between the two, it holds the next size up, or else the largest there is.
@@ -105,11 +106,14 @@ class Catalogue:
         """Pickle the name alone, so that each process has one copy of a catalogue."""
         return _catalogue_named, (self.name,)
 
-    def plates_from(self, least: float, most: float = 1.0) -> list[float]:
-        """The plate thicknesses from `least` to `most`, as `sizes_from` chooses them."""
+    def plates_from(self, least: float, most: float = inf) -> list[float]:
+        """The plate thicknesses from `least` to `most`, as `sizes_from` chooses them.
+
+        The heavy plates are not among them.
+        """
         return sizes_from(self.plates, least, most)
 
-    def plate(self, about: float) -> float:
+    def nearest_plate(self, about: float) -> float:
         """The plate thickness that is nearest to `about`."""
         return min(self.plates, key=lambda thickness: abs(thickness - about))
 

@@ -3,6 +3,10 @@
 To add a kind, write its class here with its fasteners and checks, and its solids in
 `geometry/parts/closures.py`. Then give `NozzleTable` a key that asks for it, which `_closure_for`
 in `sizing/nozzles.py` reads. All other code goes through `Closure`.
+
+Three things are not the closure's to decide. A heavy neck is thinned to `tube_wall` behind any
+flange, to leave room for its clamps or nuts. The relief device replaces its nozzle's cover. And the
+cover's check suits a loose cover only, so a bolted kind must bring checks of its cover and flange.
 """
 
 from __future__ import annotations

@@ -36,7 +36,7 @@ class Hinge:
         return self.pin
 
     @property
-    def inner(self) -> float:
+    def door_leaf_height(self) -> float:
         """The height from the axis to the nearer face of a door's leaf."""
         return self.height - 2 * self.leaf
 

@@ -42,7 +42,9 @@ def clamp_angles(door: Door, clamps: Clamps, hinge: Hinge) -> list[float]:
     rim = door.outer_radius
     half_clamp = degrees((clamps.width / 2 + _CLAMP_CLEARANCE) / (rim - clamps.bite))
     # A clamp's middle must stay out of the angles between these two, where the leaves are.
-    before_leaves = degrees(asin(min(hinge.inner / (rim + clamps.jaw), 1.0))) - half_clamp
+    before_leaves = (
+        degrees(asin(min(hinge.door_leaf_height / (rim + clamps.jaw), 1.0))) - half_clamp
+    )
     after_leaves = degrees(asin(min((hinge.height + hinge.leaf) / rim, 1.0))) + half_clamp
 
     def clear_of_leaves(angle: float) -> float:

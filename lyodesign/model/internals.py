@@ -95,7 +95,7 @@ class Internals:
     @property
     def manifold(self) -> float:
         """The side of the square that one manifold takes up."""
-        return box_for(self.pipes.shelf)
+        return space_for_pipe(self.pipes.shelf)
 
     @property
     def stub(self) -> float:
@@ -147,13 +147,13 @@ class Internals:
     def front_zone(self) -> float:
         """The length that the coil takes up in front of its straight tubes."""
         if self.coil.leaves_at_front:
-            return self.stub + self._branch_allowance + box_for(self.pipes.suction)
+            return self.stub + self._branch_allowance + space_for_pipe(self.pipes.suction)
         return self._iced_bend_length
 
     @property
     def rear_zone(self) -> float:
         """The length that the coil takes up behind its straight tubes, apart from `overhang`."""
-        return self.stub + self._branch_allowance + box_for(self._widest_rear_pipe)
+        return self.stub + self._branch_allowance + space_for_pipe(self._widest_rear_pipe)
 
     @property
     def length(self) -> float:
@@ -165,7 +165,7 @@ class Internals:
     def overhang(self) -> float:
         """How far the rear trunks reach past `length`. They lie near the axis, within the dish."""
         pipe = self._widest_rear_pipe
-        trunk_excess = box_for(self.trunk(pipe)) - box_for(pipe)
+        trunk_excess = space_for_pipe(self.trunk(pipe)) - space_for_pipe(pipe)
         return self.branch_depth - self._branch_allowance + trunk_excess
 
     def stations(self, vessel: Vessel) -> Stations:
@@ -189,7 +189,7 @@ class Internals:
         return Stations(gap, manifolds, tubes_front, liquid_trunk, suction_trunk)
 
     def _tubes_to_trunk(self, pipe: float) -> float:
-        return self.stub + self.branch_depth + box_for(self.trunk(pipe)) / 2
+        return self.stub + self.branch_depth + space_for_pipe(self.trunk(pipe)) / 2
 
     # The room needed across the axis
 
@@ -216,7 +216,7 @@ class Internals:
         _, support_height = self.support_size
         top_of_ice = ((coil.rows - 1) * coil.pitch + coil.tube_diameter) / 2 + self.ice_thickness
         over_bundle = max(top_of_ice, support_height / 2) + PIPE_GAP + pipe / 2
-        over_trunk = box_for(self.trunk(pipe)) + 2 * PIPE_GAP + pipe
+        over_trunk = space_for_pipe(self.trunk(pipe)) + 2 * PIPE_GAP + pipe
         over_branches = support_height / 2 + pipe  # so that the inside of its first bend is clear
         return max(over_bundle, over_trunk, over_branches)
 
@@ -292,7 +292,7 @@ class Internals:
         return _SMALL_PARTS_FACTOR * density * (tubes + supports + headers)
 
 
-def box_for(pipe: float) -> float:
+def space_for_pipe(pipe: float) -> float:
     """The side of the square that a `pipe` of this diameter takes up, with room to weld it."""
     return round_up(pipe + 0.006, 0.005)
 

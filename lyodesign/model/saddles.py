@@ -10,6 +10,7 @@ from lyodesign.core.rounding import round_up
 from lyodesign.model.shell import Shell
 
 _WEAR_PLATE_EXCESS = 12  # degrees by which a wear plate wraps further round than its saddle
+_HALF_SPAN_PER_RIB_PAIR = 0.45  # each such length of half the web adds two ribs
 _WIDE_SADDLE = 0.15  # from this width up, a saddle takes the larger anchor bolt
 
 
@@ -65,7 +66,7 @@ class Saddles:
         The number of bays between the ribs is odd, so that no rib stands under the bottom line.
         """
         outermost = self.half_span(radius) - self.thickness / 2
-        bays = 2 * int(outermost / 0.45) + 1
+        bays = 2 * int(outermost / _HALF_SPAN_PER_RIB_PAIR) + 1
         return [outermost * (2 * rib / bays - 1) for rib in range(bays + 1)]
 
     def metal_volume(self, shell: Shell) -> float:
@@ -80,6 +81,6 @@ class Saddles:
         return 2 * (wear_plate + base_plate + web_and_ribs)
 
 
-def slot_length(travel: float) -> float:
-    """The length of the slots in a sliding saddle that moves by `travel` either way."""
+def slot_travel(travel: float) -> float:
+    """How far a bolt can move in its slot, for a saddle that slides by `travel` either way."""
     return round_up(2 * travel + 0.004, 0.002)

@@ -86,7 +86,7 @@ class ShelfStack:
     @property
     def runner(self) -> float:
         """The thickness of the strips that carry a radiant tray."""
-        return self.stock.plate(0.004)
+        return self.stock.nearest_plate(0.004)
 
     @property
     def tray_sheet(self) -> float:
@@ -118,7 +118,7 @@ class ShelfStack:
     @property
     def rib(self) -> float:
         """The width of the ribs and of the shelf's edges, which is enough to plug weld to."""
-        return self.stock.plate(0.006)
+        return self.stock.nearest_plate(0.006)
 
     @property
     def most_channels(self) -> int:

@@ -30,9 +30,13 @@ def inline_text(value: object) -> str:
 
     >>> inline_text([{"name": "spare", "count": 2}])
     '[{name = "spare", count = 2}]'
+    >>> inline_text({"pad diameter": "1"})
+    '{"pad diameter" = "1"}'
     """
     if isinstance(value, dict):
-        entries = [f"{key} = {inline_text(each)}" for key, each in value.items()]
+        entries = [
+            f"{tomlkit.key(key).as_string()} = {inline_text(each)}" for key, each in value.items()
+        ]
         return "{" + ", ".join(entries) + "}"
     if isinstance(value, list):
         items = [inline_text(each) for each in value]

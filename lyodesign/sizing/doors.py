@@ -190,7 +190,9 @@ def _with_flange(
     elif skirt is None:
         skirt = round_up(flange.thickness + _SKIRT_BEYOND_FLANGE, 0.005)
     if clear:
-        clear = replace(clear, hoop=brief.stock.plate(flange.width / _FLANGE_WIDTH_OVER_HOOP))
+        clear = replace(
+            clear, hoop=brief.stock.nearest_plate(flange.width / _FLANGE_WIDTH_OVER_HOOP)
+        )
     return vessel.with_heads(replace(vessel.head, skirt=skirt)).with_doors(flange, clear)
 
 

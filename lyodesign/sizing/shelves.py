@@ -59,7 +59,7 @@ def _shelf_build(design: Design, load: Load, bore: float) -> ShelfStack:
     """A stack of one shelf, a metre square, whose section and pitch all the options share."""
     table = design.shelves
     stock = design.fabrication.catalogue
-    skin = table.skin or stock.plate(_USUAL_SKIN)
+    skin = table.skin or stock.nearest_plate(_USUAL_SKIN)
     for_bore = next(size for widest, size in _THICKNESS_UP_TO_BORE.items() if bore <= widest)
     thickness = table.thickness or max(for_bore, 4 * skin)
     _check_section(table, thickness, skin)

@@ -37,12 +37,13 @@ class ShellMesh:
         """A value or a flag for each element, from one for each plate."""
         return np.array(by_plate)[self.plate]
 
-    def to_nodes(self, values: Array) -> Array:
+    def highest_mean_at_nodes(self, values: Array) -> Array:
         """One value for each node, from non-negative `values` at [element, element's node].
 
         The elements of one plate are averaged. Where plates meet, the highest mean is taken.
         """
         plate_count = int(self.plate.max()) + 1
+        # Each pair of a node and a plate is encoded as one integer.
         node_and_plate = self.triangles * plate_count + self.plate[:, None]
         pairs, pair_index = np.unique(node_and_plate, return_inverse=True)
         sums = np.bincount(pair_index.ravel(), values.ravel())
@@ -67,7 +68,10 @@ class ShellMesh:
 
 
 def mesh_plates(vessel: Vessel, plates: Sequence[Plate], refinement: float = 1.0) -> ShellMesh:
-    """Mesh the `plates` of a vessel. The size of every element is divided by `refinement`."""
+    """Mesh the `plates` of a vessel. The size of every element is divided by `refinement`.
+
+    The plates' faces are in millimetres, like all CAD shapes, and the mesh is in metres.
+    """
     with gmsh_model(to_brep([plate.face for plate in plates])) as gmsh:
         faces = _face_tags(gmsh, plates)
         set_element_sizes(gmsh, vessel, refinement)

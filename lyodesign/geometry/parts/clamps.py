@@ -66,7 +66,7 @@ def handle_part(
     door: Door, clamps: Clamps, hinge: Hinge, catalogue: Catalogue, joints: Places
 ) -> Part:
     """A flat loop on a stem, which is welded to the door's rim."""
-    thickness = catalogue.plate(min(_HANDLE_THICKNESS, door.rim_thickness))
+    thickness = catalogue.nearest_plate(min(_HANDLE_THICKNESS, door.rim_thickness))
     stem_height = clamps.jaw + _STEM_ABOVE_CLAMPS
     half_width = _HAND_HOLE_LENGTH / 2 + _GRIP_WIDTH
     height = stem_height + _HAND_HOLE_WIDTH + 2 * _GRIP_WIDTH

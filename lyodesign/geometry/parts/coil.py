@@ -33,7 +33,7 @@ from lyodesign.geometry.stock import steel_stock
 from lyodesign.model.blanks import plate, tube
 from lyodesign.model.coil import HOLE_PLAY, RAIL_END, Coil, support_positions
 from lyodesign.model.headers import header_of
-from lyodesign.model.internals import PIPE_GAP, Internals, box_for
+from lyodesign.model.internals import PIPE_GAP, Internals, space_for_pipe
 from lyodesign.model.nozzles import Service
 from lyodesign.model.roles import Role
 from lyodesign.model.vessel import Vessel
@@ -186,7 +186,7 @@ def _refrigerant_pipe(vessel: Vessel, internals: Internals, *, inlet: bool) -> l
     """The liquid pipe comes from above, and the suction pipe leaves below."""
     header = header_of(internals, inlet=inlet)
     stations = internals.stations(vessel)
-    header_mouth = PIPE_GAP + box_for(header.trunk)
+    header_mouth = PIPE_GAP + space_for_pipe(header.trunk)
     run = internals.coil_run(header.line)
     if inlet:
         service = Service.LIQUID

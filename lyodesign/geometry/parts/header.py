@@ -26,7 +26,7 @@ from lyodesign.geometry.stock import Stock, steel_stock
 from lyodesign.model.blanks import disc, tube
 from lyodesign.model.coil import Coil
 from lyodesign.model.headers import Header, header_of
-from lyodesign.model.internals import PIPE_GAP, Internals, box_for
+from lyodesign.model.internals import PIPE_GAP, Internals, space_for_pipe
 from lyodesign.model.roles import Role
 
 _GAP = 0.002  # m between a stub's end and its branch, and of a pipe past the last one set on it
@@ -37,8 +37,8 @@ _SAME_POSITION = 1e-6  # m
 # wrong in silence.
 _SHORT_OF_AXIS = 0.08
 
-# A bore's end reaches out of the pipe that it opens into only if that is paper thin: if its bore
-# over its outside exceeds sqrt(1 - (2 × _SHORT_OF_AXIS)²), which is 0.987. This leaves a margin.
+# Gluing is safe only while a pipe's bore over its outside is below sqrt(1 - (2 × _SHORT_OF_AXIS)²),
+# which is 0.987. In a thinner pipe, a branch's bore would break through the wall.
 _THINNEST_TO_GLUE = 0.98
 
 
@@ -94,7 +94,7 @@ def _lay_out(internals: Internals, header: Header, *, inlet: bool) -> _Layout:
         away = 1
         socket_x = coil.tube_length + internals.stub
     upwards = 1 if inlet else -1
-    trunk_space = box_for(header.trunk)
+    trunk_space = space_for_pipe(header.trunk)
     trunk_z = upwards * (PIPE_GAP + trunk_space / 2)
 
     sockets = [(end.y_mm / MM, end.z_mm / MM) for end in circuit_ends(coil, inlet=inlet)]
@@ -185,7 +185,7 @@ def _stock(steel: Material, header: Header, layout: _Layout) -> Stock:
         steel,
         tube(header.branch, header.wall, branch_length + nipple_length, count=branches),
         tube(header.trunk, header.trunk_wall, layout.trunk_right - layout.trunk_left),
-        tube(header.line, header.line_wall, box_for(header.trunk) / 2),
+        tube(header.line, header.line_wall, space_for_pipe(header.trunk) / 2),
         disc(header.branch_end, header.branch, count=2 * branches),
         disc(header.trunk_end, header.trunk, count=2),
         weld=pi * (4 * branches * header.branch + 2 * header.trunk + header.line),

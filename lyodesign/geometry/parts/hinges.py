@@ -77,7 +77,7 @@ def _door_leaves(door: Door, hinge: Hinge, joints: Places) -> Part:
     """
     pivot = hinge.reach - hinge.link
     root_width = door.rim_thickness
-    root_y = sqrt(door.outer_radius**2 - hinge.inner**2) - pivot
+    root_y = sqrt(door.outer_radius**2 - hinge.door_leaf_height**2) - pivot
     half_gap = hinge.shaft / 2 + HINGE_PLAY
     half_fork = half_gap + hinge.pin / 2
     tip_y = hinge.link
@@ -103,7 +103,7 @@ def _door_leaves(door: Door, hinge: Hinge, joints: Places) -> Part:
         group=Group.DOOR,
         solid=plate_from(pattern),
         colour=RED,
-        places=_leaf_places(hinge, joints, pivot=pivot, height=hinge.inner),
+        places=_leaf_places(hinge, joints, pivot=pivot, height=hinge.door_leaf_height),
         stock=_leaf_stock(door, hinge, outline, root_width),
         pattern=pattern,
     )
@@ -171,13 +171,13 @@ def _links(door: Door, hinge: Hinge, joints: Places) -> Part:
 def _pins(door: Door, hinge: Hinge, joints: Places) -> Part:
     """Four pins for each door, each through a leaf and a link. The outer pivot's come first."""
     inner_pivot = hinge.reach - hinge.link
-    inner_height = hinge.height - hinge.leaf
+    inner_pin_z = hinge.height - hinge.leaf
     places = []
     for joint in joints:
         places.append(joint * at(0, hinge.reach, -hinge.height))
         places.append(joint * at(0, hinge.reach, hinge.height))
-        places.append(joint * at(0, inner_pivot, -inner_height))
-        places.append(joint * at(0, inner_pivot, inner_height))
+        places.append(joint * at(0, inner_pivot, -inner_pin_z))
+        places.append(joint * at(0, inner_pivot, inner_pin_z))
     blank = bar(StockForm.ROUND_BAR, hinge.pin, 2 * hinge.leaf)
     return Part(
         name="hinge_pin",

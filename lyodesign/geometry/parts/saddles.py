@@ -24,7 +24,7 @@ from lyodesign.geometry.stock import steel_stock
 from lyodesign.model.blanks import plate
 from lyodesign.model.numbering import InSeries
 from lyodesign.model.roles import Role
-from lyodesign.model.saddles import Saddles, slot_length
+from lyodesign.model.saddles import Saddles, slot_travel
 from lyodesign.model.shell import Shell
 
 # A fillet on each side of a web, along its base and along its arc, estimated in half spans.
@@ -41,7 +41,7 @@ def saddle_parts(shell: Shell, saddles: Saddles, travel: float) -> Iterator[Part
         yield _ribs(shell, saddles, offset, position)
     front, rear = saddles.positions_on(shell)
     yield _base_plate(shell, saddles, Role.BASE_PLATE_FIXED, front, slide=0.0)
-    yield _base_plate(shell, saddles, Role.BASE_PLATE_SLIDING, rear, slide=slot_length(travel))
+    yield _base_plate(shell, saddles, Role.BASE_PLATE_SLIDING, rear, slide=slot_travel(travel))
 
 
 def _cradle_radius(shell: Shell) -> float:

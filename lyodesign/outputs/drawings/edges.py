@@ -1,4 +1,4 @@
-"""The CAD kernel's edges as plain points and arcs, in millimetres."""
+"""The CAD kernel's edges as plain points and arcs, in millimetres of the model."""
 
 from __future__ import annotations
 

@@ -36,7 +36,7 @@ class TitleBlock:
     owner: str
     revision: str
     material: str
-    status: str
+    status: str  # a placeholder, which `package.write_drawings` replaces by the verdict
     program: str
     restriction: str
 
@@ -52,7 +52,7 @@ class _Field:
 
 @dataclass(frozen=True)
 class _Projection:
-    """The symbol of a projection: a cone, and the view from its narrow end, which is on the left.
+    """The symbol of a projection: a cone whose narrow end points left, and the view from that end.
 
     That view lies beyond the wide end in first angle, and before the narrow end in third angle.
     """

@@ -55,8 +55,10 @@ def write_buckling_mode(model: VesselFea, path: Path) -> None:
 def write_full_model(model: FullModel, path: Path) -> None:
     """Write the 3D shell model's stresses, displacement and lowest buckling mode."""
     fields = {
-        "membrane_von_mises_Pa": model.mesh.to_nodes(model.membrane),
-        "von_mises_Pa": model.mesh.to_nodes(model.surface),  # on the worse of the two faces
+        "membrane_von_mises_Pa": model.mesh.highest_mean_at_nodes(model.membrane),
+        "von_mises_Pa": model.mesh.highest_mean_at_nodes(
+            model.surface
+        ),  # on the worse of the two faces
         "displacement_m": model.displacement,
         "mode_shape": model.mode,
     }

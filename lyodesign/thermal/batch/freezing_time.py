@@ -63,19 +63,21 @@ class SeriesTerm(NamedTuple):
 class _Eigenfunctions:
     """A shape's temperature profile, its negative derivative, and the profile's zeros by index."""
 
-    even: Callable[[float], float]
-    odd: Callable[[float], float]
+    profile: Callable[[float], float]
+    negative_slope: Callable[[float], float]
     zero: Callable[[int], float]
 
 
 _EIGENFUNCTIONS = {
-    Shape.SLAB: _Eigenfunctions(even=cos, odd=sin, zero=lambda index: (index + 0.5) * pi),
+    Shape.SLAB: _Eigenfunctions(
+        profile=cos, negative_slope=sin, zero=lambda index: (index + 0.5) * pi
+    ),
     Shape.CYLINDER: _Eigenfunctions(
-        even=j0, odd=j1, zero=lambda index: jn_zeros(0, index + 1)[index]
+        profile=j0, negative_slope=j1, zero=lambda index: jn_zeros(0, index + 1)[index]
     ),
     Shape.SPHERE: _Eigenfunctions(
-        even=partial(spherical_jn, 0),
-        odd=partial(spherical_jn, 1),
+        profile=partial(spherical_jn, 0),
+        negative_slope=partial(spherical_jn, 1),
         zero=lambda index: (index + 1) * pi,
     ),
 }
@@ -90,14 +92,16 @@ def series_term(shape: Shape, biot: float, index: int = 0) -> SeriesTerm:
     functions = _EIGENFUNCTIONS[shape]
 
     def residual(x: float) -> float:
-        return x * functions.odd(x) - biot * functions.even(x)
+        return x * functions.negative_slope(x) - biot * functions.profile(x)
 
     lowest = functions.zero(index - 1) if index > 0 else 1e-9
     root = float(brentq(residual, lowest, functions.zero(index)))
-    even = functions.even(root)
-    odd = functions.odd(root)
-    norm = root * (even**2 + odd**2) - (DIMENSIONS[shape] - 2) * even * odd
-    return SeriesTerm(root, float(2 * odd / norm))
+    profile = functions.profile(root)
+    negative_slope = functions.negative_slope(root)
+    norm = (
+        root * (profile**2 + negative_slope**2) - (DIMENSIONS[shape] - 2) * profile * negative_slope
+    )
+    return SeriesTerm(root, float(2 * negative_slope / norm))
 
 
 def cooling_time(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from lyodesign.analysis.rules.tipping import tipping_notes
 from lyodesign.geometry.part import Group, Part
 from lyodesign.model.roles import Role
-from lyodesign.model.saddles import Saddles, slot_length
+from lyodesign.model.saddles import Saddles, slot_travel
 from lyodesign.outputs.drawings import cuts, projection
 from lyodesign.outputs.drawings.figure import Direction, mm
 from lyodesign.outputs.drawings.machine import DrawnVessel
@@ -71,7 +71,7 @@ def _without_near_ribs(part: Part) -> Part:
 
 def _notes(drawn: DrawnVessel, saddles: Saddles) -> list[str]:
     size = drawn.size
-    travel = size(slot_length(drawn.placed.saddle_travel))
+    travel = size(slot_travel(drawn.placed.saddle_travel))
     return [
         *tipping_notes(drawn.vessel, drawn.machine.sizing.conditions),
         f"The axis is {size(saddles.height)} above the floor. "
