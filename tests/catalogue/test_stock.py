@@ -33,6 +33,7 @@ def is_stocked(blank, series):
         (300, "inch"),
     ],
 )
+@pytest.mark.slow
 def test_every_made_parts_stock_is_in_the_catalogue(mass, series):
     design = lyodesign.load(brief(mass=f"{mass} kg", fabrication={"stock": series}))
     job = pipeline.plan(design, pipeline.SOLIDS)

@@ -44,6 +44,7 @@ def test_a_given_wall_with_no_rings_table_stays_bare():
 
 
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.toml")), ids=lambda path: path.stem)
+@pytest.mark.slow
 def test_the_resolved_design_reproduces_its_run(path):
     job = lyodesign.size if lyodesign.load(path).batch else lyodesign.cad
     first = job(path)

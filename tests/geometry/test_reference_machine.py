@@ -107,6 +107,7 @@ def test_copies_are_instanced(folder, machine):
     assert text.count("MANIFOLD_SOLID_BREP(") + text.count("BREP_WITH_VOIDS(") == len(machine)
 
 
+@pytest.mark.slow
 def test_the_package_is_sound(result, folder):
     assert_sound(result, folder)
 

@@ -68,6 +68,7 @@ def test_every_check_of_the_solids_passes(model, solids):
     assert [check.basis for check in checks if not check.passed] == []
 
 
+@pytest.mark.slow
 def test_a_door_that_opens_against_the_other_vessel_fails(single):
     """The twin stands end to end with the chamber, so near that neither door between can open."""
     bare = replace(single.chamber, internals=None, jacket=0.0)

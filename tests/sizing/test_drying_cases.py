@@ -77,6 +77,7 @@ def test_the_radiant_bed_dries_twice_a_day_on_under_45_square_metres():
     assert data["shelves"]["area_m2"] < 45
 
 
+@pytest.mark.slow
 def test_radiant_trays_stand_on_runners_between_plates(tmp_path):
     result = lyodesign.cad(brief(mass="8 kg", batch={"shape": "bed"}, trays={"heating": "radiant"}))
     assert failures(result) == set()

@@ -128,6 +128,7 @@ def test_a_lighter_command_cannot_turn_a_folders_failure_into_a_pass(tmp_path):
     assert renamed.exit_code == 1
 
 
+@pytest.mark.slow
 def test_drawings_marked_as_passing_do_not_survive_a_failed_collapse(tmp_path):
     settings = {"vessel.design_factor": 2, "vessel.collapse_factor": 5}
     design = path("fails-only-in-fea")

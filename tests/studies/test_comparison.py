@@ -90,6 +90,7 @@ def test_the_checks_of_a_release_without_ids_are_paired_by_name():
     assert (backwards["before"], backwards["after"]) == (0.7, 0.5)
 
 
+@pytest.mark.slow
 def test_watch_outlives_bad_input_and_prints_what_changed():
     file = Path("v.toml")
     text = VESSEL.read_text()

@@ -38,8 +38,9 @@ def passing_vessels():
 
 @pytest.mark.parametrize(
     ("objective", "result_key"),
-    [pytest.param("mass", "mass_kg", marks=pytest.mark.slow), ("cost", "cost")],
+    [("mass", "mass_kg"), ("cost", "cost")],
 )
+@pytest.mark.slow
 def test_the_optimiser_equals_exhaustive_search(objective, result_key, passing_vessels):
     design = lyodesign.load(VESSEL, {**SMALL_CATALOGUE, "optimise.objective": objective})
     result = lyodesign.optimise(design)

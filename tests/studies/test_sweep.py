@@ -88,6 +88,7 @@ def test_an_interrupted_sweep_resumes_and_a_bad_point_stops_nothing(serial_rows)
     assert list(Path("out/plots").iterdir())
 
 
+@pytest.mark.slow
 def test_a_dask_sweep_that_loses_a_worker_gives_the_serial_rows(serial_rows):
     from distributed import Client
 

@@ -76,6 +76,7 @@ def test_an_elastic_and_nearly_perfect_shell_collapses_at_its_linear_pressure():
     assert case.pressure == approx(case.mode.pressure, rel=0.025)
 
 
+@pytest.mark.slow
 def test_a_looser_tolerance_never_gives_a_stronger_vessel():
     """Lobes as deep as the wall corrugate a bay, which then climbs past its plateau."""
     vessel = Vessel.welded(

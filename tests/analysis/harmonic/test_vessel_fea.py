@@ -106,6 +106,7 @@ def test_lowest_mode_is_found_in_the_heads_beyond_the_shell_minimum():
     code=st.sampled_from(CODES),
     ring_shape=st.sampled_from(["flat", "tee"]),
 )
+@pytest.mark.slow
 def test_a_vessel_sized_by_the_rules_passes_the_fea(bore, slenderness, joint, code, ring_shape):
     vessel = {
         "inner_diameter": f"{bore:.2f} m",

@@ -105,6 +105,7 @@ def test_other_details_agree_with_the_harmonic_model(vessel):
     )
 
 
+@pytest.mark.slow
 def test_small_hole_matches_lurie():
     """The stress is Kirsch's 2.5 for a closed cylinder, times Lur'e's correction for curvature."""
     ours, closed_form = shells.hole_stress()
