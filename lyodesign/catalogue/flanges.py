@@ -32,6 +32,11 @@ class VacuumFlange:
         return self.name.replace(" ", "").replace("-", "")
 
     @property
+    def catalogue_position(self) -> int:
+        """Its row in the catalogue, counted from one. Part numbers are made from this."""
+        return _FLANGES.index(self) + 1
+
+    @property
     def clamps(self) -> int:
         """The number of clamps on one joint: one ring, or as many claws as catalogues give."""
         if self.series is FlangeSeries.KF:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import NamedTuple
 
-from lyodesign.catalogue.flanges import VACUUM_FLANGES, VacuumFlange
+from lyodesign.catalogue.flanges import VacuumFlange
 from lyodesign.catalogue.stock import METRIC, Catalogue
 from lyodesign.model.fasteners import Fastener, joint_fasteners
 from lyodesign.model.machine import MachineModel
@@ -75,8 +75,7 @@ def _joints(vessel: Vessel) -> list[_Joint]:
         if door.sight_glass:
             size = door.sight_glass.flange
             joints.append(_Joint(size, joint_fasteners(size)))
-    sizes = list(VACUUM_FLANGES.values())
-    return sorted(joints, key=lambda joint: sizes.index(joint.size))
+    return sorted(joints, key=lambda joint: joint.size.catalogue_position)
 
 
 def _totals(fasteners: list[Fastener]) -> list[Fastener]:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from lyodesign.catalogue.flanges import VACUUM_FLANGES, FlangeSeries, VacuumFlange
+from lyodesign.catalogue.flanges import FlangeSeries, VacuumFlange
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Fastener:
 
 def joint_fasteners(flange: VacuumFlange) -> tuple[Fastener, ...]:
     """The gasket and the clamps of one joint between two vacuum flanges."""
-    position = list(VACUUM_FLANGES.values()).index(flange) + 1
+    position = flange.catalogue_position
     gasket = "centring ring, with a silicone O-ring"
     if flange.series is FlangeSeries.KF:
         clamp = "clamping ring"

@@ -12,7 +12,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from zlib import crc32
 
-from lyodesign.catalogue.flanges import VACUUM_FLANGES, VacuumFlange
+from lyodesign.catalogue.flanges import VacuumFlange
 from lyodesign.model.nozzles import Nozzle, Service
 from lyodesign.model.roles import Role
 
@@ -144,8 +144,7 @@ def _possible_numbers(role: Role, detail: Detail | None) -> list[str]:
     if isinstance(detail, OnNozzle):
         return [f"{_NOZZLE_PREFIXES[role]}{slot:02}" for slot in _nozzle_slots(detail.word)]
     if isinstance(detail, ClosureSize):
-        place_in_catalogue = list(VACUUM_FLANGES.values()).index(detail.size) + 1
-        return [f"{_CLOSURE_PREFIXES[role]}{place_in_catalogue:02}{detail.variant}"]
+        return [f"{_CLOSURE_PREFIXES[role]}{detail.size.catalogue_position:02}{detail.variant}"]
     return [_FIXED_NUMBERS[role]]
 
 

@@ -75,9 +75,9 @@ def with_doors(vessel: Vessel, brief: VesselBrief, least_strength: float = 0.0) 
 
 def _flat_door_is_too_thin_for_its_hinge(vessel: Vessel, brief: VesselBrief) -> bool:
     """A flat door was chosen for the pressure alone, but the hinge's leaves stand on its rim."""
-    is_free = vessel.door.is_flat and not brief.has_acrylic_doors and not brief.table.heads.wall
-    checks = _checks_of_sized_fittings(vessel, brief)
-    return is_free and any_fails(checks, HINGE_LEAVES, FLANGES_UNDER_HINGE)
+    if not vessel.door.is_flat or brief.has_acrylic_doors or brief.table.heads.wall:
+        return False  # there is no plate for sizing to make thicker
+    return any_fails(_checks_of_sized_fittings(vessel, brief), HINGE_LEAVES, FLANGES_UNDER_HINGE)
 
 
 def _on_lightest_flanges(vessel: Vessel, brief: VesselBrief, least_strength: float) -> Vessel:

@@ -31,6 +31,7 @@ from lyodesign.sizing.attachments import with_attachments
 from lyodesign.sizing.brief import Contents, VesselBrief
 from lyodesign.sizing.doors import with_doors
 from lyodesign.sizing.heads import blank_vessel, for_shell_wall
+from lyodesign.sizing.resolved import rings_table
 from lyodesign.sizing.rings import most_rings, ring_sections
 from lyodesign.sizing.shell import walls_to_try
 
@@ -88,13 +89,10 @@ class Candidates:
 
     def design_of(self, vessel: Vessel) -> Design:
         """The design with the wall, the rings and the door flanges of `vessel` written into it."""
-        ring_sizes = {"count": 0}
-        if vessel.rings:
-            ring_sizes = {key: value for key, value in asdict(vessel.rings).items() if value}
         flange_sizes = asdict(vessel.door.flange) if vessel.doors else {}
         changes = {
             "wall": vessel.shell.wall,
-            "rings": RingsTable.model_construct(None, **ring_sizes),
+            "rings": rings_table(vessel.rings),
             "flange": FlangeTable.model_construct(None, **flange_sizes),
         }
         return updated(self._design, {"vessel": updated(self._brief.table, changes)})

@@ -100,7 +100,7 @@ def clamp_strength(door: Door, clamps: Clamps, hinge: Hinge, internal: float) ->
     rotations = [twist.rotation for twist in twists]
     flange = door.flange
     rigidity = door.shell.material.modulus * flange.width * flange.thickness**3 / 12
-    if not door.head.dish:
+    if door.is_flat:
         disc = disc_of(door, grip)
         rotations.append(disc.slope(P))
         rigidity = min(rigidity, disc.rigidity * max(flange.width, p / 4))

@@ -70,14 +70,15 @@ def tipping(vessel: Vessel, conditions: Conditions) -> Tipping | None:
     """What the vessel needs if it could tip, or None if it stands by its own weight."""
     if not vessel.saddles:
         return None
-    edges = _edges(vessel, vessel.saddles)
     fixed = _fixed_weights(vessel, conditions)
+    edges = _edges(vessel, vessel.saddles)
+    fixed_moments = {edge: [edge.moment(weight) for weight in fixed] for edge in edges}
     uplift = 0.0
     tipping_angle = None
     for angle in range(round(STOP_ANGLE) + 1):
         for edge in edges:
-            moments = [edge.moment(weight) for weight in fixed]
-            moments += [_worst_door_moment(door, angle, edge) for door in vessel.doors]
+            of_doors = [_worst_door_moment(door, angle, edge) for door in vessel.doors]
+            moments = fixed_moments[edge] + of_doors
             if tipping_angle is None and sum(moments) > 0:
                 tipping_angle = angle
             pushes = [edge.moment(_push_on(door, angle)) for door in vessel.doors]
