@@ -31,11 +31,11 @@ class Surface(NamedTuple):
     normals: np.ndarray  # of unit length, out of the steel
 
 
-def header_model(internals, material):
+def header_model(unit, material):
     """The deck's lines up to its steps, and a function that gives the lines of a pressure [MPa]."""
-    whole = header_of(internals, inlet=False)
-    coil = replace(internals.coil, rows=3, columns=4, circuits=3 * min(whole.branches, 2))
-    shortened = replace(internals, coil=coil)
+    whole = header_of(unit, inlet=False)
+    coil = replace(unit.coil, rows=3, columns=4, circuits=3 * min(whole.branches, 2))
+    shortened = replace(unit, coil=coil)
     header = header_of(shortened, inlet=False)
     assert (header.branch, header.trunk) == (whole.branch, whole.trunk)
     part = header_part(shortened, material, inlet=False).finished()

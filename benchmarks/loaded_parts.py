@@ -99,7 +99,7 @@ def confirm(mass, part):
     sizing = pipeline.plan(design)[pipeline.SIZING]
     steel = sizing.vessel.material
     if part == "header":
-        model, loads = header_model(sizing.plant.internals, steel)
+        model, loads = header_model(sizing.plant.internals.coil_unit, steel)
         proof_load = sizing.plant.coil_test_pressure / MPA
         design_load = sizing.plant.standstill_pressure / MPA
         proof = f"{10 * proof_load:.1f} bar"

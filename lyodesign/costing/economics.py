@@ -96,8 +96,8 @@ def machine_cost(sizing: Sizing, plant: Plant, prices: PricesTable) -> float:
     return (
         plate_mass * prices.plate
         + machined_mass * (prices.machined - prices.plate)  # it is in the plate's mass as well
-        + internals.coil_mass(density) * prices.tube
-        + internals.tray_mass * prices.aluminium
+        + internals.coil_unit.coil_mass(density) * prices.tube
+        + internals.shelf_unit.tray_mass * prices.aluminium
         + foam_volume * prices.insulation
         + weld_length * prices.weld
         + sum(plant_costs(plant, prices).values())

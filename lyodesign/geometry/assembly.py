@@ -55,9 +55,10 @@ def _vessel_parts(placed: PlacedVessel, fabrication: FabricationTable) -> Iterat
         yield from saddle_parts(
             vessel.shell, vessel.saddles, placed.saddle_travel, vessel.rings_at_saddles
         )
-    if placed.internals:
-        yield from shelf_parts(vessel, placed.internals)
-        yield from coil_parts(vessel, placed.internals)
+    if placed.shelf_unit:
+        yield from shelf_parts(vessel, placed.shelf_unit, placed.shelf_stations)
+    if placed.coil_unit:
+        yield from coil_parts(vessel, placed.coil_unit, placed.coil_stations)
     if placed.jacket:
         yield from jacket_parts(vessel, placed.jacket, placed.jacket_material)
 

@@ -7,7 +7,8 @@ from math import asin, radians
 from lyodesign.core.checks import Check
 from lyodesign.core.components import Component
 from lyodesign.core.criteria import Criterion
-from lyodesign.model.internals import CLEARANCE, END_GAP, INTO_DISH, VAPOUR_GAP, Internals
+from lyodesign.model.clearances import CLEARANCE, END_GAP, INTO_DISH, VAPOUR_GAP
+from lyodesign.model.internals import Internals
 from lyodesign.model.nozzles import Nozzle, Service
 from lyodesign.model.saddles import ROOM_OVER_FLOOR, Saddles
 from lyodesign.model.vessel import Vessel
@@ -65,13 +66,13 @@ def check_fit(vessel: Vessel, internals: Internals) -> tuple[Check, ...]:
     against_bore = f"{1e3 * CLEARANCE:g} mm clearance, against the bore's radius"
     return (
         SHELVES_FIT_BORE.check(
-            stack.reach(internals.product_depth) + CLEARANCE,
+            internals.shelf_unit.reach + CLEARANCE,
             radius,
             "m",
             f"corner of the loaded shelf stack plus {against_bore}",
         ),
         COIL_FITS_BORE.check(
-            internals.coil_reach + CLEARANCE,
+            internals.coil_unit.reach + CLEARANCE,
             radius,
             "m",
             f"corner of the iced tubes or their supports plus {against_bore}",
@@ -90,7 +91,7 @@ def check_fit(vessel: Vessel, internals: Internals) -> tuple[Check, ...]:
             "over or under the shelves and the coil, with a bend to the nozzle",
         ),
         PRODUCT_FITS.check(
-            stack.thickness + stack.lift + internals.product_depth + VAPOUR_GAP,
+            stack.thickness + stack.lift + internals.shelf_unit.product_depth + VAPOUR_GAP,
             stack.pitch,
             "m",
             f"shelf, product and {1e3 * VAPOUR_GAP:g} mm for tray and vapour, against the pitch",

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from math import pi, sqrt
 
 from lyodesign.catalogue.stock import Catalogue
-from lyodesign.model.internals import Internals
+from lyodesign.model.coil_unit import CoilUnit
+from lyodesign.model.shelf_unit import ShelfUnit
 
 _BETWEEN_BRANCHES = 0.002
 _THINNEST_END = 0.002
@@ -53,21 +54,21 @@ class Manifold:
     end: float  # the thickness of the plates that close the pipe
 
 
-def header_of(internals: Internals, *, inlet: bool) -> Header:
+def header_of(unit: CoilUnit, *, inlet: bool) -> Header:
     """The liquid header if `inlet` is true, or else the suction header."""
-    stock = internals.stock
+    stock = unit.stock
     if inlet:
-        line = internals.pipes.liquid
-        line_wall = internals.steel.liquid_pipe
-        wall = internals.steel.liquid_header
+        line = unit.liquid_pipe
+        line_wall = unit.steel.liquid_pipe
+        wall = unit.steel.liquid_header
     else:
-        line = internals.pipes.suction
-        line_wall = internals.steel.suction_pipe
-        wall = internals.steel.suction_header
+        line = unit.suction_pipe
+        line_wall = unit.steel.suction_pipe
+        wall = unit.steel.suction_header
 
-    branches = max(internals.coil.circuits // internals.coil.rows, 1)
-    branch = _branch_diameter(internals, line, branches)
-    trunk = internals.trunk(line)
+    branches = max(unit.coil.circuits // unit.coil.rows, 1)
+    branch = _branch_diameter(unit, line, branches)
+    trunk = unit.trunk(line)
     trunk_wall = wall if trunk == branch else max(stock.walls(trunk, wall)[0], wall)
     return Header(
         is_inlet=inlet,
@@ -83,10 +84,10 @@ def header_of(internals: Internals, *, inlet: bool) -> Header:
     )
 
 
-def manifold_of(internals: Internals) -> Manifold:
-    stack = internals.shelves
-    pipe = internals.pipes.shelf
-    wall = internals.steel.shelf_pipe
+def manifold_of(unit: ShelfUnit) -> Manifold:
+    stack = unit.shelves
+    pipe = unit.pipe
+    wall = unit.steel.shelf_pipe
     return Manifold(
         pipe=pipe,
         wall=wall,
@@ -96,13 +97,13 @@ def manifold_of(internals: Internals) -> Manifold:
     )
 
 
-def _branch_diameter(internals: Internals, line: float, branches: int) -> float:
+def _branch_diameter(unit: CoilUnit, line: float, branches: int) -> float:
     """The widest stock pipe that leaves room for the next branch of either header."""
-    coil = internals.coil
+    coil = unit.coil
     columns_apart = max(coil.columns - 1, 1) if branches == 1 else 1
-    room = min(internals.widest_branch(line), coil.pitch * columns_apart - _BETWEEN_BRANCHES)
-    fitting = [pipe for pipe in internals.stock.pipes if pipe <= room]
-    return max([internals.smallest_branch, *fitting])
+    room = min(unit.widest_branch(line), coil.pitch * columns_apart - _BETWEEN_BRANCHES)
+    fitting = [pipe for pipe in unit.stock.pipes if pipe <= room]
+    return max([unit.smallest_branch, *fitting])
 
 
 def _end_plate(stock: Catalogue, outside: float, wall: float) -> float:

@@ -5,7 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from lyodesign.design.schema.fabrication import FabricationTable
+from lyodesign.model.coil_unit import CoilStations, CoilUnit
 from lyodesign.model.internals import Internals
+from lyodesign.model.shelf_unit import ShelfStations, ShelfUnit
 from lyodesign.model.vessel import Vessel
 
 USUAL_FOAM = "polyurethane foam"
@@ -62,6 +64,30 @@ class PlacedVessel:
     jacket: float = 0.0
     jacket_material: str = USUAL_FOAM
     relief: Relief | None = None
+
+    @property
+    def shelf_unit(self) -> ShelfUnit | None:
+        """The shelves, if they stand in this vessel."""
+        if self.internals and self.internals.holds_shelves:
+            return self.internals.shelf_unit
+        return None
+
+    @property
+    def coil_unit(self) -> CoilUnit | None:
+        """The coil, if it stands in this vessel."""
+        if self.internals and self.internals.holds_coil:
+            return self.internals.coil_unit
+        return None
+
+    @property
+    def shelf_stations(self) -> ShelfStations:
+        assert self.internals
+        return self.internals.shelf_stations(self.vessel.shell.length)
+
+    @property
+    def coil_stations(self) -> CoilStations:
+        assert self.internals
+        return self.internals.coil_stations(self.vessel.shell.length)
 
     @property
     def floor(self) -> float:

@@ -133,7 +133,7 @@ def assess_dryer(design: Design, vessel: Vessel, conditions: Conditions, plant: 
 
     rules = InternalsRules.of(design, plant, vessel, conditions)
     shelf_sheet = shelf_bending(
-        plant.internals,
+        plant.internals.shelf_unit,
         rules.shelf_fluid.hot,
         product=plant.load.mass,
         fluid_pressure=plant.loop.shelf_pressure,
@@ -196,7 +196,7 @@ def _hot_chamber_sheets(
     hot = plant.hot_chamber
     if not hot:
         return []
-    holds = rules.coil_holds(plant.internals)
+    holds = rules.coil_holds(plant.internals.coil_unit)
     return [hot_chamber_sheet(plant, hot, internal=conditions.internal, coil_holds=holds)]
 
 

@@ -147,22 +147,22 @@ def _contents(
 
 def _cargo(internals: Internals, load: Load, length: float, density: float) -> tuple[Cargo, Cargo]:
     """The shelves with the product on them, and the coil with all of its water as ice."""
-    stations = internals.stations_in(length)
     stack = internals.shelves
-    shelf_mass = internals.shelf_mass(density)
+    shelf_mass = internals.shelf_unit.shelf_mass(density)
     shelves = Cargo(
         name="shelves",
-        feet=((stations.shelves + stack.length / 2, stack.length),),
-        offset=internals.shelf_rail_offset,
+        feet=((internals.shelf_stations(length).shelves + stack.length / 2, stack.length),),
+        offset=internals.shelf_unit.shelf_rail_offset,
         empty=shelf_mass,
         laden=shelf_mass + load.mass,
     )
-    coil_mass = internals.coil_mass(density)
+    coil_mass = internals.coil_unit.coil_mass(density)
+    tubes = internals.coil_stations(length).tubes
     supports = support_positions(internals.coil)
     coil = Cargo(
         name="coil",
-        feet=tuple((stations.tubes + position, 2 * RAIL_END) for position in supports),
-        offset=internals.coil_rail_offset,
+        feet=tuple((tubes + position, 2 * RAIL_END) for position in supports),
+        offset=internals.coil_unit.coil_rail_offset,
         empty=coil_mass,
         laden=coil_mass + load.water,
     )

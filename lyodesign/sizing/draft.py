@@ -108,7 +108,7 @@ def with_coil_walls(
 
 
 def with_channel_count(internals: Internals, channels: int) -> Internals:
-    return replace(internals, shelves=replace(internals.shelves, channels=channels))
+    return internals.with_shelves(replace(internals.shelves, channels=channels))
 
 
 @cached

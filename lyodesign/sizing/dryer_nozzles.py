@@ -7,9 +7,9 @@ from __future__ import annotations
 
 from lyodesign.catalogue.flanges import VACUUM_FLANGES, VacuumFlange, flange_for
 from lyodesign.core.rounding import tidy
+from lyodesign.model.clearances import PIPE_GAP
 from lyodesign.model.closures import ClampedFlange, Closure, WeldedPipe
 from lyodesign.model.doors import LARGE_BORE
-from lyodesign.model.internals import PIPE_GAP
 from lyodesign.model.nozzles import Nozzle, Service, closure_allowance
 from lyodesign.model.vessel import Vessel
 from lyodesign.sizing.brief import Contents
@@ -39,8 +39,9 @@ def dryer_nozzles(
     """A request for each service. The necks' walls are left at zero, to be chosen later."""
     internals = contents.internals
     pipes = internals.pipes
-    stations = internals.stations(vessel)
     length = vessel.shell.length
+    shelf_stations = internals.shelf_stations(length)
+    coil_stations = internals.coil_stations(length)
     bore = vessel.shell.inner_diameter
     allowance = closure_allowance(vessel.shell)
     requests: dict[Service, NozzleRequest] = {}
@@ -75,28 +76,28 @@ def dryer_nozzles(
         add(service, closure, angle, header, low, high)
 
     middle = length / 2
-    beside_shelves = stations.shelves + 0.5 * internals.shelves.length
-    beside_coil = stations.tubes + internals.coil.tube_length / 2
+    beside_shelves = shelf_stations.shelves + 0.5 * internals.shelves.length
+    beside_coil = coil_stations.tubes + internals.coil.tube_length / 2
     pump = flange_for(tidy(max(pipes.pump, _KF25.bore) + 2 * allowance))
     vent = _KF50 if bore > LARGE_BORE else _KF25
     drain = _flange_for_flow(max(vent.bore - 2 * allowance, contents.drain_bore), vessel)
     # The pump draws from behind the coil, so that all the vapour must cross the coil first.
-    add_flanged(Service.PUMP, pump, _HINGE_SIDE, near=length, low=stations.tubes)
+    add_flanged(Service.PUMP, pump, _HINGE_SIDE, near=length, low=coil_stations.tubes)
     add_flanged(Service.GAUGES, _KF25, _HINGE_SIDE, near=beside_shelves)
     add_flanged(Service.VENT, vent, _HANDLE_SIDE, near=beside_coil)
     add_flanged(Service.DRAIN, drain, _BOTTOM, near=middle)
     add_flanged(Service.SENSORS, _KF40, _HANDLE_SIDE, near=beside_shelves)
 
     # Fluid enters the shelves from below, so that air leaves at the top.
-    manifolds = stations.manifolds
+    manifolds = shelf_stations.manifolds
     add_piped(Service.SHELF_SUPPLY, pipes.shelf, _BOTTOM, header=manifolds, low=0, high=manifolds)
     add_piped(Service.SHELF_RETURN, pipes.shelf, _TOP, header=manifolds, low=0, high=manifolds)
 
     # Refrigerant leaves the coil from below, so that its oil drains with it.
-    first = manifolds + internals.manifold / 2 + pipes.suction / 2 + PIPE_GAP
-    liquid = stations.liquid_trunk
+    first = manifolds + internals.shelf_unit.manifold / 2 + pipes.suction / 2 + PIPE_GAP
+    liquid = coil_stations.liquid_trunk
     add_piped(Service.LIQUID, pipes.liquid, _TOP, header=liquid, low=first, high=liquid)
-    suction = stations.suction_trunk
+    suction = coil_stations.suction_trunk
     last = max(suction, length)
     add_piped(Service.SUCTION, pipes.suction, _BOTTOM, header=suction, low=first, high=last)
 

@@ -8,10 +8,13 @@ from dataclasses import astuple, dataclass, replace
 from lyodesign.core.rounding import round_up
 from lyodesign.design.schema.design import Design, updated
 from lyodesign.design.schema.vessel import LONGEST_SHELL, VesselTable
+from lyodesign.model.clearances import CLEARANCE, INTO_DISH
 from lyodesign.model.coil import Coil
+from lyodesign.model.coil_unit import CoilUnit
 from lyodesign.model.given_heads import given_head
 from lyodesign.model.heads import Side
-from lyodesign.model.internals import CLEARANCE, INTO_DISH, Internals, Pipes
+from lyodesign.model.internals import Internals, Pipes
+from lyodesign.model.shelf_unit import ShelfUnit
 from lyodesign.sizing.coil import choose_coil, ice_on
 from lyodesign.sizing.shelves import choose_shelves
 from lyodesign.thermal.batch.load import Load
@@ -105,16 +108,16 @@ def _layout_in(bore: float, design: Design, load: Load, pipes: Pipes, tube_facto
     clear_radius = radius - CLEARANCE
     stack = choose_shelves(design, load, bore, pipes.shelf)
 
-    def with_coil(coil: Coil) -> Internals:
-        return Internals(stack, coil, load.depth, ice_on(coil, load.water), pipes)
+    def unit_of(coil: Coil) -> CoilUnit:
+        return CoilUnit(coil, ice_on(coil, load.water), pipes.liquid, pipes.suction, stock)
 
     def excess_reach(coil: Coil) -> float:
         """How far the coil or its pipes stand outside the room that they have."""
-        trial = with_coil(coil)
-        return max(trial.coil_reach - clear_radius, trial.coil_headroom - radius, 0.0)
+        trial = unit_of(coil)
+        return max(trial.reach - clear_radius, trial.headroom - radius, 0.0)
 
     coil = choose_coil(design.condenser, stock, load.water, tube_factor, clear_radius, excess_reach)
-    internals = with_coil(coil)
+    internals = Internals(ShelfUnit(stack, load.depth, pipes.shelf), unit_of(coil), pipes.pump)
 
     into_dish = _TRUNKS_INTO_DISH * bore if _has_dished_rear(design) else 0.0
     needed = internals.length + max(internals.overhang - into_dish, 0.0)

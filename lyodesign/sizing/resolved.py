@@ -191,7 +191,8 @@ def _batch_keys(design: Design, plant: Plant) -> Keys:
 def _internals_keys(design: Design, internals: Internals) -> Keys:
     stack = internals.shelves
     coil = internals.coil
-    steel = internals.steel
+    shelf_steel = internals.shelf_unit.steel
+    coil_steel = internals.coil_unit.steel
     return {
         "shelves.count": stack.count,
         "shelves.length": stack.length,
@@ -202,10 +203,10 @@ def _internals_keys(design: Design, internals: Internals) -> Keys:
         "shelves.top_plate": stack.top_plate,
         "shelves.channels": stack.channels,
         "shelves.lift": stack.lift or design.shelves.lift,
-        "shelves.posts": steel.posts,
-        "shelves.rail": steel.shelf_rail,
+        "shelves.posts": shelf_steel.posts,
+        "shelves.rail": shelf_steel.shelf_rail,
         "shelf_loop.pipe": internals.pipes.shelf,
-        "shelf_loop.pipe_wall": steel.shelf_pipe,
+        "shelf_loop.pipe_wall": shelf_steel.shelf_pipe,
         "condenser.rows": coil.rows,
         "condenser.columns": coil.columns,
         "condenser.tube_length": coil.tube_length,
@@ -213,14 +214,14 @@ def _internals_keys(design: Design, internals: Internals) -> Keys:
         "condenser.tube_wall": coil.tube_wall,
         "condenser.pitch": coil.pitch,
         "condenser.circuits": coil.circuits,
-        "condenser.liquid_header_wall": steel.liquid_header,
-        "condenser.suction_header_wall": steel.suction_header,
-        "condenser.support": steel.support,
-        "condenser.rail": steel.coil_rail,
+        "condenser.liquid_header_wall": coil_steel.liquid_header,
+        "condenser.suction_header_wall": coil_steel.suction_header,
+        "condenser.support": coil_steel.support,
+        "condenser.rail": coil_steel.coil_rail,
         "refrigeration.liquid_pipe": internals.pipes.liquid,
-        "refrigeration.liquid_pipe_wall": steel.liquid_pipe,
+        "refrigeration.liquid_pipe_wall": coil_steel.liquid_pipe,
         "refrigeration.suction_pipe": internals.pipes.suction,
-        "refrigeration.suction_pipe_wall": steel.suction_pipe,
+        "refrigeration.suction_pipe_wall": coil_steel.suction_pipe,
     }
 
 

@@ -10,7 +10,7 @@ from lyodesign.core.rounding import round_down, round_up
 from lyodesign.design.schema.design import Design
 from lyodesign.design.schema.plant import ShelvesTable
 from lyodesign.design.units import LENGTH
-from lyodesign.model.internals import CLEARANCE, VAPOUR_GAP
+from lyodesign.model.clearances import CLEARANCE, VAPOUR_GAP
 from lyodesign.model.shelves import ShelfStack
 from lyodesign.sizing.choice import given_or
 from lyodesign.thermal.batch.load import COVERAGE, Load, tray_lift

@@ -10,14 +10,17 @@ from lyodesign.analysis.rules import coil as coil_rules
 from lyodesign.analysis.rules import piping
 from lyodesign.analysis.rules import shelves as shelf_rules
 from lyodesign.analysis.rules.pressure_parts import CircuitPressures
+from lyodesign.catalogue.stock import Catalogue
 from lyodesign.core.calculation import CalculationSheet, all_solving, checks_of
 from lyodesign.core.errors import bad_input
 from lyodesign.design.schema.design import Design
 from lyodesign.design.units import LENGTH
+from lyodesign.model.coil_unit import CoilSteel, CoilUnit
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.headers import header_of, manifold_of
-from lyodesign.model.internals import Internals, Steelwork
+from lyodesign.model.internals import Internals
 from lyodesign.model.load_cases import Case
+from lyodesign.model.shelf_unit import ShelfSteel, ShelfUnit
 from lyodesign.model.shell import Shell
 from lyodesign.model.shelves import ShelfStack
 from lyodesign.model.vessel import Vessel
@@ -58,58 +61,57 @@ class InternalsRules:
 
     def all_sheets(self, internals: Internals) -> Sheets:
         of_weight = [
-            *self.posts(internals),
-            *self.shelf_rails(internals),
-            *self.coil_supports(internals),
-            *self.coil_rails(internals),
+            *self.posts(internals.shelf_unit),
+            *self.shelf_rails(internals.shelf_unit),
+            *self.coil_supports(internals.coil_unit),
+            *self.coil_rails(internals.coil_unit),
         ]
         return [
-            *self.refrigerant_sheets(internals),
+            *self.refrigerant_sheets(internals.coil_unit),
             shelf_rules.shelf_skins(internals.shelves, self.shelf_fluid),
-            *self.shelf_pipes(internals),
+            *self.shelf_pipes(internals.shelf_unit),
             *all_solving(of_weight, Case.CONTENTS),
         ]
 
-    def refrigerant_sheets(self, internals: Internals) -> Sheets:
-        pipes = internals.pipes
-        steel = internals.steel
+    def refrigerant_sheets(self, unit: CoilUnit) -> Sheets:
+        steel = unit.steel
         return [
-            *coil_rules.coil_tubes(internals.coil, self.refrigerant),
-            *self.liquid_header(internals),
-            *self.suction_header(internals),
-            piping.liquid_pipe(pipes.liquid, steel.liquid_pipe, self.refrigerant),
-            piping.suction_pipe(pipes.suction, steel.suction_pipe, self.refrigerant),
+            *coil_rules.coil_tubes(unit.coil, self.refrigerant),
+            *self.liquid_header(unit),
+            *self.suction_header(unit),
+            piping.liquid_pipe(unit.liquid_pipe, steel.liquid_pipe, self.refrigerant),
+            piping.suction_pipe(unit.suction_pipe, steel.suction_pipe, self.refrigerant),
         ]
 
-    def coil_holds(self, internals: Internals) -> float:
+    def coil_holds(self, unit: CoilUnit) -> float:
         """The refrigerant's pressure [Pa] that the weakest part of the coil holds in service."""
         in_service = replace(self.refrigerant, test=0.0, outside=0.0, outside_test=0.0)
-        sheets = replace(self, refrigerant=in_service).refrigerant_sheets(internals)
+        sheets = replace(self, refrigerant=in_service).refrigerant_sheets(unit)
         return min(check.limit for check in checks_of(sheets))
 
-    def liquid_header(self, internals: Internals) -> Sheets:
-        return [piping.liquid_header(internals, self.refrigerant)]
+    def liquid_header(self, unit: CoilUnit) -> Sheets:
+        return [piping.liquid_header(unit, self.refrigerant)]
 
-    def suction_header(self, internals: Internals) -> Sheets:
-        return [piping.suction_header(internals, self.refrigerant)]
+    def suction_header(self, unit: CoilUnit) -> Sheets:
+        return [piping.suction_header(unit, self.refrigerant)]
 
-    def shelf_pipes(self, internals: Internals) -> Sheets:
+    def shelf_pipes(self, unit: ShelfUnit) -> Sheets:
         return [
-            piping.manifolds(internals.shelves, manifold_of(internals), self.shelf_fluid),
-            piping.shelf_pipes(internals.pipes.shelf, internals.steel.shelf_pipe, self.shelf_fluid),
+            piping.manifolds(unit.shelves, manifold_of(unit), self.shelf_fluid),
+            piping.shelf_pipes(unit.pipe, unit.steel.shelf_pipe, self.shelf_fluid),
         ]
 
-    def posts(self, internals: Internals) -> Sheets:
-        return [shelf_rules.posts(internals, self.shelf_fluid.hot, self.shelf_mass)]
+    def posts(self, unit: ShelfUnit) -> Sheets:
+        return [shelf_rules.posts(unit, self.shelf_fluid.hot, self.shelf_mass)]
 
-    def shelf_rails(self, internals: Internals) -> Sheets:
-        return [shelf_rules.shelf_rails(internals, self.shell, self.shelf_mass)]
+    def shelf_rails(self, unit: ShelfUnit) -> Sheets:
+        return [shelf_rules.shelf_rails(unit, self.shell, self.shelf_mass)]
 
-    def coil_supports(self, internals: Internals) -> Sheets:
-        return [coil_rules.coil_supports(internals, self.shell, self.coil_mass)]
+    def coil_supports(self, unit: CoilUnit) -> Sheets:
+        return [coil_rules.coil_supports(unit, self.shell, self.coil_mass)]
 
-    def coil_rails(self, internals: Internals) -> Sheets:
-        return [coil_rules.coil_rails(internals, self.shell, self.coil_mass)]
+    def coil_rails(self, unit: CoilUnit) -> Sheets:
+        return [coil_rules.coil_rails(unit, self.shell, self.coil_mass)]
 
 
 def corrosion_notes(shell: Shell) -> list[str]:
@@ -141,16 +143,18 @@ def with_coil_walls(
     table = design.refrigeration
     liquid = internals.pipes.liquid
     liquid_wall = first_passing(
-        _walls("refrigeration.liquid_pipe_wall", table.liquid_pipe_wall, liquid, internals),
+        _walls("refrigeration.liquid_pipe_wall", table.liquid_pipe_wall, liquid, internals.stock),
         lambda wall: utilisation_of(piping.liquid_pipe(liquid, wall, refrigerant)),
     )
     suction = internals.pipes.suction
     suction_wall = first_passing(
-        _walls("refrigeration.suction_pipe_wall", table.suction_pipe_wall, suction, internals),
+        _walls(
+            "refrigeration.suction_pipe_wall", table.suction_pipe_wall, suction, internals.stock
+        ),
         lambda wall: utilisation_of(piping.suction_pipe(suction, wall, refrigerant)),
     )
-    steel = replace(internals.steel, liquid_pipe=liquid_wall, suction_pipe=suction_wall)
-    return replace(internals, coil=coil, steel=steel)
+    steel = replace(internals.coil_unit.steel, liquid_pipe=liquid_wall, suction_pipe=suction_wall)
+    return replace(internals, coil_unit=replace(internals.coil_unit, coil=coil, steel=steel))
 
 
 def with_channels(design: Design, internals: Internals, shelf_fluid: CircuitPressures) -> Internals:
@@ -161,52 +165,71 @@ def with_channels(design: Design, internals: Internals, shelf_fluid: CircuitPres
         (replace(stack, channels=count) for count in counts),
         lambda option: utilisation_of(shelf_rules.shelf_skins(option, shelf_fluid)),
     )
-    return replace(internals, shelves=stack)
+    return internals.with_shelves(stack)
 
 
 def with_steelwork(
     design: Design, plant: Plant, vessel: Vessel, conditions: Conditions
 ) -> Internals:
     """The plant's internals with the rest of their steel, on which nothing else depends."""
-    internals = plant.internals
-    stock = internals.stock
-    shelves = design.shelves
-    coil = design.condenser
     rules = InternalsRules.of(design, plant, vessel, conditions)
+    return replace(
+        plant.internals,
+        shelf_unit=_with_shelf_steel(design, plant.internals.shelf_unit, rules),
+        coil_unit=_with_coil_steel(design, plant.internals.coil_unit, rules),
+    )
 
-    def lightest(rule: Callable[[Internals], Sheets], options: Iterable[Steelwork]) -> Steelwork:
+
+def _with_shelf_steel(design: Design, unit: ShelfUnit, rules: InternalsRules) -> ShelfUnit:
+    stock = unit.stock
+    shelves = design.shelves
+
+    def lightest(rule: Callable[[ShelfUnit], Sheets], options: Iterable[ShelfSteel]) -> ShelfSteel:
         return first_passing(
-            options, lambda option: utilisation_of(*rule(replace(internals, steel=option)))
+            options, lambda option: utilisation_of(*rule(replace(unit, steel=option)))
         )
 
-    steel = internals.steel
-    pipe = internals.pipes.shelf
-    walls = _walls("shelf_loop.pipe_wall", design.shelf_loop.pipe_wall, pipe, internals)
+    steel = unit.steel
+    pipe = unit.pipe
+    walls = _walls("shelf_loop.pipe_wall", design.shelf_loop.pipe_wall, pipe, stock)
     steel = lightest(rules.shelf_pipes, (replace(steel, shelf_pipe=wall) for wall in walls))
 
-    counts = _post_counts(shelves.posts, internals.shelves)
+    counts = _post_counts(shelves.posts, unit.shelves)
     steel = lightest(rules.posts, (replace(steel, posts=count) for count in counts))
 
     plates = given_or(shelves.rail, stock.plates_from(*_RAIL_PLATES))
     steel = lightest(rules.shelf_rails, (replace(steel, shelf_rail=plate) for plate in plates))
 
+    return replace(unit, steel=steel)
+
+
+def _with_coil_steel(design: Design, unit: CoilUnit, rules: InternalsRules) -> CoilUnit:
+    stock = unit.stock
+    coil = design.condenser
+
+    def lightest(rule: Callable[[CoilUnit], Sheets], options: Iterable[CoilSteel]) -> CoilSteel:
+        return first_passing(
+            options, lambda option: utilisation_of(*rule(replace(unit, steel=option)))
+        )
+
+    steel = unit.steel
     plates = given_or(coil.support, stock.plates_from(*_SUPPORT_PLATES))
     steel = lightest(rules.coil_supports, (replace(steel, support=plate) for plate in plates))
 
     plates = given_or(coil.rail, stock.plates_from(*_RAIL_PLATES))
     steel = lightest(rules.coil_rails, (replace(steel, coil_rail=plate) for plate in plates))
 
-    pipe = header_of(internals, inlet=True).branch
-    walls = _walls("condenser.liquid_header_wall", coil.liquid_header_wall, pipe, internals)
+    pipe = header_of(unit, inlet=True).branch
+    walls = _walls("condenser.liquid_header_wall", coil.liquid_header_wall, pipe, stock)
     steel = lightest(rules.liquid_header, (replace(steel, liquid_header=wall) for wall in walls))
 
-    pipe = header_of(internals, inlet=False).branch
-    walls = _walls("condenser.suction_header_wall", coil.suction_header_wall, pipe, internals)
+    pipe = header_of(unit, inlet=False).branch
+    walls = _walls("condenser.suction_header_wall", coil.suction_header_wall, pipe, stock)
     steel = lightest(rules.suction_header, (replace(steel, suction_header=wall) for wall in walls))
-    return replace(internals, steel=steel)
+    return replace(unit, steel=steel)
 
 
-def _walls(key: str, given: float | None, outside: float, internals: Internals) -> list[float]:
+def _walls(key: str, given: float | None, outside: float, stock: Catalogue) -> list[float]:
     """The walls to try for a pipe of this `outside` diameter. The file gives its wall as `key`."""
     heaviest = outside / 4
     if given and given > heaviest + 1e-9:
@@ -215,7 +238,7 @@ def _walls(key: str, given: float | None, outside: float, internals: Internals) 
             f"{LENGTH.brief(given)} leaves too little bore in a {LENGTH.brief(outside)} pipe; "
             f"give at most {LENGTH.brief(heaviest)}",
         )
-    return given_or(given, internals.stock.walls(outside))
+    return given_or(given, stock.walls(outside))
 
 
 def _post_counts(given: int | None, stack: ShelfStack) -> list[int]:

@@ -79,16 +79,17 @@ def _vessel_items(vessel: Vessel) -> Iterator[_Item]:
 
 def _internals_items(internals: Internals) -> list[_Item]:
     coil = internals.coil
-    steel = internals.steel
-    liquid = header_of(internals, inlet=True)
-    suction = header_of(internals, inlet=False)
+    shelf_steel = internals.shelf_unit.steel
+    coil_steel = internals.coil_unit.steel
+    liquid = header_of(internals.coil_unit, inlet=True)
+    suction = header_of(internals.coil_unit, inlet=False)
     return [
         _plate("shelves.skin", internals.shelves.skin),
-        _plate("shelves.rail", steel.shelf_rail),
-        _tube("shelf_loop.pipe", internals.pipes.shelf, steel.shelf_pipe),
+        _plate("shelves.rail", shelf_steel.shelf_rail),
+        _tube("shelf_loop.pipe", internals.pipes.shelf, shelf_steel.shelf_pipe),
         _tube("condenser.tube_diameter", coil.tube_diameter, coil.tube_wall),
-        _plate("condenser.support", steel.support),
-        _plate("condenser.rail", steel.coil_rail),
+        _plate("condenser.support", coil_steel.support),
+        _plate("condenser.rail", coil_steel.coil_rail),
         _tube("refrigeration.liquid_pipe", liquid.line, liquid.line_wall),
         _tube("condenser.liquid_header_wall", liquid.branch, liquid.wall),
         _tube("refrigeration.suction_pipe", suction.line, suction.line_wall),

@@ -33,8 +33,8 @@ def test_a_header_is_the_solid_that_cutting_every_joint_gives(
 ):
     monkeypatch.setenv("LYODESIGN_CACHE", "off")
     coil = replace(chamber.internals.coil, rows=2, columns=columns, circuits=2 * branches)
-    internals = replace(chamber.internals, coil=coil)
-    rough = header.header_part(internals, chamber.vessel.material, inlet=inlet)
+    unit = replace(chamber.coil_unit, coil=coil)
+    rough = header.header_part(unit, chamber.vessel.material, inlet=inlet)
     repeated = rough.finished().solid
     monkeypatch.setattr(header, "_THINNEST_TO_GLUE", 0.0)
     monkeypatch.setattr(header, "_is_crowded", lambda *_: True)
@@ -48,9 +48,9 @@ def test_a_header_is_the_solid_that_cutting_every_joint_gives(
 
 def test_branches_that_run_into_each_other_are_joined(chamber):
     coil = replace(chamber.internals.coil, rows=1, columns=3, circuits=3)
-    internals = replace(chamber.internals, coil=replace(coil, pitch=coil.tube_diameter + 0.002))
-    assert header_of(internals, inlet=True).branch > internals.coil.pitch
-    solid = header.header_part(internals, chamber.vessel.material, inlet=True).finished().solid
+    unit = replace(chamber.coil_unit, coil=replace(coil, pitch=coil.tube_diameter + 0.002))
+    assert header_of(unit, inlet=True).branch > unit.coil.pitch
+    solid = header.header_part(unit, chamber.vessel.material, inlet=True).finished().solid
     assert solid.isValid()
 
 
@@ -93,21 +93,21 @@ def test_a_hole_across_the_seam_is_refused():
 
 @pytest.mark.parametrize("inlet", [True, False], ids=["supply", "return"])
 def test_a_manifold_has_the_volume_that_integration_gives(chamber, inlet):
-    internals = chamber.internals
-    stack = internals.shelves
-    manifold = manifold_of(internals)
+    unit = chamber.shelf_unit
+    stack = unit.shelves
+    manifold = manifold_of(unit)
     outer = manifold.pipe / 2
     inner = outer - manifold.wall
 
     def plan_area(width, radius):
         """The area [m²] of a spigot of this `width`, from the shelf to a pipe of this `radius`."""
         within_pipe = quad(lambda y: (radius**2 - y**2) ** 0.5, -width / 2, width / 2)[0]
-        return width * internals.manifold / 2 - within_pipe
+        return width * unit.manifold / 2 - within_pipe
 
     outside = stack.thickness * plan_area(manifold.window + 2 * manifold.side, outer)
     passage = (stack.thickness - 2 * stack.skin) * plan_area(manifold.window, inner)
     length = (stack.plates - 1) * stack.pitch + stack.thickness + 0.004
     pipe = pi * (outer**2 - inner**2) * length + pi * outer**2 * manifold.end
-    solid = manifold_part(internals, chamber.vessel.material, inlet=inlet).finished().solid
+    solid = manifold_part(unit, chamber.vessel.material, inlet=inlet).finished().solid
     assert solid.isValid()
     assert solid.Volume() / 1e9 == approx(pipe + stack.plates * (outside - passage), rel=1e-6)

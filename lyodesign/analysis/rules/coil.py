@@ -21,7 +21,7 @@ from lyodesign.core.components import Component
 from lyodesign.core.constants import GRAVITY
 from lyodesign.core.criteria import Criterion
 from lyodesign.model.coil import Coil, support_positions
-from lyodesign.model.internals import Internals
+from lyodesign.model.coil_unit import CoilUnit
 from lyodesign.model.shell import Shell
 
 COIL_TUBES = Criterion(
@@ -72,22 +72,22 @@ def coil_tubes(coil: Coil, circuit: CircuitPressures) -> list[CalculationSheet]:
     ]
 
 
-def coil_supports(internals: Internals, shell: Shell, mass: float) -> CalculationSheet:
+def coil_supports(unit: CoilUnit, shell: Shell, mass: float) -> CalculationSheet:
     """Check a plate that carries the tubes, and the tubes between two such plates.
 
     A plate is a column that the tubes load all the way up, and hold at its top. Such a column
     buckles at 18.6 E I / H² (Timoshenko and Gere). Its two legs may sway under it.
     """
-    coil = internals.coil
+    coil = unit.coil
     E = shell.material.modulus
     S = shell.material.allowable_stress
-    width, height = internals.support_size
+    width, height = unit.support_size
     sheet = CalculationSheet("Coil supports", "beam theory")
     W = sheet.given("W", _load_on_a_plate(coil, mass), "N", "on a plate, with the ice")
-    t = sheet.given("t", internals.steel.support, "m", "plate")
+    t = sheet.given("t", unit.steel.support, "m", "plate")
     b = sheet.given("b", width - coil.columns * coil.tube_diameter, "m", "steel across a row")
-    H = sheet.given("H", height / 2 - internals.support_foot(shell.radius), "m", "height")
-    c = sheet.given("c", internals.support_leg, "m", "leg's width")
+    H = sheet.given("H", height / 2 - unit.support_foot(shell.radius), "m", "height")
+    c = sheet.given("c", unit.support_leg, "m", "leg's width")
     h = sheet.given("h", max(H - height, t), "m", "leg's height")
     W1 = sheet.let("W1", "18.6 E b t³ / (12 H²)", 18.6 * E * b * t**3 / (12 * H**2), "N")
     W2 = sheet.let("W2", "π² E 2 c t³ / (12 (2 h)²)", pi**2 * E * c * t**3 / (24 * h**2), "N")
@@ -106,17 +106,17 @@ def coil_supports(internals: Internals, shell: Shell, mass: float) -> Calculatio
     return sheet
 
 
-def coil_rails(internals: Internals, shell: Shell, mass: float) -> CalculationSheet:
+def coil_rails(unit: CoilUnit, shell: Shell, mass: float) -> CalculationSheet:
     """Check a rail under one of a plate's two legs."""
     return rail_strength(
         "Coil rails",
         COIL_RAILS,
         shell,
-        force=_load_on_a_plate(internals.coil, mass) / 2,
-        thickness=internals.steel.coil_rail,
-        offset=internals.coil_rail_offset,
-        top=internals.support_foot(shell.radius),
-        bearing_length=internals.steel.support,
+        force=_load_on_a_plate(unit.coil, mass) / 2,
+        thickness=unit.steel.coil_rail,
+        offset=unit.coil_rail_offset,
+        top=unit.support_foot(shell.radius),
+        bearing_length=unit.steel.support,
     )
 
 

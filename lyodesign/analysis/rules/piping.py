@@ -18,8 +18,8 @@ from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.components import Component
 from lyodesign.core.criteria import Criterion
 from lyodesign.model.coil import Coil
+from lyodesign.model.coil_unit import CoilUnit
 from lyodesign.model.headers import Header, Manifold, header_of
-from lyodesign.model.internals import Internals
 from lyodesign.model.shelves import ShelfStack
 
 LIQUID_HEADER = Criterion(
@@ -74,13 +74,13 @@ def shelf_pipes(outside: float, wall: float, circuit: CircuitPressures) -> Calcu
     return under_pressure("Shelf pipes", SHELF_PIPES, circuit, _pipe_features(outside, wall))
 
 
-def liquid_header(internals: Internals, circuit: CircuitPressures) -> CalculationSheet:
-    features = _header_features(internals.coil, header_of(internals, inlet=True))
+def liquid_header(unit: CoilUnit, circuit: CircuitPressures) -> CalculationSheet:
+    features = _header_features(unit.coil, header_of(unit, inlet=True))
     return under_pressure("Liquid header", LIQUID_HEADER, circuit, features)
 
 
-def suction_header(internals: Internals, circuit: CircuitPressures) -> CalculationSheet:
-    features = _header_features(internals.coil, header_of(internals, inlet=False))
+def suction_header(unit: CoilUnit, circuit: CircuitPressures) -> CalculationSheet:
+    features = _header_features(unit.coil, header_of(unit, inlet=False))
     return under_pressure("Suction header", SUCTION_HEADER, circuit, features)
 
 

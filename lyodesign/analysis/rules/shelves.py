@@ -14,8 +14,8 @@ from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.components import Component
 from lyodesign.core.constants import GRAVITY
 from lyodesign.core.criteria import Criterion
-from lyodesign.model.internals import FLUID_DENSITY, Internals, shelf_levels
 from lyodesign.model.load_cases import Case
+from lyodesign.model.shelf_unit import FLUID_DENSITY, ShelfUnit, shelf_levels
 from lyodesign.model.shell import Shell
 from lyodesign.model.shelves import SLOT, SLOT_PITCH, SLOT_WIDTH, ShelfStack
 
@@ -58,14 +58,14 @@ SHELF_RAILS = Criterion(
 
 
 def shelf_bending(
-    internals: Internals, material: Material, *, product: float, fluid_pressure: float
+    unit: ShelfUnit, material: Material, *, product: float, fluid_pressure: float
 ) -> CalculationSheet:
     """Check a shelf that spans its width, across its ribs, with `product` [kg] on the whole stack.
 
     It is a simply supported elastic beam, whose cells rack as frames with rigid joints. The skin is
     clamped at the ribs. The limits of span/300 and 1.5 S are rules of thumb with no source.
     """
-    stack = internals.shelves
+    stack = unit.shelves
     sheet = CalculationSheet("Shelves", "beam theory").solving(Case.CONTENTS)
     W = sheet.given("W", stack.width, "m", "span")
     t = sheet.given("t", stack.skin, "m", "skin")
@@ -74,7 +74,7 @@ def shelf_bending(
     E = sheet.given("E", material.modulus / (1 - material.poisson**2), "stress", "plate modulus")
     shelf_mass = material.density * stack.steel_volume + FLUID_DENSITY * stack.fluid_volume
     own_per_area = shelf_mass / (stack.length * W)
-    carried_per_area = (product + internals.tray_mass) / stack.area
+    carried_per_area = (product + unit.tray_mass) / stack.area
     q = GRAVITY * (own_per_area + carried_per_area)
     sheet.given("q", q, "Pa", "shelf, fluid, trays and product")
 
@@ -121,14 +121,14 @@ def _widest_skin_span(stack: ShelfStack) -> float:
     return max(to_edge + (across / 2) ** 2 / to_edge, between_welds)
 
 
-def posts(internals: Internals, material: Material, mass: float) -> CalculationSheet:
+def posts(unit: ShelfUnit, material: Material, mass: float) -> CalculationSheet:
     """Check the lowest posts, which sway with both ends fixed, and the shelf's edge under them."""
-    stack = internals.shelves
+    stack = unit.shelves
     S = material.allowable_stress
     E = material.modulus
     sheet = CalculationSheet("Rack posts", "beam theory")
-    F = _load_on_a_post(internals, mass)
-    sheet.given("F", F, "N", f"on an inner one of {internals.steel.posts} a side, with the product")
+    F = _load_on_a_post(unit, mass)
+    sheet.given("F", F, "N", f"on an inner one of {unit.steel.posts} a side, with the product")
     a = sheet.given("a", stack.post, "m", "square")
     h = sheet.given("h", stack.pitch - stack.thickness, "m", "height")
     Fe = sheet.let("Fe", "π² E a⁴ / (12 (2 h)²)", pi**2 * E * a**4 / (48 * h**2), "N")
@@ -143,23 +143,23 @@ def posts(internals: Internals, material: Material, mass: float) -> CalculationS
     return sheet
 
 
-def shelf_rails(internals: Internals, shell: Shell, mass: float) -> CalculationSheet:
+def shelf_rails(unit: ShelfUnit, shell: Shell, mass: float) -> CalculationSheet:
     """Check a rail under a post, whose load spreads a little through the lowest shelf."""
-    stack = internals.shelves
-    lowest_shelf, *_ = shelf_levels(internals)
+    stack = unit.shelves
+    lowest_shelf, *_ = shelf_levels(unit)
     return rail_strength(
         "Shelf rails",
         SHELF_RAILS,
         shell,
-        force=_load_on_a_post(internals, mass),
-        thickness=internals.steel.shelf_rail,
-        offset=internals.shelf_rail_offset,
+        force=_load_on_a_post(unit, mass),
+        thickness=unit.steel.shelf_rail,
+        offset=unit.shelf_rail_offset,
         top=lowest_shelf,
         bearing_length=stack.post + 5 * stack.skin,
     )
 
 
-def _load_on_a_post(internals: Internals, mass: float) -> float:
+def _load_on_a_post(unit: ShelfUnit, mass: float) -> float:
     """The force [N] on an inner post, which carries one bay of one side."""
-    bays = internals.steel.posts - 1
+    bays = unit.steel.posts - 1
     return GRAVITY * mass / (2 * bays)

@@ -142,12 +142,13 @@ def _in_the_floor(model: MachineModel, copies: list[Copy]) -> list[Fault]:
 
 def _overlaps_when_loaded(placed: PlacedVessel, copies: list[Copy]) -> list[Fault]:
     """The clashes of a full batch's ice, and of the product on its trays."""
-    internals = placed.internals
-    if not internals:
-        return []
-    to_shelves = at(internals.stations(placed.vessel).shelves)
-    product = _copies_in(placed, [product_on_trays(internals).moved(to_shelves)])
-    ice = _copies_in(placed, ice_on_coil(placed.vessel, internals))
+    product = []
+    if placed.shelf_unit:
+        to_shelves = at(placed.shelf_stations.shelves)
+        product = _copies_in(placed, [product_on_trays(placed.shelf_unit).moved(to_shelves)])
+    ice = []
+    if placed.coil_unit:
+        ice = _copies_in(placed, ice_on_coil(placed.coil_unit, placed.coil_stations))
     free_of_ice = [copy for copy in copies if copy.part.role not in _ICE_GROWS_ON]
     return _clashes(ice, "overlaps", free_of_ice) + _clashes(product, "overlaps", copies + ice)
 
@@ -202,10 +203,10 @@ def _trays_slide(model: MachineModel, copies: list[Copy]) -> Check:
     not_trays = [copy for copy in copies if copy.part.role is not Role.TRAY]
     faults = []
     for vessel_index, placed in enumerate(model.vessels):
-        if not placed.internals:
+        if not placed.shelf_unit:
             continue
-        front = placed.internals.stations(placed.vessel).shelves
-        ways = tray_ways(placed.internals, drawn_out=front + placed.vessel.shell.radius)
+        front = placed.shelf_stations.shelves
+        ways = tray_ways(placed.shelf_unit, drawn_out=front + placed.vessel.shell.radius)
         swept = _copies_in(placed, [ways.moved(at(front))])
         fixed = [copy for copy in not_trays if not copy.is_on_door(vessel_index, Side.FRONT)]
         faults += _clashes(swept, "is blocked by", fixed)

@@ -29,9 +29,10 @@ from lyodesign.geometry.primitives import rod
 from lyodesign.geometry.revolve import MM, ORIGIN
 from lyodesign.geometry.stock import steel_stock
 from lyodesign.model.blanks import plate, tube
+from lyodesign.model.clearances import PIPE_GAP, space_for_pipe
 from lyodesign.model.coil import HOLE_PLAY, RAIL_END, Coil, support_positions
+from lyodesign.model.coil_unit import CoilStations, CoilUnit
 from lyodesign.model.headers import header_of
-from lyodesign.model.internals import PIPE_GAP, Internals, space_for_pipe
 from lyodesign.model.nozzles import Service
 from lyodesign.model.roles import Role
 from lyodesign.model.vessel import Vessel
@@ -41,31 +42,31 @@ _SHORTEST_LEG = 1e-4  # m; a support that would have shorter legs stands on its 
 _WIDEST_ICED_BEND = 0.98  # as a fraction of the pitch
 
 
-def coil_parts(vessel: Vessel, internals: Internals) -> Iterator[Part]:
+def coil_parts(vessel: Vessel, unit: CoilUnit, stations: CoilStations) -> Iterator[Part]:
     """The coil and all that joins it to the vessel, in the vessel's axes."""
-    front = internals.stations(vessel).tubes
-    for part in _bundle(internals, vessel.material):
+    front = stations.tubes
+    for part in _bundle(unit, vessel.material):
         yield part.moved(at(front))
-    supports = [front + x for x in support_positions(internals.coil)]
-    foot = internals.support_foot(vessel.shell.radius)
-    yield _supports(internals, vessel.material, supports, foot)
+    supports = [front + x for x in support_positions(unit.coil)]
+    foot = unit.support_foot(vessel.shell.radius)
+    yield _supports(unit, vessel.material, supports, foot)
     yield from rails(
         vessel,
         Role.COIL_BASE_RAIL,
         Group.EVAPORATOR,
         span=(supports[0] - RAIL_END, supports[-1] + RAIL_END),
-        offset=internals.coil_rail_offset,
+        offset=unit.coil_rail_offset,
         top=foot,
-        thickness=internals.steel.coil_rail,
+        thickness=unit.steel.coil_rail,
     )
-    yield from _refrigerant_pipe(vessel, internals, inlet=True)
-    yield from _refrigerant_pipe(vessel, internals, inlet=False)
+    yield from _refrigerant_pipe(vessel, unit, stations, inlet=True)
+    yield from _refrigerant_pipe(vessel, unit, stations, inlet=False)
 
 
-def ice_on_coil(vessel: Vessel, internals: Internals) -> list[Part]:
+def ice_on_coil(unit: CoilUnit, stations: CoilStations) -> list[Part]:
     """A full batch's ice on the straight tubes and on the bends, for the check of clashes."""
-    coil = internals.coil
-    on_tubes = internals.ice_thickness
+    coil = unit.coil
+    on_tubes = unit.ice_thickness
     on_bends = min(on_tubes, (_WIDEST_ICED_BEND * coil.pitch - coil.tube_diameter) / 2)
     sleeves = Part(
         name="ice",
@@ -76,7 +77,7 @@ def ice_on_coil(vessel: Vessel, internals: Internals) -> list[Part]:
         places=tube_places(coil),
     )
     bends = replace(sleeves, solid=return_bend(_layer_on(coil, on_bends)), places=bend_places(coil))
-    to_station = at(internals.stations(vessel).tubes)
+    to_station = at(stations.tubes)
     return [sleeves.moved(to_station), bends.moved(to_station)]
 
 
@@ -85,14 +86,14 @@ def _layer_on(coil: Coil, thickness: float) -> Coil:
     return replace(coil, tube_diameter=coil.tube_diameter + 2 * thickness, tube_wall=thickness)
 
 
-def _bundle(internals: Internals, steel: Material) -> list[Part]:
-    coil = internals.coil
+def _bundle(unit: CoilUnit, steel: Material) -> list[Part]:
+    coil = unit.coil
     return [
         _tubes(coil, steel, Role.COIL_TUBE, coil.tube_length, tube_places(coil)),
         _bends(coil, steel),
-        _tubes(coil, steel, Role.HEADER_STUB, internals.stub, _stub_places(internals)),
-        header_part(internals, steel, inlet=True),
-        header_part(internals, steel, inlet=False),
+        _tubes(coil, steel, Role.HEADER_STUB, unit.stub, _stub_places(unit)),
+        header_part(unit, steel, inlet=True),
+        header_part(unit, steel, inlet=False),
     ]
 
 
@@ -130,10 +131,10 @@ def _bends(coil: Coil, steel: Material) -> Part:
     )
 
 
-def _stub_places(internals: Internals) -> Places:
+def _stub_places(unit: CoilUnit) -> Places:
     """A stub carries each end of a circuit past the iced bends to its header."""
-    coil = internals.coil
-    outlet_x = -internals.stub if coil.leaves_at_front else coil.tube_length
+    coil = unit.coil
+    outlet_x = -unit.stub if coil.leaves_at_front else coil.tube_length
     places = []
     for end in circuit_ends(coil, inlet=True):
         places.append(at_mm(coil.tube_length * MM, end.y_mm, end.z_mm))
@@ -142,11 +143,11 @@ def _stub_places(internals: Internals) -> Places:
     return tuple(places)
 
 
-def _supports(internals: Internals, steel: Material, positions: list[float], foot: float) -> Part:
+def _supports(unit: CoilUnit, steel: Material, positions: list[float], foot: float) -> Part:
     """The plates that the tubes pass through, at these `positions` and down to z = `foot` [m]."""
-    thickness = internals.steel.support
-    width, height = internals.support_size
-    pattern = _support_pattern(internals, foot)
+    thickness = unit.steel.support
+    width, height = unit.support_size
+    pattern = _support_pattern(unit, foot)
     return Part(
         name="tube_support",
         role=Role.TUBE_SUPPORT,
@@ -160,14 +161,14 @@ def _supports(internals: Internals, steel: Material, positions: list[float], foo
     )
 
 
-def _support_pattern(internals: Internals, foot: float) -> Pattern:
+def _support_pattern(unit: CoilUnit, foot: float) -> Pattern:
     """A plate with a hole for each tube, on two legs that reach down to `foot` [m]."""
-    width, height = internals.support_size
+    width, height = unit.support_size
     edge = width / 2
     top = height / 2
     outline = [Corner(-edge, foot)]
     if foot < -top - _SHORTEST_LEG:
-        inside_of_leg = edge - internals.support_leg
+        inside_of_leg = edge - unit.support_leg
         outline += [
             Corner(-inside_of_leg, foot),
             Corner(-inside_of_leg, -top),
@@ -175,17 +176,18 @@ def _support_pattern(internals: Internals, foot: float) -> Pattern:
             Corner(inside_of_leg, foot),
         ]
     outline += [Corner(edge, foot), Corner(edge, top), Corner(-edge, top)]
-    hole_radius_mm = (internals.coil.tube_diameter + HOLE_PLAY) / 2 * MM
-    holes = [RoundCut(axis.y_mm, axis.z_mm, hole_radius_mm) for axis in tube_axes(internals.coil)]
-    return Pattern(internals.steel.support * MM, (loop_from_metres(outline),), tuple(holes))
+    hole_radius_mm = (unit.coil.tube_diameter + HOLE_PLAY) / 2 * MM
+    holes = [RoundCut(axis.y_mm, axis.z_mm, hole_radius_mm) for axis in tube_axes(unit.coil)]
+    return Pattern(unit.steel.support * MM, (loop_from_metres(outline),), tuple(holes))
 
 
-def _refrigerant_pipe(vessel: Vessel, internals: Internals, *, inlet: bool) -> list[Part]:
+def _refrigerant_pipe(
+    vessel: Vessel, unit: CoilUnit, stations: CoilStations, *, inlet: bool
+) -> list[Part]:
     """The liquid pipe comes from above, and the suction pipe leaves below."""
-    header = header_of(internals, inlet=inlet)
-    stations = internals.stations(vessel)
+    header = header_of(unit, inlet=inlet)
     header_mouth = PIPE_GAP + space_for_pipe(header.trunk)
-    run = internals.coil_run(header.line)
+    run = unit.coil_run(header.line)
     if inlet:
         service = Service.LIQUID
         start = (stations.liquid_trunk, 0.0, header_mouth)

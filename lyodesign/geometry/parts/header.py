@@ -26,9 +26,10 @@ from lyodesign.geometry.repeats import PipeAxis, with_side_piece_repeated
 from lyodesign.geometry.revolve import MM, Y_AXIS, Z_AXIS
 from lyodesign.geometry.stock import Stock, steel_stock
 from lyodesign.model.blanks import disc, tube
+from lyodesign.model.clearances import PIPE_GAP, space_for_pipe
 from lyodesign.model.coil import Coil
+from lyodesign.model.coil_unit import CoilUnit
 from lyodesign.model.headers import Header, header_of
-from lyodesign.model.internals import PIPE_GAP, Internals, space_for_pipe
 from lyodesign.model.roles import Role
 
 _GAP = 0.002  # m between a stub's end and its branch, and of a pipe past the last one set on it
@@ -63,11 +64,11 @@ class _Layout:
     mouth_z: float  # where the line meets the pipe to the nozzle
 
 
-def header_part(internals: Internals, steel: Material, *, inlet: bool) -> Part:
+def header_part(unit: CoilUnit, steel: Material, *, inlet: bool) -> Part:
     """The liquid header if `inlet` is true, or else the suction header."""
-    coil = internals.coil
-    header = header_of(internals, inlet=inlet)
-    layout = _lay_out(internals, header, inlet=inlet)
+    coil = unit.coil
+    header = header_of(unit, inlet=inlet)
+    layout = _lay_out(unit, header, inlet=inlet)
     ports = [(layout.socket_x * MM, end.y_mm, end.z_mm) for end in circuit_ends(coil, inlet=inlet)]
     ports.append((layout.trunk_x * MM, 0.0, layout.mouth_z * MM))
     role = Role.LIQUID_HEADER if inlet else Role.SUCTION_HEADER
@@ -85,14 +86,14 @@ def header_part(internals: Internals, steel: Material, *, inlet: bool) -> Part:
     )
 
 
-def _lay_out(internals: Internals, header: Header, *, inlet: bool) -> _Layout:
-    coil = internals.coil
+def _lay_out(unit: CoilUnit, header: Header, *, inlet: bool) -> _Layout:
+    coil = unit.coil
     if coil.leaves_at_front and not inlet:
         away = -1
-        socket_x = -internals.stub
+        socket_x = -unit.stub
     else:
         away = 1
-        socket_x = coil.tube_length + internals.stub
+        socket_x = coil.tube_length + unit.stub
     upwards = 1 if inlet else -1
     trunk_space = space_for_pipe(header.trunk)
     trunk_z = upwards * (PIPE_GAP + trunk_space / 2)
@@ -111,7 +112,7 @@ def _lay_out(internals: Internals, header: Header, *, inlet: bool) -> _Layout:
         branch_ys=branch_ys,
         branch_bottom=min(-past_top_row, trunk_z - past_nipple),
         branch_top=max(past_top_row, trunk_z + past_nipple),
-        trunk_x=socket_x + away * (internals.branch_depth + trunk_space / 2),
+        trunk_x=socket_x + away * (unit.branch_depth + trunk_space / 2),
         trunk_z=trunk_z,
         trunk_left=min(branch_ys[0] - past_nipple, -past_line),
         trunk_right=max(branch_ys[-1] + past_nipple, past_line),

@@ -22,9 +22,9 @@ from lyodesign.geometry.revolve import MM, X_AXIS, Z_AXIS
 from lyodesign.geometry.stock import Stock, steel_stock
 from lyodesign.model.blanks import disc, plate, tube
 from lyodesign.model.headers import manifold_of
-from lyodesign.model.internals import Internals, shelf_levels
 from lyodesign.model.nozzles import Service
 from lyodesign.model.roles import Role
+from lyodesign.model.shelf_unit import ShelfStations, ShelfUnit, shelf_levels
 from lyodesign.model.vessel import Vessel
 
 _PAST_SPIGOTS = 0.002  # m of pipe above the highest spigot, and below the lowest
@@ -42,18 +42,18 @@ class _PipeAndSpigots:
         return [self.pipe.solid(), *(spigot.solid() for spigot in self.spigots)]
 
 
-def shelf_window(internals: Internals) -> Limits:
+def shelf_window(unit: ShelfUnit) -> Limits:
     """The opening between a manifold and a shelf, as two distances [m] from the centre line."""
-    middle = _pipe_offset(internals)
-    half_width = manifold_of(internals).window / 2
+    middle = _pipe_offset(unit)
+    half_width = manifold_of(unit).window / 2
     return middle - half_width, middle + half_width
 
 
-def manifold_part(internals: Internals, steel: Material, *, inlet: bool) -> Part:
+def manifold_part(unit: ShelfUnit, steel: Material, *, inlet: bool) -> Part:
     """The supply manifold if `inlet` is true, or else the return. The shelves start at x = 0."""
-    stack = internals.shelves
-    manifold = manifold_of(internals)
-    bottom, top = _pipe_ends(internals)
+    stack = unit.shelves
+    manifold = manifold_of(unit)
+    bottom, top = _pipe_ends(unit)
     if inlet:
         role = Role.SUPPLY_MANIFOLD
         side = -1
@@ -64,19 +64,19 @@ def manifold_part(internals: Internals, steel: Material, *, inlet: bool) -> Part
         side = 1
         mouth = top
         closed_end = bottom - manifold.end
-    near, far = shelf_window(internals)
-    x = stack.length + internals.manifold / 2
+    near, far = shelf_window(unit)
+    x = stack.length + unit.manifold / 2
     y = side * (near + far) / 2
 
     outside = _PipeAndSpigots(
         Rod(manifold.pipe, (x, y, closed_end), (x, y, mouth), seam=X_AXIS),
-        _spigots(internals, side, wider_by=manifold.side, thinner_by=0.0),
+        _spigots(unit, side, wider_by=manifold.side, thinner_by=0.0),
     )
     inside = _PipeAndSpigots(
         Rod(manifold.pipe - 2 * manifold.wall, (x, y, bottom), (x, y, top), seam=X_AXIS),
-        _spigots(internals, side, wider_by=0.0, thinner_by=stack.skin),
+        _spigots(unit, side, wider_by=0.0, thinner_by=stack.skin),
     )
-    middles = [level + stack.thickness / 2 for level in shelf_levels(internals)]
+    middles = [level + stack.thickness / 2 for level in shelf_levels(unit)]
     windows = [(stack.length, y, z) for z in middles]
     ports = [(stack.length * MM, y * MM, z * MM) for z in middles]
     ports.append((x * MM, y * MM, mouth * MM))
@@ -88,66 +88,68 @@ def manifold_part(internals: Internals, steel: Material, *, inlet: bool) -> Part
         finish=deferred(_hollow_manifold, outside, inside, windows),
         colour=RED if inlet else BLUE,
         places=(at(0),),
-        stock=_stock(internals, steel),
+        stock=_stock(unit, steel),
         circuit=Circuit.SHELF_FLUID,
         ports=tuple(ports),
     )
 
 
-def shelf_pipe(vessel: Vessel, internals: Internals, *, inlet: bool) -> list[Part]:
+def shelf_pipe(
+    vessel: Vessel, unit: ShelfUnit, stations: ShelfStations, *, inlet: bool
+) -> list[Part]:
     """The supply pipe if `inlet` is true, or else the return pipe, in the vessel's axes."""
-    x = internals.stations(vessel).manifolds
-    offset = _pipe_offset(internals)
-    bottom, top = _pipe_ends(internals)
+    x = stations.manifolds
+    offset = _pipe_offset(unit)
+    bottom, top = _pipe_ends(unit)
     if inlet:
         service = Service.SHELF_SUPPLY
         start = (x, -offset, bottom)
-        level = -internals.shelf_run
+        level = -unit.shelf_run
     else:
         service = Service.SHELF_RETURN
         start = (x, offset, top)
-        level = internals.shelf_run
-    outside = internals.pipes.shelf
-    wall = internals.steel.shelf_pipe
+        level = unit.shelf_run
+    outside = unit.pipe
+    wall = unit.steel.shelf_pipe
     return service_pipe(vessel, service, outside=outside, wall=wall, start=start, level=level)
 
 
-def _pipe_offset(internals: Internals) -> float:
+def _pipe_offset(unit: ShelfUnit) -> float:
     """The distance [m] of a manifold's axis from the shelves' centre line."""
-    return _FROM_MIDDLE + internals.manifold / 2
+    return _FROM_MIDDLE + unit.manifold / 2
 
 
-def _pipe_ends(internals: Internals) -> Limits:
+def _pipe_ends(unit: ShelfUnit) -> Limits:
     """The z [m] of the bottom and of the top of a manifold's pipe, without its end plate."""
-    levels = shelf_levels(internals)
-    return levels[0] - _PAST_SPIGOTS, levels[-1] + internals.shelves.thickness + _PAST_SPIGOTS
+    levels = shelf_levels(unit)
+    return levels[0] - _PAST_SPIGOTS, levels[-1] + unit.shelves.thickness + _PAST_SPIGOTS
 
 
-def _spigots(internals: Internals, side: int, *, wider_by: float, thinner_by: float) -> list[Block]:
+def _spigots(unit: ShelfUnit, side: int, *, wider_by: float, thinner_by: float) -> list[Block]:
     """A block from each shelf's rear edge to the pipe's axis, on the `side` with that sign of y.
 
     It is `wider_by` than the window at each edge, and `thinner_by` than the shelf at each face [m].
     """
-    stack = internals.shelves
-    near, far = shelf_window(internals)
-    along = (stack.length, stack.length + internals.manifold / 2)
+    stack = unit.shelves
+    near, far = shelf_window(unit)
+    along = (stack.length, stack.length + unit.manifold / 2)
     across = (side * (near - wider_by), side * (far + wider_by))
     return [
         Block(x=along, y=across, z=(level + thinner_by, level + stack.thickness - thinner_by))
-        for level in shelf_levels(internals)
+        for level in shelf_levels(unit)
     ]
 
 
-def _stock(internals: Internals, steel: Material) -> Stock:
+def _stock(unit: ShelfUnit, steel: Material) -> Stock:
     """The pipe, a folded strip for each spigot, and one end plate."""
-    stack = internals.shelves
-    manifold = manifold_of(internals)
-    bottom, top = _pipe_ends(internals)
+    stack = unit.shelves
+    manifold = manifold_of(unit)
+    bottom, top = _pipe_ends(unit)
     spigot_girth = 2 * (manifold.window + stack.thickness)
     return steel_stock(
         steel,
         tube(manifold.pipe, manifold.wall, top - bottom),
-        plate(stack.skin, internals.manifold / 2, spigot_girth, count=stack.plates),
+        plate(stack.skin, unit.manifold / 2, spigot_girth, count=stack.plates),
         disc(manifold.end, manifold.pipe),
         weld=2 * pi * manifold.pipe + 2 * stack.plates * spigot_girth,
     )

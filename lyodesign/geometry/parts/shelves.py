@@ -21,52 +21,52 @@ from lyodesign.geometry.primitives import block
 from lyodesign.geometry.revolve import MM
 from lyodesign.geometry.stock import steel_stock
 from lyodesign.model.blanks import bar
-from lyodesign.model.internals import Internals, shelf_levels
 from lyodesign.model.roles import Role
+from lyodesign.model.shelf_unit import ShelfStations, ShelfUnit, shelf_levels
 from lyodesign.model.vessel import Vessel
 
 
-def shelf_parts(vessel: Vessel, internals: Internals) -> Iterator[Part]:
+def shelf_parts(vessel: Vessel, unit: ShelfUnit, stations: ShelfStations) -> Iterator[Part]:
     """The stack and all that joins it to the vessel, in the vessel's axes."""
-    front = internals.stations(vessel).shelves
-    for part in _stack(internals, vessel.material):
+    front = stations.shelves
+    for part in _stack(unit, vessel.material):
         yield part.moved(at(front))
     yield from rails(
         vessel,
         Role.SHELF_RAIL,
         Group.SHELVES,
-        span=(front, front + internals.shelves.length),
-        offset=internals.shelf_rail_offset,
-        top=shelf_levels(internals)[0],
-        thickness=internals.steel.shelf_rail,
+        span=(front, front + unit.shelves.length),
+        offset=unit.shelf_rail_offset,
+        top=shelf_levels(unit)[0],
+        thickness=unit.steel.shelf_rail,
     )
-    yield from shelf_pipe(vessel, internals, inlet=True)
-    yield from shelf_pipe(vessel, internals, inlet=False)
+    yield from shelf_pipe(vessel, unit, stations, inlet=True)
+    yield from shelf_pipe(vessel, unit, stations, inlet=False)
 
 
-def _stack(internals: Internals, steel: Material) -> Iterator[Part]:
-    shelves = _shelves(internals, steel)
+def _stack(unit: ShelfUnit, steel: Material) -> Iterator[Part]:
+    shelves = _shelves(unit, steel)
     yield shelves
-    if internals.shelves.top_plate:
+    if unit.shelves.top_plate:
         yield replace(
             shelves,
             name="top_plate",
             role=Role.TOP_PLATE,
             solid=shelves.solid.copy(),
-            places=(at(0, 0, shelf_levels(internals)[-1]),),
+            places=(at(0, 0, shelf_levels(unit)[-1]),),
         )
-    yield _posts(internals, steel)
-    yield tray_part(internals)
-    if internals.shelves.lift:
-        yield runner_part(internals, steel)
-    yield manifold_part(internals, steel, inlet=True)
-    yield manifold_part(internals, steel, inlet=False)
+    yield _posts(unit, steel)
+    yield tray_part(unit)
+    if unit.shelves.lift:
+        yield runner_part(unit, steel)
+    yield manifold_part(unit, steel, inlet=True)
+    yield manifold_part(unit, steel, inlet=False)
 
 
-def _shelves(internals: Internals, steel: Material) -> Part:
+def _shelves(unit: ShelfUnit, steel: Material) -> Part:
     """The shelves that carry trays."""
-    stack = internals.shelves
-    near, far = shelf_window(internals)
+    stack = unit.shelves
+    near, far = shelf_window(unit)
     port_x_mm = stack.length * MM
     port_y_mm = (near + far) / 2 * MM
     port_z_mm = stack.thickness / 2 * MM
@@ -77,7 +77,7 @@ def _shelves(internals: Internals, steel: Material) -> Part:
         solid=solid_shelf(stack),
         finish=deferred(hollow_shelf, stack, (near, far)),
         colour=ORANGE,
-        places=tuple(at(0, 0, level) for level in shelf_levels(internals)[: stack.count]),
+        places=tuple(at(0, 0, level) for level in shelf_levels(unit)[: stack.count]),
         stock=shelf_stock(stack, steel),
         pattern=lower_skin(stack),
         circuit=Circuit.SHELF_FLUID,
@@ -85,14 +85,14 @@ def _shelves(internals: Internals, steel: Material) -> Part:
     )
 
 
-def _posts(internals: Internals, steel: Material) -> Part:
+def _posts(unit: ShelfUnit, steel: Material) -> Part:
     """The square spacers along both edges of every shelf that has another above it."""
-    stack = internals.shelves
+    stack = unit.shelves
     height = stack.pitch - stack.thickness
-    bays = internals.steel.posts - 1
+    bays = unit.steel.posts - 1
     positions = [(stack.length - stack.post) * index / bays for index in range(bays + 1)]
     places = []
-    for level in shelf_levels(internals)[:-1]:
+    for level in shelf_levels(unit)[:-1]:
         for y in (-stack.width / 2, stack.width / 2 - stack.post):
             places += [at(x, y, level + stack.thickness) for x in positions]
     blank = bar(StockForm.SQUARE_BAR, stack.post, height)

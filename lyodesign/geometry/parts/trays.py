@@ -17,8 +17,8 @@ from lyodesign.geometry.part import Group, Part, deferred
 from lyodesign.geometry.primitives import block, largest_solid
 from lyodesign.geometry.stock import Rate, Stock, steel_stock
 from lyodesign.model.blanks import Blank, plate
-from lyodesign.model.internals import Internals, shelf_levels
 from lyodesign.model.roles import Role
+from lyodesign.model.shelf_unit import ShelfUnit, shelf_levels
 from lyodesign.model.shelves import RUNNER_SPAN, TRAY_GAP, ShelfStack
 
 _ALUMINIUM_DENSITY = 2700  # kg/m³
@@ -26,11 +26,11 @@ _RIM_ABOVE_PRODUCT = 0.002  # m
 _RUNNER_PER_TACK = 10  # a runner is this many times as long as its tack welds
 
 
-def tray_part(internals: Internals) -> Part:
+def tray_part(unit: ShelfUnit) -> Part:
     """The trays, each folded from one sheet of aluminium."""
-    length, width = internals.shelves.tray_size
-    height = _tray_height(internals)
-    sheet = internals.shelves.tray_sheet
+    length, width = unit.shelves.tray_size
+    height = _tray_height(unit)
+    sheet = unit.shelves.tray_sheet
     unfolded = Blank(StockForm.ALUMINIUM_SHEET, (sheet,), length + 2 * height, width + 2 * height)
     return Part(
         name="tray",
@@ -39,18 +39,18 @@ def tray_part(internals: Internals) -> Part:
         solid=block(x=(0, length), y=(0, width), z=(0, height)),
         finish=deferred(_hollow_tray, length=length, width=width, height=height, sheet=sheet),
         colour=PALE,
-        places=_tray_places(internals),
+        places=_tray_places(unit),
         stock=Stock("aluminium", _ALUMINIUM_DENSITY, Rate.ALUMINIUM, (unfolded,)),
     )
 
 
-def runner_part(internals: Internals, steel: Material) -> Part:
+def runner_part(unit: ShelfUnit, steel: Material) -> Part:
     """Bars on edge along each shelf. Radiant trays slide on them, and touch nothing else."""
-    stack = internals.shelves
+    stack = unit.shelves
     _, tray_width = stack.tray_size
     spans = ceil(tray_width / RUNNER_SPAN)
     places = []
-    for shelf_top in _shelf_tops(internals):
+    for shelf_top in _shelf_tops(unit):
         for tray_edge in _tray_edges(stack):
             for index in range(spans + 1):
                 y = tray_edge + (tray_width - stack.runner) * index / spans
@@ -67,29 +67,29 @@ def runner_part(internals: Internals, steel: Material) -> Part:
     )
 
 
-def product_on_trays(internals: Internals) -> Part:
+def product_on_trays(unit: ShelfUnit) -> Part:
     """The layer of product in each tray, for the check of clashes."""
-    length, width = internals.shelves.tray_size
-    sheet = internals.shelves.tray_sheet
-    surface = sheet + internals.product_depth
+    length, width = unit.shelves.tray_size
+    sheet = unit.shelves.tray_sheet
+    surface = sheet + unit.product_depth
     return Part(
         name="product",
         role=Role.PRODUCT,
         group=Group.SHELVES,
         solid=block(x=(sheet, length - sheet), y=(sheet, width - sheet), z=(sheet, surface)),
         colour=RED,
-        places=_tray_places(internals),
+        places=_tray_places(unit),
     )
 
 
-def tray_ways(internals: Internals, drawn_out: float) -> Part:
+def tray_ways(unit: ShelfUnit, drawn_out: float) -> Part:
     """The space that each shelf's trays sweep, to `drawn_out` [m] in front of the shelves."""
-    stack = internals.shelves
+    stack = unit.shelves
     half_width = stack.width / 2 - stack.post - TRAY_GAP
     swept = block(
         x=(-drawn_out, stack.length - TRAY_GAP),
         y=(-half_width, half_width),
-        z=(0, _tray_height(internals)),
+        z=(0, _tray_height(unit)),
     )
     return Part(
         name="the trays' way out",
@@ -97,18 +97,18 @@ def tray_ways(internals: Internals, drawn_out: float) -> Part:
         group=Group.SHELVES,
         solid=swept,
         colour=PALE,
-        places=tuple(at(0, 0, shelf_top + stack.lift) for shelf_top in _shelf_tops(internals)),
+        places=tuple(at(0, 0, shelf_top + stack.lift) for shelf_top in _shelf_tops(unit)),
     )
 
 
-def _tray_height(internals: Internals) -> float:
-    return internals.shelves.tray_sheet + internals.product_depth + _RIM_ABOVE_PRODUCT
+def _tray_height(unit: ShelfUnit) -> float:
+    return unit.shelves.tray_sheet + unit.product_depth + _RIM_ABOVE_PRODUCT
 
 
-def _shelf_tops(internals: Internals) -> list[float]:
+def _shelf_tops(unit: ShelfUnit) -> list[float]:
     """The z [m] of the upper face of each shelf that carries trays."""
-    stack = internals.shelves
-    return [level + stack.thickness for level in shelf_levels(internals)[: stack.count]]
+    stack = unit.shelves
+    return [level + stack.thickness for level in shelf_levels(unit)[: stack.count]]
 
 
 def _tray_edges(stack: ShelfStack) -> list[float]:
@@ -119,12 +119,12 @@ def _tray_edges(stack: ShelfStack) -> list[float]:
     return [first + index * (width + TRAY_GAP) for index in range(trays_across)]
 
 
-def _tray_places(internals: Internals) -> Places:
-    stack = internals.shelves
+def _tray_places(unit: ShelfUnit) -> Places:
+    stack = unit.shelves
     trays_along, _ = stack.tray_grid
     length, _ = stack.tray_size
     places = []
-    for shelf_top in _shelf_tops(internals):
+    for shelf_top in _shelf_tops(unit):
         for index in range(trays_along):
             x = index * (length + TRAY_GAP)
             places += [at(x, y, shelf_top + stack.lift) for y in _tray_edges(stack)]

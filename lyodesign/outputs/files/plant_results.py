@@ -82,7 +82,7 @@ def _condenser(plant: Plant) -> CondenserData:
         "rows": coil.rows,
         "columns": coil.columns,
         "area_m2": coil.area,
-        "ice_thickness_m": plant.internals.ice_thickness,
+        "ice_thickness_m": plant.internals.coil_unit.ice_thickness,
         "tube_length_m": coil.tube_length,
         "circuits": coil.circuits,
         "standstill_pressure_Pa": plant.standstill_pressure,

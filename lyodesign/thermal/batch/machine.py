@@ -136,7 +136,7 @@ def _shelf_heat_capacity(internals: Internals, steel: Material, liquid: Liquid) 
     stack = internals.shelves
     steel_in_plate = stack.steel_volume * (steel.density * steel.specific_heat)
     fluid_in_plate = stack.fluid_volume * liquid.density * liquid.specific_heat
-    trays = internals.tray_mass * _ALUMINIUM_SPECIFIC_HEAT
+    trays = internals.shelf_unit.tray_mass * _ALUMINIUM_SPECIFIC_HEAT
     return stack.plates * (steel_in_plate + fluid_in_plate) + trays
 
 
@@ -156,7 +156,7 @@ def _stack_outline(internals: Internals) -> float:
     With no top plate, its top is left out. That is the top tray, which has a balance of its own.
     """
     stack = internals.shelves
-    sides = 2 * (stack.length + stack.width) * stack.height(internals.product_depth)
+    sides = 2 * (stack.length + stack.width) * stack.height(internals.shelf_unit.product_depth)
     level_faces = 2 if stack.top_plate else 1
     return sides + stack.length * stack.width * level_faces
 

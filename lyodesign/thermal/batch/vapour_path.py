@@ -57,10 +57,10 @@ def passages(internals: Internals, bore: float) -> list[Passage]:
     """
     stack = internals.shelves
     coil = internals.coil
-    depth = internals.product_depth
+    depth = internals.shelf_unit.product_depth
     section = pi * bore**2 / 4
     gap = stack.pitch - stack.thickness - stack.lift - depth
-    iced_tube = pi * (coil.tube_diameter / 2 + internals.ice_thickness) ** 2
+    iced_tube = pi * (coil.tube_diameter / 2 + internals.coil_unit.ice_thickness) ** 2
     between_shelves = stack.count * gap * 2 * (stack.length + stack.width)
     along_stack = section - stack.plates * stack.width * (stack.thickness + depth)
     into_coil = section - coil.tubes * iced_tube

@@ -167,7 +167,7 @@ def _check_shelf_fluid(plant: Plant) -> list[Check]:
 def _check_frost(plant: Plant) -> list[Check]:
     """The frost on the coil at the end of the batch."""
     coil = plant.internals.coil
-    thickness = plant.internals.ice_thickness
+    thickness = plant.internals.coil_unit.ice_thickness
     limit = plant.job.design.condenser.ice_limit
     return [
         ICE_THICKNESS.check(thickness, limit, "m", "all the water, spread evenly"),

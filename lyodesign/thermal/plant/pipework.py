@@ -47,7 +47,7 @@ def with_given(design: Design, pipes: Pipes) -> Pipes:
 
 def suction_velocity(plant: Plant) -> float:
     """The vapour's speed [m/s] in the suction line at full capacity: 4 V / (π D²)."""
-    wall = plant.internals.steel.suction_pipe
+    wall = plant.internals.coil_unit.steel.suction_pipe
     bore = plant.internals.pipes.suction - 2 * wall
     return plant.compressors.low_suction_volume / (pi * bore**2 / 4)
 
@@ -57,7 +57,7 @@ def header_notes(plant: Plant) -> list[str]:
 
     The bundle's corners limit those branches, however wide the suction line is.
     """
-    header = header_of(plant.internals, inlet=False)
+    header = header_of(plant.internals.coil_unit, inlet=False)
     speed = plant.compressors.low_suction_volume / header.flow_area
     if speed < _NOTABLE_HEADER_SPEED:
         return []

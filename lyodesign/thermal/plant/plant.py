@@ -154,7 +154,7 @@ def size_plant(
     rating = coil_rating(design, hot)
     return Plant(
         job=job,
-        internals=replace(internals, coil=replace(internals.coil, circuits=circuits)),
+        internals=internals.with_coil(replace(internals.coil, circuits=circuits)),
         machine=machine,
         batch=batch,
         peak_cooling=rated.peak_cooling,

@@ -46,7 +46,9 @@ def _ice_and_vapour_sheet(plant: Plant) -> CalculationSheet:
     sheet.given("r", coil.tube_diameter / 2, "m", "tube's radius")
     sheet.given("L", coil.straight_length, "m", "straight tube")
     sheet.given("ρ", ice.DENSITY, "kg/m3", "ice")
-    sheet.let("s", "√(r² + m/(π ρ L)) − r", plant.internals.ice_thickness, "m", "ice at the end")
+    sheet.let(
+        "s", "√(r² + m/(π ρ L)) − r", plant.internals.coil_unit.ice_thickness, "m", "ice at the end"
+    )
     return sheet
 
 

@@ -6,8 +6,8 @@ import cadquery as cq
 
 from lyodesign.geometry.part import Group, Part
 from lyodesign.model.coil import HOLE_PLAY, Coil, support_positions
+from lyodesign.model.coil_unit import CoilUnit
 from lyodesign.model.headers import header_of
-from lyodesign.model.internals import Internals
 from lyodesign.model.roles import Role
 from lyodesign.outputs.drawings import cuts, projection
 from lyodesign.outputs.drawings.figure import Direction, mm
@@ -30,7 +30,7 @@ from lyodesign.thermal.plant.plant import Plant
 
 def evaporator_sheet(drawn: DrawnVessel, plant: Plant) -> DrawingSheet:
     sheet = drawn.new_sheet("evaporator", "Evaporator")
-    internals = plant.internals
+    unit = plant.internals.coil_unit
     parts = drawn.parts_in(Group.EVAPORATOR)
     list_top = draw_parts_list(sheet, parts, drawn.vessel.stock, name_width=50, stock_width=130)
 
@@ -50,8 +50,8 @@ def evaporator_sheet(drawn: DrawnVessel, plant: Plant) -> DrawingSheet:
     support_view = View(sheet, projection.view(on_rails, Direction.FROM_FRONT), support_area)
 
     foot = bounding_box(supports, first_place).from_side.bottom / MM_PER_M
-    _dimension_bundle(elevation, end_view, drawn, internals, foot)
-    width, height = internals.support_size
+    _dimension_bundle(elevation, end_view, drawn, unit, foot)
+    width, height = unit.support_size
     support_view.dimension(PaperSide.BELOW, mm(-width / 2, foot), mm(width / 2, foot))
     support_view.dimension(PaperSide.LEFT, mm(-width / 2, foot), mm(-width / 2, height / 2))
     support_view.caption("SUPPORT AND BASE")
@@ -59,17 +59,17 @@ def evaporator_sheet(drawn: DrawnVessel, plant: Plant) -> DrawingSheet:
     # A coil whose circuits are single tubes has no bend.
     for bend in drawn.parts_with(Role.RETURN_BEND):
         bend_area = Area(left=40, bottom=list_top + 20, right=100, top=136)
-        _draw_bend(sheet, bend, internals.coil, bend_area)
+        _draw_bend(sheet, bend, unit.coil, bend_area)
     draw_notes_above_title(sheet, _notes(drawn, plant))
     return sheet
 
 
 def _dimension_bundle(
-    elevation: View, end_view: View, drawn: DrawnVessel, internals: Internals, foot: float
+    elevation: View, end_view: View, drawn: DrawnVessel, unit: CoilUnit, foot: float
 ) -> None:
     """Dimension the tubes and their supports, whose legs end at the level `foot` [m]."""
-    coil = internals.coil
-    front = internals.stations(drawn.vessel).tubes
+    coil = unit.coil
+    front = drawn.placed.coil_stations.tubes
     top_row = (coil.rows - 1) * coil.pitch / 2
     outer_column = (coil.columns - 1) * coil.pitch / 2
     pitch = drawn.size(coil.pitch)
@@ -102,11 +102,11 @@ def _draw_bend(sheet: DrawingSheet, bend: Part, coil: Coil, area: Area) -> None:
 
 def _notes(drawn: DrawnVessel, plant: Plant) -> list[str]:
     size = drawn.size
-    internals = plant.internals
-    coil = internals.coil
-    suction_header = header_of(internals, inlet=False)
-    liquid_run = size(internals.coil_run(internals.pipes.liquid))
-    suction_run = size(internals.coil_run(internals.pipes.suction))
+    unit = plant.internals.coil_unit
+    coil = unit.coil
+    suction_header = header_of(unit, inlet=False)
+    liquid_run = size(unit.coil_run(unit.liquid_pipe))
+    suction_run = size(unit.coil_run(unit.suction_pipe))
     return [
         f"Circuits: {coil.circuits}, each of {coil.passes} tubes Ø{size(coil.tube_diameter)} × "
         f"{size(coil.tube_wall)}, for {plant.compressors.cycle.fluid.name}. Fit an orifice at each "
@@ -120,5 +120,5 @@ def _notes(drawn: DrawnVessel, plant: Plant) -> list[str]:
         f"{size(suction_header.trunk_end)} on their trunk; the STEP files give all.",
         f"The liquid pipe runs {liquid_run} above the axis and the suction pipe {suction_run} "
         "below it, with bends of one diameter.",
-        f"Keep {size(internals.ice_thickness)} free round every tube for the ice.",
+        f"Keep {size(unit.ice_thickness)} free round every tube for the ice.",
     ]

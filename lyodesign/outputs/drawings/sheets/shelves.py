@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from lyodesign.geometry.part import Group, Part
-from lyodesign.model.internals import Internals, shelf_levels
 from lyodesign.model.roles import Role
+from lyodesign.model.shelf_unit import ShelfUnit, shelf_levels
 from lyodesign.model.shelves import RUNNER_SPAN, SLOT, SLOT_PITCH, SLOT_WIDTH
 from lyodesign.outputs.drawings import cuts, projection
 from lyodesign.outputs.drawings.figure import Direction, mm, window
@@ -26,14 +26,14 @@ _CHANNELS_IN_DETAIL = 1.6
 
 def shelf_sheet(drawn: DrawnVessel, plant: Plant) -> DrawingSheet:
     sheet = drawn.new_sheet("shelves", "Shelves and manifolds")
-    internals = plant.internals
-    stack = internals.shelves
+    unit = plant.internals.shelf_unit
+    stack = unit.shelves
     parts = drawn.parts_in(Group.SHELVES)
     list_top = draw_parts_list(sheet, parts, drawn.vessel.stock, name_width=44, stock_width=136)
 
-    levels = shelf_levels(internals)
+    levels = shelf_levels(unit)
     lowest = levels[0]
-    front = internals.stations(drawn.vessel).shelves
+    front = drawn.placed.shelf_stations.shelves
     rear = front + stack.length
     half_width = stack.width / 2
 
@@ -59,7 +59,7 @@ def shelf_sheet(drawn: DrawnVessel, plant: Plant) -> DrawingSheet:
         elevation.dimension(
             PaperSide.LEFT, mm(front, lowest), mm(front, levels[-1]), prefix=pitches
         )
-    elevation.dimension(PaperSide.BELOW, mm(front, lowest), mm(rear + internals.manifold, lowest))
+    elevation.dimension(PaperSide.BELOW, mm(front, lowest), mm(rear + unit.manifold, lowest))
     elevation.caption("ELEVATION, WITHOUT TRAYS AND PIPES")
 
     end_view.crossed_centre_lines()
@@ -70,18 +70,18 @@ def shelf_sheet(drawn: DrawnVessel, plant: Plant) -> DrawingSheet:
     plan.dimension(PaperSide.BELOW, mm(front, -half_width), mm(rear, -half_width))
     plan.caption("SECTION THROUGH A SHELF")
 
-    _draw_channels(sheet, lowest_shelf, internals, position=front + stack.length / 2)
+    _draw_channels(sheet, lowest_shelf, unit, position=front + stack.length / 2)
     draw_notes_above_title(sheet, _notes(drawn, plant))
     return sheet
 
 
 def _draw_channels(
-    sheet: DrawingSheet, lowest_shelf: Part, internals: Internals, position: float
+    sheet: DrawingSheet, lowest_shelf: Part, unit: ShelfUnit, position: float
 ) -> None:
     """Draw a section across one edge of the shelf, at `position` [m] along the axis."""
-    stack = internals.shelves
+    stack = unit.shelves
     edge = -stack.width / 2
-    underside = shelf_levels(internals)[0]
+    underside = shelf_levels(unit)[0]
     upper_face = underside + stack.thickness
     channel_pitch = stack.channel_width + stack.rib
     around_edge = window(
@@ -123,7 +123,7 @@ def _notes(drawn: DrawnVessel, plant: Plant) -> list[str]:
         "Supply from below, return at the top. Test the stack at "
         f"{in_bar(plant.loop.test_pressure)} gauge, and then with helium.",
         "Weld the posts to the shelves, and the rails to the shell along both sides.",
-        f"The pipes run {size(plant.internals.shelf_run)} above and below the axis, with bends of "
-        "one diameter; the section shows them.",
+        f"The pipes run {size(plant.internals.shelf_unit.shelf_run)} above and below the axis, "
+        "with bends of one diameter; the section shows them.",
         tray_note,
     ]

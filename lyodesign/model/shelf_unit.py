@@ -1,0 +1,112 @@
+"""The shelves as one unit: the stack, its manifolds, its pipes and its rails, in metres.
+
+The unit is centred on the vessel's axis. Two upright manifolds stand behind the shelves. From each,
+a pipe runs over or under the stack to its nozzle. Its bends have a radius of one diameter.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from math import pi
+
+from lyodesign.catalogue.stock import Catalogue
+from lyodesign.model.clearances import PIPE_GAP, space_for_pipe
+from lyodesign.model.shelves import RUNNER_SPAN, ShelfStack
+
+FLUID_DENSITY = 1100.0  # kg/m³ of cold glycol, the heaviest of the shelf fluids
+
+# For estimates of mass, which are made before the steelwork is sized.
+_ALUMINIUM_DENSITY = 2700  # kg/m³
+_ESTIMATED_PIPE_WALL = 0.003
+_SMALL_PARTS_FACTOR = 1.08
+
+
+@dataclass(frozen=True)
+class ShelfSteel:
+    """The sizes that only strength decides."""
+
+    shelf_pipe: float = 0.0016  # the wall of the pipes and the manifolds
+    posts: int = 2  # along one side of the shelves
+    shelf_rail: float = 0.008  # the thickness
+
+
+@dataclass(frozen=True)
+class ShelfStations:
+    """Where the unit stands along the axis, measured from its vessel's front tangent line."""
+
+    shelves: float  # the front edge
+    manifolds: float  # the centre line
+
+
+@dataclass(frozen=True)
+class ShelfUnit:
+    """The shelves with room for the product. `pipe` is the outside diameter of their two pipes."""
+
+    shelves: ShelfStack
+    product_depth: float
+    pipe: float
+    steel: ShelfSteel = ShelfSteel()
+
+    @property
+    def stock(self) -> Catalogue:
+        return self.shelves.stock
+
+    @property
+    def manifold(self) -> float:
+        """The side of the square that one manifold takes up."""
+        return space_for_pipe(self.pipe)
+
+    # The room needed
+
+    @property
+    def length(self) -> float:
+        """The length of shell that the unit takes up, without the gaps at its ends."""
+        return self.shelves.length + self.manifold
+
+    def stations_from(self, front: float) -> ShelfStations:
+        """The positions of a unit whose `length` begins at `front`."""
+        return ShelfStations(front, front + self.shelves.length + self.manifold / 2)
+
+    @property
+    def reach(self) -> float:
+        """The distance from the axis to the furthest corner of the loaded shelves."""
+        return self.shelves.reach(self.product_depth)
+
+    @property
+    def shelf_run(self) -> float:
+        """How far above and below the axis the centre lines of the shelf pipes run."""
+        clear = self.shelves.height(self.product_depth) / 2 + self.shelves.tray_sheet + PIPE_GAP
+        return clear + self.pipe
+
+    @property
+    def headroom(self) -> float:
+        """The radius that the pipes need, to finish their bends to the nozzles."""
+        return self.shelf_run + self.pipe
+
+    @property
+    def shelf_rail_offset(self) -> float:
+        """The distance of each of the shelves' two rails from the vessel's middle plane."""
+        return (self.shelves.width - self.shelves.post) / 2
+
+    # Estimates of mass, each a little over that of the solids
+
+    @property
+    def tray_mass(self) -> float:
+        """The mass [kg] of all the trays. Any runners count as extra thickness of aluminium."""
+        runners = 3 * self.shelves.lift * self.shelves.runner * 1.4 / RUNNER_SPAN
+        return 1.1 * _ALUMINIUM_DENSITY * (self.shelves.tray_sheet + runners) * self.shelves.area
+
+    def shelf_mass(self, density: float) -> float:
+        """The mass [kg] of the shelves full of fluid, with trays, posts, manifolds and pipes."""
+        stack = self.shelves
+        plates = stack.plates * (density * stack.steel_volume + FLUID_DENSITY * stack.fluid_volume)
+        pipe_length = stack.height(0) + 3 * self.shelf_run
+        pipes_volume = 2 * pi * self.pipe * _ESTIMATED_PIPE_WALL * pipe_length
+        return _SMALL_PARTS_FACTOR * (plates + self.tray_mass) + density * pipes_volume
+
+
+def shelf_levels(unit: ShelfUnit) -> list[float]:
+    """The z of each shelf's underside, from the lowest up."""
+    stack = unit.shelves
+    half_height = stack.height(unit.product_depth) / 2
+    return [index * stack.pitch - half_height for index in range(stack.plates)]
