@@ -3,20 +3,26 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from math import ceil, hypot, pi
+from math import ceil, hypot, pi, sqrt
 
+from lyodesign.core.rounding import round_down
 from lyodesign.model.shell import annulus
 
 RAIL_END = 0.04  # how far the base's rails run on beyond the outer supports
 HOLE_PLAY = 0.0004  # the clearance of a tube in the holes of its supports
 ICE_GAP = 0.010  # between the ice on neighbouring tubes, so that vapour reaches the inner ones
 
+_LIGAMENT = 0.008  # of plate between two holes in a support
 _LONGEST_SPAN = 60  # between two supports, in tube diameters
 
 
 @dataclass(frozen=True)
 class Coil:
-    """Straight tubes along the axis on a square `pitch`, joined by return bends into `circuits`."""
+    """Straight tubes along the axis on a square `pitch`, joined by return bends into `circuits`.
+
+    The supports have an opening for the vapour between each four tubes, unless the diameter
+    `support_opening` is zero.
+    """
 
     rows: int
     columns: int
@@ -25,6 +31,7 @@ class Coil:
     tube_wall: float
     pitch: float
     circuits: int
+    support_opening: float = 0.0
 
     @property
     def tubes(self) -> int:
@@ -52,6 +59,17 @@ class Coil:
         of_whole_rows = [self.rows // count for count in rows_each]
         of_part_rows = [self.rows * count for count in parts_of_row]
         return sorted(of_whole_rows + of_part_rows)
+
+    @property
+    def cells(self) -> int:
+        """The number of squares that have a tube at each corner."""
+        return (self.rows - 1) * (self.columns - 1)
+
+    @property
+    def widest_support_opening(self) -> float:
+        """The widest opening that leaves a strip of plate towards each tube and each neighbour."""
+        towards_tubes = sqrt(2) * self.pitch - self.tube_diameter - HOLE_PLAY - 2 * _LIGAMENT
+        return round_down(min(towards_tubes, self.pitch - 2 * _LIGAMENT), 0.001)
 
     @property
     def bends(self) -> int:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from math import ceil, sqrt
 
 from lyodesign.catalogue.stock import Catalogue, TubeSize
@@ -20,6 +20,8 @@ _MOST_ICE_FOR_TUBE = (15, 100, 800)  # kg, for each of the catalogue's coil tube
 _FRACTION_OF_ICE_LIMIT = 0.85  # that a new coil is sized for
 _LEAST_GAP_BETWEEN_TUBES = 0.018
 
+_ROUNDING_ERROR = 1e-9
+
 _MOST_ROWS_OR_COLUMNS = 80
 _MOST_OUT_OF_SQUARE = 3  # rows more or fewer than the columns
 _SHORTEST_TUBE = 0.1
@@ -27,25 +29,33 @@ _LONGEST_TUBE = 20.0
 _SHORTEST_USEFUL_TUBE = 8  # in pitches; a shorter one would be more bend than tube
 
 
+@dataclass(frozen=True)
+class CoilNeeds:
+    """What a coil needs beyond room for its ice, which only a simulated batch can show."""
+
+    tube_factor: float = 1.0  # it has this many times the tube that its ice alone needs
+    has_open_supports: bool = False
+
+
 def choose_coil(
     table: CondenserTable,
     stock: Catalogue,
     water: float,
-    tube_factor: float,
+    needs: CoilNeeds,
     clear_radius: float,
     excess_reach: Callable[[Coil], float],
 ) -> Coil:
     """The shortest coil that holds `water` [kg] as ice and fits, or else the nearest miss.
 
-    It has `tube_factor` times the tube that the ice alone needs. `clear_radius` is about the room
-    that it has, and `excess_reach` says exactly how far a coil stands outside its room.
+    `clear_radius` is about the room that it has,
+    and `excess_reach` says exactly how far a coil stands outside its room.
     """
     tube = _tube(table, stock, water)
     pitch = table.pitch or _usual_pitch(tube.diameter, table.ice_limit)
     _check_tubes(tube, pitch)
     thickness = _FRACTION_OF_ICE_LIMIT * table.ice_limit
     ice_per_metre = ice_mass(thickness=thickness, tube_length=1, tube_diameter=tube.diameter)
-    needed = tube_factor * water / ice_per_metre
+    needed = needs.tube_factor * water / ice_per_metre
 
     options = []
     for rows, columns in _grids_to_try(table, needed, pitch, clear_radius):
@@ -73,6 +83,21 @@ def choose_coil(
         f"{table.circuits} equal circuits of {best.rows} × {best.columns} tubes cannot meet the "
         f"headers; give one of {possible}, or leave it out",
     )
+
+
+def with_support_openings(coil: Coil, table: CondenserTable, needs: CoilNeeds) -> Coil:
+    """The coil with the openings that the file gives, or else with the widest, if it needs any."""
+    widest = coil.widest_support_opening
+    given = table.support_opening
+    if given is None:
+        return replace(coil, support_opening=widest if needs.has_open_supports else 0.0)
+    if given > widest + _ROUNDING_ERROR:
+        raise bad_input(
+            "condenser.support_opening",
+            f"{LENGTH.brief(given)} leaves too little plate between the tubes; give at most "
+            f"{LENGTH.brief(widest)}, or leave it out",
+        )
+    return replace(coil, support_opening=given)
 
 
 def ice_on(coil: Coil, water: float) -> float:

@@ -95,7 +95,7 @@ def arrange(design: Design, attempt: search.Attempt) -> Arrangement:
     load = spread_load(design, product, points.frozen, attempt.loading)
     if not design.recipe.pressure and not design.recipe.drying:
         points = choose_set_points(design, product, best_pressure(design, load, points))
-    return Arrangement(load, points, lay_out(design, load, attempt.pipes, attempt.tube_factor))
+    return Arrangement(load, points, lay_out(design, load, attempt.pipes, attempt.coil))
 
 
 def with_coil_walls(

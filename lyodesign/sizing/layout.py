@@ -15,7 +15,7 @@ from lyodesign.model.given_heads import given_head
 from lyodesign.model.heads import Side
 from lyodesign.model.internals import Internals, Pipes
 from lyodesign.model.shelf_unit import ShelfUnit
-from lyodesign.sizing.coil import choose_coil, ice_on
+from lyodesign.sizing.coil import CoilNeeds, choose_coil, ice_on, with_support_openings
 from lyodesign.sizing.shelves import choose_shelves
 from lyodesign.thermal.batch.load import Load
 
@@ -40,16 +40,15 @@ class Layout:
     length: float
 
 
-def lay_out(design: Design, load: Load, pipes: Pipes, tube_factor: float = 1.0) -> Layout:
+def lay_out(design: Design, load: Load, pipes: Pipes, needs: CoilNeeds) -> Layout:
     """The narrowest chamber that holds everything and is not too slender.
 
     If all are too slender it gives the shortest, and if none holds everything, the nearest miss.
-    The coil gets `tube_factor` times the tube that its ice alone needs.
     """
     too_slender = []
     misfits = []
     for bore in _bores_to_try(design):
-        layout = _layout_in(bore, design, load, pipes, tube_factor)
+        layout = _layout_in(bore, design, load, pipes, needs)
         if not _fits(layout, design):
             misfits.append(layout)
         elif design.vessel.length or layout.length <= _MOST_LENGTH_OVER_BORE * bore:
@@ -74,6 +73,7 @@ def machines_needed(design: Design, load: Load, pipes: Pipes) -> int | None:
             "condenser.columns": None,
             "condenser.tube_length": None,
             "condenser.circuits": None,
+            "condenser.support_opening": None,
         },
     )
     stock = design.fabrication.catalogue
@@ -82,7 +82,7 @@ def machines_needed(design: Design, load: Load, pipes: Pipes) -> int | None:
         bores = (stock.pipe_bore(pipe) / machines**0.5 for pipe in astuple(pipes))
         pipes_of_each = Pipes(*(stock.pipe_for(bore) for bore in bores))
         load_of_each = replace(load, mass=_SPARE_CAPACITY * load.mass / machines)
-        return _fits(lay_out(free, load_of_each, pipes_of_each), free)
+        return _fits(lay_out(free, load_of_each, pipes_of_each, CoilNeeds()), free)
 
     counts = range(1, _MOST_MACHINES + 1)
     first_enough = bisect_left(counts, True, key=is_enough)
@@ -102,7 +102,7 @@ def _estimated_diameter(bore: float) -> float:
     return 1.11 * bore + 0.1
 
 
-def _layout_in(bore: float, design: Design, load: Load, pipes: Pipes, tube_factor: float) -> Layout:
+def _layout_in(bore: float, design: Design, load: Load, pipes: Pipes, needs: CoilNeeds) -> Layout:
     stock = design.fabrication.catalogue
     radius = bore / 2
     clear_radius = radius - CLEARANCE
@@ -116,7 +116,8 @@ def _layout_in(bore: float, design: Design, load: Load, pipes: Pipes, tube_facto
         trial = unit_of(coil)
         return max(trial.reach - clear_radius, trial.headroom - radius, 0.0)
 
-    coil = choose_coil(design.condenser, stock, load.water, tube_factor, clear_radius, excess_reach)
+    coil = choose_coil(design.condenser, stock, load.water, needs, clear_radius, excess_reach)
+    coil = with_support_openings(coil, design.condenser, needs)
     internals = Internals(ShelfUnit(stack, load.depth, pipes.shelf), unit_of(coil), pipes.pump)
 
     into_dish = _TRUNKS_INTO_DISH * bore if _has_dished_rear(design) else 0.0

@@ -217,6 +217,7 @@ def _internals_keys(design: Design, internals: Internals) -> Keys:
         "condenser.liquid_header_wall": coil_steel.liquid_header,
         "condenser.suction_header_wall": coil_steel.suction_header,
         "condenser.support": coil_steel.support,
+        "condenser.support_opening": coil.support_opening,
         "condenser.rail": coil_steel.coil_rail,
         "refrigeration.liquid_pipe": internals.pipes.liquid,
         "refrigeration.liquid_pipe_wall": coil_steel.liquid_pipe,

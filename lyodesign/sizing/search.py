@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
-from lyodesign.core.checks import Check
+from lyodesign.core.checks import Check, worst_utilisation
 from lyodesign.core.constants import HOUR
-from lyodesign.core.criteria import any_fails
+from lyodesign.core.criteria import any_fails, matching
 from lyodesign.core.rounding import round_up
 from lyodesign.design.schema.design import Design, batch_of
 from lyodesign.design.schema.process import LimitsTable
@@ -15,12 +15,14 @@ from lyodesign.design.units import TEMPERATURE
 from lyodesign.model.conditions import ASSUMED_LIFE_DAYS
 from lyodesign.model.fit import INTERNALS_FIT_LENGTH, PIPES_FIT, SHELVES_FIT_BORE
 from lyodesign.model.internals import Pipes
+from lyodesign.sizing.coil import CoilNeeds
 from lyodesign.sizing.limits import DIAMETER_LIMIT, LENGTH_LIMIT
 from lyodesign.sizing.relief_device import RELIEF_AREA
 from lyodesign.thermal.batch.load import thickness_is_free
 from lyodesign.thermal.plant import pipework
 from lyodesign.thermal.plant.checks import (
     CHAMBER_PRESSURE_CONTROL,
+    CHOKED_VAPOUR_PATH,
     CYCLE_TIME_LIMIT,
     WALL_DESIGN_TEMPERATURE,
 )
@@ -35,6 +37,7 @@ _LEAST_LOADING_CHANGE = 0.02  # as a fraction
 
 _MORE_TUBE = 1.5  # a factor on the coil's length, for one attempt
 _ENOUGH_TUBE = 3  # with this factor, more tube no longer helps
+_NEAR_CHOKING = 0.7  # the fraction of the choked flow from which the coil's supports get openings
 
 _CYCLES_STEP = 1000
 _MOST_SPARE_CYCLES = 1.05  # a factor on the batches, within which more cycles are not worth undoing
@@ -48,7 +51,7 @@ class Attempt:
 
     loading: float  # kg of product on each m² of tray
     pipes: Pipes
-    tube_factor: float = 1.0  # the coil has this many times the tube that its ice alone needs
+    coil: CoilNeeds = field(default_factory=CoilNeeds)
     too_slow: float | None = None  # a loading that was found to dry too slowly
     too_large: float | None = None  # a loading that was found to need too large a chamber
     wall_temperature: float | None = None  # K, if the first estimate was too cool
@@ -72,6 +75,7 @@ def next_attempt(
         _with_wider_pipes(design, attempt, plant)
         or _with_hotter_wall(design, attempt, plant, checks)
         or _with_higher_internal_pressure(design, attempt, plant, checks)
+        or _with_open_supports(design, attempt, checks)
         or _with_longer_coil(design, attempt, checks)
         or _with_another_loading(design, attempt, checks)
     )
@@ -151,15 +155,27 @@ def _with_higher_internal_pressure(
     return replace(attempt, internal_pressure=rating)
 
 
+def _with_open_supports(
+    design: Design, attempt: Attempt, checks: Sequence[Check]
+) -> Attempt | None:
+    """The automatic recipe slows down before the vapour chokes, so no check need have failed."""
+    if attempt.coil.has_open_supports or design.condenser.support_opening is not None:
+        return None
+    if worst_utilisation(matching(checks, CHOKED_VAPOUR_PATH)) < _NEAR_CHOKING:
+        return None
+    return replace(attempt, coil=replace(attempt.coil, has_open_supports=True))
+
+
 def _with_longer_coil(design: Design, attempt: Attempt, checks: Sequence[Check]) -> Attempt | None:
     """More tube carries thinner ice, whose colder surface can hold a lower pressure."""
     coil = design.condenser
     is_given = coil.rows and coil.columns and coil.tube_length
-    if is_given or attempt.tube_factor >= _ENOUGH_TUBE:
+    if is_given or attempt.coil.tube_factor >= _ENOUGH_TUBE:
         return None
     if not any_fails(checks, CHAMBER_PRESSURE_CONTROL) or any_fails(checks, *_ROOM):
         return None
-    return replace(attempt, tube_factor=_MORE_TUBE * attempt.tube_factor)
+    longer = replace(attempt.coil, tube_factor=_MORE_TUBE * attempt.coil.tube_factor)
+    return replace(attempt, coil=longer)
 
 
 def _with_another_loading(

@@ -5,7 +5,7 @@
 
 from __future__ import annotations
 
-from math import pi
+from math import pi, sqrt
 
 from lyodesign.analysis.rules.pressure_parts import (
     CircuitPressures,
@@ -48,7 +48,10 @@ TUBES_UNDER_ICE = Criterion(
     ("condenser.tube_wall", "condenser.tube_diameter", "condenser.tube_length"),
 )
 COIL_SUPPORTS = Criterion(
-    "coil_supports.plates", "coil supports", Component.COIL_SUPPORTS, ("condenser.support",)
+    "coil_supports.plates",
+    "coil supports",
+    Component.COIL_SUPPORTS,
+    ("condenser.support", "condenser.support_opening"),
 )
 COIL_RAILS = Criterion(
     "coil_supports.rails",
@@ -85,7 +88,9 @@ def coil_supports(unit: CoilUnit, shell: Shell, mass: float) -> CalculationSheet
     sheet = CalculationSheet("Coil supports", "beam theory")
     W = sheet.given("W", _load_on_a_plate(coil, mass), "N", "on a plate, with the ice")
     t = sheet.given("t", unit.steel.support, "m", "plate")
-    b = sheet.given("b", width - coil.columns * coil.tube_diameter, "m", "steel across a row")
+    solid = _solid_fraction(coil)
+    across_tubes = width - coil.columns * coil.tube_diameter
+    b = sheet.given("b", min(across_tubes, solid * width), "m", "steel across a row of holes")
     H = sheet.given("H", height / 2 - unit.support_foot(shell.radius), "m", "height")
     c = sheet.given("c", unit.support_leg, "m", "leg's width")
     h = sheet.given("h", max(H - height, t), "m", "leg's height")
@@ -94,7 +99,7 @@ def coil_supports(unit: CoilUnit, shell: Shell, mass: float) -> CalculationSheet
     Wb = sheet.let("Wb", "1 / (1/W1 + 1/W2) / 3", 1 / (1 / W1 + 1 / W2) / BUCKLING_FACTOR, "N")
     Ws = 2 * S * c * t / (1 + 6 * SIDEWAYS_FRACTION * h / c)
     sheet.let("Ws", "2 S c t / (1 + 0.6 h/c)", Ws, "N", "legs, with the sideways tenth")
-    Wm = 4 * S * t * height**2 * (1 - coil.tube_diameter / coil.pitch) / (3 * width)
+    Wm = 4 * S * t * height**2 * solid / (3 * width)
     sheet.given("Wm", Wm, "N", "that the plate can span between its legs")
     sheet.check(COIL_SUPPORTS, W, min(Wb, Ws, Wm), "N", "weight, against the least")
 
@@ -118,6 +123,14 @@ def coil_rails(unit: CoilUnit, shell: Shell, mass: float) -> CalculationSheet:
         top=unit.support_foot(shell.radius),
         bearing_length=unit.steel.support,
     )
+
+
+def _solid_fraction(coil: Coil) -> float:
+    """The fraction of steel along a plate's weakest line: a row of like holes, or a diagonal."""
+    opening = coil.support_opening
+    along_row = 1 - max(coil.tube_diameter, opening) / coil.pitch
+    along_diagonal = 1 - (coil.tube_diameter + opening) / (sqrt(2) * coil.pitch)
+    return min(along_row, along_diagonal)
 
 
 def _load_on_a_plate(coil: Coil, mass: float) -> float:

@@ -102,6 +102,9 @@ class CondenserTable(Table):
     wall that is at least as thick."""
     support: PlateThickness = None
     """The thickness of the support plates that the tubes pass through."""
+    support_opening: Annotated[float | None, Measure(LENGTH, 0, 400)] = None
+    """The diameter of the openings for vapour in those plates, one between each four tubes. Zero
+    means none. By default, there are openings if the vapour would come near to choking."""
     rail: PlateThickness = None
     """The thickness of the two rails that the support plates stand on."""
     defrost_water: Annotated[float, Measure(FRACTION, 0, 100), Assumed(10, 100)] = 0.5

@@ -178,7 +178,22 @@ def _support_pattern(unit: CoilUnit, foot: float) -> Pattern:
     outline += [Corner(edge, foot), Corner(edge, top), Corner(-edge, top)]
     hole_radius_mm = (unit.coil.tube_diameter + HOLE_PLAY) / 2 * MM
     holes = [RoundCut(axis.y_mm, axis.z_mm, hole_radius_mm) for axis in tube_axes(unit.coil)]
+    holes += _vapour_openings(unit.coil)
     return Pattern(unit.steel.support * MM, (loop_from_metres(outline),), tuple(holes))
+
+
+def _vapour_openings(coil: Coil) -> list[RoundCut]:
+    """The openings in a support, each in the middle between four tubes."""
+    if not coil.support_opening:
+        return []
+    radius_mm = coil.support_opening / 2 * MM
+    openings = []
+    for row in range(coil.rows - 1):
+        z_mm = (row + 1 - coil.rows / 2) * coil.pitch * MM
+        for column in range(coil.columns - 1):
+            y_mm = (column + 1 - coil.columns / 2) * coil.pitch * MM
+            openings.append(RoundCut(y_mm, z_mm, radius_mm))
+    return openings
 
 
 def _refrigerant_pipe(

@@ -16,6 +16,7 @@ from lyodesign.thermal.batch.machine_step import MachineStep, StepTrial, trial_a
 from lyodesign.thermal.batch.recipe import Leg
 from lyodesign.thermal.batch.searches import highest_allowed
 from lyodesign.thermal.batch.tray_group import hottest_face
+from lyodesign.thermal.batch.vapour_path import choking_flow
 from lyodesign.thermal.properties import ice
 
 TRACE_FLOW = 1e-30  # kg/s, added to a flow that may be zero before dividing by it
@@ -101,7 +102,8 @@ def _beyond_limits(
     step, control, pressure = setting
     machine = step.machine
     usable_cooling = machine.capacity / (1 + machine.reserve)
-    most_vapour = _CHOKE_FRACTION * machine.path_conductance * pressure
+    choking = choking_flow(pressure, machine.path_conductance, machine.shelf_friction)
+    most_vapour = _CHOKE_FRACTION * choking
     trial = trial_at(step, shelf, pressure)
     utilisation = max(
         trial.loop_heat * (1 + machine.reserve) / machine.heater,

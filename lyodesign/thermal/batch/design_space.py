@@ -25,7 +25,7 @@ from lyodesign.thermal.batch.set_points import (
 )
 from lyodesign.thermal.batch.tray import steady_state
 from lyodesign.thermal.batch.tray_group import Tray, TrayState, hottest_face
-from lyodesign.thermal.batch.vapour_path import upstream_pressure
+from lyodesign.thermal.batch.vapour_path import least_pressure
 from lyodesign.thermal.properties import ice
 
 # The fractions of the ice that are left: in the middle of each fifth of primary drying, by which it
@@ -136,8 +136,10 @@ def _machine_allows(tray: Tray, machine: Machine, ice_left: float, pressure: flo
         heat = state.vapour * ice.SUBLIMATION_HEAT
         frost_surface = machine.coil_temperature + heat * frost_resistance
         over_frost, _ = ice.vapour_pressure_and_slope(frost_surface)
-        least_pressure = upstream_pressure(state.vapour, machine.path_conductance, over_frost)
-        return max(heat / machine.capacity, heat / machine.heater, least_pressure / pressure) - 1
+        needed = least_pressure(
+            state.vapour, machine.path_conductance, machine.shelf_friction, over_frost
+        )
+        return max(heat / machine.capacity, heat / machine.heater, needed / pressure) - 1
 
     return _hottest_shelf(tray, ice_left, pressure, excess)
 

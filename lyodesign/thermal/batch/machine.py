@@ -57,6 +57,7 @@ class Machine:
     ambient: float = ATMOSPHERE  # Pa
     defrost_time: float = 2700.0  # s
     hot_gas: float = inf  # the most heat that a defrost can have, as a ratio to `capacity`
+    shelf_friction: float = 0.0  # Pa² s/kg, from the middle of the shelves to their edges
 
 
 def capacity_at(machine: Machine, evaporating: float) -> float:
@@ -123,6 +124,7 @@ def describe_machine(
         ice_conductivity=condenser.ice_conductivity,
         boiling_resistance=1 / (condenser.boiling_film * pi * coil.bore * coil.straight_length),
         path_conductance=vapour_path.series_conductance(passages, condenser.flow_coefficient),
+        shelf_friction=vapour_path.shelf_friction(internals),
         gas=gas_load(design, internals, vessel),
         pump=pump,
         reserve=design.site.plant_margin,

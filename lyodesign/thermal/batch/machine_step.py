@@ -27,7 +27,7 @@ from lyodesign.thermal.batch.searches import root_between
 from lyodesign.thermal.batch.sublimation import radiation_film
 from lyodesign.thermal.batch.tray import TrayStep, begin_tray_step, tray_outcome
 from lyodesign.thermal.batch.tray_group import Tray, TrayState, hottest_face
-from lyodesign.thermal.batch.vapour_path import upstream_pressure
+from lyodesign.thermal.batch.vapour_path import least_pressure
 from lyodesign.thermal.properties import ice
 
 _HOTTEST_FROST = 400.0  # K: this bounds the vapour pressure in a trial that is far too hot
@@ -145,7 +145,9 @@ def trial_at(step: MachineStep, shelf: float, pressure: float) -> StepTrial:
         coil_cooling=coil_cooling,
         coil=coil,
         frost_surface=frost_surface,
-        least_pressure=upstream_pressure(vapour, machine.path_conductance, at_coil),
+        least_pressure=least_pressure(
+            vapour, machine.path_conductance, machine.shelf_friction, at_coil
+        ),
     )
 
 

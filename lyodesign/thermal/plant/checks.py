@@ -85,7 +85,7 @@ CHOKED_VAPOUR_PATH = Criterion(
     "shelves.choked_vapour_path",
     "choked vapour path",
     Component.SHELVES,
-    ("recipe.pressure", "shelves.pitch", "vessel.inner_diameter"),
+    ("recipe.pressure", "shelves.pitch", "vessel.inner_diameter", "condenser.support_opening"),
 )
 WALL_DESIGN_TEMPERATURE = Criterion(
     "shell.design_temperature",
@@ -195,10 +195,14 @@ def _check_vapour(plant: Plant, vessel: Vessel) -> list[Check]:
 
     fastest_step = np.argmax(vapour_flow / set_pressure)
     passages = vapour_path.passages(plant.internals, vessel.shell.inner_diameter)
-    narrowest = min(passages, key=lambda passage: passage.area)
+    narrowest = min(passages, key=lambda passage: passage.equivalent_area)
+    machine = plant.machine
+    most_vapour = vapour_path.choking_flow(
+        float(set_pressure[fastest_step]), machine.path_conductance, machine.shelf_friction
+    )
     choking = CHOKED_VAPOUR_PATH.check(
         float(vapour_flow[fastest_step]),
-        plant.machine.path_conductance * float(set_pressure[fastest_step]),
+        most_vapour,
         "kg/s",
         "peak flow, against the flow that chokes at the set pressure; "
         f"the narrowest passage is {narrowest.description}",
