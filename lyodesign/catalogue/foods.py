@@ -37,6 +37,20 @@ class Composition:
 
 
 @dataclass(frozen=True)
+class Form:
+    """How a food lies on its trays, as the keys of the same names in `[batch]` say it, in SI."""
+
+    shape: str
+    thickness: float
+    loading: float
+    packing: float
+
+
+# The forms that the column `form` names. Leaves lie at 2 to 4 kg/m², which is unverified.
+FORMS = {"leaves": Form(shape="bed", thickness=0.001, loading=3.0, packing=0.15)}
+
+
+@dataclass(frozen=True)
 class Food:
     """A raw food, as the library lists it."""
 
@@ -47,6 +61,7 @@ class Food:
     group: FoodGroup
     structure: str  # one of the choices of `product.structure`
     whole_as: tuple[str, ...] = ()  # the choices of `batch.shape` in which it is dried in its skin
+    usual_form: Form | None = None  # if it is not dried as a slab
     usda_item: str = ""  # its number in USDA SR28, if its composition is from there
     is_freezing_point_verified: bool = False
 
@@ -93,6 +108,7 @@ def _food_from(row: dict[str, str]) -> Food:
         group=FoodGroup(row["group"]),
         structure=row["structure"],
         whole_as=tuple(row["whole_as"].split()),
+        usual_form=FORMS[row["form"]] if row["form"] else None,
         usda_item=row["ndb"],
         is_freezing_point_verified=is_verified,
     )

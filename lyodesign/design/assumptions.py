@@ -71,6 +71,8 @@ def unused_by_drying(design: Design) -> dict[str, str]:
         unused(*gas_gap_keys, because="[trays.kv] is given")
     if shape == "slab":
         unused("trays.piece_contact", because="a slab lies flat on its tray")
+    if shape != "bed":
+        unused("batch.packing", because="the product is not a bed")
     if shape in ("cylinder", "sphere"):
         unused("trays.freezing_contact", because="loose pieces freeze in air")
     if design.product.desorption_rate is not None or design.product.desorption_energy:

@@ -62,7 +62,7 @@ def _message(fault: ErrorDetails) -> str:
 
 def _fix_for_missing(location: Location) -> str:
     if location == ("format",):
-        return f"start the file with format = {FORMAT}"
+        return f"start the file with format = {FORMAT}, or with format = 1 for the older defaults"
     field = _table_holding(location).model_fields[str(location[-1])]
     value_type = value_type_of(field)
     return f"give {value_type.describe()}" if value_type else "add it"

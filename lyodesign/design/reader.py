@@ -15,6 +15,7 @@ from lyodesign.design.consistency import (
     conflicts_within_parsed_tables,
     design_problems,
 )
+from lyodesign.design.formats import with_implied_defaults, without_implied_defaults
 from lyodesign.design.key_problems import key_problems
 from lyodesign.design.line_numbers import with_line_numbers
 from lyodesign.design.overrides import plain_value, set_key
@@ -48,7 +49,7 @@ def read_design(
     if isinstance(source, Design):
         if not overrides:
             return source
-        source = to_data(source)
+        source = to_data(without_implied_defaults(source))
     if isinstance(source, Mapping):
         return _validated(plain_value(source), overrides, Path(), check_vessel_geometry)
     path = Path(source)
@@ -88,7 +89,7 @@ def _validated(
     _check_format(data)
     problems = _inline_csv_files(data, folder)
     try:
-        design = Design.model_validate(data)
+        design = with_implied_defaults(Design.model_validate(data))
     except ValidationError as error:
         problems.extend(key_problems(error))
         problems.extend(conflicts_within_parsed_tables(data, check_vessel_geometry))

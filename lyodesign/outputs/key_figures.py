@@ -11,6 +11,7 @@ from lyodesign.outputs.formatting import Units, rough_cost
 from lyodesign.outputs.schema.checks import CheckData
 from lyodesign.outputs.schema.fea import FeaData
 from lyodesign.outputs.schema.plant import (
+    BatchData,
     CycleData,
     PlantGroups,
     RefrigerationData,
@@ -34,6 +35,8 @@ class KeyFigure(NamedTuple):
 def key_figures(data: ResultsData, show: Units) -> list[KeyFigure]:
     """A line or more for each group that the results have."""
     figures: list[KeyFigure] = []
+    if "batch" in data:
+        figures.append(_product(data["batch"], show))
     if "vessel" in data:
         figures += _vessel_figures(data["vessel"], show)
         figures.append(_strength(data["checks"]))
@@ -126,6 +129,13 @@ def _fea_figures(fea: FeaData, show: Units) -> Iterator[KeyFigure]:
 
 
 # The plant and the batch
+
+
+def _product(batch: BatchData, show: Units) -> KeyFigure:
+    text = f"{show(batch['mass_kg'], 'kg')} of {batch['product']} a batch"
+    if batch["machines"] > 1:
+        text += f", in each of {batch['machines']} machines"
+    return KeyFigure("Product", text)
 
 
 def _plant_figures(plant: PlantGroups, show: Units) -> Iterator[KeyFigure]:

@@ -35,6 +35,9 @@ def verdict(data: ResultsData, show: Units | None = None) -> str:
         pressure = show(data["vessel"]["external_pressure_Pa"], "Pa", like=ONE_BAR)
         sentences.append(f"{data['restriction']}: designed for only {pressure} outside.")
 
+    if "batch" in data and data["batch"]["machines"] > 1:
+        sentences.append(f"This is one of {data['batch']['machines']} machines for the batch.")
+
     failures = [check for check in checks if not check["passed"]]
     if failures:
         sentences.append(f"{len(failures)} of {len(checks)} checks fail.")

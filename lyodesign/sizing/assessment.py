@@ -57,7 +57,8 @@ class Sizing:
 
     `sheets` are the calculations behind the checks. `codes` holds the calculations of the shell,
     the rings and the heads under each design code, for comparison. `machines` is the number of
-    chambers within the size limits that the batch takes, or None if no number is enough.
+    chambers within the size limits that the batch takes, or None if no number is enough. The batch
+    is shared among `sharing` like machines, and this is one of them.
     """
 
     model: MachineModel
@@ -68,6 +69,7 @@ class Sizing:
     checks: tuple[Check, ...]
     notes: tuple[str, ...]
     machines: int | None = 1
+    sharing: int = 1
 
     @property
     def vessel(self) -> Vessel:

@@ -13,7 +13,10 @@ from lyodesign.thermal.upstream.line import UpstreamLine
 
 @dataclass(frozen=True)
 class Dryer:
-    """The main figures of a sized dryer, and of one batch in it."""
+    """The main figures of a sized dryer, and of one batch in it.
+
+    If several like machines share the batch, areas, powers and amounts are those of them all.
+    """
 
     inner_diameter: float  # m
     length: float  # m
@@ -46,18 +49,18 @@ def _main_figures(sizing: Sizing, upstream_energy: float) -> Dryer:
     return Dryer(
         inner_diameter=sizing.vessel.shell.inner_diameter,
         length=sizing.vessel.shell.length,
-        shelf_area=plant.internals.shelves.area,
-        capacity=plant.machine.capacity,
+        shelf_area=sizing.sharing * plant.internals.shelves.area,
+        capacity=sizing.sharing * plant.machine.capacity,
         duration=plant.batch.duration,
-        water=plant.batch.water_removed,
-        energy=plant.energy + upstream_energy,
+        water=sizing.sharing * plant.batch.water_removed,
+        energy=sizing.sharing * plant.energy + upstream_energy,
         passed=all_pass(sizing.checks),
     )
 
 
 def _without_upstream(design: Design) -> Design:
     """A design that puts the feed straight into a dryer, with every size left to be chosen."""
-    batch = batch_of(design)
+    batch = updated(batch_of(design), {"machines": None})
     if batch.shape == "slab":  # a given layer was meant for the concentrate
         batch = updated(batch, {"thickness": None})
     kept = {
@@ -67,5 +70,6 @@ def _without_upstream(design: Design) -> Design:
         "limits": design.limits,
         "batch": batch,
         "refrigeration.refrigerant": design.refrigeration.refrigerant,
+        "shelf_loop.food_safe": design.shelf_loop.food_safe,
     }
     return updated(Design(format=design.format), kept)

@@ -24,7 +24,7 @@ from lyodesign.sizing import circuits, search, steelwork
 from lyodesign.sizing.assessment import Sizing
 from lyodesign.sizing.brief import THINNEST_PLATE
 from lyodesign.sizing.chamber import dryer_conditions, unsized_chamber, with_guessed_wall
-from lyodesign.sizing.layout import Layout, lay_out
+from lyodesign.sizing.layout import Layout, fits, lay_out, machines_needed
 from lyodesign.sizing.limits import check_size_limits
 from lyodesign.thermal.batch.design_space import best_pressure
 from lyodesign.thermal.batch.load import Load, spread_load
@@ -92,7 +92,8 @@ def arrange(design: Design, attempt: search.Attempt) -> Arrangement:
     batch = batch_of(design)
     product = product_from(batch.product, design.product, batch.shape)
     points = choose_set_points(design, product)
-    load = spread_load(design, product, points.frozen, attempt.loading)
+    of_one_machine = updated(design, {"batch.mass": batch.mass / attempt.machines})
+    load = spread_load(of_one_machine, product, points.frozen, attempt.loading)
     if not design.recipe.pressure and not design.recipe.drying:
         points = choose_set_points(design, product, best_pressure(design, load, points))
     return Arrangement(load, points, lay_out(design, load, attempt.pipes, attempt.coil))
@@ -121,6 +122,10 @@ def _draft_dryer(design: Design) -> Draft:
     attempt = search.first_attempt(design)
     while True:
         arrangement = arrange(with_bore, attempt)
+        machines = _machines_at_first_sight(with_bore, attempt, arrangement)
+        if machines > attempt.machines:
+            attempt = search.on_machines(design, attempt, machines)
+            continue
         plant, checks = _run_in_stand_in(with_bore, arrangement)
         better = search.next_attempt(design, attempt, plant, checks)
         if better is None:
@@ -128,6 +133,19 @@ def _draft_dryer(design: Design) -> Draft:
             cycles = search.batches_in_life(plant, _SPARE_CYCLES)
             return Draft(attempt, arrangement, channels, pipes_needed(plant), cycles)
         attempt = better
+
+
+def _machines_at_first_sight(design: Design, attempt: search.Attempt, first: Arrangement) -> int:
+    """The number of machines that the layout alone shows to be needed.
+
+    It saves simulating a batch in a chamber that is many times too large.
+    """
+    is_first_attempt = attempt == search.first_attempt(design)
+    if not is_first_attempt or fits(first.layout, design):
+        return attempt.machines
+    if not search.may_share_batch(design) or search.may_deepen_layer(design):
+        return attempt.machines
+    return machines_needed(design, first.load, attempt.pipes) or attempt.machines
 
 
 def _run_in_stand_in(design: Design, arrangement: Arrangement) -> tuple[Plant, list[Check]]:

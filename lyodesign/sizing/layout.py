@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from dataclasses import astuple, dataclass, replace
+from math import sqrt
 
 from lyodesign.core.rounding import round_up
 from lyodesign.design.schema.design import Design, updated
+from lyodesign.design.schema.process import MOST_MACHINES
 from lyodesign.design.schema.vessel import LONGEST_SHELL, VesselTable
 from lyodesign.model.clearances import CLEARANCE, INTO_DISH
 from lyodesign.model.coil import Coil
@@ -27,7 +29,6 @@ _LENGTH_OF_A_USUAL_HEAD = 0.205
 _DEPTH_OF_A_DISH = 0.19
 _TRUNKS_INTO_DISH = 0.04  # how far the headers' trunks are meant to reach into the rear head
 
-_MOST_MACHINES = 1000
 _SPARE_CAPACITY = 1.03  # of each of several machines, whose pipes and length are only estimated
 
 
@@ -49,7 +50,7 @@ def lay_out(design: Design, load: Load, pipes: Pipes, needs: CoilNeeds) -> Layou
     misfits = []
     for bore in _bores_to_try(design):
         layout = _layout_in(bore, design, load, pipes, needs)
-        if not _fits(layout, design):
+        if not fits(layout, design):
             misfits.append(layout)
         elif design.vessel.length or layout.length <= _MOST_LENGTH_OVER_BORE * bore:
             return layout
@@ -60,33 +61,39 @@ def lay_out(design: Design, load: Load, pipes: Pipes, needs: CoilNeeds) -> Layou
     return min(misfits, key=lambda layout: round(_fullness(layout, design), 2))
 
 
-def machines_needed(design: Design, load: Load, pipes: Pipes) -> int | None:
-    """How many equal chambers within the size limits hold the load. None if a thousand do not."""
-    free = updated(
-        design,
-        {
-            "vessel": VesselTable(),
-            "shelves.count": None,
-            "shelves.length": None,
-            "shelves.width": None,
-            "condenser.rows": None,
-            "condenser.columns": None,
-            "condenser.tube_length": None,
-            "condenser.circuits": None,
-            "condenser.support_opening": None,
-        },
-    )
+def machines_needed(design: Design, load: Load, pipes: Pipes, sharing: int = 1) -> int | None:
+    """How many equal chambers within the size limits hold the load. None if a thousand do not.
+
+    The `pipes` are those of each machine when the load is shared among `sharing` of them.
+    """
     stock = design.fabrication.catalogue
 
     def is_enough(machines: int) -> bool:
-        bores = (stock.pipe_bore(pipe) / machines**0.5 for pipe in astuple(pipes))
+        scale = sqrt(sharing / machines)
+        bores = (scale * stock.pipe_bore(pipe) for pipe in astuple(pipes))
         pipes_of_each = Pipes(*(stock.pipe_for(bore) for bore in bores))
         load_of_each = replace(load, mass=_SPARE_CAPACITY * load.mass / machines)
-        return _fits(lay_out(free, load_of_each, pipes_of_each, CoilNeeds()), free)
+        return fits(lay_out(design, load_of_each, pipes_of_each, CoilNeeds()), design)
 
-    counts = range(1, _MOST_MACHINES + 1)
+    counts = range(1, MOST_MACHINES + 1)
     first_enough = bisect_left(counts, True, key=is_enough)
     return counts[first_enough] if first_enough < len(counts) else None
+
+
+def without_sizes(design: Design) -> Design:
+    """The design with its chamber, its shelves and its coil left to be sized."""
+    left_out = {
+        "vessel": VesselTable(),
+        "shelves.count": None,
+        "shelves.length": None,
+        "shelves.width": None,
+        "condenser.rows": None,
+        "condenser.columns": None,
+        "condenser.tube_length": None,
+        "condenser.circuits": None,
+        "condenser.support_opening": None,
+    }
+    return updated(design, left_out)
 
 
 def _bores_to_try(design: Design) -> list[float]:
@@ -130,7 +137,7 @@ def _has_dished_rear(design: Design) -> bool:
     return given_head(design.vessel.heads, Side.REAR).shape != "flat"
 
 
-def _fits(layout: Layout, design: Design) -> bool:
+def fits(layout: Layout, design: Design) -> bool:
     return _fullness(layout, design) <= 1
 
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from lyodesign.core.checks import grouped
 from lyodesign.core.errors import bad_input
-from lyodesign.design.schema.design import Design, updated
+from lyodesign.design.schema.design import Design, batch_of, updated
 from lyodesign.model.conditions import conditions_for
 from lyodesign.model.diameters import bore_within, given_wall
 from lyodesign.model.liquid import head_of_contents
@@ -15,7 +16,7 @@ from lyodesign.sizing.assessment import Sizing, assess_dryer, assess_vessel
 from lyodesign.sizing.brief import THINNEST_PLATE, VesselBrief
 from lyodesign.sizing.chamber import dryer_conditions, size_chamber, unsized_chamber
 from lyodesign.sizing.draft import Draft, arrange, draft_of, with_channel_count, with_coil_walls
-from lyodesign.sizing.layout import machines_needed
+from lyodesign.sizing.layout import machines_needed, without_sizes
 from lyodesign.sizing.vessel import size_vessel
 from lyodesign.thermal.plant.plant import size_plant
 from lyodesign.thermal.upstream.line import UpstreamLine, dryer_design
@@ -60,17 +61,33 @@ def _size_dryer(design: Design) -> Sizing:
         with step(f"Sizing, attempt {number}"):
             sizing = _size_within_outside(design, attempt)
 
+    return _with_findings(design, attempt, sizing)
+
+
+def _with_findings(design: Design, attempt: search.Attempt, sizing: Sizing) -> Sizing:
+    """The last sizing, with the number of machines and with what the search found."""
     plant = sizing.plant
-    machines: int | None = 1
-    if limits.exceeds_size_limits(sizing.checks):
+    assert plant
+    batch_mass = batch_of(design).mass
+    of_machines = limits.check_machines(design.limits, attempt.machines)
+    checks = (*sizing.checks, *grouped("fit", of_machines))
+    notes = search.cycle_time_conflicts(design, attempt, plant, checks)
+    machines: int | None = attempt.machines
+    if limits.exceeds_size_limits(checks):
         with step("Counting the machines that the batch needs"):
-            machines = machines_needed(design, plant.load, plant.internals.pipes)
-    notes = [
-        *search.cycle_time_conflicts(design, attempt, plant, sizing.checks),
-        *limits.size_limit_notes(design.limits, sizing.checks, plant.load.mass, machines),
-        *sizing.notes,
-    ]
-    return replace(sizing, machines=machines, notes=tuple(notes))
+            whole_batch = replace(plant.load, mass=batch_mass)
+            pipes = plant.internals.pipes
+            machines = machines_needed(without_sizes(design), whole_batch, pipes, attempt.machines)
+        notes += limits.size_limit_notes(design.limits, batch_mass, machines, attempt.machines)
+    else:
+        notes += limits.sharing_notes(design.limits, batch_mass, attempt.machines)
+    return replace(
+        sizing,
+        machines=machines,
+        sharing=attempt.machines,
+        checks=checks,
+        notes=(*notes, *sizing.notes),
+    )
 
 
 def _first_sizing(design: Design) -> tuple[search.Attempt, Sizing]:
@@ -83,6 +100,8 @@ def _first_sizing(design: Design) -> tuple[search.Attempt, Sizing]:
         if not draft.is_oversized_for(sizing):
             return attempt, sizing
     attempt = search.first_attempt(design)
+    if draft and draft.attempt.machines > attempt.machines:
+        attempt = replace(attempt, machines=draft.attempt.machines, loading=draft.attempt.loading)
     return attempt, _size_within_outside(design, attempt)
 
 

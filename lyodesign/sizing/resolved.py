@@ -65,6 +65,7 @@ def _machine_keys(design: Design, sizing: Sizing) -> Keys:
     keys["fabrication.plate_length"] = plate_length
     if sizing.plant:
         keys["vessel.internal_pressure"] = sizing.conditions.internal
+        keys["batch.machines"] = sizing.sharing
         keys |= _batch_keys(design, sizing.plant)
         keys |= _internals_keys(design, sizing.plant.internals)
         keys |= _plant_keys(design, sizing.plant)

@@ -122,8 +122,6 @@ def utilisation(vessel: Vessel, conditions: Conditions) -> float:
 
 def _counts_to_try(brief: VesselBrief) -> list[int]:
     table = brief.table.rings
-    if table is None and brief.table.wall:  # a file that gives the wall must ask for rings
-        return [0]
     if table and table.positions:
         return [len(table.positions)]
     given = table.count if table else None

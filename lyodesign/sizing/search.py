@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from math import ceil
 
 from lyodesign.core.checks import Check, worst_utilisation
 from lyodesign.core.constants import HOUR
@@ -16,7 +17,8 @@ from lyodesign.model.conditions import ASSUMED_LIFE_DAYS
 from lyodesign.model.fit import INTERNALS_FIT_LENGTH, PIPES_FIT, SHELVES_FIT_BORE
 from lyodesign.model.internals import Pipes
 from lyodesign.sizing.coil import CoilNeeds
-from lyodesign.sizing.limits import DIAMETER_LIMIT, LENGTH_LIMIT
+from lyodesign.sizing.layout import machines_needed
+from lyodesign.sizing.limits import DIAMETER_LIMIT, LENGTH_LIMIT, MACHINES_LIMIT
 from lyodesign.sizing.relief_device import RELIEF_AREA
 from lyodesign.thermal.batch.load import thickness_is_free
 from lyodesign.thermal.plant import pipework
@@ -39,6 +41,12 @@ _MORE_TUBE = 1.5  # a factor on the coil's length, for one attempt
 _ENOUGH_TUBE = 3  # with this factor, more tube no longer helps
 _NEAR_CHOKING = 0.7  # the fraction of the choked flow from which the coil's supports get openings
 
+_MORE_MACHINES = 1.04  # a factor on their number, for one attempt
+_MOST_TRIES_OF_SHARING = 6  # if so many do not fit, it is not the batch's mass that is too large
+
+# Each try makes the machine larger, so it must cut the shortfall by this factor to be the better.
+_WORTHWHILE_SHORTFALL = 0.95
+
 _CYCLES_STEP = 1000
 _MOST_SPARE_CYCLES = 1.05  # a factor on the batches, within which more cycles are not worth undoing
 
@@ -58,13 +66,49 @@ class Attempt:
     internal_pressure: float | None = None  # Pa, if the usual one needs too large a relief device
     cycles: int | None = None  # the batches in the dryer's life, once one has been simulated
     has_final_cycles: bool = False
+    machines: int = 1  # that share the batch; the one that is sized takes an equal part
+    tries_of_sharing: int = 0
+    best: Try | None = None  # the earlier attempt that came nearest to passing
+    is_last: bool = False  # whether the search has ended, and gone back to its best try
+
+
+@dataclass(frozen=True)
+class Try:
+    """An attempt, and the sum of the fractions by which it exceeded the search's limits."""
+
+    attempt: Attempt
+    shortfall: float
 
 
 def first_attempt(design: Design) -> Attempt:
     """The pipes start small, and grow to what the plant turns out to need."""
     size = design.fabrication.catalogue.pipes[0]
     smallest = Pipes(shelf=size, liquid=size, suction=size, pump=size)
-    return Attempt(batch_of(design).loading, pipework.with_given(design, smallest))
+    batch = batch_of(design)
+    pipes = pipework.with_given(design, smallest)
+    return Attempt(batch.loading, pipes, machines=batch.machines or 1)
+
+
+def on_machines(design: Design, attempt: Attempt, machines: int) -> Attempt:
+    """The attempt with its batch shared among more `machines`, whose pipes start small again."""
+    pipes = first_attempt(design).pipes
+    return replace(attempt, machines=machines, pipes=pipes, best=None)
+
+
+def may_share_batch(design: Design) -> bool:
+    """Whether the file leaves out both the number of machines and whatever fixes their size."""
+    vessel = design.vessel
+    shelves = design.shelves
+    coil = design.condenser
+    has_chamber = (vessel.inner_diameter or vessel.outer_diameter) and vessel.length
+    has_stack = shelves.count and shelves.length and shelves.width
+    has_coil = coil.rows and coil.columns and coil.tube_length
+    return not (batch_of(design).machines or has_chamber or has_stack or has_coil)
+
+
+def may_deepen_layer(design: Design) -> bool:
+    """Whether a deeper layer is to be tried, before a batch that is too large is shared."""
+    return thickness_is_free(design) and _room_is_limited(design)
 
 
 def next_attempt(
@@ -76,8 +120,7 @@ def next_attempt(
         or _with_hotter_wall(design, attempt, plant, checks)
         or _with_higher_internal_pressure(design, attempt, plant, checks)
         or _with_open_supports(design, attempt, checks)
-        or _with_longer_coil(design, attempt, checks)
-        or _with_another_loading(design, attempt, checks)
+        or _next_try(design, attempt, plant, checks)
     )
     if design.vessel.cycles or attempt.has_final_cycles:
         return better
@@ -96,14 +139,15 @@ def cycle_time_conflicts(
     """If the limit on the cycle time is why the last attempt fails, a note of what opposes it."""
     is_too_slow = any_fails(checks, CYCLE_TIME_LIMIT)
     is_too_large = any_fails(checks, *_ROOM)
-    was_thinned_too_far = is_too_large and attempt.too_slow
+    has_too_many_machines = any_fails(checks, MACHINES_LIMIT)
+    was_thinned_too_far = (is_too_large or has_too_many_machines) and attempt.too_slow
     if not is_too_slow and not was_thinned_too_far:
         return []
     assert design.limits.cycle_time
     target = f"limits.cycle_time ({design.limits.cycle_time / HOUR:g} h)"
     layer = f"{1e3 * plant.load.depth:.1f} mm"
     took = f"{plant.batch.duration / HOUR:.1f} h"
-    if is_too_large or attempt.too_large:
+    if is_too_large or has_too_many_machines or attempt.too_large:
         return [
             f"{target} conflicts with {_keys_that_limit_room(design)}: a layer thin enough to dry "
             f"in time needs a larger chamber. At {layer} the batch takes {took}."
@@ -164,6 +208,49 @@ def _with_open_supports(
     if worst_utilisation(matching(checks, CHOKED_VAPOUR_PATH)) < _NEAR_CHOKING:
         return None
     return replace(attempt, coil=replace(attempt.coil, has_open_supports=True))
+
+
+def _next_try(
+    design: Design, attempt: Attempt, plant: Plant, checks: Sequence[Check]
+) -> Attempt | None:
+    """Another coil, layer or number of machines. If none is left, the best of those tried."""
+    if attempt.is_last:
+        return None
+    this = Try(replace(attempt, best=None), _shortfall(checks))
+    best = attempt.best
+    if best is None or this.shortfall <= _WORTHWHILE_SHORTFALL * best.shortfall:
+        best = this
+    another = _with_longer_coil(design, attempt, checks)
+    another = another or _with_another_loading(design, attempt, checks)
+    if another:
+        return replace(another, best=best)
+    shared = _on_more_machines(design, attempt, plant, checks)
+    if shared or best is this:
+        return shared
+    # What the later tries found out is kept, for the note on limits that conflict.
+    return replace(
+        best.attempt, is_last=True, too_slow=attempt.too_slow, too_large=attempt.too_large
+    )
+
+
+def _shortfall(checks: Sequence[Check]) -> float:
+    limits = (CYCLE_TIME_LIMIT, CHAMBER_PRESSURE_CONTROL, *_ROOM)
+    failed = [check for check in checks if any_fails([check], *limits)]
+    return sum(check.utilisation - 1 for check in failed)
+
+
+def _on_more_machines(
+    design: Design, attempt: Attempt, plant: Plant, checks: Sequence[Check]
+) -> Attempt | None:
+    if not may_share_batch(design) or not any_fails(checks, *_ROOM):
+        return None
+    whole_batch = replace(plant.load, mass=batch_of(design).mass)
+    estimate = machines_needed(design, whole_batch, plant.internals.pipes, attempt.machines)
+    if estimate is None or attempt.tries_of_sharing == _MOST_TRIES_OF_SHARING:
+        return None
+    machines = max(estimate, ceil(_MORE_MACHINES * attempt.machines))
+    shared = on_machines(design, attempt, machines)
+    return replace(shared, tries_of_sharing=attempt.tries_of_sharing + 1)
 
 
 def _with_longer_coil(design: Design, attempt: Attempt, checks: Sequence[Check]) -> Attempt | None:

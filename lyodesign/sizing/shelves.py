@@ -46,7 +46,7 @@ def choose_shelves(design: Design, load: Load, bore: float, pipe: float) -> Shel
 
     def rank(stack: ShelfStack) -> tuple[float, ...]:
         """Lower is better, and each figure matters more than all that follow it."""
-        lack_of_area = round(max(load.area / stack.tray_area - 1, 0.0), 6)
+        lack_of_area = round(max(load.tray_area / stack.tray_area - 1, 0.0), 6)
         reach = stack.reach(load.depth)
         excess_reach = max(reach - clear_radius, excess_height(stack), 0.0)
         return lack_of_area, excess_reach, stack.length, stack.area, reach
@@ -94,7 +94,7 @@ def _stack_of(
     count: int, build: ShelfStack, table: ShelvesTable, load: Load, clear_radius: float
 ) -> ShelfStack:
     """`count` shelves that hold the load. Unless the file fixes them, they are as wide as fits."""
-    area = load.area / COVERAGE / count
+    area = load.tray_area / COVERAGE / count
     if table.width:
         width = table.width
     elif table.length:

@@ -15,6 +15,7 @@ from lyodesign.core.verdict import Verdict
 from lyodesign.design.schema.design import Design
 from lyodesign.model.pressure_test import pressure_test
 from lyodesign.sizing.assessment import Sizing
+from lyodesign.sizing.food_form import form_notes
 from lyodesign.sizing.load_cases import case_gaps, solved_cases
 from lyodesign.sizing.nozzle_notes import nozzle_gaps
 from lyodesign.sizing.unused_keys import loading_notes, unused_key_notes
@@ -116,6 +117,7 @@ def _notes(design: Design, sizing: Sizing | None) -> list[str]:
     notes = [*_pressure_notes(design, sizing), *_liquid_notes(sizing), *sizing.notes]
     if sizing.plant:
         notes += loading_notes(design, sizing.plant.load)
+        notes += form_notes(design, sizing.plant.load)
     return notes + unused_key_notes(design, sizing.vessel)
 
 

@@ -154,7 +154,8 @@ def _machine_for_output(
         machine = _sized_machine(design, values=values, mass=mass)
         if machine is None or not wanted_output:
             break
-        output_ratio = machine.economics.per_year / wanted_output
+        sharing = batch_of(design).machines or 1
+        output_ratio = sharing * machine.economics.per_year / wanted_output
         if 1 <= output_ratio <= _OUTPUT_MARGIN**2:
             break
         mass = significant(_OUTPUT_MARGIN * mass / output_ratio, digits=3)
@@ -168,6 +169,7 @@ def _sized_machine(
     """The machine with these `values` and a batch of `mass` [kg], or None if it fails."""
     changes = {variable.key: value for variable, value in values.items()}
     changes["batch.mass"] = mass
+    changes["batch.machines"] = batch_of(design).machines or 1
     if _CAPACITY in values:
         changes[_CAPACITY.key] = preferred(_CAPACITY_ROUNDING_ALLOWANCE * values[_CAPACITY] * mass)
     variant = updated(design, changes)

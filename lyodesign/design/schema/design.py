@@ -42,7 +42,7 @@ from lyodesign.design.schema.upstream import (
 from lyodesign.design.schema.value_types import Count, TextLine
 from lyodesign.design.schema.vessel import VesselTable
 
-FORMAT = 1  # the newest format that this program reads
+FORMAT = 2  # the newest format that this program reads
 LONGEST_NAME = 80  # characters
 
 UPSTREAM = ("concentrator", "precooler", "freezer", "cold_store")
@@ -57,8 +57,8 @@ AnyTable = TypeVar("AnyTable", bound=Table)
 class Design(Table):
     """A validated design file, in SI. Make one with `lyodesign.load`."""
 
-    format: Annotated[int, Count(FORMAT, FORMAT)]
-    """The version of the file format."""
+    format: Annotated[int, Count(1, FORMAT)]
+    """The version of the file format, which chooses some defaults and nothing else."""
     name: Annotated[str, TextLine(longest=LONGEST_NAME)] = "design"
     """The design's name, which titles the report and names the output folder. By default, the
     file's own name."""

@@ -116,8 +116,12 @@ class ShelfLoopTable(Table):
     """The loop of fluid that heats and cools the shelves."""
 
     fluid: Annotated[str | None, Choice(SHELF_FLUIDS)] = None
-    """The fluid in the loop; "glycol" is ethylene glycol. That is the default, unless the shelves
+    """The fluid in the loop; "glycol" is ethylene glycol. By default, it is potassium formate if
+    `food_safe` is true, and otherwise glycol. Silicone oil takes the place of either if the shelves
     get too cold or too hot for it."""
+    food_safe: Annotated[bool, Flag()] = True
+    """Whether a fluid that is left out must be one that is sold in a food grade. In format 1, the
+    default is false."""
     concentration: Annotated[float | None, Measure(FRACTION, 10, 60)] = None
     """The concentration of a glycol, by mass. By default, it is sized from the freezing margin."""
     freezing_margin: Annotated[float, Measure(DIFFERENCE, 1, 30)] = 5.0

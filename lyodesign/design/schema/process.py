@@ -7,7 +7,15 @@ from typing import Annotated
 from pydantic import Field
 
 from lyodesign.design.schema.fields import Assumed, Table
-from lyodesign.design.schema.value_types import Choice, Flag, Measure, Number, RangeOf, TextLine
+from lyodesign.design.schema.value_types import (
+    Choice,
+    Count,
+    Flag,
+    Measure,
+    Number,
+    RangeOf,
+    TextLine,
+)
 from lyodesign.design.units import (
     CONDUCTANCE,
     CONDUCTIVITY,
@@ -31,6 +39,8 @@ from lyodesign.design.units import (
     VAPOUR_RESISTIVITY,
 )
 
+MOST_MACHINES = 1000
+
 MassFraction = Annotated[float | None, Measure(FRACTION, 0, 100)]
 
 
@@ -43,13 +53,20 @@ class BatchTable(Table):
     """The mass of product as it is loaded."""
     shape: Annotated[str, Choice(("slab", "cylinder", "sphere", "bed"))] = "slab"
     """How the product lies. A slab fills the tray; cylinders and spheres lie one deep; a bed is
-    pieces in a heap."""
+    pieces in a heap. In format 2, a leafy herb is a loose bed unless you give its shape or
+    thickness."""
     thickness: Annotated[float | None, Measure(LENGTH, 1, 100)] = None
     """The depth of a slab, or the size of a piece. By default, it follows from the shelf area or
     `loading`, and a bed's pieces are 10 mm."""
     loading: Annotated[float, Measure(LOADING, 1, 100)] = 10.0
     """The mass of product per area of shelf. It applies to a bed, and to other shapes if neither
-    `thickness` nor the whole shelf stack is given."""
+    `thickness` nor the whole shelf stack is given. In format 2, leaves lie at 3 kg/m²."""
+    packing: Annotated[float, Measure(FRACTION, 5, 90)] = 0.55
+    """The fraction of a bed's volume that is product, which sets its depth. The default is assumed,
+    and so is 15 % for leaves in format 2."""
+    machines: Annotated[int | None, Count(1, MOST_MACHINES)] = None
+    """The number of like machines that share `mass`. By default, as few as hold it within
+    `limits.diameter` and `limits.length`."""
     prefrozen: Annotated[bool, Flag()] = False
     """Whether the product is loaded frozen, onto shelves that were cooled first."""
     entry_temperature: Annotated[float | None, Measure(TEMPERATURE, -60, 60)] = None
@@ -141,8 +158,11 @@ class ProductTable(Table):
 
 
 class TraysTable(Table):
-    """How heat crosses from the shelves to the product."""
+    """How the trays are loaded, and how heat crosses from the shelves to the product."""
 
+    handling: Annotated[str | None, Choice(("by hand", "trolley"))] = None
+    """Whether trays are put on the shelves by hand, or ride in on trolleys. By default, it is
+    chosen by size; in format 1, it is by hand."""
     heating: Annotated[str, Choice(("contact", "radiant"))] = "contact"
     """Whether the trays lie in contact with the shelves, or are held between them and heated by
     radiation."""
@@ -262,3 +282,5 @@ class LimitsTable(Table):
     by road."""
     length: Annotated[float, Measure(LENGTH, 300, 110_000)] = 13.5
     """The greatest length of the chamber, over its doors. The default is a trailer's length."""
+    machines: Annotated[int | None, Count(1, MOST_MACHINES)] = None
+    """The most machines that may share the batch. By default, any number; in format 1, one."""

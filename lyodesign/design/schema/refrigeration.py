@@ -61,8 +61,9 @@ class RefrigerationTable(Table):
     cycle: Annotated[str, Choice((TWO_STAGE, SINGLE, CASCADE))] = TWO_STAGE
     """The refrigeration cycle. A cascade has one refrigerant in the coil, and another that
     condenses it."""
-    refrigerant: Annotated[str, _REFRIGERANT] = "R404A"
-    """The refrigerant in the coil. Its properties come from CoolProp."""
+    refrigerant: Annotated[str, _REFRIGERANT] = "R290"
+    """The refrigerant in the coil. Its properties come from CoolProp. In format 1, the default is
+    R404A."""
     high_refrigerant: Annotated[str, _REFRIGERANT] = "R290"
     """The refrigerant in a cascade's upper circuit."""
     cascade_temperature: Annotated[float, Measure(TEMPERATURE, -50, 10)] = TEMPERATURE.to_si(-10)

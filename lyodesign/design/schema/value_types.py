@@ -115,8 +115,6 @@ class Count(ValueType):
         return int(value)
 
     def describe(self) -> str:
-        if self.low == self.high:
-            return str(self.low)
         return f"a whole number from {self.low} to {self.high}"
 
 

@@ -136,7 +136,8 @@ class FlangeTable(Table):
 class RingsTable(Table):
     """The external stiffening rings.
 
-    If `vessel.wall` is given and this table is left out, the shell has none.
+    If this table is left out, rings are chosen where they are needed. In format 1, a shell whose
+    wall is given then has none.
     """
 
     count: Annotated[int | None, Count(0, 200)] = None

@@ -166,6 +166,12 @@ def _sizing_results(sizing: Sizing, design: Design) -> StageGroups:
     }
     if sizing.plant:
         groups["machines"] = sizing.machines
+        load = sizing.plant.load
+        groups["batch"] = {
+            "product": load.product.name,
+            "mass_kg": load.mass,
+            "machines": sizing.sharing,
+        }
         groups.update(plant_results(sizing.plant))
     if chamber.relief:
         groups["relief"] = relief_results(chamber.relief)

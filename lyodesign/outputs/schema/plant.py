@@ -85,6 +85,14 @@ class InsulationData(TypedDict):
     heat_gain_W: float
 
 
+class BatchData(TypedDict):
+    """What this machine dries. If several like machines share the batch, that is its part."""
+
+    product: str
+    mass_kg: float
+    machines: int
+
+
 class CycleData(TypedDict):
     """The simulated batch. If it does not dry, the times are those until it was stopped."""
 
@@ -145,6 +153,7 @@ class EnergyData(TypedDict):
 class PlantGroups(TypedDict, total=False):
     """A dryer has all of these, and a vessel alone has none."""
 
+    batch: BatchData
     shelves: ShelvesData
     condenser: CondenserData
     refrigeration: RefrigerationData

@@ -9,7 +9,7 @@ from lyodesign.design.schema.design import Design
 from lyodesign.design.schema.process import TraysTable
 from lyodesign.thermal.batch.desorption import desorption_of
 from lyodesign.thermal.batch.insulation import STILL_AIR_FILM
-from lyodesign.thermal.batch.load import BED_PACKING, Load, tray_lift
+from lyodesign.thermal.batch.load import Load, tray_lift
 from lyodesign.thermal.batch.set_points import SetPoints
 from lyodesign.thermal.batch.shape import DIMENSIONS, Shape
 from lyodesign.thermal.batch.sublimation import (
@@ -26,7 +26,6 @@ _SKIN = 1e-4  # m of dried layer that resist the vapour from the start; assumed
 # Radiation across the voids of a bed. Both values are assumed.
 _VOID_TEMPERATURE = 290.0  # K
 _VOID_EMISSIVITY = 0.8
-_AREA_OF_ONE_LAYER = 6 * BED_PACKING  # m² of the spheres in one layer, for each m² of bed
 
 
 def tray_for(
@@ -144,16 +143,17 @@ def _as_bed(pieces: Tray, load: Load, area: float) -> Tray:
     through_layer = layer / (pieces.permeability * (1 + pieces.resistance_bend * layer))
     layers_at_work = min(load.depth / diameter, 2)
     radiation = radiation_film(_VOID_EMISSIVITY, _VOID_TEMPERATURE, _VOID_TEMPERATURE)
-    across_voids = (1 - BED_PACKING) * diameter * radiation  # W/(m K)
-    area_at_work = layers_at_work * _AREA_OF_ONE_LAYER
+    across_voids = (1 - load.packing) * diameter * radiation  # W/(m K)
+    area_of_one_layer = 6 * load.packing  # m² of its spheres, for each m² of bed
+    area_at_work = layers_at_work * area_of_one_layer
     return replace(
         pieces,
         dimensions=1,
         depth=load.depth - diameter,
         surface=area,
-        dry_conductivity=BED_PACKING * pieces.dry_conductivity + across_voids,
+        dry_conductivity=load.packing * pieces.dry_conductivity + across_voids,
         pore_size=diameter / 3,
         permeability=inf,
         skin_resistance=(pieces.skin_resistance + through_layer) / area_at_work,
-        in_pieces=layer / (pieces.dry_conductivity * _AREA_OF_ONE_LAYER * area),
+        in_pieces=layer / (pieces.dry_conductivity * area_of_one_layer * area),
     )

@@ -16,7 +16,6 @@ from lyodesign.thermal.properties import food
 
 # The fraction of one layer's volume that is product. Round pieces lie on a square grid.
 _PACKING = {Shape.SLAB: 1.0, Shape.CYLINDER: pi / 4, Shape.SPHERE: pi / 6}
-BED_PACKING = 0.55  # the fraction of a bed's volume that is product; assumed
 _BED_CONDUCTIVITY = 0.18  # W/(m K) of a heap of wet or frozen pieces in still air; assumed
 COVERAGE = 0.97  # the fraction of the trays that product is spread on, when there is the choice
 
@@ -40,6 +39,8 @@ class Load:
     density: float  # kg/m³ of the frozen product itself
     entry_temperature: float  # K
     heap: float = 0.0  # kg/m² to which a bed is heaped; zero unless it is a bed
+    packing: float = 0.55  # the fraction of a bed's volume that is product
+    footprint: float = 1.0  # m² of tray for each m² of product; vials take more than their product
 
     @property
     def is_bed(self) -> bool:
@@ -72,9 +73,14 @@ class Load:
         return self.mass / self.loading
 
     @property
+    def tray_area(self) -> float:
+        """The area [m²] of tray that the product needs, with any vials that hold it."""
+        return self.footprint * self.area
+
+    @property
     def depth(self) -> float:
         """The height [m] of the product on its tray."""
-        heaped = round_up(self.heap / (BED_PACKING * self.density), _DEPTH_INCREMENT)
+        heaped = round_up(self.heap / (self.packing * self.density), _DEPTH_INCREMENT)
         return max(self.thickness, heaped)
 
     @property
@@ -82,7 +88,7 @@ class Load:
         """The fraction of `area` that is covered: all, unless a bed is less than one layer."""
         if not self.is_bed:
             return 1.0
-        one_layer = BED_PACKING * self.density * self.thickness
+        one_layer = self.packing * self.density * self.thickness
         return min(self.heap / one_layer, 1.0)
 
     @property
@@ -119,13 +125,14 @@ def spread_load(design: Design, product: Product, frozen: float, loading: float)
     batch = batch_of(design)
     shape = Shape(batch.shape)
     density = food.density(product.composition, product.freezing_point, _DENSITY_AT)
+    footprint = max(design.trays.kv.area_ratio, 1.0) if design.trays.kv else 1.0
     if shape is Shape.BED:
         thickness = batch.thickness or _USUAL_PIECE
         heap = batch.loading
     else:
         tray_area = _stated_tray_area(design)
         if tray_area is not None:
-            loading = batch.mass / (COVERAGE * tray_area)
+            loading = footprint * batch.mass / (COVERAGE * tray_area)
         for_loading = round_up(loading / (density * _PACKING[shape]), _DEPTH_INCREMENT)
         thickness = batch.thickness or min(max(for_loading, _THINNEST), _DEEPEST)
         heap = 0.0
@@ -137,6 +144,8 @@ def spread_load(design: Design, product: Product, frozen: float, loading: float)
         density=density,
         entry_temperature=_entry_temperature(design, product, frozen),
         heap=heap,
+        packing=batch.packing,
+        footprint=footprint,
     )
 
 

@@ -124,7 +124,8 @@ def check_wall_temperature(plant: Plant, design_temperature: float) -> Check:
 
 def _check_shelf_area(plant: Plant) -> Check:
     tray_area = plant.internals.shelves.tray_area
-    return SHELF_AREA.check(plant.load.area, tray_area, "m2", "covered, against that in the trays")
+    basis = "covered, against that in the trays"
+    return SHELF_AREA.check(plant.load.tray_area, tray_area, "m2", basis)
 
 
 def _check_frozen(plant: Plant) -> Check:

@@ -76,26 +76,37 @@ def choose_fluid(
 ) -> tuple[ShelfFluid, float | None]:
     """The shelf fluid, and its concentration if it is a glycol.
 
-    If the design leaves both out, it is the weakest glycol that covers the shelves' range up
-    to their `hottest` [K], or silicone oil if none does.
+    If the design leaves both out, it is the usual fluid if that covers the shelves' range up to
+    their `hottest` [K], and otherwise silicone oil.
     """
     table = design.shelf_loop
-    kind = table.fluid or "glycol"
-    if kind in shelf_fluid.READY_MIXED:
-        return shelf_fluid.READY_MIXED[kind], None
-
+    kind = table.fluid or _usual_fluid(table)
     coldest = points.shelf_minimum - table.freezing_margin
-    concentration = table.concentration
-    if not concentration:
-        weakest = round_up(shelf_fluid.weakest_glycol(coldest, kind), _CONCENTRATION_STEP)
-        concentration = max(weakest, _WEAKEST_CONCENTRATION)
-    glycol = shelf_fluid.glycol(concentration, kind)
+    concentration = None
+    if kind in shelf_fluid.READY_MIXED:
+        fluid = shelf_fluid.READY_MIXED[kind]
+    else:
+        concentration = table.concentration or _weakest_concentration(coldest, kind)
+        fluid = shelf_fluid.glycol(concentration, kind)
 
     is_given = bool(table.fluid or table.concentration)
-    covers_range = glycol.freezing_point <= coldest and hottest <= glycol.highest_temperature
+    covers_range = fluid.freezing_point <= coldest and hottest <= fluid.highest_temperature
     if is_given or covers_range:
-        return glycol, concentration
+        return fluid, concentration
     return shelf_fluid.SILICONE_OIL, None
+
+
+def _usual_fluid(table: ShelfLoopTable) -> str:
+    if not table.food_safe:
+        return "glycol"
+    if table.concentration:  # only a glycol has one
+        return "propylene glycol"
+    return "potassium formate"
+
+
+def _weakest_concentration(coldest: float, kind: str) -> float:
+    weakest = round_up(shelf_fluid.weakest_glycol(coldest, kind), _CONCENTRATION_STEP)
+    return max(weakest, _WEAKEST_CONCENTRATION)
 
 
 def size_loop(
