@@ -10,12 +10,14 @@ from typing import TYPE_CHECKING
 from lyodesign.costing.fasteners import machine_fasteners
 from lyodesign.costing.plant_items import plant_costs, plant_items
 from lyodesign.costing.purchase import Purchase, purchases
+from lyodesign.costing.welds import weld_cost
 from lyodesign.design.schema.fabrication import PricesTable
 from lyodesign.geometry.stock import Rate, Stock
 from lyodesign.model.fasteners import Fastener
 from lyodesign.model.machine import MachineModel
 from lyodesign.model.numbering import part_number
 from lyodesign.model.roles import Role
+from lyodesign.model.welds import length_of
 from lyodesign.thermal.plant.accessories import Duty
 
 if TYPE_CHECKING:  # these modules load the CAD kernel and CoolProp
@@ -88,12 +90,12 @@ def _part_line(part: Part, stock: Stock, prices: PricesTable) -> Item:
         name=part.name,
         supply="bought" if stock.bought else "made",
         quantity=quantity,
-        cost=quantity * (amount * unit_price + stock.weld * prices.weld),
+        cost=quantity * (amount * unit_price + weld_cost(stock.welds, prices)),
         material=stock.material,
         size=stock.size,
         cut_length=stock.cut_length,
         mass=mass,
-        weld=stock.weld,
+        weld=length_of(stock.welds),
         shape=part.shape_code,
     )
 

@@ -8,6 +8,7 @@ from math import ceil
 from lyodesign.analysis.rules.weights import own_mass
 from lyodesign.core.constants import DAY, HOUR
 from lyodesign.costing.plant_items import plant_costs
+from lyodesign.costing.welds import weld_cost
 from lyodesign.design.schema.fabrication import EconomicsTable, PricesTable
 from lyodesign.sizing.assessment import Sizing
 from lyodesign.thermal.plant.plant import Plant
@@ -18,7 +19,7 @@ _TOKEN_OUTPUT = 1e-3  # kg a year; it stands for an output left out, and so asks
 _ROUNDING_ERROR = 1e-9  # of a machine, so that an output that is just met needs no further one
 
 # Lengths of weld [m], as bills of materials have them.
-_WELD_PER_SHELF_AREA = 6.0  # for each m²
+_WELD_PER_SHELF_AREA = 1.0  # for each m², in the posts, manifolds and rails
 _WELD_PER_WALL_AREA = 4.0  # for each m²
 _WELD_PER_TUBE = 0.2
 _MACHINED_FRACTION = 0.12  # of the vessel's mass
@@ -100,6 +101,7 @@ def machine_cost(sizing: Sizing, plant: Plant, prices: PricesTable) -> float:
         + internals.shelf_unit.tray_mass * prices.aluminium
         + foam_volume * prices.insulation
         + weld_length * prices.weld
+        + shelves.plates * weld_cost(shelves.welds, prices)
         + sum(plant_costs(plant, prices).values())
     )
 

@@ -28,7 +28,6 @@ _SHORT_BAR_STEP = 1.0  # for less than a whole bar, which is bought by the metre
 
 _WORTH_A_PLATE = 0.3  # of the smallest plate's area; less than this is bought as a cut piece
 _CUT_PIECE_STEP = 0.05
-_WIDE_PIECE = 0.3  # a narrower one, such as a ring's flange, may have any number of seams
 
 
 @dataclass(frozen=True)
@@ -157,27 +156,24 @@ def _count_bars(lengths: list[float], bar_length: float) -> int:
 
 
 def _order_plates(pieces: list[_Rectangle], shop: FabricationTable) -> _Order:
-    """The size of plate that takes the least area, and gives no wide piece an extra seam."""
-    sizes = _plate_sizes(pieces, shop)
-    wide_pieces = [piece for piece in pieces if min(piece) > _WIDE_PIECE]
-    largest = sizes[-1]
-    fewest_sections = len(_divided_to_fit(wide_pieces, largest))
+    """The size of plate that takes the least area."""
     orders = []
-    for size in sizes:
-        if len(_divided_to_fit(wide_pieces, size)) <= fewest_sections:
-            plates = _count_plates(_divided_to_fit(pieces, size), size)
-            orders.append(_Order(size.width, size.length, plates))
+    for size in _plate_sizes(pieces, shop):
+        plates = _count_plates(_divided_to_fit(pieces, size), size)
+        orders.append(_Order(size.width, size.length, plates))
     return min(orders, key=lambda order: order.width * order.length * order.pieces)
 
 
 def _plate_sizes(pieces: list[_Rectangle], shop: FabricationTable) -> list[_Rectangle]:
-    """The catalogue's plates up to the shop's own, which is last; or one cut piece for a little."""
+    """The shop's plate, and the smaller ones that need no more seams; or else one cut piece."""
     largest = _Rectangle(*shop.plate)
-    sizes = [
-        _Rectangle(width, length)
-        for width, length in shop.catalogue.sheets
-        if width <= largest.width and length <= largest.length
-    ]
+    fewest_sections = len(_divided_to_fit(pieces, largest))
+    sizes = []
+    for width, length in shop.catalogue.sheets:
+        size = _Rectangle(width, length)
+        is_smaller = width <= largest.width and length <= largest.length
+        if is_smaller and len(_divided_to_fit(pieces, size)) <= fewest_sections:
+            sizes.append(size)
     sizes.append(largest)
     smallest = sizes[0]
     area = sum((piece.width + _CUT) * (piece.length + _CUT) for piece in pieces)
@@ -186,11 +182,15 @@ def _plate_sizes(pieces: list[_Rectangle], shop: FabricationTable) -> list[_Rect
     # The pieces lie end to end, each with its longer side along the strip.
     width = round_up(max(min(piece) for piece in pieces) + _CUT, _CUT_PIECE_STEP)
     length = round_up(sum(max(piece) + _CUT for piece in pieces), _CUT_PIECE_STEP)
-    return [_Rectangle(width, min(length, largest.length))]
+    return [_Rectangle(min(width, largest.width), min(length, largest.length))]
 
 
 def _divided_to_fit(pieces: list[_Rectangle], plate: _Rectangle) -> list[_Rectangle]:
-    """The `pieces` turned to lie along the `plate`, and any larger one cut in equal sections."""
+    """The `pieces` turned to lie along the `plate`, and any larger one cut in equal sections.
+
+    A blank has its seams already, so only a nest of a ring's segments can be larger than the shop's
+    own plate.
+    """
     sections = []
     for piece in pieces:
         width, length = sorted(piece)

@@ -20,6 +20,7 @@ from lyodesign.geometry.parts.plant_layout import plant_parts
 from lyodesign.geometry.parts.saddles import saddle_parts
 from lyodesign.geometry.parts.shelves import shelf_parts
 from lyodesign.geometry.parts.uncut import uncut_parts
+from lyodesign.geometry.seams import with_seams
 from lyodesign.model.machine import MachineModel, PlacedVessel
 from lyodesign.model.numbering import name_in_vessel, number_in_vessel, part_number
 
@@ -32,6 +33,7 @@ def rough_parts(model: MachineModel) -> Solids:
         for part in _numbered(_in_listed_order(in_own_axes), vessel_index):
             if part.stock:
                 part = replace(part, stock=part.stock.named_in(placed.vessel.stock))
+                part = with_seams(part, model.fabrication.plate)
             parts.append(part.moved_to(placed.placement))
     if model.plant:
         parts += _numbered(plant_parts(model.plant, model), vessel_index=0)

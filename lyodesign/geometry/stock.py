@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from lyodesign.catalogue.materials import Material
 from lyodesign.catalogue.stock import Catalogue, StockForm
 from lyodesign.model.blanks import FLANGE_FORMS, Blank
+from lyodesign.model.welds import Weld
 
 
 class Rate(StrEnum):
@@ -26,14 +28,14 @@ class Stock:
     """A part is made from `blanks`, of which the first is the main one. With none, it is bought.
 
     `density` is in kg/m³, and `rate` says which price it is costed by. `size` is the text that it
-    is ordered by. `weld` and `cut_length` are lengths [m] for one copy.
+    is ordered by. `welds` and `cut_length` [m] are for one copy. The first weld is the main one.
     """
 
     material: str
     density: float
     rate: Rate
     blanks: tuple[Blank, ...] = ()
-    weld: float = 0.0
+    welds: tuple[Weld, ...] = ()
     size: str = ""
     cut_length: float | None = None
 
@@ -57,15 +59,20 @@ class Stock:
 
 
 def steel_stock(
-    material: Material, main: Blank, *others: Blank, rate: Rate | None = None, weld: float = 0.0
+    material: Material,
+    main: Blank,
+    *others: Blank,
+    rate: Rate | None = None,
+    welds: Sequence[Weld] = (),
 ) -> Stock:
     """The stock of a made part. With no `rate`, it is costed as tube or as plate by its `main`."""
     if rate is None:
         is_tube = main.form in (StockForm.TUBE, *FLANGE_FORMS)
         rate = Rate.TUBE if is_tube else Rate.PLATE
-    return Stock(material.name, material.density, rate, (main, *others), weld)
+    present = tuple(weld for weld in welds if weld.count)
+    return Stock(material.name, material.density, rate, (main, *others), present)
 
 
-def bought_steel(material: Material, description: str) -> Stock:
+def bought_steel(material: Material, description: str, *welds: Weld) -> Stock:
     """The stock of a steel part that is ordered by its `description`."""
-    return Stock(material.name, material.density, Rate.MACHINED, size=description)
+    return Stock(material.name, material.density, Rate.MACHINED, welds=welds, size=description)

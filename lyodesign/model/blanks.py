@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from math import pi
+from itertools import pairwise
+from math import pi, sqrt
 
 from lyodesign.catalogue.stock import METRIC, Catalogue, sizes_from, smallest_size_from
 from lyodesign.model.bolted_flange import BoltedFlange
@@ -21,7 +22,9 @@ class Blank:
     """`count` pieces of one `form` of stock, which the catalogue lists by `sizes`.
 
     Only a flat blank has a `width`. Curved pieces are cut from within one another, out of a
-    rectangle whose width and length are the `nest`.
+    rectangle whose width and length are the `nest`. A blank that is larger than the stock plate is
+    welded together, with `long_seams` at these distances across its width, and `cross_seams` at
+    these along its length.
     """
 
     form: str
@@ -31,13 +34,33 @@ class Blank:
     count: int = 1
     is_disc: bool = False
     nest: tuple[float, float] | None = None
+    long_seams: tuple[float, ...] = ()
+    cross_seams: tuple[float, ...] = ()
 
     @property
     def pieces(self) -> list[tuple[float, float]]:
         """The width and the length of each piece that must be cut."""
         if self.nest:
             return [self.nest]
-        return [(self.width, self.length)] * self.count
+        sections = len(self.cross_seams) + 1
+        of_one = []
+        for near, far in pairwise((0.0, *self.long_seams, self.width)):
+            widest_at = min(max(self.width / 2, near), far)
+            length = self.length_at(widest_at)
+            of_one += [(far - near, length / sections)] * sections
+        return of_one * self.count
+
+    @property
+    def has_seams(self) -> bool:
+        return bool(self.long_seams or self.cross_seams)
+
+    def length_at(self, across: float) -> float:
+        """The length of a flat blank, at this distance `across` its width."""
+        return _chord(self.width, across) if self.is_disc else self.length
+
+    def width_at(self, along: float) -> float:
+        """The width of a flat blank, at this distance `along` its length."""
+        return _chord(self.length, along) if self.is_disc else self.width
 
     def stock_name(self, catalogue: Catalogue) -> str:
         """The stock as it is ordered, such as "plate 5 mm"."""
@@ -53,6 +76,10 @@ class Blank:
         if self.is_disc:
             return f"{self.stock_name(catalogue)}, Ø{catalogue.format_sizes(across)}"
         return f"{self.form} {catalogue.format_sizes(*self.sizes, across)}"
+
+
+def _chord(diameter: float, from_edge: float) -> float:
+    return 2 * sqrt(from_edge * (diameter - from_edge))
 
 
 def plate(thickness: float, width: float, length: float, count: int = 1) -> Blank:

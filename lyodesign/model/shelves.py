@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass
 from math import ceil, hypot
 from typing import NamedTuple
 
 from lyodesign.catalogue.stock import METRIC, Catalogue, smallest_size_from
+from lyodesign.core.rounding import tidy
+from lyodesign.model.welds import Weld, WeldKind, bevel
 
 TRAY_GAP = 0.003  # between two trays, and between a tray and a post
 RUNNER_SPAN = 0.2  # the longest span of a tray's sheet between two runners
 
-# A shelf's lower skin is plug welded to each rib through a row of slots.
-SLOT = 0.025  # the length of a slot
-SLOT_WIDTH = 0.004
-SLOT_PITCH = 0.05
+# A laser welds through each skin into each rib, in one line. This is the least width of that seam
+# where the two meet. The drawing demands it, and has it proved on a test piece.
+SEAM_WIDTH = 0.001
 
 # The largest tray that one person can lift.
 _LONGEST_TRAY = 0.7
@@ -117,7 +119,7 @@ class ShelfStack:
 
     @property
     def rib(self) -> float:
-        """The width of the ribs and of the shelf's edges, which is enough to plug weld to."""
+        """The width of the ribs and of the shelf's edges, which a laser's seam cannot miss."""
         return self.stock.nearest_plate(0.006)
 
     @property
@@ -149,6 +151,27 @@ class ShelfStack:
             rear_gap = self.rib if index == 0 else end_gap
             ribs.append(Rib(offset=index * pitch, start=end_gap, end=self.length - rear_gap))
         return ribs
+
+    @property
+    def seams(self) -> list[Rib]:
+        """The lines along which a skin is welded to the ribs. Each stops inside its rib's ends."""
+        inset = self.rib / 2
+        return [Rib(rib.offset, rib.start + inset, rib.end - inset) for rib in self.ribs]
+
+    @property
+    def welds(self) -> list[Weld]:
+        """The welds of one shelf. Those round its edge are made from the side, and seal it."""
+        lengths = Counter(tidy(seam.end - seam.start) for seam in self.seams)
+        to_ribs = [
+            Weld("skins to ribs, by laser", WeldKind.LASER_LAP, SEAM_WIDTH, length, 2 * ribs)
+            for length, ribs in lengths.items()
+        ]
+        girth = 2 * (self.length + self.width)
+        return [
+            *to_ribs,
+            Weld("skins to edges, by laser", WeldKind.LASER_BUTT, self.skin, girth, count=2),
+            bevel("edges' corners, and middle rib", self.rib, self.channel_height, count=5),
+        ]
 
     @property
     def fluid_volume(self) -> float:

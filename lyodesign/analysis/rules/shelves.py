@@ -5,7 +5,7 @@
 
 from __future__ import annotations
 
-from math import hypot, pi
+from math import pi, sqrt
 
 from lyodesign.analysis.rules.pressure_parts import CircuitPressures, Feature, under_pressure
 from lyodesign.analysis.rules.rails import BUCKLING_FACTOR, SIDEWAYS_FRACTION, rail_strength
@@ -17,7 +17,11 @@ from lyodesign.core.criteria import Criterion
 from lyodesign.model.load_cases import Case
 from lyodesign.model.shelf_unit import FLUID_DENSITY, ShelfUnit, shelf_levels
 from lyodesign.model.shell import Shell
-from lyodesign.model.shelves import SLOT, SLOT_PITCH, SLOT_WIDTH, ShelfStack
+from lyodesign.model.shelves import SEAM_WIDTH, ShelfStack
+
+# A lap seam cannot be radiographed, so it gets the efficiency of a fillet in UW-12 of ASME VIII-1.
+# The figure is from memory.
+_SEAM_EFFICIENCY = 0.55
 
 SHELF_SAG = Criterion(
     "shelves.sag",
@@ -36,6 +40,12 @@ SHELF_PRESSURE = Criterion(
     "shelves under pressure",
     Component.SHELVES,
     ("shelves.channels", "shelves.skin", "shelves.thickness"),
+)
+SHELF_SEAMS = Criterion(
+    "shelves.seams",
+    "shelf seams",
+    Component.SHELVES,
+    ("shelves.channels", "shelves.thickness", "shelves.width"),
 )
 SHELF_EDGES = Criterion(
     "shelves.edges_under_posts",
@@ -85,40 +95,50 @@ def shelf_bending(
     sheet.check(SHELF_SAG, bending + racking, W / 300, "m", "against 1/300 of the span")
 
     p = sheet.given("p", fluid_pressure, "Pa", "fluid, against vacuum")
-    stress = p * (b - t) ** 2 / (2 * t**2) + q * W**2 / (8 * t * h)
-    sheet.let("σ", "p (b − t)²/(2 t²) + q W²/(8 t h)", stress, "stress", "skin at a rib")
+    w = sheet.given("w", SEAM_WIDTH, "m", "width of a laser's seam")
+    stress = p * (b - w) ** 2 / (2 * t**2) + q * W**2 / (8 * t * h)
+    sheet.let("σ", "p (b − w)²/(2 t²) + q W²/(8 t h)", stress, "stress", "skin at a rib")
     detail = "fluid against vacuum, with the load; 1.5 S"
     sheet.check(SHELF_SKIN, stress, 1.5 * material.allowable_stress, "Pa", detail)
+
+    # The outermost rib racks most. It rocks on its corner, half its width from the seam.
+    a = sheet.given("a", stack.rib, "m", "width of a rib")
+    V = sheet.let("V", "q W / 2", q * W / 2, "N/m", "shear at the shelf's edge")
+    pull = sheet.let("σw", "(p + V/a) b / w", (p + V / a) * b / w, "stress", "pull on a seam")
+    shear = sheet.let("τw", "V b / (h w)", V * b / (h * w), "stress", "shear in a seam")
+    limit = _SEAM_EFFICIENCY * material.allowable_stress
+    detail = "pull and shear, by von Mises; against 0.55 S, an unverified efficiency"
+    sheet.check(SHELF_SEAMS, sqrt(pull**2 + 3 * shear**2), limit, "Pa", detail)
     return sheet
 
 
 def shelf_skins(stack: ShelfStack, circuit: CircuitPressures) -> CalculationSheet:
-    """Check a shelf's skins, its edges and its plug welds under the fluid's pressure.
+    """Check a shelf's skins, its edges and its seams under the fluid's pressure.
 
     Skins and edges bend as clamped strips. Their stress p b²/(2 t²) may reach 1.5 times the limit.
-    A plug weld is a fillet along both sides of its slot, and may reach 0.55 of the limit.
+    The fluid gets between a skin and a rib, so the skin spans from seam to seam, and each seam
+    carries the pressure on a whole pitch.
     """
     rib_pitch = stack.channel_width + stack.rib
     features = [
         Feature("skin at the ribs' ends", (_widest_skin_span(stack) / stack.skin) ** 2 / 3),
         Feature("edges", (stack.channel_height / stack.rib) ** 2 / 3),
-        Feature("plug welds", rib_pitch * SLOT_PITCH / (0.55 * 2 * SLOT * stack.skin)),
+        Feature("seams", rib_pitch / (_SEAM_EFFICIENCY * SEAM_WIDTH)),
     ]
     return under_pressure("Shelves", SHELF_PRESSURE, circuit, features)
 
 
 def _widest_skin_span(stack: ShelfStack) -> float:
-    """The diameter of the largest circle of the lower skin that no plug weld holds.
+    """The diameter of the largest circle of a skin that no weld holds.
 
-    The circle lies between four welds, or else where the ribs stop. There it passes through the
-    last welds of two ribs, and touches the shelf's edge.
+    The circle lies between two seams, or else where the ribs stop. There it passes through the ends
+    of two seams, and touches the shelf's edge.
     """
-    across = stack.channel_width + stack.rib - SLOT_WIDTH
-    between_welds = hypot(across, SLOT_PITCH - SLOT)
+    across = stack.channel_width + stack.rib - SEAM_WIDTH
     to_edge = stack.plenum + stack.rib
     if to_edge <= across / 2:
-        return between_welds
-    return max(to_edge + (across / 2) ** 2 / to_edge, between_welds)
+        return across
+    return to_edge + (across / 2) ** 2 / to_edge
 
 
 def posts(unit: ShelfUnit, material: Material, mass: float) -> CalculationSheet:

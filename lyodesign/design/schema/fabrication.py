@@ -61,7 +61,9 @@ class PricesTable(Table):
     insulation: Price = 2000.0
     """The price per m³ of insulation, with its cladding."""
     weld: Price = 40.0
-    """The price per metre of weld."""
+    """The price per metre of weld that is laid by hand."""
+    laser_weld: Price = 5.0
+    """The price per metre of the shelves' laser seams, with their levelling and leak test."""
     refrigeration: Price = 2500.0
     """The price of the refrigeration plant and its accessories, per kW of cooling."""
     heater: Price = 120.0

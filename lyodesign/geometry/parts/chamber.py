@@ -12,8 +12,11 @@ from lyodesign.geometry.parts.heads import with_head_stock
 from lyodesign.geometry.parts.lugs import lug_parts
 from lyodesign.geometry.parts.rings import with_ring_stock
 from lyodesign.geometry.parts.uncut import uncut_head
+from lyodesign.model.heads import Head
 from lyodesign.model.roles import Role
+from lyodesign.model.shell import Shell
 from lyodesign.model.vessel import Vessel
+from lyodesign.model.welds import Weld, bevel, butt
 
 
 def chamber_parts(
@@ -33,7 +36,14 @@ def chamber_parts(
             ends[0].head,
             shell.material,
             radius_if_flat=shell.outer_radius,
-            weld=girth(shell),
+            welds=[_weld_to_shell(shell, ends[0].head)],
         )
     if vessel.lugs:
         yield from lug_parts(shell, vessel.lugs)
+
+
+def _weld_to_shell(shell: Shell, head: Head) -> Weld:
+    """A dished head lies in line with the shell, and a flat one is set on its end."""
+    if head.dish:
+        return butt("to the shell", min(shell.wall, head.wall), girth(shell))
+    return bevel("to the shell", shell.wall, girth(shell))

@@ -20,6 +20,7 @@ from lyodesign.model.door_fittings import Clamps, Hinge
 from lyodesign.model.door_layout import CLAMP_CLEARANCE, clamp_angles, handle_angle
 from lyodesign.model.doors import Door
 from lyodesign.model.roles import Role
+from lyodesign.model.welds import bevel, fillet, usual_leg
 
 _SCREW_TRAVEL = 0.001  # m that is left between the shoe and the jaw
 
@@ -40,6 +41,8 @@ def clamp_part(
     places = []
     for joint in joints:
         places += [joint * turned_about_x(angle) for angle in angles]
+    ear = (clamps.width_over_ears - clamps.width) / 2
+    ears = bevel("ears to the flange", ear, 2 * clamps.eye, count=2)
     return Part(
         name="door_clamp",
         role=Role.DOOR_CLAMP,
@@ -47,7 +50,7 @@ def clamp_part(
         solid=_clamp_solid(door, clamps),
         colour=RED,
         places=tuple(places),
-        stock=bought_steel(door.shell.material, _order(door, clamps, catalogue)),
+        stock=bought_steel(door.shell.material, _order(door, clamps, catalogue), ears),
     )
 
 
@@ -115,6 +118,7 @@ def handle_part(
     pattern = Pattern(thickness * MM, (outline, hand_hole), note="round its edges")
     on_rim = cq.Location(cq.Plane((0, door.outer_radius * MM, 0), xDir=(0, 0, -1), normal=X_AXIS))
     turn = turned_about_x(handle_angle(door, clamps, hinge))
+    all_round = fillet("to the rim", usual_leg(thickness), 2 * (_STEM_WIDTH + thickness))
     blank = plate(thickness, height, 2 * half_width)
     return Part(
         name="door_handle",
@@ -123,6 +127,6 @@ def handle_part(
         solid=plate_from(pattern).moved(on_rim),
         colour=RED,
         places=tuple(joint * turn for joint in joints),
-        stock=steel_stock(door.shell.material, blank, weld=2 * (_STEM_WIDTH + thickness)),
+        stock=steel_stock(door.shell.material, blank, welds=[all_round]),
         pattern=pattern,
     )

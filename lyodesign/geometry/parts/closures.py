@@ -30,6 +30,7 @@ from lyodesign.model.nozzles import Nozzle
 from lyodesign.model.numbering import ClosureSize, Detail
 from lyodesign.model.roles import Role
 from lyodesign.model.shell import Shell
+from lyodesign.model.welds import Weld, WeldKind, WeldSide, usual_leg
 
 _LISTED_ORDER = (Role.FEEDTHROUGH, Role.NOZZLE_FLANGE, Role.NOZZLE_COVER)
 
@@ -176,7 +177,12 @@ def _feedthrough(shell: Shell, nozzle: Nozzle, closure: WeldedPipe, catalogue: C
     outline = RoundCut(0.0, 0.0, closure.bore / 2 * MM)
     hole = RoundCut(0.0, 0.0, closure.pipe / 2 * MM)
     blank = disc(thickness, closure.bore)
-    weld = pi * (closure.bore + closure.pipe)
+    leg = usual_leg(thickness, nozzle.wall)
+    side = WeldSide.OPEN_FACE
+    welds = [
+        Weld("to the pipe", WeldKind.BEVEL_AND_FILLET, leg, pi * closure.pipe, side=side),
+        Weld("to the neck", WeldKind.BEVEL, thickness, pi * closure.bore, side=side),
+    ]
     return Part(
         name=f"feedthrough_{closure.size.slug}_{variant}",
         role=Role.FEEDTHROUGH,
@@ -185,6 +191,6 @@ def _feedthrough(shell: Shell, nozzle: Nozzle, closure: WeldedPipe, catalogue: C
         solid=sleeve(inner=closure.pipe / 2, outer=closure.bore / 2, length=thickness),
         colour=STEEL,
         places=(on_nozzle(nozzle, inner_face),),
-        stock=steel_stock(shell.material, blank, rate=Rate.MACHINED, weld=weld),
+        stock=steel_stock(shell.material, blank, rate=Rate.MACHINED, welds=welds),
         pattern=Pattern(thickness * MM, circles=(outline, hole)),
     )

@@ -36,6 +36,7 @@ from lyodesign.model.headers import header_of
 from lyodesign.model.nozzles import Service
 from lyodesign.model.roles import Role
 from lyodesign.model.vessel import Vessel
+from lyodesign.model.welds import Weld, butt, double_fillet, usual_leg
 
 _SHORTEST_LEG = 1e-4  # m; a support that would have shorter legs stands on its lower edge
 # The inside of a bend fills up before its ice can pass through itself.
@@ -108,10 +109,14 @@ def _tubes(coil: Coil, steel: Material, role: Role, length: float, places: Place
         outline=rod(coil.tube_diameter, ORIGIN, (length, 0, 0)),
         colour=TEAL,
         places=places,
-        stock=steel_stock(steel, blank, weld=pi * coil.tube_diameter),
+        stock=steel_stock(steel, blank, welds=[_tube_joint(coil)]),
         circuit=Circuit.REFRIGERANT,
         ports=(ORIGIN, (length * MM, 0, 0)),
     )
+
+
+def _tube_joint(coil: Coil) -> Weld:
+    return butt("to the next piece", coil.tube_wall, pi * coil.tube_diameter)
 
 
 def _bends(coil: Coil, steel: Material) -> Part:
@@ -125,7 +130,7 @@ def _bends(coil: Coil, steel: Material) -> Part:
         outline=return_bend(coil, hollow=False),
         colour=TEAL,
         places=bend_places(coil),
-        stock=steel_stock(steel, blank, weld=pi * coil.tube_diameter),
+        stock=steel_stock(steel, blank, welds=[_tube_joint(coil)]),
         circuit=Circuit.REFRIGERANT,
         ports=((0, -half_pitch_mm, 0), (0, half_pitch_mm, 0)),
     )
@@ -148,6 +153,7 @@ def _supports(unit: CoilUnit, steel: Material, positions: list[float], foot: flo
     thickness = unit.steel.support
     width, height = unit.support_size
     pattern = _support_pattern(unit, foot)
+    to_rails = double_fillet("to the rails", usual_leg(thickness), unit.steel.coil_rail, count=2)
     return Part(
         name="tube_support",
         role=Role.TUBE_SUPPORT,
@@ -156,7 +162,7 @@ def _supports(unit: CoilUnit, steel: Material, positions: list[float], foot: flo
         finish=deferred(plate_from, pattern),
         colour=DARK,
         places=tuple(across_vessel(x - thickness / 2) for x in positions),
-        stock=steel_stock(steel, plate(thickness, width, height / 2 - foot)),
+        stock=steel_stock(steel, plate(thickness, width, height / 2 - foot), welds=[to_rails]),
         pattern=pattern,
     )
 

@@ -23,6 +23,7 @@ from lyodesign.model.numbering import InSeries
 from lyodesign.model.roles import Role
 from lyodesign.model.shell import Shell
 from lyodesign.model.vessel import Vessel
+from lyodesign.model.welds import butt
 
 _REVOLVED_SEAM_ANGLE = 90  # degrees from the top: a revolved solid starts and ends on +y
 
@@ -73,11 +74,11 @@ def _course_stock(shell: Shell, course: Course, *, follows_another: bool) -> Sto
     """A course has one plate for each long seam. It carries the girth weld to the one before it."""
     width = course.end - course.start
     plates = len(course.seams)
-    weld = width * plates
+    welds = [butt("long seam", shell.wall, width, plates)]
     if follows_another:
-        weld += girth(shell)
+        welds.append(butt("to the course before", shell.wall, girth(shell)))
     blank = plate(shell.wall, width, girth(shell) / plates, plates)
-    return steel_stock(shell.material, blank, weld=weld)
+    return steel_stock(shell.material, blank, welds=welds)
 
 
 def _unrolled(vessel: Vessel, course: Course) -> Pattern:

@@ -23,6 +23,7 @@ from lyodesign.geometry.stock import Rate, Stock, steel_stock
 from lyodesign.model.door_layout import groove
 from lyodesign.model.doors import Door
 from lyodesign.model.roles import Role
+from lyodesign.model.welds import bevel_and_fillet
 
 
 def flange_ring(door: Door, wall: float) -> cq.Solid:
@@ -74,11 +75,12 @@ def seal_part(door: Door, joints: Places) -> Part:
 
 
 def _with_flange_stock(flange: Part, door: Door, wall: float, plate_width: float) -> Part:
-    """A flange is machined from segments, and is welded on both faces to the `wall` inside it."""
+    """A flange is machined from segments, and is welded through to the `wall` inside it."""
     inner = door.shell.radius + wall
     ring = SegmentedRing(inner, door.outer_radius, door.flange.thickness, plate_width)
-    circumference = 2 * pi * inner
-    stock = steel_stock(door.shell.material, ring.blank, rate=Rate.MACHINED, weld=2 * circumference)
+    to_wall = bevel_and_fillet("to the wall", min(wall, door.flange.thickness), 2 * pi * inner)
+    welds = [to_wall, ring.seams]
+    stock = steel_stock(door.shell.material, ring.blank, rate=Rate.MACHINED, welds=welds)
     pattern = replace(ring.pattern, note=f"{ring.pattern.note}; finished sizes")
     return replace(flange, stock=stock, pattern=pattern)
 

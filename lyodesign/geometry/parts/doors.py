@@ -25,6 +25,7 @@ from lyodesign.model.blanks import disc, plate
 from lyodesign.model.doors import ClearDoor, Door
 from lyodesign.model.roles import Role
 from lyodesign.model.vessel import Vessel
+from lyodesign.model.welds import butt
 from lyodesign.runtime.cache import cached_or_computed
 
 _SEALANT_DENSITY = 1100  # kg/m³
@@ -85,6 +86,7 @@ def _clear_door(head: Part, door: Door, clear: ClearDoor) -> Iterator[Part]:
         places=head.places,
         stock=Stock("silicone", _SEALANT_DENSITY, Rate.MACHINED, size="neutral-curing sealant"),
     )
+    seam = butt("its two ends", clear.hoop, clear.thickness)
     strip = plate(clear.hoop, clear.thickness, pi * (hoop_inside + hoop_outside))
     yield Part(
         name="door_hoop",
@@ -93,5 +95,5 @@ def _clear_door(head: Part, door: Door, clear: ClearDoor) -> Iterator[Part]:
         solid=sleeve(inner=hoop_inside, outer=hoop_outside, length=clear.thickness),
         colour=DARK,
         places=head.places,
-        stock=steel_stock(door.shell.material, strip, weld=clear.thickness),
+        stock=steel_stock(door.shell.material, strip, welds=[seam]),
     )

@@ -31,6 +31,7 @@ from lyodesign.model.coil import Coil
 from lyodesign.model.coil_unit import CoilUnit
 from lyodesign.model.headers import Header, header_of
 from lyodesign.model.roles import Role
+from lyodesign.model.welds import bevel
 
 _GAP = 0.002  # m between a stub's end and its branch, and of a pipe past the last one set on it
 _SAME_POSITION = 1e-6  # m
@@ -192,7 +193,11 @@ def _stock(steel: Material, header: Header, layout: _Layout) -> Stock:
         tube(header.line, header.line_wall, space_for_pipe(header.trunk) / 2),
         disc(header.branch_end, header.branch, count=2 * branches),
         disc(header.trunk_end, header.trunk, count=2),
-        weld=pi * (4 * branches * header.branch + 2 * header.trunk + header.line),
+        welds=[
+            bevel("nipples and branches' ends", header.wall, pi * header.branch, 4 * branches),
+            bevel("trunk's ends", header.trunk_wall, pi * header.trunk, 2),
+            bevel("line to trunk", header.line_wall, pi * header.line),
+        ],
     )
 
 

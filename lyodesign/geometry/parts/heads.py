@@ -7,6 +7,7 @@ normal there and the axis: 0 at the pole, and π/2 at the tangent line.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 from math import cos, pi, sin, sqrt
@@ -21,6 +22,7 @@ from lyodesign.geometry.stock import steel_stock
 from lyodesign.model.blanks import disc
 from lyodesign.model.dish import Dished, Ellipsoid
 from lyodesign.model.heads import Head
+from lyodesign.model.welds import Weld
 
 _TRIM = 0.015  # m all round a dished head's blank
 
@@ -46,9 +48,9 @@ def dished_head(inside: Dished, wall: float, skirt: float) -> cq.Solid:
 
 
 def with_head_stock(
-    part: Part, head: Head, material: Material, *, radius_if_flat: float, weld: float = 0.0
+    part: Part, head: Head, material: Material, *, radius_if_flat: float, welds: Sequence[Weld] = ()
 ) -> Part:
-    """A head's `part` with the disc that it is made from, and its length of `weld` [m].
+    """A head's `part` with the disc that it is made from, and the `welds` that hold it.
 
     A dished head's disc has the area of its mid-surface, and a margin to trim.
     """
@@ -64,7 +66,7 @@ def with_head_stock(
         radius = radius_if_flat
         note = ""
     pattern = Pattern(head.wall * MM, circles=(RoundCut(0, 0, radius * MM),), note=note)
-    stock = steel_stock(material, disc(head.wall, 2 * radius), weld=weld)
+    stock = steel_stock(material, disc(head.wall, 2 * radius), welds=welds)
     return replace(part, stock=stock, pattern=pattern)
 
 

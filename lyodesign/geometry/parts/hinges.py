@@ -29,8 +29,10 @@ from lyodesign.model.door_fittings import Hinge
 from lyodesign.model.door_layout import HINGE_PLAY, STOP_ANGLE
 from lyodesign.model.doors import Door
 from lyodesign.model.roles import Role
+from lyodesign.model.welds import bevel, double_fillet, fillet, usual_leg
 
 _QUARTER_CIRCLE = tan(pi / 8)  # the bulge of a side that turns through 90°
+_PIN_WELD_DEPTH = 0.002  # m; the weld only keeps a pin from dropping out
 _THINNEST_STOP = 0.6  # as a fraction of the pin's diameter
 
 
@@ -125,12 +127,14 @@ def _leaf_places(hinge: Hinge, joints: Places, *, pivot: float, height: float) -
 
 
 def _leaf_stock(door: Door, hinge: Hinge, outline: list[Corner], root_width: float) -> Stock:
-    """A leaf is cut from the rectangle around its `outline`, and is welded all round its root."""
+    """A leaf is cut from the rectangle around its `outline`, and is welded through at its root."""
     xs = [corner.x for corner in outline]
     ys = [corner.y for corner in outline]
     top = max(max(ys), hinge.boss)  # the round end stands out beyond the corners
     blank = plate(hinge.leaf, max(xs) - min(xs), top - min(ys))
-    return steel_stock(door.shell.material, blank, weld=2 * (root_width + hinge.leaf))
+    return steel_stock(
+        door.shell.material, blank, welds=[bevel("to the rim", hinge.leaf, root_width)]
+    )
 
 
 def _links(door: Door, hinge: Hinge, joints: Places) -> Part:
@@ -162,7 +166,14 @@ def _links(door: Door, hinge: Hinge, joints: Places) -> Part:
             door.shell.material,
             plate(hinge.leaf, 2 * hinge.boss, hinge.link + 2 * hinge.boss, count=2),
             bar(StockForm.ROUND_BAR, hinge.shaft, 2 * half_shaft),
-            weld=2 * pi * hinge.shaft,
+            welds=[
+                fillet(
+                    "links to shaft",
+                    usual_leg(hinge.leaf, hinge.shaft / 2),
+                    pi * hinge.shaft,
+                    count=2,
+                )
+            ],
         ),
         pattern=pattern,
     )
@@ -179,6 +190,7 @@ def _pins(door: Door, hinge: Hinge, joints: Places) -> Part:
         places.append(joint * at(0, inner_pivot, -inner_pin_z))
         places.append(joint * at(0, inner_pivot, inner_pin_z))
     blank = bar(StockForm.ROUND_BAR, hinge.pin, 2 * hinge.leaf)
+    retaining = bevel("to its upper piece", _PIN_WELD_DEPTH, pi * hinge.pin)
     return Part(
         name="hinge_pin",
         role=Role.HINGE_PIN,
@@ -186,7 +198,7 @@ def _pins(door: Door, hinge: Hinge, joints: Places) -> Part:
         solid=rod(hinge.pin, (0, 0, -hinge.leaf), (0, 0, hinge.leaf)),
         colour=STEEL,
         places=tuple(places),
-        stock=steel_stock(door.shell.material, blank, rate=Rate.MACHINED),
+        stock=steel_stock(door.shell.material, blank, rate=Rate.MACHINED, welds=[retaining]),
     )
 
 
@@ -209,5 +221,9 @@ def _stops(door: Door, hinge: Hinge, catalogue: Catalogue, joints: Places) -> Pa
         solid=solid,
         colour=STEEL,
         places=tuple(places),
-        stock=steel_stock(door.shell.material, blank, weld=2 * hinge.leaf),
+        stock=steel_stock(
+            door.shell.material,
+            blank,
+            welds=[double_fillet("to the leaf", usual_leg(thickness, hinge.leaf), hinge.leaf)],
+        ),
     )

@@ -14,6 +14,7 @@ from lyodesign.model.blanks import plate
 from lyodesign.model.lugs import Lugs
 from lyodesign.model.roles import Role
 from lyodesign.model.shell import Shell
+from lyodesign.model.welds import bevel, fillet
 
 
 def lug_parts(shell: Shell, lugs: Lugs) -> list[Part]:
@@ -43,7 +44,9 @@ def _lugs(shell: Shell, lugs: Lugs) -> Part:
         solid=centred.rotate(ORIGIN, X_AXIS, 90),
         colour=DARK,
         places=tuple(at(x, 0, top_of_pad) for x in lugs.positions),
-        stock=steel_stock(shell.material, blank, weld=2 * lugs.length),
+        stock=steel_stock(
+            shell.material, blank, welds=[bevel("to its pad", lugs.thickness, lugs.length)]
+        ),
         pattern=pattern,
     )
 
@@ -59,6 +62,9 @@ def _pads(shell: Shell, lugs: Lugs) -> Part:
         angle=degrees(wrap_angle),
     )
     blank = plate(lugs.pad_thickness, lugs.pad_length, mean_arc)
+    all_round = fillet(
+        "to the shell", lugs.weld(shell.wall), 2 * (lugs.pad_width + lugs.pad_length)
+    )
     outline = rectangle(mean_arc * MM, lugs.pad_length * MM)
     note = f"roll to R {radius * MM:g} mm inside"
     return Part(
@@ -68,6 +74,6 @@ def _pads(shell: Shell, lugs: Lugs) -> Part:
         solid=under_axis.rotate(ORIGIN, X_AXIS, 180),
         colour=STEEL,
         places=tuple(at(x) for x in lugs.positions),
-        stock=steel_stock(shell.material, blank, weld=2 * (mean_arc + lugs.pad_length)),
+        stock=steel_stock(shell.material, blank, welds=[all_round]),
         pattern=Pattern(lugs.pad_thickness * MM, (outline,), note=note),
     )

@@ -26,6 +26,7 @@ from lyodesign.model.nozzles import Service
 from lyodesign.model.roles import Role
 from lyodesign.model.shelf_unit import ShelfStations, ShelfUnit, shelf_levels
 from lyodesign.model.vessel import Vessel
+from lyodesign.model.welds import bevel, butt
 
 _PAST_SPIGOTS = 0.002  # m of pipe above the highest spigot, and below the lowest
 _FROM_MIDDLE = 0.005  # m between the shelves' centre line and the space that a manifold takes
@@ -151,7 +152,11 @@ def _stock(unit: ShelfUnit, steel: Material) -> Stock:
         tube(manifold.pipe, manifold.wall, top - bottom),
         plate(stack.skin, unit.manifold / 2, spigot_girth, count=stack.plates),
         disc(manifold.end, manifold.pipe),
-        weld=2 * pi * manifold.pipe + 2 * stack.plates * spigot_girth,
+        welds=[
+            bevel("spigots' two ends", stack.skin, spigot_girth, 2 * stack.plates),
+            butt("spigots' seams", stack.skin, unit.manifold / 2, stack.plates),
+            bevel("flat end", manifold.wall, pi * manifold.pipe),
+        ],
     )
 
 

@@ -8,7 +8,7 @@ from math import pi, sqrt
 
 import cadquery as cq
 
-from lyodesign.catalogue.stock import Catalogue
+from lyodesign.catalogue.stock import Catalogue, StockForm
 from lyodesign.geometry.colours import STEEL
 from lyodesign.geometry.locations import at, on_nozzle
 from lyodesign.geometry.part import Group, Part, deferred
@@ -18,16 +18,16 @@ from lyodesign.geometry.pattern import Pattern, unrolled_hole
 from lyodesign.geometry.primitives import largest_solid
 from lyodesign.geometry.revolve import MM, ORIGIN, X_AXIS, Z_AXIS, revolve_outline, sleeve
 from lyodesign.geometry.stock import Rate, steel_stock
-from lyodesign.model.blanks import disc, neck_blank
+from lyodesign.model.blanks import Blank, disc, neck_blank
 from lyodesign.model.machine import Relief
 from lyodesign.model.nozzles import CLAMP_ROOM, Nozzle, Service
 from lyodesign.model.numbering import OnNozzle, slug
 from lyodesign.model.roles import Role
 from lyodesign.model.shell import Shell
 from lyodesign.model.vessel import Vessel
+from lyodesign.model.welds import Weld, bevel, bevel_and_fillet, butt, fillet
 from lyodesign.runtime.cache import cached
 
-_NECK_WELDS = 3  # inside the shell, outside it, and at the closure
 _SHORT_OF_SHELL = 0.95  # of the way from the axis to the shell: where the cut of an opening starts
 _UNTRIMMED_FOOT = 0.1  # of the shell's radius: where a neck starts before it is cut to the bore
 
@@ -71,7 +71,6 @@ def _neck(shell: Shell, nozzle: Nozzle, catalogue: Catalogue, name: str) -> Part
     foot_outside = sqrt(shell.outer_radius**2 - nozzle.outside**2 / 4)
     top = _neck_top(shell, nozzle)
     blank = neck_blank(nozzle, top - foot_inside, catalogue)
-    weld = _NECK_WELDS * pi * nozzle.outside
     # Necks of the same size then have one cached solid, wherever they stand.
     sizes_only = replace(nozzle, name="", id="", service=None, position=0.0, angle=0.0)
     return Part(
@@ -84,8 +83,21 @@ def _neck(shell: Shell, nozzle: Nozzle, catalogue: Catalogue, name: str) -> Part
         finish=deferred(_neck_flush_with_bore, shell, sizes_only),
         colour=STEEL,
         places=(on_nozzle(nozzle, 0),),
-        stock=steel_stock(shell.material, blank, rate=Rate.TUBE, weld=weld),
+        stock=steel_stock(
+            shell.material, blank, rate=Rate.TUBE, welds=neck_welds(nozzle, blank, shell.wall)
+        ),
     )
+
+
+def neck_welds(nozzle: Nozzle, blank: Blank, wall: float) -> list[Weld]:
+    """The welds of a neck that is made from this `blank`, and is set through this `wall` [m]."""
+    welds = [bevel_and_fillet("through the wall", min(nozzle.wall, wall), pi * nozzle.outside)]
+    if nozzle.closure.flange_height:
+        end_wall = nozzle.end_wall if nozzle.is_turned_down else nozzle.wall
+        welds.append(butt("to its flange", end_wall, pi * (nozzle.bore + 2 * end_wall)))
+    if blank.form == StockForm.PLATE:
+        welds.append(butt("long seam", nozzle.wall, blank.width))
+    return welds
 
 
 def _neck_top(shell: Shell, nozzle: Nozzle) -> float:
@@ -135,7 +147,10 @@ def _pad(shell: Shell, nozzle: Nozzle, name: str) -> Part:
     outline = unrolled_hole(diameter / 2 * MM, mean_radius_mm)
     hole = unrolled_hole(nozzle.outside / 2 * MM, mean_radius_mm)
     note = f"roll to R {inner * MM:g} mm inside; drill a vent hole"
-    weld = pi * (diameter + nozzle.outside)
+    welds = [
+        fillet("to the shell", nozzle.pad_weld, pi * diameter),
+        bevel("to the neck", nozzle.pad_thickness, pi * nozzle.outside),
+    ]
     return Part(
         name=name,
         role=Role.NOZZLE_PAD,
@@ -145,6 +160,6 @@ def _pad(shell: Shell, nozzle: Nozzle, name: str) -> Part:
         solid=largest_solid(patch.cut(opening(shell, nozzle, nozzle.outside))),
         colour=STEEL,
         places=(at(0),),
-        stock=steel_stock(shell.material, disc(nozzle.pad_thickness, diameter), weld=weld),
+        stock=steel_stock(shell.material, disc(nozzle.pad_thickness, diameter), welds=welds),
         pattern=Pattern(nozzle.pad_thickness * MM, (outline, hole), note=note),
     )

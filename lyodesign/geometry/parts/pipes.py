@@ -18,6 +18,7 @@ from lyodesign.model.blanks import tube
 from lyodesign.model.nozzles import Service
 from lyodesign.model.roles import Role
 from lyodesign.model.vessel import Vessel
+from lyodesign.model.welds import butt
 
 _TAIL = 0.05  # m beyond the nozzle, to weld the plant's pipe to
 _SHORTEST_STRAIGHT_MM = 0.1  # between a pipe's two bends
@@ -84,7 +85,9 @@ def service_pipe(
         solid=_swept(cq.Face.makeFromWires(outer, [inner]), path),
         colour=kind.colour,
         places=(at(0),),
-        stock=steel_stock(vessel.material, blank, weld=_BUTT_WELDS * pi * outside),
+        stock=steel_stock(
+            vessel.material, blank, welds=[butt("ends and bends", wall, pi * outside, _BUTT_WELDS)]
+        ),
         circuit=kind.circuit,
         ports=(first.toTuple(), last.toTuple()),
     )

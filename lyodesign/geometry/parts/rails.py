@@ -13,6 +13,7 @@ from lyodesign.geometry.stock import steel_stock
 from lyodesign.model.blanks import plate
 from lyodesign.model.roles import Role
 from lyodesign.model.vessel import Vessel
+from lyodesign.model.welds import double_fillet, usual_leg
 
 _LOWEST_RAIL = 0.002  # m, at its outer face
 
@@ -56,6 +57,7 @@ def rails(
     front_end = cq.Wire.makePolygon(corners, close=True)
     middle = ((start + length / 2) * MM, 0, 0)
     blank = plate(thickness, top - inner_foot, length)
+    to_shell = double_fillet("to the shell", usual_leg(thickness, vessel.shell.wall), length)
     pair = Part(
         name=role.word,
         role=role,
@@ -63,6 +65,6 @@ def rails(
         solid=cq.Solid.extrudeLinear(front_end, [], cq.Vector(length * MM, 0, 0)),
         colour=DARK,
         places=(cq.Location(middle, Z_AXIS, 0), cq.Location(middle, Z_AXIS, 180)),
-        stock=steel_stock(vessel.material, blank, weld=2 * length),
+        stock=steel_stock(vessel.material, blank, welds=[to_shell]),
     )
     return [pair]

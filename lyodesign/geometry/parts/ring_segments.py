@@ -8,6 +8,7 @@ from math import ceil, cos, pi, sin, tan
 from lyodesign.geometry.pattern import Corner, Pattern
 from lyodesign.geometry.revolve import MM
 from lyodesign.model.blanks import Blank, plate
+from lyodesign.model.welds import Weld, butt
 
 _FEWEST_SEGMENTS = 4
 _BETWEEN_SEGMENTS = 0.015  # m of plate, where they lie within one another
@@ -48,6 +49,11 @@ class SegmentedRing:
         )
         note = f"R {inner_mm:g} mm to R {outer_mm:g} mm"
         return Pattern(self.thickness * MM, (outline,), pieces=self.segments, note=note)
+
+    @property
+    def seams(self) -> Weld:
+        """The welds that join the segments into a ring."""
+        return butt("between its segments", self.thickness, self.outer - self.inner, self.segments)
 
     @property
     def blank(self) -> Blank:

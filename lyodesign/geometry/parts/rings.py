@@ -10,7 +10,6 @@ import cadquery as cq
 from lyodesign.geometry.colours import BLUE
 from lyodesign.geometry.locations import at
 from lyodesign.geometry.part import Group, Part
-from lyodesign.geometry.parts.courses import girth
 from lyodesign.geometry.parts.ring_segments import SegmentedRing
 from lyodesign.geometry.revolve import revolve_outline
 from lyodesign.geometry.stock import steel_stock
@@ -18,6 +17,7 @@ from lyodesign.model.blanks import plate
 from lyodesign.model.rings import Rings
 from lyodesign.model.roles import Role
 from lyodesign.model.shell import Shell
+from lyodesign.model.welds import butt, double_fillet
 
 
 def uncut_rings(shell: Shell, rings: Rings) -> Part:
@@ -37,14 +37,16 @@ def with_ring_stock(uncut: Part, shell: Shell, rings: Rings, plate_width: float)
     root = shell.outer_radius
     web_edge = root + rings.web_height
     web = SegmentedRing(root, web_edge, rings.thickness, plate_width)
-    weld = 2 * girth(shell)  # a fillet on each side
+    leg = rings.weld_leg(shell)
+    welds = [double_fillet("to the shell", leg, 2 * pi * root), web.seams]
     if rings.flange_width:
-        weld += 4 * pi * web_edge
+        welds.append(double_fillet("flange to web", leg, 2 * pi * web_edge))
+        welds.append(butt("flange's ends", rings.flange_thickness, rings.flange_width))
         flange_length = pi * (web_edge + root + rings.height)
         flange = plate(rings.flange_thickness, rings.flange_width, flange_length)
-        stock = steel_stock(shell.material, web.blank, flange, weld=weld)
+        stock = steel_stock(shell.material, web.blank, flange, welds=welds)
     else:
-        stock = steel_stock(shell.material, web.blank, weld=weld)
+        stock = steel_stock(shell.material, web.blank, welds=welds)
     return replace(uncut, stock=stock, pattern=web.pattern)
 
 

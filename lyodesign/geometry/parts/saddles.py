@@ -27,9 +27,7 @@ from lyodesign.model.rings import Rings
 from lyodesign.model.roles import Role
 from lyodesign.model.saddles import Saddles
 from lyodesign.model.shell import Shell
-
-# A fillet on each side of a web, along its base and along its arc, estimated in half spans.
-_WEB_WELD_IN_HALF_SPANS = 9
+from lyodesign.model.welds import bevel, double_fillet, fillet, usual_leg
 
 
 def saddle_parts(
@@ -72,6 +70,7 @@ def _wear_plates(shell: Shell, saddles: Saddles, rings: Rings | None) -> Part:
         offsets = [0.0]
     mean_arc = radians(saddles.wear_angle) * (_cradle_radius(shell) - shell.wall / 2)
     blank = plate(shell.wall, width, mean_arc)
+    all_round = fillet("to the shell", usual_leg(shell.wall), 2 * (mean_arc + width))
     outline = rectangle(mean_arc * MM, width * MM)
     note = f"roll to R {shell.outer_radius * MM:g} mm inside"
     return Part(
@@ -86,7 +85,7 @@ def _wear_plates(shell: Shell, saddles: Saddles, rings: Rings | None) -> Part:
         ),
         colour=STEEL,
         places=tuple(at(x + offset) for x in saddles.positions_on(shell) for offset in offsets),
-        stock=steel_stock(shell.material, blank, weld=2 * (mean_arc + width)),
+        stock=steel_stock(shell.material, blank, welds=[all_round]),
         pattern=Pattern(shell.wall * MM, (outline,), note=note),
     )
 
@@ -110,6 +109,13 @@ def _webs(shell: Shell, saddles: Saddles, rings: Rings | None) -> Part:
     ]
     pattern = Pattern(saddles.thickness * MM, (loop_from_metres(outline),))
     blank = plate(saddles.thickness, horn_z - foot_z, 2 * half_span)
+    arc = radians(angle) * edge_radius
+    if rings:
+        upper_weld = bevel("to the ring", saddles.thickness, arc)
+    else:
+        leg = usual_leg(saddles.thickness, shell.wall)
+        upper_weld = double_fillet("to the wear plate", leg, arc)
+    to_base = double_fillet("to the base", usual_leg(saddles.thickness), 2 * half_span)
     return Part(
         name="saddle_web",
         role=Role.SADDLE_WEB,
@@ -117,7 +123,7 @@ def _webs(shell: Shell, saddles: Saddles, rings: Rings | None) -> Part:
         solid=plate_from(pattern),
         colour=DARK,
         places=tuple(across_vessel(x - saddles.thickness / 2) for x in saddles.positions_on(shell)),
-        stock=steel_stock(shell.material, blank, weld=_WEB_WELD_IN_HALF_SPANS * half_span),
+        stock=steel_stock(shell.material, blank, welds=[upper_weld, to_base]),
         pattern=pattern,
     )
 
@@ -153,6 +159,10 @@ def _ribs(
                 plane = cq.Plane(corner * MM, xDir=(away, 0, 0), normal=(0, -away, 0))
                 places.append(cq.Location(plane))
     blank = plate(thickness, width, height)
+    welds = [
+        double_fillet("to the web and the base", usual_leg(thickness), height + width),
+        double_fillet("to the wear plate", usual_leg(thickness, shell.wall), width),
+    ]
     return Part(
         name=f"saddle_rib_{position}",
         role=Role.SADDLE_RIB,
@@ -161,7 +171,7 @@ def _ribs(
         solid=plate_from(pattern),
         colour=DARK,
         places=tuple(places),
-        stock=steel_stock(shell.material, blank, weld=2 * height + 4 * width),
+        stock=steel_stock(shell.material, blank, welds=welds),
         pattern=pattern,
     )
 

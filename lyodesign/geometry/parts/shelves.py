@@ -15,7 +15,12 @@ from lyodesign.geometry.locations import at
 from lyodesign.geometry.part import Circuit, Group, Part, deferred
 from lyodesign.geometry.parts.manifolds import manifold_part, shelf_pipe, shelf_window
 from lyodesign.geometry.parts.rails import rails
-from lyodesign.geometry.parts.shelf_plate import hollow_shelf, lower_skin, shelf_stock, solid_shelf
+from lyodesign.geometry.parts.shelf_plate import (
+    hollow_shelf,
+    shelf_stock,
+    skin_pattern,
+    solid_shelf,
+)
 from lyodesign.geometry.parts.trays import runner_part, tray_part
 from lyodesign.geometry.primitives import block
 from lyodesign.geometry.revolve import MM
@@ -24,6 +29,7 @@ from lyodesign.model.blanks import bar
 from lyodesign.model.roles import Role
 from lyodesign.model.shelf_unit import ShelfStations, ShelfUnit, shelf_levels
 from lyodesign.model.vessel import Vessel
+from lyodesign.model.welds import fillet, usual_leg
 
 
 def shelf_parts(vessel: Vessel, unit: ShelfUnit, stations: ShelfStations) -> Iterator[Part]:
@@ -79,7 +85,7 @@ def _shelves(unit: ShelfUnit, steel: Material) -> Part:
         colour=ORANGE,
         places=tuple(at(0, 0, level) for level in shelf_levels(unit)[: stack.count]),
         stock=shelf_stock(stack, steel),
-        pattern=lower_skin(stack),
+        pattern=skin_pattern(stack),
         circuit=Circuit.SHELF_FLUID,
         ports=((port_x_mm, -port_y_mm, port_z_mm), (port_x_mm, port_y_mm, port_z_mm)),
     )
@@ -96,6 +102,7 @@ def _posts(unit: ShelfUnit, steel: Material) -> Part:
         for y in (-stack.width / 2, stack.width / 2 - stack.post):
             places += [at(x, y, level + stack.thickness) for x in positions]
     blank = bar(StockForm.SQUARE_BAR, stack.post, height)
+    all_round = fillet("to both shelves", usual_leg(stack.skin), 4 * stack.post, count=2)
     return Part(
         name="rack_post",
         role=Role.RACK_POST,
@@ -103,5 +110,5 @@ def _posts(unit: ShelfUnit, steel: Material) -> Part:
         solid=block(x=(0, stack.post), y=(0, stack.post), z=(0, height)),
         colour=DARK,
         places=tuple(places),
-        stock=steel_stock(steel, blank, weld=2 * stack.post),
+        stock=steel_stock(steel, blank, welds=[all_round]),
     )

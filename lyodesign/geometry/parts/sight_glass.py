@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from math import pi
 
 import cadquery as cq
 
@@ -13,6 +12,7 @@ from lyodesign.geometry.colours import DARK, STEEL, TEAL
 from lyodesign.geometry.locations import Places, at
 from lyodesign.geometry.part import Group, Part
 from lyodesign.geometry.parts.closures import clamp_flange_solid, cover_solid, weld_flange_order
+from lyodesign.geometry.parts.nozzles import neck_welds
 from lyodesign.geometry.primitives import largest_solid
 from lyodesign.geometry.revolve import MM, ORIGIN, X_AXIS, sleeve
 from lyodesign.geometry.stock import Rate, Stock, bought_steel, steel_stock
@@ -24,7 +24,6 @@ from lyodesign.model.roles import Role
 from lyodesign.model.shell import Shell
 
 _GLASS_DENSITY = 2230  # kg/m³
-_NECK_WELDS = 3  # inside the door, outside it, and at the flange
 
 
 def with_sight_glass_hole(head: Part, shell: Shell, glass: SightGlass) -> Part:
@@ -58,7 +57,7 @@ def sight_glass_parts(
         solid=sleeve(inner=neck.bore / 2, outer=radius, length=neck_length),
         colour=STEEL,
         places=tuple(tangent * at(foot) for tangent in tangents),
-        stock=steel_stock(steel, tube, weld=_NECK_WELDS * 2 * pi * radius),
+        stock=steel_stock(steel, tube, welds=neck_welds(neck, tube, head.wall)),
     )
     at_sealing_face = tuple(tangent * at(sealing_face) for tangent in tangents)
     yield Part(

@@ -20,10 +20,12 @@ from lyodesign.model.blanks import Blank, plate
 from lyodesign.model.roles import Role
 from lyodesign.model.shelf_unit import ShelfUnit, shelf_levels
 from lyodesign.model.shelves import RUNNER_SPAN, TRAY_GAP, ShelfStack
+from lyodesign.model.welds import fillet, usual_leg
 
 _ALUMINIUM_DENSITY = 2700  # kg/m³
 _RIM_ABOVE_PRODUCT = 0.002  # m
-_RUNNER_PER_TACK = 10  # a runner is this many times as long as its tack welds
+_TACK = 0.02  # m
+_TACK_PITCH = 0.2  # m
 
 
 def tray_part(unit: ShelfUnit) -> Part:
@@ -55,6 +57,7 @@ def runner_part(unit: ShelfUnit, steel: Material) -> Part:
             for index in range(spans + 1):
                 y = tray_edge + (tray_width - stack.runner) * index / spans
                 places.append(at(0, y, shelf_top))
+    tacks = fillet("tacks", usual_leg(stack.skin), _TACK, ceil(stack.length / _TACK_PITCH) + 1)
     blank = plate(stack.runner, stack.lift, stack.length)
     return Part(
         name="tray_runner",
@@ -63,7 +66,7 @@ def runner_part(unit: ShelfUnit, steel: Material) -> Part:
         solid=block(x=(0, stack.length), y=(0, stack.runner), z=(0, stack.lift)),
         colour=DARK,
         places=tuple(places),
-        stock=steel_stock(steel, blank, weld=stack.length / _RUNNER_PER_TACK),
+        stock=steel_stock(steel, blank, welds=[tacks]),
     )
 
 

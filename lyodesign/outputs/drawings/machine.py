@@ -11,6 +11,7 @@ from lyodesign.model.machine import PlacedVessel, Placement
 from lyodesign.model.numbering import name_in_vessel
 from lyodesign.model.roles import Role
 from lyodesign.model.vessel import Vessel
+from lyodesign.model.welds import Weld, WeldKind
 from lyodesign.outputs.drawings.part_copies import with_role, without_role
 from lyodesign.outputs.drawings.sheet import DrawingSheet
 from lyodesign.outputs.formatting import Units
@@ -66,6 +67,13 @@ class DrawnVessel:
     def parts_with(self, *roles: Role) -> list[Part]:
         """The parts that have any of these roles."""
         return with_role(self.parts, *roles)
+
+    def main_weld(self, role: Role, kind: WeldKind | None = None) -> Weld:
+        """The first weld of the parts with this `role`, or their first one of this `kind`."""
+        welds: list[Weld] = []
+        for part in self.parts_with(role):
+            welds += part.stock.welds if part.stock else ()
+        return next(weld for weld in welds if kind in (None, weld.kind))
 
     def size(self, length: float) -> str:
         """A `length` [m] as the drawings give it: in millimetres or inches, with no unit."""

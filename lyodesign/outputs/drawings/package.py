@@ -32,10 +32,12 @@ from lyodesign.outputs.drawings.sheets.nozzle_schedule import (
 from lyodesign.outputs.drawings.sheets.piping import piping_sheet
 from lyodesign.outputs.drawings.sheets.plant_layout import plant_layout_sheet
 from lyodesign.outputs.drawings.sheets.saddles import saddle_sheet
+from lyodesign.outputs.drawings.sheets.seams import has_pieced_parts, seam_sheet
 from lyodesign.outputs.drawings.sheets.section import section_sheet
 from lyodesign.outputs.drawings.sheets.shell import shell_sheet
 from lyodesign.outputs.drawings.sheets.shelves import shelf_sheet
 from lyodesign.outputs.drawings.sheets.single_line import single_line_sheet
+from lyodesign.outputs.drawings.sheets.weld_list import weld_list_count, weld_list_sheet
 from lyodesign.outputs.drawings.title_block import TitleBlock, draw_title_block
 from lyodesign.outputs.files.record import Files
 from lyodesign.outputs.formatting import Units
@@ -96,6 +98,10 @@ def _vessel_sheets(drawn: DrawnVessel) -> Iterator[_SheetToDraw]:
     if vessel.saddles:
         yield partial(saddle_sheet, drawn, vessel.saddles)
     yield partial(design_data_sheet, drawn)
+    for index in range(weld_list_count(drawn)):
+        yield partial(weld_list_sheet, drawn, index)
+    if has_pieced_parts(drawn):
+        yield partial(seam_sheet, drawn)
     if drawn.plant:
         yield partial(shelf_sheet, drawn, drawn.plant)
         yield partial(evaporator_sheet, drawn, drawn.plant)

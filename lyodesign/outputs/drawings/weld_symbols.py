@@ -8,8 +8,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from enum import Enum, auto
 
+from lyodesign.model.welds import Weld, WeldKind, WeldSide
 from lyodesign.outputs.drawings.marks import (
     Align,
     Arrow,
@@ -21,6 +21,7 @@ from lyodesign.outputs.drawings.marks import (
     Text,
 )
 from lyodesign.outputs.drawings.paper import Point
+from lyodesign.outputs.formatting import Units
 
 _REFERENCE_LENGTH = 24
 _DASHED_LINE_DROP = 1.5  # below the solid line
@@ -31,54 +32,70 @@ _ALL_ROUND_RADIUS = 1.3
 # These are measured from the left end of the reference line.
 _SIZE_END = 12
 _SYMBOL_START = 14
-_V_ROOT = 15
 
 _SYMBOL_SIZE = 4  # the height and the width
 _SIZE_ABOVE = 2.4  # from the solid line to the middle of the size, for the arrow's side
 _SIZE_BELOW = 4  # the same, for the other side
 
+# The strokes of each symbol, in a square of side 1 that stands on the reference line.
+_Stroke = tuple[Point, ...]
+_BEVEL: _Stroke = ((0, 1), (0, 0), (1, 1))
+_STROKES: dict[WeldKind, tuple[_Stroke, ...]] = {
+    WeldKind.BUTT: (((0, 1), (0.5, 0), (1, 1)),),
+    WeldKind.BEVEL: (_BEVEL,),
+    WeldKind.BEVEL_AND_FILLET: (((0, 1), (0, 0), (0.5, 0.5)), ((0, 0.5), (0.5, 0.5), (0, 1))),
+    WeldKind.FILLET: (((0, 0), (1, 0), (0, 1), (0, 0)),),
+    WeldKind.LASER_BUTT: (((0.3, 0), (0.3, 1)), ((0.7, 0), (0.7, 1))),
+    WeldKind.LASER_LAP: (((0.5, 0), (0.9, 1), (0.1, 1), (0.5, 0)),),  # the standard's stake weld
+}
 
-class WeldType(Enum):
-    """The kinds of weld. Those with a fillet are marked as running all round."""
+# The letter before a size: z for a fillet's leg, and s for a depth. A lap seam's width has none.
+_SIZE_LETTERS = {
+    WeldKind.BUTT: "s",
+    WeldKind.BEVEL: "s",
+    WeldKind.BEVEL_AND_FILLET: "z",
+    WeldKind.FILLET: "z",
+    WeldKind.LASER_BUTT: "s",
+    WeldKind.LASER_LAP: "",
+}
 
-    SINGLE_V_BUTT = auto()
-    SINGLE_BEVEL_BUTT = auto()
-    SINGLE_BEVEL_WITH_FILLET = auto()
-    DOUBLE_FILLET = auto()
+
+def weld_size(weld: Weld, units: Units) -> str:
+    """A weld's size, as it stands before its symbol."""
+    return _SIZE_LETTERS[weld.kind] + units.drawn(weld.size)
+
+
+def symbol_lines(kind: WeldKind, corner: Point, height: float) -> Iterator[Line]:
+    """The symbol whose lower left `corner` is given. A negative `height` hangs it down."""
+    left, base = corner
+    for stroke in _STROKES[kind]:
+        points = tuple((left + x * abs(height), base + y * height) for x, y in stroke)
+        yield Line(points, Layer.OUTLINE)
 
 
 @dataclass(frozen=True)
 class WeldSymbol(CompoundMark):
-    """A reference line that runs to the right from `start`, with an arrow to the weld at `target`.
+    """A reference line that runs to the right from `start`, with an arrow to its `target`."""
 
-    `size` is a butt weld's depth or a fillet's leg, as text. A bevel with a fillet shows none.
-    """
-
-    weld_type: WeldType
-    size: str
+    weld: Weld
+    units: Units
     start: Point
     target: Point
+    is_all_round: bool = False
 
     def pieces(self) -> Iterator[SimpleMark]:
         yield from Arrow(self._elbow, self.target).pieces()
         yield from self._reference_lines()
-        match self.weld_type:
-            case WeldType.SINGLE_V_BUTT:
-                yield self._vee()
-                yield self._size(f"s{self.size}", _SIZE_ABOVE)
-            case WeldType.SINGLE_BEVEL_BUTT:
-                yield self._bevel()
-                yield self._size(f"s{self.size}", _SIZE_ABOVE)
-            case WeldType.SINGLE_BEVEL_WITH_FILLET:
-                yield Circle(self._elbow, _ALL_ROUND_RADIUS)
-                yield self._fillet(base=_SYMBOL_SIZE, height=_SYMBOL_SIZE)
-                yield self._bevel()
-            case WeldType.DOUBLE_FILLET:
-                yield Circle(self._elbow, _ALL_ROUND_RADIUS)
-                yield self._fillet(base=0, height=_SYMBOL_SIZE)
-                yield self._size(f"z{self.size}", _SIZE_ABOVE)
-                yield self._fillet(base=-_DASHED_LINE_DROP, height=-_SYMBOL_SIZE)
-                yield self._size(f"z{self.size}", -_SIZE_BELOW)
+        if self.is_all_round:
+            yield Circle(self._elbow, _ALL_ROUND_RADIUS)
+        kind = self.weld.kind
+        stacked = 2 if kind is WeldKind.BEVEL_AND_FILLET else 1
+        yield from symbol_lines(kind, self._at(_SYMBOL_START, 0), stacked * _SYMBOL_SIZE)
+        yield self._size(_SIZE_ABOVE)
+        if self.weld.side is WeldSide.BOTH:
+            on_dashed_line = self._at(_SYMBOL_START, -_DASHED_LINE_DROP)
+            yield from symbol_lines(kind, on_dashed_line, -_SYMBOL_SIZE)
+            yield self._size(-_SIZE_BELOW)
 
     @property
     def _elbow(self) -> Point:
@@ -100,24 +117,5 @@ class WeldSymbol(CompoundMark):
             dash_end = self._at(along + _DASH_LENGTH, -_DASHED_LINE_DROP)
             yield Line((dash_start, dash_end))
 
-    def _vee(self) -> Line:
-        left = self._at(_V_ROOT - _SYMBOL_SIZE / 2, _SYMBOL_SIZE)
-        root = self._at(_V_ROOT, 0)
-        right = self._at(_V_ROOT + _SYMBOL_SIZE / 2, _SYMBOL_SIZE)
-        return Line((left, root, right), Layer.OUTLINE)
-
-    def _bevel(self) -> Line:
-        left = self._at(_SYMBOL_START, _SYMBOL_SIZE)
-        root = self._at(_SYMBOL_START, 0)
-        right = self._at(_SYMBOL_START + _SYMBOL_SIZE, _SYMBOL_SIZE)
-        return Line((left, root, right), Layer.OUTLINE)
-
-    def _fillet(self, *, base: float, height: float) -> Line:
-        """A triangle that stands `base` above the solid line. A negative `height` hangs it down."""
-        root = self._at(_SYMBOL_START, base)
-        toe = self._at(_SYMBOL_START + _SYMBOL_SIZE, base)
-        apex = self._at(_SYMBOL_START, base + height)
-        return Line((root, toe, apex), Layer.OUTLINE, closed=True)
-
-    def _size(self, text: str, up: float) -> Text:
-        return Text(text, self._at(_SIZE_END, up), Align.RIGHT)
+    def _size(self, up: float) -> Text:
+        return Text(weld_size(self.weld, self.units), self._at(_SIZE_END, up), Align.RIGHT)

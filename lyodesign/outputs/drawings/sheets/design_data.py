@@ -7,6 +7,7 @@ from lyodesign.catalogue.materials import ALUMINIUM, CARBON_STEEL, TEMPERED_ALUM
 from lyodesign.model.pressure_test import pressure_test
 from lyodesign.model.shell import MOST_OFFSET, MOST_PEAKING
 from lyodesign.model.weld_demands import butt_welds
+from lyodesign.model.welds import VACUUM_WELDS
 from lyodesign.outputs.drawings.machine import DrawnVessel
 from lyodesign.outputs.drawings.notes import draw_notes
 from lyodesign.outputs.drawings.paper import CONTENT_TOP
@@ -108,7 +109,9 @@ def _internals_data(plant: Plant) -> dict[str, str]:
     coil = f"{refrigerant.name}, {in_bar(plant.standstill_pressure)} absolute at {when}"
     if hot and hot.is_pumped_down:
         coil += "; pumped down, and relieved"
+    coldest_pipe = Units()(plant.points.evaporating, "temperature")
     return {
+        "Wall at the coil's pipes": f"Down to {coldest_pipe}: their plates and necks too",
         "Coil": coil,
         "Coil's test": f"{in_bar(plant.coil_test_pressure)} gauge",
         "Shelves": f"{loop.fluid.name}, {in_bar(loop.shelf_pressure)} absolute",
@@ -122,7 +125,8 @@ def _general_notes(drawn: DrawnVessel, roughness: str) -> list[str]:
         "General tolerances to ISO 2768-m, and for welded parts ISO 13920-BF. The shell's sheet "
         "gives its roundness.",
         "Weld symbols are to ISO 2553, system A. Weld by TIG (141), with a backing gas, to quality "
-        "level C of ISO 5817. The details are not to scale.",
+        "level C of ISO 5817. The details are not to scale; the weld list has every weld.",
+        VACUUM_WELDS,
         f"Inside, grind the welds smooth and finish to {roughness}. Leave no crevice.",
         _TREATMENTS_BY_GRADE.get(grade, _STAINLESS_TREATMENT),
     ]

@@ -104,7 +104,7 @@ def _notes(drawn: DrawnVessel, saddles: Saddles) -> list[str]:
         f"{drawn.machine.units(heaviest.load, 'N')} under one saddle, {heaviest.contents}.",
         f"The rear saddle, shown, slides in slots with {travel} of travel: lock its nuts just "
         "clear of the plate. The front one has plain holes.",
-        "Fillet weld all round. Leave a vent in each wear plate's weld.",
+        "Weld as the weld list says. Leave a vent in each wear plate's weld.",
     ]
     if vessel.rings_at_saddles:
         notes.append(

@@ -14,6 +14,7 @@ from lyodesign.model.nozzles import CLAMP_ROOM
 from lyodesign.model.rings import Rings
 from lyodesign.model.roles import Role
 from lyodesign.model.vessel import Vessel
+from lyodesign.model.welds import VACUUM_WELDS
 from lyodesign.outputs.drawings.machine import DrawnVessel
 from lyodesign.outputs.drawings.sheets.nozzle_schedule import marked_nozzles
 from lyodesign.outputs.formatting import Units
@@ -25,8 +26,7 @@ def shell_notes(drawn: DrawnVessel, courses: list[Course]) -> list[str]:
     vessel = drawn.vessel
     notes = [
         _plate_note(drawn, courses),
-        "Seams are full-penetration butt welds. All vacuum welds are continuous on the inside, and "
-        "are leak tested with helium.",
+        f"{VACUUM_WELDS} Leak test them all with helium.",
         roundness_note(vessel, drawn.machine.sizing.conditions, drawn.machine.units),
     ]
     if any(end.taper_length for end in vessel.ends):

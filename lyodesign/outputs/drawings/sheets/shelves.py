@@ -5,7 +5,7 @@ from __future__ import annotations
 from lyodesign.geometry.part import Group, Part
 from lyodesign.model.roles import Role
 from lyodesign.model.shelf_unit import ShelfUnit, shelf_levels
-from lyodesign.model.shelves import RUNNER_SPAN, SLOT, SLOT_PITCH, SLOT_WIDTH
+from lyodesign.model.shelves import RUNNER_SPAN, SEAM_WIDTH
 from lyodesign.outputs.drawings import cuts, projection
 from lyodesign.outputs.drawings.figure import Direction, mm, window
 from lyodesign.outputs.drawings.machine import DrawnVessel
@@ -116,10 +116,9 @@ def _notes(drawn: DrawnVessel, plant: Plant) -> list[str]:
         f"Skins are {size(stack.skin)} sheet. Edges and ribs are strips {size(stack.rib)} wide and "
         f"{size(stack.channel_height)} high; {stack.channels} channels, in two passes. Ribs stop "
         f"{size(stack.plenum)} short of each end, but for the middle one at the rear.",
-        f"Fillet weld the ribs to the open upper skin, {size(SLOT)} in every {size(SLOT_PITCH)} on "
-        "both sides. Lay the lower skin on, and plug weld it to them through its slots, "
-        f"{size(SLOT)} × {size(SLOT_WIDTH)}. Seam weld both skins to the edges from outside, and "
-        "level the shelf.",
+        "Laser weld (52) each skin to every rib in one unbroken seam, at least "
+        f"{size(SEAM_WIDTH)} wide between the two: prove that on a test piece. Laser weld the "
+        "edges from the side, so that no crevice is left. Level the shelf, and polish it.",
         "Supply from below, return at the top. Test the stack at "
         f"{in_bar(plant.loop.test_pressure)} gauge, and then with helium.",
         "Weld the posts to the shelves, and the rails to the shell along both sides.",

@@ -10,11 +10,12 @@ from dataclasses import dataclass
 
 from lyodesign.model.heads import TAPER_SLOPE
 from lyodesign.model.roles import Role
+from lyodesign.model.welds import Weld, WeldKind
 from lyodesign.outputs.drawings.machine import DrawnVessel
 from lyodesign.outputs.drawings.marks import Align, Hatch, Layer, Line, Outline
 from lyodesign.outputs.drawings.paper import Area, Point
 from lyodesign.outputs.drawings.sheet import DrawingSheet
-from lyodesign.outputs.drawings.weld_symbols import WeldSymbol, WeldType
+from lyodesign.outputs.drawings.weld_symbols import WeldSymbol
 
 # The sketches stand in rows, from the upper left.
 _SKETCHES_PER_ROW = 3
@@ -31,14 +32,13 @@ _UNDER_TITLE = (0, -14)
 
 @dataclass(frozen=True)
 class _Sketch:
-    """A joint's `plates` and `welds`. The arrow leads from the symbol to the point `target`."""
+    """A joint's `plates` and `beads`. The arrow leads from the symbol to the point `target`."""
 
     title: str
     plates: tuple[Outline, ...]
-    welds: tuple[Outline, ...]
+    beads: tuple[Outline, ...]
     target: Point
-    weld_type: WeldType
-    size: str = ""
+    weld: Weld
     symbol_start: Point = _SYMBOL_ON_RIGHT
 
 
@@ -51,56 +51,57 @@ def draw_weld_details(sheet: DrawingSheet, drawn: DrawnVessel) -> None:
 
 
 def _sketches(drawn: DrawnVessel) -> list[_Sketch]:
+    """Each sketch has the main weld of the first part that is joined in that way."""
     vessel = drawn.vessel
-    wall = drawn.size(vessel.shell.wall)
-    has_dish = any(end.head.dish for end in vessel.ends)
+    has_dish = any(end.head.dish and not end.is_door for end in vessel.ends)
+    seam = drawn.main_weld(Role.SHELL_COURSE)
     if any(end.taper_length for end in vessel.ends):
-        sketches = [_tapered_seam()]
+        sketches = [_tapered_seam(seam)]
     else:
-        sketches = [_seam("SEAMS AND HEADS" if has_dish else "SEAMS", wall)]
+        sketches = [_seam("SEAMS AND HEADS" if has_dish else "SEAMS", seam)]
     if vessel.rings:
-        sketches.append(_ring(drawn.size(vessel.rings.weld_leg(vessel.shell))))
+        sketches.append(_ring(drawn.main_weld(Role.STIFFENING_RING)))
     if vessel.nozzles:
         neck = Area(left=-9, bottom=0, right=-5, top=32)
-        sketches.append(_tube_through_plate("NOZZLE", neck))
+        sketches.append(_tube_through_plate("NOZZLE", neck, drawn.main_weld(Role.NOZZLE_NECK)))
     if vessel.doors:
-        sketches.append(_door_flange())
+        sketches.append(_door_flange(drawn.main_weld(Role.SHELL_FLANGE)))
     if any(not end.is_door and not end.head.dish for end in vessel.ends):
-        sketches.append(_flat_head(wall))
+        sketches.append(_flat_head(drawn.main_weld(Role.HEAD, WeldKind.BEVEL)))
     if drawn.parts_with(Role.FEEDTHROUGH):
         pipe = Area(left=-8, bottom=-4, right=-5, top=32)
-        sketches.append(_tube_through_plate("PIPE IN ITS PLATE", pipe))
+        weld = drawn.main_weld(Role.FEEDTHROUGH)
+        sketches.append(_tube_through_plate("PIPE IN ITS PLATE", pipe, weld))
     return sketches
 
 
-def _seam(title: str, depth: str) -> _Sketch:
+def _seam(title: str, weld: Weld) -> _Sketch:
     left_plate = ((-30, 0), (-1, 0), (-5, 6), (-30, 6))
     right_plate = ((30, 0), (1, 0), (5, 6), (30, 6))
-    weld = ((-1, 0), (1, 0), (5, 6), (0, 7), (-5, 6))
+    bead = ((-1, 0), (1, 0), (5, 6), (0, 7), (-5, 6))
     return _Sketch(
         title,
         plates=(left_plate, right_plate),
-        welds=(weld,),
+        beads=(bead,),
         target=(0, 7),
-        weld_type=WeldType.SINGLE_V_BUTT,
-        size=depth,
+        weld=weld,
     )
 
 
-def _tapered_seam() -> _Sketch:
+def _tapered_seam(weld: Weld) -> _Sketch:
     thinner_plate = ((-30, 0), (-1, 0), (-5, 6), (-30, 6))
     thicker_plate = ((30, 0), (1, 0), (7.5, 10), (30, 10))
-    weld = ((-1, 0), (1, 0), (7.5, 10), (-7.5, 6), (-5, 6))
+    bead = ((-1, 0), (1, 0), (7.5, 10), (-7.5, 6), (-5, 6))
     return _Sketch(
         f"SEAMS AND HEADS; TAPER A STEP 1 IN {TAPER_SLOPE}",
         plates=(thinner_plate, thicker_plate),
-        welds=(weld,),
+        beads=(bead,),
         target=(0, 8),
-        weld_type=WeldType.SINGLE_V_BUTT,
+        weld=weld,
     )
 
 
-def _ring(leg: str) -> _Sketch:
+def _ring(weld: Weld) -> _Sketch:
     wall = Area(left=-30, bottom=0, right=30, top=6)
     ring = Area(left=-3, bottom=6, right=3, top=32)
     left_fillet = ((-3, 6), (-8, 6), (-3, 11))
@@ -108,50 +109,48 @@ def _ring(leg: str) -> _Sketch:
     return _Sketch(
         "RING",
         plates=(wall.corners, ring.corners),
-        welds=(left_fillet, right_fillet),
+        beads=(left_fillet, right_fillet),
         target=(5.5, 8.5),
-        weld_type=WeldType.DOUBLE_FILLET,
-        size=leg,
+        weld=weld,
     )
 
 
-def _tube_through_plate(title: str, tube_wall: Area) -> _Sketch:
+def _tube_through_plate(title: str, tube_wall: Area, weld: Weld) -> _Sketch:
     bevelled_plate = ((-4, 0), (30, 0), (30, 6), (1, 6))
-    weld = ((-5, 0), (-4, 0), (1, 6), (-5, 12))
+    bead = ((-5, 0), (-4, 0), (1, 6), (-5, 12))
     return _Sketch(
         title,
         plates=(tube_wall.corners, bevelled_plate),
-        welds=(weld,),
+        beads=(bead,),
         target=(-2, 9),
-        weld_type=WeldType.SINGLE_BEVEL_WITH_FILLET,
+        weld=weld,
     )
 
 
-def _door_flange() -> _Sketch:
+def _door_flange(weld: Weld) -> _Sketch:
     wall = Area(left=-30, bottom=0, right=19, top=6)
-    flange = ((17, 6), (19, 6), (19, 32), (5, 32), (5, 13))  # slipped over the shell
-    weld = ((17, 6), (5, 13), (5, 18), (-5, 6))
+    flange = ((19, 7), (19, 32), (5, 32), (5, 13))  # slipped over the shell
+    bead = ((19, 6), (19, 7), (5, 13), (5, 18), (-5, 6))
     return _Sketch(
         "DOOR FLANGE",
         plates=(wall.corners, flange),
-        welds=(weld,),
+        beads=(bead,),
         target=(-2.5, 9),
-        weld_type=WeldType.SINGLE_BEVEL_WITH_FILLET,
+        weld=weld,
         symbol_start=_SYMBOL_ON_LEFT,
     )
 
 
-def _flat_head(depth: str) -> _Sketch:
+def _flat_head(weld: Weld) -> _Sketch:
     bevelled_wall = ((-30, 0), (9, 0), (3, 6), (-30, 6))
     head = Area(left=10, bottom=-4, right=26, top=6)
-    weld = ((9, 0), (10, 0), (10, 6), (3, 6))
+    bead = ((9, 0), (10, 0), (10, 6), (3, 6))
     return _Sketch(
         "FLAT HEAD",
         plates=(bevelled_wall, head.corners),
-        welds=(weld,),
+        beads=(bead,),
         target=(6.5, 6),
-        weld_type=WeldType.SINGLE_BEVEL_BUTT,
-        size=depth,
+        weld=weld,
     )
 
 
@@ -165,12 +164,13 @@ def _draw_sketch(sheet: DrawingSheet, sketch: _Sketch, origin: Point) -> None:
     for plate in sketch.plates:
         corners = tuple(on_paper(point) for point in plate)
         sheet.add(Line(corners, Layer.OUTLINE, closed=True))
-    for weld in sketch.welds:
-        corners = tuple(on_paper(point) for point in weld)
+    for bead in sketch.beads:
+        corners = tuple(on_paper(point) for point in bead)
         sheet.add(Hatch((corners,), dark=True))
     start = on_paper(sketch.symbol_start)
-    sheet.add(WeldSymbol(sketch.weld_type, sketch.size, start, on_paper(sketch.target)))
-    if sketch.weld_type is WeldType.SINGLE_BEVEL_WITH_FILLET:
-        note = "Full penetration; fillet leg of the thinner wall"
+    is_all_round = sketch.weld.kind is not WeldKind.BUTT
+    sheet.add(WeldSymbol(sketch.weld, sheet.units, start, on_paper(sketch.target), is_all_round))
+    if sketch.weld.kind is WeldKind.BEVEL_AND_FILLET:
+        note = "Full penetration; the weld list has each one's leg"
         sheet.text(note, on_paper(_UNDER_TITLE), Align.CENTRE)
     sheet.heading(sketch.title, on_paper(_TITLE), Align.CENTRE)

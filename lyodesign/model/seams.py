@@ -1,0 +1,69 @@
+"""The seams of a blank that is larger than the stock plate, in metres."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import replace
+from math import ceil
+
+from lyodesign.catalogue.stock import PlateSize, StockForm
+from lyodesign.core.rounding import tidy
+from lyodesign.model.blanks import Blank
+from lyodesign.model.welds import Weld, butt, length_of
+
+_ROUNDING_ERROR = 1e-9
+
+
+def pieced(blank: Blank, plate: PlateSize) -> Blank:
+    """The `blank` with the seams that it needs, if it is to be cut from this `plate`.
+
+    A rectangle lies along the plate or across it, whichever takes less welding.
+
+    >>> pieced(Blank("plate", (0.002,), length=4.5, width=2.08), PlateSize(2, 6)).cross_seams
+    (1.5, 3.0)
+    """
+    if blank.form != StockForm.PLATE or blank.nest:
+        return blank
+    along_plate = replace(
+        blank,
+        long_seams=_even_seams(blank.width, plate.width),
+        cross_seams=_even_seams(blank.length, plate.length),
+    )
+    if blank.is_disc:
+        return replace(along_plate, long_seams=_seams_beside_centre(blank.width, plate.width))
+    across_plate = replace(
+        blank,
+        long_seams=_even_seams(blank.width, plate.length),
+        cross_seams=_even_seams(blank.length, plate.width),
+    )
+    return min(along_plate, across_plate, key=lambda option: length_of(seam_welds(option)))
+
+
+def seam_welds(blank: Blank) -> list[Weld]:
+    """The welds that join the pieces of all the `count` of a blank."""
+    lengths = [blank.length_at(across) for across in blank.long_seams]
+    lengths += [blank.width_at(along) for along in blank.cross_seams]
+    welds = []
+    for length, seams in Counter(tidy(length) for length in lengths).items():
+        (thickness,) = blank.sizes
+        welds.append(butt("seam in its blank", thickness, length, seams * blank.count))
+    return welds
+
+
+def _even_seams(size: float, most: float) -> tuple[float, ...]:
+    pieces = ceil(size / most - _ROUNDING_ERROR)
+    return tuple(tidy(size * index / pieces) for index in range(1, pieces))
+
+
+def _seams_beside_centre(diameter: float, plate_width: float) -> tuple[float, ...]:
+    """A disc has an odd number of strips, so that no seam runs into a sight glass at its centre.
+
+    The two outer strips are half as wide as the others if the plate allows, and then share a plate.
+    """
+    strips = ceil(diameter / plate_width - _ROUNDING_ERROR)
+    if strips == 1:
+        return ()
+    seams = 2 * (strips // 2)
+    pitch = min(diameter / seams, plate_width)
+    first = (diameter - (seams - 1) * pitch) / 2
+    return tuple(tidy(first + index * pitch) for index in range(seams))

@@ -1,0 +1,118 @@
+"""The welds that are drawn are the welds that are billed, and an oversize part has its seams."""
+
+import re
+from collections import Counter
+from math import pi
+
+import pytest
+from pytest import approx
+from support import brief, sized
+
+import lyodesign
+from lyodesign.costing.bill import bill_of_materials
+from lyodesign.design.schema.fabrication import PricesTable
+from lyodesign.geometry.assembly import rough_parts
+from lyodesign.model.roles import Role
+from lyodesign.model.shelves import ShelfStack
+from lyodesign.model.welds import VACUUM_WELDS, WeldKind, length_of
+from lyodesign.outputs.drawings.machine import DrawnMachine, DrawnVessel
+from lyodesign.outputs.drawings.marks import Dimension, Text
+from lyodesign.outputs.drawings.sheets.design_data import design_data_sheet
+from lyodesign.outputs.drawings.sheets.seams import seam_sheet
+from lyodesign.outputs.drawings.sheets.weld_list import weld_list_count, weld_list_sheet
+from lyodesign.outputs.drawings.weld_symbols import WeldSymbol
+from lyodesign.outputs.formatting import Units
+
+NARROW_PLATE = 0.5  # m, so that a small dryer's heads and skins are wider than it
+
+
+@pytest.fixture(scope="module")
+def drawn():
+    shelves = {"width": "520 mm", "length": "600 mm"}
+    design = brief(mass="15 kg", fabrication={"plate_width": "500 mm"}, shelves=shelves)
+    sizing = sized(lyodesign.load(design))
+    machine = DrawnMachine(sizing, rough_parts(sizing.model), 0.0, (), Units())
+    return DrawnVessel(machine, sizing.model.chamber, index=0)
+
+
+def bill_of(drawn, **prices):
+    machine = drawn.machine
+    return bill_of_materials(machine.solids, machine.sizing.model, None, PricesTable(**prices))
+
+
+def texts_of(sheet):
+    return [mark.text for mark in sheet.marks if isinstance(mark, Text)]
+
+
+def test_the_bill_has_the_lengths_that_a_reader_adds_up_from_the_weld_list(drawn):
+    read = Counter()
+    for index in range(weld_list_count(drawn)):
+        for text in texts_of(weld_list_sheet(drawn, index)):
+            if re.fullmatch(r"P\d+\w*", text):
+                number = text
+                sides = 1
+            elif text == "both sides":
+                sides = 2
+            elif found := re.fullmatch(r"(\d+) × (\d+)", text):
+                read[number] += sides * int(found[1]) * int(found[2]) / 1e3
+    billed = {item.number: item.quantity * item.weld for item in bill_of(drawn).items if item.weld}
+    assert len(billed) > 30
+    assert dict(read) == approx(billed, rel=0.03)  # the list rounds to whole millimetres
+
+
+def test_a_shelf_of_the_300_kg_dryer_has_a_seam_along_each_rib_and_edge_of_both_skins():
+    stack = ShelfStack(17, 2.03, 0.96, pitch=0.06, thickness=0.012, skin=0.002, top_plate=False)
+    by_laser = [weld for weld in stack.welds if weld.kind.is_by_machine]
+    by_hand = [weld for weld in stack.welds if not weld.kind.is_by_machine]
+    # There are 19 ribs. Each seam stops 50.7 mm from each end, but for one that stops 9 mm short.
+    along_ribs = 19 * 2.03 - 37 * 0.0507 - 0.009
+    assert length_of(by_laser) == approx(2 * (along_ribs + 2 * (2.03 + 0.96)))
+    assert length_of(by_hand) < 0.1
+
+
+def test_laser_seams_have_their_own_price(drawn):
+    (shelf,) = drawn.parts_with(Role.SHELF)
+    by_laser = length_of(weld for weld in shelf.stock.welds if weld.kind.is_by_machine)
+    rise = bill_of(drawn, laser_weld=7).cost - bill_of(drawn, laser_weld=5).cost
+    assert rise == approx(2 * by_laser * len(shelf.places))
+
+
+def test_the_details_show_the_parts_own_welds_and_agree_with_the_note(drawn):
+    sheet = design_data_sheet(drawn)
+    symbols = [mark.weld for mark in sheet.marks if isinstance(mark, WeldSymbol)]
+    listed = [weld for part in drawn.parts if part.stock for weld in part.stock.welds]
+    assert len(symbols) >= 4 and all(weld in listed for weld in symbols)
+    assert VACUUM_WELDS in re.sub(r" \d ", " ", " ".join(texts_of(sheet)))
+    in_wall = (Role.SHELL_COURSE, Role.SHELL_FLANGE, Role.NOZZLE_NECK, Role.FEEDTHROUGH)
+    for part in drawn.parts_with(*in_wall, Role.DOOR_FLANGE, Role.SIGHT_GLASS_NECK):
+        assert WeldKind.FILLET not in {weld.kind for weld in part.stock.welds}
+
+
+def test_the_design_data_give_the_cold_of_the_pipes_that_are_welded_into_the_wall(drawn):
+    evaporating = Units()(drawn.plant.points.evaporating, "temperature")
+    assert any(f"Down to {evaporating}" in text for text in texts_of(design_data_sheet(drawn)))
+
+
+@pytest.mark.parametrize("role", [Role.SHELF, Role.DOOR_HEAD])
+def test_a_part_that_is_wider_than_the_plate_has_seams_in_its_pattern_and_its_welds(drawn, role):
+    (part,) = drawn.parts_with(role)
+    seams = [mark for mark in part.pattern.marks if mark.label == "seam"]
+    drawn_mm = sum(abs(x1 - x0) + abs(y1 - y0) for x0, y0, x1, y1, _ in seams)
+    welded = length_of(weld for weld in part.stock.welds if weld.kind is WeldKind.BUTT)
+    assert welded > NARROW_PLATE
+    assert part.pattern.pieces * drawn_mm / 1e3 == approx(welded)
+    assert any(text.startswith(part.number) for text in texts_of(seam_sheet(drawn)))
+
+
+def test_no_plate_is_bought_wider_than_the_shops(drawn):
+    assert max(plate.width or 0 for plate in bill_of(drawn).purchases) <= NARROW_PLATE
+
+
+def test_a_flanges_segments_are_drawn_and_their_seams_billed(drawn):
+    (flange,) = drawn.parts_with(Role.SHELL_FLANGE)
+    shell = drawn.vessel.shell
+    segments = flange.pattern.pieces
+    seams = segments * (drawn.vessel.door.outer_radius - shell.outer_radius)
+    assert length_of(flange.stock.welds) == approx(2 * pi * shell.outer_radius + seams)
+    labels = [mark.label for mark in seam_sheet(drawn).marks if isinstance(mark, Dimension)]
+    assert f"Ø{drawn.size(2 * drawn.vessel.door.outer_radius)}, in {segments} segments" in labels
