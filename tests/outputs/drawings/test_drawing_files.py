@@ -22,6 +22,8 @@ needs_poppler = pytest.mark.skipif(
 MM_PER_POINT = 25.4 / 72
 A3_HEIGHT = 297  # mm
 
+SHEETS = 14  # of the reference machine
+
 
 class Word(NamedTuple):
     """A word of the PDF. Its `centre` is in millimetres from the page's lower left corner."""
@@ -78,7 +80,7 @@ def test_a_reader_that_ignores_style_overrides_finds_each_dimensions_value(packa
 def test_the_drawings_text_can_be_searched(package):
     text = pdf_text(package / "drawings.pdf")
     assert all(words in text for words in ("Ø1440", "ISO 2553", "full vacuum", "suction header"))
-    assert text.count("all pass") == 12
+    assert text.count("all pass") == SHEETS
     assert "{verdict}" not in text
 
 
@@ -101,7 +103,7 @@ def test_each_figure_of_the_pdf_stands_and_turns_as_in_the_dxf(package, page, sh
 
 def test_every_sheet_gives_the_verdict(package):
     sheets = [file for file in (package / "drawings").iterdir() if not file.match("flat-*")]
-    assert len(sheets) == 12
+    assert len(sheets) == SHEETS
     assert all(b"\nall pass\n" in file.read_bytes() for file in sheets)
 
 

@@ -115,4 +115,4 @@ def test_a_flanges_segments_are_drawn_and_their_seams_billed(drawn):
     seams = segments * (drawn.vessel.door.outer_radius - shell.outer_radius)
     assert length_of(flange.stock.welds) == approx(2 * pi * shell.outer_radius + seams)
     labels = [mark.label for mark in seam_sheet(drawn).marks if isinstance(mark, Dimension)]
-    assert f"Ø{drawn.size(2 * drawn.vessel.door.outer_radius)}, in {segments} segments" in labels
+    assert f"{segments} segments, Ø{drawn.size(2 * drawn.vessel.door.outer_radius)}" in labels

@@ -111,8 +111,8 @@ def _draw_ring(sheet: DrawingSheet, segments: Blank, area: Area) -> View:
         lines.append(tuple(mm(-r * cos(angle), r * sin(angle)) for r in (inner, outer)))
     view = View(sheet, Figure(tuple(lines), (_circle(inner), _circle(outer))), area)
     view.dimension(PaperSide.LEFT, mm(0, -inner), mm(0, inner), prefix="Ø")
-    suffix = f", in {segments.count} segments"
-    view.dimension(PaperSide.BELOW, mm(-outer, 0), mm(outer, 0), prefix="Ø", suffix=suffix)
+    prefix = f"{segments.count} segments, Ø"
+    view.dimension(PaperSide.BELOW, mm(-outer, 0), mm(outer, 0), prefix=prefix)
     return view
 
 
