@@ -101,12 +101,13 @@ def _part_line(part: Part, stock: Stock, prices: PricesTable) -> Item:
 
 
 def _fastener_line(fastener: Fastener, prices: PricesTable) -> Item:
+    price = prices.clamp_drive if fastener.is_drive else prices.fastener
     return Item(
         number=fastener.number,
         name=fastener.name,
         supply="bought",
         quantity=fastener.quantity,
-        cost=fastener.quantity * prices.fastener,
+        cost=fastener.quantity * price,
         size=fastener.specification,
     )
 

@@ -80,6 +80,12 @@ def _clamp_fasteners(clamps: Clamps, stock: Catalogue) -> list[Fastener]:
     if clamps.holds_pressure:
         switch = f"pressure switch at {release}, proof against vacuum, with a lamp at the door"
         fasteners.append(Fastener("H005", "door_pressure_switch", 1, switch))
+    if clamps.is_powered:
+        drive = (
+            f"air drive that swings a clamp and turns its screw to {clamps.torque:g} N m, with a "
+            "guard, a switch that proves it closed, and a way to release it by hand"
+        )
+        fasteners.append(Fastener("H007", "door_clamp_drive", clamps.count, drive, is_drive=True))
     if clamps.is_locked:
         lock = (
             f"pressure-actuated lock, which bolts a guard ring over all the screws above "

@@ -74,7 +74,8 @@ class Clamps:
 
     Once they are chosen, each is bought for a `load` and any `test_load` [N], and is tightened to
     `torque` [N m]. A door that `holds_pressure` has a switch that warns of it. If `is_locked`, the
-    pressure itself also keeps the screws from being undone.
+    pressure itself also keeps the screws from being undone. If `is_powered`, an air drive swings
+    each clamp and turns its screw, which still carries the load and holds it without air.
     """
 
     count: int
@@ -88,6 +89,7 @@ class Clamps:
     torque: float = 0.0
     holds_pressure: bool = False
     is_locked: bool = False
+    is_powered: bool = False
 
     @property
     def screw_head(self) -> float:
@@ -121,6 +123,8 @@ class Clamps:
     @property
     def tool(self) -> str:
         """What the screws are tightened with."""
+        if self.is_powered:
+            return "air drive"
         return "hand lever" if self.torque <= HAND_TORQUE else "torque wrench"
 
     def metal_volume(self, flange_thickness: float) -> float:

@@ -25,7 +25,8 @@ class Fastener:
     number: str
     name: str
     quantity: int
-    specification: str  # what to order
+    specification: str
+    is_drive: bool = False  # a powered item, which has a price of its own  # what to order
 
 
 def joint_fasteners(flange: VacuumFlange) -> tuple[Fastener, ...]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from lyodesign.analysis.rules.anchors import tipping_notes
+from lyodesign.analysis.rules.clamp_handling import check_clamps_by_hand
 from lyodesign.analysis.rules.door_opening import opening_notes
 from lyodesign.analysis.rules.door_seals import seal_notes
 from lyodesign.analysis.rules.saddle_heat import saddle_insulation_notes
@@ -115,6 +116,7 @@ def assess_vessel(
         floor = check_clear_of_floor(vessel, vessel.saddles, conditions.jacket)
         if not floor.passed:  # a sized height is always near its limit, which is no news
             checks += grouped("fit", [floor])
+    checks += grouped("fit", check_clamps_by_hand(vessel, design.vessel.clamps.reach))
     reached = (conditions.coldest, conditions.hottest, *temperatures_inside)
     checks += grouped("vessel", check_service_range(design.vessel, min(reached), max(reached)))
 

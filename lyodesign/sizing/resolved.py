@@ -135,6 +135,7 @@ def _door_keys(door: Door) -> Keys:
         "vessel.clamps.width": door.clamps.width,
         "vessel.clamps.screw": door.clamps.screw.diameter,
         "vessel.clamps.pivot": door.clamps.pivot,
+        "vessel.clamps.powered": door.clamps.is_powered,
     }
 
 

@@ -180,6 +180,8 @@ def _never_checked_of_doors(sizing: Sizing) -> list[str]:
         )
     if any(door.clamps and door.clamps.is_locked for door in sizing.vessel.doors):
         gaps.append("The mechanism of the door's bought lock")
+    if any(door.clamps and door.clamps.is_powered for door in sizing.vessel.doors):
+        gaps.append("The clamps' bought air drives, with their guards and the room that they take")
     gaps.append("A door's handle and stop, which are for a hand's force: do not slam it")
     return gaps
 

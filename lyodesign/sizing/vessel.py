@@ -33,6 +33,7 @@ from lyodesign.model.vessel import Vessel
 from lyodesign.sizing import doors, heads, rings, saddle_places, saddle_rings, shell
 from lyodesign.sizing.attachments import with_attachments
 from lyodesign.sizing.brief import VesselBrief
+from lyodesign.sizing.clamp_drives import with_clamp_drives
 from lyodesign.sizing.saddles import has_plain_saddles
 
 # More rings than a wall needs are tried too, in case the fewest leave no room for a nozzle.
@@ -82,7 +83,7 @@ def size_vessel(brief: VesselBrief) -> Vessel:
     # 4. Add the nozzles, saddles and lugs to each in turn, until one passes.
     chosen = _first_that_passes(possible, brief)
     check_shape(chosen)
-    return chosen
+    return with_clamp_drives(chosen, brief.table.clamps)
 
 
 def _cost(vessel: Vessel) -> float:

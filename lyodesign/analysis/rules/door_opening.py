@@ -29,6 +29,12 @@ def opening_notes(vessel: Vessel, conditions: Conditions) -> list[str]:
             f"can be undone above {release} gauge, and no pressure is let in until it is locked. "
             "This follows ASME VIII-1, UG-35.2, from memory and unverified. Its maker designs it."
         ]
+    if door.clamps and door.clamps.is_powered:
+        return [
+            f"{risk} That can kill. The pressure switch that the bill lists must keep the clamps' "
+            f"drives from opening above {release} gauge, and they must slacken every screw before "
+            "any clamp is swung aside. Open the vent first."
+        ]
     return [
         f"{risk} That can kill, and the clamps have no lock. The pressure switch that the bill "
         f"lists must warn at each door above {release} gauge. Open the vent first. Then slacken "

@@ -54,6 +54,8 @@ class PricesTable(Table):
     """The price per kg of machined steel, and of small bought parts."""
     fastener: Price = 6.0
     """The price of each bolt, washer set, flange clamp or gasket."""
+    clamp_drive: Price = 600.0
+    """The price of the air drive of each powered door clamp."""
     aluminium: Price = 15.0
     """The price per kg of aluminium trays."""
     acrylic: Price = 25.0

@@ -262,6 +262,12 @@ class ClampsTable(Table):
     """The diameter of a clamp's screw, which has a coarse thread: "16 mm" is M16."""
     pivot: Annotated[float | None, Measure(LENGTH, 3, 100)] = None
     """The diameter of the pin that a clamp swings on, which carries all of its load."""
+    powered: Annotated[bool | None, Flag()] = None
+    """Whether air drives swing the clamps and turn their screws. By default, they do if the clamps
+    are too high, too heavy or too many for one person."""
+    reach: Annotated[float, Measure(LENGTH, 1000, 8000)] = 2.0
+    """The height above the floor at which a clamp can still be worked by hand. The default is a
+    rule of thumb. If the door has a platform, add its height."""
 
 
 class SteelTable(Table):

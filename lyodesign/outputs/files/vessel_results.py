@@ -171,6 +171,7 @@ def _optional_parts(vessel: Vessel, conditions: Conditions) -> OptionalParts:
                 "test_load_N": clamps.test_load or None,
                 "torque_N_m": clamps.torque,
                 "pressure_lock": clamps.is_locked,
+                "powered": clamps.is_powered,
             }
         data["flange"] = {
             "width_m": door.flange.width,

@@ -83,6 +83,7 @@ class ClampsData(TypedDict):
     load_N: float
     test_load_N: float | None
     torque_N_m: float
+    powered: bool
     pressure_lock: bool
 
 

@@ -129,12 +129,17 @@ def _clamp_notes(drawn: DrawnVessel, door: Door, hinge: Hinge, clamps: Clamps) -
         f"{clamps.tool} to {clamps.torque:g} N m, which closes the seal."
     ]
     release = f"{RELEASE_PRESSURE / 1e3:g} kPa gauge"
+    if clamps.is_powered:
+        notes.append(
+            "POWERED CLAMPS (H007): they move only while a two-hand control is held, in sight of "
+            f"the door, and cannot open above {release}. Their maker gives the room that they need."
+        )
     if clamps.is_locked:
         notes.append(
             f"PRESSURE LOCK (H006): above {release}, the pressure must bolt a guard over all the "
             "screws. No pressure may be let in until its switch proves it locked."
         )
-    elif clamps.holds_pressure:
+    elif clamps.holds_pressure and not clamps.is_powered:
         notes.append(
             f"Fit the switch (H005) whose lamp warns above {release}. Mark the door: VENT FIRST, "
             "THEN SLACKEN ALL SCREWS BEFORE SWINGING ANY CLAMP."
