@@ -66,8 +66,8 @@ def test_a_toml_block_is_a_design(page, block):
     data = tomllib.loads(block)
     if "format" not in data:
         batch = {"product": "strawberry", "mass": "120 kg"} | data.get("batch", {})
-        data |= {"format": 1, "batch": batch}
-    assert lyodesign.load(data).format == 1
+        data |= {"format": 2, "batch": batch}
+    assert lyodesign.load(data).format == 2
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)

@@ -25,8 +25,8 @@ import lyodesign
         ('"welded"', '"bolted"', ["vessel.heads.joint", "door"]),
         ("count = 5", "count = 2.5", ["vessel.rings.count", "whole number"]),
         ('thickness = "10 mm"', 'thickness = "10 m"', ["vessel.rings.thickness", "10 m"]),
-        ("format = 1", "format = 7", ["format", "upgrade"]),
-        ("format = 1", "", ["format = 1"]),
+        ("format = 2", "format = 7", ["format", "upgrade"]),
+        ("format = 2", "", ["format = 2"]),
     ],
 )
 def test_bad_input_gives_one_message_and_writes_nothing(tmp_path, old, new, words):
