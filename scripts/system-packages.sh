@@ -1,11 +1,11 @@
 #!/bin/sh
-# Installs the libraries that gmsh, Open CASCADE and VTK need even with no display, and any Debian
+# Installs the libraries that gmsh and Open CASCADE need even with no display, and any Debian
 # packages named as arguments. Where it may not install them, it prints the command that does.
 set -eu
 [ "$(uname)" = Linux ] || exit 0
 
 wanted="libgl1 libglu1-mesa libx11-6 libxext6 libxrender1 libxcursor1 libxfixes3 libxft2
-libxinerama1 libfontconfig1 libexpat1 libgomp1 libegl1 libegl-mesa0 libgl1-mesa-dri $*"
+libxinerama1 libfontconfig1 libexpat1 libgomp1 $*"
 
 if ! command -v apt-get >/dev/null; then
     echo "No apt here. If gmsh or CadQuery fails to load, install your system's counterparts of:"

@@ -36,8 +36,7 @@ def run_in_worker(
     if pickled is None:
         result = call.with_each_argument(_unpacked).run()
         pickled = pickle.dumps(result)
-        if not _store.is_degraded(result):
-            _store.store_pickled(key, pickled)
+        _store.store_pickled(key, pickled)
         if reads:  # a file's contents are large, and no stage reads them
             _remember(key, result)
     elif parts:
@@ -62,8 +61,7 @@ def _unpacked(argument: object) -> object:
 
 def _remember(key: str, value: object) -> None:
     _recent_values.pop(key, None)  # so that it is inserted last, as the newest
-    if not _store.is_degraded(value):
-        _recent_values[key] = value
+    _recent_values[key] = value
     while len(_recent_values) > _MOST_RECENT_VALUES:
         oldest = next(iter(_recent_values))
         del _recent_values[oldest]

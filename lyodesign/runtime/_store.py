@@ -70,8 +70,8 @@ def fetch_pickled(key: str) -> bytes | None:
 
 
 def store(key: str, value: object) -> None:
-    """Keep `value`, unless it is degraded or the folder cannot be written."""
-    if folder() is not None and not is_degraded(value):
+    """Keep `value`, unless the folder cannot be written."""
+    if folder() is not None:
         store_pickled(key, pickle.dumps(value))
 
 
@@ -88,11 +88,6 @@ def fetch_or_compute(key: str, compute: Callable[[], T]) -> T:
         value = compute()
         store(key, value)
     return value
-
-
-def is_degraded(value: object) -> bool:
-    """Whether `value` says that it is incomplete, as a report without its pictures does."""
-    return bool(getattr(value, "degraded", False))
 
 
 def _checksum(payload: bytes) -> bytes:

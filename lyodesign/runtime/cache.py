@@ -1,8 +1,7 @@
 """Keeping the results of slow functions on disk, by their inputs and by the code that made them.
 
 LYODESIGN_CACHE names the folder, or is "off". Nothing depends on the cache working: an entry that
-is missing, damaged or unwritable is computed again. A value that says it is `degraded`, such as a
-report that lacks its pictures, is not stored.
+is missing, damaged or unwritable is computed again.
 
 Inputs are told apart by their `repr`, so they must be plain values whose `repr` shows all that
 they hold. Whole stages need none of this, because a job caches them itself.
@@ -10,7 +9,7 @@ they hold. Whole stages need none of this, because a job caches them itself.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import wraps
 from typing import ParamSpec, TypeVar
 
@@ -37,26 +36,3 @@ def cached_or_computed(label: str, inputs: object, compute: Callable[[], T]) -> 
     if _store.folder() is None:
         return compute()
     return _store.fetch_or_compute(_store.key_for(label, inputs), compute)
-
-
-def each_cached_or_computed(
-    label: str, inputs: Mapping[str, object], compute: Callable[[list[str]], Mapping[str, T]]
-) -> dict[str, T]:
-    """`cached_or_computed` for named values that are cheaper to compute together.
-
-    `compute` is called at most once, with the names that the cache lacks. It may leave some out.
-    """
-    keys = {name: _store.key_for(label, each) for name, each in inputs.items()}
-    values: dict[str, T] = {}
-    missing = []
-    for name, key in keys.items():
-        value = _store.fetch(key)
-        if value is _store.MISSING:
-            missing.append(name)
-        else:
-            values[name] = value
-    if missing:
-        for name, value in compute(missing).items():
-            _store.store(keys[name], value)
-            values[name] = value
-    return values

@@ -51,10 +51,6 @@ class WorkerReply:
     content: Any
 
 
-def is_worker() -> bool:
-    return _replies is not None
-
-
 def send_progress(message: str) -> None:
     """Send a progress message from within a worker to its caller."""
     _send_step(after_open_steps(message))

@@ -1,9 +1,6 @@
 """What the cache reuses, and what it must not."""
 
-from io import BytesIO
-
 import pytest
-from matplotlib.image import imsave
 from support import EXAMPLES, brief, sized
 
 import lyodesign
@@ -15,7 +12,6 @@ from lyodesign.geometry.primitives import block
 from lyodesign.model.roles import Role
 from lyodesign.outputs.drawings import projection
 from lyodesign.outputs.drawings.figure import Direction
-from lyodesign.outputs.report import pictures
 from lyodesign.runtime import _store, cache, digest
 
 VESSEL = EXAMPLES / "vessel.toml"
@@ -47,22 +43,6 @@ def test_other_inputs_or_other_code_miss_the_cache(cache_folder, monkeypatch):
     assert cache.cached_or_computed("label", "a", lambda: "4") == "4"
 
 
-def test_of_several_values_only_the_missing_ones_are_computed(cache_folder):
-    requests = []
-
-    def all_but_c(names):
-        requests.append(names)
-        return {name: name.upper() for name in names if name != "c"}
-
-    assert cache.each_cached_or_computed("label", {"a": 1}, all_but_c) == {"a": "A"}
-    assert cache.each_cached_or_computed("label", {"a": 1}, all_but_c) == {"a": "A"}
-    for _ in range(2):
-        assert cache.each_cached_or_computed(
-            "label", {"a": 1, "b": 2, "c": 3}, all_but_c
-        ).keys() == {"a", "b"}
-    assert requests == [["a"], ["b", "c"], ["c"]]
-
-
 def test_another_version_of_any_library_misses_the_cache(tmp_path, monkeypatch):
     monkeypatch.setattr(digest, "code_version", digest.code_version.__wrapped__)
     monkeypatch.syspath_prepend(tmp_path)
@@ -72,24 +52,6 @@ def test_another_version_of_any_library_misses_the_cache(tmp_path, monkeypatch):
     assert digest.digest_of("inputs") == before
     installed.rename(tmp_path / "some_library-1.1.dist-info")
     assert digest.digest_of("inputs") != before
-
-
-def test_a_report_without_its_pictures_is_not_kept(cache_folder, monkeypatch):
-    def report():
-        """Whether the report had to be written, and whether it lacks its pictures."""
-        job = pipeline.plan(lyodesign.load(VESSEL), *pipeline.EVERYTHING)
-        is_new = job.lacks(pipeline.REPORT)
-        return is_new, b"Not drawn" in job[pipeline.REPORT].contents["report.html"]
-
-    picture = BytesIO()
-    imsave(picture, [[0]], format="png")
-    monkeypatch.setattr(pictures, "render", lambda scenes: {})
-    assert report() == (True, True)
-    monkeypatch.setattr(
-        pictures, "render", lambda scenes: dict.fromkeys(scenes, picture.getvalue())
-    )
-    assert report() == (True, False)
-    assert report() == (False, False)
 
 
 def test_a_changed_ring_count_rebuilds_neither_shelves_nor_coil(cache_folder, monkeypatch):

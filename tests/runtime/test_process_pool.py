@@ -8,7 +8,6 @@ import psutil
 import pytest
 
 from lyodesign import SolverError
-from lyodesign.runtime.isolation import call_isolated
 from lyodesign.runtime.process_pool import Cancelled, ProcessPool
 from lyodesign.runtime.steps import showing_steps
 
@@ -70,20 +69,6 @@ def test_a_worker_that_dies_while_idle_costs_no_call():
         first.kill()
         first.wait()
         assert pool.submit(os.getpid).result() != first.pid
-
-
-def test_an_isolated_crash_spares_the_caller_and_the_worker(tmp_path):
-    def crash(name):
-        """Code that makes the file `name`, and then kills its own process."""
-        return f"import os; open({str(tmp_path / name)!r}, 'w').close(); os.kill(os.getpid(), 9)"
-
-    call_isolated(exec, crash("caller"), {})
-    with ProcessPool(1) as pool:
-        worker = pool.submit(os.getpid).result(60)
-        pool.submit(call_isolated, exec, crash("worker"), {}).result(60)
-        assert pool.submit(os.getpid).result(60) == worker
-    assert (tmp_path / "caller").exists()
-    assert (tmp_path / "worker").exists()
 
 
 def test_a_library_that_reads_standard_input_or_prints_does_not_touch_the_calls():

@@ -31,10 +31,9 @@ class Results:
 
 @dataclass(frozen=True)
 class Files:
-    """The contents of files by name. They are `degraded` if a picture could not be drawn."""
+    """The contents of files by name."""
 
     contents: Mapping[str, bytes]
-    degraded: bool = False
 
     def items(self) -> ItemsView[str, bytes]:
         return self.contents.items()

@@ -81,12 +81,12 @@ def write_report(
         not_checked=data["not_checked"],
         key_figures=key_figures(data, show),
         notes=[show.prose(note) for note in data["notes"]],
-        machine=Picture(_MACHINE_CAPTION, images.get("machine.png", b"")),
+        machine=Picture(_MACHINE_CAPTION, images["machine.png"]),
         chapters=chapters,
         footer=_FOOTER,
     )
     contents = {"report.html": as_page(report, preview), "report.pdf": as_pdf(report)}
-    return Files(contents, degraded=pictures.degraded)
+    return Files(contents)
 
 
 def _checks_chapter(checks: list[CheckData], show: Units) -> Chapter:

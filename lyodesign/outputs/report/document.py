@@ -39,7 +39,7 @@ class TableBlock:
 
 @dataclass(frozen=True)
 class Picture:
-    """A PNG or an SVG. The `image` is empty if this computer could not draw it."""
+    """A PNG or an SVG."""
 
     caption: str
     image: bytes

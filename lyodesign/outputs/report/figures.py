@@ -45,7 +45,7 @@ def draw_pictures(
     full: FullModel | None,
     unit_system: str,
 ) -> Files:
-    """The 3D pictures of whichever are given. Without OpenGL they are left out."""
+    """The 3D pictures of whichever are given."""
     from lyodesign.outputs.report import pictures, scenes
 
     wanted = {}
@@ -53,6 +53,4 @@ def draw_pictures(
         wanted["machine"] = scenes.machine_scene(preview)
     if fea:
         wanted |= scenes.vessel_scenes(fea, full, Units(unit_system))
-    drawn = pictures.render(wanted)
-    contents = {f"{name}.png": png for name, png in drawn.items()}
-    return Files(contents, degraded=len(drawn) < len(wanted))
+    return Files({f"{name}.png": pictures.render(scene) for name, scene in wanted.items()})

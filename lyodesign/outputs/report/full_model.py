@@ -44,7 +44,7 @@ def full_model_chapter(full: FullModelData, images: Mapping[str, bytes], show: U
         "full-stress": "Stress under vacuum",
         "full-governing": f"Stress in the case nearest to its limit: {most_utilised['name']}",
     }
-    pictures = [Picture(text, images.get(f"{name}.png", b"")) for name, text in captions.items()]
+    pictures = [Picture(text, images[f"{name}.png"]) for name, text in captions.items()]
     blocks: list[Block] = [
         Paragraph(f"The model has {mesh}. {error} {_ABOUT_THE_STRESSES}"),
         Pictures(pictures[:2]),

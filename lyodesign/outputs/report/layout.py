@@ -43,8 +43,6 @@ def _data_url(picture: Picture) -> str:
 def _as_json(value: object, images: dict[str, bytes]) -> object:
     """Any part of a report as JSON's types. Each picture is added to `images` as a file."""
     if isinstance(value, Picture):
-        if not value.image:
-            return {"caption": value.caption, "file": None}
         suffix = "png" if value.is_png else "svg"
         file_name = f"{len(images)}.{suffix}"
         images[file_name] = value.image

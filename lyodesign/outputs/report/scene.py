@@ -1,4 +1,4 @@
-"""What a 3D picture shows, as plain arrays in metres that any renderer can take."""
+"""What a 3D picture shows, as plain arrays in metres."""
 
 from __future__ import annotations
 
@@ -7,6 +7,8 @@ from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
+
+_HALVES_OF_QUADRILATERAL = [[0, 1, 2], [0, 2, 3]]
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,20 @@ class SceneSurface:
     colour: tuple[float, float, float] = (0.7, 0.7, 0.7)
     values: NDArray[np.float64] | None = None
     is_wall: bool = False
+    is_solid: bool = False  # whether it is closed, and its cells run anticlockwise from outside
+
+    @property
+    def is_lines(self) -> bool:
+        _, corners_per_cell = self.cells.shape
+        return bool(corners_per_cell == 2)
+
+    @property
+    def triangles(self) -> NDArray[np.int64]:
+        """The cells, with each quadrilateral as two triangles."""
+        _, corners_per_cell = self.cells.shape
+        if corners_per_cell == 3:
+            return self.cells
+        return self.cells[:, _HALVES_OF_QUADRILATERAL].reshape(-1, 3)
 
 
 @dataclass(frozen=True)

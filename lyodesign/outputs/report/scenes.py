@@ -76,6 +76,7 @@ def _surface_of_all_copies(part: FacettedPart) -> SceneSurface:
         np.vstack(all_triangles),
         colour=(red / 255, green / 255, blue / 255),
         is_wall=part["wall"],
+        is_solid=True,
     )
 
 

@@ -63,8 +63,8 @@ def _harmonic_chapter(
         buckling = f"{show(model['buckling_pressure_Pa'], 'Pa')} in {model['lobes']} lobes"
         mode_caption = f"{key.capitalize()}: buckles at {buckling} (movement exaggerated)"
         stress_caption = f"{key.capitalize()}: stress at {design_pressure}, seen from inside"
-        modes.append(Picture(mode_caption, images.get(f"{key}-mode.png", b"")))
-        stresses.append(Picture(stress_caption, images.get(f"{key}-stress.png", b"")))
+        modes.append(Picture(mode_caption, images[f"{key}-mode.png"]))
+        stresses.append(Picture(stress_caption, images[f"{key}-stress.png"]))
 
     text = _ABOUT_THE_MODEL
     if vessel["heads"]["doors"]:

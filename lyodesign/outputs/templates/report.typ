@@ -25,11 +25,7 @@
 // The kinds of block
 
 #let captioned(picture) = block(breakable: false)[
-  #if picture.file != none {
-    image(picture.file, width: 100%)
-  } else {
-    text(soft)[Not drawn: no working OpenGL.]
-  }
+  #image(picture.file, width: 100%)
   #text(7pt, soft, picture.caption)
 ]
 

@@ -174,8 +174,7 @@ def test_markup_in_a_name_stays_text_in_the_pdf(folder):
     assert without_spaces.count(MARKUP.replace(" ", "")) == title_note_and_footer
 
 
-def test_us_units_without_opengl(job, tmp_path, monkeypatch):
-    monkeypatch.setattr("lyodesign.outputs.report.pictures.render", lambda scenes: {})
+def test_us_units(job, tmp_path):
     results = results_with_markup(job, "US")
     sizing = job[pipeline.SIZING]
     write_to(
@@ -192,5 +191,4 @@ def test_us_units_without_opengl(job, tmp_path, monkeypatch):
     for text in (page_text, pdf_text(tmp_path / "report.pdf")):
         for expected in ("56.69 × 149.6 in", "661.4 lb", "150 mTorr", "14.7 psi", "-67 °F"):
             assert expected in text
-        assert "Not drawn" in text
         assert not re.findall(metric_alone, " ".join(text.split()))
