@@ -88,6 +88,16 @@ class Page:
             assert time.monotonic() < deadline, (expression, self.text("main")[:500])
             time.sleep(_POLL_INTERVAL)
 
+    def wait_for_picture(self, box, is_ready, seconds=180):
+        """Wait until `is_ready` accepts what is `inked` within `box`, and return that."""
+        deadline = time.monotonic() + seconds
+        while True:
+            picture = self.inked(box)
+            if is_ready(picture):
+                return picture
+            assert time.monotonic() < deadline, "the picture never came"
+            time.sleep(_POLL_INTERVAL)
+
     def text(self, selector):
         return self.value(f"document.querySelector({selector!r}).innerText")
 

@@ -112,18 +112,17 @@ def test_the_first_screen_holds_the_verdict_and_the_machine(page):
 
 
 def test_the_machine_is_drawn_and_dragging_turns_it(page):
-    page.triangles()
+    page.wait_for("view.dataset.triangles")
     box = page.value("view.getBoundingClientRect().toJSON()")
-    before = page.inked(box)
-    assert 0.1 < before.mean() < 0.7
+    before = page.wait_for_picture(box, lambda inked: 0.1 < inked.mean() < 0.7)
 
     x = box["x"] + box["width"] / 2
     y = box["y"] + box["height"] / 2
     page.mouse("mousePressed", x, y)
     page.mouse("mouseMoved", x + 120, y)
     page.mouse("mouseReleased", x + 120, y)
-    page.triangles()
-    assert (page.inked(box) != before).mean() > 0.03
+    after = page.wait_for_picture(box, lambda inked: (inked != before).mean() > 0.03)
+    assert 0.1 < after.mean() < 0.7
 
 
 def test_the_slider_cuts_the_chamber_away(page):
