@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from lyodesign.core.checks import FULLY_USED, Check
 from lyodesign.core.criteria import Criterion
@@ -12,8 +13,7 @@ from lyodesign.core.criteria import Criterion
 _SYMBOL = re.compile(r"[^\W\d]\w*")  # a letter of any alphabet, and then letters or digits
 
 
-@dataclass(frozen=True)
-class CalculationLine:
+class CalculationLine(NamedTuple):
     """`symbol` = `formula` = `value` [SI `unit`]. A line with no formula is an input."""
 
     symbol: str
@@ -43,7 +43,8 @@ class CalculationSheet:
 
     def given(self, symbol: str, value: float, unit: str, note: str) -> float:
         """Record an input, and return its `value`."""
-        return self.let(symbol, "", value, unit, note)
+        self.lines.append(CalculationLine(symbol, value, unit, "", note))
+        return value
 
     def let(self, symbol: str, formula: str, value: float, unit: str = "", note: str = "") -> float:
         """Record the `value` that the caller has computed by `formula`, and return it."""

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from heapq import heappop, heappush
 from typing import TypeVar
 
 from lyodesign.core.calculation import CalculationSheet, checks_of
@@ -28,6 +29,38 @@ def first_passing(options: Iterable[Option], utilisation: Callable[[Option], flo
         missed.append(option)
         utilisations.append(found)
     return missed[utilisations.index(min(utilisations))]
+
+
+def cheapest_first(
+    outlines: Iterable[Option],
+    complete: Callable[[Option], Iterable[Option]],
+    *,
+    cost: Callable[[Option], float],
+    least_cost: Callable[[Option], float],
+) -> Iterator[Option]:
+    """All the options that `complete` makes from the `outlines`, in order of their `cost`.
+
+    No option may cost less than the `least_cost` of its outline. An outline is then completed only
+    when its turn may have come, and one that is never reached takes no time.
+
+    >>> walls = cheapest_first([6, 4], lambda wall: [wall, wall + 3], cost=abs, least_cost=abs)
+    >>> list(walls)
+    [4, 6, 7, 9]
+    """
+    bounded = [(least_cost(outline), place, outline) for place, outline in enumerate(outlines)]
+    # Options of equal cost come in the order of their outlines.
+    waiting: list[tuple[float, int, int, Option]] = []
+    for bound, place, outline in sorted(bounded):
+        while waiting:
+            lowest_cost, _, _, option = waiting[0]
+            if lowest_cost >= bound:
+                break
+            heappop(waiting)
+            yield option
+        for number, option in enumerate(complete(outline)):
+            heappush(waiting, (cost(option), place, number, option))
+    for _, _, _, option in sorted(waiting):
+        yield option
 
 
 def given_or(given: Option | None, options: Iterable[Option]) -> list[Option]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import product
 
@@ -66,12 +66,32 @@ def with_doors(vessel: Vessel, brief: VesselBrief, least_strength: float = 0.0) 
     Both ends become doors here, with their hinges and clamps, except for a welded end that has a
     head of its own. `least_strength` [m³] rules out flanges that are weaker in bending.
     """
+    return _with_doors_by(lambda twin: _with_two_doors(twin, brief, least_strength), vessel, brief)
+
+
+def with_lightest_doors(vessel: Vessel, brief: VesselBrief) -> Vessel:
+    """The vessel with unchecked doors, which weigh no more than any that `with_doors` chooses."""
+
+    def on_lightest_flanges(twin: Vessel) -> Vessel:
+        flanges = _flanges_to_try(brief, least_strength=0.0)
+        width = min(flange.width for flange in flanges)
+        thickness = min(flange.thickness for flange in flanges)
+        clear = _acrylic_disc(twin, brief) if brief.has_acrylic_doors else None
+        return _with_flange(twin, Flange(width, thickness), clear, brief)
+
+    return _with_doors_by(on_lightest_flanges, vessel, brief)
+
+
+def _with_doors_by(
+    make_two: Callable[[Vessel], Vessel], vessel: Vessel, brief: VesselBrief
+) -> Vessel:
+    """The vessel with its doors, from a function that makes doors of two like heads."""
     if not brief.has_doors:
         return vessel
     if not brief.has_separate_ends:
-        return _with_two_doors(vessel, brief, least_strength)
+        return make_two(vessel)
     (side,) = brief.door_sides
-    twin = _with_two_doors(vessel.with_heads(vessel.end(side).head), brief, least_strength)
+    twin = make_two(vessel.with_heads(vessel.end(side).head))
     return vessel.with_end(twin.end(side))
 
 
@@ -85,13 +105,13 @@ def _with_two_doors(vessel: Vessel, brief: VesselBrief, least_strength: float) -
     clear = _acrylic_disc(vessel, brief) if brief.has_acrylic_doors else None
     chosen = _on_lightest_flanges(vessel, clear, brief, least_strength)
     for heavier, heavier_clear in _with_thicker_doors(vessel, clear, brief)[:_MOST_EXTRA_PLATES]:
-        fails = flange_utilisation(chosen, brief) > 1
+        fails = not _flanges_pass(chosen, brief)
         flange = chosen.door.flange
         has_heavy_flanges = flange.thickness > flange.width and not brief.table.flange.thickness
         if not (fails or has_heavy_flanges):
             break
         option = _on_lightest_flanges(heavier, heavier_clear, brief, least_strength)
-        if flange_utilisation(option, brief) <= 1 and (fails or option.mass < chosen.mass):
+        if (fails or option.mass < chosen.mass) and _flanges_pass(option, brief):
             chosen = option
     return chosen
 
@@ -129,7 +149,7 @@ def _on_lightest_flanges(
     def without_fittings() -> Iterator[Vessel]:
         return (_with_flange(vessel, flange, clear, brief) for flange in flanges)
 
-    promising = (option for option in without_fittings() if utilisation(option) <= 1)
+    promising = (option for option in without_fittings() if _flanges_pass(option, brief))
     lightest = next(promising, None) or min(without_fittings(), key=utilisation)
     nearest = with_hinge_and_clamps(lightest, brief)
     least = utilisation(nearest)
@@ -156,25 +176,34 @@ def with_heavier_flanges(vessel: Vessel, overload: float, brief: VesselBrief) ->
 
 def flange_utilisation(vessel: Vessel, brief: VesselBrief) -> float:
     """The utilisation of the door flanges, and of the seal and fittings that depend on them."""
+    return max(_flange_utilisations(vessel, brief))
+
+
+def _flanges_pass(vessel: Vessel, brief: VesselBrief) -> bool:
+    return all(utilisation <= 1 for utilisation in _flange_utilisations(vessel, brief))
+
+
+def _flange_utilisations(vessel: Vessel, brief: VesselBrief) -> Iterator[float]:
+    """The utilisation by each rule. The quickest come first, since most flanges fail on those."""
     conditions = brief.conditions
+    door = vessel.door
     support = flange_support(vessel, margins.support_pressure(conditions))
-    joint = joint_under_vacuum(vessel.door, conditions.pressure).checks
+    yield utilisation_of(support) / margins.SUPPORT_STIFFNESS
+
+    joint = joint_under_vacuum(door, conditions.pressure).checks
     of_rotation = worst_utilisation(matching(joint, FLANGE_ROTATION))
-    utilisations = [
-        utilisation_of(support) / margins.SUPPORT_STIFFNESS,
-        of_rotation,
-        worst_utilisation(matching(joint, WALL_AT_FLANGES)) / margins.FLANGE_STRESS,
-        worst_utilisation(matching(joint, BEHIND_GROOVE)),
-    ]
-    if vessel.door.clamps:
-        of_fittings = _checks_of_sized_fittings(vessel, brief)
-        in_fatigue = checks_of(fatigue.at_flanges(vessel.door, joint + of_fittings, conditions))
-        utilisations.append(worst_utilisation(of_fittings + in_fatigue))
-    else:
-        utilisations.append(utilisation_at_best(vessel.door, door_loads(vessel, conditions)))
+    yield of_rotation
+    yield worst_utilisation(matching(joint, WALL_AT_FLANGES)) / margins.FLANGE_STRESS
+    yield worst_utilisation(matching(joint, BEHIND_GROOVE))
     if of_rotation > _SLIGHT_ROTATION:
-        utilisations.append(worst_utilisation(matching(joint, SEAL_COMPRESSION)))
-    return max(utilisations)
+        yield worst_utilisation(matching(joint, SEAL_COMPRESSION))
+
+    if door.clamps:
+        of_fittings = _checks_of_sized_fittings(vessel, brief)
+        in_fatigue = checks_of(fatigue.at_flanges(door, joint + of_fittings, conditions))
+        yield worst_utilisation(of_fittings + in_fatigue)
+    else:
+        yield utilisation_at_best(door, door_loads(vessel, conditions))
 
 
 def flat_door_utilisation(

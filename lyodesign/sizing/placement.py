@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import islice
 
 from lyodesign.core.rounding import tidy
 from lyodesign.design.schema.vessel import NozzleTable
@@ -40,12 +41,12 @@ def place_saddles_and_nozzles(vessel: Vessel, requests: Sequence[NozzleRequest])
     If no position does, it gives the first one tried, and the check of clearances then fails.
     """
     attempts = []
-    for standing in _clear_saddle_positions(vessel) or [vessel]:
+    for standing in islice(_clear_saddle_positions(vessel), _MOST_SADDLE_POSITIONS):
         placed = place_nozzles(standing, requests)
         if check_clear(placed).passed:
             return placed
         attempts.append(placed)
-    return attempts[0]
+    return attempts[0] if attempts else place_nozzles(vessel, requests)
 
 
 def place_nozzles(vessel: Vessel, requests: Sequence[NozzleRequest]) -> Vessel:
@@ -60,18 +61,16 @@ def place_nozzles(vessel: Vessel, requests: Sequence[NozzleRequest]) -> Vessel:
     return replace(vessel, nozzles=tuple(placed[request] for request in requests))
 
 
-def _clear_saddle_positions(vessel: Vessel) -> list[Vessel]:
+def _clear_saddle_positions(vessel: Vessel) -> Iterator[Vessel]:
     """The vessel with its saddles at each distance that misses the rings, the least moved first."""
     saddles = vessel.saddles
     assert saddles
     nearest = vessel.end_reach + saddles.width / 2 + WELD_ROOM
     furthest = vessel.shell.length / 4
-    distances = nearest_first(saddles.distance, nearest, furthest, SADDLE_STEP)
-    moved = (replace(vessel, saddles=replace(saddles, distance=each)) for each in distances)
-    clear = [
-        option for option in moved if check_clear(option).passed and not option.rings_at_saddles
-    ]
-    return clear[:_MOST_SADDLE_POSITIONS]
+    for distance in nearest_first(saddles.distance, nearest, furthest, SADDLE_STEP):
+        moved = replace(vessel, saddles=replace(saddles, distance=distance))
+        if check_clear(moved).passed and not moved.rings_at_saddles:
+            yield moved
 
 
 def _position_for(request: NozzleRequest, vessel: Vessel, taken: list[Footprint]) -> float:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 
@@ -99,17 +99,20 @@ def _utilisation(vessel: Vessel, nozzle: Nozzle, conditions: Conditions) -> floa
 
 def _options(
     nozzle: Nozzle, table: NozzleTable | None, vessel: Vessel, conditions: Conditions
-) -> list[Nozzle]:
+) -> Iterator[Nozzle]:
     """Each neck with no pad, the lightest first, and then each with a pad."""
     table = table or NozzleTable.model_construct()
     walls = given_or(table.wall, _neck_walls(nozzle, vessel, conditions))
     nozzle = replace(nozzle, pad_diameter=0.0, pad_thickness=0.0, pad_weld=0.0)
     unpadded = [replace(nozzle, wall=wall) for wall in walls]
+    padded = _padded(nozzle, walls, table, vessel)
     if table.pad_diameter == 0:
-        return unpadded
-    if table.pad_diameter or table.pad_thickness:
-        return _padded(nozzle, walls, table, vessel) or unpadded[:1]
-    return unpadded + _padded(nozzle, walls, table, vessel)
+        yield from unpadded
+    elif table.pad_diameter or table.pad_thickness:
+        yield from list(padded) or unpadded[:1]
+    else:
+        yield from unpadded
+        yield from padded
 
 
 def _neck_walls(nozzle: Nozzle, vessel: Vessel, conditions: Conditions) -> list[float]:
@@ -127,7 +130,9 @@ def _neck_walls(nozzle: Nozzle, vessel: Vessel, conditions: Conditions) -> list[
     return [wall for wall in walls if wall in thick_enough] or thick_enough[:1] or walls
 
 
-def _padded(nozzle: Nozzle, walls: list[float], table: NozzleTable, vessel: Vessel) -> list[Nozzle]:
+def _padded(
+    nozzle: Nozzle, walls: list[float], table: NozzleTable, vessel: Vessel
+) -> Iterator[Nozzle]:
     """The nozzle with each pad that fits round each of these necks, the narrowest pad first."""
     shell = vessel.shell
     widest = WIDEST_PAD * shell.inner_diameter
@@ -139,9 +144,7 @@ def _padded(nozzle: Nozzle, walls: list[float], table: NozzleTable, vessel: Vess
     diameters = given_or(table.pad_diameter, (each for each in capped if each < end - start))
     plates = vessel.stock.plates_from(shell.wall, 3 * shell.wall)
     thicknesses = given_or(table.pad_thickness, plates)
-    options = [
-        replace(nozzle, wall=wall, pad_diameter=diameter, pad_thickness=thickness)
-        for diameter, wall, thickness in product(diameters, walls, thicknesses)
-    ]
-    fitting = [each for each in options if each.pad_diameter >= each.outside + LEAST_PAD_EXCESS]
-    return [replace(each, pad_weld=table.pad_weld or pad_weld_leg(each, shell)) for each in fitting]
+    for diameter, wall, thickness in product(diameters, walls, thicknesses):
+        option = replace(nozzle, wall=wall, pad_diameter=diameter, pad_thickness=thickness)
+        if diameter >= option.outside + LEAST_PAD_EXCESS:
+            yield replace(option, pad_weld=table.pad_weld or pad_weld_leg(option, shell))

@@ -6,8 +6,9 @@ the vessel so far and the `VesselBrief`, and keeps any size that the design file
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 from math import pi
 
 from lyodesign.analysis.rules import vessel_rules
@@ -33,6 +34,7 @@ from lyodesign.model.vessel import Vessel
 from lyodesign.sizing import doors, heads, rings, saddle_places, saddle_rings, shell
 from lyodesign.sizing.attachments import with_attachments
 from lyodesign.sizing.brief import VesselBrief
+from lyodesign.sizing.choice import cheapest_first
 from lyodesign.sizing.clamp_drives import with_clamp_drives
 from lyodesign.sizing.saddles import has_plain_saddles
 
@@ -67,23 +69,33 @@ def size_vessel(brief: VesselBrief) -> Vessel:
     # 1. Choose the heads. Dished heads do not depend on the shell's wall.
     blank = heads.blank_vessel(brief)
 
-    # 2. List the candidates: each wall, with the rings and the door flanges that it needs.
-    candidates = []
+    # 2. List each wall, with the rings that it needs.
+    stiffened: list[Vessel] = []
     for wall in shell.walls_to_try(blank, brief):
         unstiffened = heads.for_shell_wall(blank, wall, brief)
-        for stiffened in islice(rings.stiffened_options(unstiffened, brief), _RING_COUNTS_PER_WALL):
-            candidates.append(doors.with_doors(stiffened, brief))
-    candidates.sort(key=_cost)
+        stiffened += islice(rings.stiffened_options(unstiffened, brief), _RING_COUNTS_PER_WALL)
 
-    # 3. Refuse the design if its rings have no room on any of them.
-    possible = [candidate for candidate in candidates if rings_fit(candidate)]
-    if not possible:
-        check_shape(candidates[0])
+    # 3. Add the doors, and refuse the design if its rings then have no room on any candidate.
+    possible = filter(rings_fit, _with_doors_cheapest_first(stiffened, brief))
+    cheapest = next(possible, None)
+    if cheapest is None:
+        cheapest = next(_with_doors_cheapest_first(stiffened, brief))
+        check_shape(cheapest)
 
     # 4. Add the nozzles, saddles and lugs to each in turn, until one passes.
-    chosen = _first_that_passes(possible, brief)
+    chosen = _first_that_passes(chain([cheapest], possible), brief)
     check_shape(chosen)
     return with_clamp_drives(chosen, brief.table.clamps)
+
+
+def _with_doors_cheapest_first(stiffened: list[Vessel], brief: VesselBrief) -> Iterator[Vessel]:
+    """Doors are slow to size, so a vessel gets them only once it may be the next cheapest."""
+    return cheapest_first(
+        stiffened,
+        lambda vessel: [doors.with_doors(vessel, brief)],
+        cost=_cost,
+        least_cost=lambda vessel: _cost(doors.with_lightest_doors(vessel, brief)),
+    )
 
 
 def _cost(vessel: Vessel) -> float:
@@ -92,7 +104,7 @@ def _cost(vessel: Vessel) -> float:
     return vessel.mass + _RING_COST * ring_count * pi * vessel.shell.inner_diameter
 
 
-def _first_that_passes(candidates: list[Vessel], brief: VesselBrief) -> Vessel:
+def _first_that_passes(candidates: Iterable[Vessel], brief: VesselBrief) -> Vessel:
     """The first candidate that passes, unless another is cheaper with its saddles elsewhere.
 
     Rings are made heavier if the saddles stand under them, so the search goes on until no candidate

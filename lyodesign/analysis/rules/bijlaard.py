@@ -83,8 +83,9 @@ def local_stress(
     wave_number = np.arange(1, terms_along + 1) * pi / L
     n = np.arange(_TERMS_ROUND)[:, None]
     lambda2 = (wave_number * R) ** 2
-    stretching = E * t * lambda2 / (R * (lambda2 + n**2) ** 2)
-    stiffness = D * (lambda2 + n**2 - 1) ** 2 / R**4 + stretching * lambda2 / R
+    both_ways = lambda2 + n**2.0
+    stretching = (E * t / R * lambda2) / both_ways**2
+    stiffness = D / R**4 * (both_ways - 1) ** 2 + stretching * (lambda2 / R)
 
     def sines_at(positions: ArrayLike) -> Array:
         return np.sin(np.multiply.outer(np.asarray(positions, float) + into_front, wave_number))
@@ -98,10 +99,10 @@ def local_stress(
     in_rings = 0.0
     if vessel.rings:
         at_rings = sines_at(vessel.ring_positions)
-        flexibility = 2 / L / stiffness
+        flexibility = 2 / L / stiffness[_RING_WAVES]
         section = _ring_with_strip(vessel, vessel.rings)
         on_rings = _loads_on_rings(vessel, section, w, at_rings, flexibility)
-        w = w - flexibility * (on_rings @ at_rings)
+        w[_RING_WAVES] -= flexibility * (on_rings[_RING_WAVES] @ at_rings)
         outer_edge = max(bar.inner + bar.height for bar in section)
         moment = _highest_moment(on_rings[_RING_WAVES], _RING_WAVES, R)
         in_rings = _bending_stress(moment, section, outer_edge)
@@ -111,21 +112,28 @@ def local_stress(
     sines = sines_at(np.concatenate(positions))
     cosines = np.cos(np.outer(np.concatenate(angles), n))
 
-    def highest(per_deflection: Array | float) -> float:
-        """Sum a quantity's series at each point, from its terms for a unit deflection."""
-        at_points = ((cosines @ (per_deflection * w)) * sines).sum(axis=1)
-        return float(abs(at_points).max())
+    # Each series is summed over n first, which leaves a row of terms in m for each point.
+    n2_cosines = cosines * n.T**2
+    stretched = stretching * w
+    deflection = cosines @ w
+    hoop_curvature = n2_cosines @ w - deflection
+    axial_curvature = lambda2 * deflection
 
-    hoop = highest(stretching * lambda2 / t)
-    axial = highest(stretching * n**2 / t)
-    hoop_bending = highest(6 * D * (n**2 - 1 + nu * lambda2) / (R * t) ** 2)
-    axial_bending = highest(6 * D * (lambda2 + nu * (n**2 - 1)) / (R * t) ** 2)
+    def highest(terms: Array) -> float:
+        """The largest of a quantity's values at the points, from its terms in m."""
+        return float(abs((terms * sines).sum(axis=1)).max())
+
+    hoop = highest(cosines @ stretched * lambda2) / t
+    axial = highest(n2_cosines @ stretched) / t
+    per_curvature = 6 * D / (R * t) ** 2
+    hoop_bending = per_curvature * highest(hoop_curvature + nu * axial_curvature)
+    axial_bending = per_curvature * highest(axial_curvature + nu * hoop_curvature)
     return LocalStress(
         membrane=max(hoop, axial),
         bending=max(hoop_bending, axial_bending),
         in_rings=in_rings,
         in_flanges=_in_flanges(vessel, all_loads, line_loads, on_rings) if vessel.doors else 0.0,
-        deflection=highest(1.0),
+        deflection=highest(deflection),
     )
 
 
@@ -154,7 +162,7 @@ def _loads_on_rings(
     """The line load [N/m] for each n and each ring, such that rings and shell move together.
 
     `free` holds the terms of the deflection without rings, `at_rings` the sines at each ring, and
-    `flexibility` each term's deflection under a unit line load.
+    `flexibility` each term's deflection under a unit line load, for the rings' waves alone.
     """
     E = vessel.material.modulus
     R = mean_radius(vessel.shell)
@@ -162,7 +170,7 @@ def _loads_on_rings(
     ring_count = len(at_rings)
     spring = E * ring_section.inertia(*section) * (n**2 - 1.0) ** 2 / R**4
     # For each n, how far a unit load between one ring and the shell closes the gap at each ring.
-    coupling = (at_rings * flexibility[_RING_WAVES, None]) @ at_rings.T
+    coupling = (at_rings * flexibility[:, None]) @ at_rings.T
     coupling += np.eye(ring_count) / spring[:, None, None]
     gaps = free[_RING_WAVES] @ at_rings.T
     on_rings = np.zeros((_TERMS_ROUND, ring_count))

@@ -8,9 +8,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from math import log, pi, sqrt
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import NamedTuple
 
 from lyodesign.model.door_layout import groove
 from lyodesign.model.doors import Door
@@ -44,6 +42,14 @@ class FlangeSection:
     def central_inertia(self) -> float:
         """The second moment about the section's own centroid."""
         return self.inertia - self.first_moment**2 / self.area
+
+
+class EdgeStiffness(NamedTuple):
+    """The symmetric matrix [[radial, coupling], [coupling, turning]], for a metre of an edge."""
+
+    radial: float  # the force for a unit of radial movement
+    coupling: float  # the force for a unit of slope, and the moment for a unit of movement
+    turning: float  # the moment for a unit of slope
 
 
 @dataclass(frozen=True)
@@ -122,7 +128,7 @@ def flange_section(door: Door, *, is_grooved: bool) -> FlangeSection:
     return FlangeSection(area, first_moment, inertia, torsion)
 
 
-def edge_stiffness(shell: Shell, wall: float) -> NDArray[np.float64]:
+def edge_stiffness(shell: Shell, wall: float) -> EdgeStiffness:
     """The stiffness of a long cylinder's end against radial movement and against slope.
 
     As for a beam on an elastic bed, it is 2 D β [[2β², β], [β, 1]], where D = E t³/(12 (1 − ν²))
@@ -133,7 +139,7 @@ def edge_stiffness(shell: Shell, wall: float) -> NDArray[np.float64]:
     R = shell.radius + wall / 2
     D = E * wall**3 / (12 * (1 - nu**2))
     beta = (3 * (1 - nu**2)) ** 0.25 / sqrt(R * wall)
-    return 2 * D * beta * np.array([[2 * beta**2, beta], [beta, 1.0]])
+    return EdgeStiffness(radial=4 * D * beta**3, coupling=2 * D * beta**2, turning=2 * D * beta)
 
 
 def flange_twist(door: Door, flanged: FlangedWall, *, pressure: float, held_at: float) -> Twist:
@@ -151,23 +157,27 @@ def flange_twist(door: Door, flanged: FlangedWall, *, pressure: float, held_at: 
     width = door.outer_radius - shell.radius
     section = flange_section(door, is_grooved=flanged.is_grooved)
 
-    # The unknowns are the ring's radial movement and its slope, from where the bare wall would be.
+    # The unknowns are the ring's radial movement u and its slope θ, from where the bare wall would
+    # be. The wall's edge is h/2 from the ring's middle, so it moves by u + θ h/2.
     edge = edge_stiffness(shell, wall)
     per_area = E * log(door.outer_radius / shell.radius) / (width * R)
-    ring_to_edge = np.array([[1.0, h / 2], [0.0, 1.0]])
-    ring = per_area * np.array(
-        [[section.area, section.first_moment], [section.first_moment, section.inertia]]
-    )
-    stiffness = ring + ring_to_edge.T @ edge @ ring_to_edge
+    force_per_slope = edge.radial * h / 2 + edge.coupling
+    moment_per_slope = edge.coupling * h / 2 + edge.turning
+    k_uu = per_area * section.area + edge.radial
+    k_ut = per_area * section.first_moment + force_per_slope
+    k_tt = per_area * section.inertia + force_per_slope * h / 2 + moment_per_slope
 
     thrust = pressure * door.seal_radius**2 / (2 * R)
     free_movement = pressure * R**2 * (1 - nu / 2) / (E * wall)
-    load = ring @ [free_movement, 0.0] - [pressure * h, thrust * (held_at - R)]
-    movement = np.linalg.solve(stiffness, load)
-    _, slope = movement
-    _, moment = edge @ ring_to_edge @ movement
+    force = per_area * section.area * free_movement - pressure * h
+    torque = per_area * section.first_moment * free_movement - thrust * (held_at - R)
+    determinant = k_uu * k_tt - k_ut**2
+    movement = (k_tt * force - k_ut * torque) / determinant
+    slope = (k_uu * torque - k_ut * force) / determinant
+
+    moment = edge.coupling * movement + moment_per_slope * slope
     wall_stress = thrust / wall + 6 * abs(moment) / wall**2
-    return Twist(rotation=abs(float(slope)), wall_stress=float(wall_stress))
+    return Twist(rotation=abs(slope), wall_stress=wall_stress)
 
 
 def flange_torsion(door: Door, flanged: FlangedWall) -> Torsion:

@@ -184,7 +184,8 @@ def edge_moment(end: End, pressure: float) -> float:
     disc = Disc(R, t, end.shell.material)
 
     # The unknowns are the plate's outward movement and the slope of its rim.
-    edge = edge_stiffness(end.shell, wall)
+    radial, coupling, turning = edge_stiffness(end.shell, wall)
+    edge = np.array([[radial, coupling], [coupling, turning]])
     plate = np.diag([E * t / (R * (1 - nu)), disc.rigidity * (1 + nu) / R])
     plate_to_edge = np.array([[1.0, t / 2], [0.0, 1.0]])
     stiffness = plate + plate_to_edge.T @ edge @ plate_to_edge
