@@ -83,14 +83,19 @@ def optimise(
 
     The result is that of the best design found.
     """
+    return best_design(load(design, overrides), progress, with_chart=True)
+
+
+def best_design(design: Design, progress: Progress, *, with_chart: bool) -> Result:
+    """The work of `optimise`. The live page has no use for its chart of costs, which is slow."""
     from lyodesign.studies.cheapest_product import cheapest_product
     from lyodesign.studies.optimiser import optimum
 
-    design = _load_with_vessel(design, overrides)
+    design = _load_with_vessel(design, overrides=None)
     if design.optimise.objective == "cost per kg":
         job, study = cheapest_product(design, progress)
     else:
-        job, study = optimum(design, progress)
+        job, study = optimum(design, progress, with_chart=with_chart)
     return Result(job, study)
 
 

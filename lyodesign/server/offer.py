@@ -29,7 +29,7 @@ class Offer:
 
 def find_offer(design: Design, progress: Progress) -> Offer:
     """Run the optimiser on `design`. The offer has no values if nothing passes."""
-    result = _api.optimise(design, progress=progress)
+    result = _api.best_design(design, progress, with_chart=False)
     data = result.to_dict()
     units = Units(design.report.units)
     if not result.passed:

@@ -23,14 +23,17 @@ from lyodesign.design.schema.vessel import FlangeTable, RingsTable, VesselTable
 from lyodesign.model.footprints import check_clear
 from lyodesign.model.given_heads import has_end_tables
 from lyodesign.model.given_shape import THICKEST, THINNEST
+from lyodesign.model.heads import Side
 from lyodesign.model.nozzles import Service
 from lyodesign.model.rings import Rings
 from lyodesign.model.shape import leaves_enough, rings_fit
 from lyodesign.model.vessel import Vessel
+from lyodesign.outputs.schema.studies import SearchBoundsData
 from lyodesign.sizing.assessment import Sizing
 from lyodesign.sizing.attachments import with_attachments
 from lyodesign.sizing.brief import Contents, VesselBrief
-from lyodesign.sizing.doors import with_doors
+from lyodesign.sizing.choice import cheapest_first
+from lyodesign.sizing.doors import with_doors, with_lightest_doors
 from lyodesign.sizing.heads import blank_vessel, for_shell_wall
 from lyodesign.sizing.resolved import rings_table
 from lyodesign.sizing.rings import most_rings, ring_sections
@@ -52,29 +55,75 @@ class Candidates:
             stock=start.vessel.stock,
             contents=_contents_of(start),
         )
+        self._sections = self._ring_sections()
 
-    def vessels(self, *, pruned: bool = True) -> Iterator[Vessel]:
-        """Each wall, with each number of rings, in each section.
+    def outlines(self, *, pruned: bool = True) -> list[Vessel]:
+        """Each wall with each number of rings, in the heaviest section and with no doors yet.
 
         If `pruned`, a wall and a number of rings are left out when the shell fails between them.
         """
         blank = blank_vessel(self._brief)
-        sections = self._ring_sections()
-        heaviest = sections[-1]
+        outlines = []
         for wall in self._walls(blank):
             unstiffened = for_shell_wall(blank, wall, self._brief)
             for count in self._ring_counts():
-                rings = replace(heaviest, count=count) if count else None
+                rings = replace(self._sections[-1], count=count) if count else None
                 strongest = replace(unstiffened, rings=rings)
-                if pruned and not self._passes(self._code.shell, strongest):
-                    continue
-                # The flanges depend on the rings' spacing, so one size serves every section.
-                for flanged in self._with_flanges(strongest):
-                    if count == 0:
-                        yield flanged
-                        continue
-                    for section in sections:
-                        yield replace(flanged, rings=replace(section, count=count))
+                if not pruned or self._passes(self._code.shell, strongest):
+                    outlines.append(strongest)
+        return outlines
+
+    def best_first(
+        self, outlines: list[Vessel], objective: Callable[[Vessel], float]
+    ) -> Iterator[Vessel]:
+        """The `outlines` with their doors, in each section of ring, from the least `objective`."""
+
+        def at_best(outline: Vessel) -> float:
+            with_any_doors = self._with_welded_end(with_lightest_doors(outline, self._brief))
+            return objective(next(self._in_each_section(with_any_doors)))
+
+        return cheapest_first(outlines, self._completed, cost=objective, least_cost=at_best)
+
+    def most_vessels(self, outlines: list[Vessel]) -> int:
+        """The most vessels that `best_first` can make of these `outlines`."""
+        count = 0
+        for outline in outlines:
+            flanges = 2 if self._may_take_starts_flanges(outline) else 1
+            sections = len(self._sections) if outline.rings else 1
+            count += flanges * sections
+        return count
+
+    def bounds(self) -> SearchBoundsData:
+        """The sizes that the search chooses among."""
+        return SearchBoundsData(
+            walls_m=sorted(self._walls(blank_vessel(self._brief))),
+            ring_counts=sorted(self._ring_counts()),
+            ring_heights_m=sorted({section.height for section in self._sections}),
+            ring_thicknesses_m=sorted({section.thickness for section in self._sections}),
+        )
+
+    def _completed(self, outline: Vessel) -> Iterator[Vessel]:
+        # The flanges depend on the rings' spacing, so one size serves every section.
+        for flanged in self._with_flanges(outline):
+            yield from self._in_each_section(self._with_welded_end(flanged))
+
+    def _in_each_section(self, vessel: Vessel) -> Iterator[Vessel]:
+        """The vessel with its rings in each section, lightest first, or as it is if it has none."""
+        if not vessel.rings:
+            yield vessel
+            return
+        for section in self._sections:
+            yield replace(vessel, rings=replace(section, count=vessel.rings.count))
+
+    def _with_welded_end(self, vessel: Vessel) -> Vessel:
+        """Doors are sized in pairs, but a candidate is weighed with the ends that it will have."""
+        side = self._brief.table.heads.welded_end
+        return vessel.with_welded_end(Side(side)) if side and vessel.doors else vessel
+
+    def _may_take_starts_flanges(self, vessel: Vessel) -> bool:
+        start = self._start
+        is_like_start = vessel.shell.wall == start.shell.wall and vessel.bays == start.bays
+        return bool(start.doors) and is_like_start
 
     def _with_flanges(self, vessel: Vessel) -> list[Vessel]:
         """The vessel with sized flanges, and with the start's too if its shell is the start's.
@@ -83,8 +132,7 @@ class Candidates:
         """
         sized = with_doors(vessel, self._brief)
         start = self._start
-        is_like_start = vessel.shell.wall == start.shell.wall and vessel.bays == start.bays
-        if not (start.doors and is_like_start) or sized.door.flange == start.door.flange:
+        if not self._may_take_starts_flanges(vessel) or sized.door.flange == start.door.flange:
             return [sized]
         flange = FlangeTable.model_construct(None, **asdict(start.door.flange))
         table = updated(self._brief.table, {"flange": flange})

@@ -1,13 +1,13 @@
 """The lightest or the cheapest wall and rings from stock that pass the rules, FEA and collapse.
 
 A candidate's mass and cost need no analysis, so the candidates are tried from the best down, and
-the first that passes is the optimum.
+the first that passes is the optimum. The design as it was given wins if it passes and is no worse.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 from math import pi
 from typing import TypedDict
 
@@ -24,7 +24,8 @@ from lyodesign.runtime.job import Job
 from lyodesign.runtime.stages import Progress
 from lyodesign.runtime.steps import step
 from lyodesign.studies.candidates import Candidates
-from lyodesign.studies.trade_off import cost_against_time
+from lyodesign.studies.trade_off import cost_against_time, start_costing
+from lyodesign.workers import start_workers
 
 SOME_CANDIDATE_PASSES = Criterion(
     "vessel.some_candidate_passes",
@@ -49,42 +50,26 @@ class _Winners(TypedDict, total=False):
     unstiffened: CandidateData
 
 
-def optimum(design: Design, progress: Progress) -> tuple[Job, Study]:
-    """The winner's job, and what the search found.
+def optimum(design: Design, progress: Progress, *, with_chart: bool = True) -> tuple[Job, Study]:
+    """The winner's job, and what the search found. A dryer's study has a chart of its costs.
 
     If no candidate passes, the job is that of `design` itself, with a failed check that says so.
     """
-    progress("Sizing")
-    start = pipeline.plan(design)[pipeline.SIZING]
-    progress("Searching the catalogue")
-    candidates = Candidates(design, start)
-    best_first = sorted(candidates.vessels(), key=lambda vessel: objective_of(vessel, design))
-    search = _Search(candidates, progress)
-    winner = search.first_that_passes(best_first)
-    unstiffened = search.first_that_passes([each for each in best_first if not each.rings])
+    if not (with_chart and design.batch):
+        search = _Search(design, progress)
+        return search.winning_job(), Study({"optimise": search.findings()}, {})
 
-    progress("Checking the winner")
-    job = search.full_job(winner) if winner else _failed_job(design)
-    winners = _Winners()
-    if winner:
-        winners["winner"] = _candidate_data(winner, design)
-    if unstiffened:
-        winners["unstiffened"] = _candidate_data(unstiffened, design)
-    study: VesselOptimumData = {
-        "objective": "cost" if design.optimise.objective == "cost" else "mass",
-        "currency": design.prices.currency,
-        **winners,
-        "start": _candidate_data(start.vessel, design),
-        "governing": governing(_vessel_checks(job)).name,
-    }
-
-    files = {}
-    plant = job[pipeline.SIZING].plant
-    if plant:
+    with start_workers(lasting=True) as pool:  # they load their libraries during the search
+        search = _Search(design, progress)
+        job = search.winning_job()
+        plant = job[pipeline.SIZING].plant
+        assert plant
+        costing = start_costing(design, job[pipeline.RESULTS].design, plant, pool)
+        study = search.findings()
         progress("Costing faster and slower machines")
-        machines = cost_against_time(design, job[pipeline.RESULTS].design, plant)
-        study["cost_against_time"] = machines
-        files["plots/cost-against-time.svg"] = cost_chart(machines, design.prices.currency)
+        machines = cost_against_time(costing)
+    study["cost_against_time"] = machines
+    files = {"plots/cost-against-time.svg": cost_chart(machines, design.prices.currency)}
     return job, Study({"optimise": study}, files)
 
 
@@ -96,33 +81,92 @@ def objective_of(vessel: Vessel, design: Design) -> float:
 
 
 class _Search:
-    """Tries candidates in turn. It keeps each one's job, so that no slow analysis is run twice."""
+    """The search, which finds its winner as it is made. No slow analysis is run twice."""
 
-    def __init__(self, candidates: Candidates, progress: Progress) -> None:
-        self._candidates = candidates
+    def __init__(self, design: Design, progress: Progress) -> None:
+        self._design = design
         self._progress = progress
-        self._jobs: dict[Vessel, Job] = {}
+        progress("Sizing")
+        as_given = pipeline.plan(design, pipeline.FEA, pipeline.COLLAPSE)
+        self._start = as_given[pipeline.SIZING]
+        self._jobs = {self._start.vessel: as_given}
+        progress("Searching the catalogue")
+        self._candidates = Candidates(design, self._start)
+        self._outlines = self._candidates.outlines()
+        self._winner = self._or_start(self._first_that_passes(self._outlines))
 
-    def first_that_passes(self, vessels: Sequence[Vessel]) -> Vessel | None:
-        """The first of `vessels` that passes every check of the vessel, including collapse."""
+    def winning_job(self) -> Job:
+        return self._full_job(self._winner) if self._winner else self._job_with_no_winner
+
+    def findings(self) -> VesselOptimumData:
+        """The winner beside the start and the best vessel without rings, which is found now."""
+        design = self._design
+        unstiffened = self._first_that_passes([each for each in self._outlines if not each.rings])
+        if not self._start.vessel.rings:
+            unstiffened = self._or_start(unstiffened)
+        winners = _Winners()
+        if self._winner:
+            winners["winner"] = _candidate_data(self._winner, design)
+        if unstiffened:
+            winners["unstiffened"] = _candidate_data(unstiffened, design)
+        return {
+            "objective": "cost" if design.optimise.objective == "cost" else "mass",
+            "currency": design.prices.currency,
+            **winners,
+            "start": _candidate_data(self._start.vessel, design),
+            "governing": governing(_vessel_checks(self.winning_job())).name,
+            "searched": self._candidates.bounds(),
+        }
+
+    @cached_property
+    def _job_with_no_winner(self) -> Job:
+        return _failed_job(self._design)
+
+    def _objective(self, vessel: Vessel) -> float:
+        return objective_of(vessel, self._design)
+
+    def _first_that_passes(self, outlines: list[Vessel]) -> Vessel | None:
+        """The best vessel of these `outlines` that passes all its checks, including collapse."""
+        most = self._candidates.most_vessels(outlines)
+        best_first = self._candidates.best_first(outlines, self._objective)
         collapsed_ring_areas: dict[tuple[float, int], float] = {}  # m², by wall and ring count
-        for number, vessel in enumerate(vessels, start=1):
+        for number, vessel in enumerate(best_first, start=1):
             wall_and_count = (vessel.shell.wall, len(vessel.ring_positions))
             collapsed_area = collapsed_ring_areas.get(wall_and_count, 0.0)
             if vessel.rings and vessel.rings.area < _HEAVIER_AFTER_COLLAPSE * collapsed_area:
                 continue
-            with step(f"Trying vessel {number:,} of at most {len(vessels):,}"):
-                if not self._candidates.passes_quick_checks(vessel):
+            with step(f"Trying vessel {number:,} of at most {most:,}"):
+                if not self._candidates.passes_quick_checks(vessel) or self._spoils_start(vessel):
                     continue
-                job = self.full_job(vessel)
-                job.complete(pipeline.RESULTS, progress=self._progress)
-            if all_pass(_vessel_checks(job)):
-                return vessel
+                if self._passes(vessel):
+                    return vessel
             if vessel.rings:
                 collapsed_ring_areas[wall_and_count] = vessel.rings.area
         return None
 
-    def full_job(self, vessel: Vessel) -> Job:
+    def _or_start(self, best: Vessel | None) -> Vessel | None:
+        """The start's vessel in place of `best`, if that is no better and the start passes.
+
+        The start may lie outside the catalogue, or have lighter parts than sizing would choose.
+        """
+        start = self._start.vessel
+        if best is None or self._objective(best) < self._objective(start):
+            return best
+        is_sound = all_pass(check for check in self._start.checks if check.group == _VESSEL_GROUP)
+        return start if is_sound and self._passes(start) else best
+
+    def _spoils_start(self, vessel: Vessel) -> bool:
+        """Whether a design that passed its sizing fails it with `vessel`, as by its diameter."""
+        if not all_pass(self._start.checks):
+            return False
+        return not all_pass(self._full_job(vessel)[pipeline.SIZING].checks)
+
+    def _passes(self, vessel: Vessel) -> bool:
+        job = self._full_job(vessel)
+        job.complete(pipeline.RESULTS, progress=self._progress)
+        return all_pass(_vessel_checks(job))
+
+    def _full_job(self, vessel: Vessel) -> Job:
         """The job that sizes the design around `vessel`, and runs its FEA and its collapse."""
         if vessel not in self._jobs:
             design = self._candidates.design_of(vessel)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
+from concurrent.futures import Future
 
 from lyodesign import pipeline
 from lyodesign.core.checks import all_pass
@@ -10,6 +10,7 @@ from lyodesign.core.errors import DesignError
 from lyodesign.core.rounding import preferred
 from lyodesign.design.schema.design import Design, batch_of, updated
 from lyodesign.outputs.schema.studies import CostPointData
+from lyodesign.runtime.process_pool import ProcessPool
 from lyodesign.runtime.steps import step
 from lyodesign.thermal.batch.load import thickness_is_free
 from lyodesign.thermal.plant.plant import Plant
@@ -36,19 +37,29 @@ _KEYS_THAT_FOLLOW_THE_CAPACITY = (
 )
 
 
-def cost_against_time(design: Design, winner: Design, winner_plant: Plant) -> list[CostPointData]:
-    """The costs and the cycle times of variants of a machine, quickest first.
+Costing = list[Future[CostPointData | None]]  # one for each variant of a machine
+
+
+def start_costing(
+    design: Design, winner: Design, winner_plant: Plant, pool: ProcessPool
+) -> Costing:
+    """Set the workers to size, build and cost variants of a machine.
 
     `design` is as the file gave it, and `winner` is the resolved design that the optimiser chose.
     """
     variants = _with_other_capacities(design, winner, capacity=winner_plant.machine.capacity)
     if thickness_is_free(design):
         variants += _with_other_loadings(design)
+    return [pool.submit(_cost_point, variant) for variant in variants]
+
+
+def cost_against_time(costing: Costing) -> list[CostPointData]:
+    """Wait for the variants' costs and cycle times, and give them quickest first."""
     points = []
-    for number, variant in enumerate(variants, start=1):
-        # A variant that cannot be built has no point on the chart.
-        with step(f"Costing machine {number} of {len(variants)}"), suppress(DesignError):
-            points.append(_cost_point(variant))
+    for number, future in enumerate(costing, start=1):
+        with step(f"Costing machine {number} of {len(costing)}"):
+            if point := future.result():
+                points.append(point)
     return sorted(points, key=lambda point: point["duration_s"])
 
 
@@ -73,14 +84,19 @@ def _with_other_loadings(design: Design) -> list[Design]:
     ]
 
 
-def _cost_point(design: Design) -> CostPointData:
-    job = pipeline.plan(design, pipeline.SOLIDS)
+def _cost_point(design: Design) -> CostPointData | None:
+    """A variant that cannot be built has no point on the chart."""
+    try:
+        job = pipeline.plan(design, pipeline.SOLIDS)
+        bill = job[pipeline.BILL]
+    except DesignError:
+        return None
     sizing = job[pipeline.SIZING]
     plant = sizing.plant
     assert plant, "every variant has the batch of the design that it was made from"
     return CostPointData(
         duration_s=plant.batch.duration,
-        cost=job[pipeline.BILL].cost,
+        cost=bill.cost,
         capacity_W=plant.machine.capacity,
         product_thickness_m=plant.load.thickness,
         passed=all_pass(sizing.checks),

@@ -2,7 +2,7 @@
 
 import pytest
 from pytest import approx
-from support import EXAMPLES, failures, sized
+from support import DATA, EXAMPLES, failures, sized
 
 import lyodesign
 from lyodesign.core.criteria import matching
@@ -24,7 +24,9 @@ def passing_vessels():
     """The vessels of the small catalogue that pass, found by running every one of them."""
     design = lyodesign.load(VESSEL, SMALL_CATALOGUE)
     candidates = Candidates(design, sized(design))
-    every_vessel = list(candidates.vessels(pruned=False))
+    outlines = candidates.outlines(pruned=False)
+    every_vessel = list(candidates.best_first(outlines, lambda vessel: vessel.mass))
+    assert len(every_vessel) == candidates.most_vessels(outlines)
     # Each of three walls has no rings, or one of two counts in one of two sections.
     assert len(every_vessel) == 3 * (1 + 2 * 2)
     passing = []
@@ -63,3 +65,32 @@ def test_an_optimiser_with_nothing_that_passes_fails():
     assert "winner" not in result.to_dict()["optimise"]
     (check,) = matching(result.checks, SOME_CANDIDATE_PASSES)
     assert not check.passed
+
+
+@pytest.mark.parametrize(
+    "heads",
+    [{}, {"welded_end": "rear"}, {"shape": "flat", "door_material": "acrylic"}],
+    ids=["two doors", "one door", "acrylic"],
+)
+def test_candidates_come_lightest_first_though_their_doors_are_sized_late(heads):
+    vessel = {"inner_diameter": "500 mm", "length": "1200 mm", "heads": {"joint": "door", **heads}}
+    catalogue = {"walls": ["3 mm", "4 mm", "6 mm"], "ring_heights": ["20 mm", "80 mm"]}
+    design = lyodesign.load({"format": 1, "vessel": vessel, "optimise": catalogue})
+    start = sized(design)
+    candidates = Candidates(design, start)
+    vessels = list(candidates.best_first(candidates.outlines(), lambda each: each.mass))
+    masses = [each.mass for each in vessels]
+    assert len(masses) > 50
+    assert masses == sorted(masses)
+    assert {len(each.doors) for each in vessels} == {len(start.vessel.doors)}
+
+
+@pytest.mark.slow
+def test_a_passing_design_that_is_thinner_than_the_catalogue_stays_the_winner():
+    result = lyodesign.optimise(DATA / "input" / "optimum-is-heavier.toml")
+    study = result.to_dict()["optimise"]
+    assert result.passed
+    assert study["winner"] == study["start"]
+    assert result.to_dict()["vessel"]["wall_m"] == 0.002
+    assert min(study["searched"]["walls_m"]) > 0.002
+    assert study["searched"]["ring_counts"] == [0, 1, 2, 3, 4]

@@ -27,8 +27,20 @@ class CostPointData(TypedDict):
     passed: bool
 
 
+class SearchBoundsData(TypedDict):
+    """The sizes that the search chose among. A better vessel may lie outside them."""
+
+    walls_m: list[float]
+    ring_counts: list[int]
+    ring_heights_m: list[float]
+    ring_thicknesses_m: list[float]
+
+
 class VesselOptimumData(TypedDict):
-    """The search for the best wall and rings. There is no `winner` if nothing passes."""
+    """The search for the best wall and rings. There is no `winner` if no candidate passes.
+
+    The winner equals the `start` if that passes, and no candidate that passes is better.
+    """
 
     objective: Literal["mass", "cost"]
     currency: str
@@ -36,6 +48,7 @@ class VesselOptimumData(TypedDict):
     unstiffened: NotRequired[CandidateData]
     start: CandidateData
     governing: str
+    searched: SearchBoundsData
     cost_against_time: NotRequired[list[CostPointData]]
 
 

@@ -18,6 +18,7 @@ from lyodesign.outputs.schema.studies import (
     OperatingPointData,
     PartChange,
     ProductOptimumData,
+    SearchBoundsData,
     SweepRow,
     ValueChange,
     VesselOptimumData,
@@ -108,13 +109,32 @@ def _print_best_vessel(study: VesselOptimumData, show: Units) -> None:
 
     console = plain_console()
     console.print(table((f"Lowest {study['objective']}", *candidates), side_by_side(columns)))
-    if "winner" in study:
+    console.print(_searched(study["searched"], show))
+    if study.get("winner") == study["start"]:
+        console.print("Nothing there is better than the design as given, which is in design.toml.")
+    elif "winner" in study:
         saved = study["start"]["mass_kg"] - study["winner"]["mass_kg"]
         verb = "saves" if saved >= 0 else "adds"
         console.print(
             f"The winner, in design.toml, {verb} {show(abs(saved), 'kg')} of steel. "
             f"Its governing check is {study['governing']}."
         )
+
+
+def _searched(bounds: SearchBoundsData, show: Units) -> str:
+    """A sentence that says which sizes the optimiser chose among."""
+
+    def span(sizes: list[float]) -> str:
+        ends = dict.fromkeys(show(size, "m") for size in sizes[:1] + sizes[-1:])
+        return " to ".join(ends) or "no possible size"
+
+    counts = bounds["ring_counts"]
+    count_span = " to ".join(str(count) for count in sorted({counts[0], counts[-1]}))
+    return (
+        f"The search took in walls of {span(bounds['walls_m'])} and {count_span} rings, "
+        f"{span(bounds['ring_heights_m'])} high and {span(bounds['ring_thicknesses_m'])} thick. "
+        "[optimise] sets other sizes."
+    )
 
 
 def _candidate_column(candidate: CandidateData, currency: str, show: Units) -> dict[str, str]:
