@@ -94,7 +94,8 @@ def _steps_round(angles: list[float]) -> list[float]:
 def clamp_gaps(door: Door, clamps: Clamps, hinge: Hinge) -> list[float]:
     """The distance along the rim from each clamp's middle to the next one's."""
     steps = _steps_round(clamp_angles(door, clamps, hinge))
-    return [radians(step) * door.outer_radius for step in steps]
+    rim = door.outer_radius
+    return [radians(step) * rim for step in steps]
 
 
 def handle_angle(door: Door, clamps: Clamps, hinge: Hinge) -> float:

@@ -6,9 +6,9 @@ Lengths are in metres, and angles in degrees from the top.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 from itertools import combinations
 from math import asin, ceil, degrees, floor, hypot, inf, radians
+from typing import NamedTuple
 
 from lyodesign.core.checks import Check
 from lyodesign.core.components import Component
@@ -38,8 +38,7 @@ _BOTTOM = 180
 _BEYOND_END = 1  # an end's footprint is centred this far out, so that it covers the tangent line
 
 
-@dataclass(frozen=True)
-class Footprint:
+class Footprint(NamedTuple):
     """The area of shell that one attachment covers: a whole band, an arc of one, or a circle.
 
     It is centred on `position` and `angle`. Only a nozzle's footprint has a `bore`, and a
@@ -62,8 +61,7 @@ class Footprint:
         return self.half_angle >= 180
 
 
-@dataclass(frozen=True)
-class Spacing:
+class Spacing(NamedTuple):
     """The distance that two footprints need between them, and the distance that they have."""
 
     needed: float
@@ -182,9 +180,14 @@ def free_position(
     """
     radius = vessel.shell.outer_radius
     sharing = None
+    obstacles = list(taken)
     for position in nearest_first(footprint.position, low, high, POSITION_STEP):
-        moved = replace(footprint, position=position)
-        if not all(spacing(moved, other, radius).spare >= 0 for other in taken):
+        moved = footprint._replace(position=position)
+        in_the_way = (other for other in obstacles if spacing(moved, other, radius).spare < 0)
+        obstacle = next(in_the_way, None)
+        if obstacle:  # it is likely to be in the way of the next positions too, so it goes first
+            obstacles.remove(obstacle)
+            obstacles.insert(0, obstacle)
             continue
         if not any(_share_reinforcement(moved, other, radius) for other in taken):
             return position

@@ -102,10 +102,11 @@ def _options(
             if has_enough or (is_crowded and not is_last_resort):
                 break
             clamps = Clamps(count, jaw, width, _usual_bite(door), screws[0], pivots[0])
-            clamps = _with_screw_and_pivot(clamps, door, hinge, screws, pivots, loads)
+            clamps, forces = _with_screw_and_pivot(clamps, door, hinge, screws, pivots, loads)
             if not table.width and clamps.screw_head > width:
                 clamps = replace(clamps, width=round_up(clamps.screw_head, 0.001))
-            if _body_holds(clamps, door.shell.material, _forces(door, clamps, hinge, loads)):
+                forces = _forces(door, clamps, hinge, loads)
+            if _body_holds(clamps, door.shell.material, forces):
                 holding.append(clamps)
             else:
                 too_weak.append(clamps)
@@ -125,8 +126,8 @@ def _with_screw_and_pivot(
     screws: list[Thread],
     pivots: list[float],
     loads: DoorLoads,
-) -> Clamps:
-    """The `clamps` with the smallest of `screws` and `pivots` that hold, and a bite to suit.
+) -> tuple[Clamps, dict[Closing, float]]:
+    """The `clamps` with the smallest of `screws` and `pivots` that hold, and the forces on them.
 
     Larger ones take more room, which can widen the gap at the hinge, so the choice is repeated.
     """
@@ -144,7 +145,7 @@ def _with_screw_and_pivot(
         bite = max(_usual_bite(door), round_up(needed, 0.001))
         larger = replace(clamps, screw=screw, pivot=pivot, bite=bite)
         if larger == clamps:
-            return clamps
+            return clamps, forces
         clamps = larger
 
 
