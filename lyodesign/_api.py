@@ -6,6 +6,7 @@ Each takes `overrides` as `load` does: values by their dotted keys.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import nullcontext
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -17,7 +18,7 @@ from lyodesign.design.reader import Source
 from lyodesign.design.schema.design import Design
 from lyodesign.loading import load
 from lyodesign.runtime.stages import AnyStage, Progress, quietly
-from lyodesign.workers import workers_for_one_run
+from lyodesign.workers import start_workers, workers_for_one_run
 
 Overrides = Mapping[str, Any] | None
 
@@ -88,14 +89,19 @@ def optimise(
 
 def best_design(design: Design, progress: Progress, *, with_chart: bool) -> Result:
     """The work of `optimise`. The live page has no use for its chart of costs, which is slow."""
-    from lyodesign.studies.cheapest_product import cheapest_product
-    from lyodesign.studies.optimiser import optimum
-
     design = _load_with_vessel(design, overrides=None)
     if design.optimise.objective == "cost per kg":
+        from lyodesign.studies.cheapest_product import cheapest_product
+
         job, study = cheapest_product(design, progress)
-    else:
-        job, study = optimum(design, progress, with_chart=with_chart)
+        return Result(job, study)
+
+    # The chart's workers start first, so that they load their libraries during the search.
+    needs_workers = with_chart and design.batch
+    with start_workers(lasting=True) if needs_workers else nullcontext() as pool:
+        from lyodesign.studies.optimiser import optimum
+
+        job, study = optimum(design, progress, pool)
     return Result(job, study)
 
 

@@ -21,11 +21,11 @@ from lyodesign.outputs.cost_chart import cost_chart
 from lyodesign.outputs.files.record import Study
 from lyodesign.outputs.schema.studies import CandidateData, VesselOptimumData
 from lyodesign.runtime.job import Job
+from lyodesign.runtime.process_pool import ProcessPool
 from lyodesign.runtime.stages import Progress
 from lyodesign.runtime.steps import step
 from lyodesign.studies.candidates import Candidates
 from lyodesign.studies.trade_off import cost_against_time, start_costing
-from lyodesign.workers import start_workers
 
 SOME_CANDIDATE_PASSES = Criterion(
     "vessel.some_candidate_passes",
@@ -50,24 +50,21 @@ class _Winners(TypedDict, total=False):
     unstiffened: CandidateData
 
 
-def optimum(design: Design, progress: Progress, *, with_chart: bool = True) -> tuple[Job, Study]:
-    """The winner's job, and what the search found. A dryer's study has a chart of its costs.
+def optimum(design: Design, progress: Progress, pool: ProcessPool | None) -> tuple[Job, Study]:
+    """The winner's job, and what the search found. With a `pool`, a dryer gets a chart of costs.
 
     If no candidate passes, the job is that of `design` itself, with a failed check that says so.
     """
-    if not (with_chart and design.batch):
-        search = _Search(design, progress)
-        return search.winning_job(), Study({"optimise": search.findings()}, {})
+    search = _Search(design, progress)
+    job = search.winning_job()
+    plant = job[pipeline.SIZING].plant
+    if not (pool and plant):
+        return job, Study({"optimise": search.findings()}, {})
 
-    with start_workers(lasting=True) as pool:  # they load their libraries during the search
-        search = _Search(design, progress)
-        job = search.winning_job()
-        plant = job[pipeline.SIZING].plant
-        assert plant
-        costing = start_costing(design, job[pipeline.RESULTS].design, plant, pool)
-        study = search.findings()
-        progress("Costing faster and slower machines")
-        machines = cost_against_time(costing)
+    costing = start_costing(design, job[pipeline.RESOLVED], plant, pool)
+    study = search.findings()
+    progress("Costing faster and slower machines")
+    machines = cost_against_time(costing)
     study["cost_against_time"] = machines
     files = {"plots/cost-against-time.svg": cost_chart(machines, design.prices.currency)}
     return job, Study({"optimise": study}, files)
