@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import NamedTuple
 
+from lyodesign.analysis.rules.slides import keeper_thread
 from lyodesign.catalogue.flanges import VacuumFlange
 from lyodesign.catalogue.pipe_flanges import PipeFlange
 from lyodesign.catalogue.screws import SCREW_CLASS
@@ -14,6 +15,7 @@ from lyodesign.model.fasteners import Fastener, joint_fasteners
 from lyodesign.model.machine import MachineModel
 from lyodesign.model.numbering import name_in_vessel, number_in_vessel
 from lyodesign.model.saddles import Saddles
+from lyodesign.model.shelf_unit import ShelfUnit
 from lyodesign.model.vessel import Vessel
 
 _ANCHOR_BOLTS = 4  # two for each saddle
@@ -31,7 +33,10 @@ def machine_fasteners(model: MachineModel) -> list[Fastener]:
     """Each vessel's fasteners, with numbers and names that no other vessel's have."""
     fasteners = []
     for vessel_index, placed in enumerate(model.vessels):
-        for fastener in vessel_fasteners(placed.vessel):
+        of_vessel = vessel_fasteners(placed.vessel)
+        if placed.shelf_unit:
+            of_vessel.append(_keeper_screws(placed.shelf_unit))
+        for fastener in of_vessel:
             number = number_in_vessel(fastener.number, vessel_index)
             name = name_in_vessel(fastener.name, vessel_index)
             fasteners.append(replace(fastener, number=number, name=name))
@@ -47,6 +52,11 @@ def vessel_fasteners(vessel: Vessel) -> list[Fastener]:
     for joint in _joints(vessel):
         fasteners += joint.fasteners
     return _totals(fasteners)
+
+
+def _keeper_screws(unit: ShelfUnit) -> Fastener:
+    size = f"{keeper_thread(unit.stock).name} screw of {SCREW_CLASS}, drilled to vent its hole"
+    return Fastener("H021", "stack_keeper_screw", unit.steel.keeper_screws, size)
 
 
 def _anchor_bolts(saddles: Saddles) -> Fastener:

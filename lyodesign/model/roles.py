@@ -72,11 +72,17 @@ class Role(Enum):
 
     RACK_POST = "rack_post", Component.SHELF_SUPPORTS
     SHELF_RAIL = "shelf_rail", Component.SHELF_SUPPORTS
+    SLIDE_STRIP = "slide_strip", Component.SHELF_SUPPORTS  # of plastic, on a rail
+    STACK_GUIDE = "stack_guide", Component.SHELF_SUPPORTS
+    STACK_KEEPER = "stack_keeper", Component.SHELF_SUPPORTS  # between a guide and its rail
 
     SUPPLY_MANIFOLD = "supply_manifold", Component.SHELF_PIPES
     RETURN_MANIFOLD = "return_manifold", Component.SHELF_PIPES
     SHELF_SUPPLY_PIPE = "shelf_supply_pipe", Component.SHELF_PIPES
     SHELF_RETURN_PIPE = "shelf_return_pipe", Component.SHELF_PIPES
+    SHELF_SUPPLY_STUB = "shelf_supply_stub", Component.SHELF_PIPES  # it stays in the nozzle
+    SHELF_RETURN_STUB = "shelf_return_stub", Component.SHELF_PIPES
+    SHELF_COUPLING = "shelf_coupling", Component.SHELF_PIPES
 
     COIL_TUBE = "coil_tube", Component.COIL
     RETURN_BEND = "return_bend", Component.COIL

@@ -28,6 +28,7 @@ class ShelfSteel:
     shelf_pipe: float = 0.0016  # the wall of the pipes and the manifolds
     posts: int = 2  # along one side of the shelves
     shelf_rail: float = 0.008  # the thickness
+    keeper_screws: int = 2
 
 
 @dataclass(frozen=True)

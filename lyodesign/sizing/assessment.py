@@ -28,6 +28,7 @@ from lyodesign.model.fit import (
 from lyodesign.model.footprints import check_clear
 from lyodesign.model.machine import MachineModel, PlacedVessel, PlantSizes
 from lyodesign.model.metal import check_service_range, material_notes
+from lyodesign.model.stack_removal import check_couplings
 from lyodesign.model.vessel import Vessel
 from lyodesign.model.weld_demands import weld_notes
 from lyodesign.sizing.limits import check_size_limits
@@ -218,8 +219,10 @@ def _plant_checks(
 
 
 def _fit_checks(design: Design, plant: Plant, vessel: Vessel) -> list[Check]:
+    stations = plant.internals.shelf_stations(vessel.shell.length)
     return [
         *check_fit(vessel, plant.internals),
+        *check_couplings(vessel, plant.internals.shelf_unit, stations),
         check_drains(vessel),
         check_opens(vessel),
         *check_size_limits(design.limits, vessel),

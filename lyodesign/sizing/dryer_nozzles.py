@@ -11,6 +11,7 @@ from lyodesign.model.clearances import PIPE_GAP
 from lyodesign.model.closures import ClampedFlange, Closure, WeldedPipe
 from lyodesign.model.doors import LARGE_BORE
 from lyodesign.model.nozzles import Nozzle, Service, closure_allowance
+from lyodesign.model.stack_removal import coupling_position
 from lyodesign.model.vessel import Vessel
 from lyodesign.sizing.brief import Contents
 from lyodesign.sizing.placement import NozzleRequest
@@ -64,7 +65,14 @@ def dryer_nozzles(
         add(service, ClampedFlange(size, allowance=allowance), angle, near, low, length)
 
     def add_piped(
-        service: Service, pipe: float, angle: float, *, header: float, low: float, high: float
+        service: Service,
+        pipe: float,
+        angle: float,
+        *,
+        header: float,
+        low: float,
+        high: float,
+        near: float | None = None,
     ) -> None:
         """The pipe needs room for two bends, so the nozzle goes to the longer side of `header`."""
         two_bends = 2 * pipe + PIPE_GAP
@@ -73,7 +81,7 @@ def dryer_nozzles(
         else:
             low = header + two_bends
         closure = WeldedPipe(flange_for(pipe + PIPE_GAP), pipe, allowance=allowance)
-        add(service, closure, angle, header, low, high)
+        add(service, closure, angle, near or header, low, high)
 
     middle = length / 2
     beside_shelves = shelf_stations.shelves + 0.5 * internals.shelves.length
@@ -90,8 +98,11 @@ def dryer_nozzles(
 
     # Fluid enters the shelves from below, so that air leaves at the top.
     manifolds = shelf_stations.manifolds
-    add_piped(Service.SHELF_SUPPLY, pipes.shelf, _BOTTOM, header=manifolds, low=0, high=manifolds)
-    add_piped(Service.SHELF_RETURN, pipes.shelf, _TOP, header=manifolds, low=0, high=manifolds)
+    in_reach = coupling_position(vessel, internals.shelf_unit, shelf_stations)
+    for service, angle in ((Service.SHELF_SUPPLY, _BOTTOM), (Service.SHELF_RETURN, _TOP)):
+        add_piped(
+            service, pipes.shelf, angle, header=manifolds, low=0, high=manifolds, near=in_reach
+        )
 
     # Refrigerant leaves the coil from below, so that its oil drains with it.
     first = manifolds + internals.shelf_unit.manifold / 2 + pipes.suction / 2 + PIPE_GAP

@@ -12,6 +12,7 @@ from lyodesign.design.schema.plant import ShelvesTable
 from lyodesign.design.units import LENGTH
 from lyodesign.model.clearances import CLEARANCE, VAPOUR_GAP
 from lyodesign.model.shelves import ShelfStack
+from lyodesign.model.stack_removal import COUPLING_HEADROOM
 from lyodesign.sizing.choice import given_or
 from lyodesign.thermal.batch.load import COVERAGE, Load, tray_lift
 
@@ -33,11 +34,12 @@ _LONGEST = 50.0
 def choose_shelves(design: Design, load: Load, bore: float, pipe: float) -> ShelfStack:
     """The shortest stack that holds the load and fits the bore, or else the nearest miss.
 
-    A shelf `pipe` of this diameter must have room to run above the stack and below it.
+    A shelf `pipe` of this diameter must have room to run above the stack and below it, and
+    for its coupling.
     """
     table = design.shelves
     clear_radius = bore / 2 - CLEARANCE
-    most_half_height = bore / 2 - 2 * pipe - 0.01
+    most_half_height = bore / 2 - 2 * pipe - 0.01 - COUPLING_HEADROOM
     build = _shelf_build(design, load, bore)
     counts = given_or(table.count, range(1, _MOST_SHELVES + 1))
 

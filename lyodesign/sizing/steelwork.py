@@ -10,6 +10,7 @@ from lyodesign.analysis.rules import coil as coil_rules
 from lyodesign.analysis.rules import piping
 from lyodesign.analysis.rules import shelves as shelf_rules
 from lyodesign.analysis.rules.pressure_parts import CircuitPressures
+from lyodesign.analysis.rules.slides import keeper_screws
 from lyodesign.catalogue.stock import Catalogue
 from lyodesign.core.calculation import CalculationSheet, all_solving, checks_of
 from lyodesign.core.errors import bad_input
@@ -105,7 +106,10 @@ class InternalsRules:
         return [shelf_rules.posts(unit, self.shelf_fluid.hot, self.shelf_mass)]
 
     def shelf_rails(self, unit: ShelfUnit) -> Sheets:
-        return [shelf_rules.shelf_rails(unit, self.shell, self.shelf_mass)]
+        return [
+            shelf_rules.shelf_rails(unit, self.shell, self.shelf_mass),
+            shelf_rules.strips_under_posts(unit, self.shelf_mass),
+        ]
 
     def coil_supports(self, unit: CoilUnit) -> Sheets:
         return [coil_rules.coil_supports(unit, self.shell, self.coil_mass)]
@@ -199,6 +203,7 @@ def _with_shelf_steel(design: Design, unit: ShelfUnit, rules: InternalsRules) ->
 
     plates = given_or(shelves.rail, stock.plates_from(*_RAIL_PLATES))
     steel = lightest(rules.shelf_rails, (replace(steel, shelf_rail=plate) for plate in plates))
+    steel = replace(steel, keeper_screws=keeper_screws(rules.shelf_mass, stock))
 
     return replace(unit, steel=steel)
 

@@ -147,6 +147,7 @@ def _never_checked(sizing: Sizing) -> list[str]:
             "Bought plant, outside pipework with its relief valves, and the relief's vent line"
         )
         gaps.append("Thermal movement of the pipes inside, and trays as they are carried")
+        gaps.append("The cradle and the tackle with which a unit is drawn out of its vessel")
     gaps.append("Loads from outside piping, wind, earthquake and transport")
     gaps.append(_fatigue_gap(sizing))
     gaps.append(_corrosion_gap(sizing))

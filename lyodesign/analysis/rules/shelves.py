@@ -9,6 +9,7 @@ from math import pi, sqrt
 
 from lyodesign.analysis.rules.pressure_parts import CircuitPressures, Feature, under_pressure
 from lyodesign.analysis.rules.rails import BUCKLING_FACTOR, SIDEWAYS_FRACTION, rail_strength
+from lyodesign.analysis.rules.slides import slide_strips
 from lyodesign.catalogue.materials import Material
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.components import Component
@@ -18,6 +19,7 @@ from lyodesign.model.load_cases import Case
 from lyodesign.model.shelf_unit import FLUID_DENSITY, ShelfUnit, shelf_levels
 from lyodesign.model.shell import Shell
 from lyodesign.model.shelves import SEAM_WIDTH, ShelfStack
+from lyodesign.model.stack_removal import STRIP
 
 # A lap seam cannot be radiographed, so it gets the efficiency of a fillet in UW-12 of ASME VIII-1.
 # The figure is from memory.
@@ -174,8 +176,18 @@ def shelf_rails(unit: ShelfUnit, shell: Shell, mass: float) -> CalculationSheet:
         force=_load_on_a_post(unit, mass),
         thickness=unit.steel.shelf_rail,
         offset=unit.shelf_rail_offset,
-        top=lowest_shelf,
+        top=lowest_shelf - STRIP,
         bearing_length=stack.post + 5 * stack.skin,
+    )
+
+
+def strips_under_posts(unit: ShelfUnit, mass: float) -> CalculationSheet:
+    """Check the plastic on a rail. A post's load spreads at 45° through the shelf's solid edge."""
+    stack = unit.shelves
+    return slide_strips(
+        force=_load_on_a_post(unit, mass),
+        width=min(unit.steel.shelf_rail, stack.post),
+        length=stack.post + 2 * stack.thickness,
     )
 
 

@@ -1,7 +1,7 @@
 """The checks that the solids make a machine.
 
-No two solids overlap, no part floats, the doors swing clear, the trays slide out, and each fluid's
-circuit is closed.
+No two solids overlap, no part floats, the doors swing clear, the trays slide out, each unit comes
+out through its door, and each fluid's circuit is closed.
 """
 
 from __future__ import annotations
@@ -9,18 +9,18 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-import cadquery as cq
-
 from lyodesign.core.checks import Check, grouped
 from lyodesign.core.components import Component
 from lyodesign.core.criteria import Criterion
+from lyodesign.geometry.door_swing import door_turn
 from lyodesign.geometry.interference.boxes import LOW, TOUCH_MM, Z
 from lyodesign.geometry.interference.circuits import circuit_faults
 from lyodesign.geometry.interference.contact import loose_copies
 from lyodesign.geometry.interference.copies import Copy, copies_of
 from lyodesign.geometry.interference.faults import Fault, check_no_faults
 from lyodesign.geometry.interference.overlaps import overlapping_parts
-from lyodesign.geometry.locations import at, turned_about_z
+from lyodesign.geometry.interference.way_out import ways_out
+from lyodesign.geometry.locations import at
 from lyodesign.geometry.part import Circuit, Part, Solids
 from lyodesign.geometry.parts.coil import ice_on_coil
 from lyodesign.geometry.parts.trays import product_on_trays, tray_ways
@@ -86,6 +86,7 @@ def check_solids(model: MachineModel, solids: Solids) -> Interference:
         checks.append(_doors_swing(model, copies))
     if _has_internals(model):
         checks.append(_trays_slide(model, copies))
+        checks += ways_out(model, copies)
         checks.append(_circuit_closed(SHELF_CIRCUIT_CLOSED, Circuit.SHELF_FLUID, model, copies))
         checks.append(
             _circuit_closed(REFRIGERANT_CIRCUIT_CLOSED, Circuit.REFRIGERANT, model, copies)
@@ -178,24 +179,17 @@ def _doors_swing(model: MachineModel, copies: list[Copy]) -> Check:
     obstacles = [copy for copy in copies if copy.part.role not in _NOT_IN_A_DOORS_WAY]
     faults = []
     for vessel_index, placed in enumerate(model.vessels):
-        origin = placed.placement
         for door in placed.vessel.doors:
             if not door.hinge:
                 continue
             swinging = [copy for copy in copies if copy.is_on_door(vessel_index, door.side)]
             still = [copy for copy in obstacles if not copy.is_on_door(vessel_index, door.side)]
-            pivot = at(origin.x + door.joint, origin.y + door.hinge.reach)
             for angle in _SWING_ANGLES:
-                opened = _turned(swinging, pivot, door.away * angle)
+                turn = door_turn(placed, door, angle)
+                opened = [copy.moved(turn) for copy in swinging]
                 faults += _clashes(opened, "strikes", still)
     angles = ", ".join(str(angle) for angle in _SWING_ANGLES)
     return check_no_faults(DOORS_SWING, faults, f"parts struck with the doors at {angles}°")
-
-
-def _turned(copies: list[Copy], pivot: cq.Location, angle: float) -> list[Copy]:
-    """The `copies` turned by `angle` degrees about an upright line through `pivot`."""
-    turn = pivot * turned_about_z(angle) * pivot.inverse
-    return [copy.moved(turn) for copy in copies]
 
 
 def _trays_slide(model: MachineModel, copies: list[Copy]) -> Check:

@@ -15,6 +15,7 @@ from lyodesign.catalogue.materials import Material
 from lyodesign.geometry.colours import BLUE, RED
 from lyodesign.geometry.locations import at
 from lyodesign.geometry.part import Circuit, Group, Part, deferred
+from lyodesign.geometry.parts.couplings import coupling_part, stub_part
 from lyodesign.geometry.parts.pipes import service_pipe
 from lyodesign.geometry.primitives import Block, Limits, Point, Rod, largest_solid
 from lyodesign.geometry.repeats import PipeAxis, with_side_piece_repeated
@@ -25,11 +26,17 @@ from lyodesign.model.headers import manifold_of
 from lyodesign.model.nozzles import Service
 from lyodesign.model.roles import Role
 from lyodesign.model.shelf_unit import ShelfStations, ShelfUnit, shelf_levels
+from lyodesign.model.stack_removal import coupling_level
 from lyodesign.model.vessel import Vessel
 from lyodesign.model.welds import bevel, butt
 
 _PAST_SPIGOTS = 0.002  # m of pipe above the highest spigot, and below the lowest
 _FROM_MIDDLE = 0.005  # m between the shelves' centre line and the space that a manifold takes
+
+_STUB_ROLES = {
+    Service.SHELF_SUPPLY: Role.SHELF_SUPPLY_STUB,
+    Service.SHELF_RETURN: Role.SHELF_RETURN_STUB,
+}
 
 
 @dataclass(frozen=True)
@@ -95,8 +102,33 @@ def manifold_part(unit: ShelfUnit, steel: Material, *, inlet: bool) -> Part:
     )
 
 
-def shelf_pipe(
-    vessel: Vessel, unit: ShelfUnit, stations: ShelfStations, *, inlet: bool
+def shelf_pipe_parts(vessel: Vessel, unit: ShelfUnit, stations: ShelfStations) -> list[Part]:
+    """Both pipes, with their couplings and stubs. With no room for those, they run on unbroken."""
+    parted_at = coupling_level(unit, vessel.shell.radius)
+    parts = []
+    stubs = []
+    for service, stub_role in _STUB_ROLES.items():
+        inlet = service is Service.SHELF_SUPPLY
+        for pipe in _shelf_pipe(vessel, unit, stations, inlet=inlet, ends_at=parted_at):
+            parts.append(pipe)
+            if parted_at:
+                stub = stub_part(
+                    vessel,
+                    vessel.nozzle_for(service),
+                    pipe,
+                    stub_role,
+                    outside=unit.pipe,
+                    wall=unit.steel.shelf_pipe,
+                    start=parted_at,
+                )
+                stubs.append(stub)
+    if stubs:
+        parts += [*stubs, coupling_part(vessel, stubs, Role.SHELF_COUPLING, outside=unit.pipe)]
+    return parts
+
+
+def _shelf_pipe(
+    vessel: Vessel, unit: ShelfUnit, stations: ShelfStations, *, inlet: bool, ends_at: float | None
 ) -> list[Part]:
     """The supply pipe if `inlet` is true, or else the return pipe, in the vessel's axes."""
     x = stations.manifolds
@@ -112,7 +144,9 @@ def shelf_pipe(
         level = unit.shelf_run
     outside = unit.pipe
     wall = unit.steel.shelf_pipe
-    return service_pipe(vessel, service, outside=outside, wall=wall, start=start, level=level)
+    return service_pipe(
+        vessel, service, outside=outside, wall=wall, start=start, level=level, ends_at=ends_at
+    )
 
 
 def _pipe_offset(unit: ShelfUnit) -> float:

@@ -15,7 +15,7 @@ from lyodesign.geometry.primitives import Point
 from lyodesign.geometry.revolve import MM
 from lyodesign.geometry.stock import steel_stock
 from lyodesign.model.blanks import tube
-from lyodesign.model.nozzles import Service
+from lyodesign.model.nozzles import Nozzle, Service
 from lyodesign.model.roles import Role
 from lyodesign.model.vessel import Vessel
 from lyodesign.model.welds import butt
@@ -48,21 +48,34 @@ _KINDS = {
 }
 
 # The roles of the parts that carry a circuit through the vessel's wall.
-PIPE_ROLES = frozenset(kind.role for kind in _KINDS.values())
+_STUB_ROLES = (Role.SHELF_SUPPLY_STUB, Role.SHELF_RETURN_STUB)
+PIPE_ROLES = frozenset((*_STUB_ROLES, *(kind.role for kind in _KINDS.values())))
+
+
+def outer_end(vessel: Vessel, nozzle: Nozzle) -> float:
+    """How far [m] from the axis a pipe ends, outside its `nozzle`."""
+    return vessel.shell.outer_radius + nozzle.projection + _TAIL
 
 
 def service_pipe(
-    vessel: Vessel, service: Service, *, outside: float, wall: float, start: Point, level: float
+    vessel: Vessel,
+    service: Service,
+    *,
+    outside: float,
+    wall: float,
+    start: Point,
+    level: float,
+    ends_at: float | None = None,
 ) -> list[Part]:
     """The pipe of one `service`, with this `outside` diameter and `wall` [m].
 
     It runs upright from `start` to z = `level`, across to its nozzle, and upright again out through
     that. If there is no room for its two bends, the list is empty, and the circuit's check fails.
+    A pipe that `ends_at` some distance [m] from the axis stops there, for a coupling.
     """
     nozzle = vessel.nozzle_for(service)
     upwards = 1 if level > 0 else -1
-    past_nozzle = vessel.shell.outer_radius + nozzle.projection + _TAIL
-    end_z = upwards * max(past_nozzle, abs(level) + 2 * outside)
+    end_z = upwards * (ends_at or max(outer_end(vessel, nozzle), abs(level) + 2 * outside))
     start_x, start_y, _ = start
 
     first = cq.Vector(start) * MM

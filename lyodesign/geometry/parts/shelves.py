@@ -13,14 +13,14 @@ from lyodesign.catalogue.stock import StockForm
 from lyodesign.geometry.colours import DARK, ORANGE
 from lyodesign.geometry.locations import at
 from lyodesign.geometry.part import Circuit, Group, Part, deferred
-from lyodesign.geometry.parts.manifolds import manifold_part, shelf_pipe, shelf_window
-from lyodesign.geometry.parts.rails import rails
+from lyodesign.geometry.parts.manifolds import manifold_part, shelf_pipe_parts, shelf_window
 from lyodesign.geometry.parts.shelf_plate import (
     hollow_shelf,
     shelf_stock,
     skin_pattern,
     solid_shelf,
 )
+from lyodesign.geometry.parts.slides import slide_parts
 from lyodesign.geometry.parts.trays import runner_part, tray_part
 from lyodesign.geometry.primitives import block
 from lyodesign.geometry.revolve import MM
@@ -37,17 +37,8 @@ def shelf_parts(vessel: Vessel, unit: ShelfUnit, stations: ShelfStations) -> Ite
     front = stations.shelves
     for part in _stack(unit, vessel.material):
         yield part.moved(at(front))
-    yield from rails(
-        vessel,
-        Role.SHELF_RAIL,
-        Group.SHELVES,
-        span=(front, front + unit.shelves.length),
-        offset=unit.shelf_rail_offset,
-        top=shelf_levels(unit)[0],
-        thickness=unit.steel.shelf_rail,
-    )
-    yield from shelf_pipe(vessel, unit, stations, inlet=True)
-    yield from shelf_pipe(vessel, unit, stations, inlet=False)
+    yield from slide_parts(vessel, unit, stations, underside=shelf_levels(unit)[0])
+    yield from shelf_pipe_parts(vessel, unit, stations)
 
 
 def _stack(unit: ShelfUnit, steel: Material) -> Iterator[Part]:
