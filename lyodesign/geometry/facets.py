@@ -11,6 +11,8 @@ from OCP.IMeshTools import IMeshTools_MeshAlgoType_Delabella, IMeshTools_Paramet
 from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 
+from lyodesign.geometry.topology import faces_of
+
 
 def facets_of(
     shape: cq.Shape, sag: float, angle: float, *, relative: bool, dense: bool = False
@@ -30,18 +32,24 @@ def facets_of(
         settings.MeshAlgo = IMeshTools_MeshAlgoType_Delabella
     BRepMesh_IncrementalMesh(solid.wrapped, settings)
     points: list[tuple[float, float, float]] = []
-    triangles = []
+    triangles: list[tuple[int, int, int]] = []
     # The mesh is read by index, since `Shape.tessellate` spends most of its time in the bindings'
     # iterators. OpenCascade counts from 1.
-    for face in solid.Faces():
+    for face in faces_of(solid):
         place = TopLoc_Location()
-        mesh = BRep_Tool.Triangulation_s(face.wrapped, place)
+        mesh = BRep_Tool.Triangulation_s(face, place)
         if not mesh:
             continue
-        corners = np.array([mesh.Triangle(i + 1).Get() for i in range(mesh.NbTriangles())])
-        if face.wrapped.Orientation() == TopAbs_REVERSED:
-            corners = np.fliplr(corners)
-        triangles.append(corners - 1 + len(points))
-        move = place.Transformation()
-        points += [mesh.Node(i + 1).Transformed(move).Coord() for i in range(mesh.NbNodes())]
-    return np.array(points), np.vstack(triangles)
+        offset = len(points) - 1
+        is_reversed = face.Orientation() == TopAbs_REVERSED
+        for triangle in map(mesh.Triangle, range(1, mesh.NbTriangles() + 1)):
+            first, second, third = triangle.Get()
+            if is_reversed:
+                first, third = third, first
+            triangles.append((first + offset, second + offset, third + offset))
+        nodes = list(map(mesh.Node, range(1, mesh.NbNodes() + 1)))
+        if not place.IsIdentity():
+            move = place.Transformation()
+            nodes = [node.Transformed(move) for node in nodes]
+        points += [node.Coord() for node in nodes]
+    return np.array(points), np.array(triangles)

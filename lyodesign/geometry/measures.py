@@ -15,6 +15,7 @@ from OCP.TopLoc import TopLoc_Location
 
 from lyodesign.geometry.fingerprint import fingerprint
 from lyodesign.geometry.revolve import MM
+from lyodesign.geometry.topology import corners_of, faces_of
 from lyodesign.runtime.cache import cached_or_computed
 
 _OFF_HALFWAY_MM = 1e-4  # so that a size such as 0.25 mm does not round by its last bit
@@ -41,7 +42,7 @@ def shape_code(solid: cq.Solid) -> str:
 
 
 def _hash_corners_and_area(solid: cq.Solid) -> str:
-    corners = np.array([vertex.toTuple() for vertex in solid.Vertices()])
+    corners = corners_of(solid)
     from_lowest = corners - corners.min(axis=0)
     rounded = np.round(from_lowest + _OFF_HALFWAY_MM, decimals=1)
     measures = (sorted(rounded.tolist()), f"{_area_mm2(solid):.5g}")
@@ -50,5 +51,5 @@ def _hash_corners_and_area(solid: cq.Solid) -> str:
 
 def _area_mm2(solid: cq.Solid) -> float:
     """The area of a solid. A face that is repeated, as a header's sockets are, is measured once."""
-    unmoved = [cq.Face(face.wrapped.Located(TopLoc_Location())) for face in solid.Faces()]
+    unmoved = [cq.Face(face.Located(TopLoc_Location())) for face in faces_of(solid)]
     return sum(count * face.Area() for face, count in Counter(unmoved).items())

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import cadquery as cq
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeCylinder
 from OCP.gp import gp_Ax2
 
@@ -57,6 +58,17 @@ class Rod:
         axes = gp_Ax2(start.toPnt(), along.toDir(), cq.Vector(self.seam).toDir())
         cylinder = BRepPrimAPI_MakeCylinder(axes, self.diameter / 2 * MM, along.Length)
         return cq.Solid(cylinder.Solid())
+
+
+def common_part(first: cq.Shape, second: cq.Shape) -> cq.Shape:
+    """What two shapes have in common. Unlike CadQuery's `intersect`, it changes neither."""
+    operation = BRepAlgoAPI_Common()
+    operation.SetNonDestructive(True)
+    # The other three settings only save time.
+    operation.SetUseOBB(True)
+    operation.SetToFillHistory(False)
+    operation.SetCheckInverted(False)
+    return first._bool_op([first], [second], operation, parallel=False)
 
 
 def largest_solid(shape: cq.Shape) -> cq.Solid:

@@ -7,8 +7,8 @@ import os
 import pickle
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
-from tempfile import mkstemp
 from typing import Any, TypeVar
 
 from lyodesign.runtime.digest import DIGEST_LENGTH, digest_of
@@ -24,13 +24,13 @@ _ENTRY_PATTERN = "*-" + "[0-9a-f]" * DIGEST_LENGTH
 
 def folder() -> Path | None:
     """The cache's folder, or None if the cache is switched off."""
-    from platformdirs import user_cache_path
-
     setting = os.environ.get("LYODESIGN_CACHE")
     if setting == "off":
         return None
     if setting:
         return Path(setting)
+    from platformdirs import user_cache_path
+
     return user_cache_path("lyodesign", appauthor=False)
 
 
@@ -95,17 +95,12 @@ def _checksum(payload: bytes) -> bytes:
 
 
 def _write(path: Path, payload: bytes) -> None:
-    """Write a draft and rename it, so that another process never reads half an entry."""
-    path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-    descriptor, name = mkstemp(dir=path.parent, prefix="draft-")
-    draft = Path(name)
-    try:
-        with os.fdopen(descriptor, "wb") as stream:
-            stream.write(_checksum(payload))
-            stream.write(payload)
-        draft.replace(path)
-    finally:  # the disk may be full, and Windows cannot replace an entry that is being read
-        draft.unlink(missing_ok=True)
+    """Write an entry. To a process that reads it half written, it is damaged, and so is missing."""
+    if not path.parent.is_dir():
+        path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+    with open(path, "wb", opener=partial(os.open, mode=0o600)) as stream:
+        stream.write(_checksum(payload))
+        stream.write(payload)
     # Trimming by chance needs no count that the processes would have to share.
     draw = int.from_bytes(os.urandom(4)) % _TRIM_INTERVAL
     if draw < len(payload):

@@ -29,6 +29,7 @@ from lyodesign.geometry.interference.crossing import DistanceBounds, radii_about
 from lyodesign.geometry.interference.faces import X_AXIS, MeasuredFace, SurfaceKind
 from lyodesign.geometry.locations import matrix_of
 from lyodesign.geometry.part import Part
+from lyodesign.geometry.topology import corners_of, faces_of
 from lyodesign.model.heads import Side
 from lyodesign.runtime.cache import cached_or_computed
 
@@ -49,7 +50,7 @@ class MeasuredPart:
 
     @cached_property
     def faces(self) -> list[MeasuredFace]:
-        return [MeasuredFace(face) for face in self.part.solid.Faces()]
+        return [MeasuredFace(cq.Face(face)) for face in faces_of(self.part.solid)]
 
     @cached_property
     def is_turned(self) -> bool:
@@ -59,7 +60,7 @@ class MeasuredPart:
     @cached_property
     def corners(self) -> Boxes:
         """The solid's corners, as boxes of no size."""
-        points = np.array([vertex.toTuple() for vertex in self.part.solid.Vertices()])
+        points = corners_of(self.part.solid)
         return np.stack([points, points], axis=1)
 
     def contains(self, point: Points) -> bool:

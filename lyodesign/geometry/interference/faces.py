@@ -22,6 +22,7 @@ from OCP.GeomAbs import GeomAbs_CurveType, GeomAbs_SurfaceType
 from OCP.gp import gp_Ax1, gp_Dir, gp_Lin, gp_Pnt
 from OCP.IntCurvesFace import IntCurvesFace_Intersector
 from OCP.TopAbs import TopAbs_REVERSED
+from OCP.TopoDS import TopoDS_Edge
 
 from lyodesign.geometry.facets import facets_of
 from lyodesign.geometry.interference.boxes import (
@@ -32,6 +33,7 @@ from lyodesign.geometry.interference.boxes import (
     rotation_of,
 )
 from lyodesign.geometry.interference.tori import TORI, torus_box
+from lyodesign.geometry.topology import edges_of
 
 CHORD_SAG_MM = 0.002  # how far a chord may lie from its edge
 FACET_MARGIN_MM = 2.0  # how far a facet may lie from its face
@@ -168,7 +170,7 @@ class MeasuredFace:
     @cached_property
     def chords(self) -> Chords:
         """Its edges, a seam included, as chords that lie within CHORD_SAG_MM of them."""
-        lines = [_points_along(edge) for edge in self.shape.Edges()]
+        lines = [_points_along(edge) for edge in edges_of(self.shape)]
         starts = np.vstack([points[:-1] for points in lines])
         ends = np.vstack([points[1:] for points in lines])
         return Chords(starts, ends)
@@ -207,9 +209,9 @@ def _axis_from(axis: gp_Ax1) -> Axis:
     return Axis(np.array(axis.Location().Coord()), np.array(axis.Direction().Coord()))
 
 
-def _points_along(edge: cq.Edge) -> Points:
+def _points_along(edge: TopoDS_Edge) -> Points:
     """Points from one end of an `edge` to the other, whose chords keep within CHORD_SAG_MM."""
-    curve = BRepAdaptor_Curve(edge.wrapped)
+    curve = BRepAdaptor_Curve(edge)
     first = curve.FirstParameter()
     last = curve.LastParameter()
     if curve.GetType() == GeomAbs_CurveType.GeomAbs_Line:

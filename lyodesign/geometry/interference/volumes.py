@@ -5,13 +5,13 @@ from __future__ import annotations
 from math import pi
 
 import cadquery as cq
-from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
 
 from lyodesign.geometry.interference.boxes import HIGH, LOW, RADIUS, X
 from lyodesign.geometry.interference.copies import MeasuredPart
 from lyodesign.geometry.interference.faces import X_AXIS
 from lyodesign.geometry.interference.pairs import AlikePairs
 from lyodesign.geometry.locations import turned_about_z
+from lyodesign.geometry.primitives import common_part
 from lyodesign.geometry.revolve import flat_face
 
 _PAST_SOLID_MM = 1.0  # how far the plane of a section reaches
@@ -25,11 +25,11 @@ def common_volume(arrangement: AlikePairs) -> float:
         points_same_way = second_axis.direction[X] > 0
         shift = cq.Location((second_axis.point[X], 0, 0))
         place = shift if points_same_way else shift * turned_about_z(180)
-        common = _common(_section(arrangement.first), _section(arrangement.second).moved(place))
+        common = common_part(_section(arrangement.first), _section(arrangement.second).moved(place))
         # This is Pappus's theorem.
         return float(sum(2 * pi * face.Center().z * face.Area() for face in common.Faces()))
     first, second = arrangement.pairs[0]
-    common = _common(first.part.solid.moved(first.place), second.part.solid.moved(second.place))
+    common = common_part(first.part.solid.moved(first.place), second.part.solid.moved(second.place))
     return float(sum(piece.Volume() for piece in common.Solids()))
 
 
@@ -39,14 +39,4 @@ def _section(turned: MeasuredPart) -> cq.Shape:
     end = turned.box[HIGH, X] + _PAST_SOLID_MM
     top = turned.box[HIGH, RADIUS] + _PAST_SOLID_MM
     corners = [(start, 0, 0), (end, 0, 0), (end, 0, top), (start, 0, top)]
-    return _common(flat_face(cq.Wire.makePolygon(corners, close=True)), turned.part.solid)
-
-
-def _common(first: cq.Shape, second: cq.Shape) -> cq.Shape:
-    operation = BRepAlgoAPI_Common()
-    operation.SetNonDestructive(True)
-    # The other three settings only save time.
-    operation.SetUseOBB(True)
-    operation.SetToFillHistory(False)
-    operation.SetCheckInverted(False)
-    return first._bool_op([first], [second], operation, parallel=False)
+    return common_part(flat_face(cq.Wire.makePolygon(corners, close=True)), turned.part.solid)

@@ -1,4 +1,4 @@
-"""DXF documents, and the entities that draw a sheet's marks in one."""
+"""DXF documents, and a drawing sheet's dimensions in one."""
 
 from __future__ import annotations
 
@@ -7,44 +7,27 @@ from io import StringIO
 
 import ezdxf
 from ezdxf.document import Drawing
-from ezdxf.enums import TextEntityAlignment
 from ezdxf.layouts import Modelspace
 
+from lyodesign.outputs.drawings.dxf_entities import entity_text, rounded
 from lyodesign.outputs.drawings.lettering import FONT_FILE, NORMAL_TEXT, font, text_width
 from lyodesign.outputs.drawings.marks import (
     CHAIN_DASHES,
     PEN_WIDTHS,
-    Align,
-    Arc,
-    Circle,
     Dimension,
-    Hatch,
     Layer,
-    Line,
     SimpleMark,
-    Text,
     distance_measured,
 )
-from lyodesign.outputs.drawings.paper import Point
 
-# DXF's codes for units and colours.
+# DXF's codes for units.
 _INCHES = 1
 _MILLIMETRES = 4
-BLACK = 7
-GREEN = 3
-CYAN = 4
-_GREY = 9
 
-_DECIMALS = 4  # of a point's coordinates
+_START_OF_ENTITIES = "  0\nSECTION\n  2\nENTITIES\n"
 _TEXT_STYLE = "Standard"
 
 _CHAIN_LINE = "CENTER"
-
-_ALIGNMENTS = {
-    Align.LEFT: TextEntityAlignment.MIDDLE_LEFT,
-    Align.CENTRE: TextEntityAlignment.MIDDLE_CENTER,
-    Align.RIGHT: TextEntityAlignment.MIDDLE_RIGHT,
-}
 
 _DIMENSION_STYLE = "ISO"
 _DIMENSION_SETTINGS = {
@@ -80,7 +63,7 @@ def new_document(*, in_inches: bool = False) -> Drawing:
 
 
 def sheet_document(marks: Iterable[SimpleMark]) -> Drawing:
-    """The document of a drawing sheet, with one entity for each mark."""
+    """The document of a drawing sheet, with the dimensions among its `marks`."""
     document = new_document()
     for layer, width in PEN_WIDTHS.items():
         weight = round(100 * width)  # in hundredths of a millimetre
@@ -89,74 +72,22 @@ def sheet_document(marks: Iterable[SimpleMark]) -> Drawing:
     document.dimstyles.new(_DIMENSION_STYLE, dict(_DIMENSION_SETTINGS))
     space = document.modelspace()
     for mark in marks:
-        _add_mark(space, mark)
+        if isinstance(mark, Dimension):
+            _add_dimension(space, mark)
     return document
 
 
-def as_bytes(document: Drawing) -> bytes:
-    """The content of the document's file."""
+def as_bytes(document: Drawing, marks: Iterable[SimpleMark] = ()) -> bytes:
+    """The content of the document's file, with an entity for each of `marks` but the dimensions."""
+    owner = document.modelspace().block_record_handle
+    entities = [_START_OF_ENTITIES]
+    for mark in marks:
+        if not isinstance(mark, Dimension):
+            entities.append(entity_text(mark, handle=document.entitydb.next_handle(), owner=owner))
     stream = StringIO()
     document.write(stream)
-    return bytes(document.encode(stream.getvalue()))
-
-
-def literal(text: str) -> str:
-    """The text with DXF's control sequences (%%d, \\U+, ^J, %<) broken up, so it stays text."""
-    while "%%" in text:
-        text = text.replace("%%", "% %")
-    return text.replace("\\", "/").replace("^", "^ ").replace("%<", "% <")
-
-
-def rounded(point: Point) -> Point:
-    """The point as the file holds it."""
-    x, y = point
-    return round(float(x), _DECIMALS), round(float(y), _DECIMALS)
-
-
-def _add_mark(space: Modelspace, mark: SimpleMark) -> None:
-    match mark:
-        case Line():
-            _add_line(space, mark)
-        case Circle():
-            space.add_circle(rounded(mark.centre), mark.radius, dxfattribs=_on(mark.layer))
-        case Arc():
-            _add_arc(space, mark)
-        case Hatch():
-            _add_hatch(space, mark)
-        case Text():
-            _add_text(space, mark)
-        case Dimension():
-            _add_dimension(space, mark)
-
-
-def _on(layer: Layer) -> dict[str, str]:
-    """The attributes that put an entity on a layer."""
-    return {"layer": layer.value}
-
-
-def _add_line(space: Modelspace, line: Line) -> None:
-    points = [rounded(point) for point in line.points]
-    if len(points) == 2:
-        start, end = points
-        space.add_line(start, end, dxfattribs=_on(line.layer))
-    else:
-        space.add_lwpolyline(points, format="xy", close=line.closed, dxfattribs=_on(line.layer))
-
-
-def _add_arc(space: Modelspace, arc: Arc) -> None:
-    centre = rounded(arc.centre)
-    space.add_arc(centre, arc.radius, arc.start_angle, arc.end_angle, dxfattribs=_on(Layer.OUTLINE))
-
-
-def _add_hatch(space: Modelspace, hatch: Hatch) -> None:
-    entity = space.add_hatch(color=BLACK if hatch.dark else _GREY, dxfattribs=_on(Layer.CUT))
-    for outline in hatch.outlines:
-        entity.paths.add_polyline_path([rounded(point) for point in outline], is_closed=True)
-
-
-def _add_text(space: Modelspace, text: Text) -> None:
-    entity = space.add_text(literal(text.text), height=text.height, dxfattribs=_on(Layer.TEXT))
-    entity.set_placement(rounded(text.anchor), align=_ALIGNMENTS[text.align])
+    before, after = stream.getvalue().split(_START_OF_ENTITIES)
+    return bytes(document.encode("".join([before, *entities, after])))
 
 
 def _add_dimension(space: Modelspace, dimension: Dimension) -> None:
@@ -172,7 +103,7 @@ def _add_dimension(space: Modelspace, dimension: Dimension) -> None:
         text=dimension.label,  # spelt out, as some readers ignore the scale and measure the paper
         dimstyle=_DIMENSION_STYLE,
         override={"dimlfac": dimension.scale},
-        dxfattribs=_on(Layer.DIMENSIONS),
+        dxfattribs={"layer": Layer.DIMENSIONS.value},
     )
     length = distance_measured(start, end, dimension.side)
     label_width = text_width(dimension.label)

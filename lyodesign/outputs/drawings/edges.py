@@ -5,21 +5,20 @@ from __future__ import annotations
 import cadquery as cq
 import numpy as np
 from numpy.typing import NDArray
+from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.BRepTools import BRepTools_WireExplorer
 from OCP.GCPnts import GCPnts_QuasiUniformDeflection
 from OCP.TopAbs import TopAbs_Orientation
 
 LENGTH_DECIMALS = 3
 
-# A curve is drawn as straight strokes, which may stray from it by the larger of these.
-_DEFLECTION_PER_LENGTH = 3e-4
-_LEAST_DEFLECTION = 0.01
+_DEFLECTION = 0.02  # how far the straight strokes round a cut face may stray from its edges
 
 
-def points_within(edge: cq.Edge, deflection: float) -> NDArray[np.float64]:
-    """Points that trace the edge within `deflection`, with one row of x, y and z for each."""
-    sampler = GCPnts_QuasiUniformDeflection(edge._geomAdaptor(), deflection)
-    return np.array([sampler.Value(number).Coord() for number in range(1, sampler.NbPoints() + 1)])
+def points_within(curve: BRepAdaptor_Curve, deflection: float) -> list[tuple[float, float, float]]:
+    """The x, y and z of points that trace an edge's `curve` within `deflection`."""
+    sampler = GCPnts_QuasiUniformDeflection(curve, deflection)
+    return [sampler.Value(number).Coord() for number in range(1, sampler.NbPoints() + 1)]
 
 
 def points_around(wire: cq.Wire) -> NDArray[np.float64]:
@@ -27,10 +26,9 @@ def points_around(wire: cq.Wire) -> NDArray[np.float64]:
     explorer = BRepTools_WireExplorer(wire.wrapped)
     runs = []
     while explorer.More():
-        edge = cq.Edge(explorer.Current())
-        deflection = max(edge.Length() * _DEFLECTION_PER_LENGTH, _LEAST_DEFLECTION)
-        points = points_within(edge, deflection).round(LENGTH_DECIMALS)
-        if edge.wrapped.Orientation() == TopAbs_Orientation.TopAbs_REVERSED:
+        edge = explorer.Current()
+        points = np.array(points_within(BRepAdaptor_Curve(edge), _DEFLECTION))
+        if edge.Orientation() == TopAbs_Orientation.TopAbs_REVERSED:
             points = np.flip(points, axis=0)
         runs.append(points[:-1])  # the next edge starts with the last point
         explorer.Next()

@@ -10,7 +10,8 @@ from ezdxf.layouts import Modelspace
 
 from lyodesign.geometry.part import Part
 from lyodesign.geometry.pattern import Pattern
-from lyodesign.outputs.drawings.dxf import BLACK, CYAN, GREEN, as_bytes, literal, new_document
+from lyodesign.outputs.drawings.dxf import as_bytes, new_document
+from lyodesign.outputs.drawings.dxf_entities import BLACK, CYAN, GREEN, literal
 from lyodesign.outputs.drawings.paper import MM_PER_INCH, MM_PER_M, Point, is_drawn_in_inches
 from lyodesign.outputs.formatting import Units
 from lyodesign.runtime.cache import cached

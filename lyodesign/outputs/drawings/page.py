@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 from ezdxf.document import Drawing
 
-from lyodesign.outputs.drawings.dxf import as_bytes, rounded, sheet_document
+from lyodesign.outputs.drawings.dxf import as_bytes, sheet_document
+from lyodesign.outputs.drawings.dxf_entities import rounded
 from lyodesign.outputs.drawings.lettering import NORMAL_TEXT
 from lyodesign.outputs.drawings.marks import (
     Align,
@@ -55,7 +56,7 @@ def draw_page(marks: Sequence[Mark]) -> Page:
     document = sheet_document(pieces)
     lines = lines_as_svg([*pieces, *_dimension_marks(document)])
     texts = (*_plain_texts(pieces), *_dimension_texts(document))
-    return Page(dxf=as_bytes(document), svg=lines, texts=texts)
+    return Page(dxf=as_bytes(document, pieces), svg=lines, texts=texts)
 
 
 def _dimension_marks(document: Drawing) -> Iterator[Line | Hatch]:

@@ -29,13 +29,9 @@ class Segments:
     radii: Floats
 
     @classmethod
-    def through(cls, points: Floats, centre: Floats | None = None, radius: float = 0.0) -> Segments:
-        """The chain from each of the `points` to the next."""
-        count = len(points) - 1
-        centres = np.zeros((count, 3))
-        if centre is not None:
-            centres += centre
-        return cls(points[:-1], points[1:], centres, np.full(count, radius))
+    def straight(cls, starts: Floats, ends: Floats) -> Segments:
+        """Segments that are no circle's chords."""
+        return cls(starts, ends, centres=np.zeros_like(starts), radii=np.zeros(len(starts)))
 
     @classmethod
     def joined(cls, sets: Sequence[Segments]) -> Segments:

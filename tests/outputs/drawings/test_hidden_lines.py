@@ -64,7 +64,8 @@ def exact_ink(parts, direction):
     for compound in (found.VCompound(), found.OutLineVCompound()):
         if not compound.IsNull():
             BRepLib.BuildCurves3d_s(compound, 1e-3)
-            strokes += [points_within(edge, 0.01)[:, :2] for edge in cq.Shape(compound).Edges()]
+            for edge in cq.Shape(compound).Edges():
+                strokes.append(np.array(points_within(edge._geomAdaptor(), 0.01))[:, :2])
     return shapely.MultiLineString(strokes)
 
 
