@@ -70,12 +70,11 @@ def results_of_cases(
     conditions: Conditions,
     elements: ShellElements,
     plates: Sequence[Plate],
-    least_walls: Sequence[float],
+    finder: JunctionFinder,
     solutions: Sequence[Solution],
 ) -> dict[Case, CaseResult]:
-    """The results of the `solutions`. Each of the `plates` is checked at its least wall [m]."""
+    """The results of the `solutions`, with their stresses sorted into junctions by `finder`."""
     mesh = elements.mesh
-    finder = JunctionFinder(elements, plates, least_walls)
     in_chamber = mesh.to_elements([plate.weldment is Weldment.CHAMBER for plate in plates])
 
     def resultants_of(solution: Solution) -> Array:

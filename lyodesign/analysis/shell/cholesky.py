@@ -1,7 +1,11 @@
 """Cholesky's method A = L Lᵀ on dense panels, as loops that numba compiles.
 
 Each panel holds some columns of L: a square on the diagonal, and the rows below that are not zero.
-The square holds the inverse of its triangle of L, so that solving needs only products.
+The square holds the inverse of its triangle of L, so that solving needs only products. A function
+works on the panels from `first` to before `last`, so that threads can take different ones.
+
+Indices that are made unsigned cannot count from the end, which spares the compiled code a test for
+that, and lets it work on several numbers at once.
 """
 
 from __future__ import annotations
@@ -30,11 +34,6 @@ def _compiled(function: Callable[Arguments, Answer]) -> Callable[Arguments, Answ
 
 
 @_compiled
-def _rows(panels: Panels, panel: int) -> Indices:
-    return panels.rows[panels.row_starts[panel] : panels.row_starts[panel + 1]]
-
-
-@_compiled
 def _entries(panels: Panels, values: Array, panel: int) -> Array:
     """A view of one panel's `values`, as [row, column]."""
     height = BLOCK * (panels.row_starts[panel + 1] - panels.row_starts[panel])
@@ -45,7 +44,14 @@ def _entries(panels: Panels, values: Array, panel: int) -> Array:
 
 @_compiled
 def add_blocks(
-    panels: Panels, values: Array, rows: Indices, columns: Indices, blocks: Array, scale: float
+    panels: Panels,
+    values: Array,
+    first: int,
+    last: int,
+    rows: Indices,
+    columns: Indices,
+    blocks: Array,
+    scale: float,
 ) -> bool:
     """Add `scale` times H + Hᵀ, where H has these `blocks` at the nodes `rows` and `columns`.
 
@@ -55,34 +61,41 @@ def add_blocks(
     for block in range(len(blocks)):
         row = panels.number[rows[block]]
         column = panels.number[columns[block]]
-        earlier = min(row, column)
-        later = max(row, column)
+        earlier = row if row < column else column
+        later = row + column - earlier
         panel = panels.panel_of[earlier]
-        nodes = _rows(panels, panel)
-        place = 0
-        while place < len(nodes) and nodes[place] != later:
+        if panel < first or panel >= last:
+            continue
+        place = panels.row_starts[panel]
+        end = panels.row_starts[panel + 1]
+        while place < end and panels.rows[place] != later:
             place += 1
-        if place == len(nodes):
+        if place == end:
             return False
-        entries = _entries(panels, values, panel)
-        top = BLOCK * place
-        left = BLOCK * (earlier - nodes[0])
+        width = BLOCK * (panels.node_starts[panel + 1] - panels.node_starts[panel])
+        top = BLOCK * (place - panels.row_starts[panel])
+        left = BLOCK * (earlier - panels.node_starts[panel])
+        corner = panels.value_starts[panel] + top * width + left
         for i in range(size):
             for j in range(size):
                 if row >= column:
-                    entries[top + i, left + j] += scale * blocks[block, i, j]
+                    values[np.uint64(corner + i * width + j)] += scale * blocks[block, i, j]
                 if row <= column:
-                    entries[top + i, left + j] += scale * blocks[block, j, i]
+                    values[np.uint64(corner + i * width + j)] += scale * blocks[block, j, i]
     return True
 
 
 @_compiled
-def decompose(panels: Panels, values: Array, scratch: Array) -> bool:
+def decompose(
+    panels: Panels, values: Array, first: int, last: int, from_source: int, scratch: Array
+) -> bool:
     """Turn the `values` of A into those of L. It gives False unless A is positive definite.
 
-    `scratch` has room for the tallest panel at the width of the widest.
+    The panels must have had any updates from those before `from_source`. `scratch` has room for
+    the largest panel.
     """
-    for panel in range(len(panels.node_starts) - 1):
+    for panel in range(first, last):
+        update(panels, values, panel, from_source, panel, scratch)
         entries = _entries(panels, values, panel)
         height, width = entries.shape
         if not _invert_triangle(entries[:width]):
@@ -92,9 +105,42 @@ def decompose(panels: Panels, values: Array, scratch: Array) -> bool:
             np.dot(entries[width:], entries[:width].T, below)
             for row in range(height - width):
                 for column in range(width):
-                    entries[width + row, column] = below[row, column]
-            _update_later_panels(panels, values, panel, scratch)
+                    entries[np.uint64(width + row), column] = below[row, column]
     return True
+
+
+@_compiled
+def update(
+    panels: Panels, values: Array, panel: int, from_source: int, before_source: int, scratch: Array
+) -> None:
+    """Subtract from a `panel` its share of B Bᵀ, for each finished panel B in a range of them."""
+    rows = panels.rows
+    target = _entries(panels, values, panel)
+    own_rows = panels.row_starts[panel]
+    first_node = panels.node_starts[panel]
+    for index in range(panels.update_starts[panel], panels.update_starts[panel + 1]):
+        source = panels.updates[index, 0]
+        if source < from_source or source >= before_source:
+            continue
+        start = panels.updates[index, 1]
+        end = panels.updates[index, 2]
+        tall = _entries(panels, values, source)[BLOCK * (start - panels.row_starts[source]) :]
+        short = tall[: BLOCK * (end - start)]
+        product = scratch[: len(tall) * len(short)].reshape(len(tall), len(short))
+        np.dot(tall, short.T, product)
+
+        place = own_rows
+        for row in range(start, panels.row_starts[source + 1]):
+            while rows[place] != rows[row]:
+                place += 1
+            for i in range(BLOCK):
+                target_row = np.uint64(BLOCK * (place - own_rows) + i)
+                product_row = np.uint64(BLOCK * (row - start) + i)
+                for column in range(start, end):
+                    left = BLOCK * (rows[column] - first_node)
+                    for j in range(BLOCK):
+                        amount = product[product_row, np.uint64(BLOCK * (column - start) + j)]
+                        target[target_row, np.uint64(left + j)] -= amount
 
 
 @_compiled
@@ -127,83 +173,54 @@ def _invert_triangle(square: Array) -> bool:
 
 
 @_compiled
-def _update_later_panels(panels: Panels, values: Array, panel: int, scratch: Array) -> None:
-    """Subtract B Bᵀ from what remains of A, where B is the finished `panel` below its square."""
-    entries = _entries(panels, values, panel)
-    nodes = _rows(panels, panel)
-    start = entries.shape[1] // BLOCK
-    while start < len(nodes):
-        # The nodes from `start` to `end` have their columns in one later panel.
-        target = panels.panel_of[nodes[start]]
-        end = start
-        while end < len(nodes) and panels.panel_of[nodes[end]] == target:
-            end += 1
-        tall = entries[BLOCK * start :]
-        short = entries[BLOCK * start : BLOCK * end]
-        product = scratch[: len(tall) * len(short)].reshape(len(tall), len(short))
-        np.dot(tall, short.T, product)
-
-        target_entries = _entries(panels, values, target)
-        target_nodes = _rows(panels, target)
-        place = 0
-        for row in range(len(nodes) - start):
-            while target_nodes[place] != nodes[start + row]:
-                place += 1
-            for column in range(end - start):
-                left = BLOCK * (nodes[start + column] - target_nodes[0])
-                _subtract_block(
-                    target_entries, BLOCK * place, left, product, BLOCK * row, BLOCK * column
-                )
-        start = end
-
-
-@_compiled
-def _subtract_block(
-    target: Array, top: int, left: int, source: Array, source_top: int, source_left: int
+def solve_forwards(
+    panels: Panels, values: Array, first: int, last: int, vectors: Array, scratch: Array
 ) -> None:
-    # An unsigned index cannot count from the end, which spares the compiled code a test for that.
-    for i in range(BLOCK):
-        for j in range(BLOCK):
-            amount = source[np.uint64(source_top + i), np.uint64(source_left + j)]
-            target[np.uint64(top + i), np.uint64(left + j)] -= amount
+    """Do these panels' part in replacing the `vectors` [unknown, vector] with L⁻¹ times them.
 
-
-@_compiled
-def solve_forwards(panels: Panels, values: Array, vector: Array) -> None:
-    """Replace the `vector` with L⁻¹ times it."""
-    for panel in range(len(panels.node_starts) - 1):
+    It changes the panels' own unknowns and those of their rows. `scratch` is [row, vector].
+    """
+    per_node = BLOCK * vectors.shape[1]
+    flat_vectors = vectors.reshape(vectors.size)
+    flat_scratch = scratch.reshape(scratch.size)
+    for panel in range(first, last):
         entries = _entries(panels, values, panel)
-        nodes = _rows(panels, panel)
         height, width = entries.shape
-        own = vector[BLOCK * nodes[0] : BLOCK * nodes[0] + width]
-        for row in range(width - 1, -1, -1):  # upwards, since a row reads the entries above it
-            own[row] = _row_times(entries, row, own)
-        for row in range(width, height):
-            vector[BLOCK * nodes[row // BLOCK] + row % BLOCK] -= _row_times(entries, row, own)
+        node = panels.node_starts[panel]
+        own = vectors[BLOCK * node : BLOCK * node + width]
+        np.dot(entries[:width], own, scratch[:width])
+        for i in range(own.size):
+            flat_vectors[np.uint64(per_node * node + i)] = flat_scratch[i]
+        if height > width:
+            np.dot(entries[width:], own, scratch[width:height])
+        for place in range(width // BLOCK, height // BLOCK):
+            start = per_node * panels.rows[panels.row_starts[panel] + place]
+            for i in range(per_node):
+                flat_vectors[np.uint64(start + i)] -= flat_scratch[np.uint64(per_node * place + i)]
 
 
 @_compiled
-def _row_times(entries: Array, row: int, vector: Array) -> float:
-    total = 0.0
-    for column in range(len(vector)):
-        total += entries[row, column] * vector[column]
-    return total
+def solve_backwards(
+    panels: Panels, values: Array, first: int, last: int, vectors: Array, scratch: Array
+) -> None:
+    """Do these panels' part in replacing the `vectors` [unknown, vector] with L⁻ᵀ times them.
 
-
-@_compiled
-def solve_backwards(panels: Panels, values: Array, vector: Array) -> None:
-    """Replace the `vector` with L⁻ᵀ times it."""
-    for panel in range(len(panels.node_starts) - 2, -1, -1):
+    It changes only the panels' own unknowns. `scratch` is [row, vector].
+    """
+    per_node = BLOCK * vectors.shape[1]
+    flat_vectors = vectors.reshape(vectors.size)
+    flat_scratch = scratch.reshape(scratch.size)
+    for panel in range(last - 1, first - 1, -1):
         entries = _entries(panels, values, panel)
-        nodes = _rows(panels, panel)
         height, width = entries.shape
-        own = vector[BLOCK * nodes[0] : BLOCK * nodes[0] + width]
-        for row in range(width, height):
-            known = vector[BLOCK * nodes[row // BLOCK] + row % BLOCK]
-            for column in range(width):
-                own[column] -= known * entries[row, column]
-        for row in range(width):
-            known = own[row]
-            own[row] = 0.0
-            for column in range(row + 1):
-                own[column] += known * entries[row, column]
+        node = panels.node_starts[panel]
+        own = vectors[BLOCK * node : BLOCK * node + width]
+        for place in range(height // BLOCK):
+            start = per_node * panels.rows[panels.row_starts[panel] + place]
+            for i in range(per_node):
+                flat_scratch[np.uint64(per_node * place + i)] = flat_vectors[np.uint64(start + i)]
+        if height > width:
+            np.dot(entries[width:].T, scratch[width:height], own)
+            for i in range(own.size):
+                flat_scratch[i] -= flat_vectors[np.uint64(per_node * node + i)]
+        np.dot(entries[:width].T, scratch[:width], own)

@@ -75,6 +75,7 @@ class ShellElements:
 
     def __init__(self, mesh: ShellMesh, plates: Sequence[Plate], material: Material) -> None:
         self.mesh = mesh
+        self.assembly = Assembly(mesh.triangles)
         self._material = material
         self.thickness = mesh.to_elements([float(plate.thickness) for plate in plates])
         self.loaded = mesh.to_elements([float(plate.loaded) for plate in plates])
@@ -127,7 +128,7 @@ class ShellElements:
             return matrices.reshape(-1, NODES_PER_ELEMENT, NODES_PER_ELEMENT, *block)
 
         batches = ((batch, element_matrices(batch)) for batch in self._batches())
-        return self._assembly.total(batches, UNKNOWNS_PER_NODE)
+        return self.assembly.total(batches, UNKNOWNS_PER_NODE)
 
     def resultants(self, unknowns: Array) -> Array:
         """The membrane forces [N/m] and then the moments [N m/m], at [element, point].
@@ -159,7 +160,7 @@ class ShellElements:
             return matrices
 
         batches = ((batch, element_matrices(batch)) for batch in self._batches())
-        return self._assembly.total(batches, _DISPLACEMENTS_PER_NODE)
+        return self.assembly.total(batches, _DISPLACEMENTS_PER_NODE)
 
     def nodal_load(self, traction: Array) -> Array:
         """The load [N] on each unknown, from a force per area [Pa] at [element, point]."""
@@ -271,10 +272,6 @@ class ShellElements:
         D[:, BENDING, BENDING] = C * t**3 / 12
         D[:, _SHEAR_AND_DRILL, _SHEAR_AND_DRILL] = G * t * shear_factors
         return D
-
-    @cached_property
-    def _assembly(self) -> Assembly:
-        return Assembly(self.mesh.triangles)
 
     def _batches(self) -> list[slice]:
         starts = range(0, len(self.mesh.triangles), _ELEMENTS_PER_BATCH)

@@ -24,12 +24,13 @@ from lyodesign.analysis.shell.checks import (
     judge_case,
 )
 from lyodesign.analysis.shell.element import ShellElements
+from lyodesign.analysis.shell.junctions import JunctionFinder
 from lyodesign.analysis.shell.loads import loads_of_cases
 from lyodesign.analysis.shell.mesh import ShellMesh, mesh_plates
 from lyodesign.analysis.shell.mesh_error import LARGE_ERROR
 from lyodesign.analysis.shell.mesh_sizes import REFINEMENT_KEY, check_mesh_size
 from lyodesign.analysis.shell.restraints import restraint_rows, restraint_springs
-from lyodesign.analysis.shell.sparse_solver import factorise
+from lyodesign.analysis.shell.sparse_solver import Factor, load_machine_code
 from lyodesign.analysis.shell.statics import along_axes, solve_cases
 from lyodesign.analysis.shell.walls import corroded, least_wall
 from lyodesign.catalogue.materials import Material
@@ -136,29 +137,34 @@ def _solve_on_one_mesh(
 ) -> FullModel:
     started = perf_counter()
     check_mesh_size(vessel, refinement)
-    progress("Meshing the vessel in 3D")
-    new_plates = mid_surfaces(vessel)
-    plates = [corroded(vessel, plate) for plate in new_plates]
-    mesh = mesh_plates(vessel, new_plates, refinement, conditions.cargo)
-    elements = ShellElements(mesh, plates, vessel.material)
-    restraints = restraint_rows(vessel, mesh, plates)
-    springs = restraint_springs(vessel, restraints)
-    stiffness = elements.stiffness() + springs
-
-    progress(f"Solving {stiffness.shape[0]:,} unknowns for stress")
-    cases = cases_in_3d(vessel, conditions)
-    least_walls = [least_wall(vessel, plate) for plate in new_plates]
-    # The solver leaves Python free, so a second thread does the other work meanwhile.
+    # gmsh, NumPy and the solver leave Python free, so another thread does other work meanwhile.
     with one_thread(), ThreadPoolExecutor(max_workers=1) as meanwhile:
+        progress("Meshing the vessel in 3D")
+        new_plates = mid_surfaces(vessel)
+        plates = [corroded(vessel, plate) for plate in new_plates]
+        least_walls = [least_wall(vessel, plate) for plate in new_plates]
+        meanwhile.submit(load_machine_code)
+        mesh = mesh_plates(vessel, new_plates, refinement, conditions.cargo)
+        elements = ShellElements(mesh, plates, vessel.material)
+        restraints = restraint_rows(vessel, mesh, plates)
+        springs = restraint_springs(vessel, restraints)
+
+        progress(f"Solving {springs.shape[0]:,} unknowns for stress")
+        room = meanwhile.submit(Factor, elements.assembly.couplings() + springs)
+        cases = cases_in_3d(vessel, conditions)
         loads = meanwhile.submit(loads_of_cases, vessel, conditions, elements, new_plates, cases)
-        factor = factorise(stiffness)
-        if factor is None:
+        stiffness = elements.stiffness() + springs
+        factor = room.result()
+        if not factor.take(stiffness):
             raise SolverError("the 3D model's stiffness matrix is singular")
+        finder = meanwhile.submit(JunctionFinder, elements, plates, least_walls)
         solutions, per_pascal = solve_cases(
             vessel, elements, plates, loads.result(), solve=factor, springs=springs
         )
         of_cases = meanwhile.submit(
-            results_of_cases, vessel, conditions, elements, plates, least_walls, solutions
+            lambda: results_of_cases(
+                vessel, conditions, elements, plates, finder.result(), solutions
+            )
         )
 
         progress("Solving for buckling in 3D")

@@ -1,65 +1,150 @@
-"""Cholesky's factor of the 3D model's matrices, and solving with it.
+"""Cholesky's factor of the 3D model's matrices, and solving with it, on two threads.
 
-SciPy has no sparse Cholesky method. CHOLMOD from cvxopt's wheel does the arithmetic as quickly, but
-copying a matrix into it takes longer than that, and more memory than the factor.
+Each sum is made in the same order however the threads are timed, so runs repeat to the last digit.
+docs/architecture.md says why this is not left to a library.
 """
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import TypeVar
+
 import numpy as np
+from scipy import sparse
 
 from lyodesign.analysis.arrays import Array
 from lyodesign.analysis.shell import cholesky
 from lyodesign.analysis.shell.panels import lay_out
 from lyodesign.analysis.shell.symmetric import UNKNOWNS_PER_NODE, SymmetricMatrix
 
+Answer = TypeVar("Answer")
+
 
 class Factor:
-    """Room for the factor F of a matrix A = F Fᵀ. Calling it with a load gives the unknowns."""
+    """Room for the factor F of a matrix A = F Fᵀ. Calling it with a load gives the unknowns.
+
+    Wherever a vector is taken, so is an array with one in each column.
+    """
 
     def __init__(self, matrix: SymmetricMatrix) -> None:
         """The room suits any matrix that couples no more pairs of nodes than this `matrix`."""
         first, second = np.hstack([half.pairs for _, half in matrix.terms])
-        self._panels = lay_out(first, second, matrix.shape[0] // UNKNOWNS_PER_NODE)
-        self._values = np.empty(self._panels.value_starts[-1])
+        panels = lay_out(first, second, matrix.shape[0] // UNKNOWNS_PER_NODE)
+        self._panels = panels
+        self._values = np.empty(panels.value_starts[-1])
+        self._first_half = range(panels.second_half)
+        self._second_half = range(panels.second_half, panels.trunk)
+        self._trunk = range(panels.trunk, len(panels.node_starts) - 1)
+        self._tallest = UNKNOWNS_PER_NODE * np.diff(panels.row_starts).max()
+        self._widest = UNKNOWNS_PER_NODE * np.diff(panels.node_starts).max()
 
     def take(self, matrix: SymmetricMatrix) -> bool:
         """Factorise the `matrix`. That fails, and gives False, unless it is positive definite."""
-        panels = self._panels
-        if matrix.shape[0] != UNKNOWNS_PER_NODE * len(panels.number):
+        if matrix.shape[0] != UNKNOWNS_PER_NODE * len(self._panels.number):
             raise ValueError("the matrix is not of the factor's size")
-        self._values.fill(0.0)
-        for scale, half in matrix.terms:
-            rows, columns = half.pairs
-            blocks = np.ascontiguousarray(half.blocks.data, float)
-            if not cholesky.add_blocks(panels, self._values, rows, columns, blocks, float(scale)):
-                raise ValueError("the matrix couples nodes for which the factor has no room")
-        tallest = np.diff(panels.row_starts).max()
-        widest = np.diff(panels.node_starts).max()
-        scratch = np.empty(UNKNOWNS_PER_NODE**2 * tallest * widest)
-        return cholesky.decompose(panels, self._values, scratch)
+        middle = int(np.searchsorted(self._panels.value_starts, len(self._values) / 2))
+        _side_by_side(
+            lambda: self._fill(range(middle), matrix),
+            lambda: self._fill(range(middle, self._trunk.stop), matrix),
+        )
+        halves_succeed = _side_by_side(
+            lambda: self._decompose(self._first_half, from_source=0),
+            lambda: self._decompose(self._second_half, from_source=0),
+        )
+        return all(halves_succeed) and self._decompose_trunk()
 
     def __call__(self, load: Array) -> Array:
-        """The unknowns under a `load`, or under each column of an array of loads."""
-        if load.ndim > 1:
-            return np.column_stack([self(column) for column in load.T])
+        """The unknowns under a `load`."""
         return self.backwards(self.forwards(load))
 
     def forwards(self, load: Array) -> Array:
         """F⁻¹ times the `load`, which is the first half of a solution."""
-        by_node = np.empty((len(self._panels.number), UNKNOWNS_PER_NODE))
-        by_node[self._panels.number] = load.reshape(by_node.shape)
-        cholesky.solve_forwards(self._panels, self._values, by_node.ravel())
-        return by_node.ravel()
+        panels = self._panels
+        by_node = load.reshape(len(panels.number), -1)
+        renumbered = np.empty(by_node.shape)
+        renumbered[panels.number] = by_node
+        vectors = renumbered.reshape(len(load), -1)
+
+        # Both halves add to the trunk's unknowns, so the second works on a copy of its own.
+        second_start = UNKNOWNS_PER_NODE * panels.node_starts[panels.second_half]
+        trunk_start = UNKNOWNS_PER_NODE * panels.node_starts[panels.trunk]
+        in_second = slice(second_start, trunk_start)
+        of_second = np.zeros(vectors.shape)
+        of_second[in_second] = vectors[in_second]
+        _side_by_side(
+            lambda: self._sweep(cholesky.solve_forwards, self._first_half, vectors),
+            lambda: self._sweep(cholesky.solve_forwards, self._second_half, of_second),
+        )
+        vectors[in_second] = of_second[in_second]
+        vectors[trunk_start:] += of_second[trunk_start:]
+        self._sweep(cholesky.solve_forwards, self._trunk, vectors)
+        return vectors.reshape(load.shape)
 
     def backwards(self, vector: Array) -> Array:
         """F⁻ᵀ times the `vector`, which is the second half of a solution."""
-        by_node = np.array(vector, float).reshape(len(self._panels.number), UNKNOWNS_PER_NODE)
-        cholesky.solve_backwards(self._panels, self._values, by_node.ravel())
-        return by_node[self._panels.number].ravel()
+        vectors = np.array(vector.reshape(len(vector), -1), float, order="C")
+        self._sweep(cholesky.solve_backwards, self._trunk, vectors)
+        _side_by_side(
+            lambda: self._sweep(cholesky.solve_backwards, self._first_half, vectors),
+            lambda: self._sweep(cholesky.solve_backwards, self._second_half, vectors),
+        )
+        number = self._panels.number
+        return vectors.reshape(len(number), -1).take(number, axis=0).reshape(vector.shape)
+
+    def _fill(self, chosen: range, matrix: SymmetricMatrix) -> None:
+        """Copy the `matrix` into the `chosen` panels."""
+        starts = self._panels.value_starts
+        self._values[starts[chosen.start] : starts[chosen.stop]] = 0.0
+        for scale, half in matrix.terms:
+            blocks = np.ascontiguousarray(half.blocks.data, float)
+            place = (self._panels, self._values, chosen.start, chosen.stop)
+            if not cholesky.add_blocks(*place, *half.pairs, blocks, float(scale)):
+                raise ValueError("the matrix couples nodes for which the factor has no room")
+
+    def _decompose(self, chosen: range, from_source: int) -> bool:
+        scratch = np.empty(self._tallest * self._widest)
+        return cholesky.decompose(
+            self._panels, self._values, chosen.start, chosen.stop, from_source, scratch
+        )
+
+    def _decompose_trunk(self) -> bool:
+        """The two threads take turns. A panel gets most of its updates while the last is made."""
+
+        def decompose(panel: int, previous: Future[bool] | None) -> bool:
+            scratch = np.empty(self._tallest * self._widest)
+            cholesky.update(self._panels, self._values, panel, 0, panel - 1, scratch)
+            if previous and not previous.result():
+                return False
+            return self._decompose(range(panel, panel + 1), from_source=panel - 1)
+
+        # With a third thread, a panel could start before the last but one is finished.
+        with ThreadPoolExecutor(max_workers=2) as threads:
+            latest = None
+            for panel in self._trunk:
+                latest = threads.submit(decompose, panel, latest)
+            return latest is None or latest.result()
+
+    def _sweep(self, solve: Callable[..., None], chosen: range, vectors: Array) -> None:
+        scratch = np.empty((self._tallest, vectors.shape[1]))
+        solve(self._panels, self._values, chosen.start, chosen.stop, vectors, scratch)
+
+
+def _side_by_side(one: Callable[[], Answer], other: Callable[[], Answer]) -> tuple[Answer, Answer]:
+    """The answers of two functions that run at once, as compiled code can."""
+    with ThreadPoolExecutor(max_workers=1) as thread:
+        of_other = thread.submit(other)
+        return one(), of_other.result()
 
 
 def factorise(matrix: SymmetricMatrix) -> Factor | None:
     """The factor of the `matrix`, or None if it is not positive definite."""
     factor = Factor(matrix)
     return factor if factor.take(matrix) else None
+
+
+def load_machine_code() -> None:
+    """Solve a tiny problem, so that numba loads its loops now, or compiles them the first time."""
+    factor = factorise(SymmetricMatrix.of(sparse.eye_array(UNKNOWNS_PER_NODE)))
+    assert factor
+    factor(np.ones(UNKNOWNS_PER_NODE))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
@@ -55,26 +54,33 @@ def solve_cases(
     """
     of_one_pascal = elements.nodal_load(pressure_traction(elements, 1.0))
 
-    def solution_of(loads: CaseLoads) -> Solution:
+    def forces_of(loads: CaseLoads) -> tuple[Array, Array]:
+        """All the forces but those of heat, and the part of them that acts on the seals."""
         forces = loads.case.outside_pressure * of_one_pascal + elements.nodal_load(loads.traction)
         seal_forces = np.zeros_like(forces)
         if loads.case.kind is Case.OPEN_DOOR:
             across_seals = _across_seals(vessel, elements, plates)
             seal_forces[across_seals] = _freeing_forces(solve, springs, across_seals, forces)
-        forces += seal_forces
-        of_heat = elements.heat_load(loads.warming) if loads.case.wall_warming else 0.0
-        unknowns = solve(forces + of_heat)
-        return Solution(
+        return forces + seal_forces, seal_forces
+
+    all_forces = [forces_of(loads) for loads in all_loads]
+    with_heat = [
+        forces + elements.heat_load(loads.warming) if loads.case.wall_warming else forces
+        for loads, (forces, _) in zip(all_loads, all_forces, strict=True)
+    ]
+    # Solving takes as long as reading the factor from memory, so all the cases share one reading.
+    per_pascal, *all_unknowns = solve(np.column_stack([of_one_pascal, *with_heat])).T.copy()
+    solutions = []
+    for loads, (forces, on_seals), unknowns in zip(all_loads, all_forces, all_unknowns, strict=True):
+        solution = Solution(
             loads=loads,
             forces=along_axes(forces),
-            seal_forces=along_axes(seal_forces),
+            seal_forces=along_axes(on_seals),
             unknowns=unknowns,
             reactions=along_axes(-(springs @ unknowns)),
         )
-
-    with ThreadPoolExecutor(max_workers=2) as threads:  # solving leaves Python free
-        per_pascal = threads.submit(solve, of_one_pascal)
-        return list(threads.map(solution_of, all_loads)), per_pascal.result()
+        solutions.append(solution)
+    return solutions, per_pascal
 
 
 def along_axes(by_unknown: Array) -> Array:

@@ -107,6 +107,10 @@ class Assembly:
         rows, self._columns = np.divmod(pairs, node_count)
         self._row_starts = np.searchsorted(rows, np.arange(node_count + 1))
 
+    def couplings(self) -> SymmetricMatrix:
+        """A matrix of zeros that has a place for each pair of nodes that an element joins."""
+        return self._matrix_of(np.zeros((len(self._columns), 1, 1)))
+
     def total(self, batches: Iterable[tuple[slice, Array]], components: int) -> SymmetricMatrix:
         """The sum of the elements' matrices, which cover the first `components` of each node.
 
@@ -120,5 +124,8 @@ class Assembly:
             np.add.at(blocks.ravel(), places.ravel(), matrices[self._is_lower[batch]].ravel())
         on_diagonal = self._row_starts[1:] - 1  # the last block of each row
         blocks[on_diagonal] /= 2
+        return self._matrix_of(blocks)
+
+    def _matrix_of(self, blocks: Array) -> SymmetricMatrix:
         half = HalfMatrix(sparse.bsr_array((blocks, self._columns, self._row_starts)))
         return SymmetricMatrix(((1.0, half),))
