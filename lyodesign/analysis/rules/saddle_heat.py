@@ -12,7 +12,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from math import cosh, sinh, sqrt
 
-from lyodesign.analysis.rules.shell import DRY_FILM_COEFFICIENT, FILM_COEFFICIENT, hoop_stress
+from lyodesign.analysis.rules.shell import bare_film_coefficient, hoop_stress
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.checks import worst_utilisation
 from lyodesign.core.components import Component
@@ -175,7 +175,7 @@ def saddle_film_coefficient(saddles: Saddles, *, is_warming: bool) -> float:
     """The heat [W/(m² K)] that passes between each face of a saddle and the room."""
     if saddles.is_insulated:
         return INSULATED_FILM_COEFFICIENT
-    return DRY_FILM_COEFFICIENT if is_warming else FILM_COEFFICIENT
+    return bare_film_coefficient(is_warming=is_warming)
 
 
 def saddle_insulation_notes(vessel: Vessel) -> list[str]:

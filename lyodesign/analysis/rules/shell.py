@@ -43,7 +43,7 @@ THERMAL_STRESS = Criterion(
 HEAD_DEPTH_FRACTION = 1 / 3  # a head holds the shell round at this fraction of its depth (UG-28)
 
 FILM_COEFFICIENT = 25.0  # W/(m² K) on a bare ring, from moist air that condenses on it
-DRY_FILM_COEFFICIENT = 10.0  # W/(m² K) on a hot fin, by still air and radiation; it is assumed
+_DRY_FILM_COEFFICIENT = 10.0  # W/(m² K) on a hot fin, by still air and radiation; it is assumed
 _LONGEST_FIN = 50  # in decay lengths; a longer fin lags no more, and would overflow cosh
 
 
@@ -58,6 +58,11 @@ def unsupported_length(vessel: Vessel) -> float:
     Door flanges get no credit.
     """
     return max(vessel.spans(HEAD_DEPTH_FRACTION))
+
+
+def bare_film_coefficient(*, is_warming: bool) -> float:
+    """The heat [W/(m² K)] between a bare fin and the room. Moisture condenses on a cold one."""
+    return _DRY_FILM_COEFFICIENT if is_warming else FILM_COEFFICIENT
 
 
 def hoop_stress(shell: Shell, pressure: float) -> float:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from time import perf_counter
 
 import numpy as np
@@ -143,8 +144,8 @@ def _solve_on_one_mesh(
         new_plates = mid_surfaces(vessel)
         plates = [corroded(vessel, plate) for plate in new_plates]
         least_walls = [least_wall(vessel, plate) for plate in new_plates]
-        meanwhile.submit(load_machine_code)
-        mesh = mesh_plates(vessel, new_plates, refinement, conditions.cargo)
+        load_solver = partial(meanwhile.submit, load_machine_code)
+        mesh = mesh_plates(vessel, new_plates, refinement, conditions.cargo, load_solver)
         elements = ShellElements(mesh, plates, vessel.material)
         restraints = restraint_rows(vessel, mesh, plates)
         springs = restraint_springs(vessel, restraints)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -85,16 +85,22 @@ class ShellMesh:
 
 
 def mesh_plates(
-    vessel: Vessel, plates: Sequence[Plate], refinement: float = 1.0, cargo: Sequence[Cargo] = ()
+    vessel: Vessel,
+    plates: Sequence[Plate],
+    refinement: float = 1.0,
+    cargo: Sequence[Cargo] = (),
+    before_long_step: Callable[[], object] = lambda: None,
 ) -> ShellMesh:
     """Mesh the `plates` of a vessel. The size of every element is divided by `refinement`.
 
     The mesh is finer at junctions, and under the feet of the `cargo`. The plates' faces are in
-    millimetres, like all CAD shapes, and the mesh is in metres.
+    millimetres, like all CAD shapes, and the mesh is in metres. `before_long_step` may start other
+    work in a thread, since gmsh then leaves Python free.
     """
     with gmsh_model(to_brep([plate.face for plate in plates])) as gmsh:
         faces = _face_tags(gmsh, plates)
         set_element_sizes(gmsh, vessel, dict(zip(faces, plates, strict=True)), cargo, refinement)
+        before_long_step()
         gmsh.model.mesh.generate(FACES)
         _, elements_by_type, _ = gmsh.model.mesh.getElements(FACES)
         check_element_count(sum(map(len, elements_by_type)), refinement)

@@ -1,7 +1,8 @@
 """Cholesky's factor of the 3D model's matrices, and solving with it, on two threads.
 
 Each sum is made in the same order however the threads are timed, so runs repeat to the last digit.
-docs/architecture.md says why this is not left to a library.
+numba is slow to load, so `cholesky` is imported late. docs/architecture.md says why this is not
+left to a library.
 """
 
 from __future__ import annotations
@@ -14,7 +15,6 @@ import numpy as np
 from scipy import sparse
 
 from lyodesign.analysis.arrays import Array
-from lyodesign.analysis.shell import cholesky
 from lyodesign.analysis.shell.panels import lay_out
 from lyodesign.analysis.shell.symmetric import UNKNOWNS_PER_NODE, SymmetricMatrix
 
@@ -60,6 +60,8 @@ class Factor:
 
     def forwards(self, load: Array) -> Array:
         """F⁻¹ times the `load`, which is the first half of a solution."""
+        from lyodesign.analysis.shell.cholesky import solve_forwards
+
         panels = self._panels
         by_node = load.reshape(len(panels.number), -1)
         renumbered = np.empty(by_node.shape)
@@ -73,47 +75,52 @@ class Factor:
         of_second = np.zeros(vectors.shape)
         of_second[in_second] = vectors[in_second]
         _side_by_side(
-            lambda: self._sweep(cholesky.solve_forwards, self._first_half, vectors),
-            lambda: self._sweep(cholesky.solve_forwards, self._second_half, of_second),
+            lambda: self._sweep(solve_forwards, self._first_half, vectors),
+            lambda: self._sweep(solve_forwards, self._second_half, of_second),
         )
         vectors[in_second] = of_second[in_second]
         vectors[trunk_start:] += of_second[trunk_start:]
-        self._sweep(cholesky.solve_forwards, self._trunk, vectors)
+        self._sweep(solve_forwards, self._trunk, vectors)
         return vectors.reshape(load.shape)
 
     def backwards(self, vector: Array) -> Array:
         """F⁻ᵀ times the `vector`, which is the second half of a solution."""
+        from lyodesign.analysis.shell.cholesky import solve_backwards
+
         vectors = np.array(vector.reshape(len(vector), -1), float, order="C")
-        self._sweep(cholesky.solve_backwards, self._trunk, vectors)
+        self._sweep(solve_backwards, self._trunk, vectors)
         _side_by_side(
-            lambda: self._sweep(cholesky.solve_backwards, self._first_half, vectors),
-            lambda: self._sweep(cholesky.solve_backwards, self._second_half, vectors),
+            lambda: self._sweep(solve_backwards, self._first_half, vectors),
+            lambda: self._sweep(solve_backwards, self._second_half, vectors),
         )
         number = self._panels.number
         return vectors.reshape(len(number), -1).take(number, axis=0).reshape(vector.shape)
 
     def _fill(self, chosen: range, matrix: SymmetricMatrix) -> None:
         """Copy the `matrix` into the `chosen` panels."""
+        from lyodesign.analysis.shell.cholesky import add_blocks
+
         starts = self._panels.value_starts
         self._values[starts[chosen.start] : starts[chosen.stop]] = 0.0
         for scale, half in matrix.terms:
             blocks = np.ascontiguousarray(half.blocks.data, float)
             place = (self._panels, self._values, chosen.start, chosen.stop)
-            if not cholesky.add_blocks(*place, *half.pairs, blocks, float(scale)):
+            if not add_blocks(*place, *half.pairs, blocks, float(scale)):
                 raise ValueError("the matrix couples nodes for which the factor has no room")
 
     def _decompose(self, chosen: range, from_source: int) -> bool:
-        scratch = np.empty(self._tallest * self._widest)
-        return cholesky.decompose(
-            self._panels, self._values, chosen.start, chosen.stop, from_source, scratch
-        )
+        from lyodesign.analysis.shell.cholesky import decompose
+
+        place = (self._panels, self._values, chosen.start, chosen.stop)
+        return decompose(*place, from_source, np.empty(self._tallest * self._widest))
 
     def _decompose_trunk(self) -> bool:
         """The two threads take turns. A panel gets most of its updates while the last is made."""
+        from lyodesign.analysis.shell.cholesky import update
 
         def decompose(panel: int, previous: Future[bool] | None) -> bool:
             scratch = np.empty(self._tallest * self._widest)
-            cholesky.update(self._panels, self._values, panel, 0, panel - 1, scratch)
+            update(self._panels, self._values, panel, 0, panel - 1, scratch)
             if previous and not previous.result():
                 return False
             return self._decompose(range(panel, panel + 1), from_source=panel - 1)

@@ -10,7 +10,7 @@ from scipy.sparse.linalg import spsolve
 
 from lyodesign.analysis.arrays import Array, Indices
 from lyodesign.analysis.rules.saddle_heat import saddle_film_coefficient
-from lyodesign.analysis.rules.shell import DRY_FILM_COEFFICIENT, FILM_COEFFICIENT
+from lyodesign.analysis.rules.shell import bare_film_coefficient
 from lyodesign.analysis.shell.mesh import ShellMesh
 from lyodesign.geometry.midsurface.plate import Plate, PlateKind
 from lyodesign.model.conditions import Conditions
@@ -46,7 +46,7 @@ def warming_at_nodes(
     in_saddle = mesh.to_elements([plate.kind is PlateKind.SADDLE for plate in plates])[in_fin, None]
     _, y, z = np.moveaxis(mesh.points[triangles].mean(axis=2), -1, 0)
     in_jacket = in_saddle & (np.hypot(y, z) < vessel.shell.outer_radius + conditions.jacket)
-    bare_film = DRY_FILM_COEFFICIENT if wall_warming > 0 else FILM_COEFFICIENT
+    bare_film = bare_film_coefficient(is_warming=wall_warming > 0)
     saddle_film = bare_film
     if vessel.saddles:
         saddle_film = saddle_film_coefficient(vessel.saddles, is_warming=wall_warming > 0)

@@ -18,11 +18,13 @@ def mid_surfaces(vessel: Vessel) -> list[Plate]:
     """The plates of the shell, heads, flanges, rings, nozzles, saddles and lugs."""
     whole = _whole_plates(vessel)
     chamber = [plate for plate in whole if plate.weldment is Weldment.CHAMBER]
-    pieces = _cut(chamber, _knives(vessel))
+    patches = _patches(vessel)
+    pieces = _cut(chamber, _knives(vessel, patches))
     for door in vessel.doors:
         of_door = [plate for plate in whole if plate.weldment is Weldment.of(door)]
         pieces += _cut(of_door, [])
-    return [_reinforced(vessel, piece) for piece in pieces if not _is_offcut(vessel, piece)]
+    kept = [piece for piece in pieces if not _is_offcut(vessel, piece)]
+    return [_reinforced(vessel, patches, piece) for piece in kept]
 
 
 def _whole_plates(vessel: Vessel) -> list[Plate]:
@@ -58,13 +60,13 @@ def _patches(vessel: Vessel) -> list[Patch]:
     return patches
 
 
-def _knives(vessel: Vessel) -> list[cq.Shape]:
+def _knives(vessel: Vessel, patches: list[Patch]) -> list[cq.Shape]:
     """Shapes that cut the shell where its thickness changes: round the pads and wear plates."""
     knives: list[cq.Shape] = []
     for nozzle in vessel.nozzles:
         if nozzle.pad_diameter:
             knives.append(nozzles.pad_knife(vessel.shell, nozzle))
-    for patch in _patches(vessel):
+    for patch in patches:
         knives += patch.knives(vessel.shell)
     return knives
 
@@ -87,11 +89,11 @@ def _is_offcut(vessel: Vessel, piece: Plate) -> bool:
     return False
 
 
-def _reinforced(vessel: Vessel, piece: Plate) -> Plate:
+def _reinforced(vessel: Vessel, patches: list[Patch], piece: Plate) -> Plate:
     """The piece, made thicker if it is shell that a wear plate, a pad or both lie on."""
     if piece.kind is not PlateKind.SHELL:
         return piece
-    for patch in _patches(vessel):
+    for patch in patches:
         if patch.covers(piece):
             piece = piece.with_layer(patch.thickness, kind=patch.kind, name=patch.name)
     for nozzle in vessel.nozzles:

@@ -66,7 +66,18 @@ def write_full_model(model: FullModel, path: Path) -> None:
         fields[f"{prefix}membrane_von_mises_Pa"] = at_nodes(result.membrane)
         fields[f"{prefix}von_mises_Pa"] = at_nodes(result.surface)
         fields[f"{prefix}displacement_m"] = result.displacement
-    _write(model.mesh.points, "triangle", model.mesh.flat_triangles(), fields, path)
+    mesh = _in_single_precision(model.mesh.points, "triangle", model.mesh.flat_triangles(), fields)
+    mesh.write(path, compression=None)  # these fields would shrink by only a quarter, and slowly
+
+
+def _in_single_precision(
+    points: Array, cell_type: str, cells: Indices, fields: dict[str, Array]
+) -> meshio.Mesh:
+    return meshio.Mesh(
+        points.astype(np.float32),
+        [(cell_type, cells.astype(np.int32))],
+        point_data={name: values.astype(np.float32) for name, values in fields.items()},
+    )
 
 
 def _write(
@@ -75,11 +86,7 @@ def _write(
     """Write one file. Compressing it is slow, so its bytes are cached by the arrays' content."""
 
     def compressed() -> bytes:
-        mesh = meshio.Mesh(
-            points.astype(np.float32),
-            [(cell_type, cells.astype(np.int32))],
-            point_data={name: values.astype(np.float32) for name, values in fields.items()},
-        )
+        mesh = _in_single_precision(points, cell_type, cells, fields)
         mesh.write(path)  # meshio writes only to a path, so the bytes are read back for the cache
         return path.read_bytes()
 
