@@ -18,7 +18,7 @@ from lyodesign.design.reader import Source
 from lyodesign.design.schema.design import Design
 from lyodesign.loading import load
 from lyodesign.runtime.stages import AnyStage, Progress, quietly
-from lyodesign.workers import start_workers, workers_for_one_run
+from lyodesign.workers import size_while_loading, start_workers, workers_for_one_run
 
 Overrides = Mapping[str, Any] | None
 
@@ -171,5 +171,7 @@ def _run_job(design: Design, requested: Sequence[AnyStage], progress: Progress) 
             job.complete(
                 pipeline.FIRST, pipeline.RESULTS, *pipeline.WRITERS, progress=progress, pool=pool
             )
+    elif design.batch and job.lacks(pipeline.FEA):
+        size_while_loading(job, progress)
     job.complete(pipeline.RESULTS, progress=progress)
     return Result(job)

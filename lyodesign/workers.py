@@ -2,12 +2,19 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from contextvars import ContextVar
+from contextvars import ContextVar, copy_context
 from importlib import import_module
+from typing import TYPE_CHECKING
 
 from lyodesign.runtime.process_pool import ProcessPool, core_count
+
+if TYPE_CHECKING:
+    from lyodesign.runtime.job import Job
+    from lyodesign.runtime.stages import Progress
 
 _MOST_WORKERS = 8  # no more stages than this are ever ready at once
 _shared_pool = ContextVar[ProcessPool | None]("shared_pool", default=None)
@@ -45,6 +52,30 @@ def workers_for_one_run() -> Iterator[ProcessPool]:
     else:
         with start_workers() as pool:
             yield pool
+
+
+def size_while_loading(job: Job, progress: Progress) -> None:
+    """Size the job's machine in a worker, while this process loads the libraries of its FEA.
+
+    Each takes over a second. The FEA then stays here, since its results are too large to pass on.
+    """
+    from lyodesign import pipeline
+
+    if "cadquery" in sys.modules or core_count() == 1:
+        return
+    analyses = [pipeline.FEA, pipeline.FULL, pipeline.COLLAPSE]
+    # The pool closes first, which ends the thread's wait if loading is interrupted.
+    with ThreadPoolExecutor(max_workers=1) as thread, ProcessPool(1) as pool:
+
+        def size() -> None:
+            pool.ready.wait()  # until then, a job would keep its light stages in this process
+            job.complete(pipeline.SIZING, progress=progress, pool=pool)
+
+        sizing = thread.submit(copy_context().run, size)
+        for stage in analyses:
+            if stage in job:
+                import_module(stage.call.module)
+        sizing.result()
 
 
 def _load_heavy_libraries() -> None:

@@ -10,8 +10,10 @@ Piola-Kirchhoff stress. Each is known at [element, Gauss point, angle], in the d
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
+from itertools import chain
 
 import numpy as np
 from scipy import sparse
@@ -138,7 +140,12 @@ class Sector:
     def tangent(self, response: Response, pressure: float) -> FrontalFactor:
         """The factored stiffness in that state, under `pressure` [Pa]."""
         of_links = self._spring_blocks + pressure * self._pressure_blocks
-        return self._elimination.factor(self._each_element_matrix(response), of_links)
+        order = self._elimination.elements
+        batches = np.split(order, range(_ELEMENTS_PER_BATCH, len(order), _ELEMENTS_PER_BATCH))
+        # NumPy leaves Python free, so a second thread makes the elements' matrices ahead of need.
+        with ThreadPoolExecutor(max_workers=1) as ahead:
+            matrices = ahead.map(partial(self._element_matrices, response), batches)
+            return self._elimination.factor(chain.from_iterable(matrices), of_links)
 
     def _deformation(self, field: Array) -> Array:
         """F = I + ∇u, of a displacement `field` that is measured from the perfect shape."""
@@ -156,12 +163,6 @@ class Sector:
         round_axis = round_axis.reshape(elements, points * 3, -1)
         weighted_shapes = self._weighted_shapes.reshape(elements, points * 3, _NODES)
         return self._sum_at_nodes(self._mesh.quads, weighted_shapes.swapaxes(1, 2) @ round_axis)
-
-    def _each_element_matrix(self, response: Response) -> Iterator[Array]:
-        """The elements' tangents, made a few at a time as the elimination comes to them."""
-        order = self._elimination.elements
-        for start in range(0, len(order), _ELEMENTS_PER_BATCH):
-            yield from self._element_matrices(response, order[start : start + _ELEMENTS_PER_BATCH])
 
     def _element_matrices(self, response: Response, batch: Indices) -> Array:
         """The metal's tangent as [element, node, node, unknown of a node, unknown of a node].

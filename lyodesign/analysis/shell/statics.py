@@ -71,7 +71,9 @@ def solve_cases(
     # Solving takes as long as reading the factor from memory, so all the cases share one reading.
     per_pascal, *all_unknowns = solve(np.column_stack([of_one_pascal, *with_heat])).T.copy()
     solutions = []
-    for loads, (forces, on_seals), unknowns in zip(all_loads, all_forces, all_unknowns, strict=True):
+    for loads, (forces, on_seals), unknowns in zip(
+        all_loads, all_forces, all_unknowns, strict=True
+    ):
         solution = Solution(
             loads=loads,
             forces=along_axes(forces),
