@@ -42,6 +42,14 @@ times = timeit.repeat(lambda: simulate(plant.job, plant.machine), number=1, repe
 print(statistics.median(times[20:]))  # the first batches of a process are not yet compiled
 """
 
+# A program that compiles the batch's loops, as an installation does by itself after a few runs.
+COMPILE = """
+import sys, lyodesign
+from lyodesign.runtime.compiling import compile_when_called
+compile_when_called()
+lyodesign.size(sys.argv[1], uncertainty=True)
+"""
+
 PAGE_EDITS = {
     "vessel.rings.count": ("4", "3", "6"),
     "vessel.wall": ("8 mm", "12 mm", "6 mm"),
@@ -194,6 +202,8 @@ def main():
         unpack_release(released)
         for tree in (released, ROOT):
             compileall.compile_dir(Path(tree, "lyodesign"), quiet=1)  # as an installed package is
+        line = [sys.executable, "-P", "-c", COMPILE, str(REFERENCE)]
+        subprocess.check_call(line, env=environment_for(ROOT, cache="off"))
         comparison = Comparison(Path(released), options.repeats)
         for name in options.names or BENCHMARKS:
             getattr(comparison, name)()

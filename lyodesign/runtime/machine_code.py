@@ -3,6 +3,7 @@
 Loading numba takes about half a second, which is more than a sizing spends on its few batches. So
 a function that is `compiled_when_busy` runs as it is written until the process has spent about
 that long in such functions. Both ways give the same digits, and a test holds them to it.
+`compiling.py` says when the machine code is first made.
 
 The function, and all that it calls, must keep to what numba compiles:
 
@@ -31,6 +32,7 @@ T = TypeVar("T")
 PATIENCE = 0.4  # s that a process spends in plain Python before it loads the machine code
 _NUMBERS = (float, int, bool)
 
+_put_off: set[object] = set()  # the functions whose machine code was not found on disk
 _time_in_python = 0.0  # s
 
 
@@ -41,15 +43,30 @@ def compiled_when_busy(function: Callable[P, T]) -> Callable[P, T]:
     def run(*arguments: P.args, **keywords: P.kwargs) -> T:
         global _time_in_python
         if _time_in_python >= PATIENCE:
-            hints = _hints_of(function).values()
-            converted = map(_for_numba, arguments, hints)
-            return cast(T, _machine_code(function)(*converted, **keywords))
+            return _call_compiled_if_possible(function, *arguments, **keywords)
         started = thread_time()
         result = function(*arguments, **keywords)
         _time_in_python += thread_time() - started
         return result
 
     return run
+
+
+def _call_compiled_if_possible(
+    function: Callable[P, T], *arguments: P.args, **keywords: P.kwargs
+) -> T:
+    from lyodesign.runtime import compiling  # it loads numba
+
+    if function not in _put_off or compiling.is_due():
+        converted = map(_for_numba, arguments, _hints_of(function).values())
+        try:
+            return cast(T, _machine_code(function)(*converted, **keywords))
+        except compiling.PutOff:
+            _put_off.add(function)
+    started = thread_time()
+    result = function(*arguments, **keywords)
+    compiling.count_time_lost(thread_time() - started)
+    return result
 
 
 def stop_waiting() -> None:
@@ -63,6 +80,8 @@ def _machine_code(function: FunctionType) -> Callable[..., object]:
     """The compiled function. It is kept on disk, if numba finds a folder to write in."""
     import numba
 
+    from lyodesign.runtime.compiling import put_off_compiling
+
     used = _used_by(function)
     for each in used.values():
         if isinstance(each, FunctionType):
@@ -74,9 +93,11 @@ def _machine_code(function: FunctionType) -> Callable[..., object]:
     renamed = FunctionType(function.__code__, function.__globals__)
     renamed.__qualname__ = f"{function.__name__}_{digest}"
     try:
-        return numba.njit(renamed, cache=True)
+        compiled = numba.njit(renamed, cache=True)
     except RuntimeError:  # there is no such folder
-        return numba.njit(renamed)
+        compiled = numba.njit(renamed)
+    put_off_compiling(compiled)
+    return compiled
 
 
 @cache

@@ -8,7 +8,7 @@ from support import reduced
 
 from lyodesign.design.product import product_from
 from lyodesign.design.schema.design import Design
-from lyodesign.runtime import machine_code
+from lyodesign.runtime import compiling, machine_code
 from lyodesign.thermal.batch.load import spread_load
 from lyodesign.thermal.batch.set_points import choose_set_points
 from lyodesign.thermal.batch.simulation import ROUGHLY, DryingJob, simulate
@@ -46,6 +46,7 @@ def test_a_batch_is_the_same_either_way(monkeypatch, shape, recipe):
     monkeypatch.setattr(machine_code, "_time_in_python", -inf)
     in_python = simulate(job, MACHINE, ROUGHLY)
     machine_code.stop_waiting()
+    compiling.compile_when_called()
     compiled = simulate(job, MACHINE, ROUGHLY)
     assert in_python.water_removed > 20
     assert list(map(repr, compiled.history.samples)) == list(map(repr, in_python.history.samples))
