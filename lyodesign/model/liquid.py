@@ -21,7 +21,7 @@ def liquid_head(*, fraction: float, bore: float) -> float:
     """
     if not fraction:
         return 0.0
-    return WATER_DENSITY * GRAVITY * bore * max(fraction, _depth_over_bore(fraction))
+    return WATER_DENSITY * GRAVITY * bore * max(fraction, depth_over_bore(fraction))
 
 
 def head_of_contents(mass: float, *, bore: float, length: float) -> float:
@@ -31,7 +31,7 @@ def head_of_contents(mass: float, *, bore: float, length: float) -> float:
 
 
 @lru_cache(maxsize=64)
-def _depth_over_bore(fraction: float) -> float:
+def depth_over_bore(fraction: float) -> float:
     """The depth that fills this `fraction` of a circle. There is no closed form, so it bisects."""
     low = 0.0
     high = 1.0

@@ -8,6 +8,7 @@ from lyodesign.analysis.rules.anchors import tipping_notes
 from lyodesign.analysis.rules.clamp_handling import check_clamps_by_hand
 from lyodesign.analysis.rules.door_opening import opening_notes
 from lyodesign.analysis.rules.door_seals import seal_notes
+from lyodesign.analysis.rules.lugs import check_balance
 from lyodesign.analysis.rules.saddle_heat import saddle_insulation_notes
 from lyodesign.analysis.rules.saddle_steel import saddle_travel
 from lyodesign.analysis.rules.shelves import shelf_bending
@@ -34,7 +35,7 @@ from lyodesign.model.weld_demands import weld_notes
 from lyodesign.sizing.limits import check_size_limits
 from lyodesign.sizing.nozzle_notes import nozzle_notes
 from lyodesign.sizing.pressure_law import pressure_law_notes
-from lyodesign.sizing.relief_device import rate_relief_device
+from lyodesign.sizing.relief_device import check_relief_above_water, rate_relief_device
 from lyodesign.sizing.steelwork import InternalsRules, corrosion_notes
 from lyodesign.sizing.stock_notes import stock_notes
 from lyodesign.thermal.batch.machine import Machine
@@ -117,6 +118,8 @@ def assess_vessel(
         floor = check_clear_of_floor(vessel, vessel.saddles, conditions.jacket)
         if not floor.passed:  # a sized height is always near its limit, which is no news
             checks += grouped("fit", [floor])
+    if vessel.lugs:
+        checks += grouped("fit", [check_balance(vessel, conditions, vessel.lugs)])
     checks += grouped("fit", check_clamps_by_hand(vessel, design.vessel.clamps.reach))
     reached = (conditions.coldest, conditions.hottest, *temperatures_inside)
     checks += grouped("vessel", check_service_range(design.vessel, min(reached), max(reached)))
@@ -209,6 +212,7 @@ def _plant_checks(
     plant: Plant, vessel: Vessel, conditions: Conditions, relief: CalculationSheet
 ) -> list[Check]:
     checks = [*check_plant(plant, vessel), *relief.checks, check_drain(plant, vessel)]
+    checks.append(check_relief_above_water(vessel, conditions.flooding))
     jacket = check_jacket_temperature(plant, conditions.hottest)
     if plant.foam and (plant.hot_chamber or not jacket.passed):
         checks.append(jacket)

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from math import inf
 from typing import NamedTuple
 
 from lyodesign.analysis.rules import lugs as lug_rules
-from lyodesign.analysis.rules.weights import lifted_mass
+from lyodesign.analysis.rules.weights import lifted_centre, lifted_mass
 from lyodesign.core.calculation import checks_of
 from lyodesign.core.checks import FULLY_USED, worst_utilisation
 from lyodesign.core.components import Component
@@ -68,7 +69,10 @@ def with_lugs(vessel: Vessel, table: LugsTable, conditions: Conditions) -> Vesse
     _check_given(vessel, table)
     options = (_lugs_on(pad, vessel, table, conditions) for pad in _pads_to_try(vessel, table))
     lugs = first_passing(options, lambda option: _pad_utilisation(option, vessel, conditions))
-    return replace(vessel, lugs=lugs)
+    lifted = replace(vessel, lugs=lugs)
+    if table == LugsTable() and not lug_rules.check_balance(lifted, conditions, lugs).passed:
+        return vessel  # lugs that it cannot hang level from would only invite an accident
+    return lifted
 
 
 def _pads_to_try(vessel: Vessel, table: LugsTable) -> list[_PadSize]:
@@ -86,9 +90,14 @@ def _pads_to_try(vessel: Vessel, table: LugsTable) -> list[_PadSize]:
 
 
 def _pad_utilisation(lugs: Lugs, vessel: Vessel, conditions: Conditions) -> float:
-    """The utilisation of all that a larger pad would help. It is infinite if there is no room."""
+    """The utilisation of all that a larger pad would help.
+
+    It is infinite if there is no room, or no balance.
+    """
     lifted = replace(vessel, lugs=lugs)
-    if not check_clear(lifted).passed:
+    if not (
+        check_clear(lifted).passed and lug_rules.check_balance(lifted, conditions, lugs).passed
+    ):
         return inf
     checks = checks_of(lug_rules.lifting_sheets(lifted, conditions, lugs))
     # Rings and door flanges gain little from a larger pad. A later step makes them heavier.
@@ -119,7 +128,7 @@ def _lugs_on(pad: _PadSize, vessel: Vessel, table: LugsTable, conditions: Condit
         positions=(),
     )
     clear_of_jacket = round_up(conditions.jacket + 0.01 + lugs.hole, 0.005)
-    lugs = replace(lugs, eye=clear_of_jacket, positions=_positions(vessel, lugs))
+    lugs = replace(lugs, eye=clear_of_jacket, positions=_positions(vessel, lugs, conditions))
 
     def utilisation(option: Lugs, criterion: Criterion) -> float:
         sheet = lug_rules.lug_and_pad(replace(vessel, lugs=option), conditions, option)
@@ -131,23 +140,51 @@ def _lugs_on(pad: _PadSize, vessel: Vessel, table: LugsTable, conditions: Condit
     return first_passing(options, lambda option: utilisation(option, lug_rules.PAD_BENDING))
 
 
-def _positions(vessel: Vessel, lugs: Lugs) -> tuple[float, ...]:
-    """Each lug goes as nearly over its saddle as there is room.
+def _positions(vessel: Vessel, lugs: Lugs, conditions: Conditions) -> tuple[float, ...]:
+    """The lugs go over the saddles, unless the vessel would then hang from one of them.
 
-    With no room it stays over its saddle, where the check of clearances will find it.
+    In that case they go on either side of its centre of gravity, if there is room.
+    """
+    over_saddles = _nearest_free(vessel, lugs, vessel.saddle_positions)
+    usual = replace(lugs, positions=over_saddles)
+    if lug_rules.check_balance(vessel, conditions, usual).passed:
+        return over_saddles
+    return _about_centre(vessel, lugs, lifted_centre(vessel, conditions)) or over_saddles
+
+
+def _nearest_free(vessel: Vessel, lugs: Lugs, wanted: Sequence[float]) -> tuple[float, ...]:
+    """Each lug goes as near its `wanted` position as there is room.
+
+    With no room it stays there, where the check of clearances will find it.
     """
     length = vessel.shell.length
     taken = all_footprints(vessel)
     positions = []
     ranges = (_FRONT_LUG_RANGE, _REAR_LUG_RANGE)
-    for over_saddle, (low, high) in zip(vessel.saddle_positions, ranges, strict=True):
-        footprint = lug_footprint(vessel, lugs, over_saddle)
+    for near, (low, high) in zip(wanted, ranges, strict=True):
+        footprint = lug_footprint(vessel, lugs, near)
         position = free_position(vessel, footprint, low * length, high * length, taken)
         if position is None:
-            position = over_saddle
+            position = near
         positions.append(position)
         taken.append(lug_footprint(vessel, lugs, position))
     return tuple(positions)
+
+
+def _about_centre(vessel: Vessel, lugs: Lugs, centre: float) -> tuple[float, ...] | None:
+    """One lug goes nearest the heavy end, and the other as far again beyond the `centre`."""
+    length = vessel.shell.length
+    taken = all_footprints(vessel)
+    heavy_end = 0.0 if centre < length / 2 else length
+    first = free_position(vessel, lug_footprint(vessel, lugs, heavy_end), 0.0, length, taken)
+    if first is None:
+        return None
+    taken.append(lug_footprint(vessel, lugs, first))
+    opposite = round_up(min(max(2 * centre - first, 0.0), length), POSITION_STEP)
+    second = free_position(vessel, lug_footprint(vessel, lugs, opposite), 0.0, length, taken)
+    if second is None:
+        return None
+    return min(first, second), max(first, second)
 
 
 def _check_given(vessel: Vessel, table: LugsTable) -> None:

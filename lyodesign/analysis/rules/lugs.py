@@ -6,8 +6,9 @@ from math import log, pi, radians, tan
 
 from lyodesign.analysis.rules.bijlaard import PatchLoad, local_stress
 from lyodesign.analysis.rules.local_loads import LocalCriteria, check_local_stress, rail_loads
-from lyodesign.analysis.rules.weights import lifted_mass, reactions
+from lyodesign.analysis.rules.weights import lifted_centre, lifted_mass, reactions
 from lyodesign.core.calculation import CalculationSheet
+from lyodesign.core.checks import Check
 from lyodesign.core.components import Component
 from lyodesign.core.criteria import Criterion
 from lyodesign.model.conditions import Conditions
@@ -18,6 +19,12 @@ from lyodesign.model.vessel import Vessel
 
 LUG_STRESS = Criterion(
     "lugs.stress", "lifting lugs", Component.LUGS, ("vessel.lugs.thickness", "vessel.lugs.length")
+)
+BALANCE = Criterion(
+    "lugs.balance",
+    "balance on the lugs",
+    Component.LUGS,
+    ("vessel.lugs.count", "vessel.lugs.pad_length", "vessel.nozzles", "vessel.length"),
 )
 PAD_BENDING = Criterion(
     "lugs.pad_bending",
@@ -52,6 +59,9 @@ FLANGES_UNDER_LUGS = Criterion(
 
 SLING_TILT = 5.0  # degrees from upright, either way
 
+# Each sling must carry this fraction of the weight, since the centre of gravity is an estimate.
+_LEAST_ON_A_SLING = 0.15
+
 
 def lifting_sheets(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> list[CalculationSheet]:
     sheets = [lug_and_pad(vessel, conditions, lugs), shell_under_lugs(vessel, conditions, lugs)]
@@ -62,6 +72,18 @@ def lug_load(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> tuple[float,
     """The forces [N] on the front and the rear lug, with the impact."""
     lifting = LoadCase(Case.LIFTING, weight_factor=LIFTING_IMPACT)
     return reactions(vessel, conditions, lugs.positions, lifting)
+
+
+def check_balance(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> Check:
+    """The centre of gravity must lie well between the lugs, or one sling goes slack."""
+    front, rear = lugs.positions
+    off_middle = abs(lifted_centre(vessel, conditions) - (front + rear) / 2)
+    allowed = (0.5 - _LEAST_ON_A_SLING) * (rear - front)
+    basis = (
+        "the centre of gravity's distance from midway between the lugs, against that which leaves "
+        f"one sling {100 * _LEAST_ON_A_SLING:g} % of the weight"
+    )
+    return BALANCE.check(off_middle, allowed, "m", basis)
 
 
 def lug_and_pad(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> CalculationSheet:

@@ -51,6 +51,8 @@ class SaddleCase:
 def saddle_cases(vessel: Vessel, conditions: Conditions) -> list[SaddleCase]:
     """The vessel in service and, if it meets them, with defrost water and in its pressure test.
 
+    An open door is a case of its own if it loads a saddle more than any of those do.
+
     In the test the metal is cold, and only the tension may rise to the test's higher limit. The
     water's weight acts before the pressure does, so the pressure relieves no compression.
     """
@@ -91,4 +93,18 @@ def saddle_cases(vessel: Vessel, conditions: Conditions) -> list[SaddleCase]:
             seam_limit=test.allowable_stress,
         )
         found.append(tested)
+    if Case.OPEN_DOOR in cases:
+        load = saddle_load(vessel, conditions, cases[Case.OPEN_DOOR])
+        if load > max(each.load for each in found):  # otherwise, another case covers it
+            with_door_open = replace(
+                in_service,
+                kind=Case.OPEN_DOOR,
+                solves=(Case.OPEN_DOOR,),
+                when=", with a door open",
+                contents="with all its contents and a door open",
+                load=load,
+                outside_pressure=0.0,
+                inside_pressure=0.0,
+            )
+            found.append(with_door_open)
     return found

@@ -225,7 +225,8 @@ class LugsTable(Table):
     """The two lifting lugs on top, each on a pad. A vessel has them if it has saddles."""
 
     count: Annotated[int | None, Count(0, 2)] = None
-    """The number of lugs: 2, or 0 for none. By default, a machine of over 30 t has none."""
+    """The number of lugs: 2, or 0 for none. By default, a machine of over 30 t has none, nor has
+    one whose centre of gravity lies too near an end to hang between them."""
     length: Annotated[float | None, Measure(LENGTH, 40, 1500)] = None
     """The length of a lug, along the axis."""
     thickness: Thickness = None

@@ -5,6 +5,7 @@ from __future__ import annotations
 from lyodesign.analysis.rules.lugs import SLING_TILT
 from lyodesign.analysis.rules.pad_welds import pad_weld_leg
 from lyodesign.analysis.rules.shell import roundness_of
+from lyodesign.analysis.rules.weights import lifted_centre
 from lyodesign.model.bolted_flange import BoltedFlange
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.courses import Course
@@ -155,8 +156,10 @@ def _pad_note(drawn: DrawnVessel) -> str:
 def _lug_note(drawn: DrawnVessel, lugs: Lugs) -> str:
     size = drawn.size
     leg = size(lugs.weld(drawn.vessel.shell.wall))
+    centre = round(lifted_centre(drawn.vessel, drawn.machine.sizing.conditions), 2)
     return (
         f"Lugs are welded through to pads {size(lugs.pad_length)} long, {size(lugs.pad_width)} "
         f"round and {size(lugs.pad_thickness)} thick; fillets of {leg} all round those. Lift it "
-        f"empty, from a spreader beam, with the slings within {SLING_TILT:g}° of upright."
+        f"empty, from a spreader beam, with the slings within {SLING_TILT:g}° of upright. Its "
+        f"centre of gravity is about {size(centre)} behind the front tangent line."
     )
