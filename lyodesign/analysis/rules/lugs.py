@@ -59,8 +59,8 @@ FLANGES_UNDER_LUGS = Criterion(
 
 SLING_TILT = 5.0  # degrees from upright, either way
 
-# Each sling must carry this fraction of the weight, since the centre of gravity is an estimate.
-_LEAST_ON_A_SLING = 0.15
+_LEAST_ON_A_SLING = 0.15  # as a fraction of the weight
+_ERROR_IN_CENTRE = 0.02  # of the centre of gravity, as a fraction of the overall length
 
 
 def lifting_sheets(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> list[CalculationSheet]:
@@ -78,10 +78,11 @@ def check_balance(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> Check:
     """The centre of gravity must lie well between the lugs, or one sling goes slack."""
     front, rear = lugs.positions
     off_middle = abs(lifted_centre(vessel, conditions) - (front + rear) / 2)
+    off_middle += _ERROR_IN_CENTRE * vessel.overall_length
     allowed = (0.5 - _LEAST_ON_A_SLING) * (rear - front)
     basis = (
-        "the centre of gravity's distance from midway between the lugs, against that which leaves "
-        f"one sling {100 * _LEAST_ON_A_SLING:g} % of the weight"
+        "the centre of gravity's distance from midway between the lugs, with its likely error, "
+        f"against that which leaves one sling {100 * _LEAST_ON_A_SLING:g} % of the weight"
     )
     return BALANCE.check(off_middle, allowed, "m", basis)
 
