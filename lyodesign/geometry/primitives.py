@@ -5,9 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import cadquery as cq
+from OCP.BRep import BRep_Builder
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeCylinder
 from OCP.gp import gp_Ax2
+from OCP.TopoDS import TopoDS_Solid
 
 from lyodesign.geometry.revolve import MM
 
@@ -69,6 +71,16 @@ def common_part(first: cq.Shape, second: cq.Shape) -> cq.Shape:
     operation.SetToFillHistory(False)
     operation.SetCheckInverted(False)
     return first._bool_op([first], [second], operation, parallel=False)
+
+
+def unjoined(*pieces: cq.Solid) -> cq.Solid:
+    """The `pieces` in one solid, though they overlap. It serves only for a picture."""
+    builder = BRep_Builder()
+    solid = TopoDS_Solid()
+    builder.MakeSolid(solid)
+    for piece in pieces:
+        builder.Add(solid, piece.outerShell().wrapped)
+    return cq.Solid(solid)
 
 
 def largest_solid(shape: cq.Shape) -> cq.Solid:

@@ -1,4 +1,4 @@
-"""The vessel's meridian section, cut from its solids and divided into four-sided blocks.
+"""The vessel's meridian section, taken from its solids and divided into four-sided blocks.
 
 It is what the harmonic model meshes. `section_cuts` says where the blocks are divided, and
 `section_regions` says which points are loaded, and which belong to the heads or the doors.
@@ -16,7 +16,6 @@ import cadquery as cq
 
 from lyodesign.catalogue.materials import Material
 from lyodesign.geometry.idealise import thinnest_curved_wall
-from lyodesign.geometry.measures import loose_box
 from lyodesign.geometry.parts.uncut import uncut_head, uncut_parts
 from lyodesign.geometry.revolve import MM, flat_face
 from lyodesign.geometry.section_cuts import block_cuts
@@ -111,30 +110,20 @@ def _faces_by_weldment(vessel: Vessel) -> list[list[cq.Face]]:
 
 
 def _profile(solid: cq.Solid) -> cq.Face:
-    """The face where a `solid` of revolution meets the half plane z = 0, y > 0.
+    """The face that a `solid` was revolved from, which lies in the half plane z = 0, y > 0."""
+    outline = cq.Wire.assembleEdges([_generator(face) for face in solid.Faces()])
+    return flat_face(outline.close())  # a side on the axis sweeps no face
 
-    The solid's seam lies in that half plane, so the opposite half is cut and then turned over.
-    """
-    from OCP.BOPAlgo import BOPAlgo_BOP, BOPAlgo_COMMON
 
-    (x_min, y_min, _), (x_max, _, _) = loose_box(solid).tolist()
-    margin_mm = 1
-    left = x_min - margin_mm
-    right = x_max + margin_mm
-    bottom = y_min - margin_mm
-    corners = [(left, 0, 0), (right, 0, 0), (right, bottom, 0), (left, bottom, 0)]
-    half_plane = flat_face(cq.Wire.makePolygon(corners, close=True))
-
-    # CadQuery's own intersection starts threads and checks the solid, and takes 50 % longer.
-    intersection = BOPAlgo_BOP()
-    intersection.AddArgument(half_plane.wrapped)
-    intersection.AddTool(solid.wrapped)
-    intersection.SetOperation(BOPAlgo_COMMON)
-    intersection.SetCheckInverted(False)
-    intersection.SetToFillHistory(False)
-    intersection.Perform()
-    (face,) = cq.Shape.cast(intersection.Shape()).Faces()
-    return face.rotate((0, 0, 0), (1, 0, 0), 180)
+def _generator(face: cq.Face) -> cq.Edge:
+    """The edge that swept a `face`. That is its seam, unless it is a flat ring or a disc."""
+    if face.geomType() != "PLANE":
+        return next(edge for edge in face.Edges() if len(edge.Vertices()) == 2)
+    corners = [vertex.toTuple() for vertex in face.Vertices()]
+    if len(corners) == 1:
+        ((position, _, _),) = corners
+        corners.append((position, 0.0, 0.0))
+    return cq.Edge.makeLine(*corners)
 
 
 def _acrylic_doors(vessel: Vessel) -> Insert | None:

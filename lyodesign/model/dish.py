@@ -6,6 +6,7 @@ normal and the axis, which is zero at the pole and π/2 at the tangent line.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from math import acos, asin, atanh, cos, hypot, pi, sin, sqrt
 
@@ -93,8 +94,10 @@ class Dish:
         return self.radius - k + k * sin(angle), k * cos(angle)
 
     def angle_at(self, radius: float) -> float:
-        """The angle of the point at this `radius`, which must lie in the crown."""
-        return asin(radius / self.crown_radius)
+        """The angle of the point at this `radius`."""
+        if radius <= self.crown_radius * sin(self.crown_angle):
+            return asin(radius / self.crown_radius)
+        return asin(1 - (self.radius - radius) / self.knuckle_radius)
 
 
 @dataclass(frozen=True)
@@ -164,19 +167,38 @@ class Ellipsoid:
 
     def angle_at(self, radius: float) -> float:
         """The angle of the point at this `radius`. There is no closed form, so it bisects."""
-        low = 0.0
-        high = pi / 2
-        for _ in range(_BISECTIONS):
-            middle = (low + high) / 2
-            radius_at_middle, _height = self.point(middle)
-            if radius_at_middle < radius:
-                low = middle
-            else:
-                high = middle
-        return low
+
+        def is_short_of_it(angle: float) -> bool:
+            radius_there, _height = self.point(angle)
+            return radius_there < radius
+
+        return _last_angle(is_short_of_it)
 
 
 Dished = Dish | Ellipsoid
+
+
+def angle_at_height(dish: Dished, height: float) -> float:
+    """The angle of the point at this `height` above the tangent line."""
+
+    def is_above_it(angle: float) -> bool:
+        _radius, height_there = dish.point(angle)
+        return height_there > height
+
+    return _last_angle(is_above_it)
+
+
+def _last_angle(is_before: Callable[[float], bool]) -> float:
+    """The angle at which a test that holds from the pole onwards ceases to, by bisection."""
+    low = 0.0
+    high = pi / 2
+    for _ in range(_BISECTIONS):
+        middle = (low + high) / 2
+        if is_before(middle):
+            low = middle
+        else:
+            high = middle
+    return low
 
 
 def knuckle_for_depth(*, radius: float, crown_radius: float, depth: float) -> float:

@@ -10,9 +10,9 @@ import cadquery as cq
 from lyodesign.catalogue.stock import Catalogue
 from lyodesign.geometry.colours import RED
 from lyodesign.geometry.locations import Places, turned_about_x
-from lyodesign.geometry.part import Group, Part
+from lyodesign.geometry.part import Group, Part, deferred
 from lyodesign.geometry.pattern import Corner, Pattern, loop_from_metres, mirrored, plate_from, slot
-from lyodesign.geometry.primitives import block, largest_solid, rod
+from lyodesign.geometry.primitives import block, largest_solid, rod, unjoined
 from lyodesign.geometry.revolve import MM, X_AXIS
 from lyodesign.geometry.stock import bought_steel, steel_stock
 from lyodesign.model.blanks import plate
@@ -47,7 +47,8 @@ def clamp_part(
         name="door_clamp",
         role=Role.DOOR_CLAMP,
         group=Group.CHAMBER,
-        solid=_clamp_solid(door, clamps),
+        solid=unjoined(*_clamp_pieces(door, clamps)),
+        finish=deferred(_clamp_solid, door, clamps),
         colour=RED,
         places=tuple(places),
         stock=bought_steel(door.shell.material, _order(door, clamps, catalogue), ears),
@@ -56,6 +57,11 @@ def clamp_part(
 
 def _clamp_solid(door: Door, clamps: Clamps) -> cq.Solid:
     """One closed clamp. Its pieces are joined into one solid, since they are one item."""
+    spine, *others = _clamp_pieces(door, clamps)
+    return largest_solid(spine.fuse(*others).clean())
+
+
+def _clamp_pieces(door: Door, clamps: Clamps) -> list[cq.Solid]:
     back = -door.flange.thickness
     rim = door.outer_radius
     tip = rim - clamps.bite
@@ -81,7 +87,7 @@ def _clamp_solid(door: Door, clamps: Clamps) -> cq.Solid:
     ears = block(x=(pivot - clamps.eye, back), y=beside_pin, z=(-over_ears, over_ears))
     pin_end = over_ears + CLAMP_CLEARANCE / 4
     pin = rod(clamps.pivot, (pivot, grip, -pin_end), (pivot, grip, pin_end))
-    return largest_solid(spine.fuse(*pieces, ears, pin).clean())
+    return [spine, *pieces, ears, pin]
 
 
 def _order(door: Door, clamps: Clamps, catalogue: Catalogue) -> str:

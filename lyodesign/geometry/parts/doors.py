@@ -47,7 +47,7 @@ def _door_parts(vessel: Vessel, uncut: dict[Role, Part], plate_width: float) -> 
     joints = tuple(at_end(each, each.joint) for each in vessel.doors)
     head = uncut[Role.DOOR_HEAD]
     if door.sight_glass:
-        head = with_sight_glass_hole(head, door.shell, door.sight_glass)
+        head = with_sight_glass_hole(head, door, door.sight_glass)
     if door.clear:
         yield from _clear_door(head, door, door.clear)
     else:

@@ -17,10 +17,10 @@ import cadquery as cq
 from lyodesign.catalogue.materials import Material
 from lyodesign.geometry.part import Part
 from lyodesign.geometry.pattern import Pattern, RoundCut
-from lyodesign.geometry.revolve import MM, revolve
+from lyodesign.geometry.revolve import MM, revolve, sleeve
 from lyodesign.geometry.stock import steel_stock
 from lyodesign.model.blanks import disc
-from lyodesign.model.dish import Dished, Ellipsoid
+from lyodesign.model.dish import Dished, Ellipsoid, angle_at_height
 from lyodesign.model.heads import Head
 from lyodesign.model.welds import Weld
 
@@ -31,20 +31,29 @@ _TRIM = 0.015  # m all round a dished head's blank
 _SPLINE_ENDS = (0, 1 / 6, 1 / 3, 7 / 12, 1)
 _SPLINE_STEPS = 12  # in each spline
 _SHORTEST_SPLINE = 0.01  # rad
+_SHORTEST_ARC = 1e-9  # rad
 
 
-def dished_head(inside: Dished, wall: float, skirt: float) -> cq.Solid:
-    """A head with its tangent line at x = 0, its crown towards +x and its skirt towards -x."""
-    outside = inside.offset(wall)
-    inner_rim = cq.Vector(-skirt * MM, inside.radius * MM, 0)
-    outer_rim = cq.Vector(-skirt * MM, outside.radius * MM, 0)
-    edges = [
-        *meridian(inside, skirt),
-        *meridian(outside, skirt),
-        cq.Edge.makeLine(inner_rim, outer_rim),
-        cq.Edge.makeLine(dish_point(inside, 0), dish_point(outside, 0)),
-    ]
-    return revolve(cq.Wire.assembleEdges(edges))
+def dished_head(inside: Dished, wall: float, skirt: float, hole: float = 0.0) -> cq.Solid:
+    """A head with its tangent line at x = 0, its crown towards +x and its skirt towards -x.
+
+    It may have a `hole` of some radius [m] at its pole. A negative `skirt` cuts it off that far
+    before its tangent line.
+    """
+    inner = meridian(inside, skirt, hole)
+    outer = meridian(inside.offset(wall), skirt, hole)
+    rim = cq.Edge.makeLine(inner[-1].endPoint(), outer[-1].endPoint())
+    at_pole = cq.Edge.makeLine(inner[0].startPoint(), outer[0].startPoint())
+    return revolve(cq.Wire.assembleEdges([*inner, *outer, rim, at_pole]))
+
+
+def head_solid(
+    head: Head, flat_radius: float, flat_thickness: float, hole: float = 0.0
+) -> cq.Solid:
+    """A dished head, or else a disc of these sizes [m], with any `hole` of that radius."""
+    if head.dish:
+        return dished_head(head.dish, head.wall, head.skirt, hole)
+    return sleeve(inner=hole, outer=flat_radius, length=flat_thickness)
 
 
 def with_head_stock(
@@ -73,16 +82,17 @@ def with_head_stock(
 def meridian(dish: Dished, skirt: float, hole: float = 0.0) -> list[cq.Edge]:
     """The edges from the pole, over the crown and the knuckle, to the end of the skirt.
 
-    If there is a `hole` of some radius [m] at the pole, they start at its edge.
+    If there is a `hole` of some radius [m] at the pole, they start at its edge. If the `skirt` is
+    negative, they end that far before the tangent line.
     """
     first = dish.angle_at(hole)
-    if isinstance(dish, Ellipsoid):
-        later_ends = [angle for angle in arc_ends(dish) if angle > first + _SHORTEST_SPLINE]
-        edges = [_spline(dish, start, end) for start, end in pairwise([first, *later_ends])]
-    else:
-        _pole, *later_ends = arc_ends(dish)
-        edges = [_arc(dish, start, end) for start, end in pairwise([first, *later_ends])]
-    if skirt:
+    last = angle_at_height(dish, -skirt) if skirt < 0 else pi / 2
+    is_ellipsoid = isinstance(dish, Ellipsoid)
+    shortest = _SHORTEST_SPLINE if is_ellipsoid else _SHORTEST_ARC
+    between = [angle for angle in arc_ends(dish) if first + shortest < angle < last - shortest]
+    curve = _spline if is_ellipsoid else _arc
+    edges = [curve(dish, start, end) for start, end in pairwise([first, *between, last])]
+    if skirt > 0:
         tangent = dish_point(dish, pi / 2)
         edges.append(cq.Edge.makeLine(tangent, tangent - cq.Vector(skirt * MM, 0, 0)))
     return edges
@@ -110,7 +120,7 @@ def _arc(dish: Dished, start: float, end: float) -> cq.Edge:
     )
 
 
-def _spline(dish: Ellipsoid, start: float, end: float) -> cq.Edge:
+def _spline(dish: Dished, start: float, end: float) -> cq.Edge:
     angles = [start + (end - start) * step / _SPLINE_STEPS for step in range(_SPLINE_STEPS + 1)]
     end_tangents = [cq.Vector(-sin(angle), cos(angle), 0) for angle in (start, end)]
     return cq.Edge.makeSpline([dish_point(dish, angle) for angle in angles], end_tangents)

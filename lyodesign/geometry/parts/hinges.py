@@ -8,10 +8,12 @@ from __future__ import annotations
 
 from math import pi, sqrt, tan
 
+import cadquery as cq
+
 from lyodesign.catalogue.stock import Catalogue, StockForm
 from lyodesign.geometry.colours import RED, STEEL
 from lyodesign.geometry.locations import Places, at, turned_about_z
-from lyodesign.geometry.part import Group, Part
+from lyodesign.geometry.part import Group, Part, deferred
 from lyodesign.geometry.pattern import (
     HALF_CIRCLE,
     Corner,
@@ -21,7 +23,7 @@ from lyodesign.geometry.pattern import (
     mirrored,
     plate_from,
 )
-from lyodesign.geometry.primitives import block, largest_solid, rod
+from lyodesign.geometry.primitives import block, largest_solid, rod, unjoined
 from lyodesign.geometry.revolve import MM
 from lyodesign.geometry.stock import Rate, Stock, steel_stock
 from lyodesign.model.blanks import bar, plate
@@ -152,14 +154,12 @@ def _links(door: Door, hinge: Hinge, joints: Places) -> Part:
     pattern = Pattern(hinge.leaf * MM, (outline,), holes, pieces=2)
 
     half_shaft = hinge.height - hinge.leaf
-    shaft = rod(hinge.shaft, (0, 0, -half_shaft), (0, 0, half_shaft))
-    upper_link = plate_from(pattern).moved(at(0, 0, half_shaft))
-    lower_link = plate_from(pattern).moved(at(0, 0, -hinge.height))
     return Part(
         name="hinge_link",
         role=Role.HINGE_LINK,
         group=Group.DOOR,
-        solid=largest_solid(shaft.fuse(upper_link, lower_link)),
+        solid=unjoined(*_shaft_and_links(hinge, pattern)),
+        finish=deferred(_welded_links, hinge, pattern),
         colour=RED,
         places=tuple(joint * at(0, hinge.reach) for joint in joints),
         stock=steel_stock(
@@ -177,6 +177,20 @@ def _links(door: Door, hinge: Hinge, joints: Places) -> Part:
         ),
         pattern=pattern,
     )
+
+
+def _welded_links(hinge: Hinge, pattern: Pattern) -> cq.Solid:
+    shaft, *links = _shaft_and_links(hinge, pattern)
+    return largest_solid(shaft.fuse(*links))
+
+
+def _shaft_and_links(hinge: Hinge, pattern: Pattern) -> list[cq.Solid]:
+    half_shaft = hinge.height - hinge.leaf
+    shaft = rod(hinge.shaft, (0, 0, -half_shaft), (0, 0, half_shaft))
+    link = plate_from(pattern)
+    upper_link = link.translate((0, 0, half_shaft * MM))
+    lower_link = link.translate((0, 0, -hinge.height * MM))
+    return [shaft, upper_link, lower_link]
 
 
 def _pins(door: Door, hinge: Hinge, joints: Places) -> Part:

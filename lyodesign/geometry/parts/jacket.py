@@ -16,7 +16,15 @@ from lyodesign.geometry.part import Group, Part, deferred
 from lyodesign.geometry.parts.heads import dished_head
 from lyodesign.geometry.parts.nozzles import opening
 from lyodesign.geometry.primitives import block, largest_solid
-from lyodesign.geometry.revolve import MM, ORIGIN, X_AXIS, flat_disc, revolve_outline, rolled_plate
+from lyodesign.geometry.revolve import (
+    MM,
+    ORIGIN,
+    X_AXIS,
+    flat_disc,
+    revolve_outline,
+    rolled_plate,
+    sleeve,
+)
 from lyodesign.geometry.stock import Rate, Stock
 from lyodesign.model.blanks import Blank
 from lyodesign.model.doors import Door
@@ -28,7 +36,6 @@ from lyodesign.model.roles import Role
 from lyodesign.model.saddles import Saddles
 from lyodesign.model.shell import Shell
 from lyodesign.model.vessel import Vessel
-from lyodesign.runtime.cache import cached
 
 _FOAM_DENSITY = 40  # kg/m³
 _CLEARANCE = 0.005  # m around whatever passes through the foam
@@ -183,27 +190,29 @@ def _lug_cuts(shell: Shell, lugs: Lugs, beyond_foam: float) -> list[cq.Solid]:
 # The ends
 
 
-@cached
 def _door_jacket(doors: tuple[Door, ...], thickness: float) -> Part:
     """The foam on `doors` that are alike. It leaves their clamps and sight glasses free."""
     door = doors[0]
     head = door.head
-    beyond_foam = 2 * (door.shell.outer_radius + thickness)
+    hole = 0.0
+    if door.sight_glass:
+        hole = door.sight_glass.flange.outside / 2 + _SIGHT_GLASS_CLEARANCE
     if head.dish:
-        cap = dished_head(head.dish.offset(head.wall), thickness, skirt=0.0)
+        under_foam = head.dish.offset(head.wall)
         clamps = door.clamps.before_door if door.clamps else 0.0
-        clamps_past_tangent = door.flange.thickness + clamps - head.skirt
-        if clamps_past_tangent > 0:
+        clamps_past_tangent = max(door.flange.thickness + clamps - head.skirt, 0.0)
+        _, height_at_hole = under_foam.point(under_foam.angle_at(hole))
+        bare = min(clamps_past_tangent, height_at_hole - _THINNEST_FOAM)
+        cap = dished_head(under_foam, thickness, skirt=-bare, hole=hole)
+        if bare < clamps_past_tangent:  # the clamps stand further out than a small door's crown
+            beyond_foam = 2 * (door.shell.outer_radius + thickness)
             across = (-beyond_foam, beyond_foam)
             clamps_space = block(x=(_BEHIND_ANY_SKIRT, clamps_past_tangent), y=across, z=across)
             cap = largest_solid(cap.cut(clamps_space))
     else:
         radius = min(door.shell.radius, door.outer_radius - _BARE_RIM)
-        cap = flat_disc(radius, thickness).translate((head.wall * MM, 0, 0))
-    if door.sight_glass:
-        hole_radius = door.sight_glass.flange.outside / 2 + _SIGHT_GLASS_CLEARANCE
-        hole = cq.Solid.makeCylinder(hole_radius * MM, 2 * beyond_foam * MM, ORIGIN, X_AXIS)
-        cap = largest_solid(cap.cut(hole))
+        disc = sleeve(inner=hole, outer=radius, length=thickness)
+        cap = disc.translate((head.wall * MM, 0, 0))
     return Part(
         name="door_jacket",
         role=Role.DOOR_JACKET,
@@ -215,7 +224,6 @@ def _door_jacket(doors: tuple[Door, ...], thickness: float) -> Part:
     )
 
 
-@cached
 def _head_jacket(ends: tuple[End, ...], thickness: float) -> Part:
     """The foam on welded `ends` that are alike."""
     head = ends[0].head

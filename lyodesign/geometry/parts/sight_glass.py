@@ -5,32 +5,28 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-import cadquery as cq
-
 from lyodesign.catalogue.stock import Catalogue
 from lyodesign.geometry.colours import DARK, STEEL, TEAL
 from lyodesign.geometry.locations import Places, at
 from lyodesign.geometry.part import Group, Part
 from lyodesign.geometry.parts.closures import clamp_flange_solid, cover_solid, weld_flange_order
+from lyodesign.geometry.parts.heads import head_solid
 from lyodesign.geometry.parts.nozzles import neck_welds
-from lyodesign.geometry.primitives import largest_solid
-from lyodesign.geometry.revolve import MM, ORIGIN, X_AXIS, sleeve
+from lyodesign.geometry.revolve import MM, sleeve
 from lyodesign.geometry.stock import Rate, Stock, bought_steel, steel_stock
 from lyodesign.model.blanks import neck_blank
 from lyodesign.model.door_fittings import SIGHT_GLASS_NECK, SightGlass
 from lyodesign.model.doors import Door
 from lyodesign.model.nozzles import sight_glass_nozzle
 from lyodesign.model.roles import Role
-from lyodesign.model.shell import Shell
 
 _GLASS_DENSITY = 2230  # kg/m³
 
 
-def with_sight_glass_hole(head: Part, shell: Shell, glass: SightGlass) -> Part:
+def with_sight_glass_hole(head: Part, door: Door, glass: SightGlass) -> Part:
     """A door's `head`, with the hole that the sight glass's neck is set through."""
-    deeper_than_any_head_mm = shell.inner_diameter * MM
-    hole = cq.Solid.makeCylinder(_neck_radius(glass) * MM, deeper_than_any_head_mm, ORIGIN, X_AXIS)
-    return replace(head, solid=largest_solid(head.solid.cut(hole)))
+    solid = head_solid(door.head, door.outer_radius, door.thickness, hole=_neck_radius(glass))
+    return replace(head, solid=solid)
 
 
 def sight_glass_parts(

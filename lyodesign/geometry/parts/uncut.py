@@ -5,17 +5,15 @@ The FEA's section is taken through these solids, and the vessel's finished parts
 
 from __future__ import annotations
 
-import cadquery as cq
-
 from lyodesign.geometry.colours import BLUE_GREY, DARK, STEEL
 from lyodesign.geometry.locations import at, at_end
 from lyodesign.geometry.part import Group, Part
 from lyodesign.geometry.parts.courses import shell_cylinder
 from lyodesign.geometry.parts.door_flanges import flange_ring
-from lyodesign.geometry.parts.heads import dished_head
+from lyodesign.geometry.parts.heads import head_solid
 from lyodesign.geometry.parts.rings import uncut_rings
-from lyodesign.geometry.revolve import MM, flat_disc
-from lyodesign.model.heads import End, Head
+from lyodesign.geometry.revolve import MM
+from lyodesign.model.heads import End
 from lyodesign.model.roles import Role
 from lyodesign.model.vessel import Vessel
 
@@ -59,7 +57,7 @@ def uncut_head(vessel: Vessel, ends: tuple[End, ...]) -> Part:
         role=Role.HEAD,
         detail=side,
         group=Group.CHAMBER,
-        solid=_head_solid(head, vessel.shell.outer_radius, head.wall),
+        solid=head_solid(head, vessel.shell.outer_radius, head.wall),
         colour=BLUE_GREY,
         places=tuple(at_end(end, end.tangent) for end in ends),
     )
@@ -70,16 +68,10 @@ def _door_heads(vessel: Vessel) -> Part:
         name="door_head",
         role=Role.DOOR_HEAD,
         group=Group.DOOR,
-        solid=_head_solid(vessel.door.head, vessel.door.outer_radius, vessel.door.thickness),
+        solid=head_solid(vessel.door.head, vessel.door.outer_radius, vessel.door.thickness),
         colour=BLUE_GREY,
         places=tuple(at_end(door, door.tangent) for door in vessel.doors),
     )
-
-
-def _head_solid(head: Head, radius_if_flat: float, thickness_if_flat: float) -> cq.Solid:
-    if head.dish:
-        return dished_head(head.dish, head.wall, head.skirt)
-    return flat_disc(radius_if_flat, thickness_if_flat)
 
 
 def _shell_flanges(vessel: Vessel) -> Part:

@@ -84,7 +84,9 @@ def _needs_fine_facets(part: Part) -> bool:
 
 def _facets(shape: cq.Shape, tolerance: _Tolerance) -> tuple[list[float], list[int]]:
     """The points [mm] and the triangles of a shape, each as one flat list."""
-    points, triangles = facets_of(shape, tolerance.fraction, tolerance.angle, relative=True)
+    points, triangles = facets_of(
+        shape, tolerance.fraction, tolerance.angle, relative=True, dense=tolerance is _FINE
+    )
     return _rounded_list(points, _POINT_DECIMALS), triangles.ravel().tolist()
 
 
