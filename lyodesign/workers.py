@@ -102,3 +102,18 @@ def _load_all_libraries() -> None:
     _load_heavy_libraries()
     import_module("lyodesign.outputs.report.batch_charts")
     coolprop()
+    _load_machine_code()
+
+
+def _load_machine_code() -> None:
+    """Size a small dryer with the compiled batch, so that every worker starts with that loaded.
+
+    If it has never been compiled, that would hold up the first verdict, so it is left for later.
+    """
+    from lyodesign.loading import load
+    from lyodesign.runtime import machine_code
+    from lyodesign.sizing.machine import size_machine
+
+    if machine_code.is_compiled():
+        machine_code.stop_waiting()
+        size_machine(load({"format": 1, "batch": {"product": "strawberry", "mass": "30 kg"}}))

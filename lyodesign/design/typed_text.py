@@ -42,8 +42,9 @@ def usual_key(key: object) -> str:
 
 def key_as_written(table: Mapping[str, object], name: str) -> str:
     """The key `name` as `table` spells it, or `name` itself if the table has no such key."""
+    wanted = usual_key(name)
     for key in table:
-        if usual_key(key) == usual_key(name):
+        if usual_key(key) == wanted:
             return key
     return name
 

@@ -85,9 +85,7 @@ class Part:
     vessel_index: int = 0
 
     def __post_init__(self) -> None:
-        # CadQuery 2.8 pickles only the first factor of a product of locations.
-        multiplied_out = tuple(cq.Location(place.wrapped.Transformation()) for place in self.places)
-        object.__setattr__(self, "places", multiplied_out)
+        object.__setattr__(self, "places", tuple(map(_multiplied_out, self.places)))
 
     def __getstate__(self) -> _PickledPart:
         """Pickle the fingerprints too, since every stage needs them and they take time to find."""
@@ -141,6 +139,18 @@ class Part:
     def shape_code(self) -> str:
         """A short code that changes with the part's geometry, but not with its places."""
         return measures.shape_code(self.solid)
+
+
+def _multiplied_out(place: cq.Location) -> cq.Location:
+    """CadQuery 2.8 pickles only the first factor of a product of locations."""
+    factors = place.wrapped
+    if (
+        not factors.IsIdentity()
+        and factors.FirstPower() == 1
+        and factors.NextLocation().IsIdentity()
+    ):
+        return place
+    return cq.Location(factors.Transformation())
 
 
 class _PickledPart(NamedTuple):

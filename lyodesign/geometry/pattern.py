@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import cadquery as cq
 
-from lyodesign.geometry.revolve import MM, Z_AXIS
+from lyodesign.geometry.revolve import MM, Z_AXIS, flat_face
 
 HALF_CIRCLE = 1.0  # the bulge of a side that turns anticlockwise through 180°
 
@@ -106,7 +106,7 @@ def plate_from(pattern: Pattern) -> cq.Solid:
     outline, *holes = [_wire(loop) for loop in pattern.loops]
     for circle in pattern.circles:
         holes.append(cq.Wire.makeCircle(circle.radius, (circle.x, circle.y, 0), Z_AXIS))
-    return cq.Solid.extrudeLinear(outline, holes, cq.Vector(0, 0, pattern.thickness))
+    return cq.Solid.extrudeLinear(flat_face(outline, holes), cq.Vector(0, 0, pattern.thickness))
 
 
 def _wire(loop: Loop) -> cq.Wire:

@@ -3,8 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import tau
 
 import cadquery as cq
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakePolygon
+from OCP.BRepPrimAPI import BRepPrimAPI_MakeRevol
+from OCP.gp import gp, gp_Pnt
+from OCP.ShapeFix import ShapeFix_Face
 
 MM = 1000.0  # millimetres in a metre
 
@@ -16,25 +21,35 @@ Z_AXIS = (0, 0, 1)
 ProfileCorner = tuple[float, float]  # the position along x, and the radius
 
 
-def flat_face(outline: cq.Wire) -> cq.Face:
-    """The face inside a flat `outline`.
+def flat_face(outline: cq.Wire, holes: Sequence[cq.Wire] = ()) -> cq.Face:
+    """The face inside a flat `outline`, and outside any `holes`.
 
     CadQuery's own function also tries repairs, which take longer than revolving the face does.
     """
-    from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace
-
     only_plane = True
-    return cq.Face(BRepBuilderAPI_MakeFace(outline.wrapped, only_plane).Face())
+    builder = BRepBuilderAPI_MakeFace(outline.wrapped, only_plane)
+    if not holes:
+        return cq.Face(builder.Face())
+    for hole in holes:
+        builder.Add(hole.wrapped)
+    with_holes = ShapeFix_Face(builder.Face())
+    with_holes.FixOrientation()  # a hole must run round the other way
+    return cq.Face(with_holes.Face())
 
 
 def revolve(profile: cq.Wire) -> cq.Solid:
-    return cq.Solid.revolve(flat_face(profile), 360, ORIGIN, X_AXIS)
+    copy_face = True
+    revolution = BRepPrimAPI_MakeRevol(flat_face(profile).wrapped, gp.OX_s(), tau, copy_face)
+    return cq.Solid(revolution.Shape())
 
 
 def revolve_outline_mm(corners_mm: Sequence[ProfileCorner]) -> cq.Solid:
     """The solid whose profile is the polygon through these corners [mm]."""
-    points = [(x, radius, 0) for x, radius in corners_mm]
-    return revolve(cq.Wire.makePolygon(points, close=True))
+    polygon = BRepBuilderAPI_MakePolygon()
+    for x, radius in corners_mm:
+        polygon.Add(gp_Pnt(x, radius, 0))
+    polygon.Close()
+    return revolve(cq.Wire(polygon.Wire()))
 
 
 def revolve_outline(corners: Sequence[ProfileCorner]) -> cq.Solid:
@@ -66,6 +81,6 @@ def rolled_plate(*, radius: float, thickness: float, length: float, angle: float
         (half_mm, 0, -outer_mm),
         (-half_mm, 0, -outer_mm),
     ]
-    section = cq.Face.makeFromWires(cq.Wire.makePolygon(corners, close=True))
+    section = flat_face(cq.Wire.makePolygon(corners, close=True))
     first_edge = section.rotate(ORIGIN, X_AXIS, -angle / 2)
     return cq.Solid.revolve(first_edge, angle, ORIGIN, X_AXIS)

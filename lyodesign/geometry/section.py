@@ -13,6 +13,9 @@ from io import BytesIO
 from typing import NamedTuple
 
 import cadquery as cq
+from OCP.BOPAlgo import BOPAlgo_Splitter
+from OCP.BRep import BRep_Tool
+from OCP.TopTools import TopTools_ListOfShape
 
 from lyodesign.catalogue.materials import Material
 from lyodesign.geometry.idealise import thinnest_curved_wall
@@ -20,6 +23,7 @@ from lyodesign.geometry.parts.uncut import uncut_head, uncut_parts
 from lyodesign.geometry.revolve import MM, flat_face
 from lyodesign.geometry.section_cuts import block_cuts
 from lyodesign.geometry.section_regions import Region, Seal, in_atmosphere, in_doors, in_heads
+from lyodesign.geometry.topology import corners_of, edges_of, faces_of
 from lyodesign.model.vessel import Vessel
 
 _TOUCHING_MM = 1e-5  # edges that are nearer than this count as one
@@ -72,11 +76,10 @@ def divide(faces: list[cq.Face], cuts: list[cq.Edge]) -> list[cq.Face]:
 
 def split(faces: list[cq.Face], cuts: Sequence[cq.Shape]) -> list[list[cq.Face]]:
     """The pieces of each face, divided along `cuts`. Pieces that touch have an edge in common."""
-    from OCP.BOPAlgo import BOPAlgo_Splitter
-
     splitter = BOPAlgo_Splitter()
     splitter.SetFuzzyValue(_TOUCHING_MM)
     splitter.SetNonDestructive(True)
+    splitter.SetCheckInverted(False)
     for face in faces:
         splitter.AddArgument(face.wrapped)
     for cut in cuts:
@@ -85,7 +88,11 @@ def split(faces: list[cq.Face], cuts: Sequence[cq.Shape]) -> list[list[cq.Face]]
 
     pieces_by_face = []
     for face in faces:
-        pieces = [cq.Face(piece) for piece in splitter.Modified(face.wrapped)]
+        pieces = []
+        modified = TopTools_ListOfShape(splitter.Modified(face.wrapped))
+        while not modified.IsEmpty():  # an iterator would end with a slow exception
+            pieces.append(cq.Face(modified.First()))
+            modified.RemoveFirst()
         pieces_by_face.append(pieces or [face])
     return pieces_by_face
 
@@ -111,15 +118,16 @@ def _faces_by_weldment(vessel: Vessel) -> list[list[cq.Face]]:
 
 def _profile(solid: cq.Solid) -> cq.Face:
     """The face that a `solid` was revolved from, which lies in the half plane z = 0, y > 0."""
-    outline = cq.Wire.assembleEdges([_generator(face) for face in solid.Faces()])
+    outline = cq.Wire.assembleEdges([_generator(cq.Face(face)) for face in faces_of(solid)])
     return flat_face(outline.close())  # a side on the axis sweeps no face
 
 
 def _generator(face: cq.Face) -> cq.Edge:
     """The edge that swept a `face`. That is its seam, unless it is a flat ring or a disc."""
-    if face.geomType() != "PLANE":
-        return next(edge for edge in face.Edges() if len(edge.Vertices()) == 2)
-    corners = [vertex.toTuple() for vertex in face.Vertices()]
+    for edge in edges_of(face):
+        if BRep_Tool.IsClosed_s(edge, face.wrapped):
+            return cq.Edge(edge)
+    corners = [tuple(corner) for corner in corners_of(face).tolist()]
     if len(corners) == 1:
         ((position, _, _),) = corners
         corners.append((position, 0.0, 0.0))

@@ -20,11 +20,15 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import fields, is_dataclass
 from functools import cache, wraps
 from math import inf
+from pathlib import Path
 from time import thread_time
 from types import CodeType, FunctionType, ModuleType
-from typing import ParamSpec, TypeVar, cast, get_args, get_origin, get_type_hints
+from typing import TYPE_CHECKING, ParamSpec, TypeVar, cast, get_args, get_origin, get_type_hints
 
 import numpy as np
+
+if TYPE_CHECKING:
+    from numba.core.dispatcher import Dispatcher
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -34,10 +38,12 @@ _NUMBERS = (float, int, bool)
 
 _put_off: set[object] = set()  # the functions whose machine code was not found on disk
 _time_in_python = 0.0  # s
+_decorated: list[Callable[..., object]] = []
 
 
 def compiled_when_busy(function: Callable[P, T]) -> Callable[P, T]:
     """A decorator for a function whose arguments have type hints, and are given by position."""
+    _decorated.append(function)
 
     @wraps(function)
     def run(*arguments: P.args, **keywords: P.kwargs) -> T:
@@ -73,6 +79,16 @@ def stop_waiting() -> None:
     """Use machine code from now on, in a process that is known to have much work ahead."""
     global _time_in_python
     _time_in_python = inf
+
+
+def is_compiled() -> bool:
+    """Whether an earlier process has left machine code for each such function that is imported."""
+    for function in _decorated:
+        compiled = cast("Dispatcher", _machine_code(function))
+        folder = compiled.stats.cache_path
+        if not folder or not any(Path(folder).glob(f"*{compiled.py_func.__qualname__}*")):
+            return False
+    return True
 
 
 @cache

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import asyncio
-import json
 import socket
 from collections.abc import Callable
 from contextlib import suppress
@@ -14,6 +13,7 @@ from pathlib import Path
 
 from aiohttp import WSMsgType, web
 from aiohttp.typedefs import Handler, Middleware
+from pydantic_core import to_json
 
 from lyodesign.core.errors import bad_input
 from lyodesign.server.document import OpenDesign, examples
@@ -156,7 +156,7 @@ class Site:
         answer = self._workbench.answer
         if not answer or not answer.preview:
             return _nothing_yet()
-        return web.json_response(text=json.dumps(answer.preview.parts, separators=(",", ":")))
+        return web.json_response(body=to_json(answer.preview.parts))
 
     async def _figure(self, request: web.Request) -> web.Response:
         name = request.match_info["name"]

@@ -129,6 +129,7 @@ def fields_for(keys: Iterable[str]) -> list[str]:
     return field_keys
 
 
+@cache
 def _field_for(key: str) -> str | None:
     for field_key in fields():
         if key == field_key or key.startswith(f"{field_key}.") or field_key.startswith(f"{key}."):

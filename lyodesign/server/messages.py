@@ -7,8 +7,10 @@ from __future__ import annotations
 
 import json
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from enum import StrEnum
+
+from pydantic_core import to_json
 
 from lyodesign.core.errors import Problem
 from lyodesign.server.document import examples
@@ -124,4 +126,4 @@ class PageState:
 
     def to_json(self, commands_done: int) -> str:
         """The message to one page, which ignores it if it has sent more than `commands_done`."""
-        return json.dumps({**asdict(self), "commands_done": commands_done})
+        return to_json({**vars(self), "commands_done": commands_done}).decode()

@@ -12,7 +12,7 @@ from lyodesign.geometry.colours import BLUE, RED, Colour
 from lyodesign.geometry.locations import at
 from lyodesign.geometry.part import Circuit, Group, Part
 from lyodesign.geometry.primitives import Point
-from lyodesign.geometry.revolve import MM
+from lyodesign.geometry.revolve import MM, flat_face
 from lyodesign.geometry.stock import steel_stock
 from lyodesign.model.blanks import tube
 from lyodesign.model.nozzles import Nozzle, Service
@@ -95,7 +95,7 @@ def service_pipe(
         name=kind.role.word,
         role=kind.role,
         group=kind.group,
-        solid=_swept(cq.Face.makeFromWires(outer, [inner]), path),
+        solid=_swept(flat_face(outer, [inner]), path),
         colour=kind.colour,
         places=(at(0),),
         stock=steel_stock(

@@ -36,7 +36,7 @@ class _Tolerance(NamedTuple):
     angle: float  # rad
 
 
-_FINE = _Tolerance(fraction=0.03, angle=0.25)
+_FINE = _Tolerance(fraction=0.03, angle=0.35)
 _COARSE = _Tolerance(fraction=0.2, angle=1.3)
 
 
@@ -76,7 +76,7 @@ def _view_group(part: Part) -> ViewGroup:
 
 
 def _needs_fine_facets(part: Part) -> bool:
-    if part.circuit or len(part.places) >= _MANY_COPIES:
+    if part.circuit or part.role.component is Component.HINGES or len(part.places) >= _MANY_COPIES:
         return False
     low_corner, high_corner = loose_box(part.solid)
     return bool(np.linalg.norm(high_corner - low_corner) > _LARGE_DIAGONAL_MM)
@@ -85,7 +85,7 @@ def _needs_fine_facets(part: Part) -> bool:
 def _facets(shape: cq.Shape, tolerance: _Tolerance) -> tuple[list[float], list[int]]:
     """The points [mm] and the triangles of a shape, each as one flat list."""
     points, triangles = facets_of(
-        shape, tolerance.fraction, tolerance.angle, relative=True, dense=tolerance is _FINE
+        shape, tolerance.fraction, tolerance.angle, relative=True, dense=True
     )
     return _rounded_list(points, _POINT_DECIMALS), triangles.ravel().tolist()
 

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
+from hashlib import sha256
+from itertools import chain
 from math import nan
 from typing import NamedTuple
 
@@ -70,6 +74,10 @@ class Sample(NamedTuple):
         return _PHASES[self.phase_number]
 
 
+Table = NDArray[np.float64]  # [sample, field]
+_PHASE_COLUMN = Sample._fields.index("phase_number")
+
+
 @dataclass(frozen=True)
 class History:
     """The samples of a batch, in order of time.
@@ -80,6 +88,20 @@ class History:
 
     samples: tuple[Sample, ...]
 
+    def __repr__(self) -> str:
+        """A digest stands for the numbers, since a stage's key is made from this text."""
+        return f"History({len(self.samples)} samples, {sha256(self._table.tobytes()).hexdigest()})"
+
+    def __reduce__(self) -> tuple[Callable[[Table], History], tuple[Table]]:
+        """Pickle the table, which is many times quicker than pickling the samples."""
+        return _history_of, (self._table,)
+
+    @cached_property
+    def _table(self) -> Table:
+        """The samples as rows of numbers."""
+        numbers = np.fromiter(chain.from_iterable(self.samples), float)
+        return numbers.reshape(-1, len(Sample._fields))
+
     def during(self, *phases: Phase) -> list[Sample]:
         """The samples that were taken in those phases."""
         if not phases:
@@ -89,8 +111,12 @@ class History:
 
     def column(self, name: str, *phases: Phase) -> NDArray[np.float64]:
         """The values of one quantity, in order of time."""
-        index = Sample._fields.index(name)
-        return np.array([sample[index] for sample in self.during(*phases)], float)
+        values = self._table[:, Sample._fields.index(name)]
+        if not phases:
+            return values.copy()
+        is_wanted = np.zeros(len(_PHASES), bool)
+        is_wanted[[Phase(phase).number for phase in phases]] = True
+        return values[is_wanted[self._table[:, _PHASE_COLUMN].astype(int)]]
 
     def peak(self, name: str, *phases: Phase) -> float:
         """The highest value of a quantity, or zero if it never has one."""
@@ -104,3 +130,11 @@ class History:
     def duration(self, *phases: Phase) -> float:
         """The time [s] spent in those phases."""
         return float(self.column("step", *phases).sum())
+
+
+def _history_of(table: Table) -> History:
+    samples = []
+    for row in table.tolist():
+        row[_PHASE_COLUMN] = int(row[_PHASE_COLUMN])
+        samples.append(Sample._make(row))
+    return History(tuple(samples))
