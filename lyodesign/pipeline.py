@@ -46,6 +46,7 @@ if TYPE_CHECKING:  # only mypy reads these imports
     import lyodesign.geometry.assembly
     import lyodesign.geometry.interference.checks
     import lyodesign.outputs.drawings.package
+    import lyodesign.outputs.files.condenser_results
     import lyodesign.outputs.files.csv_files
     import lyodesign.outputs.files.fea_files
     import lyodesign.outputs.files.record
@@ -81,6 +82,11 @@ def _has_chamber(design: Design) -> bool:
 def _plant_of(sizing: Sizing) -> Plant:
     assert sizing.plant, "only a stage that runs when there is a batch may read the plant"
     return sizing.plant
+
+
+def _condenser_of(sizing: Sizing) -> Sizing:
+    assert sizing.condenser, "only a stage that runs with a separate condenser may read that"
+    return sizing.condenser
 
 
 def _partial_verdict(results: Results) -> str:
@@ -189,6 +195,50 @@ COLLAPSE = Stage(
     on_request=True,
 )
 
+# The same analyses of a separate condenser's vessel.
+
+_HAS_CONDENSER = DESIGN.value.condenser.is_separate
+_CONDENSER = part(_condenser_of, SIZING.result)
+CONDENSER_FEA = Stage(
+    later.analysis.harmonic.vessel_fea.compare_stiffening(_CONDENSER.vessel, _CONDENSER.conditions),
+    when=_HAS_CONDENSER,
+    twin_of=FEA,
+    message="Meshing and solving the condenser",
+)
+CONDENSER_FULL = Stage(
+    later.analysis.shell.full_model.analyse_in_3d(
+        _CONDENSER.vessel,
+        _CONDENSER.conditions,
+        CONDENSER_FEA.result.designed.mode.pressure,
+        PROGRESS,
+        DESIGN.value.vessel.mesh_refinement,
+    ),
+    twin_of=FULL,
+)
+CONDENSER_COLLAPSE = Stage(
+    later.analysis.collapse.imperfections.find_collapse(
+        CONDENSER_FEA.result.designed.vessel, _CONDENSER.conditions, PROGRESS
+    ),
+    twin_of=COLLAPSE,
+)
+CONDENSER_VERDICT = Stage(
+    later.sizing.verdict.judge_condenser(
+        _CONDENSER,
+        fea=CONDENSER_FEA.result.checks,
+        full=if_run(CONDENSER_FULL.result.checks),
+        collapse=if_run(CONDENSER_COLLAPSE.result.checks),
+        notes=if_run(CONDENSER_FULL.result.notes),
+    )
+)
+CONDENSER_RESULTS = Stage(
+    later.outputs.files.condenser_results.condenser_results(
+        _CONDENSER,
+        CONDENSER_FEA.result,
+        if_run(CONDENSER_FULL.result),
+        if_run(CONDENSER_COLLAPSE.result),
+    )
+)
+
 # The verdict, and the results.
 
 GAPS = Stage(
@@ -214,6 +264,7 @@ VERDICT = Stage(
         solids=if_run(INTERFERENCE.result.checks),
         study=STUDY_CHECKS.value,
         notes=if_run(FULL.result.notes),
+        condenser=if_run(CONDENSER_VERDICT.result),
     )
 )
 RESULTS = Stage(
@@ -229,6 +280,7 @@ RESULTS = Stage(
         if_run(FULL.result),
         if_run(COLLAPSE.result),
         if_run(ECONOMICS.result),
+        if_run(CONDENSER_RESULTS.result),
     )
 )
 
@@ -239,6 +291,12 @@ PICTURES = Stage(
         if_run(PREVIEW.result), if_run(FEA.result), if_run(FULL.result), _UNITS
     ),
     message="Drawing the pictures",
+)
+CONDENSER_PICTURES = Stage(
+    later.outputs.report.figures.draw_pictures(
+        None, CONDENSER_FEA.result, if_run(CONDENSER_FULL.result), _UNITS
+    ),
+    twin_of=PICTURES,
 )
 CHARTS = Stage(
     later.outputs.report.figures.draw_charts(_PLANT, _UNITS),
@@ -265,6 +323,7 @@ REPORT = Stage(
         if_run(CHARTS.result),
         if_run(UPSTREAM.result),
         if_run(UNCERTAINTY.result),
+        if_run(CONDENSER_PICTURES.result),
     ),
     on_request=True,
     message="Writing the report",
@@ -297,6 +356,11 @@ FIELDS = Stage(
     ),
     message="Writing the FEA's fields",
 )
+CONDENSER_FIELDS = Stage(
+    later.outputs.files.fea_files.write_condenser_fea_files(
+        CONDENSER_FEA.result, if_run(CONDENSER_FULL.result), if_run(CONDENSER_COLLAPSE.result)
+    )
+)
 RECORD = Stage(later.outputs.files.record.write_record(RESULTS.result))
 HISTORY = Stage(
     later.outputs.files.csv_files.write_history(_PLANT.batch.history),
@@ -321,11 +385,17 @@ STAGES = in_order(
     BILL,
     FULL,
     COLLAPSE,
+    CONDENSER_FEA,
+    CONDENSER_FULL,
+    CONDENSER_COLLAPSE,
     GAPS,  # the sheets wait for this, so it must not queue behind the next light stage
     UNCERTAINTY,
+    CONDENSER_VERDICT,
+    CONDENSER_RESULTS,
     VERDICT,
     RESULTS,
     PICTURES,
+    CONDENSER_PICTURES,
     CHARTS,
     LOBES,
     STEP,
@@ -333,6 +403,7 @@ STAGES = in_order(
     *SHEETS,
     DRAWINGS,
     FIELDS,
+    CONDENSER_FIELDS,
     RECORD,
     HISTORY,
     BOM,
@@ -340,7 +411,8 @@ STAGES = in_order(
 )
 DOCUMENTS: tuple[AnyStage, ...] = (PREVIEW, REPORT, *SHEETS)  # the report and the drawings
 EVERYTHING: tuple[AnyStage, ...] = (FEA, SOLIDS, UNCERTAINTY, *DOCUMENTS)  # what `run` requests
-WRITERS = (RECORD, HISTORY, REPORT, STEP, BOM, FIELDS, DRAWINGS)  # the stages that give files
+# The stages that give files.
+WRITERS = (RECORD, HISTORY, REPORT, STEP, BOM, FIELDS, CONDENSER_FIELDS, DRAWINGS)
 
 _HUGE_COIL = 600  # tubes; the solids of a coil with more take minutes
 

@@ -88,7 +88,7 @@ def _load_heavy_libraries() -> None:
 
     OSD_ThreadPool.DefaultPool_s(1)  # one thread, since the other cores have workers of their own
     for stage in pipeline.STAGES:
-        if stage not in (pipeline.FULL, pipeline.COLLAPSE):
+        if (stage.twin_of or stage) not in (pipeline.FULL, pipeline.COLLAPSE):
             import_module(stage.call.module)
     # Each of these is slow the first time, and remembers its answer.
     font()

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 NO_MARGIN = 999.0  # the utilisation of a demand whose limit is zero; JSON has no infinity
 FULLY_USED = 1 + 1e-9  # a size that meets its limit exactly must not fail on a rounding error
+IN_CONDENSER = ":condenser"  # ends the id of a check that is of a separate condenser's vessel
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,11 @@ class Check:
         return self.utilisation <= FULLY_USED
 
     @property
+    def is_of_condenser(self) -> bool:
+        """Whether it judges a separate condenser's vessel, by a rule that the chamber has too."""
+        return self.id.endswith(IN_CONDENSER)
+
+    @property
     def margin(self) -> float:
         """What is left to spare, in `unit`. It is negative if the check fails."""
         return self.limit - self.demand
@@ -80,9 +86,11 @@ def causes_of(check: Check, checks: Iterable[Check]) -> list[Check]:
 
 
 def _can_follow(check: Check, cause: Check) -> bool:
-    """What fails at one nozzle or at one end says nothing about another."""
-    cause_id, _, cause_subject = cause.id.partition(":")
-    _, _, subject = check.id.partition(":")
+    """What fails at one nozzle, at one end or in one vessel says nothing about another."""
+    if check.is_of_condenser != cause.is_of_condenser:
+        return False
+    cause_id, _, cause_subject = cause.id.removesuffix(IN_CONDENSER).partition(":")
+    _, _, subject = check.id.removesuffix(IN_CONDENSER).partition(":")
     are_apart = subject and cause_subject and subject != cause_subject
     return cause_id in check.follows_from and not are_apart
 

@@ -31,6 +31,7 @@ class Component(StrEnum):
     COIL_SUPPORTS = "coil supports"
     COIL_HEADERS = "coil headers"
     REFRIGERANT_PIPES = "refrigerant pipes"
+    DUCT = "duct"  # to a separate condenser, with its valve and its bellows
 
     REFRIGERATION = "refrigeration"
     SHELF_LOOP = "shelf loop"

@@ -88,10 +88,17 @@ def machine_cost(sizing: Sizing, plant: Plant, prices: PricesTable) -> float:
     shelf_mass = density * shelves.plates * shelves.steel_volume
     plate_mass = own_mass(vessel, sizing.conditions) + shelf_mass
     machined_mass = _MACHINED_FRACTION * vessel.mass
-    foam_volume = plant.foam * vessel.inner_area
+    wall_area = vessel.inner_area
+    if separate := plant.condenser:
+        duct = separate.duct
+        plate_mass += own_mass(separate.vessel, separate.conditions)
+        machined_mass += _MACHINED_FRACTION * separate.vessel.mass
+        machined_mass += density * (duct.valve_volume + duct.bellows_volume)
+        wall_area += separate.vessel.inner_area
+    foam_volume = plant.foam * wall_area
     weld_length = (
         _WELD_PER_SHELF_AREA * shelves.area
-        + _WELD_PER_WALL_AREA * vessel.inner_area
+        + _WELD_PER_WALL_AREA * wall_area
         + _WELD_PER_TUBE * internals.coil.tubes
     )
     return (

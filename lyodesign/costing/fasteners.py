@@ -10,6 +10,7 @@ from lyodesign.catalogue.flanges import VacuumFlange
 from lyodesign.catalogue.pipe_flanges import PipeFlange
 from lyodesign.catalogue.screws import SCREW_CLASS
 from lyodesign.catalogue.stock import Catalogue
+from lyodesign.model.closures import MadeFlange
 from lyodesign.model.door_fittings import RELEASE_PRESSURE, Clamps
 from lyodesign.model.fasteners import Fastener, joint_fasteners
 from lyodesign.model.machine import MachineModel
@@ -25,7 +26,7 @@ _WASHERS_IN_HINGE = 4  # one for each pin
 class _Joint(NamedTuple):
     """A nozzle's closure or a sight glass, with the fasteners that hold it."""
 
-    size: VacuumFlange | PipeFlange
+    size: VacuumFlange | PipeFlange | MadeFlange
     fasteners: tuple[Fastener, ...]
 
 
@@ -36,6 +37,8 @@ def machine_fasteners(model: MachineModel) -> list[Fastener]:
         of_vessel = vessel_fasteners(placed.vessel)
         if placed.shelf_unit:
             of_vessel.append(_keeper_screws(placed.shelf_unit))
+        if placed.duct:
+            of_vessel += placed.duct.fasteners
         for fastener in of_vessel:
             number = number_in_vessel(fastener.number, vessel_index)
             name = name_in_vessel(fastener.name, vessel_index)

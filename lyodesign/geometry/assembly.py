@@ -14,6 +14,7 @@ from lyodesign.geometry.part import Group, Part, Solids
 from lyodesign.geometry.parts.chamber import chamber_parts
 from lyodesign.geometry.parts.coil import coil_parts
 from lyodesign.geometry.parts.doors import door_parts
+from lyodesign.geometry.parts.duct import duct_parts
 from lyodesign.geometry.parts.jacket import jacket_parts
 from lyodesign.geometry.parts.nozzles import nozzle_parts
 from lyodesign.geometry.parts.plant_layout import plant_parts
@@ -55,12 +56,18 @@ def _vessel_parts(placed: PlacedVessel, fabrication: FabricationTable) -> Iterat
         yield from door_parts(vessel, uncut, fabrication)
     if vessel.saddles:
         yield from saddle_parts(
-            vessel.shell, vessel.saddles, placed.saddle_travel, vessel.rings_at_saddles
+            vessel.shell,
+            vessel.saddles,
+            placed.saddle_travel,
+            vessel.rings_at_saddles,
+            placed.side_travel,
         )
     if placed.shelf_unit:
         yield from shelf_parts(vessel, placed.shelf_unit, placed.shelf_stations)
     if placed.coil_unit:
         yield from coil_parts(vessel, placed.coil_unit, placed.coil_stations)
+    if placed.duct:
+        yield from duct_parts(vessel, placed.duct)
     if placed.jacket:
         yield from jacket_parts(vessel, placed.jacket, placed.jacket_material)
 

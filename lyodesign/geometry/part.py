@@ -34,6 +34,7 @@ class Group(StrEnum):
     SADDLES = "saddles"
     SHELVES = "shelves"
     EVAPORATOR = "evaporator"
+    DUCT = "duct"  # the valve and the bellows, between the two vessels
     JACKET = "jacket"
     PLANT = "plant"
 

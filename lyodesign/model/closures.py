@@ -11,6 +11,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from math import pi, sqrt
+from typing import ClassVar
 
 from lyodesign.catalogue.flanges import FlangeSeries, VacuumFlange
 from lyodesign.catalogue.materials import Material
@@ -54,6 +55,19 @@ class ClosureLoads:
 
 
 @dataclass(frozen=True)
+class MadeFlange:
+    """The size of a flange that is cut from plate for this machine, and so is in no catalogue."""
+
+    outside: float
+    thickness: float
+    bore: float
+
+    name: ClassVar[str] = "made flange"
+    tube_wall: ClassVar[float] = 0.0  # no tube is sold with it
+    catalogue_position: ClassVar[int] = 0
+
+
+@dataclass(frozen=True)
 class Closure(ABC):
     """What closes the outer end of a neck.
 
@@ -63,7 +77,7 @@ class Closure(ABC):
     stands for the usual thickness of cover.
     """
 
-    size: VacuumFlange | PipeFlange
+    size: VacuumFlange | PipeFlange | MadeFlange
     allowance: float = field(default=0.0, kw_only=True)
     cover: float = field(default=0.0, kw_only=True)
 

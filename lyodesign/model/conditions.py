@@ -62,6 +62,7 @@ class Conditions:
     jacket: float = 0.0  # m of insulation
     payload: float = 0.0  # kg that lie on the floor of a vessel alone
     liquid_head: float = 0.0  # Pa that the payload puts on the bottom, if it may be a liquid
+    duct_force: float = 0.0  # N along the duct to a separate condenser, which slides that sideways
     cold_metal: Material | None = None  # the metal at room temperature, if it is stronger there
 
     @property
@@ -110,6 +111,7 @@ class Conditions:
             jacket=0.0,
             payload=0.0,
             liquid_head=0.0,
+            duct_force=0.0,
         )
 
 

@@ -6,7 +6,7 @@ from math import asin, radians
 
 from lyodesign.core.checks import Check
 from lyodesign.core.components import Component
-from lyodesign.core.criteria import Criterion
+from lyodesign.core.criteria import Criterion, excluding
 from lyodesign.model.clearances import CLEARANCE, END_GAP, INTO_DISH, VAPOUR_GAP
 from lyodesign.model.internals import Internals
 from lyodesign.model.nozzles import Nozzle, Service
@@ -64,7 +64,7 @@ def check_fit(vessel: Vessel, internals: Internals) -> tuple[Check, ...]:
     stack = internals.shelves
     radius = vessel.shell.radius
     against_bore = f"{1e3 * CLEARANCE:g} mm clearance, against the bore's radius"
-    return (
+    checks = (
         SHELVES_FIT_BORE.check(
             internals.shelf_unit.reach + CLEARANCE,
             radius,
@@ -81,8 +81,8 @@ def check_fit(vessel: Vessel, internals: Internals) -> tuple[Check, ...]:
             internals.length + internals.overhang,
             vessel.shell.length + INTO_DISH * vessel.rear.head.depth,
             "m",
-            f"with manifolds, headers and three gaps of {1e3 * END_GAP:g} mm, against the tangent "
-            f"length and {INTO_DISH:g} of the rear head's depth",
+            f"with manifolds, headers and {internals.gaps} gaps of {1e3 * END_GAP:g} mm, against "
+            f"the tangent length and {INTO_DISH:g} of the rear head's depth",
         ),
         PIPES_FIT.check(
             internals.headroom,
@@ -97,6 +97,11 @@ def check_fit(vessel: Vessel, internals: Internals) -> tuple[Check, ...]:
             f"shelf, product and {1e3 * VAPOUR_GAP:g} mm for tray and vapour, against the pitch",
         ),
     )
+    if not internals.holds_coil:
+        return tuple(excluding(checks, COIL_FITS_BORE))
+    if not internals.holds_shelves:
+        return tuple(excluding(checks, SHELVES_FIT_BORE, PRODUCT_FITS))
+    return checks
 
 
 def check_drains(vessel: Vessel) -> Check:

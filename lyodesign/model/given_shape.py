@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from lyodesign.core.errors import bad_input
 from lyodesign.core.rounding import tidy
+from lyodesign.design.condenser import condenser_design, naming_condenser_keys
 from lyodesign.design.schema.design import Design
 from lyodesign.design.schema.vessel import (
     STANDARD_HEADS,
@@ -17,6 +18,7 @@ from lyodesign.design.typed_text import fold
 from lyodesign.design.units import LENGTH
 from lyodesign.model.diameters import check_diameters, given_bore, given_wall
 from lyodesign.model.dish import Dish, Dished, Ellipsoid, knuckle_for_depth, shallowest_depth
+from lyodesign.model.given_condenser import check_supports_agree
 from lyodesign.model.given_heads import GivenHead, door_sides, given_head
 from lyodesign.model.heads import Side
 
@@ -33,6 +35,14 @@ _mm = LENGTH.brief
 
 def check_given_shape(design: Design) -> None:
     """Raise a `DesignError` for what is already impossible before anything is sized."""
+    _check_given_vessel(design)
+    if design.condenser.is_separate:
+        check_supports_agree(design)
+        with naming_condenser_keys():
+            _check_given_vessel(condenser_design(design))
+
+
+def _check_given_vessel(design: Design) -> None:
     table = design.vessel
     if table.rings:
         _check_rings(table.rings)

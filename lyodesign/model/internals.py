@@ -43,6 +43,7 @@ class Internals:
     coil_unit: CoilUnit
     pump_bore: float
     held: Held = Held.BOTH
+    inlet_room: float = 0.0  # the length before the coil in a separate condenser, for its duct
 
     @property
     def shelves(self) -> ShelfStack:
@@ -82,6 +83,11 @@ class Internals:
         return self.held is not Held.SHELVES
 
     @property
+    def of_coil_vessel(self) -> Internals:
+        """The internals as the vessel that holds the coil sees them."""
+        return self if self.holds_coil else replace(self, held=Held.COIL)
+
+    @property
     def _held_units(self) -> list[ShelfUnit | CoilUnit]:
         units: list[ShelfUnit | CoilUnit] = []
         if self.holds_shelves:
@@ -95,7 +101,9 @@ class Internals:
     @property
     def length(self) -> float:
         """The length of shell that the units need, with a gap before each and behind the last."""
-        return sum(unit.length for unit in self._held_units) + self.gaps * END_GAP
+        units = sum(unit.length for unit in self._held_units)
+        inlet = self.inlet_room if self.held is Held.COIL else 0.0
+        return inlet + units + self.gaps * END_GAP
 
     @property
     def gaps(self) -> int:
@@ -128,7 +136,7 @@ class Internals:
         gap = self._gap_in(shell_length)
         if self.holds_shelves:
             return self.coil_unit.stations_from(gap + self.shelf_unit.length + gap)
-        return self.coil_unit.stations_from(gap)
+        return self.coil_unit.stations_from(self.inlet_room + gap)
 
     def _gap_in(self, shell_length: float) -> float:
         """Spare length is divided between the gaps."""

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from lyodesign.design.schema.fabrication import FabricationTable
 from lyodesign.model.coil_unit import CoilStations, CoilUnit
+from lyodesign.model.duct import Duct
 from lyodesign.model.internals import Internals
 from lyodesign.model.shelf_unit import ShelfStations, ShelfUnit
 from lyodesign.model.vessel import Vessel
@@ -64,6 +65,8 @@ class PlacedVessel:
     jacket: float = 0.0
     jacket_material: str = USUAL_FOAM
     relief: Relief | None = None
+    duct: Duct | None = None  # from a separate condenser to the chamber
+    side_travel: float = 0.0  # how far that duct slides the vessel sideways, either way
 
     @property
     def shelf_unit(self) -> ShelfUnit | None:

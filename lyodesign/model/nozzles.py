@@ -63,6 +63,7 @@ class Service(StrEnum):
     SUCTION = "refrigerant suction"
     RELIEF = "relief"
     DEFROST = "defrost"
+    DUCT = "duct"  # to a separate condenser
 
     @property
     def id(self) -> str:

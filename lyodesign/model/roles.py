@@ -98,6 +98,10 @@ class Role(Enum):
     REFRIGERANT_LIQUID_PIPE = "refrigerant_liquid_pipe", Component.REFRIGERANT_PIPES
     REFRIGERANT_SUCTION_PIPE = "refrigerant_suction_pipe", Component.REFRIGERANT_PIPES
 
+    DUCT_FLANGE = "duct_flange", Component.DUCT
+    ISOLATION_VALVE = "isolation_valve", Component.DUCT
+    DUCT_BELLOWS = "duct_bellows", Component.DUCT
+
     REFRIGERATION_UNIT = "refrigeration_unit", Component.REFRIGERATION
 
     HOT_TANK = "hot_tank", Component.SHELF_LOOP

@@ -9,6 +9,7 @@ from lyodesign.model.shell import UNEXAMINED_JOINT
 from lyodesign.outputs import summary
 from lyodesign.outputs.formatting import Units, rough_cost
 from lyodesign.outputs.schema.checks import CheckData
+from lyodesign.outputs.schema.condenser import SeparateCondenserData
 from lyodesign.outputs.schema.fea import FeaData
 from lyodesign.outputs.schema.plant import (
     BatchData,
@@ -138,6 +139,22 @@ def _product(batch: BatchData, show: Units) -> KeyFigure:
     return KeyFigure("Product", text)
 
 
+def _condenser_figures(condenser: SeparateCondenserData, show: Units) -> Iterator[KeyFigure]:
+    vessel = condenser["vessel"]
+    size = show.by(vessel["inner_diameter_m"], vessel["length_m"])
+    wall = show(vessel["wall_m"], "m")
+    rings = _describe_rings(vessel["rings"], show)
+    yield KeyFigure(
+        "Condenser", f"Ø {size}, shell {wall}, {rings}, {show(vessel['mass_kg'], 'kg')}"
+    )
+
+    duct = condenser["duct"]
+    size = show.by(duct["diameter_m"], duct["length_m"])
+    yield KeyFigure(
+        "Duct", f"Ø {size}, with a valve's disc of {show(duct['valve_thickness_m'], 'm')}"
+    )
+
+
 def _plant_figures(plant: PlantGroups, show: Units) -> Iterator[KeyFigure]:
     shelves = plant["shelves"]
     size = show.by(shelves["length_m"], shelves["width_m"])
@@ -147,6 +164,8 @@ def _plant_figures(plant: PlantGroups, show: Units) -> Iterator[KeyFigure]:
     tubes = f"{coil['rows']} × {coil['columns']} tubes of {show(coil['tube_length_m'], 'm')}"
     ice = show(coil["ice_thickness_m"], "m")
     yield KeyFigure("Coil", f"{tubes}, {show(coil['area_m2'], 'm2')}, {ice} of ice")
+    if "duct" in coil:
+        yield from _condenser_figures(coil, show)
 
     yield KeyFigure("Refrigeration", _describe_refrigeration(plant["refrigeration"], show))
 

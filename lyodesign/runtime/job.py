@@ -122,6 +122,8 @@ def _stages_that_apply(
     for stage in pipeline:
         if stage.on_request and stage.name not in requested_names:
             continue
+        if stage.twin_of and stage.twin_of.name not in stages:
+            continue
         required = [read.source for read in stage.reads if not read.optional]
         if not all(source in stages or source in given for source in required):
             continue

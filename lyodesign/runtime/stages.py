@@ -57,7 +57,8 @@ class Stage(Source[T]):
     """One deferred `call` of a function from frozen values to a frozen value.
 
     A job includes the stage if it includes all that the stage must read, if `when` is true, and,
-    for a stage that is `on_request`, if it was asked for. `when` is a part of a given value.
+    for a stage that is `on_request`, if it was asked for. `when` is a part of a given value. A
+    `twin_of` another stage does the same work on other values, and is included only if that is.
 
     A `light` stage needs no CAD library, and may run in the caller while the workers load theirs.
     `message` is shown as the stage starts, and `message_when_done` makes a message of its result.
@@ -71,6 +72,7 @@ class Stage(Source[T]):
         *,
         when: bool | None = None,
         on_request: bool = False,
+        twin_of: Source[object] | None = None,
         light: bool = False,
         message: str = "",
         message_when_done: Callable[[T], str] | None = None,
@@ -80,11 +82,13 @@ class Stage(Source[T]):
         self.call: Call[StageArgument] = call
         self.condition = None if when is None else read_for(when)
         self.on_request = on_request
+        self.twin_of = twin_of
         self.light = light
         self.message = message
         self.message_when_done: Callable[[Any], str] | None = message_when_done
         constants = [str(each.value) for each in call.arguments if isinstance(each, Constant)]
-        super().__init__(call.function + "".join(constants))
+        twin_mark = ["Twin"] if twin_of else []
+        super().__init__("".join([call.function, *constants, *twin_mark]))
 
     @property
     def result(self) -> T:

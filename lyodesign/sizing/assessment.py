@@ -15,6 +15,7 @@ from lyodesign.analysis.rules.shelves import shelf_bending
 from lyodesign.analysis.rules.vessel_rules import DESIGN_CODES, buckling_sheets, common_sheets
 from lyodesign.core.calculation import CalculationSheet, checks_of
 from lyodesign.core.checks import Check, all_pass, grouped, of_strength
+from lyodesign.design.schema.condenser import CondenserVesselTable
 from lyodesign.design.schema.design import Design, updated
 from lyodesign.design.schema.fabrication import FabricationTable
 from lyodesign.design.schema.vessel import VesselTable
@@ -62,6 +63,9 @@ class Sizing:
     the rings and the heads under each design code, for comparison. `machines` is the number of
     chambers within the size limits that the batch takes, or None if no number is enough. The batch
     is shared among `sharing` like machines, and this is one of them.
+
+    A separate `condenser` has a `Sizing` of its own, in which it stands as the chamber does here.
+    Its checks and its notes are among these too, marked as the condenser's.
     """
 
     model: MachineModel
@@ -73,6 +77,7 @@ class Sizing:
     notes: tuple[str, ...]
     machines: int | None = 1
     sharing: int = 1
+    condenser: Sizing | None = None
 
     @property
     def vessel(self) -> Vessel:
@@ -88,15 +93,24 @@ class Sizing:
         """
         assert self.plant
         job = self.plant.job
-        design = updated(job.design, {"vessel": VesselTable(), "fabrication": FabricationTable()})
-        unstiffened = self.vessel.without_rings()
-        heat_capacity = unstiffened.mass * unstiffened.material.specific_heat
+        left_out = {
+            "vessel": VesselTable(),
+            "condenser.vessel": CondenserVesselTable(),
+            "fabrication": FabricationTable(),
+        }
+        design = updated(job.design, left_out)
+        mass = sum(placed.vessel.without_rings().mass for placed in self.model.vessels)
+        heat_capacity = mass * self.vessel.material.specific_heat
         machine = replace(self.plant.machine, wall_heat_capacity=heat_capacity)
         return replace(job, design=design), machine
 
     @property
     def internals_fit(self) -> bool:
-        return not self.plant or all_pass(check_fit(self.vessel, self.plant.internals))
+        return all(
+            all_pass(check_fit(placed.vessel, placed.internals))
+            for placed in self.model.vessels
+            if placed.internals
+        )
 
 
 def assess_vessel(
@@ -211,8 +225,10 @@ def _hot_chamber_sheets(
 def _plant_checks(
     plant: Plant, vessel: Vessel, conditions: Conditions, relief: CalculationSheet
 ) -> list[Check]:
-    checks = [*check_plant(plant, vessel), *relief.checks, check_drain(plant, vessel)]
-    checks.append(check_relief_above_water(vessel, conditions.flooding))
+    checks = [*check_plant(plant, vessel), *relief.checks]
+    if plant.internals.holds_coil:
+        checks.append(check_drain(plant, vessel))
+        checks.append(check_relief_above_water(vessel, conditions.flooding))
     jacket = check_jacket_temperature(plant, conditions.hottest)
     if plant.foam and (plant.hot_chamber or not jacket.passed):
         checks.append(jacket)

@@ -9,6 +9,7 @@ from lyodesign.catalogue.stock import Catalogue
 from lyodesign.design.schema.vessel import SaddlesTable, VesselTable
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.diameters import bore_within
+from lyodesign.model.duct import DuctEnd
 from lyodesign.model.given_heads import GivenHead, door_sides, given_head, has_end_tables
 from lyodesign.model.given_shape import THICKEST
 from lyodesign.model.heads import Side
@@ -30,6 +31,7 @@ class Contents:
     relief_bore: float
     spray_bore: float
     drain_bore: float
+    duct: DuctEnd | None = None
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from lyodesign.core.rounding import round_up
 from lyodesign.design.schema.design import Design
 from lyodesign.model.coil import RAIL_END, support_positions
 from lyodesign.model.conditions import Cargo, Conditions, conditions_for
+from lyodesign.model.duct import DuctEnd
 from lyodesign.model.footprints import check_clear
 from lyodesign.model.internals import Internals
 from lyodesign.model.vessel import Vessel
@@ -22,7 +23,7 @@ from lyodesign.thermal.batch.load import Load
 from lyodesign.thermal.batch.set_points import SetPoints
 from lyodesign.thermal.plant.defrost import defrost_flows
 from lyodesign.thermal.plant.hot_chamber import estimated_wall_temperature, hot_chamber
-from lyodesign.thermal.plant.jacket import choose_foam
+from lyodesign.thermal.plant.jacket import choose_foam, coldest_wall
 from lyodesign.thermal.plant.relief import limit_for_steam, relief_area
 
 # This much [Pa] needs a relief device of modest size, and clamps that a hand can close.
@@ -52,7 +53,7 @@ def dryer_conditions(design: Design, points: SetPoints) -> Conditions:
     room = design.site.temperature
     hottest = estimated_wall_temperature(room, points.shelf_maximum)
     return replace(
-        conditions_for(table, hottest=hottest, coldest=points.shelf_minimum),
+        conditions_for(table, hottest=hottest, coldest=coldest_wall(design, points)),
         pressure=max(table.design_pressure, ATMOSPHERE),
         internal=table.internal_pressure or _usual_internal_pressure(design, points),
         ambient=room,
@@ -74,9 +75,14 @@ def with_guessed_wall(blank: Vessel) -> Vessel:
 
 
 def size_chamber(
-    design: Design, layout: Layout, load: Load, points: SetPoints, conditions: Conditions
+    design: Design,
+    layout: Layout,
+    load: Load,
+    points: SetPoints,
+    conditions: Conditions,
+    duct: DuctEnd | None = None,
 ) -> Chamber:
-    """The chamber for `layout`. A small one is made longer if its nozzles find no room."""
+    """The vessel for `layout`. A small one is made longer if its nozzles find no room."""
     stock = design.fabrication.catalogue
     lengths = [layout.length]
     if not design.vessel.length and layout.length <= _ROOMY_SHELL:
@@ -89,7 +95,7 @@ def size_chamber(
         brief = VesselBrief(
             design.vessel, conditions, bore, length, stock, largest_diameter=design.limits.diameter
         )
-        chamber = _chamber_for(brief, design, layout.internals, load, points)
+        chamber = _chamber_for(brief, design, layout.internals, load, points, duct)
         if check_clear(chamber.vessel).passed:
             return chamber
         crowded.append(chamber)
@@ -105,11 +111,17 @@ def _usual_internal_pressure(design: Design, points: SetPoints) -> float:
 
 
 def _chamber_for(
-    empty: VesselBrief, design: Design, internals: Internals, load: Load, points: SetPoints
+    empty: VesselBrief,
+    design: Design,
+    internals: Internals,
+    load: Load,
+    points: SetPoints,
+    duct: DuctEnd | None,
 ) -> Chamber:
     """Size the vessel of the `empty` brief with the internals in it, and the jacket round it."""
     blank = blank_vessel(empty)
     contents = _contents(design, internals, load, points, blank.volume, empty.conditions.internal)
+    contents = replace(contents, duct=duct)
     cargo = _cargo(internals, load, empty.length, blank.material.density)
 
     # Hinges, lugs and nozzles stand clear of the jacket, whose thickness depends a little on the
@@ -141,29 +153,42 @@ def _contents(
         internals,
         relief_bore=sqrt(4 * area / pi),
         spray_bore=water.spray_bore,
-        drain_bore=water.drain_bore,
+        drain_bore=water.drain_bore if internals.holds_coil else 0.0,
     )
 
 
-def _cargo(internals: Internals, load: Load, length: float, density: float) -> tuple[Cargo, Cargo]:
-    """The shelves with the product on them, and the coil with all of its water as ice."""
+def _cargo(internals: Internals, load: Load, length: float, density: float) -> tuple[Cargo, ...]:
+    """The shelves and then the coil, as far as this vessel holds them."""
+    cargo = []
+    if internals.holds_shelves:
+        cargo.append(_shelf_cargo(internals, load, length, density))
+    if internals.holds_coil:
+        cargo.append(_coil_cargo(internals, load, length, density))
+    return tuple(cargo)
+
+
+def _shelf_cargo(internals: Internals, load: Load, length: float, density: float) -> Cargo:
+    """The shelves with the product on them."""
     stack = internals.shelves
     shelf_mass = internals.shelf_unit.shelf_mass(density)
-    shelves = Cargo(
+    return Cargo(
         name="shelves",
         feet=((internals.shelf_stations(length).shelves + stack.length / 2, stack.length),),
         offset=internals.shelf_unit.shelf_rail_offset,
         empty=shelf_mass,
         laden=shelf_mass + load.mass,
     )
+
+
+def _coil_cargo(internals: Internals, load: Load, length: float, density: float) -> Cargo:
+    """The coil with all of its water as ice."""
     coil_mass = internals.coil_unit.coil_mass(density)
     tubes = internals.coil_stations(length).tubes
     supports = support_positions(internals.coil)
-    coil = Cargo(
+    return Cargo(
         name="coil",
         feet=tuple((tubes + position, 2 * RAIL_END) for position in supports),
         offset=internals.coil_unit.coil_rail_offset,
         empty=coil_mass,
         laden=coil_mass + load.water,
     )
-    return shelves, coil

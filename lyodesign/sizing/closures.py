@@ -14,6 +14,7 @@ from lyodesign.design.schema.vessel import NozzleTable
 from lyodesign.model.bolted_flange import BoltedFlange
 from lyodesign.model.closures import ClampedFlange, Closure, WeldedPipe
 from lyodesign.model.conditions import Conditions
+from lyodesign.model.duct import DuctEnd
 from lyodesign.model.nozzles import closure_allowance
 from lyodesign.model.vessel import Vessel
 from lyodesign.sizing.choice import first_passing, utilisation_of
@@ -26,6 +27,8 @@ def closure_for(
 
     If `table` changes one of a dryer's nozzles, `own` is the closure that it has so far.
     """
+    if isinstance(own, DuctEnd):
+        _check_leaves_duct_alone(table, key)
     if not table.flange:
         if own:
             return own
@@ -61,11 +64,19 @@ def closure_for(
     return first_passing(options, utilisation)
 
 
+def _check_leaves_duct_alone(table: NozzleTable, key: str) -> None:
+    for name, value in {"flange": table.flange, "cover_thickness": table.cover_thickness}.items():
+        if value:
+            raise bad_input(
+                f"{key}.{name}", "is not for the duct, which [condenser.duct] sizes; leave it out"
+            )
+
+
 def with_cover(
     closure: Closure, table: NozzleTable | None, vessel: Vessel, conditions: Conditions
 ) -> Closure:
     """The closure with the cover that the file gives, or else with the thinnest that holds."""
-    if isinstance(closure, BoltedFlange):
+    if isinstance(closure, BoltedFlange | DuctEnd):
         return closure
     if table and table.cover_thickness:
         return replace(closure, cover=table.cover_thickness)

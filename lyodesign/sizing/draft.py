@@ -24,6 +24,8 @@ from lyodesign.sizing import circuits, search, steelwork
 from lyodesign.sizing.assessment import Sizing
 from lyodesign.sizing.brief import THINNEST_PLATE
 from lyodesign.sizing.chamber import dryer_conditions, unsized_chamber, with_guessed_wall
+from lyodesign.sizing.condenser import stand_in_condenser
+from lyodesign.sizing.condenser_layout import with_condenser
 from lyodesign.sizing.layout import Layout, fits, lay_out, machines_needed
 from lyodesign.sizing.limits import check_size_limits
 from lyodesign.thermal.batch.design_space import best_pressure
@@ -96,7 +98,8 @@ def arrange(design: Design, attempt: search.Attempt) -> Arrangement:
     load = spread_load(of_one_machine, product, points.frozen, attempt.loading)
     if not design.recipe.pressure and not design.recipe.drying:
         points = choose_set_points(design, product, best_pressure(design, load, points))
-    return Arrangement(load, points, lay_out(design, load, attempt.pipes, attempt.coil))
+    chamber = lay_out(design, load, attempt.pipes, attempt.coil)
+    return Arrangement(load, points, with_condenser(design, chamber, load, points, attempt.coil))
 
 
 def with_coil_walls(
@@ -154,9 +157,10 @@ def _run_in_stand_in(design: Design, arrangement: Arrangement) -> tuple[Plant, l
     points = arrangement.points
     conditions = dryer_conditions(design, points)
     vessel = with_guessed_wall(unsized_chamber(design, arrangement.layout, conditions).vessel)
+    separate = stand_in_condenser(design, arrangement.layout, conditions)
     internals = with_coil_walls(design, arrangement, vessel, conditions)
     while True:
-        plant = size_plant(design, load, points, internals, vessel, ROUGHLY)
+        plant = size_plant(design, load, points, internals, vessel, ROUGHLY, separate)
         fluid = circuits.shelf_fluid_circuit(design, plant, vessel, conditions)
         narrower = steelwork.with_channels(design, internals, fluid)
         if narrower == internals:
@@ -167,4 +171,7 @@ def _run_in_stand_in(design: Design, arrangement: Arrangement) -> tuple[Plant, l
         *check_fit(vessel, plant.internals),
         *check_size_limits(design.limits, vessel),
     ]
+    if separate:
+        checks += check_fit(separate.vessel, plant.internals.of_coil_vessel)
+        checks += check_size_limits(design.limits, separate.vessel)
     return plant, checks

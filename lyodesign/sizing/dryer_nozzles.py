@@ -5,11 +5,14 @@ Lengths are in metres, and angles in degrees from the top.
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from lyodesign.catalogue.flanges import VACUUM_FLANGES, VacuumFlange, flange_for
-from lyodesign.core.rounding import tidy
+from lyodesign.core.rounding import round_up, tidy
 from lyodesign.model.clearances import PIPE_GAP
 from lyodesign.model.closures import ClampedFlange, Closure, WeldedPipe
 from lyodesign.model.doors import LARGE_BORE
+from lyodesign.model.duct import DuctEnd
 from lyodesign.model.nozzles import Nozzle, Service, closure_allowance
 from lyodesign.model.stack_removal import coupling_position
 from lyodesign.model.vessel import Vessel
@@ -41,8 +44,6 @@ def dryer_nozzles(
     internals = contents.internals
     pipes = internals.pipes
     length = vessel.shell.length
-    shelf_stations = internals.shelf_stations(length)
-    coil_stations = internals.coil_stations(length)
     bore = vessel.shell.inner_diameter
     allowance = closure_allowance(vessel.shell)
     requests: dict[Service, NozzleRequest] = {}
@@ -83,41 +84,62 @@ def dryer_nozzles(
         closure = WeldedPipe(flange_for(pipe + PIPE_GAP), pipe, allowance=allowance)
         add(service, closure, angle, near or header, low, high)
 
+    def add_duct(end: DuctEnd, angle: float, *, near: float, high: float) -> None:
+        add(Service.DUCT, end, angle, near, 0, high)
+        request = requests[Service.DUCT]
+        longer = round_up(projection + end.flange_thickness, 0.01)
+        requests[Service.DUCT] = replace(request, nozzle=replace(request.nozzle, projection=longer))
+
     middle = length / 2
-    beside_shelves = shelf_stations.shelves + 0.5 * internals.shelves.length
-    beside_coil = coil_stations.tubes + internals.coil.tube_length / 2
-    pump = flange_for(tidy(max(pipes.pump, _KF25.bore) + 2 * allowance))
     vent = _KF50 if bore > LARGE_BORE else _KF25
     drain = _flange_for_flow(max(vent.bore - 2 * allowance, contents.drain_bore), vessel)
-    # The pump draws from behind the coil, so that all the vapour must cross the coil first.
-    add_flanged(Service.PUMP, pump, _HINGE_SIDE, near=length, low=coil_stations.tubes)
-    add_flanged(Service.GAUGES, _KF25, _HINGE_SIDE, near=beside_shelves)
-    add_flanged(Service.VENT, vent, _HANDLE_SIDE, near=beside_coil)
-    add_flanged(Service.DRAIN, drain, _BOTTOM, near=middle)
-    add_flanged(Service.SENSORS, _KF40, _HANDLE_SIDE, near=beside_shelves)
-
-    # Fluid enters the shelves from below, so that air leaves at the top.
-    manifolds = shelf_stations.manifolds
-    in_reach = coupling_position(vessel, internals.shelf_unit, shelf_stations)
-    for service, angle in ((Service.SHELF_SUPPLY, _BOTTOM), (Service.SHELF_RETURN, _TOP)):
-        add_piped(
-            service, pipes.shelf, angle, header=manifolds, low=0, high=manifolds, near=in_reach
-        )
-
-    # Refrigerant leaves the coil from below, so that its oil drains with it.
-    first = manifolds + internals.shelf_unit.manifold / 2 + pipes.suction / 2 + PIPE_GAP
-    liquid = coil_stations.liquid_trunk
-    add_piped(Service.LIQUID, pipes.liquid, _TOP, header=liquid, low=first, high=liquid)
-    suction = coil_stations.suction_trunk
-    last = max(suction, length)
-    add_piped(Service.SUCTION, pipes.suction, _BOTTOM, header=suction, low=first, high=last)
-
     relief = _flange_for_flow(contents.relief_bore, vessel)
+    add_flanged(Service.DRAIN, drain, _BOTTOM, near=middle)
     add_flanged(Service.RELIEF, relief, _RELIEF_ANGLE, near=middle)
-    if contents.spray_bore:
-        spray = _flange_for_flow(contents.spray_bore, vessel)
-        add_flanged(Service.DEFROST, spray, _SPRAY_ANGLE, near=beside_coil)
-    return requests
+
+    if internals.holds_shelves:
+        shelf_stations = internals.shelf_stations(length)
+        beside_shelves = shelf_stations.shelves + 0.5 * internals.shelves.length
+        # Beside a duct, the gauges would read the low pressure at its mouth.
+        gauges_angle = _SPRAY_ANGLE if contents.duct else _HINGE_SIDE
+        add_flanged(Service.GAUGES, _KF25, gauges_angle, near=beside_shelves)
+        add_flanged(Service.SENSORS, _KF40, _HANDLE_SIDE, near=beside_shelves)
+
+        # Fluid enters the shelves from below, so that air leaves at the top.
+        header = shelf_stations.manifolds
+        in_reach = coupling_position(vessel, internals.shelf_unit, shelf_stations)
+        for service, angle in ((Service.SHELF_SUPPLY, _BOTTOM), (Service.SHELF_RETURN, _TOP)):
+            add_piped(service, pipes.shelf, angle, header=header, low=0, high=header, near=in_reach)
+        if contents.duct:
+            add_flanged(Service.VENT, vent, _HANDLE_SIDE, near=length)
+            add_duct(contents.duct, _HINGE_SIDE, near=middle, high=header)
+
+    if internals.holds_coil:
+        coil_stations = internals.coil_stations(length)
+        beside_coil = coil_stations.tubes + internals.coil.tube_length / 2
+        pump = flange_for(tidy(max(pipes.pump, _KF25.bore) + 2 * allowance))
+        # The pump draws from behind the coil, so that all the vapour must cross the coil first.
+        add_flanged(Service.PUMP, pump, _HINGE_SIDE, near=length, low=coil_stations.tubes)
+        add_flanged(Service.VENT, vent, _HANDLE_SIDE, near=beside_coil)
+
+        # Refrigerant leaves the coil from below, so that its oil drains with it.
+        first = coil_stations.front + pipes.suction / 2 + PIPE_GAP
+        if internals.holds_shelves:
+            behind_manifolds = shelf_stations.manifolds + internals.shelf_unit.manifold / 2
+            first = behind_manifolds + pipes.suction / 2 + PIPE_GAP
+        liquid = coil_stations.liquid_trunk
+        add_piped(Service.LIQUID, pipes.liquid, _TOP, header=liquid, low=first, high=liquid)
+        suction = coil_stations.suction_trunk
+        last = max(suction, length)
+        add_piped(Service.SUCTION, pipes.suction, _BOTTOM, header=suction, low=first, high=last)
+        if contents.spray_bore:
+            spray = _flange_for_flow(contents.spray_bore, vessel)
+            add_flanged(Service.DEFROST, spray, _SPRAY_ANGLE, near=beside_coil)
+        if contents.duct:
+            before_coil = coil_stations.front - contents.duct.bore / 2
+            add_flanged(Service.GAUGES, _KF25, _HINGE_SIDE, near=before_coil)
+            add_duct(contents.duct, _HANDLE_SIDE, near=before_coil, high=before_coil)
+    return {service: requests[service] for service in Service if service in requests}
 
 
 def _flange_for_flow(bore: float, vessel: Vessel) -> VacuumFlange:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from bisect import bisect_left
+from collections.abc import Callable
 from dataclasses import astuple, dataclass, replace
 from math import sqrt
 
 from lyodesign.core.rounding import round_up
+from lyodesign.design.schema.condenser import CondenserVesselTable, DuctTable
 from lyodesign.design.schema.design import Design, updated
 from lyodesign.design.schema.process import MOST_MACHINES
 from lyodesign.design.schema.vessel import LONGEST_SHELL, VesselTable
@@ -15,13 +17,14 @@ from lyodesign.model.coil import Coil
 from lyodesign.model.coil_unit import CoilUnit
 from lyodesign.model.given_heads import given_head
 from lyodesign.model.heads import Side
-from lyodesign.model.internals import Internals, Pipes
+from lyodesign.model.internals import Held, Internals, Pipes
 from lyodesign.model.shelf_unit import ShelfUnit
 from lyodesign.sizing.coil import CoilNeeds, choose_coil, ice_on, with_support_openings
 from lyodesign.sizing.shelves import choose_shelves
 from lyodesign.thermal.batch.load import Load
 
 _MOST_LENGTH_OVER_BORE = 2.7
+_WIDEST_DUCT = 0.6  # of the bore, which keeps its opening within the range of the rules
 
 # The heads have not been chosen yet, so these fractions of the bore stand in for their sizes.
 _LENGTH_OF_A_HEAD = {"flat": 0.05, "ellipsoidal": 0.26, "Korbbogen": 0.265, "hemispherical": 0.51}
@@ -39,6 +42,8 @@ class Layout:
     internals: Internals
     bore: float
     length: float
+    condenser: Layout | None = None  # of the coil's own vessel, if it has one
+    duct_bore: float = 0.0
 
 
 def lay_out(design: Design, load: Load, pipes: Pipes, needs: CoilNeeds) -> Layout:
@@ -46,10 +51,16 @@ def lay_out(design: Design, load: Load, pipes: Pipes, needs: CoilNeeds) -> Layou
 
     If all are too slender it gives the shortest, and if none holds everything, the nearest miss.
     """
+    duct = design.condenser.duct.diameter if design.condenser.is_separate else None
+    return best_layout(design, lambda bore: _layout_in(bore, design, load, pipes, needs), duct)
+
+
+def best_layout(design: Design, layout_in: Callable[[float], Layout], duct: float | None) -> Layout:
+    """That choice among the layouts in each bore, for a vessel with a `duct` of this bore."""
     too_slender = []
     misfits = []
-    for bore in _bores_to_try(design):
-        layout = _layout_in(bore, design, load, pipes, needs)
+    for bore in _bores_to_try(design, duct):
+        layout = layout_in(bore)
         if not fits(layout, design):
             misfits.append(layout)
         elif design.vessel.length or layout.length <= _MOST_LENGTH_OVER_BORE * bore:
@@ -84,6 +95,8 @@ def without_sizes(design: Design) -> Design:
     """The design with its chamber, its shelves and its coil left to be sized."""
     left_out = {
         "vessel": VesselTable(),
+        "condenser.vessel": CondenserVesselTable(),
+        "condenser.duct": DuctTable(),
         "shelves.count": None,
         "shelves.length": None,
         "shelves.width": None,
@@ -96,12 +109,15 @@ def without_sizes(design: Design) -> Design:
     return updated(design, left_out)
 
 
-def _bores_to_try(design: Design) -> list[float]:
+def _bores_to_try(design: Design, duct: float | None) -> list[float]:
     if design.vessel.inner_diameter:
         return [design.vessel.inner_diameter]
     bores = design.fabrication.catalogue.bores
     allowed = [bore for bore in bores if _estimated_diameter(bore) <= design.limits.diameter]
-    return allowed or [bores[0]]
+    allowed = allowed or [bores[0]]
+    if duct:
+        return [bore for bore in allowed if duct <= _WIDEST_DUCT * bore] or allowed[-1:]
+    return allowed
 
 
 def _estimated_diameter(bore: float) -> float:
@@ -110,10 +126,21 @@ def _estimated_diameter(bore: float) -> float:
 
 
 def _layout_in(bore: float, design: Design, load: Load, pipes: Pipes, needs: CoilNeeds) -> Layout:
+    """If the condenser is separate, the coil that is chosen here only stands in for its own."""
+    stack = choose_shelves(design, load, bore, pipes.shelf)
+    shelf_unit = ShelfUnit(stack, load.depth, pipes.shelf)
+    coil_unit = coil_unit_in(bore, design, load, pipes, needs)
+    held = Held.SHELVES if design.condenser.is_separate else Held.BOTH
+    return with_shell(Internals(shelf_unit, coil_unit, pipes.pump, held), bore, design)
+
+
+def coil_unit_in(
+    bore: float, design: Design, load: Load, pipes: Pipes, needs: CoilNeeds
+) -> CoilUnit:
+    """The coil that suits a vessel of this `bore`."""
     stock = design.fabrication.catalogue
     radius = bore / 2
     clear_radius = radius - CLEARANCE
-    stack = choose_shelves(design, load, bore, pipes.shelf)
 
     def unit_of(coil: Coil) -> CoilUnit:
         return CoilUnit(coil, ice_on(coil, load.water), pipes.liquid, pipes.suction, stock)
@@ -125,8 +152,12 @@ def _layout_in(bore: float, design: Design, load: Load, pipes: Pipes, needs: Coi
 
     coil = choose_coil(design.condenser, stock, load.water, needs, clear_radius, excess_reach)
     coil = with_support_openings(coil, design.condenser, needs)
-    internals = Internals(ShelfUnit(stack, load.depth, pipes.shelf), unit_of(coil), pipes.pump)
+    return unit_of(coil)
 
+
+def with_shell(internals: Internals, bore: float, design: Design) -> Layout:
+    """The internals in a shell of this `bore`, which is as long as they need or as is given."""
+    stock = design.fabrication.catalogue
     into_dish = _TRUNKS_INTO_DISH * bore if _has_dished_rear(design) else 0.0
     needed = internals.length + max(internals.overhang - into_dish, 0.0)
     length = design.vessel.length or min(round_up(needed, stock.step), LONGEST_SHELL)

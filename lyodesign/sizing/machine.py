@@ -14,7 +14,9 @@ from lyodesign.runtime.steps import step
 from lyodesign.sizing import circuits, limits, search, steelwork
 from lyodesign.sizing.assessment import Sizing, assess_dryer, assess_vessel
 from lyodesign.sizing.brief import THINNEST_PLATE, VesselBrief
-from lyodesign.sizing.chamber import dryer_conditions, size_chamber, unsized_chamber
+from lyodesign.sizing.chamber import dryer_conditions, unsized_chamber
+from lyodesign.sizing.condenser import size_vessels
+from lyodesign.sizing.condenser_assessment import with_condenser_assessed
 from lyodesign.sizing.draft import Draft, arrange, draft_of, with_channel_count, with_coil_walls
 from lyodesign.sizing.layout import machines_needed, without_sizes
 from lyodesign.sizing.vessel import size_vessel
@@ -142,11 +144,11 @@ def _size_once(given: Design, attempt: search.Attempt, draft: Draft | None = Non
         internals = with_channel_count(internals, draft.channels)
     while True:
         with step("the vessel"):
-            chamber = size_chamber(
+            chamber, separate = size_vessels(
                 design, replace(layout, internals=internals), load, points, conditions
             )
         with step("the plant"):
-            plant = size_plant(design, load, points, internals, chamber.vessel)
+            plant = size_plant(design, load, points, internals, chamber.vessel, separate=separate)
         # The shelves' skins may need narrower channels to hold the fluid's pressure. Narrower
         # channels raise that pressure, so this repeats until they stay the same.
         fluid = circuits.shelf_fluid_circuit(design, plant, chamber.vessel, conditions)
@@ -157,7 +159,8 @@ def _size_once(given: Design, attempt: search.Attempt, draft: Draft | None = Non
 
     internals = steelwork.with_steelwork(design, plant, chamber.vessel, chamber.conditions)
     plant = replace(plant, internals=internals)
-    return assess_dryer(given, chamber.vessel, chamber.conditions, plant)
+    dryer = assess_dryer(given, chamber.vessel, chamber.conditions, plant)
+    return with_condenser_assessed(given, dryer)
 
 
 def _with_vessel_ratings(design: Design, attempt: search.Attempt) -> Design:

@@ -27,7 +27,7 @@ _SHORTEST_NECK = 0.025  # between the shell and the flange, to weld both ends
 _NARROWEST_BORE = 0.25  # of the standard bore, which a heavy wall or corrosion may leave
 
 # These are listed after the user's nozzles, whose numbers then stay the same with or without them.
-_LISTED_LAST = (Service.RELIEF, Service.DEFROST)
+_LISTED_LAST = (Service.RELIEF, Service.DEFROST, Service.DUCT)
 
 # In the design file, a nozzle that is named for one of a dryer's services changes that nozzle.
 _SERVICES_BY_WORD = {fold(service.value): service for service in Service}
@@ -90,6 +90,8 @@ def _changed(
     """One of a dryer's own nozzles, as the file changes it."""
     if own.nozzle.service in PIPED_SERVICES:
         _check_pipe_reaches(own, table, key)
+    if own.nozzle.service is Service.DUCT:
+        _check_angle_stays(own.nozzle, table, key)
     nozzle = replace(own.nozzle, closure=closure)
     return _with_given_sizes(replace(own, nozzle=nozzle), table, key, vessel)
 
@@ -177,15 +179,19 @@ def _check_on_shell(nozzle: Nozzle, key: str, vessel: Vessel) -> None:
         )
 
 
-def _check_pipe_reaches(own: NozzleRequest, table: NozzleTable, key: str) -> None:
-    """Refuse a change that the pipe from the shelves or the coil could not follow."""
-    nozzle = own.nozzle
+def _check_angle_stays(nozzle: Nozzle, table: NozzleTable, key: str) -> None:
     if table.angle is not None and (table.angle - nozzle.angle) % 360 != 0:
         raise bad_input(
             f"{key}.angle",
             f"{table.angle:g} deg is not where the {nozzle.name} pipe runs; give "
             f"{nozzle.angle:g} deg",
         )
+
+
+def _check_pipe_reaches(own: NozzleRequest, table: NozzleTable, key: str) -> None:
+    """Refuse a change that the pipe from the shelves or the coil could not follow."""
+    nozzle = own.nozzle
+    _check_angle_stays(nozzle, table, key)
     low = own.low - _POSITION_TOLERANCE
     high = own.high + _POSITION_TOLERANCE
     if table.position is not None and not low <= table.position <= high:

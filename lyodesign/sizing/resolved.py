@@ -17,6 +17,7 @@ from lyodesign.design.schema.vessel import (
     RingsTable,
     SaddlesTable,
 )
+from lyodesign.model.condenser import SeparateCondenser
 from lyodesign.model.doors import Door
 from lyodesign.model.given_heads import given_head, has_end_tables
 from lyodesign.model.heads import End
@@ -69,7 +70,26 @@ def _machine_keys(design: Design, sizing: Sizing) -> Keys:
         keys |= _batch_keys(design, sizing.plant)
         keys |= _internals_keys(design, sizing.plant.internals)
         keys |= _plant_keys(design, sizing.plant)
+        if sizing.plant.condenser:
+            keys |= _condenser_keys(design, sizing.plant.condenser)
     return keys
+
+
+def _condenser_keys(design: Design, condenser: SeparateCondenser) -> Keys:
+    vessel = condenser.vessel
+    duct = condenser.duct
+    of_vessel = _vessel_keys(vessel, design.condenser.vessel.heads)
+    if len(vessel.doors) == 1:
+        (welded,) = vessel.welded_ends
+        of_vessel["vessel.heads.welded_end"] = welded.side.value
+    return {f"condenser.{key}": value for key, value in of_vessel.items()} | {
+        "condenser.duct.diameter": duct.bore,
+        "condenser.duct.length": duct.length,
+        "condenser.duct.valve_thickness": duct.valve_thickness,
+        "condenser.duct.flange_thickness": duct.flange_thickness,
+        "condenser.duct.bolt": duct.bolt.diameter,
+        "condenser.duct.tie_rod": duct.tie_rod.diameter,
+    }
 
 
 def _vessel_keys(vessel: Vessel, heads: HeadsTable) -> Keys:

@@ -46,6 +46,7 @@ class InternalsRules:
     """
 
     shell: Shell
+    coil_shell: Shell  # the same, unless the condenser is separate
     refrigerant: CircuitPressures
     shelf_fluid: CircuitPressures
     shelf_mass: float
@@ -55,10 +56,12 @@ class InternalsRules:
     def of(
         cls, design: Design, plant: Plant, vessel: Vessel, conditions: Conditions
     ) -> InternalsRules:
-        shelves, coil = conditions.cargo
+        separate = plant.condenser
+        shelves, coil = conditions.cargo + (separate.conditions.cargo if separate else ())
+        coil_shell = separate.vessel.shell if separate else vessel.shell
         refrigerant = refrigerant_circuit(design, plant.hot_chamber, vessel, conditions)
         shelf_fluid = shelf_fluid_circuit(design, plant, vessel, conditions)
-        return cls(vessel.shell, refrigerant, shelf_fluid, shelves.laden, coil.laden)
+        return cls(vessel.shell, coil_shell, refrigerant, shelf_fluid, shelves.laden, coil.laden)
 
     def all_sheets(self, internals: Internals) -> Sheets:
         of_weight = [
@@ -112,10 +115,10 @@ class InternalsRules:
         ]
 
     def coil_supports(self, unit: CoilUnit) -> Sheets:
-        return [coil_rules.coil_supports(unit, self.shell, self.coil_mass)]
+        return [coil_rules.coil_supports(unit, self.coil_shell, self.coil_mass)]
 
     def coil_rails(self, unit: CoilUnit) -> Sheets:
-        return [coil_rules.coil_rails(unit, self.shell, self.coil_mass)]
+        return [coil_rules.coil_rails(unit, self.coil_shell, self.coil_mass)]
 
 
 def corrosion_notes(shell: Shell) -> list[str]:

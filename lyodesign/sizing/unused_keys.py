@@ -10,6 +10,7 @@ from math import isclose
 from typing import Any, NamedTuple
 
 from lyodesign.design.assumptions import unused_by_drying
+from lyodesign.design.condenser import condenser_design, with_condenser_keys
 from lyodesign.design.schema.design import Design, batch_of
 from lyodesign.design.schema.fields import Table
 from lyodesign.design.schema.refrigeration import CASCADE, TWO_STAGE
@@ -50,14 +51,26 @@ class _Unused(NamedTuple):
 
 def unused_key_notes(design: Design, vessel: Vessel | None) -> list[str]:
     """A note for each reason that leaves given keys without effect."""
+    notes = _notes_on(design, _unused(design, vessel))
+    if vessel:
+        notes += _partly_used_notes(design, vessel)
+    return notes
+
+
+def unused_condenser_key_notes(design: Design, condenser: Vessel) -> list[str]:
+    """Such notes on the keys of `[condenser.vessel]`."""
+    own = condenser_design(design)
+    notes = _notes_on(own, _unused_by_vessel(own.vessel, condenser))
+    return [with_condenser_keys(note) for note in notes]
+
+
+def _notes_on(design: Design, all_unused: Iterator[_Unused]) -> list[str]:
     notes = []
-    for unused in _unused(design, vessel):
+    for unused in all_unused:
         given = [found for key in unused.keys for found in _given_under(design, key)]
         if given:
             verb = "has" if len(given) == 1 else "have"
             notes.append(f"{', '.join(given)} {verb} no effect: {unused.reason}.")
-    if vessel:
-        notes += _partly_used_notes(design, vessel)
     return notes
 
 
@@ -142,6 +155,9 @@ def _unused_by_heads(table: VesselTable, vessel: Vessel) -> Iterator[_Unused]:
 
 def _unused_by_batch(design: Design) -> Iterator[_Unused]:
     yield _Unused(["vessel.contents"], "a dryer's contents follow from its batch")
+    if not design.condenser.is_separate:
+        reason = 'the coil is in the chamber; condenser.location = "external" moves it out'
+        yield _Unused(["condenser.duct", "condenser.vessel"], reason)
     if design.recipe.drying:
         yield _Unused(["recipe.shelf_maximum"], "the drying steps state the shelves' temperature")
     for key, reason in unused_by_drying(design).items():

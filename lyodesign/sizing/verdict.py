@@ -12,16 +12,21 @@ from lyodesign.analysis.shell.cases import left_out_of_3d
 from lyodesign.core.checks import Check, all_pass
 from lyodesign.core.constants import ATMOSPHERE
 from lyodesign.core.verdict import Verdict
+from lyodesign.design.condenser import condenser_check, condenser_note
 from lyodesign.design.schema.design import Design
 from lyodesign.model.pressure_test import pressure_test
 from lyodesign.sizing.assessment import Sizing
 from lyodesign.sizing.food_form import form_notes
 from lyodesign.sizing.load_cases import case_gaps, solved_cases
 from lyodesign.sizing.nozzle_notes import nozzle_gaps
-from lyodesign.sizing.unused_keys import loading_notes, unused_key_notes
+from lyodesign.sizing.unused_keys import loading_notes, unused_condenser_key_notes, unused_key_notes
 
 NOT_FOR_FULL_VACUUM = "NOT FOR FULL VACUUM"
 
+_DUCT_GAP = (
+    "The duct's bought valve and bellows, but for the disc and the rods: their makers must confirm "
+    "the pressures, cycles and movements. The bellows' own spring forces are left out"
+)
 
 StageChecks = Sequence[Check] | None  # None if the stage did not run
 
@@ -32,6 +37,28 @@ class Gaps:
 
     texts: tuple[str, ...]
     restriction: str
+
+
+@dataclass(frozen=True)
+class CondenserVerdict:
+    """All the checks of a separate condenser's vessel, and the notes of its analyses."""
+
+    checks: tuple[Check, ...]
+    notes: tuple[str, ...]
+
+
+def judge_condenser(
+    condenser: Sizing,
+    fea: Sequence[Check],
+    full: StageChecks,
+    collapse: StageChecks,
+    notes: Sequence[str] | None,
+) -> CondenserVerdict:
+    checks = (*_cleared(condenser, full, collapse), *fea, *(full or ()), *(collapse or ()))
+    return CondenserVerdict(
+        checks=tuple(condenser_check(check) for check in checks),
+        notes=tuple(condenser_note(note) for note in notes or ()),
+    )
 
 
 def reach_verdict(
@@ -45,22 +72,23 @@ def reach_verdict(
     solids: StageChecks,
     study: Sequence[Check],
     notes: Sequence[str] | None = None,
+    condenser: CondenserVerdict | None = None,
 ) -> Verdict:
     """One list of the checks of all the stages that ran, with the notes that go beside it.
 
     `notes` are those of the analyses.
     """
-    of_sizing = sizing.checks if sizing else ()
-    # The collapse analysis solves only vacuum, and real pressure inside bends an oval shell too.
-    is_pressure_vessel = sizing and pressure_test(sizing.vessel, sizing.conditions)
-    if collapse and all_pass(collapse) and not is_pressure_vessel:
-        of_sizing = tuple(_with_roundness_cleared(check) for check in of_sizing)
-    if full and all_pass(full):
-        of_sizing = tuple(_with_heat_at_saddles_cleared(check) for check in of_sizing)
+    of_sizing = _cleared(sizing, full, collapse) if sizing else ()
+    of_condenser = [check for check in of_sizing if check.is_of_condenser]
+    of_sizing = tuple(check for check in of_sizing if not check.is_of_condenser)
+    if condenser:
+        of_condenser = list(condenser.checks)
     checks: list[Check] = []
-    for of_stage in (upstream, of_sizing, fea, full, collapse, solids, study):
+    for of_stage in (upstream, of_sizing, fea, full, collapse, of_condenser, solids, study):
         checks += of_stage or ()
     all_notes = (*_notes(design, sizing), *(notes or ()))
+    if condenser:
+        all_notes += condenser.notes
     return Verdict(tuple(checks), all_notes, gaps.texts, gaps.restriction)
 
 
@@ -88,11 +116,29 @@ def list_gaps(
             texts.append("Collapse when out of round and yielding: --collapse checks it")
         texts += case_gaps(solved_cases(sizing, fea=fea, full=full, collapse=collapse))
         texts += _never_checked(sizing)
+        if sizing.condenser:
+            texts += [text for text in _never_checked(sizing.condenser) if text not in texts]
+            texts.append(_DUCT_GAP)
         if not sizing.conditions.is_full_vacuum:
             restriction = NOT_FOR_FULL_VACUUM
     if upstream:
         texts.append("The strength of the equipment before the dryer: only duties are given")
     return Gaps(tuple(texts), restriction)
+
+
+def _cleared(sizing: Sizing, full: StageChecks, collapse: StageChecks) -> tuple[Check, ...]:
+    """The sizing's checks, with those cleared that the analyses of its own vessel overrule."""
+    # The collapse analysis solves only vacuum, and real pressure inside bends an oval shell too.
+    is_pressure_vessel = pressure_test(sizing.vessel, sizing.conditions)
+    cleared = []
+    for check in sizing.checks:
+        if not check.is_of_condenser:
+            if collapse and all_pass(collapse) and not is_pressure_vessel:
+                check = _with_roundness_cleared(check)
+            if full and all_pass(full):
+                check = _with_heat_at_saddles_cleared(check)
+        cleared.append(check)
+    return tuple(cleared)
 
 
 def _with_roundness_cleared(check: Check) -> Check:
@@ -118,6 +164,8 @@ def _notes(design: Design, sizing: Sizing | None) -> list[str]:
     if sizing.plant:
         notes += loading_notes(design, sizing.plant.load)
         notes += form_notes(design, sizing.plant.load)
+    if sizing.condenser:
+        notes += unused_condenser_key_notes(design, sizing.condenser.vessel)
     return notes + unused_key_notes(design, sizing.vessel)
 
 

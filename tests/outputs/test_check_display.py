@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from lyodesign.core.components import Component
 from lyodesign.core.criteria import Criterion
-from lyodesign.outputs.files.results import check_results
+from lyodesign.outputs.files.vessel_results import check_results
 from lyodesign.outputs.formatting import Units
 from lyodesign.outputs.summary import check_row, in_order, leading_check, reading, verdict
 

@@ -53,7 +53,7 @@ def under_rails(vessel: Vessel, conditions: Conditions) -> CalculationSheet:
     """Check the vessel under vacuum, with the laden shelves and coil on their rails."""
     sheet = CalculationSheet("Shell under the rails", "follows Bijlaard's method")
     sheet.solving(Case.VACUUM, Case.CONTENTS)
-    sheet.given("W", GRAVITY * conditions.contents, "N", "shelves and coil, with product and ice")
+    sheet.given("W", GRAVITY * conditions.contents, "N", "the internals, with product or ice")
     loads = []
     for cargo in conditions.cargo:
         loads += rail_loads(vessel.shell, cargo, cargo.laden)

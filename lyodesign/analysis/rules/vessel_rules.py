@@ -9,6 +9,7 @@ from lyodesign.analysis.rules import (
     anchors,
     asme_div1,
     asme_div2,
+    duct,
     en13445,
     fatigue,
     flat_heads,
@@ -129,12 +130,14 @@ def common_sheets(vessel: Vessel, conditions: Conditions) -> list[CalculationShe
 
 
 def local_sheets(vessel: Vessel, conditions: Conditions) -> list[CalculationSheet]:
-    """The vessel as it hangs from its lugs, and under the rails that carry its contents."""
+    """The vessel as it hangs from its lugs, under the rails of its contents, and at any duct."""
     sheets = []
     if vessel.lugs:
         sheets += lugs.lifting_sheets(vessel, conditions, vessel.lugs)
     if conditions.cargo:
         sheets.append(local_loads.under_rails(vessel, conditions))
+    if conditions.duct_force:
+        sheets.append(duct.under_duct_force(vessel, conditions))
     return sheets
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Annotated
 
 from lyodesign.core.constants import ATMOSPHERE
+from lyodesign.design.schema.condenser import CondenserVesselTable, DuctTable
 from lyodesign.design.schema.fields import Assumed, Table
 from lyodesign.design.schema.pump_curve import PUMP_CURVE, CurvePoints
 from lyodesign.design.schema.value_types import Choice, Count, Flag, Measure, Number
@@ -63,9 +64,12 @@ class ShelvesTable(Table):
 
 
 class CondenserTable(Table):
-    """The coil of tubes behind the shelves, in which refrigerant evaporates and on which the vapour
-    is trapped as ice."""
+    """The coil of tubes in which refrigerant evaporates, and on which the vapour is trapped as
+    ice."""
 
+    location: Annotated[str, Choice(("internal", "external"))] = "internal"
+    """Where the coil is: behind the shelves, or in a vessel of its own beside the chamber. A valve
+    in the duct then lets it defrost while the chamber is unloaded."""
     rows: Annotated[int | None, Count(1, 80)] = None
     """The number of tubes above one another."""
     columns: Annotated[int | None, Count(1, 80)] = None
@@ -108,8 +112,14 @@ class CondenserTable(Table):
     rail: PlateThickness = None
     """The thickness of the two rails that the support plates stand on."""
     defrost_water: Annotated[float, Measure(FRACTION, 0, 100), Assumed(10, 100)] = 0.5
-    """The fraction of the chamber that may fill with water while it defrosts. The saddles carry
-    that water."""
+    """The fraction of the coil's vessel that may fill with water while it defrosts. The saddles
+    carry that water."""
+    duct: DuctTable = DuctTable()
+    vessel: CondenserVesselTable = CondenserVesselTable()
+
+    @property
+    def is_separate(self) -> bool:
+        return self.location == "external"
 
 
 class ShelfLoopTable(Table):

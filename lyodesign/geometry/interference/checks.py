@@ -212,9 +212,9 @@ def _circuit_closed(
 ) -> Check:
     wetted = [copy for copy in copies if copy.part.circuit is circuit]
     faults = []
-    for vessel_index, placed in enumerate(model.vessels):
-        if placed.internals:
-            in_vessel = [copy for copy in wetted if copy.part.vessel_index == vessel_index]
+    for vessel_index in range(len(model.vessels)):
+        in_vessel = [copy for copy in wetted if copy.part.vessel_index == vessel_index]
+        if in_vessel:
             faults += circuit_faults(in_vessel)
     counted = f"open ends and loose pieces among {len(wetted)} parts"
     return check_no_faults(criterion, faults, counted)

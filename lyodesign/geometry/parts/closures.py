@@ -20,19 +20,21 @@ from lyodesign.geometry.colours import DARK, STEEL
 from lyodesign.geometry.locations import on_nozzle
 from lyodesign.geometry.part import Group, Part
 from lyodesign.geometry.parts.bolted_flange import blind_flange, weld_neck_flange
+from lyodesign.geometry.parts.duct import duct_flange
 from lyodesign.geometry.pattern import Pattern, RoundCut
 from lyodesign.geometry.revolve import MM, revolve_outline, sleeve
 from lyodesign.geometry.stock import Rate, bought_steel, steel_stock
 from lyodesign.model.blanks import disc
 from lyodesign.model.bolted_flange import BoltedFlange
 from lyodesign.model.closures import ClampedFlange, Closure, WeldedPipe
+from lyodesign.model.duct import DuctEnd
 from lyodesign.model.nozzles import Nozzle
 from lyodesign.model.numbering import ClosureSize, Detail
 from lyodesign.model.roles import Role
 from lyodesign.model.shell import Shell
 from lyodesign.model.welds import Weld, WeldKind, WeldSide, usual_leg
 
-_LISTED_ORDER = (Role.FEEDTHROUGH, Role.NOZZLE_FLANGE, Role.NOZZLE_COVER)
+_LISTED_ORDER = (Role.FEEDTHROUGH, Role.NOZZLE_FLANGE, Role.NOZZLE_COVER, Role.DUCT_FLANGE)
 
 # The back of a clamp flange [m].
 _KF_TAPER = 0.001  # by which the rim is thinner than the hub
@@ -60,6 +62,8 @@ def _parts_of_kind(shell: Shell, nozzle: Nozzle, catalogue: Catalogue) -> list[P
         ]
     if type(closure) is WeldedPipe:
         return [_feedthrough(shell, nozzle, closure, catalogue)]
+    if type(closure) is DuctEnd:
+        return [duct_flange(shell, nozzle, closure)]
     raise NotImplementedError(
         f"a {type(closure).__name__} has no solids; add them in geometry/parts/closures.py"
     )

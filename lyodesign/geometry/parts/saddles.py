@@ -31,11 +31,12 @@ from lyodesign.model.welds import bevel, double_fillet, fillet, usual_leg
 
 
 def saddle_parts(
-    shell: Shell, saddles: Saddles, travel: float, rings: Rings | None = None
+    shell: Shell, saddles: Saddles, travel: float, rings: Rings | None = None, play: float = 0.0
 ) -> Iterator[Part]:
     """The parts of both saddles, with room for any `rings` that stand in their plane.
 
-    The rear one slides by `travel` [m] as the shell warms.
+    The rear one slides by `travel` [m] as the shell warms. Under a separate condenser, both have
+    `play` [m] round their bolts, so that they can slide sideways.
     """
     yield _wear_plates(shell, saddles, rings)
     yield _webs(shell, saddles, rings)
@@ -44,9 +45,9 @@ def saddle_parts(
     for position, offset in enumerate(rib_offsets, start=1):
         yield _ribs(shell, saddles, rings, offset, position)
     front, rear = saddles.positions_on(shell)
-    yield _base_plate(shell, saddles, Role.BASE_PLATE_FIXED, front, slide=0.0)
+    yield _base_plate(shell, saddles, Role.BASE_PLATE_FIXED, front, slide=0.0, play=play)
     slide = saddles.slot_travel(travel)
-    yield _base_plate(shell, saddles, Role.BASE_PLATE_SLIDING, rear, slide=slide)
+    yield _base_plate(shell, saddles, Role.BASE_PLATE_SLIDING, rear, slide=slide, play=play)
 
 
 def _cradle_radius(shell: Shell) -> float:
@@ -176,10 +177,12 @@ def _ribs(
     )
 
 
-def _base_plate(shell: Shell, saddles: Saddles, role: Role, x: float, slide: float) -> Part:
+def _base_plate(
+    shell: Shell, saddles: Saddles, role: Role, x: float, slide: float, play: float
+) -> Part:
     """The base plate at `x` [m]. It has slots for its bolts if it must `slide` [m]."""
     half_length = saddles.half_span(_cradle_radius(shell)) + saddles.base_overhang
-    pattern = _base_pattern(saddles, half_length, slide)
+    pattern = _base_pattern(saddles, half_length, slide, play)
     blank = plate(saddles.base_thickness, saddles.width, 2 * half_length)
     return Part(
         name=role.word,
@@ -193,7 +196,7 @@ def _base_plate(shell: Shell, saddles: Saddles, role: Role, x: float, slide: flo
     )
 
 
-def _base_pattern(saddles: Saddles, half_length: float, slide: float) -> Pattern:
+def _base_pattern(saddles: Saddles, half_length: float, slide: float, play: float) -> Pattern:
     half_width_mm = saddles.width / 2 * MM
     half_length_mm = half_length * MM
     thickness_mm = saddles.base_thickness * MM
@@ -203,8 +206,8 @@ def _base_pattern(saddles: Saddles, half_length: float, slide: float) -> Pattern
         Corner(half_width_mm, half_length_mm),
         Corner(-half_width_mm, half_length_mm),
     )
-    hole_radius_mm = saddles.bolt_hole / 2 * MM
-    two_holes_mm = 4 * hole_radius_mm
+    hole_radius_mm = (saddles.bolt_hole / 2 + play) * MM
+    two_holes_mm = 2 * saddles.bolt_hole * MM
     bolt_y_mm = half_length_mm - two_holes_mm
     bolts = (-bolt_y_mm, bolt_y_mm)
     if not slide:

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from lyodesign.geometry.locations import at
 from lyodesign.geometry.part import Group, Part, Solids
+from lyodesign.model.conditions import Conditions
 from lyodesign.model.machine import PlacedVessel, Placement
 from lyodesign.model.numbering import name_in_vessel
 from lyodesign.model.roles import Role
@@ -45,6 +46,19 @@ class DrawnVessel:
         return self.placed.vessel
 
     @property
+    def is_condenser(self) -> bool:
+        return self.placed.duct is not None
+
+    @property
+    def conditions(self) -> Conditions:
+        sizing = self.machine.sizing
+        return (
+            sizing.condenser.conditions
+            if sizing.condenser and self.is_condenser
+            else sizing.conditions
+        )
+
+    @property
     def plant(self) -> Plant | None:
         """The plant that serves this vessel's internals. An empty vessel has none."""
         return self.machine.sizing.plant if self.placed.internals else None
@@ -81,4 +95,6 @@ class DrawnVessel:
 
     def new_sheet(self, name: str, title: str) -> DrawingSheet:
         """An empty drawing sheet, whose name differs from that of any other vessel's."""
+        if self.is_condenser:
+            title = f"Condenser: {title[0].lower()}{title[1:]}"
         return DrawingSheet(name_in_vessel(name, self.index), title, self.machine.units)

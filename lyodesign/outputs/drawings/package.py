@@ -102,8 +102,9 @@ def _vessel_sheets(drawn: DrawnVessel) -> Iterator[_SheetToDraw]:
         yield partial(weld_list_sheet, drawn, index)
     if has_pieced_parts(drawn):
         yield partial(seam_sheet, drawn)
-    if drawn.plant:
+    if drawn.plant and drawn.placed.shelf_unit:
         yield partial(shelf_sheet, drawn, drawn.plant)
+    if drawn.plant and drawn.placed.coil_unit:
         yield partial(evaporator_sheet, drawn, drawn.plant)
 
 

@@ -41,6 +41,14 @@ def write_fea_files(
         return files_in(folder.parent)
 
 
+def write_condenser_fea_files(
+    fea: StiffeningComparison, full: FullModel | None, collapse: Collapse | None
+) -> Files:
+    """The same files for a separate condenser, each with "condenser-" before its name."""
+    files = write_fea_files(fea, full, collapse)
+    return Files({name.replace("fea/", "fea/condenser-", 1): data for name, data in files.items()})
+
+
 def buckling_deck(fea: VesselFea) -> str:
     """A deck for the lowest mode that has lobes, since the deck models half of one lobe."""
     pressure, lobes = min(

@@ -87,6 +87,7 @@ def _condenser(plant: Plant) -> CondenserData:
         "circuits": coil.circuits,
         "standstill_pressure_Pa": plant.standstill_pressure,
         "test_pressure_gauge_Pa": plant.coil_test_pressure,
+        "location": plant.job.design.condenser.location,
     }
 
 
@@ -160,6 +161,7 @@ def _cycle(plant: Plant) -> CycleData:
         "primary_drying_s": history.duration(Phase.PRIMARY_DRYING),
         "secondary_drying_s": history.duration(Phase.SECONDARY_DRYING),
         "defrost_s": history.duration(Phase.DEFROST),
+        "defrost_overlap_s": batch.defrost_overlap,
         "pressure_Pa": plant.points.pressure,
         "max_pressure_Pa": history.peak("pressure", Phase.PRIMARY_DRYING, Phase.SECONDARY_DRYING),
         "max_front_K": history.peak("front"),

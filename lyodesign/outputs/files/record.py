@@ -48,6 +48,7 @@ class ViewGroup(StrEnum):
     SHELVES = "shelves"
     TRAYS = "trays"
     EVAPORATOR = "evaporator"
+    DUCT = "duct"
     JACKET = "jacket"
     PLANT = "plant"
 

@@ -8,18 +8,25 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from lyodesign.core.calculation import checks_of
 from lyodesign.core.checks import Check, causes_of, governing, leading
 from lyodesign.core.verdict import Verdict
 from lyodesign.costing.economics import Economics
 from lyodesign.design.assumptions import Assumption, assumptions_in
 from lyodesign.design.schema.design import Design
+from lyodesign.outputs.files.condenser_results import condenser_results
 from lyodesign.outputs.files.fea_results import fea_results
 from lyodesign.outputs.files.plant_results import plant_results, uncertainty_results
 from lyodesign.outputs.files.record import Results
 from lyodesign.outputs.files.upstream_results import upstream_results
-from lyodesign.outputs.files.vessel_results import load_case_results, relief_results, vessel_results
+from lyodesign.outputs.files.vessel_results import (
+    check_results,
+    code_results,
+    load_case_results,
+    relief_results,
+    vessel_results,
+)
 from lyodesign.outputs.schema.checks import CheckData
+from lyodesign.outputs.schema.condenser import SeparateCondenserData
 from lyodesign.outputs.schema.results import (
     AssumptionData,
     EconomicsData,
@@ -54,6 +61,7 @@ def gather_results(
     full: FullModel | None = None,
     collapse: Collapse | None = None,
     economics: Economics | None = None,
+    condenser: SeparateCondenserData | None = None,
 ) -> Results:
     """The results of a job with this resolved `design`. A stage that did not run has no group."""
     groups: StageGroups = {}
@@ -63,6 +71,8 @@ def gather_results(
         groups["load_cases"] = [
             load_case_results(sizing.vessel, sizing.conditions, case) for case in solved
         ]
+        if sizing.condenser:
+            groups["condenser"].update(condenser or condenser_results(sizing.condenser))
     if uncertainty:
         groups["uncertainty"] = uncertainty_results(uncertainty)
     if economics:
@@ -127,42 +137,12 @@ def _checks_with_causes(checks: tuple[Check, ...]) -> list[CheckData]:
     return listed
 
 
-def check_results(check: Check) -> CheckData:
-    """One check, in Python's own numbers, since JSON does not take NumPy's."""
-    data: CheckData = {
-        "name": check.name,
-        "demand": float(check.demand),
-        "limit": float(check.limit),
-        "unit": check.unit,
-        "utilisation": float(check.utilisation),
-        "passed": bool(check.passed),
-        "basis": check.basis,
-        "group": check.group,
-        "kind": check.kind,
-        "margin": float(check.margin),
-        "id": check.id,
-        "component": check.component,
-        "keys": list(check.keys),
-    }
-    if check.temperatures:
-        reached, allowed = check.temperatures
-        data["reached_K"] = float(reached)
-        data["allowed_K"] = float(allowed)
-    if check.parts:
-        data["parts"] = list(check.parts)
-    return data
-
-
 def _sizing_results(sizing: Sizing, design: Design) -> StageGroups:
     """The groups of the vessel and, if it is a dryer's, of the plant."""
-    checks_by_code = {}
-    for code, sheets in sizing.codes.items():
-        checks_by_code[code] = [check_results(check) for check in checks_of(sheets)]
-
     chamber = sizing.model.chamber
     groups: StageGroups = {
         "vessel": vessel_results(sizing.vessel, sizing.conditions),
-        "codes": checks_by_code,
+        "codes": code_results(sizing.codes),
     }
     if sizing.plant:
         groups["machines"] = sizing.machines

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from lyodesign.analysis.rules.anchors import floor_pull
 from lyodesign.analysis.rules.weights import added_mass
+from lyodesign.core.calculation import CalculationSheet, checks_of
+from lyodesign.core.checks import Check
 from lyodesign.core.rounding import tidy
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.heads import End
@@ -12,6 +14,7 @@ from lyodesign.model.nozzles import Nozzle
 from lyodesign.model.pressure_test import pressure_test
 from lyodesign.model.vessel import Vessel
 from lyodesign.model.weld_demands import butt_welds
+from lyodesign.outputs.schema.checks import CheckData
 from lyodesign.outputs.schema.vessel import (
     EndData,
     HeadsData,
@@ -179,3 +182,37 @@ def _optional_parts(vessel: Vessel, conditions: Conditions) -> OptionalParts:
             "seal": door.seal.name,
         }
     return data
+
+
+def check_results(check: Check) -> CheckData:
+    """One check, in Python's own numbers, since JSON does not take NumPy's."""
+    data: CheckData = {
+        "name": check.name,
+        "demand": float(check.demand),
+        "limit": float(check.limit),
+        "unit": check.unit,
+        "utilisation": float(check.utilisation),
+        "passed": bool(check.passed),
+        "basis": check.basis,
+        "group": check.group,
+        "kind": check.kind,
+        "margin": float(check.margin),
+        "id": check.id,
+        "component": check.component,
+        "keys": list(check.keys),
+    }
+    if check.temperatures:
+        reached, allowed = check.temperatures
+        data["reached_K"] = float(reached)
+        data["allowed_K"] = float(allowed)
+    if check.parts:
+        data["parts"] = list(check.parts)
+    return data
+
+
+def code_results(codes: dict[str, tuple[CalculationSheet, ...]]) -> dict[str, list[CheckData]]:
+    """A vessel's checks under each design code."""
+    checks_by_code = {}
+    for code, sheets in codes.items():
+        checks_by_code[code] = [check_results(check) for check in checks_of(sheets)]
+    return checks_by_code

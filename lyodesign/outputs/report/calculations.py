@@ -31,6 +31,9 @@ def calculations_chapter(sizing: Sizing, line: UpstreamLine | None, show: Units)
     if line:
         sheets += [operation.sheet for operation in line.operations]
     sheets += sizing.sheets
+    if sizing.condenser:
+        of_condenser = sizing.condenser.sheets
+        sheets += [replace(sheet, title=f"Condenser. {sheet.title}") for sheet in of_condenser]
 
     tables = [_table(sheet, show) for sheet in sheets]
     for sheet in _only_in_other_codes(sizing):

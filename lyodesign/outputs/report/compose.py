@@ -11,6 +11,7 @@ from lyodesign.outputs.key_figures import key_figures
 from lyodesign.outputs.report.assumptions import assumptions_chapter
 from lyodesign.outputs.report.batch import batch_chapter
 from lyodesign.outputs.report.calculations import calculations_chapter
+from lyodesign.outputs.report.condenser import condenser_chapters
 from lyodesign.outputs.report.document import (
     Chapter,
     Document,
@@ -48,6 +49,7 @@ def write_report(
     charts: Files | None = None,
     line: UpstreamLine | None = None,
     uncertainty: Uncertainty | None = None,
+    condenser_pictures: Files | None = None,
 ) -> Files:
     """The report's two files. `pictures`, `lobes` and `charts` are what `figures.py` drew."""
     design = results.design
@@ -59,7 +61,9 @@ def write_report(
 
     chapters = [_checks_chapter(data["checks"], show)]
     chapters.append(load_cases_chapter(data["load_cases"], show))
-    chapters += vessel_chapters(data, images, show)
+    chapters += vessel_chapters(data["vessel"], data["fea"], data["codes"], images, show)
+    if condenser_pictures:
+        chapters += condenser_chapters(data["condenser"], condenser_pictures.contents, show)
     if sizing.plant:
         chapters.append(batch_chapter(sizing.plant, images, show))
         chapters.append(refrigeration_chapter(sizing.plant, images, show))

@@ -17,7 +17,6 @@ from lyodesign.outputs.report.document import (
 from lyodesign.outputs.report.full_model import full_model_chapter
 from lyodesign.outputs.schema.checks import CheckData
 from lyodesign.outputs.schema.fea import CollapseData, FeaData
-from lyodesign.outputs.schema.results import ResultsData
 from lyodesign.outputs.schema.vessel import VesselData
 from lyodesign.outputs.stiffening import harmonic_models, stiffening_table
 
@@ -35,16 +34,20 @@ _LOBES_CAPTION = "Buckling pressure against lobe count; the lowest is ringed"
 _COLLAPSE_CAPTION = "Pressure against deflection; the last stable point of each path is ringed"
 
 
-def vessel_chapters(data: ResultsData, images: Mapping[str, bytes], show: Units) -> list[Chapter]:
+def vessel_chapters(
+    vessel: VesselData,
+    fea: FeaData,
+    codes: Mapping[str, list[CheckData]],
+    images: Mapping[str, bytes],
+    show: Units,
+) -> list[Chapter]:
     """A chapter on each model that was solved, and one on the design codes.
 
     `images` holds the charts and those of the pictures that could be drawn, by their file names.
     """
-    vessel = data["vessel"]
-    fea = data["fea"]
     chapters = [
         _harmonic_chapter(vessel, fea, images, show),
-        _codes_chapter(data["codes"], vessel["code"], show),
+        _codes_chapter(codes, vessel["code"], show),
     ]
     if "full" in fea:
         chapters.append(full_model_chapter(fea["full"], images, show))

@@ -2,6 +2,8 @@
 
 from typing import TypedDict
 
+from lyodesign.outputs.schema.condenser import SeparateCondenserData
+
 
 class ShelvesData(TypedDict):
     count: int
@@ -14,9 +16,10 @@ class ShelvesData(TypedDict):
     loading_kg_m2: float
 
 
-class CondenserData(TypedDict):
-    """The coil that traps the vapour."""
+class CondenserData(SeparateCondenserData):
+    """The coil that traps the vapour, with its own vessel if its `location` is "external"."""
 
+    location: str
     rows: int
     columns: int
     area_m2: float
@@ -105,6 +108,7 @@ class CycleData(TypedDict):
     primary_drying_s: float
     secondary_drying_s: float
     defrost_s: float
+    defrost_overlap_s: float  # runs while the chamber is turned round, so is not in duration_s
     pressure_Pa: float
     max_pressure_Pa: float
     max_front_K: float

@@ -14,7 +14,7 @@ from lyodesign.design.reader import Source
 from lyodesign.design.schema.design import Design, batch_of
 from lyodesign.design.schema.process import BatchTable
 from lyodesign.loading import load
-from lyodesign.outputs.files.results import check_results
+from lyodesign.outputs.files.vessel_results import check_results
 from lyodesign.outputs.fit_chart import FitCurves, fit_chart
 from lyodesign.outputs.formatting import Units
 from lyodesign.outputs.schema.fit import FitData, FitResultsData, FittedValueData

@@ -64,6 +64,25 @@ def best_pressure(design: Design, load: Load, points: SetPoints) -> float:
     return max(pressure for pressure, time in times.items() if time <= fast_enough)
 
 
+def fastest_drying(design: Design, load: Load, points: SetPoints) -> tuple[float, float]:
+    """The vapour's flow [kg/s] and the pressure [Pa] that ask most of its path, with any plant."""
+    tray = tray_for(design, load, points.frozen)
+    ice_left = max(_TIMED_AT)
+    settings = [(step.shelf, step.pressure or points.pressure) for step in design.recipe.drying]
+    if not settings:
+        allowed = _product_allows(tray, load.product, ice_left, points.pressure)
+        settings = [(min(allowed, design.recipe.shelf_maximum), points.pressure)]
+    demands = []
+    for shelf, pressure in settings:
+        demands.append((steady_state(tray, ice_left, shelf, pressure).vapour, pressure))
+
+    def flow_per_pascal(demand: tuple[float, float]) -> float:
+        flow, pressure = demand
+        return flow / pressure
+
+    return max(demands, key=flow_per_pascal)
+
+
 def map_design_space(
     design: Design, load: Load, points: SetPoints, machine: Machine
 ) -> DesignSpace:

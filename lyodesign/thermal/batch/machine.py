@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from math import inf, pi
+from dataclasses import dataclass, replace
+from math import hypot, inf, pi
 
 from lyodesign.catalogue.materials import Material
 from lyodesign.core.constants import ATMOSPHERE
 from lyodesign.design.schema.design import Design
 from lyodesign.model.coil import Coil
+from lyodesign.model.condenser import SeparateCondenser, enclosed_volume
 from lyodesign.model.internals import Internals
 from lyodesign.model.shell import annulus
 from lyodesign.model.vessel import Vessel
 from lyodesign.thermal.batch import insulation, vapour_path
+from lyodesign.thermal.batch.duct import duct_losses
 from lyodesign.thermal.batch.frost import frost_resistance, ice_thickness
 from lyodesign.thermal.batch.set_points import SetPoints
 from lyodesign.thermal.batch.sublimation import radiation_film
@@ -35,7 +37,7 @@ class Machine:
     """
 
     room: float  # K
-    volume: float  # m³ of the chamber
+    volume: float  # m³ that the pump empties
     shelf_heat_capacity: float  # J/K, with the fluid and the trays
     wall_heat_capacity: float  # J/K
     coil_heat_capacity: float  # J/K
@@ -56,6 +58,7 @@ class Machine:
     capacity_slope: float = 0.0  # the fraction by which capacity rises for each kelvin warmer
     ambient: float = ATMOSPHERE  # Pa
     defrost_time: float = 2700.0  # s
+    hidden_defrost: float = 0.0  # s of it that may run while the chamber is unloaded and loaded
     hot_gas: float = inf  # the most heat that a defrost can have, as a ratio to `capacity`
     shelf_friction: float = 0.0  # Pa² s/kg, from the middle of the shelves to their edges
 
@@ -78,12 +81,15 @@ def radiation_to_coil(machine: Machine, wall: float, coil: float) -> float:
     return radiation_film(machine.coil_radiating_area, wall, coil) * (wall - coil)
 
 
-def gas_load(design: Design, internals: Internals, vessel: Vessel) -> GasLoad:
+def gas_load(
+    design: Design, internals: Internals, vessel: Vessel, separate: SeparateCondenser | None = None
+) -> GasLoad:
     """The leak, as its rate of pressure rise times the volume, and the steel's outgassing."""
     steel_area = vessel.inner_area + 2 * internals.shelves.area + internals.coil.area
-    return GasLoad(
-        leak=design.vacuum.leak * vessel.volume, outgassing=design.vacuum.outgassing * steel_area
-    )
+    if separate:
+        steel_area += separate.inner_area
+    leak = design.vacuum.leak * enclosed_volume(vessel, separate)
+    return GasLoad(leak=leak, outgassing=design.vacuum.outgassing * steel_area)
 
 
 def describe_machine(
@@ -95,6 +101,7 @@ def describe_machine(
     fluid: ShelfFluid,
     foam: float,
     pump: Pump,
+    separate: SeparateCondenser | None = None,
 ) -> Machine:
     """The machine with `foam` [m] of insulation and a plant of no limit, which is rated later."""
     coil = internals.coil
@@ -108,8 +115,9 @@ def describe_machine(
     stack_outline = _stack_outline(internals)
     stack_area = internals.shelves.area + stack_outline
     shelves_in_air = insulation.STILL_AIR_FILM / (1 / vessel.inner_area + 1 / stack_area)
-    passages = vapour_path.passages(internals, vessel.shell.inner_diameter)
-    return Machine(
+    coil_bore = separate.vessel.shell.inner_diameter if separate else None
+    passages = vapour_path.passages(internals, vessel.shell.inner_diameter, coil_bore)
+    machine = Machine(
         room=design.site.temperature,
         volume=vessel.volume,
         shelf_heat_capacity=_shelf_heat_capacity(internals, steel, liquid),
@@ -125,11 +133,40 @@ def describe_machine(
         boiling_resistance=1 / (condenser.boiling_film * pi * coil.bore * coil.straight_length),
         path_conductance=vapour_path.series_conductance(passages, condenser.flow_coefficient),
         shelf_friction=vapour_path.shelf_friction(internals),
-        gas=gas_load(design, internals, vessel),
+        gas=gas_load(design, internals, vessel, separate),
         pump=pump,
         reserve=design.site.plant_margin,
         ambient=design.site.pressure,
         defrost_time=design.defrost.time,
+    )
+    if separate:
+        return _with_condenser(machine, separate, design, points.pressure, foam)
+    return machine
+
+
+def _with_condenser(
+    machine: Machine, separate: SeparateCondenser, design: Design, pressure: float, foam: float
+) -> Machine:
+    """The machine with a second vessel, and with its duct in the vapour's path.
+
+    Both walls are one lump. That overstates the heat that the shelves take from the wall as they
+    freeze, and the heat that the coil takes from it, so the plant is not undersized.
+    """
+    vessel = separate.vessel
+    through_wall = insulation.wall_conductances(
+        vessel, thickness=foam, conductivity=design.insulation.conductivity, inside_film=None
+    )
+    # The duct is lagged as the vessel is.
+    room_to_wall = sum(through_wall) * separate.inner_area / vessel.inner_area
+    duct = duct_losses(separate.duct, pressure)
+    return replace(
+        machine,
+        volume=machine.volume + separate.volume,
+        wall_heat_capacity=machine.wall_heat_capacity + separate.heat_capacity,
+        room_to_wall=machine.room_to_wall + room_to_wall,
+        path_conductance=1 / hypot(1 / machine.path_conductance, 1 / duct.conductance),
+        shelf_friction=machine.shelf_friction + duct.friction,
+        hidden_defrost=separate.turnaround,
     )
 
 

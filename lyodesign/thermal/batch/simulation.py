@@ -82,11 +82,12 @@ class Batch:
     wettest: float  # kg of water that the batch would hold if all its trays were like the wettest
     is_dry: bool
     defrost_heat: float  # J
+    defrost_overlap: float = 0.0  # s of the defrost that run while the chamber is turned round
 
     @property
     def duration(self) -> float:
-        """The time [s] from the start of cooling to the end of the defrost."""
-        return self.history.duration()
+        """The time [s] from the start of cooling to the end of the defrost, less its overlap."""
+        return self.history.duration() - self.defrost_overlap
 
 
 def simulate(job: DryingJob, machine: Machine, coarseness: float = 1.0) -> Batch:
@@ -139,8 +140,9 @@ def simulate(job: DryingJob, machine: Machine, coarseness: float = 1.0) -> Batch
 
     ice_left = sum(state.ice for state in last_states)
     wettest = _water_if_all_like_wettest(trays, last_states)
+    defrosted = defrost.defrost_sample(machine, dried)
     return Batch(
-        history=History((*samples, defrost.defrost_sample(machine, dried))),
+        history=History((*samples, defrosted)),
         frozen_to=frozen_to,
         pumping_time=pumping_time,
         pumped_to=evacuated.pressure,
@@ -152,6 +154,7 @@ def simulate(job: DryingJob, machine: Machine, coarseness: float = 1.0) -> Batch
         wettest=wettest,
         is_dry=not ice_left and wettest <= job.water_allowed * FULLY_USED,
         defrost_heat=defrost.defrost_heat(machine, dried),
+        defrost_overlap=min(defrosted.step, machine.hidden_defrost),
     )
 
 

@@ -14,7 +14,8 @@ _GAS_CONSTANT = 461.52  # J/(kg K) of water vapour
 _TEMPERATURE = 253.15  # K; assumed, since the flux goes only with its square root
 _NARROWEST_PASSAGE = 0.05  # as a fraction of the chamber's cross-section
 _NARROWEST_GAP = 0.005  # m over the product; a tighter one fails a check of the fit
-_VISCOSITY = 8.4e-6  # Pa s of water vapour at that temperature, extrapolated from IAPWS 2008
+VISCOSITY = 8.4e-6  # Pa s of water vapour at that temperature, extrapolated from IAPWS 2008
+VAPOUR_RT = _GAS_CONSTANT * _TEMPERATURE  # J/kg: the pressure over the density
 _SERIES_TERMS = 4  # the next is under a millionth of the sum
 
 # The ratio of the pressures, downstream over upstream, below which an ideal nozzle chokes.
@@ -83,7 +84,7 @@ def slit_friction(*, length: float, width: float, gap: float) -> float:
         decay = exp(-n * pi * b / (2 * a))
         for_ends += (-1) ** term / n**3 * 2 * decay / (1 + decay**2)
     peak = a**2 * (1 / 8 - 4 / pi**3 * for_ends)
-    return 24 * _VISCOSITY * _GAS_CONSTANT * _TEMPERATURE * peak / (gap**3 * a * b)
+    return 24 * VISCOSITY * _GAS_CONSTANT * _TEMPERATURE * peak / (gap**3 * a * b)
 
 
 def shelf_friction(internals: Internals) -> float:
@@ -106,15 +107,17 @@ class Passage(NamedTuple):
         return self.area / self.fraction
 
 
-def passages(internals: Internals, bore: float) -> list[Passage]:
+def passages(internals: Internals, bore: float, coil_bore: float | None = None) -> list[Passage]:
     """The passages from the trays to the far end of the coil, in a chamber of that `bore` [m].
 
-    The product is loaded, and all of its ice is on the coil.
+    The product is loaded, and all of its ice is on the coil. A separate condenser has the
+    `coil_bore` [m], and its duct is not among these.
     """
     section = pi * bore**2 / 4
-    path = [*_shelf_passages(internals, section), *_coil_passages(internals.coil_unit, bore)]
+    at_coil = _coil_passages(internals.coil_unit, coil_bore or bore)
+    path = [*_shelf_passages(internals, section), *at_coil]
     # A passage that is blocked outright fails a check of the fit. The batch is run with a slit.
-    slit = _NARROWEST_PASSAGE * section
+    slit = _NARROWEST_PASSAGE * min(section, pi * (coil_bore or bore) ** 2 / 4)
     return [passage._replace(area=max(passage.area, slit)) for passage in path]
 
 

@@ -13,6 +13,7 @@ from lyodesign.core.criteria import Criterion
 from lyodesign.model.vessel import Vessel
 from lyodesign.thermal.batch import vapour_path
 from lyodesign.thermal.batch.history import DRYING
+from lyodesign.thermal.plant.duct import check_choking
 from lyodesign.thermal.plant.plant import Plant
 from lyodesign.thermal.plant.ratings import PRESSURE_BAND
 
@@ -104,6 +105,8 @@ def check_batch(plant: Plant, vessel: Vessel) -> list[Check]:
         _check_final_moisture(plant),
         *_check_vapour(plant, vessel),
     ]
+    if plant.condenser:
+        checks += check_choking(plant.condenser.duct, plant.batch.history)
     if plant.batch.ice_left:
         checks.append(NO_ICE_LEFT.yes_or_no(1, "it would melt as the chamber is vented"))
     longest_cycle = plant.job.design.limits.cycle_time
@@ -195,8 +198,10 @@ def _check_vapour(plant: Plant, vessel: Vessel) -> list[Check]:
     )
 
     fastest_step = np.argmax(vapour_flow / set_pressure)
-    passages = vapour_path.passages(plant.internals, vessel.shell.inner_diameter)
+    coil_bore = plant.condenser.vessel.shell.inner_diameter if plant.condenser else None
+    passages = vapour_path.passages(plant.internals, vessel.shell.inner_diameter, coil_bore)
     narrowest = min(passages, key=lambda passage: passage.equivalent_area)
+    but_for_duct = " but for the duct" if plant.condenser else ""
     machine = plant.machine
     most_vapour = vapour_path.choking_flow(
         float(set_pressure[fastest_step]), machine.path_conductance, machine.shelf_friction
@@ -206,7 +211,7 @@ def _check_vapour(plant: Plant, vessel: Vessel) -> list[Check]:
         most_vapour,
         "kg/s",
         "peak flow, against the flow that chokes at the set pressure; "
-        f"the narrowest passage is {narrowest.description}",
+        f"the narrowest passage{but_for_duct} is {narrowest.description}",
     )
     return [pressure_control, choking]
 

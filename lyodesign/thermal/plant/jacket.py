@@ -16,6 +16,7 @@ from lyodesign.thermal.batch import insulation
 from lyodesign.thermal.batch.set_points import SetPoints
 
 DEW_MARGIN = 1.0  # K that the jacket's surface stays above the room's dew point
+_WALL_OVER_COIL = 15.0  # K that the room's heat keeps a condenser's wall above the coil; assumed
 _THINNEST_FOAM = 0.03  # m
 
 
@@ -39,6 +40,13 @@ def foam_grade(design: Design, wall: float) -> FoamGrade:
     return _POLYURETHANE if wall <= _POLYURETHANE.temperature_limit else _POLYISOCYANURATE
 
 
+def coldest_wall(design: Design, points: SetPoints) -> float:
+    """The lowest temperature [K] of any wall. A separate condenser's faces only the coil."""
+    if design.condenser.is_separate:
+        return min(points.shelf_minimum, points.evaporating + _WALL_OVER_COIL)
+    return points.shelf_minimum
+
+
 def choose_foam(design: Design, points: SetPoints, vessel: Vessel) -> float:
     """The foam's thickness [m]: as given, or the thinnest that stays dry, or else the thickest."""
     if design.insulation.thickness is not None:
@@ -59,7 +67,7 @@ def chill_with_margin(design: Design, points: SetPoints, vessel: Vessel, foam: f
         vessel,
         thickness=foam,
         conductivity=design.insulation.conductivity,
-        difference=design.site.temperature - points.shelf_minimum,
+        difference=design.site.temperature - coldest_wall(design, points),
     )
     return chill + DEW_MARGIN
 

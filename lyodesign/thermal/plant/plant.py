@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from lyodesign.design.schema.design import Design
+from lyodesign.model.condenser import SeparateCondenser
 from lyodesign.model.internals import Internals
 from lyodesign.model.vessel import Vessel
 from lyodesign.thermal.batch.hand_estimate import HandEstimate, estimate_by_hand
@@ -62,6 +63,7 @@ class Plant:
     coil_test_pressure: float  # Pa, gauge
     hot_chamber: HotChamber | None
     heating_accessories: tuple[Accessory, ...]  # of a hot chamber
+    condenser: SeparateCondenser | None = None
 
     @property
     def load(self) -> Load:
@@ -106,6 +108,7 @@ def size_plant(
     internals: Internals,
     vessel: Vessel,
     coarseness: float = 1.0,
+    separate: SeparateCondenser | None = None,
 ) -> Plant:
     """The plant for this chamber and load. What the design gives is kept, and the rest is sized.
 
@@ -117,11 +120,11 @@ def size_plant(
     hot = hot_chamber(design, points)
     fluid, concentration = choose_fluid(design, points, hottest_shelf(points, hot))
     foam = choose_foam(design, points, vessel)
-    pump = choose_pump(design, points, internals, vessel)
+    pump = choose_pump(design, points, internals, vessel, separate)
 
     # Trial batches then set the capacity and the heater.
     unlimited = describe_machine(
-        design, points, internals, vessel, fluid=fluid, foam=foam, pump=pump
+        design, points, internals, vessel, fluid=fluid, foam=foam, pump=pump, separate=separate
     )
     unlimited = _with_compressors(unlimited, design, unrated)
     rated = rate_machine(job, unlimited, _given_capacity(design, unrated), coarseness)
@@ -150,7 +153,10 @@ def size_plant(
         circuits=circuits,
         peak_recovered=history.peak("recovered"),
     )
-    steam_flow = steam_supply(design, hot, vessel.volume) if hot else 0.0
+    steam_flow = steam_supply(design, hot, machine.volume) if hot else 0.0
+    to_wall = wall_conductance(design, vessel, foam)
+    if separate:
+        to_wall += wall_conductance(design, separate.vessel, foam)
     rating = coil_rating(design, hot)
     return Plant(
         job=job,
@@ -166,7 +172,7 @@ def size_plant(
         heat=energy,
         loop=loop,
         foam=foam,
-        wall_gain=wall_conductance(design, vessel, foam) * (machine.room - points.freezing_shelf),
+        wall_gain=to_wall * (machine.room - points.freezing_shelf),
         consumers=load_list(design, machine, compressors, loop, batch, energy),
         hand=estimate_by_hand(load, points, design),
         interlocks=set_interlocks(job, compressors.cycle, fluid),
@@ -176,6 +182,7 @@ def size_plant(
         heating_accessories=heating_accessories(
             hot, internals.shelves, fluid, coldest_shelf=points.shelf_minimum, steam_flow=steam_flow
         ),
+        condenser=separate,
     )
 
 

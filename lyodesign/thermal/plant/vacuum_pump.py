@@ -7,6 +7,7 @@ from bisect import bisect_left
 from lyodesign.core.constants import HOUR
 from lyodesign.design.schema.design import Design
 from lyodesign.design.units import VOLUME_FLOW
+from lyodesign.model.condenser import SeparateCondenser, enclosed_volume
 from lyodesign.model.internals import Internals
 from lyodesign.model.vessel import Vessel
 from lyodesign.thermal.batch.machine import gas_load
@@ -21,7 +22,13 @@ _LARGEST_PUMP = 4e5  # m³/h
 _GAUGE_FULL_SCALE = 1e3  # Pa
 
 
-def choose_pump(design: Design, points: SetPoints, internals: Internals, vessel: Vessel) -> Pump:
+def choose_pump(
+    design: Design,
+    points: SetPoints,
+    internals: Internals,
+    vessel: Vessel,
+    separate: SeparateCondenser | None = None,
+) -> Pump:
     """The pump that the design gives, or the smallest that serves, or else the largest.
 
     A pump serves if it empties the chamber in time, and after an hour of outgassing keeps air to a
@@ -33,7 +40,8 @@ def choose_pump(design: Design, points: SetPoints, internals: Internals, vessel:
     if table.speed:
         return Pump(table.speed, blower=table.blower)
 
-    gas = gas_load(design, internals, vessel)
+    gas = gas_load(design, internals, vessel, separate)
+    volume = enclosed_volume(vessel, separate)
     allowed_time = table.pump_down_time / (1 + design.site.plant_margin)
     stated_pressures = [step.pressure for step in design.recipe.drying if step.pressure]
     lowest_pressure = min([points.pressure, *stated_pressures])
@@ -41,7 +49,7 @@ def choose_pump(design: Design, points: SetPoints, internals: Internals, vessel:
     def serves(speed_per_hour: float) -> bool:
         pump = Pump(speed_per_hour / HOUR, blower=table.blower)
         air_pressure = pump.base_pressure(gas.at(HOUR)) - pump.base_pressure(0)
-        descent = pump_down(pump, gas, vessel.volume, lowest_pressure, design.site.pressure)
+        descent = pump_down(pump, gas, volume, lowest_pressure, design.site.pressure)
         time, _pressure = descent[-1]
         return time <= allowed_time and air_pressure <= _AIR_FRACTION * lowest_pressure
 

@@ -49,7 +49,7 @@ def design_data_sheet(drawn: DrawnVessel) -> DrawingSheet:
 def _vessel_data(drawn: DrawnVessel) -> dict[str, str]:
     """The table's texts by their labels. They are in SI, and US values are added to them later."""
     machine = drawn.machine
-    conditions = machine.sizing.conditions
+    conditions = drawn.conditions
     shell = drawn.vessel.shell
     allowance = "no corrosion allowance"
     if shell.corrosion_allowance:
@@ -88,7 +88,7 @@ def _vessel_data(drawn: DrawnVessel) -> dict[str, str]:
 def _test_data(drawn: DrawnVessel) -> dict[str, str]:
     """The hydrostatic test, if the vessel needs one."""
     vessel = drawn.vessel
-    conditions = drawn.machine.sizing.conditions
+    conditions = drawn.conditions
     test = pressure_test(vessel, conditions)
     if not test:
         return {}

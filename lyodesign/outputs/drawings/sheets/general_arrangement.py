@@ -56,7 +56,7 @@ def _dimension_elevation(elevation: View, figure: Figure, vessel: Vessel) -> Non
 
 
 def _notes(drawn: DrawnVessel) -> list[str]:
-    conditions = drawn.machine.sizing.conditions
+    conditions = drawn.conditions
     external = in_kilopascals(conditions.pressure)
     internal = f"{in_kilopascals(conditions.internal)} gauge" if conditions.internal else "none"
     notes = [

@@ -94,7 +94,7 @@ def _ring_in_saddle(drawn: DrawnVessel, saddles: Saddles) -> Part:
 def _notes(drawn: DrawnVessel, saddles: Saddles) -> list[str]:
     size = drawn.size
     vessel = drawn.vessel
-    conditions = drawn.machine.sizing.conditions
+    conditions = drawn.conditions
     travel = size(saddles.slot_travel(drawn.placed.saddle_travel))
     heaviest = max(saddle_cases(vessel, conditions), key=lambda case: case.load)
     notes = [
@@ -106,6 +106,12 @@ def _notes(drawn: DrawnVessel, saddles: Saddles) -> list[str]:
         "clear of the plate. The front one has plain holes.",
         "Weld as the weld list says. Leave a vent in each wear plate's weld.",
     ]
+    if drawn.placed.side_travel:
+        notes.append(
+            f"The duct moves this vessel sideways by up to {size(drawn.placed.side_travel)}. Lay a "
+            "slide sheet under both base plates, centre each bolt in its wide hole under a plate "
+            "washer, and lock all four nuts just clear."
+        )
     if vessel.rings_at_saddles:
         notes.append(
             "A ring runs unbroken through each saddle: weld it to the shell first. Chamfer the "

@@ -32,6 +32,7 @@ _SHOWN = (
     Role.NOZZLE_NECK,
     Role.NOZZLE_PAD,
     Role.NOZZLE_FLANGE,
+    Role.DUCT_FLANGE,
     Role.LIFTING_LUG,
     Role.LUG_PAD,
 )

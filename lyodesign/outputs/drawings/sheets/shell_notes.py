@@ -28,7 +28,7 @@ def shell_notes(drawn: DrawnVessel, courses: list[Course]) -> list[str]:
     notes = [
         _plate_note(drawn, courses),
         f"{VACUUM_WELDS} Leak test them all with helium.",
-        roundness_note(vessel, drawn.machine.sizing.conditions, drawn.machine.units),
+        roundness_note(vessel, drawn.conditions, drawn.machine.units),
     ]
     if any(end.taper_length for end in vessel.ends):
         notes.append(_taper_note(drawn))
