@@ -5,6 +5,7 @@ They are placed with the shelves' front edge at x = 0.
 
 from __future__ import annotations
 
+from itertools import pairwise
 from math import ceil
 
 import cadquery as cq
@@ -14,13 +15,15 @@ from lyodesign.catalogue.stock import StockForm
 from lyodesign.geometry.colours import DARK, PALE, RED
 from lyodesign.geometry.locations import Places, at
 from lyodesign.geometry.part import Group, Part, deferred
+from lyodesign.geometry.pattern import Corner, Mark, Pattern, mirrored
 from lyodesign.geometry.primitives import block, largest_solid
+from lyodesign.geometry.revolve import MM
 from lyodesign.geometry.stock import Rate, Stock, steel_stock
 from lyodesign.model.blanks import Blank, plate
 from lyodesign.model.roles import Role
 from lyodesign.model.shelf_unit import ShelfUnit, shelf_levels
 from lyodesign.model.shelves import RUNNER_SPAN, TRAY_GAP, ShelfStack
-from lyodesign.model.welds import fillet, usual_leg
+from lyodesign.model.welds import butt, fillet, usual_leg
 
 _ALUMINIUM_DENSITY = 2700  # kg/m³
 _RIM_ABOVE_PRODUCT = 0.002  # m
@@ -34,6 +37,7 @@ def tray_part(unit: ShelfUnit) -> Part:
     height = _tray_height(unit)
     sheet = unit.shelves.tray_sheet
     unfolded = Blank(StockForm.ALUMINIUM_SHEET, (sheet,), length + 2 * height, width + 2 * height)
+    corners = butt("corners", sheet, height, count=4)
     return Part(
         name="tray",
         role=Role.TRAY,
@@ -42,8 +46,27 @@ def tray_part(unit: ShelfUnit) -> Part:
         finish=deferred(_hollow_tray, length=length, width=width, height=height, sheet=sheet),
         colour=PALE,
         places=_tray_places(unit),
-        stock=Stock("aluminium", _ALUMINIUM_DENSITY, Rate.ALUMINIUM, (unfolded,)),
+        stock=Stock("aluminium", _ALUMINIUM_DENSITY, Rate.ALUMINIUM, (unfolded,), (corners,)),
+        pattern=_unfolded(length * MM, width * MM, rim=height * MM, sheet=sheet * MM),
     )
+
+
+def _unfolded(length: float, width: float, *, rim: float, sheet: float) -> Pattern:
+    """A tray's bottom [mm] with a `rim` on each side, and the lines that those are folded on."""
+    x = length / 2
+    y = width / 2
+    right_half = [
+        Corner(x, -y - rim),
+        Corner(x, -y),
+        Corner(x + rim, -y),
+        Corner(x + rim, y),
+        Corner(x, y),
+        Corner(x, y + rim),
+    ]
+    bottom = [(-x, -y), (x, -y), (x, y), (-x, y), (-x, -y)]
+    folds = tuple(Mark(*start, *end, "fold") for start, end in pairwise(bottom))
+    outline = (*right_half, *mirrored(right_half))
+    return Pattern(sheet, (outline,), marks=folds, note="it allows nothing for the bends")
 
 
 def runner_part(unit: ShelfUnit, steel: Material) -> Part:

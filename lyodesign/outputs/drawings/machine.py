@@ -66,13 +66,16 @@ class DrawnVessel:
     @cached_property
     def parts(self) -> list[Part]:
         """The vessel's parts in its own axes. The jacket is left out, as it would hide the rest."""
+        return without_role(self.parts_with_jacket, *_JACKET_ROLES)
+
+    @cached_property
+    def parts_with_jacket(self) -> list[Part]:
         own = [part for part in self.machine.solids.parts if part.vessel_index == self.index]
-        visible = without_role(own, *_JACKET_ROLES)
         placement = self.placed.placement
         if placement == Placement():
-            return visible
+            return own
         to_own_axes = at(-placement.x, -placement.y, -placement.z)
-        return [part.moved(to_own_axes) for part in visible]
+        return [part.moved(to_own_axes) for part in own]
 
     def parts_in(self, *groups: Group) -> list[Part]:
         """The parts that are in any of these sub-assemblies."""

@@ -19,12 +19,15 @@ from lyodesign.outputs.drawings.flat_patterns import flat_pattern
 from lyodesign.outputs.drawings.machine import DrawnMachine, DrawnVessel
 from lyodesign.outputs.drawings.page import Page, draw_page
 from lyodesign.outputs.drawings.sheet import DrawingSheet
+from lyodesign.outputs.drawings.sheets.assembly_order import assembly_order_sheet
 from lyodesign.outputs.drawings.sheets.control_sequence import control_sequence_sheet
 from lyodesign.outputs.drawings.sheets.design_data import design_data_sheet
 from lyodesign.outputs.drawings.sheets.door import door_sheet
 from lyodesign.outputs.drawings.sheets.evaporator import evaporator_sheet
 from lyodesign.outputs.drawings.sheets.general_arrangement import general_arrangement_sheet
 from lyodesign.outputs.drawings.sheets.head import head_sheet
+from lyodesign.outputs.drawings.sheets.internals import internals_sheet
+from lyodesign.outputs.drawings.sheets.manifolds import manifold_sheet
 from lyodesign.outputs.drawings.sheets.nozzle_schedule import (
     NOZZLES_ON_SHELL_SHEET,
     continued_schedule_sheet,
@@ -37,6 +40,7 @@ from lyodesign.outputs.drawings.sheets.section import section_sheet
 from lyodesign.outputs.drawings.sheets.shell import shell_sheet
 from lyodesign.outputs.drawings.sheets.shelves import shelf_sheet
 from lyodesign.outputs.drawings.sheets.single_line import single_line_sheet
+from lyodesign.outputs.drawings.sheets.trays import tray_sheet
 from lyodesign.outputs.drawings.sheets.weld_list import weld_list_count, weld_list_sheet
 from lyodesign.outputs.drawings.title_block import TitleBlock, draw_title_block
 from lyodesign.outputs.files.record import Files
@@ -102,8 +106,13 @@ def _vessel_sheets(drawn: DrawnVessel) -> Iterator[_SheetToDraw]:
         yield partial(weld_list_sheet, drawn, index)
     if has_pieced_parts(drawn):
         yield partial(seam_sheet, drawn)
+    yield partial(assembly_order_sheet, drawn)
+    if drawn.plant:
+        yield partial(internals_sheet, drawn)
     if drawn.plant and drawn.placed.shelf_unit:
         yield partial(shelf_sheet, drawn, drawn.plant)
+        yield partial(manifold_sheet, drawn, drawn.placed.shelf_unit)
+        yield partial(tray_sheet, drawn, drawn.plant)
     if drawn.plant and drawn.placed.coil_unit:
         yield partial(evaporator_sheet, drawn, drawn.plant)
 

@@ -7,28 +7,51 @@ from lyodesign.model.roles import Role
 from lyodesign.model.vessel import Vessel
 from lyodesign.outputs.drawings import projection
 from lyodesign.outputs.drawings.figure import Direction, Figure, mm
-from lyodesign.outputs.drawings.machine import DrawnVessel
+from lyodesign.outputs.drawings.lettering import WARNING_TEXT
+from lyodesign.outputs.drawings.machine import DrawnMachine, DrawnVessel
 from lyodesign.outputs.drawings.notes import draw_notes_down_to, draw_small_print_above_title
-from lyodesign.outputs.drawings.paper import CONTENT_BOTTOM, CONTENT_LEFT, MM_PER_M, Area, PaperSide
+from lyodesign.outputs.drawings.paper import (
+    CONTENT_BOTTOM,
+    CONTENT_LEFT,
+    CONTENT_RIGHT,
+    CONTENT_TOP,
+    MM_PER_M,
+    Area,
+    PaperSide,
+)
 from lyodesign.outputs.drawings.part_copies import without_role
 from lyodesign.outputs.drawings.sheet import DrawingSheet
+from lyodesign.outputs.drawings.sheets.door_swings import draw_swing_plan
 from lyodesign.outputs.drawings.view import View
 from lyodesign.outputs.drawings.view_pairs import draw_with_end_view
 from lyodesign.outputs.drawings.wording import in_kilopascals
+from lyodesign.thermal.plant.plant import Plant
 
 _TOO_SMALL_TO_SHOW = (Role.NOZZLE_COVER, Role.FEEDTHROUGH, Role.HINGE_PIN, Role.DOOR_SEAL)
+_PLAN_ROOM = 62  # mm of paper, at least, for the plan of the doors' swing
 
 
 def general_arrangement_sheet(drawn: DrawnVessel) -> DrawingSheet:
     sheet = drawn.new_sheet("general-arrangement", "General arrangement")
     text_top = draw_small_print_above_title(sheet, "NOT CHECKED", drawn.machine.not_checked)
-    draw_notes_down_to(sheet, _notes(drawn), left=CONTENT_LEFT, bottom=CONTENT_BOTTOM, width=210)
+    notes_top = draw_notes_down_to(
+        sheet, _notes(drawn), left=CONTENT_LEFT, bottom=CONTENT_BOTTOM, width=210
+    )
+    views_bottom = max(text_top, notes_top + _PLAN_ROOM) if drawn.vessel.doors else text_top
+    if plant := drawn.machine.sizing.plant:
+        heading = _purpose(drawn.machine, plant)
+        sheet.text(
+            heading,
+            (CONTENT_LEFT, CONTENT_TOP - 1),
+            height=WARNING_TEXT,
+            max_width=CONTENT_RIGHT - CONTENT_LEFT,
+        )
 
     outside = drawn.parts_in(Group.CHAMBER, Group.DOOR, Group.SADDLES)
     shown = without_role(outside, *_TOO_SMALL_TO_SHOW)
     side = projection.view(shown, Direction.FROM_SIDE)
     front = projection.view(shown, Direction.FROM_FRONT)
-    area = Area(left=28, bottom=text_top + 32, right=392, top=280)
+    area = Area(left=28, bottom=views_bottom + 32, right=392, top=274)
     elevation, end_view = draw_with_end_view(sheet, side, front, area, seen_from=PaperSide.LEFT)
     _dimension_elevation(elevation, side, drawn.vessel)
 
@@ -36,7 +59,19 @@ def general_arrangement_sheet(drawn: DrawnVessel) -> DrawingSheet:
     end_view.dimension(PaperSide.BELOW, (front.extent.left, 0), (front.extent.right, 0))
     end_view.dimension(PaperSide.RIGHT, (0, side.extent.bottom), (0, side.extent.top))
     end_view.caption("FROM THE FRONT")
+    if drawn.vessel.doors:
+        plan_area = Area(left=34, bottom=notes_top + 20, right=214, top=views_bottom - 2)
+        draw_swing_plan(sheet, drawn, plan_area)
     return sheet
+
+
+def _purpose(machine: DrawnMachine, plant: Plant) -> str:
+    """What the machine is for: its product and its batch."""
+    load = plant.load
+    text = f"Freeze dryer for {machine.units(load.mass, 'kg')} of {load.product.name} a batch"
+    if machine.sizing.sharing > 1:
+        text += f"; one of {machine.sizing.sharing} alike"
+    return text
 
 
 def _dimension_elevation(elevation: View, figure: Figure, vessel: Vessel) -> None:
@@ -66,7 +101,8 @@ def _notes(drawn: DrawnVessel) -> list[str]:
         "assembly.step holds them.",
     ]
     if drawn.plant:
-        notes.append(f"The jacket of foam, {drawn.size(drawn.placed.jacket)} thick, is not shown.")
+        jacket = drawn.size(drawn.placed.jacket)
+        notes.append(f"The jacket of foam, {jacket} thick, is shown only in the plan.")
     relief = drawn.placed.relief
     if relief:
         (device,) = drawn.parts_with(Role.RELIEF_DEVICE)

@@ -27,6 +27,7 @@ from lyodesign.outputs.drawings.part_copies import (
 )
 from lyodesign.outputs.drawings.parts_list import ITEM_COLUMN, name_in_words, quantity
 from lyodesign.outputs.drawings.sheet import DrawingSheet
+from lyodesign.outputs.drawings.sheets.extents import extent_of
 from lyodesign.outputs.drawings.tables import ROW_HEIGHT, Column, draw_table
 from lyodesign.outputs.drawings.view import Callout, Span, View
 
@@ -64,6 +65,16 @@ _POINTERS = {
     Role.SUCTION_HEADER: _Pointer(PaperSide.BELOW, along=0.3, up=0.1),
 }
 
+# The parts whose positions along the axis are dimensioned, with the word before their figures.
+_LOCATED = {
+    Role.SHELF_RAIL: "rails",
+    Role.SHELF: "shelves",
+    Role.COIL_BASE_RAIL: "rails",
+    Role.COIL_TUBE: "tubes",
+}
+_DIMENSION_ROOM = 7  # mm of paper
+_LEAST_TO_DIMENSION = 20  # mm of paper
+
 # The main parts are listed in several short tables, side by side.
 _TABLE_COUNT = 3
 _TABLE_PITCH = 70  # mm of paper
@@ -84,8 +95,12 @@ def section_sheet(drawn: DrawnVessel) -> DrawingSheet:
         figure += projection.view(without_tube_holes(internals), Direction.FROM_SIDE)
         caption += ", SHELVES AND COIL NOT CUT"
 
-    view = View(sheet, figure, Area(left=28, bottom=80, right=402, top=268))
+    located = [role for role in _LOCATED if drawn.parts_with(role)]
+    bottom = 80 + _DIMENSION_ROOM * len(located)
+    view = View(sheet, figure, Area(left=28, bottom=bottom, right=402, top=268))
     view.level_centre_line()
+    for role in located:
+        _locate(view, drawn, role)
     for side in (PaperSide.ABOVE, PaperSide.BELOW):
         callouts = [_callout(part) for part in main_parts if _POINTERS[part.role].side is side]
         view.balloons(side, callouts, Span(CONTENT_LEFT, CONTENT_RIGHT))
@@ -94,6 +109,18 @@ def section_sheet(drawn: DrawnVessel) -> DrawingSheet:
     view.dimension(PaperSide.LEFT, mm(front_edge, -radius), mm(front_edge, radius), prefix="Ø")
     view.caption(caption)
     return sheet
+
+
+def _locate(view: View, drawn: DrawnVessel, role: Role) -> None:
+    """Dimension where the parts with this `role` begin and end, from the shell's front edge."""
+    front_edge, _ = drawn.vessel.shell_span
+    edge = mm(front_edge, -drawn.vessel.shell.outer_radius)
+    edge_x, _ = edge
+    box = extent_of(drawn.parts_with(role), Direction.FROM_SIDE)
+    ends = [(box.right, box.bottom)]
+    if box.left - edge_x > _LEAST_TO_DIMENSION * view.scale:
+        ends.insert(0, (box.left, box.bottom))
+    view.dimension(PaperSide.BELOW, edge, *ends, prefix=f"{_LOCATED[role]} ")
 
 
 def _has_balloon(part: Part) -> bool:

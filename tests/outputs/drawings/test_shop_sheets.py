@@ -1,8 +1,9 @@
-"""The welds that are drawn are the welds that are billed, and an oversize part has its seams."""
+"""What a fabricator reads agrees with the solids and the bill: welds, seams, places and order."""
 
 import re
 from collections import Counter
-from math import pi
+from itertools import pairwise
+from math import ceil, pi
 
 import pytest
 from pytest import approx
@@ -12,12 +13,20 @@ import lyodesign
 from lyodesign.costing.bill import bill_of_materials
 from lyodesign.design.schema.fabrication import PricesTable
 from lyodesign.geometry.assembly import rough_parts
+from lyodesign.geometry.door_swing import door_turn
+from lyodesign.model.door_layout import STOP_ANGLE
 from lyodesign.model.roles import Role
 from lyodesign.model.shelves import ShelfStack
+from lyodesign.model.stack_removal import STRIP
 from lyodesign.model.welds import VACUUM_WELDS, WeldKind, length_of
 from lyodesign.outputs.drawings.machine import DrawnMachine, DrawnVessel
 from lyodesign.outputs.drawings.marks import Dimension, Text
+from lyodesign.outputs.drawings.sheets.assembly_steps import assembly_steps
 from lyodesign.outputs.drawings.sheets.design_data import design_data_sheet
+from lyodesign.outputs.drawings.sheets.door_swings import swings_in_machine
+from lyodesign.outputs.drawings.sheets.general_arrangement import general_arrangement_sheet
+from lyodesign.outputs.drawings.sheets.internals import internals_sheet
+from lyodesign.outputs.drawings.sheets.plant_layout import plant_layout_sheet
 from lyodesign.outputs.drawings.sheets.seams import seam_sheet
 from lyodesign.outputs.drawings.sheets.weld_list import weld_list_count, weld_list_sheet
 from lyodesign.outputs.drawings.weld_symbols import WeldSymbol
@@ -42,6 +51,10 @@ def bill_of(drawn, **prices):
 
 def texts_of(sheet):
     return [mark.text for mark in sheet.marks if isinstance(mark, Text)]
+
+
+def labels_of(sheet):
+    return [mark.label for mark in sheet.marks if isinstance(mark, Dimension)]
 
 
 def test_the_bill_has_the_lengths_that_a_reader_adds_up_from_the_weld_list(drawn):
@@ -114,5 +127,56 @@ def test_a_flanges_segments_are_drawn_and_their_seams_billed(drawn):
     segments = flange.pattern.pieces
     seams = segments * (drawn.vessel.door.outer_radius - shell.outer_radius)
     assert length_of(flange.stock.welds) == approx(2 * pi * shell.outer_radius + seams)
-    labels = [mark.label for mark in seam_sheet(drawn).marks if isinstance(mark, Dimension)]
+    labels = labels_of(seam_sheet(drawn))
     assert f"{segments} segments, Ø{drawn.size(2 * drawn.vessel.door.outer_radius)}" in labels
+
+
+def test_the_general_arrangement_names_the_product_and_the_batch(drawn):
+    assert "Freeze dryer for 15 kg of strawberry a batch" in texts_of(
+        general_arrangement_sheet(drawn)
+    )
+
+
+def test_both_plans_give_the_open_door_the_room_that_its_solids_take(drawn):
+    """The CAD kernel measures the turned solids, with the foam, and the drawing rounds that up."""
+    door = drawn.vessel.front
+    turn = door_turn(drawn.placed, door, STOP_ANGLE)
+    reaches = []
+    for part in drawn.parts_with_jacket:
+        for index, place in enumerate(part.places):
+            if part.door_side(index) is door.side:
+                reaches.append(part.solid.moved(turn * place).BoundingBox().ymax)
+    assert swings_in_machine(drawn.machine).extent.top == approx(max(reaches), abs=3)
+    rounded_up = {str(10 * ceil((max(reaches) - error) / 10)) for error in (0, 3)}
+    for sheet in (general_arrangement_sheet(drawn), plant_layout_sheet(drawn.machine)):
+        assert rounded_up & set(labels_of(sheet))
+
+
+def test_the_cross_section_gives_the_rails_where_the_stack_needs_them(drawn):
+    unit = drawn.placed.shelf_unit
+    under_stack = unit.shelves.height(unit.product_depth) / 2 + STRIP
+    over_rails = 2 * unit.shelf_rail_offset + unit.steel.shelf_rail
+    figures = {}
+    for label in reversed(labels_of(internals_sheet(drawn))):  # the stack's view is the first
+        words, _, figure = label.rpartition(" ")
+        figures[words] = figure
+    assert float(figures["rails"]) == approx(1e3 * under_stack, abs=0.06)
+    assert float(figures["over the rails"]) == approx(1e3 * over_rails, abs=0.06)
+
+
+def test_the_order_of_assembly_has_each_part_once_and_after_what_carries_it(drawn):
+    steps = assembly_steps(drawn)
+    numbers = [part.number for step in steps for part in step.parts]
+    assert sorted(numbers) == sorted(part.number for part in drawn.parts_with_jacket if part.stock)
+    step_of = {part.role: index for index, step in enumerate(steps) for part in step.parts}
+    in_order = (
+        Role.SHELL_COURSE,
+        Role.SHELF_RAIL,
+        Role.SHELF,
+        Role.STACK_KEEPER,
+        Role.FEEDTHROUGH,
+        Role.DOOR_SEAL,
+        Role.SHELL_JACKET,
+        Role.TRAY,
+    )
+    assert all(step_of[before] < step_of[after] for before, after in pairwise(in_order))

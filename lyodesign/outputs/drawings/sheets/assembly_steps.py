@@ -1,0 +1,145 @@
+"""The order in which a vessel is put together, worked out from the parts that it has.
+
+Each step takes its parts from those that no earlier step has taken, and the last ones take all that
+are left, so every part is in exactly one step.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from lyodesign.analysis.rules.slides import sliding_force
+from lyodesign.core.components import Component
+from lyodesign.core.rounding import round_up
+from lyodesign.geometry.part import Group, Part
+from lyodesign.geometry.removal import RemovableUnit, removable_units
+from lyodesign.model.pressure_test import pressure_test
+from lyodesign.model.roles import Role
+from lyodesign.outputs.drawings.machine import DrawnVessel
+
+_PULL_STEP = 100  # N
+
+_WALL = (Role.SHELL_COURSE, Role.STIFFENING_RING, Role.SHELL_FLANGE, Role.HEAD)
+_CLOSURES = (Role.NOZZLE_COVER, Role.RELIEF_DEVICE, Role.SIGHT_GLASS, Role.DOOR_SEAL)
+_DOOR_FITTINGS = (Component.HINGES, Component.CLAMPS)
+_INSIDE = (Group.SHELVES, Group.EVAPORATOR)
+
+
+@dataclass(frozen=True)
+class Step:
+    """A step's `work`, the `parts` that it is the first to use, and any unit that `goes_in`."""
+
+    work: str
+    parts: tuple[Part, ...] = ()
+    goes_in: RemovableUnit | None = None
+
+
+@dataclass
+class _Order:
+    """The `steps` so far, and the parts that are `left` for later ones."""
+
+    left: list[Part]
+    steps: list[Step] = field(default_factory=list)
+
+    def take(self, is_wanted: Callable[[Part], bool]) -> tuple[Part, ...]:
+        taken = tuple(part for part in self.left if is_wanted(part))
+        self.left = [part for part in self.left if not is_wanted(part)]
+        return taken
+
+    def add(self, work: str, is_wanted: Callable[[Part], bool]) -> None:
+        """Add a step, unless the vessel has no parts for it."""
+        if parts := self.take(is_wanted):
+            self.steps.append(Step(work, parts))
+
+
+def assembly_steps(drawn: DrawnVessel) -> list[Step]:
+    order = _Order([part for part in drawn.parts_with_jacket if part.stock])
+    loose = order.take(lambda part: part.role is Role.TRAY)
+    closures = order.take(lambda part: part.role in _CLOSURES)
+    pipe_plates = order.take(lambda part: part.role is Role.FEEDTHROUGH)
+    units = removable_units(drawn.placed)
+
+    _weld_vessel(order)
+    for unit in units:
+        _put_in(order, drawn, unit)
+    order.add("Fit the rest of what stands inside.", lambda part: part.group in _INSIDE)
+    if pipe_plates:
+        work = "Weld each pipe into its plate, and the plate into its neck. Clean those welds."
+        order.steps.append(Step(work, pipe_plates))
+    order.steps.append(Step(_closing_work(drawn), closures))
+
+    order.add(
+        "Fit the jacket, now that every weld is proved.",
+        lambda part: part.role.component is Component.JACKET,
+    )
+    if drawn.vessel.saddles:
+        order.steps.append(Step("On site: set it level, and anchor it before a door is opened."))
+    for group in Group:
+        order.add(f"Erect and fit: {group}.", _is_in(group))
+    if loose:
+        order.steps.append(Step("Slide every tray in and out.", loose))
+    return order.steps
+
+
+def _is_in(group: Group) -> Callable[[Part], bool]:
+    return lambda part: part.group is group
+
+
+def _weld_vessel(order: _Order) -> None:
+    """Add the steps up to the empty vessel with its doors."""
+    order.add(
+        "Weld up any seams in the blanks, and form them. Weld the shell together, and check "
+        "that it is round.",
+        lambda part: part.role in _WALL,
+    )
+    order.add(
+        "Weld on the nozzles and any lugs.",
+        lambda part: (
+            part.role.component in (Component.NOZZLES, Component.LUGS)
+            or part.role is Role.DUCT_FLANGE
+        ),
+    )
+    order.add("Weld up the saddles, and weld them on.", _is_in(Group.SADDLES))
+    order.add(
+        "Weld in the rails, and dress the welds that the vacuum will see.",
+        lambda part: part.role in (Role.SHELF_RAIL, Role.COIL_BASE_RAIL),
+    )
+    order.add(
+        "Weld up each door, its hinge and its clamps' ears. Then machine the seal's faces and its "
+        "groove. Hang the door with the vessel held down, and set its stop.",
+        lambda part: part.role.component in _DOOR_FITTINGS or _is_doors_steel(part),
+    )
+    order.steps.append(Step("Finish and treat all the metal, as the general notes say."))
+
+
+def _is_doors_steel(part: Part) -> bool:
+    return part.group is Group.DOOR and part.role is not Role.DOOR_JACKET
+
+
+def _put_in(order: _Order, drawn: DrawnVessel, unit: RemovableUnit) -> None:
+    """Add the steps that build one `unit` and put it in its place."""
+    built = order.take(unit.moves)
+    mass = sum(part.mass * len(part.places) for part in built)
+    units = drawn.machine.units
+    work = f"Build the {unit.name} outside, treat it, and test it under pressure and with helium."
+    order.steps.append(Step(work, built))
+
+    with_it = (unit.rails, *unit.fixed, *unit.fastenings)
+    pull = units(round_up(sliding_force(mass), _PULL_STEP), "N")
+    work = (
+        f"Lift the {unit.name}, of {units(round(mass), 'kg')}, onto a cradle that is level with "
+        f"its rails. Draw it in through the {unit.door} door, with up to {pull}. Join its pipes, "
+        "and fasten it. Units come out in the reverse order."
+    )
+    order.steps.append(Step(work, order.take(lambda part: part.role in with_it), unit))
+
+
+def _closing_work(drawn: DrawnVessel) -> str:
+    tests = ["evacuate it", "leak test it with helium"]
+    if pressure_test(drawn.vessel, drawn.conditions):
+        tests.insert(0, "pressure test it, with any relief device blanked off")
+    work = f"Close the vessel. As the design data say, {', then '.join(tests)}."
+    if drawn.placed.internals:
+        work += " Test each circuit again, with its joints made."
+    return work
