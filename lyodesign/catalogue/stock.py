@@ -94,7 +94,8 @@ class Catalogue:
     schedule: Callable[[float], Sizes]  # gives the walls of a pipe from its outside diameter
     tubes: Sizes  # outside diameters
     tube_walls: Sizes
-    coil_tubes: tuple[TubeSize, ...]  # four diameters, each with its usual wall
+    coil_tubes: tuple[TubeSize, ...]  # seven diameters, each with its usual wall
+    leads: Sizes  # outside diameters of the tubes from a distributor
     bores: Sizes  # of a chamber
     bar_length: float  # as bar is delivered
     step: float  # a chamber's length is rounded to a multiple of this
@@ -257,15 +258,19 @@ METRIC = Catalogue(
     pipes=_from_mm(13.5, 17.2, 21.3, 26.9, 33.7, 42.4, 48.3, 60.3, 76.1, 88.9, 114.3, 139.7, 168.3,
                    219.1, 273, 323.9, 406.4, 508),
     schedule=_metric_pipe_walls,
-    tubes=_from_mm(6, 8, 10, 12, 12.7, 14, 15, 16, 18, 19.05, 20, 22, 25, 25.4, 28, 30, 32, 35, 38,
-                   38.1, 40, 50, 50.8),
+    tubes=_from_mm(4, 6, 8, 10, 12, 12.7, 14, 15, 16, 18, 19.05, 20, 22, 25, 25.4, 28, 30, 32, 35,
+                   38, 38.1, 40, 50, 50.8, 63.5),
     tube_walls=_from_mm(1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6),
     coil_tubes=(
         TubeSize(*_from_mm(12.7, 1)),
         TubeSize(*_from_mm(19.05, 1.2)),
         TubeSize(*_from_mm(25.4, 1.5)),
+        TubeSize(*_from_mm(32, 1.5)),
         TubeSize(*_from_mm(38.1, 1.5)),
+        TubeSize(*_from_mm(50.8, 1.5)),
+        TubeSize(*_from_mm(63.5, 2)),
     ),
+    leads=_from_mm(4, 6, 8, 10, 12, 15, 18),
     bores=_from_mm(*_steps(300, 950, by=50), *_steps(1000, 8000, by=100)),
     bar_length=6.0,
     step=0.05,
@@ -293,14 +298,19 @@ _INCH_SERIES = Catalogue(
     pipes=_from_inches(0.54, 0.675, 0.84, 1.05, 1.315, 1.66, 1.9, 2.375, 2.875, 3.5, 4.5, 5.563,
                        6.625, 8.625, 10.75, 12.75, 16, 20),
     schedule=_inch_pipe_walls,
-    tubes=_from_inches(1 / 4, 3 / 8, 1 / 2, 5 / 8, 3 / 4, 7 / 8, 1, 1.25, 1.5, 2),
+    tubes=_from_inches(3 / 16, 1 / 4, 5 / 16, 3 / 8, 1 / 2, 5 / 8, 3 / 4, 7 / 8, 1, 1.25,
+                       1.5, 2, 2.5),
     tube_walls=_from_inches(0.035, 0.049, 0.065, 0.083, 0.095, 0.12, 0.188, 0.25),
     coil_tubes=(
         TubeSize(*_from_inches(1 / 2, 0.049)),
         TubeSize(*_from_inches(3 / 4, 0.049)),
         TubeSize(*_from_inches(1, 0.065)),
+        TubeSize(*_from_inches(1.25, 0.065)),
         TubeSize(*_from_inches(1.5, 0.065)),
+        TubeSize(*_from_inches(2, 0.065)),
+        TubeSize(*_from_inches(2.5, 0.083)),
     ),
+    leads=_from_inches(3 / 16, 1 / 4, 5 / 16, 3 / 8, 1 / 2, 5 / 8, 3 / 4),
     bores=_from_inches(*_steps(12, 38, by=2), *_steps(40, 312, by=4)),
     bar_length=240 * INCH,
     step=2 * INCH,

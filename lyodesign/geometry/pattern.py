@@ -102,10 +102,11 @@ def unrolled_hole(radius: float, rolled_to: float, x: float = 0.0, y: float = 0.
 
 
 def plate_from(pattern: Pattern) -> cq.Solid:
-    """The flat part itself, from z = 0 up. The first loop is its outline; the rest are holes."""
-    outline, *holes = [_wire(loop) for loop in pattern.loops]
+    """The flat part itself, from z = 0 up. Its outline is the first loop, or else circle."""
+    wires = [_wire(loop) for loop in pattern.loops]
     for circle in pattern.circles:
-        holes.append(cq.Wire.makeCircle(circle.radius, (circle.x, circle.y, 0), Z_AXIS))
+        wires.append(cq.Wire.makeCircle(circle.radius, (circle.x, circle.y, 0), Z_AXIS))
+    outline, *holes = wires
     return cq.Solid.extrudeLinear(flat_face(outline, holes), cq.Vector(0, 0, pattern.thickness))
 
 

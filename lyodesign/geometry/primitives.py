@@ -17,6 +17,12 @@ Point = tuple[float, float, float]  # x, y and z
 Limits = tuple[float, float]  # two positions on one axis, in either order
 
 
+def in_mm(point: Point) -> Point:
+    """A `point` [m] in millimetres."""
+    x, y, z = point
+    return x * MM, y * MM, z * MM
+
+
 def block(x: Limits, y: Limits, z: Limits) -> cq.Solid:
     """A box between these limits [m]."""
     low_corner = (min(x) * MM, min(y) * MM, min(z) * MM)

@@ -10,6 +10,7 @@ from lyodesign.model.shell import annulus
 
 RAIL_END = 0.04  # how far the base's rails run on beyond the outer supports
 HOLE_PLAY = 0.0004  # the clearance of a tube in the holes of its supports
+ROOM_TO_WELD = 0.025  # between two pipes, for a torch to go round each; a shop's rule
 ICE_GAP = 0.010  # between the ice on neighbouring tubes, so that vapour reaches the inner ones
 
 _LIGAMENT = 0.008  # of plate between two holes in a support
@@ -41,6 +42,38 @@ class Coil:
     def passes(self) -> int:
         """The number of tubes in one circuit."""
         return self.tubes // self.circuits
+
+    @property
+    def modules(self) -> int:
+        """The number of like bundles that stand side by side, each with circuits of its own."""
+        return max(self.circuits // self.rows, 1)
+
+    @property
+    def rows_in_circuit(self) -> int:
+        return max(self.rows // self.circuits, 1)
+
+    @property
+    def top_row(self) -> float:
+        """The z of the highest tubes' axes."""
+        return (self.rows - 1) * self.pitch / 2
+
+    @property
+    def outer_column(self) -> float:
+        """The distance of the outermost tubes' axes from the vessel's middle plane."""
+        return (self.columns - 1) * self.pitch / 2
+
+    @property
+    def inlet_levels(self) -> list[float]:
+        """The z at which each circuit of one module begins, from the top down."""
+        return [
+            self.top_row - row * self.pitch for row in range(0, self.rows, self.rows_in_circuit)
+        ]
+
+    @property
+    def outlet_levels(self) -> list[float]:
+        """The z at which each of those circuits ends."""
+        fall = (self.rows_in_circuit - 1) * self.pitch
+        return [level - fall for level in self.inlet_levels]
 
     @property
     def leaves_at_front(self) -> bool:

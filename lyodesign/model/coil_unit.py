@@ -1,23 +1,31 @@
 """The coil as one unit: its tubes, headers, pipes and supports, in metres.
 
-The unit is centred on the vessel's axis. The coil has two headers, one for liquid and one for
-suction. Each is a set of upright branches, which take the ends of the circuits, and a trunk that
-lies across them. From each trunk, a pipe runs over or under the coil to its nozzle. Its bends have
-a radius of one diameter.
+The unit is centred on the vessel's axis. A distributor feeds each module, and all the circuits end
+in one upright suction header, whose outlet is at its foot. The liquid pipe runs over the coil to
+its nozzle, and the suction pipe under it. Their bends have a radius of one diameter.
+
+A coil that has no room for that feed gets the branched headers of `model/headers.py`, which earlier
+releases gave to every coil. It then fails its checks, but a saved design can still be looked at.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import hypot, pi, sqrt
 
 from lyodesign.catalogue.stock import Catalogue, smallest_size_from
 from lyodesign.core.rounding import round_up
 from lyodesign.model.clearances import END_GAP, PIPE_GAP, space_for_pipe
 from lyodesign.model.coil import Coil, support_positions
+from lyodesign.model.feed import Feed, Position, feed_for
 
 # How much wider than a tube a branch may be. The corner branches take some of the clearance.
 _BRANCH_BEYOND_TUBE = 0.051
+
+_BESIDE_TWO_STUBS = 0.012  # of header, so that each stub meets it inside its wall
+_BEFORE_BEND = 0.001  # of straight pipe
+_ROOM_FOR_FOOT = 0.35  # in diameters: for the plate under a header that is wider than its pipe
 
 # For estimates of mass, which are made before the steelwork is sized.
 _ESTIMATED_PIPE_WALL = 0.003
@@ -42,13 +50,17 @@ class CoilStations:
 
     front: float  # where the unit's length begins
     tubes: float  # the front end of the straight tubes
-    liquid_trunk: float  # the centre line
-    suction_trunk: float  # the centre line
+    liquid_trunk: float  # the centre line of the distributors
+    suction_trunk: float  # the centre line of the suction header
 
 
 @dataclass(frozen=True)
 class CoilUnit:
-    """The coil with room for its ice. `liquid_pipe` and `suction_pipe` are outside diameters."""
+    """The coil with room for its ice.
+
+    `liquid_pipe`, `suction_pipe` and `lead` are outside diameters. The lead and the bore of the
+    `distributor_nozzle` are zero until the plant has been sized.
+    """
 
     coil: Coil
     ice_thickness: float
@@ -56,8 +68,97 @@ class CoilUnit:
     suction_pipe: float
     stock: Catalogue
     steel: CoilSteel = CoilSteel()
+    lead: float = 0.0
+    distributor_nozzle: float = 0.0
 
-    # The headers
+    # The feed and the upright suction header
+
+    @cached_property
+    def feed(self) -> Feed | None:
+        """The distributors and their leads, or None if the coil has branched headers instead."""
+        coil = self.coil
+        # An outlet's stub turns towards the header, with a bend of one diameter.
+        room_for_stubs = self.upright / 2 + coil.tube_diameter + PIPE_GAP
+        if coil.modules == 1 and coil.outer_column < room_for_stubs:
+            return None
+        return feed_for(
+            coil,
+            self.stock,
+            pipe=self.liquid_pipe,
+            header=self.upright,
+            inlets_x=coil.tube_length + self.stub,
+            least_x=coil.tube_length + self._tubes_to(self.trunk(self.liquid_pipe)),
+        )
+
+    @property
+    def lead_wall(self) -> float:
+        return self.stock.tube_walls[0]
+
+    @property
+    def tee_wall(self) -> float:
+        """The wall of the tee between two modules, which is as heavy as a distributor's."""
+        return min(max(self.steel.liquid_header, self.steel.liquid_pipe), self.liquid_pipe / 4)
+
+    @property
+    def liquid_bore(self) -> float:
+        return self.liquid_pipe - 2 * self.steel.liquid_pipe
+
+    @property
+    def upright(self) -> float:
+        """The outside diameter of the upright header. It takes two modules' stubs side by side."""
+        coil = self.coil
+        for_one_module = self.trunk(self.suction_pipe)
+        if coil.modules == 1:
+            return for_one_module
+        over_stubs = coil.pitch + coil.tube_diameter + _BESIDE_TWO_STUBS
+        return max(for_one_module, smallest_size_from(self.stock.pipes, over_stubs))
+
+    @property
+    def upright_floor(self) -> float:
+        """The z of the upright header's foot, inside it."""
+        return -self.coil.top_row - self.coil.tube_diameter / 2 - PIPE_GAP
+
+    @property
+    def thickest_foot(self) -> float:
+        """The thickest plate that has room under the upright header."""
+        return _ROOM_FOR_FOOT * self.upright - _BEFORE_BEND
+
+    @property
+    def suction_x(self) -> float:
+        """The x of the upright header or the suction trunk, from the tubes' front end."""
+        diameter = self.upright if self.feed else self.trunk(self.suction_pipe)
+        if self.coil.leaves_at_front:
+            return -self._tubes_to(diameter)
+        return self.coil.tube_length + self._tubes_to(diameter)
+
+    # Where the two pipes begin, and the levels at which they run to their nozzles
+
+    @property
+    def liquid_mouth(self) -> Position:
+        if self.feed:
+            return self.feed.mouth
+        trunk = self.trunk(self.liquid_pipe)
+        return self.coil.tube_length + self._tubes_to(trunk), 0.0, PIPE_GAP + space_for_pipe(trunk)
+
+    @property
+    def suction_mouth(self) -> Position:
+        if not self.feed:
+            return self.suction_x, 0.0, -PIPE_GAP - space_for_pipe(self.trunk(self.suction_pipe))
+        if self.upright == self.suction_pipe:
+            return self.suction_x, 0.0, self.upright_floor
+        return self.suction_x, 0.0, self.upright_floor - _ROOM_FOR_FOOT * self.upright
+
+    @property
+    def liquid_run(self) -> float:
+        """How far above the axis the liquid pipe's centre line runs."""
+        return self._run(self.liquid_pipe, self.liquid_mouth)
+
+    @property
+    def suction_run(self) -> float:
+        """How far below the axis the suction pipe's centre line runs."""
+        return self._run(self.suction_pipe, self.suction_mouth)
+
+    # The branched headers, whose lengths along the axis serve for both kinds
 
     @property
     def stub(self) -> float:
@@ -124,24 +225,26 @@ class CoilUnit:
 
     @property
     def overhang(self) -> float:
-        """How far the rear trunks reach past `length`. They lie near the axis, within the dish."""
-        pipe = self._widest_rear_pipe
-        trunk_excess = space_for_pipe(self.trunk(pipe)) - space_for_pipe(pipe)
-        return self.branch_depth - self._branch_allowance + trunk_excess
+        """How far the headers reach past `length`. They lie near the middle, within the dish."""
+        liquid_x, _, _ = self.liquid_mouth
+        liquid = self.feed.body if self.feed else self.trunk(self.liquid_pipe)
+        suction = self.upright if self.feed else self.trunk(self.suction_pipe)
+        rear = max(
+            liquid_x + space_for_pipe(liquid) / 2, self.suction_x + space_for_pipe(suction) / 2
+        )
+        return rear - self.coil.tube_length - self.rear_zone
 
     def stations_from(self, front: float) -> CoilStations:
         """The positions of a unit whose `length` begins at `front`."""
         tubes_front = front + self.front_zone
-        tubes_rear = tubes_front + self.coil.tube_length
-        liquid_trunk = tubes_rear + self._tubes_to_trunk(self.liquid_pipe)
-        if self.coil.leaves_at_front:
-            suction_trunk = tubes_front - self._tubes_to_trunk(self.suction_pipe)
-        else:
-            suction_trunk = tubes_rear + self._tubes_to_trunk(self.suction_pipe)
-        return CoilStations(front, tubes_front, liquid_trunk, suction_trunk)
+        liquid_x, _, _ = self.liquid_mouth
+        return CoilStations(
+            front, tubes_front, tubes_front + liquid_x, tubes_front + self.suction_x
+        )
 
-    def _tubes_to_trunk(self, pipe: float) -> float:
-        return self.stub + self.branch_depth + space_for_pipe(self.trunk(pipe)) / 2
+    def _tubes_to(self, header: float) -> float:
+        """The distance from the tubes' ends to the axis of a `header` of this diameter."""
+        return self.stub + self.branch_depth + space_for_pipe(header) / 2
 
     # The room needed across the axis
 
@@ -151,20 +254,21 @@ class CoilUnit:
         support_corner = hypot(*self.support_size) / 2
         return max(self.coil.reach(self.ice_thickness), support_corner)
 
-    def coil_run(self, pipe: float) -> float:
-        """How far above or below the axis the centre line of a refrigerant `pipe` runs."""
+    def _run(self, pipe: float, mouth: Position) -> float:
+        """How far above or below the axis a `pipe` runs, once it has turned from its `mouth`."""
         coil = self.coil
         _, support_height = self.support_size
-        top_of_ice = ((coil.rows - 1) * coil.pitch + coil.tube_diameter) / 2 + self.ice_thickness
+        _, _, mouth_z = mouth
+        top_of_ice = coil.top_row + coil.tube_diameter / 2 + self.ice_thickness
         over_bundle = max(top_of_ice, support_height / 2) + PIPE_GAP + pipe / 2
-        over_trunk = space_for_pipe(self.trunk(pipe)) + 2 * PIPE_GAP + pipe
+        over_mouth = abs(mouth_z) + _BEFORE_BEND + pipe
         over_branches = support_height / 2 + pipe  # so that the inside of its first bend is clear
-        return max(over_bundle, over_trunk, over_branches)
+        return max(over_bundle, over_mouth, over_branches)
 
     @property
     def headroom(self) -> float:
         """The radius that the refrigerant pipes need, to finish their bends to the nozzles."""
-        return max(self.coil_run(pipe) + pipe for pipe in (self.liquid_pipe, self.suction_pipe))
+        return max(self.liquid_run + self.liquid_pipe, self.suction_run + self.suction_pipe)
 
     # The supports
 

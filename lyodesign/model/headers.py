@@ -7,6 +7,7 @@ from math import pi, sqrt
 
 from lyodesign.catalogue.stock import Catalogue
 from lyodesign.model.coil_unit import CoilUnit
+from lyodesign.model.feed import Feed
 from lyodesign.model.shelf_unit import ShelfUnit
 
 _BETWEEN_BRANCHES = 0.002
@@ -54,8 +55,42 @@ class Manifold:
     end: float  # the thickness of the plates that close the pipe
 
 
+@dataclass(frozen=True)
+class Drum:
+    """An upright pipe with flat ends: the suction header, or the body of a distributor."""
+
+    pipe: float  # the outside diameter
+    wall: float
+    end: float  # the thickness of the plates that close it
+
+    @property
+    def bore(self) -> float:
+        return self.pipe - 2 * self.wall
+
+
+def upright_of(unit: CoilUnit) -> Drum:
+    """The suction header of a coil that has a distributor."""
+    wall = unit.steel.suction_header
+    end = _pierced_plate(unit.stock, unit.upright, wall)
+    return Drum(unit.upright, wall, min(end, unit.thickest_foot))
+
+
+def distributor_of(unit: CoilUnit, feed: Feed) -> Drum:
+    wall = unit.steel.liquid_header
+    return Drum(
+        feed.body, wall, min(_pierced_plate(unit.stock, feed.body, wall), feed.thickest_plate)
+    )
+
+
+def header_pipe(unit: CoilUnit, *, inlet: bool) -> float:
+    """The outside diameter of the pipe whose wall is the liquid or the suction header's."""
+    if not unit.feed:
+        return header_of(unit, inlet=inlet).branch
+    return unit.feed.body if inlet else unit.upright
+
+
 def header_of(unit: CoilUnit, *, inlet: bool) -> Header:
-    """The liquid header if `inlet` is true, or else the suction header."""
+    """The branched liquid header if `inlet` is true, or else the branched suction header."""
     stock = unit.stock
     if inlet:
         line = unit.liquid_pipe
@@ -66,7 +101,7 @@ def header_of(unit: CoilUnit, *, inlet: bool) -> Header:
         line_wall = unit.steel.suction_pipe
         wall = unit.steel.suction_header
 
-    branches = max(unit.coil.circuits // unit.coil.rows, 1)
+    branches = unit.coil.modules
     branch = _branch_diameter(unit, line, branches)
     trunk = unit.trunk(line)
     trunk_wall = wall if trunk == branch else max(stock.walls(trunk, wall)[0], wall)
@@ -104,6 +139,11 @@ def _branch_diameter(unit: CoilUnit, line: float, branches: int) -> float:
     room = min(unit.widest_branch(line), coil.pitch * columns_apart - _BETWEEN_BRANCHES)
     fitting = [pipe for pipe in unit.stock.pipes if pipe <= room]
     return max([unit.smallest_branch, *fitting])
+
+
+def _pierced_plate(stock: Catalogue, outside: float, wall: float) -> float:
+    """The thickness of a flat end with holes in it that is about as strong as its pipe."""
+    return stock.plates_from(sqrt(wall * (outside - 2 * wall)))[0]
 
 
 def _end_plate(stock: Catalogue, outside: float, wall: float) -> float:

@@ -110,6 +110,8 @@ _FIXED_NUMBERS = {
     Role.COIL_BASE_RAIL: "P507",
     Role.REFRIGERANT_LIQUID_PIPE: "P508",
     Role.REFRIGERANT_SUCTION_PIPE: "P509",
+    Role.FEED_STUB: "P510",
+    Role.FEED_TEE: "P511",
     Role.HEAD_JACKET: "P601",
     Role.SHELL_JACKET: "P602",
     Role.CONTROL_PANEL: "P701",
@@ -122,7 +124,12 @@ _FIXED_NUMBERS = {
 }
 
 # How a number starts, for a part that has a detail.
-_SERIES_PREFIXES = {Role.SHELL_COURSE: "P1", Role.SADDLE_RIB: "P3", Role.SHELL_JACKET: "P6"}
+_SERIES_PREFIXES = {
+    Role.SHELL_COURSE: "P1",
+    Role.SADDLE_RIB: "P3",
+    Role.FEED_LEADS: "P5",
+    Role.SHELL_JACKET: "P6",
+}
 _NOZZLE_PREFIXES = {Role.NOZZLE_NECK: "P8", Role.NOZZLE_PAD: "P9"}
 _CLOSURE_PREFIXES = {Role.NOZZLE_FLANGE: "P10", Role.NOZZLE_COVER: "P11", Role.FEEDTHROUGH: "P12"}
 

@@ -92,7 +92,10 @@ class Role(Enum):
     COIL_BASE_RAIL = "coil_base_rail", Component.COIL_SUPPORTS
 
     HEADER_STUB = "header_stub", Component.COIL_HEADERS  # from a circuit's end to its header
-    LIQUID_HEADER = "liquid_header", Component.COIL_HEADERS
+    LIQUID_HEADER = "liquid_header", Component.COIL_HEADERS  # the body of a distributor
+    FEED_LEADS = "distributor_leads", Component.COIL_HEADERS
+    FEED_STUB = "feed_stub", Component.COIL_HEADERS  # from a lead to its circuit
+    FEED_TEE = "feed_tee", Component.COIL_HEADERS  # between the distributors of two modules
     SUCTION_HEADER = "suction_header", Component.COIL_HEADERS
 
     REFRIGERANT_LIQUID_PIPE = "refrigerant_liquid_pipe", Component.REFRIGERANT_PIPES

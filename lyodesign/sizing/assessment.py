@@ -50,7 +50,6 @@ from lyodesign.thermal.plant.hot_chamber_checks import (
     hot_chamber_sheet,
 )
 from lyodesign.thermal.plant.jacket import foam_grade
-from lyodesign.thermal.plant.pipework import header_notes
 from lyodesign.thermal.plant.plant import Plant
 from lyodesign.thermal.plant.standstill import standstill_temperature
 
@@ -185,7 +184,6 @@ def assess_dryer(design: Design, vessel: Vessel, conditions: Conditions, plant: 
         *hot_chamber_notes(plant, wall=conditions.hottest, internal=conditions.internal),
         *corrosion_notes(vessel.shell),
         *batch_notes(plant),
-        *header_notes(plant),
         *plant_notes(plant),
         *pocket_notes(vessel),
         *stock_notes(chamber),

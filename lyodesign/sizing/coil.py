@@ -12,11 +12,14 @@ from lyodesign.core.errors import bad_input
 from lyodesign.core.rounding import round_up
 from lyodesign.design.schema.plant import CondenserTable
 from lyodesign.design.units import LENGTH
-from lyodesign.model.coil import ICE_GAP, Coil
+from lyodesign.model.clearances import CLEARANCE
+from lyodesign.model.coil import ICE_GAP, ROOM_TO_WELD, Coil
+from lyodesign.model.coil_unit import CoilUnit
+from lyodesign.model.feed import MOST_MODULES
 from lyodesign.sizing.choice import given_or
 from lyodesign.thermal.batch.frost import ice_mass, ice_thickness
 
-_MOST_ICE_FOR_TUBE = (15, 100, 800)  # kg, for each of the catalogue's coil tubes but the largest
+_MOST_ICE_FOR_TUBE = (15, 100, 400, 700, 1300)  # kg, for the catalogue's first coil tubes
 _FRACTION_OF_ICE_LIMIT = 0.85  # that a new coil is sized for
 _LEAST_GAP_BETWEEN_TUBES = 0.018
 
@@ -35,6 +38,8 @@ class CoilNeeds:
 
     tube_factor: float = 1.0  # it has this many times the tube that its ice alone needs
     has_open_supports: bool = False
+    least_tube: float = 0.0  # the outside diameter that keeps the refrigerant's friction low
+    modules: int = 1
 
 
 def choose_coil(
@@ -42,34 +47,40 @@ def choose_coil(
     stock: Catalogue,
     water: float,
     needs: CoilNeeds,
-    clear_radius: float,
-    excess_reach: Callable[[Coil], float],
+    radius: float,
+    unit_of: Callable[[Coil], CoilUnit],
 ) -> Coil:
     """The shortest coil that holds `water` [kg] as ice and fits, or else the nearest miss.
 
-    `clear_radius` is about the room that it has,
-    and `excess_reach` says exactly how far a coil stands outside its room.
+    The shell has this inside `radius`, and `unit_of` gives a coil its pipes and headers. Each row
+    of each module is one circuit, unless the file gives their number.
     """
-    tube = _tube(table, stock, water)
+    tube = _tube(table, stock, water, needs)
     pitch = table.pitch or _usual_pitch(tube.diameter, table.ice_limit)
     _check_tubes(tube, pitch)
     thickness = _FRACTION_OF_ICE_LIMIT * table.ice_limit
     ice_per_metre = ice_mass(thickness=thickness, tube_length=1, tube_diameter=tube.diameter)
     needed = needs.tube_factor * water / ice_per_metre
+    clear_radius = radius - CLEARANCE
 
     options = []
-    for rows, columns in _grids_to_try(table, needed, pitch, clear_radius):
+    for rows, columns in _grids_to_try(table, needed, pitch, clear_radius, needs.modules):
         each = round_up(needed / (rows * columns), 0.01)
         length = table.tube_length or min(max(each, _SHORTEST_TUBE), _LONGEST_TUBE)
-        circuits = table.circuits or rows
+        modules = needs.modules if columns % (2 * needs.modules) == 0 else 1
+        circuits = table.circuits or rows * modules
         options.append(Coil(rows, columns, length, tube.diameter, tube.wall, pitch, circuits))
 
     def rank(coil: Coil) -> tuple[float, ...]:
         """Lower is better, and each figure matters more than all that follow it."""
+        unit = unit_of(coil)
         lack_of_tube = round(max(needed / coil.straight_length - 1, 0.0), 6)
+        excess_reach = max(unit.reach - clear_radius, unit.headroom - radius, 0.0)
         length = max(coil.tube_length, _SHORTEST_USEFUL_TUBE * pitch)
         out_of_square = abs(coil.rows - coil.columns)
-        return lack_of_tube, excess_reach(coil), length, coil.tubes, out_of_square
+        has_too_few_modules = coil.modules < needs.modules
+        faults = (lack_of_tube, unit.feed is None, has_too_few_modules, excess_reach)
+        return *faults, length, coil.tubes, out_of_square
 
     if not table.circuits:
         return min(options, key=rank)
@@ -83,6 +94,21 @@ def choose_coil(
         f"{table.circuits} equal circuits of {best.rows} × {best.columns} tubes cannot meet the "
         f"headers; give one of {possible}, or leave it out",
     )
+
+
+def with_less_friction(needs: CoilNeeds, table: CondenserTable, unit: CoilUnit) -> CoilNeeds | None:
+    """The needs of a coil that passes more refrigerant than `unit`, or None if there is none.
+
+    Wider tubes come first. A second module comes before the widest, which makes a long coil.
+    """
+    wider = [tube for tube in unit.stock.coil_tubes if tube.diameter > unit.coil.tube_diameter]
+    may_widen = bool(wider) and not table.tube_diameter
+    may_divide = needs.modules < MOST_MODULES and not table.circuits
+    if may_widen and (len(wider) > 1 or not may_divide):
+        return replace(needs, least_tube=wider[0].diameter)
+    if may_divide:
+        return replace(needs, modules=MOST_MODULES)
+    return None
 
 
 def with_support_openings(coil: Coil, table: CondenserTable, needs: CoilNeeds) -> Coil:
@@ -107,9 +133,10 @@ def ice_on(coil: Coil, water: float) -> float:
     )
 
 
-def _tube(table: CondenserTable, stock: Catalogue, water: float) -> TubeSize:
+def _tube(table: CondenserTable, stock: Catalogue, water: float, needs: CoilNeeds) -> TubeSize:
     """A larger coil takes a larger tube. Its wall is made heavier later if the pressure needs."""
-    usual = stock.coil_tubes[bisect_left(_MOST_ICE_FOR_TUBE, water)]
+    for_ice = stock.coil_tubes[bisect_left(_MOST_ICE_FOR_TUBE, water) :]
+    usual = next(tube for tube in for_ice if tube.diameter >= needs.least_tube)
     diameter = table.tube_diameter or usual.diameter
     heaviest = min(usual.wall, diameter / 8)
     walls = [wall for wall in stock.tube_walls if wall <= heaviest]
@@ -117,13 +144,13 @@ def _tube(table: CondenserTable, stock: Catalogue, water: float) -> TubeSize:
 
 
 def _usual_pitch(diameter: float, ice_limit: float) -> float:
-    gap = max(2 * ice_limit + ICE_GAP, _LEAST_GAP_BETWEEN_TUBES)
+    gap = max(2 * ice_limit + ICE_GAP, ROOM_TO_WELD)
     tightest_bend = 2 * diameter
     return round_up(max(diameter + gap, tightest_bend), 0.005)
 
 
 def _grids_to_try(
-    table: CondenserTable, needed: float, pitch: float, clear_radius: float
+    table: CondenserTable, needed: float, pitch: float, clear_radius: float, modules: int
 ) -> Iterator[tuple[int, int]]:
     """The numbers of rows and columns, for `needed` metres of tube in all."""
     most = ceil(2 * clear_radius / pitch) + 1
@@ -132,17 +159,17 @@ def _grids_to_try(
     most = min(most, _MOST_ROWS_OR_COLUMNS)
     even_numbers = range(2, max(most, 2) + 1, 2)
     for columns in given_or(table.columns, even_numbers):
-        for rows in given_or(table.rows, _rows_to_try(table, columns, most)):
+        for rows in given_or(table.rows, _rows_to_try(table, columns, most, modules)):
             yield rows, columns
 
 
-def _rows_to_try(table: CondenserTable, columns: int, most: int) -> range:
-    """A bundle that is free both ways stays nearly square."""
+def _rows_to_try(table: CondenserTable, columns: int, most: int, modules: int) -> range:
+    """A bundle that is free both ways stays nearly square. Two modules' leads need a wider one."""
     if table.columns:
         return range(1, _MOST_ROWS_OR_COLUMNS + 1)
     if table.circuits:
         return range(1, most + 1)
-    fewest = max(columns - _MOST_OUT_OF_SQUARE, 1)
+    fewest = max(columns - modules**2 * _MOST_OUT_OF_SQUARE, 1)
     return range(fewest, min(columns + _MOST_OUT_OF_SQUARE, _MOST_ROWS_OR_COLUMNS) + 1)
 
 

@@ -139,18 +139,11 @@ def coil_unit_in(
 ) -> CoilUnit:
     """The coil that suits a vessel of this `bore`."""
     stock = design.fabrication.catalogue
-    radius = bore / 2
-    clear_radius = radius - CLEARANCE
 
     def unit_of(coil: Coil) -> CoilUnit:
         return CoilUnit(coil, ice_on(coil, load.water), pipes.liquid, pipes.suction, stock)
 
-    def excess_reach(coil: Coil) -> float:
-        """How far the coil or its pipes stand outside the room that they have."""
-        trial = unit_of(coil)
-        return max(trial.reach - clear_radius, trial.headroom - radius, 0.0)
-
-    coil = choose_coil(design.condenser, stock, load.water, needs, clear_radius, excess_reach)
+    coil = choose_coil(design.condenser, stock, load.water, needs, bore / 2, unit_of)
     coil = with_support_openings(coil, design.condenser, needs)
     return unit_of(coil)
 

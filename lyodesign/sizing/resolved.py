@@ -236,6 +236,10 @@ def _internals_keys(design: Design, internals: Internals) -> Keys:
         "condenser.tube_wall": coil.tube_wall,
         "condenser.pitch": coil.pitch,
         "condenser.circuits": coil.circuits,
+        "condenser.lead": internals.coil_unit.lead or design.condenser.lead,
+        "condenser.distributor_nozzle": (
+            internals.coil_unit.distributor_nozzle or design.condenser.distributor_nozzle
+        ),
         "condenser.liquid_header_wall": coil_steel.liquid_header,
         "condenser.suction_header_wall": coil_steel.suction_header,
         "condenser.support": coil_steel.support,

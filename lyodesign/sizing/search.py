@@ -16,7 +16,7 @@ from lyodesign.design.units import TEMPERATURE
 from lyodesign.model.conditions import ASSUMED_LIFE_DAYS
 from lyodesign.model.fit import INTERNALS_FIT_LENGTH, PIPES_FIT, SHELVES_FIT_BORE
 from lyodesign.model.internals import Pipes
-from lyodesign.sizing.coil import CoilNeeds
+from lyodesign.sizing.coil import CoilNeeds, with_less_friction
 from lyodesign.sizing.layout import machines_needed
 from lyodesign.sizing.limits import DIAMETER_LIMIT, LENGTH_LIMIT, MACHINES_LIMIT
 from lyodesign.sizing.relief_device import RELIEF_AREA
@@ -28,6 +28,7 @@ from lyodesign.thermal.plant.checks import (
     CYCLE_TIME_LIMIT,
     WALL_DESIGN_TEMPERATURE,
 )
+from lyodesign.thermal.plant.coil_checks import is_starved
 from lyodesign.thermal.plant.plant import Plant
 from lyodesign.thermal.plant.relief import limit_for_steam
 
@@ -92,7 +93,8 @@ def first_attempt(design: Design) -> Attempt:
 def on_machines(design: Design, attempt: Attempt, machines: int) -> Attempt:
     """The attempt with its batch shared among more `machines`, whose pipes start small again."""
     pipes = first_attempt(design).pipes
-    return replace(attempt, machines=machines, pipes=pipes, best=None)
+    coil = CoilNeeds(tube_factor=attempt.coil.tube_factor)
+    return replace(attempt, machines=machines, pipes=pipes, coil=coil, best=None)
 
 
 def may_share_batch(design: Design) -> bool:
@@ -119,6 +121,7 @@ def next_attempt(
         _with_wider_pipes(design, attempt, plant)
         or _with_hotter_wall(design, attempt, plant, checks)
         or _with_higher_internal_pressure(design, attempt, plant, checks)
+        or _with_less_friction(design, attempt, plant, checks)
         or _with_open_supports(design, attempt, checks)
         or _next_try(design, attempt, plant, checks)
     )
@@ -197,6 +200,16 @@ def _with_higher_internal_pressure(
     if hot and hot.steam_pressure and rating <= limit_for_steam(design, hot.steam_pressure):
         return None
     return replace(attempt, internal_pressure=rating)
+
+
+def _with_less_friction(
+    design: Design, attempt: Attempt, plant: Plant, checks: Sequence[Check]
+) -> Attempt | None:
+    """A coil that has no room as it is would have still less with wider tubes."""
+    if any_fails(checks, *_ROOM) or not is_starved(plant):
+        return None
+    needs = with_less_friction(attempt.coil, design.condenser, plant.internals.coil_unit)
+    return replace(attempt, coil=needs) if needs else None
 
 
 def _with_open_supports(

@@ -18,7 +18,7 @@ from lyodesign.design.schema.design import Design
 from lyodesign.design.units import LENGTH
 from lyodesign.model.coil_unit import CoilSteel, CoilUnit
 from lyodesign.model.conditions import Conditions
-from lyodesign.model.headers import header_of, manifold_of
+from lyodesign.model.headers import header_pipe, manifold_of
 from lyodesign.model.internals import Internals
 from lyodesign.model.load_cases import Case
 from lyodesign.model.shelf_unit import ShelfSteel, ShelfUnit
@@ -227,11 +227,11 @@ def _with_coil_steel(design: Design, unit: CoilUnit, rules: InternalsRules) -> C
     plates = given_or(coil.rail, stock.plates_from(*_RAIL_PLATES))
     steel = lightest(rules.coil_rails, (replace(steel, coil_rail=plate) for plate in plates))
 
-    pipe = header_of(unit, inlet=True).branch
+    pipe = header_pipe(unit, inlet=True)
     walls = _walls("condenser.liquid_header_wall", coil.liquid_header_wall, pipe, stock)
     steel = lightest(rules.liquid_header, (replace(steel, liquid_header=wall) for wall in walls))
 
-    pipe = header_of(unit, inlet=False).branch
+    pipe = header_pipe(unit, inlet=False)
     walls = _walls("condenser.suction_header_wall", coil.suction_header_wall, pipe, stock)
     steel = lightest(rules.suction_header, (replace(steel, suction_header=wall) for wall in walls))
     return replace(unit, steel=steel)

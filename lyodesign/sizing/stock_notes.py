@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lyodesign.catalogue.stock import StockForm
 from lyodesign.model.blanks import neck_blank
-from lyodesign.model.headers import header_of
+from lyodesign.model.headers import header_pipe
 from lyodesign.model.internals import Internals
 from lyodesign.model.machine import PlacedVessel
 from lyodesign.model.vessel import Vessel
@@ -81,8 +81,7 @@ def _internals_items(internals: Internals) -> list[_Item]:
     coil = internals.coil
     shelf_steel = internals.shelf_unit.steel
     coil_steel = internals.coil_unit.steel
-    liquid = header_of(internals.coil_unit, inlet=True)
-    suction = header_of(internals.coil_unit, inlet=False)
+    unit = internals.coil_unit
     return [
         _plate("shelves.skin", internals.shelves.skin),
         _plate("shelves.rail", shelf_steel.shelf_rail),
@@ -90,8 +89,14 @@ def _internals_items(internals: Internals) -> list[_Item]:
         _tube("condenser.tube_diameter", coil.tube_diameter, coil.tube_wall),
         _plate("condenser.support", coil_steel.support),
         _plate("condenser.rail", coil_steel.coil_rail),
-        _tube("refrigeration.liquid_pipe", liquid.line, liquid.line_wall),
-        _tube("condenser.liquid_header_wall", liquid.branch, liquid.wall),
-        _tube("refrigeration.suction_pipe", suction.line, suction.line_wall),
-        _tube("condenser.suction_header_wall", suction.branch, suction.wall),
+        _tube("refrigeration.liquid_pipe", unit.liquid_pipe, unit.steel.liquid_pipe),
+        _tube(
+            "condenser.liquid_header_wall", header_pipe(unit, inlet=True), unit.steel.liquid_header
+        ),
+        _tube("refrigeration.suction_pipe", unit.suction_pipe, unit.steel.suction_pipe),
+        _tube(
+            "condenser.suction_header_wall",
+            header_pipe(unit, inlet=False),
+            unit.steel.suction_header,
+        ),
     ]

@@ -28,6 +28,8 @@ _KEYS_THAT_FOLLOW_THE_CAPACITY = (
     "shelf_loop.pipe",
     "shelf_loop.pipe_wall",
     "condenser.circuits",
+    "condenser.lead",
+    "condenser.distributor_nozzle",
     "condenser.liquid_header_wall",
     "condenser.suction_header_wall",
     "refrigeration.liquid_pipe",

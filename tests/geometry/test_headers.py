@@ -10,7 +10,7 @@ from support import brief, sized
 
 import lyodesign
 from lyodesign.core.errors import SolverError
-from lyodesign.geometry.parts import header
+from lyodesign.geometry.parts import header, joined_pipes
 from lyodesign.geometry.parts.manifolds import manifold_part
 from lyodesign.geometry.primitives import Rod, largest_solid
 from lyodesign.geometry.repeats import PipeAxis, with_side_piece_repeated
@@ -36,7 +36,7 @@ def test_a_header_is_the_solid_that_cutting_every_joint_gives(
     unit = replace(chamber.coil_unit, coil=coil)
     rough = header.header_part(unit, chamber.vessel.material, inlet=inlet)
     repeated = rough.finished().solid
-    monkeypatch.setattr(header, "_THINNEST_TO_GLUE", 0.0)
+    monkeypatch.setattr(joined_pipes, "_THINNEST_TO_GLUE", 0.0)
     monkeypatch.setattr(header, "_is_crowded", lambda *_: True)
     plain = rough.finished().solid
     assert repeated.isValid()

@@ -217,7 +217,7 @@ def test_a_batch_too_large_to_transport_gives_the_fewest_machines():
     assert not data["passed"]
     assert f"{count} machines" in data["notes"][0]
     assert lyodesign.size(brief(mass=f"{9000 / count} kg")).passed
-    assert count == 2
+    assert not lyodesign.size(brief(mass=f"{9000 / (count - 1)} kg")).passed
 
 
 TWO_STAGE_REFRIGERANTS = REFRIGERANTS[:9]  # the rest are for cascades

@@ -19,7 +19,8 @@ from lyodesign.core.components import Component
 from lyodesign.core.criteria import Criterion
 from lyodesign.model.coil import Coil
 from lyodesign.model.coil_unit import CoilUnit
-from lyodesign.model.headers import Header, Manifold, header_of
+from lyodesign.model.feed import Feed
+from lyodesign.model.headers import Header, Manifold, distributor_of, header_of, upright_of
 from lyodesign.model.shelves import ShelfStack
 
 LIQUID_HEADER = Criterion(
@@ -59,6 +60,8 @@ MANIFOLDS = Criterion(
     ("shelf_loop.pipe_wall", "shelf_loop.pipe", "shelves.skin"),
 )
 
+_PIERCED = 2  # on the stress in a flat end that has holes, as ASME VIII-1, UG-39 has it
+_HILLSIDE = 1.2  # on the stress at a stub that is set off its header's middle; it has no source
 _HALF_NIPPLE = 0.0025  # m: the part of a nipple's free length that reinforces each of its ends
 
 
@@ -75,12 +78,18 @@ def shelf_pipes(outside: float, wall: float, circuit: CircuitPressures) -> Calcu
 
 
 def liquid_header(unit: CoilUnit, circuit: CircuitPressures) -> CalculationSheet:
-    features = _header_features(unit.coil, header_of(unit, inlet=True))
+    if unit.feed:
+        features = _feed_features(unit, unit.feed)
+    else:
+        features = _header_features(unit.coil, header_of(unit, inlet=True))
     return under_pressure("Liquid header", LIQUID_HEADER, circuit, features)
 
 
 def suction_header(unit: CoilUnit, circuit: CircuitPressures) -> CalculationSheet:
-    features = _header_features(unit.coil, header_of(unit, inlet=False))
+    if unit.feed:
+        features = _upright_features(unit)
+    else:
+        features = _header_features(unit.coil, header_of(unit, inlet=False))
     return under_pressure("Suction header", SUCTION_HEADER, circuit, features)
 
 
@@ -108,6 +117,38 @@ def _pipe_features(outside: float, wall: float) -> list[Feature]:
     return [
         Feature("straight pipe", straight(pipe), pipe),
         Feature("bend", bend(pipe, radius=outside)),
+    ]
+
+
+def _feed_features(unit: CoilUnit, feed: Feed) -> list[Feature]:
+    """The distributor's body and its plates, a lead, and the tee between two modules."""
+    distributor = distributor_of(unit, feed)
+    body = Pipe(distributor.pipe, distributor.wall)
+    lead = Pipe(unit.lead, unit.lead_wall)
+    features = [
+        Feature("distributor's body", straight(body), body),
+        Feature("distributor's plates", _PIERCED * flat_end(body, distributor.end)),
+        Feature("leads", bend(lead, radius=feed.bend_radius), lead),
+    ]
+    if unit.coil.modules > 1:
+        pipe = Pipe(unit.liquid_pipe, unit.tee_wall)
+        features.append(Feature("tee between the modules", tee(pipe, pipe), pipe))
+    return features
+
+
+def _upright_features(unit: CoilUnit) -> list[Feature]:
+    """Two modules' stubs meet the header off its middle, so that their holes are longer."""
+    coil = unit.coil
+    header = upright_of(unit)
+    upright = Pipe(header.pipe, header.wall)
+    stub = Pipe(coil.tube_diameter, coil.tube_wall)
+    beside_stub = (coil.pitch * coil.rows_in_circuit - coil.tube_diameter) / 2
+    at_stubs = tee(upright, stub, free_run=beside_stub)
+    if coil.modules > 1:
+        at_stubs *= _HILLSIDE
+    return [
+        Feature("stubs on the header", at_stubs, upright),
+        Feature("flat ends", _PIERCED * flat_end(upright, header.end)),
     ]
 
 

@@ -83,8 +83,12 @@ class CondenserTable(Table):
     pitch: Annotated[float | None, Measure(LENGTH, 15, 400)] = None
     """The distance between tube centres, in both directions."""
     circuits: Annotated[int | None, Count(1, 6400)] = None
-    """The number of equal refrigerant paths in parallel. By default, it is sized from the pressure
-    drop."""
+    """The number of equal refrigerant paths in parallel. By default, each row is one. A coil that
+    needs more is two modules side by side, with a circuit in each row of each."""
+    lead: Annotated[float | None, Measure(LENGTH, 3, 20)] = None
+    """The outside diameter of the tubes that lead from a distributor to the circuits."""
+    distributor_nozzle: Annotated[float | None, Measure(LENGTH, 0.1, 200)] = None
+    """The bore of the nozzle in each distributor."""
     allowed_drop: Annotated[float, Measure(DIFFERENCE, 0.1, 10)] = 1.0
     """The pressure drop allowed along a circuit, as the fall in saturation temperature that its
     friction causes."""
@@ -99,11 +103,9 @@ class CondenserTable(Table):
     """The flow through the vapour's paths from the trays to the coil, as a fraction of the flow
     through ideal nozzles."""
     liquid_header_wall: PipeWall = None
-    """The wall thickness of the liquid header's branches. A wider trunk takes the lightest stock
-    wall that is at least as thick."""
+    """The wall thickness of the liquid header, which is the body of the distributor."""
     suction_header_wall: PipeWall = None
-    """The wall thickness of the suction header's branches. A wider trunk takes the lightest stock
-    wall that is at least as thick."""
+    """The wall thickness of the suction header."""
     support: PlateThickness = None
     """The thickness of the support plates that the tubes pass through."""
     support_opening: Annotated[float | None, Measure(LENGTH, 0, 400)] = None

@@ -68,7 +68,13 @@ REFRIGERANT_CIRCUIT_CLOSED = Criterion(
 )
 
 _SWING_ANGLES = (4, 25, 60, 100)  # degrees, at each of which an open door is tried
-_ICE_GROWS_ON = (Role.COIL_TUBE, Role.RETURN_BEND, Role.HEADER_STUB, Role.TUBE_SUPPORT)
+_ICE_GROWS_ON = (
+    Role.COIL_TUBE,
+    Role.RETURN_BEND,
+    Role.HEADER_STUB,
+    Role.FEED_STUB,
+    Role.TUBE_SUPPORT,
+)
 # The clamps are swung aside before a door opens, and the pins are what it turns on.
 _NOT_IN_A_DOORS_WAY = (Role.DOOR_CLAMP, Role.HINGE_PIN)
 

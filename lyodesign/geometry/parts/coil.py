@@ -1,4 +1,4 @@
-"""The coil: circuits of tubes and bends between two headers, with its supports and its two pipes.
+"""The coil: its tubes and bends, its feed and its header, with its supports and its two pipes.
 
 The bundle is built with its straight tubes starting at x = 0, and is then moved along the vessel.
 """
@@ -21,18 +21,18 @@ from lyodesign.geometry.parts.coil_tubes import (
     tube_axes,
     tube_places,
 )
+from lyodesign.geometry.parts.feed import feed_parts
 from lyodesign.geometry.parts.header import header_part
 from lyodesign.geometry.parts.pipes import service_pipe
 from lyodesign.geometry.parts.rails import rails
+from lyodesign.geometry.parts.suction_header import outlet_stubs, suction_header
 from lyodesign.geometry.pattern import Corner, Pattern, RoundCut, loop_from_metres, plate_from
 from lyodesign.geometry.primitives import rod
 from lyodesign.geometry.revolve import MM, ORIGIN
 from lyodesign.geometry.stock import steel_stock
 from lyodesign.model.blanks import plate, tube
-from lyodesign.model.clearances import PIPE_GAP, space_for_pipe
 from lyodesign.model.coil import HOLE_PLAY, RAIL_END, Coil, support_positions
 from lyodesign.model.coil_unit import CoilStations, CoilUnit
-from lyodesign.model.headers import header_of
 from lyodesign.model.nozzles import Service
 from lyodesign.model.roles import Role
 from lyodesign.model.vessel import Vessel
@@ -60,8 +60,7 @@ def coil_parts(vessel: Vessel, unit: CoilUnit, stations: CoilStations) -> Iterat
         top=foot,
         thickness=unit.steel.coil_rail,
     )
-    yield from _refrigerant_pipe(vessel, unit, stations, inlet=True)
-    yield from _refrigerant_pipe(vessel, unit, stations, inlet=False)
+    yield from _refrigerant_pipes(vessel, unit, front)
 
 
 def ice_on_coil(unit: CoilUnit, stations: CoilStations) -> list[Part]:
@@ -87,15 +86,18 @@ def _layer_on(coil: Coil, thickness: float) -> Coil:
     return replace(coil, tube_diameter=coil.tube_diameter + 2 * thickness, tube_wall=thickness)
 
 
-def _bundle(unit: CoilUnit, steel: Material) -> list[Part]:
+def _bundle(unit: CoilUnit, steel: Material) -> Iterator[Part]:
     coil = unit.coil
-    return [
-        _tubes(coil, steel, Role.COIL_TUBE, coil.tube_length, tube_places(coil)),
-        _bends(coil, steel),
-        _tubes(coil, steel, Role.HEADER_STUB, unit.stub, _stub_places(unit)),
-        header_part(unit, steel, inlet=True),
-        header_part(unit, steel, inlet=False),
-    ]
+    yield _tubes(coil, steel, Role.COIL_TUBE, coil.tube_length, tube_places(coil))
+    yield _bends(coil, steel)
+    if unit.feed:
+        yield from feed_parts(unit, unit.feed, steel)
+        yield outlet_stubs(unit, steel)
+        yield suction_header(unit, steel)
+    else:
+        yield _tubes(coil, steel, Role.HEADER_STUB, unit.stub, _stub_places(unit))
+        yield header_part(unit, steel, inlet=True)
+        yield header_part(unit, steel, inlet=False)
 
 
 def _tubes(coil: Coil, steel: Material, role: Role, length: float, places: Places) -> Part:
@@ -202,21 +204,23 @@ def _vapour_openings(coil: Coil) -> list[RoundCut]:
     return openings
 
 
-def _refrigerant_pipe(
-    vessel: Vessel, unit: CoilUnit, stations: CoilStations, *, inlet: bool
-) -> list[Part]:
+def _refrigerant_pipes(vessel: Vessel, unit: CoilUnit, front: float) -> Iterator[Part]:
     """The liquid pipe comes from above, and the suction pipe leaves below."""
-    header = header_of(unit, inlet=inlet)
-    header_mouth = PIPE_GAP + space_for_pipe(header.trunk)
-    run = unit.coil_run(header.line)
-    if inlet:
-        service = Service.LIQUID
-        start = (stations.liquid_trunk, 0.0, header_mouth)
-        level = run
-    else:
-        service = Service.SUCTION
-        start = (stations.suction_trunk, 0.0, -header_mouth)
-        level = -run
-    return service_pipe(
-        vessel, service, outside=header.line, wall=header.line_wall, start=start, level=level
+    x, y, z = unit.liquid_mouth
+    yield from service_pipe(
+        vessel,
+        Service.LIQUID,
+        outside=unit.liquid_pipe,
+        wall=unit.steel.liquid_pipe,
+        start=(front + x, y, z),
+        level=unit.liquid_run,
+    )
+    x, y, z = unit.suction_mouth
+    yield from service_pipe(
+        vessel,
+        Service.SUCTION,
+        outside=unit.suction_pipe,
+        wall=unit.steel.suction_pipe,
+        start=(front + x, y, z),
+        level=-unit.suction_run,
     )

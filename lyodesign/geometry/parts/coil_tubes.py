@@ -40,7 +40,7 @@ def return_bend(coil: Coil, *, hollow: bool = True) -> cq.Solid:
 def circuit_paths(coil: Coil) -> list[list[TubeAxis]]:
     """Each circuit's tubes in flow order: along its first row, back along the next, and so down."""
     pitch_mm = coil.pitch * MM
-    rows_in_circuit = max(coil.rows // coil.circuits, 1)
+    rows_in_circuit = coil.rows_in_circuit
     tubes = []
     for row in range(coil.rows):
         z_mm = ((coil.rows - 1) / 2 - row) * pitch_mm

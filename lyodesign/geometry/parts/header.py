@@ -1,4 +1,4 @@
-"""The coil's two headers, in the axes of its bundle of tubes. They are all of round pipe.
+"""The branched headers of a coil that has no room for a distributor, in the axes of its bundle.
 
 Each circuit's end is set on an upright branch, by a socket. A nipple leads from each branch to one
 trunk, which lies across the vessel. A short line leaves the trunk's middle: upwards from the liquid
@@ -12,8 +12,6 @@ from itertools import pairwise
 from math import pi
 
 import cadquery as cq
-from OCP.BOPAlgo import BOPAlgo_GlueEnum
-from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
 
 from lyodesign.catalogue.materials import Material
 from lyodesign.core.errors import SolverError
@@ -21,7 +19,8 @@ from lyodesign.geometry.colours import BLUE, RED
 from lyodesign.geometry.locations import at
 from lyodesign.geometry.part import Circuit, Group, Part, deferred
 from lyodesign.geometry.parts.coil_tubes import circuit_ends
-from lyodesign.geometry.primitives import Rod, largest_solid
+from lyodesign.geometry.parts.joined_pipes import SHORT_OF_AXIS, joined_pipes, rough_pipes
+from lyodesign.geometry.primitives import Rod
 from lyodesign.geometry.repeats import PipeAxis, with_side_piece_repeated
 from lyodesign.geometry.revolve import MM, Y_AXIS, Z_AXIS
 from lyodesign.geometry.stock import Stock, steel_stock
@@ -35,15 +34,6 @@ from lyodesign.model.welds import bevel
 
 _GAP = 0.002  # m between a stub's end and its branch, and of a pipe past the last one set on it
 _SAME_POSITION = 1e-6  # m
-
-# A pipe stops short of the axis of the one that it is set on, by this fraction of that one's
-# diameter. Pipes of one size would otherwise meet in points of tangency, which the CAD kernel gets
-# wrong in silence.
-_SHORT_OF_AXIS = 0.08
-
-# Gluing is safe only while a pipe's bore over its outside is below sqrt(1 - (2 × _SHORT_OF_AXIS)²),
-# which is 0.987. In a thinner pipe, a branch's bore would break through the wall.
-_THINNEST_TO_GLUE = 0.98
 
 
 @dataclass(frozen=True)
@@ -77,7 +67,7 @@ def header_part(unit: CoilUnit, steel: Material, *, inlet: bool) -> Part:
         name=role.word,
         role=role,
         group=Group.EVAPORATOR,
-        solid=cq.Compound.makeCompound([rod.solid() for rod in _outsides(coil, header, layout)]),
+        solid=rough_pipes(_outsides(coil, header, layout)),
         finish=deferred(_hollow_header, coil, header, layout),
         colour=RED if inlet else BLUE,
         places=(at(0),),
@@ -160,7 +150,7 @@ def _rods(
     branch_x = layout.branch_x
     left = layout.trunk_left - trunk_end
     right = layout.trunk_right + trunk_end
-    line_start = trunk_z + layout.upwards * _SHORT_OF_AXIS * trunk
+    line_start = trunk_z + layout.upwards * SHORT_OF_AXIS * trunk
     # The seams of the trunk and of the branches lie where no other pipe is set on them.
     behind = (layout.away, 0, 0)
     under = (0, 0, -layout.upwards)
@@ -170,9 +160,9 @@ def _rods(
     ]
     bottom = layout.branch_bottom - branch_end
     top = layout.branch_top + branch_end
-    nipple_start = branch_x + layout.away * _SHORT_OF_AXIS * branch
-    nipple_end = trunk_x - layout.away * _SHORT_OF_AXIS * trunk
-    socket_end = branch_x - layout.away * _SHORT_OF_AXIS * branch
+    nipple_start = branch_x + layout.away * SHORT_OF_AXIS * branch
+    nipple_end = trunk_x - layout.away * SHORT_OF_AXIS * trunk
+    socket_end = branch_x - layout.away * SHORT_OF_AXIS * branch
     for y in layout.branch_ys:
         rods.append(Rod(branch, (branch_x, y, bottom), (branch_x, y, top), seam=Y_AXIS))
         rods.append(Rod(branch, (nipple_start, y, trunk_z), (nipple_end, y, trunk_z), seam=under))
@@ -234,25 +224,11 @@ def _is_crowded(coil: Coil, header: Header, layout: _Layout) -> bool:
 
 def _joined(coil: Coil, header: Header, layout: _Layout) -> cq.Solid:
     """The outsides of the pipes in this `layout` joined, with their bores cut out of them."""
-    outsides = _outsides(coil, header, layout)
-    bores = _bores(coil, header, layout)
-    whole = _fused(outsides)
-    cut = BRepAlgoAPI_Cut()
-    # Unless a pipe is paper thin, the two solids meet only at the mouths. Gluing them spares the
-    # kernel its search for other intersections.
-    pipes = zip(outsides, bores, strict=True)
-    if all(bore.diameter < _THINNEST_TO_GLUE * outside.diameter for outside, bore in pipes):
-        cut.SetGlue(BOPAlgo_GlueEnum.BOPAlgo_GlueShift)
-    solid = largest_solid(whole._bool_op([whole], [_fused(bores)], cut))
+    solid = joined_pipes(_outsides(coil, header, layout), _bores(coil, header, layout))
     sockets = len(layout.branch_ys) * len(layout.socket_zs)
     if _count_open_sockets(solid, layout.socket_x) != sockets:
         raise SolverError(f"the CAD kernel could not join the pipes of the {header.name} header")
     return solid
-
-
-def _fused(rods: list[Rod]) -> cq.Shape:
-    first, *others = [rod.solid() for rod in rods]
-    return first.fuse(*others)
 
 
 def _count_open_sockets(solid: cq.Solid, socket_x: float) -> int:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from math import pi, sqrt
 from typing import NamedTuple
 
@@ -105,6 +106,19 @@ def service_pipe(
         ports=(first.toTuple(), last.toTuple()),
     )
     return [pipe]
+
+
+def bent_pipe(route: Sequence[Point], outside: float, wall: float | None, bend: float) -> cq.Solid:
+    """A pipe along a `route` [m] of square corners, each rounded to the radius `bend` [m].
+
+    With no `wall`, it is solid.
+    """
+    points = [cq.Vector(point) * MM for point in route]
+    first, second, *_ = points
+    direction = (second - first).normalized()
+    outer = cq.Wire.makeCircle(outside / 2 * MM, first, direction)
+    bores = [cq.Wire.makeCircle((outside / 2 - wall) * MM, first, direction)] if wall else []
+    return _swept(cq.Face.makeFromWires(outer, bores), _with_bends(points, bend * MM))
 
 
 def _with_bends(points: list[cq.Vector], radius_mm: float) -> cq.Wire:

@@ -85,6 +85,7 @@ def _condenser(plant: Plant) -> CondenserData:
         "ice_thickness_m": plant.internals.coil_unit.ice_thickness,
         "tube_length_m": coil.tube_length,
         "circuits": coil.circuits,
+        "modules": coil.modules,
         "standstill_pressure_Pa": plant.standstill_pressure,
         "test_pressure_gauge_Pa": plant.coil_test_pressure,
         "location": plant.job.design.condenser.location,

@@ -26,6 +26,7 @@ class CondenserData(SeparateCondenserData):
     ice_thickness_m: float
     tube_length_m: float
     circuits: int
+    modules: int
     standstill_pressure_Pa: float
     test_pressure_gauge_Pa: float
 

@@ -1,13 +1,10 @@
-"""The refrigerant's friction in the coil, and the number of circuits that keeps it low."""
+"""The refrigerant's friction in the coil, and how much of it is allowed."""
 
 from __future__ import annotations
-
-from dataclasses import replace
 
 import numpy as np
 from fluids import Muller_Steinhagen_Heck
 
-from lyodesign.model.coil import Coil
 from lyodesign.thermal.plant.refrigeration import Compressors
 from lyodesign.thermal.properties.refrigerant import BUBBLE, DEW
 
@@ -51,21 +48,3 @@ def allowed_pressure_drop(compressors: Compressors, temperature_drop: float) -> 
     cycle = compressors.cycle
     inlet_pressure = cycle.fluid.saturation_pressure(cycle.evaporating + temperature_drop, DEW)
     return inlet_pressure - cycle.suction.pressure
-
-
-def fewest_circuits(coil: Coil, compressors: Compressors, temperature_drop: float) -> int:
-    """The fewest circuits whose friction is within `temperature_drop` [K], or else the most.
-
-    Only circuits that finish at the same end of the bundle as `coil`'s are tried, since the chamber
-    was laid out for headers at that end.
-    """
-    rearranged = [replace(coil, circuits=circuits) for circuits in coil.possible_circuits]
-    options = [option for option in rearranged if option.passes % 2 == coil.passes % 2]
-    allowed = allowed_pressure_drop(compressors, temperature_drop)
-    for option in options:
-        friction = circuit_pressure_drop(
-            compressors, bore=coil.bore, length=option.developed_length, circuits=option.circuits
-        )
-        if friction <= allowed:
-            return option.circuits
-    return options[-1].circuits

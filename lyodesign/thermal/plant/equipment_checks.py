@@ -11,7 +11,8 @@ from lyodesign.core.criteria import Criterion
 from lyodesign.model.coil import ICE_GAP
 from lyodesign.model.nozzles import Service
 from lyodesign.model.vessel import Vessel
-from lyodesign.thermal.plant import circuits, jacket, pipework, ratings
+from lyodesign.thermal.plant import jacket, pipework, ratings
+from lyodesign.thermal.plant.coil_checks import check_coil
 from lyodesign.thermal.plant.cycle_checks import check_cycle
 from lyodesign.thermal.plant.defrost import defrost_flows
 from lyodesign.thermal.plant.plant import Plant
@@ -63,12 +64,6 @@ FROST_BRIDGING = Criterion(
     Component.COIL,
     ("condenser.pitch", "condenser.rows", "condenser.columns", "condenser.tube_length"),
 )
-COIL_PRESSURE_DROP = Criterion(
-    "coil.pressure_drop",
-    "coil pressure drop",
-    Component.COIL,
-    ("condenser.circuits", "condenser.tube_diameter", "condenser.allowed_drop"),
-)
 SUCTION_LINE_SPEED = Criterion(
     "refrigerant_pipes.suction_speed",
     "suction line",
@@ -106,7 +101,7 @@ def check_plant(plant: Plant, vessel: Vessel) -> list[Check]:
         _check_heater(plant),
         *_check_shelf_fluid(plant),
         *_check_frost(plant),
-        _check_coil_pressure_drop(plant),
+        *check_coil(plant),
         _check_suction_line(plant),
         _check_pump_down(plant),
         _check_jacket(plant, vessel),
@@ -178,21 +173,6 @@ def _check_frost(plant: Plant) -> list[Check]:
             f"iced tube and {1e3 * ICE_GAP:g} mm for vapour, against the pitch",
         ),
     ]
-
-
-def _check_coil_pressure_drop(plant: Plant) -> Check:
-    coil = plant.internals.coil
-    temperature_drop = plant.job.design.condenser.allowed_drop
-    friction = circuits.circuit_pressure_drop(
-        plant.compressors, bore=coil.bore, length=coil.developed_length, circuits=coil.circuits
-    )
-    return COIL_PRESSURE_DROP.check(
-        friction,
-        circuits.allowed_pressure_drop(plant.compressors, temperature_drop),
-        "Pa",
-        "Müller-Steinhagen and Heck at full capacity, "
-        f"against {temperature_drop:g} K of saturation",
-    )
 
 
 def _check_suction_line(plant: Plant) -> Check:

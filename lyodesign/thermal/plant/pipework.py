@@ -6,17 +6,15 @@ from math import pi
 
 from lyodesign.catalogue.flanges import flange_for
 from lyodesign.design.schema.design import Design
-from lyodesign.model.headers import header_of
 from lyodesign.model.internals import Pipes
+from lyodesign.thermal.plant.feed import feed_volume
 from lyodesign.thermal.plant.plant import Plant
 from lyodesign.thermal.plant.shelf_loop import bore_for
 
 # Typical; no source.
 FASTEST_SUCTION = 25.0  # m/s
 _SUCTION_SPEED = 0.8 * FASTEST_SUCTION  # m/s that the suction line is sized for
-_NOTABLE_HEADER_SPEED = 1.5 * FASTEST_SUCTION  # m/s
-_FEED_SPEED = 12.0  # m/s of the coil's feed, after its expansion valve
-_FEED_VAPOUR_FRACTION = 0.25  # of that feed, which has flashed to vapour
+_FEED_SPEED = 8.0  # m/s of the coil's feed, after its expansion valve
 _PUMP_LINE_SPEED = 15.0  # m/s
 
 
@@ -24,7 +22,7 @@ def pipes_needed(plant: Plant) -> Pipes:
     """The stock sizes [m] that carry each flow at a typical speed."""
     stock = plant.internals.stock
     suction_volume = plant.compressors.low_suction_volume
-    liquid_bore = bore_for(_FEED_VAPOUR_FRACTION * suction_volume, velocity=_FEED_SPEED)
+    liquid_bore = bore_for(feed_volume(plant.compressors), velocity=_FEED_SPEED)
     suction_bore = bore_for(suction_volume, velocity=_SUCTION_SPEED)
     pump_bore = bore_for(plant.machine.pump.nominal, velocity=_PUMP_LINE_SPEED)
     return Pipes(
@@ -50,20 +48,3 @@ def suction_velocity(plant: Plant) -> float:
     wall = plant.internals.coil_unit.steel.suction_pipe
     bore = plant.internals.pipes.suction - 2 * wall
     return plant.compressors.low_suction_volume / (pi * bore**2 / 4)
-
-
-def header_notes(plant: Plant) -> list[str]:
-    """A note if the vapour is too fast in the suction header's branches.
-
-    The bundle's corners limit those branches, however wide the suction line is.
-    """
-    header = header_of(plant.internals.coil_unit, inlet=False)
-    speed = plant.compressors.low_suction_volume / header.flow_area
-    if speed < _NOTABLE_HEADER_SPEED:
-        return []
-    dynamic_pressure = plant.compressors.cycle.suction.density * speed**2 / 2
-    return [
-        f"The vapour leaves the suction header's branches at {speed:.0f} m/s, and loses about "
-        f"{dynamic_pressure / 1e3:.1f} kPa that the cycle does not count. More condenser.circuits "
-        "help."
-    ]

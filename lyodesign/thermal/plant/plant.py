@@ -15,11 +15,11 @@ from lyodesign.thermal.batch.machine import Machine, describe_machine
 from lyodesign.thermal.batch.set_points import SetPoints
 from lyodesign.thermal.batch.simulation import Batch, DryingJob
 from lyodesign.thermal.plant.accessories import Accessory
-from lyodesign.thermal.plant.circuits import fewest_circuits
 from lyodesign.thermal.plant.coil_rating import coil_rating
 from lyodesign.thermal.plant.defrost import defrost_accessory
 from lyodesign.thermal.plant.electrical import Consumer, load_list
 from lyodesign.thermal.plant.energy import BatchEnergy, with_energy
+from lyodesign.thermal.plant.feed import with_feed_sizes
 from lyodesign.thermal.plant.hot_chamber import HotChamber, hot_chamber, hottest_shelf, steam_supply
 from lyodesign.thermal.plant.hot_chamber_accessories import (
     heating_accessories,
@@ -43,7 +43,7 @@ class Plant:
     """
 
     job: DryingJob
-    internals: Internals  # with the coil's circuits chosen
+    internals: Internals  # with the coil's feed sized
     machine: Machine  # the dryer as the simulation sees it
     batch: Batch
     peak_cooling: float
@@ -134,9 +134,7 @@ def size_plant(
 
     # The rest follows from the batch that the rated machine runs.
     history = batch.history
-    circuits = design.condenser.circuits or fewest_circuits(
-        internals.coil, compressors, design.condenser.allowed_drop
-    )
+    coil_unit = with_feed_sizes(internals.coil_unit, design.condenser, compressors)
     loop = size_loop(
         design.shelf_loop,
         fluid,
@@ -150,7 +148,7 @@ def size_plant(
     of_cycle = refrigeration_accessories(
         compressors,
         design.refrigeration,
-        circuits=circuits,
+        coil_unit=coil_unit,
         peak_recovered=history.peak("recovered"),
     )
     steam_flow = steam_supply(design, hot, machine.volume) if hot else 0.0
@@ -160,7 +158,7 @@ def size_plant(
     rating = coil_rating(design, hot)
     return Plant(
         job=job,
-        internals=internals.with_coil(replace(internals.coil, circuits=circuits)),
+        internals=replace(internals, coil_unit=coil_unit),
         machine=machine,
         batch=batch,
         peak_cooling=rated.peak_cooling,

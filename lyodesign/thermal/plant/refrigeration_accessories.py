@@ -6,8 +6,10 @@ All pressures are absolute.
 from __future__ import annotations
 
 from lyodesign.design.schema.refrigeration import CASCADE, SINGLE, RefrigerationTable
+from lyodesign.model.coil_unit import CoilUnit
 from lyodesign.thermal.plant.accessories import Accessory, Duty
 from lyodesign.thermal.plant.cycles import Cycle
+from lyodesign.thermal.plant.feed import feed_drops
 from lyodesign.thermal.plant.pressure_switches import cut_outs
 from lyodesign.thermal.plant.refrigeration import (
     CompressionStage,
@@ -17,15 +19,19 @@ from lyodesign.thermal.plant.refrigeration import (
 
 
 def refrigeration_accessories(
-    compressors: Compressors, table: RefrigerationTable, *, circuits: int, peak_recovered: float
+    compressors: Compressors,
+    table: RefrigerationTable,
+    *,
+    coil_unit: CoilUnit,
+    peak_recovered: float,
 ) -> tuple[Accessory, ...]:
-    """The parts for a coil of so many `circuits`, and for recovering `peak_recovered` [W]."""
+    """The parts for this `coil_unit`, and for recovering `peak_recovered` [W]."""
     parts = [_compressor(each, table) for each in compressors.compression_stages]
     parts.append(_condenser(compressors))
     parts.append(_oil_separator(compressors, table))
     parts.append(_pressure_switches(compressors.cycle))
     parts.extend(_between_compression_stages(compressors, table))
-    parts.append(_coil_expansion_valve(compressors, circuits))
+    parts.append(_coil_expansion_valve(compressors, coil_unit))
     parts.append(_capacity_control(compressors, table))
     if table.heat_recovery:
         heat = Duty("heat", peak_recovered, "W", "heat_W")
@@ -127,15 +133,17 @@ def _cascade_exchanger(compressors: Compressors) -> Accessory:
     return Accessory("cascade_exchanger", "cascade exchanger", duties)
 
 
-def _coil_expansion_valve(compressors: Compressors, circuits: int) -> Accessory:
+def _coil_expansion_valve(compressors: Compressors, unit: CoilUnit) -> Accessory:
     liquid = compressors.cycle.feed
     pressure_drop = liquid.pressure - compressors.cycle.suction.pressure
+    in_feed = feed_drops(unit, unit.feed, compressors).total if unit.feed else 0.0
     duties = (
         Duty("cooling", compressors.capacity, "W", "cooling_W"),
         Duty("flow", compressors.low_flow, "kg/s", "flow_kg_s"),
         Duty("pressure drop", pressure_drop, "Pa", "pressure_drop_Pa"),
+        Duty("of which in the distributor and leads", in_feed, "Pa", "feed_drop_Pa"),
         Duty("liquid temperature", liquid.temperature, "temperature", "liquid_temperature_K"),
-        Duty("distributor outlets", circuits, "", "distributor_outlets"),
+        Duty("distributor outlets", unit.coil.circuits, "", "distributor_outlets"),
     )
     return Accessory("coil_expansion_valve", "coil expansion valve", duties)
 

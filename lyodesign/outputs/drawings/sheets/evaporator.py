@@ -105,8 +105,8 @@ def _notes(drawn: DrawnVessel, plant: Plant) -> list[str]:
     unit = plant.internals.coil_unit
     coil = unit.coil
     suction_header = header_of(unit, inlet=False)
-    liquid_run = size(unit.coil_run(unit.liquid_pipe))
-    suction_run = size(unit.coil_run(unit.suction_pipe))
+    liquid_run = size(unit.liquid_run)
+    suction_run = size(unit.suction_run)
     return [
         f"Circuits: {coil.circuits}, each of {coil.passes} tubes Ø{size(coil.tube_diameter)} × "
         f"{size(coil.tube_wall)}, for {plant.compressors.cycle.fluid.name}. Fit an orifice at each "
