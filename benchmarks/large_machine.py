@@ -16,7 +16,7 @@ def main():
 
     with TemporaryDirectory() as folder:
         started = perf_counter()
-        result = lyodesign.cad(brief(mass="2000 kg"))
+        result = lyodesign.cad(brief(mass="2000 kg", trays={"handling": "trolley"}))
         written = result.write(Path(folder, "out"))
         report("sized, built, checked and written", perf_counter() - started, "s")
         solids_by_part = assert_sound(result, written)

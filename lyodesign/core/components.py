@@ -27,6 +27,8 @@ class Component(StrEnum):
     SHELVES = "shelves"
     SHELF_SUPPORTS = "shelf supports"
     SHELF_PIPES = "shelf pipes"
+    TROLLEYS = "trolleys"
+    TRACK = "track"
     COIL = "coil"
     COIL_SUPPORTS = "coil supports"
     COIL_HEADERS = "coil headers"

@@ -11,10 +11,10 @@ from lyodesign.costing.plant_items import plant_costs
 from lyodesign.costing.welds import weld_cost
 from lyodesign.design.schema.fabrication import EconomicsTable, PricesTable
 from lyodesign.sizing.assessment import Sizing
+from lyodesign.sizing.turnaround import turnaround_of
 from lyodesign.thermal.plant.plant import Plant
 
 _KILOWATT_HOUR = 1e3 * HOUR  # J
-_HANDLED_MASS = 100  # kg of fresh product, for which economics.handling gives the time
 _TOKEN_OUTPUT = 1e-3  # kg a year; it stands for an output left out, and so asks for one machine
 _ROUNDING_ERROR = 1e-9  # of a machine, so that an output that is just met needs no further one
 
@@ -56,7 +56,8 @@ def estimate_economics(
         return None
 
     per_batch = plant.load.mass - plant.batch.water_removed
-    per_day = per_batch * DAY / (plant.batch.duration + table.turnaround)
+    turnaround = turnaround_of(table, plant.internals.shelves, plant.load.mass)
+    per_day = per_batch * DAY / (plant.batch.duration + turnaround.time)
     per_year = per_day * table.days
     machines = ceil((table.yearly_output or _TOKEN_OUTPUT) / per_year - _ROUNDING_ERROR)
     yearly_output = table.yearly_output or per_year
@@ -66,7 +67,7 @@ def estimate_economics(
         "capital": machines * capital * _annuity(table.interest, table.years) / yearly_output,
         "maintenance": machines * capital * table.maintenance / yearly_output,
         "energy": _energy_cost(plant, prices, per_batch),
-        "labour": _labour_hours(plant, table) * prices.labour / per_batch,
+        "labour": turnaround.labour / HOUR * prices.labour / per_batch,
     }
     return Economics(
         per_batch=per_batch,
@@ -125,9 +126,3 @@ def _energy_cost(plant: Plant, prices: PricesTable, dried_mass: float) -> float:
     heat = plant.energy - plant.electricity
     priced_joules = plant.electricity * prices.electricity + heat * prices.heat
     return priced_joules / (_KILOWATT_HOUR * dried_mass)
-
-
-def _labour_hours(plant: Plant, table: EconomicsTable) -> float:
-    """The work [h] for one batch: turning the machine round, and handling the product."""
-    handling = table.handling * plant.load.mass / _HANDLED_MASS
-    return (table.turnaround + handling) / HOUR

@@ -63,6 +63,8 @@ def unused_by_drying(design: Design) -> dict[str, str]:
         unused(*contact_keys, because="the trays are radiant")
     else:
         unused("trays.emissivity", "shelves.lift", because="the trays are not radiant")
+    if trays.on_trolleys:
+        unused("limits.tray_depth", "limits.tray_clearance", because="the trays ride on trolleys")
     if trays.contact and not trays.contact_pressure:
         unused(*gas_gap_keys, because="trays.contact is given")
     if not trays.contact or trays.radiant:

@@ -87,6 +87,7 @@ def _problems_between_keys(
     yield from _open_steps("recipe.drying", design.recipe.drying)
     yield from _product_problems(design.product)
     yield from _tray_problems(design.trays)
+    yield from _trolley_problems(design)
     yield from _vacuum_problems(design.vacuum)
     yield from _shelf_loop_problems(design.shelf_loop)
     yield from _refrigeration_problems(design.refrigeration)
@@ -118,9 +119,20 @@ def _product_problems(product: ProductTable) -> Iterator[Problem]:
 def _tray_problems(trays: TraysTable) -> Iterator[Problem]:
     if trays.kv and trays.contact is not None:
         yield Problem("trays.contact", "is given as well as [trays.kv]; keep one")
-    if trays.kv and trays.radiant:
+    if trays.kv and trays.heating == "radiant":
         yield Problem(
             "trays.kv", "is for trays that lie on the shelves; leave it or trays.heating out"
+        )
+
+
+def _trolley_problems(design: Design) -> Iterator[Problem]:
+    if not design.trays.on_trolleys:
+        return
+    for key in design.keys_that_need_shelves:
+        yield Problem(
+            key,
+            "is for trays that lie on the shelves, and those on trolleys never do; leave it out, "
+            'or give trays.handling = "by hand"',
         )
 
 

@@ -63,7 +63,7 @@ def _vessel_parts(placed: PlacedVessel, fabrication: FabricationTable) -> Iterat
             placed.side_travel,
         )
     if placed.shelf_unit:
-        yield from shelf_parts(vessel, placed.shelf_unit, placed.shelf_stations)
+        yield from shelf_parts(vessel, placed.shelf_unit, placed.shelf_stations, placed.track)
     if placed.coil_unit:
         yield from coil_parts(vessel, placed.coil_unit, placed.coil_stations)
     if placed.duct:

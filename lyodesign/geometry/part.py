@@ -33,6 +33,8 @@ class Group(StrEnum):
     DOOR = "door"  # all that swings with a door
     SADDLES = "saddles"
     SHELVES = "shelves"
+    TRACK = "track"  # the trolleys' way outside the chamber
+    TROLLEYS = "trolleys"
     EVAPORATOR = "evaporator"
     DUCT = "duct"  # the valve and the bellows, between the two vessels
     JACKET = "jacket"

@@ -50,6 +50,18 @@ class RemovableUnit:
         return not self.moves(part) and part.role not in (*self.fastenings, *self.cleared_first)
 
 
+# The trolleys are run off, and their track is taken down, before the plates come out.
+_TROLLEYS = tuple(role for role in Role if role.component is Component.TROLLEYS)
+_TRACK = (
+    Role.BRIDGE,
+    Role.BRIDGE_HINGE,
+    Role.TRACK,
+    Role.PORTAL_BEAM,
+    Role.PORTAL_LEG,
+    Role.WINCH,
+    Role.PLATFORM,
+)
+
 _STACK = RemovableUnit(
     name="stack",
     criterion=STACK_COMES_OUT,
@@ -58,7 +70,7 @@ _STACK = RemovableUnit(
     rails=Role.SLIDE_STRIP,
     fixed=(Role.SHELF_RAIL, Role.SHELF_SUPPLY_STUB, Role.SHELF_RETURN_STUB),
     fastenings=(Role.STACK_KEEPER, Role.SHELF_COUPLING),
-    cleared_first=(Role.TRAY,),
+    cleared_first=(Role.TRAY, *_TROLLEYS, *_TRACK),
 )
 
 

@@ -58,6 +58,7 @@ class Conditions:
     fitting_rating: float = 0.0  # Pa of internal pressure that the bought flanges are rated for
     cycles: int = ASSUMED_LIFE_DAYS  # through all its pressures and temperatures, in its life
     cargo: tuple[Cargo, ...] = ()
+    bridge: Cargo | None = None  # what loaded trolleys put on the sill, as they cross to the door
     flooding: float = 0.0  # the fraction of the vessel that defrost water may fill
     jacket: float = 0.0  # m of insulation
     payload: float = 0.0  # kg that lie on the floor of a vessel alone
@@ -107,6 +108,7 @@ class Conditions:
             cycles=1,
             fitting_rating=0.0,
             cargo=(),
+            bridge=None,
             flooding=0.0,
             jacket=0.0,
             payload=0.0,

@@ -132,6 +132,11 @@ def manifold_of(unit: ShelfUnit) -> Manifold:
     )
 
 
+def cross_pipe_end(unit: ShelfUnit) -> float:
+    """The thickness of the plates that close the pipes between two banks' manifolds."""
+    return _end_plate(unit.stock, unit.cross_pipe, unit.steel.shelf_pipe)
+
+
 def _branch_diameter(unit: CoilUnit, line: float, branches: int) -> float:
     """The widest stock pipe that leaves room for the next branch of either header."""
     coil = unit.coil

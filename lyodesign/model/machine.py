@@ -9,6 +9,7 @@ from lyodesign.model.coil_unit import CoilStations, CoilUnit
 from lyodesign.model.duct import Duct
 from lyodesign.model.internals import Internals
 from lyodesign.model.shelf_unit import ShelfStations, ShelfUnit
+from lyodesign.model.track import Track
 from lyodesign.model.vessel import Vessel
 
 USUAL_FOAM = "polyurethane foam"
@@ -67,6 +68,7 @@ class PlacedVessel:
     relief: Relief | None = None
     duct: Duct | None = None  # from a separate condenser to the chamber
     side_travel: float = 0.0  # how far that duct slides the vessel sideways, either way
+    track: Track | None = None  # of the trolleys that load it
 
     @property
     def shelf_unit(self) -> ShelfUnit | None:

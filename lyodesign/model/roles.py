@@ -76,6 +76,32 @@ class Role(Enum):
     STACK_GUIDE = "stack_guide", Component.SHELF_SUPPORTS
     STACK_KEEPER = "stack_keeper", Component.SHELF_SUPPORTS  # between a guide and its rail
 
+    FRAME_COLUMN = "frame_column", Component.SHELF_SUPPORTS
+    FRAME_TIE = "frame_tie", Component.SHELF_SUPPORTS
+    FRAME_SILL = "frame_sill", Component.SHELF_SUPPORTS  # from one column's foot to the next
+    FRAME_BRACE = "frame_brace", Component.SHELF_SUPPORTS
+    PLATE_BRACKET = "plate_bracket", Component.SHELF_SUPPORTS
+
+    TROLLEY_ARM = "trolley_arm", Component.TROLLEYS
+    TROLLEY_LIP = "trolley_lip", Component.TROLLEYS  # the strip under an arm
+    TROLLEY_UPRIGHT = "trolley_upright", Component.TROLLEYS
+    TROLLEY_BAR = "trolley_bar", Component.TROLLEYS  # the top bar and the keel
+    TROLLEY_CARRIAGE = "trolley_carriage", Component.TROLLEYS
+
+    FRAME_YOKE = "frame_yoke", Component.TRACK
+    FRONT_YOKE = "front_yoke", Component.TRACK
+    TROLLEY_RAIL = "trolley_rail", Component.TRACK
+    KEEL_GUIDE = "keel_guide", Component.TRACK
+    BRIDGE = "bridge", Component.TRACK
+    BRIDGE_HINGE = "bridge_hinge", Component.TRACK
+    TRACK = "track", Component.TRACK
+    PORTAL_BEAM = "portal_beam", Component.TRACK
+    PORTAL_LEG = "portal_leg", Component.TRACK
+    WINCH = "winch", Component.TRACK
+    PLATFORM = "platform", Component.TRACK
+
+    SUPPLY_CROSS_PIPE = "supply_cross_pipe", Component.SHELF_PIPES
+    RETURN_CROSS_PIPE = "return_cross_pipe", Component.SHELF_PIPES
     SUPPLY_MANIFOLD = "supply_manifold", Component.SHELF_PIPES
     RETURN_MANIFOLD = "return_manifold", Component.SHELF_PIPES
     SHELF_SUPPLY_PIPE = "shelf_supply_pipe", Component.SHELF_PIPES

@@ -18,9 +18,13 @@ RUNNER_SPAN = 0.2  # the longest span of a tray's sheet between two runners
 # where the two meet. The drawing demands it, and has it proved on a test piece.
 SEAM_WIDTH = 0.001
 
-# The largest tray that one person can lift.
-_LONGEST_TRAY = 0.7
-_WIDEST_TRAY = 0.65
+# The largest tray that one person can hold.
+USUAL_TRAY_LENGTH = 0.7
+WIDEST_TRAY = 0.65
+
+ALUMINIUM_DENSITY = 2700  # kg/m³
+ALUMINIUM_SPECIFIC_HEAT = 900.0  # J/(kg K)
+_RIM_ABOVE_PRODUCT = 0.002
 
 
 class Rib(NamedTuple):
@@ -51,6 +55,7 @@ class ShelfStack:
     channels: int = 0
     lift: float = 0.0
     stock: Catalogue = METRIC
+    longest_tray: float = USUAL_TRAY_LENGTH
 
     def __post_init__(self) -> None:
         if self.skin and not self.channels:
@@ -66,8 +71,26 @@ class ShelfStack:
 
     @property
     def plates(self) -> int:
-        """The number of shelves, including any top plate."""
-        return self.count + 1 if self.top_plate else self.count
+        """The number of shelves, including any top plates."""
+        return self.banks * self.levels
+
+    @property
+    def banks(self) -> int:
+        """The number of shelves that lie side by side at each level."""
+        return 1
+
+    @property
+    def loaded_levels(self) -> int:
+        return self.count // self.banks
+
+    @property
+    def levels(self) -> int:
+        return self.loaded_levels + 1 if self.top_plate else self.loaded_levels
+
+    @property
+    def overall_width(self) -> float:
+        """The width over all the banks."""
+        return self.width
 
     @property
     def post(self) -> float:
@@ -77,7 +100,7 @@ class ShelfStack:
     def height(self, product_depth: float) -> float:
         """The height from the lowest shelf's underside to the top plate or the top product."""
         top_load = 0.0 if self.top_plate else self.lift + product_depth
-        return (self.plates - 1) * self.pitch + self.thickness + top_load
+        return (self.levels - 1) * self.pitch + self.thickness + top_load
 
     def reach(self, product_depth: float) -> float:
         """The distance from the axis to the loaded stack's corners."""
@@ -98,7 +121,7 @@ class ShelfStack:
     @property
     def tray_grid(self) -> tuple[int, int]:
         """The number of trays along a shelf, and across it."""
-        return ceil(self.length / _LONGEST_TRAY), ceil(self.width / _WIDEST_TRAY)
+        return ceil(self.length / self.longest_tray), ceil(self.width / WIDEST_TRAY)
 
     @property
     def tray_size(self) -> tuple[float, float]:
@@ -106,6 +129,31 @@ class ShelfStack:
         along, across = self.tray_grid
         between_posts = self.width - 2 * self.post - TRAY_GAP
         return self.length / along - TRAY_GAP, between_posts / across - TRAY_GAP
+
+    @property
+    def trays(self) -> int:
+        along, across = self.tray_grid
+        return self.count * along * across
+
+    def tray_height(self, product_depth: float) -> float:
+        return self.tray_sheet + product_depth + _RIM_ABOVE_PRODUCT
+
+    def tray_volume(self, product_depth: float) -> float:
+        """The volume [m³] of one tray's aluminium."""
+        length, width = self.tray_size
+        rims = 2 * (length + width) * (self.tray_height(product_depth) - self.tray_sheet)
+        return self.tray_sheet * (length * width + rims)
+
+    def top_tray(self, product_depth: float) -> float:
+        """The height of the top tray's underside above the stack's middle."""
+        top_shelf = (self.loaded_levels - 1) * self.pitch - self.height(product_depth) / 2
+        return top_shelf + self.thickness + self.lift
+
+    @property
+    def rearmost_tray(self) -> float:
+        """The distance from the shelves' front edge to that of the last tray."""
+        along, _ = self.tray_grid
+        return self.length * (along - 1) / along
 
     @property
     def tray_area(self) -> float:

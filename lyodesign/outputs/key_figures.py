@@ -11,6 +11,7 @@ from lyodesign.outputs.formatting import Units, rough_cost
 from lyodesign.outputs.schema.checks import CheckData
 from lyodesign.outputs.schema.condenser import SeparateCondenserData
 from lyodesign.outputs.schema.fea import FeaData
+from lyodesign.outputs.schema.handling import HandlingData
 from lyodesign.outputs.schema.plant import (
     BatchData,
     CycleData,
@@ -45,6 +46,8 @@ def key_figures(data: ResultsData, show: Units) -> list[KeyFigure]:
         figures += _fea_figures(data["fea"], show)
     if "cycle" in data:
         figures += _plant_figures(data, show)
+    if "handling" in data:
+        figures += _handling_figures(data["handling"], show)
     if "uncertainty" in data:
         figures += _uncertainty_figures(data["uncertainty"], show)
     if "economics" in data:
@@ -195,6 +198,17 @@ def _describe_batch(cycle: CycleData, show: Units) -> str:
     duration = show(cycle["duration_s"], "s")
     primary_drying = show(cycle["primary_drying_s"], "s")
     return f"{duration}, of which {primary_drying} primary drying; {water} of water"
+
+
+def _handling_figures(handling: HandlingData, show: Units) -> Iterator[KeyFigure]:
+    trays = f"{handling['trays']} trays"
+    how = f"on {handling['trolleys']['count']} trolleys" if "trolleys" in handling else "by hand"
+    turnaround = show(handling["turnaround_s"], "s")
+    between = show(handling["batch_to_batch_s"], "s")
+    yield KeyFigure("Loading", f"{trays} {how}; {turnaround} turnaround, a batch every {between}")
+    if "freezer" in handling:
+        load = show(handling["freezer"]["load_W"], "W")
+        yield KeyFigure("Freezer", f"needed, and not included: {load} for the loaded trolleys")
 
 
 def _uncertainty_figures(uncertainty: UncertaintyData, show: Units) -> Iterator[KeyFigure]:

@@ -11,7 +11,6 @@ from lyodesign.analysis.rules.door_seals import seal_notes
 from lyodesign.analysis.rules.lugs import check_balance
 from lyodesign.analysis.rules.saddle_heat import saddle_insulation_notes
 from lyodesign.analysis.rules.saddle_steel import saddle_travel
-from lyodesign.analysis.rules.shelves import shelf_bending
 from lyodesign.analysis.rules.vessel_rules import DESIGN_CODES, buckling_sheets, common_sheets
 from lyodesign.core.calculation import CalculationSheet, checks_of
 from lyodesign.core.checks import Check, all_pass, grouped, of_strength
@@ -33,6 +32,7 @@ from lyodesign.model.metal import check_service_range, material_notes
 from lyodesign.model.stack_removal import check_couplings
 from lyodesign.model.vessel import Vessel
 from lyodesign.model.weld_demands import weld_notes
+from lyodesign.sizing.handling import assess_handling
 from lyodesign.sizing.limits import check_size_limits
 from lyodesign.sizing.nozzle_notes import nozzle_notes
 from lyodesign.sizing.pressure_law import pressure_law_notes
@@ -153,12 +153,8 @@ def assess_dryer(design: Design, vessel: Vessel, conditions: Conditions, plant: 
     of_vessel = assess_vessel(design, vessel, conditions, inside)
 
     rules = InternalsRules.of(design, plant, vessel, conditions)
-    shelf_sheet = shelf_bending(
-        plant.internals.shelf_unit,
-        rules.shelf_fluid.hot,
-        product=plant.load.mass,
-        fluid_pressure=plant.loop.shelf_pressure,
-    )
+    loaded = replace(of_vessel.model.chamber, internals=plant.internals)
+    handling = assess_handling(design, loaded, plant, rules.shelf_fluid.hot)
     internals_sheets = rules.all_sheets(plant.internals)
     relief, relief_sheet = rate_relief_device(design, vessel, plant, conditions.internal)
     hot_sheets = _hot_chamber_sheets(plant, conditions, rules)
@@ -167,7 +163,7 @@ def assess_dryer(design: Design, vessel: Vessel, conditions: Conditions, plant: 
         *grouped("batch", check_batch(plant, vessel)),
         *grouped("plant", _plant_checks(plant, vessel, conditions, relief_sheet)),
         *grouped("fit", _fit_checks(design, plant, vessel)),
-        *of_strength("plant", shelf_sheet.checks),
+        *handling.checks,
         *of_strength("internals", checks_of(internals_sheets)),
         *of_vessel.checks,
     )
@@ -178,10 +174,12 @@ def assess_dryer(design: Design, vessel: Vessel, conditions: Conditions, plant: 
         jacket=plant.foam,
         jacket_material=foam_grade(design, conditions.hottest).name,
         relief=relief,
+        track=handling.track,
     )
     notes = (
         *_vessel_notes(design, vessel, conditions),
         *hot_chamber_notes(plant, wall=conditions.hottest, internal=conditions.internal),
+        *handling.notes,
         *corrosion_notes(vessel.shell),
         *batch_notes(plant),
         *plant_notes(plant),
@@ -192,7 +190,7 @@ def assess_dryer(design: Design, vessel: Vessel, conditions: Conditions, plant: 
         of_vessel,
         model=MachineModel((chamber,), design.fabrication, _plant_sizes(plant)),
         plant=plant,
-        sheets=(*of_vessel.sheets, shelf_sheet, *internals_sheets, relief_sheet, *hot_sheets),
+        sheets=(*of_vessel.sheets, *handling.sheets, *internals_sheets, relief_sheet, *hot_sheets),
         checks=checks,
         notes=notes,
     )

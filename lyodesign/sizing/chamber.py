@@ -18,6 +18,7 @@ from lyodesign.model.vessel import Vessel
 from lyodesign.sizing.brief import Contents, VesselBrief
 from lyodesign.sizing.heads import blank_vessel
 from lyodesign.sizing.layout import Layout
+from lyodesign.sizing.track import bridge_cargo
 from lyodesign.sizing.vessel import size_vessel
 from lyodesign.thermal.batch.load import Load
 from lyodesign.thermal.batch.set_points import SetPoints
@@ -123,12 +124,13 @@ def _chamber_for(
     contents = _contents(design, internals, load, points, blank.volume, empty.conditions.internal)
     contents = replace(contents, duct=duct)
     cargo = _cargo(internals, load, empty.length, blank.material.density)
+    bridge = bridge_cargo(internals, blank, load.mass)
 
     # Hinges, lugs and nozzles stand clear of the jacket, whose thickness depends a little on the
     # wall. So the wall is guessed first, and the vessel is sized again if the jacket changes.
     jacket = choose_foam(design, points, with_guessed_wall(blank))
     for _ in range(_MOST_JACKET_TRIES):
-        conditions = replace(empty.conditions, cargo=cargo, jacket=jacket)
+        conditions = replace(empty.conditions, cargo=cargo, bridge=bridge, jacket=jacket)
         vessel = size_vessel(replace(empty, conditions=conditions, contents=contents))
         jacket = choose_foam(design, points, vessel)
         if jacket == conditions.jacket:

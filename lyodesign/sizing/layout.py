@@ -20,6 +20,7 @@ from lyodesign.model.heads import Side
 from lyodesign.model.internals import Held, Internals, Pipes
 from lyodesign.model.shelf_unit import ShelfUnit
 from lyodesign.sizing.coil import CoilNeeds, choose_coil, ice_on, with_support_openings
+from lyodesign.sizing.hand_loading import is_within_reach
 from lyodesign.sizing.shelves import choose_shelves
 from lyodesign.thermal.batch.load import Load
 
@@ -50,9 +51,24 @@ def lay_out(design: Design, load: Load, pipes: Pipes, needs: CoilNeeds) -> Layou
     """The narrowest chamber that holds everything and is not too slender.
 
     If all are too slender it gives the shortest, and if none holds everything, the nearest miss.
+    A chamber that is loaded by hand is made wider, if that brings its trays within reach.
     """
     duct = design.condenser.duct.diameter if design.condenser.is_separate else None
-    return best_layout(design, lambda bore: _layout_in(bore, design, load, pipes, needs), duct)
+
+    def layout_in(bore: float) -> Layout:
+        return _layout_in(bore, design, load, pipes, needs)
+
+    layout = best_layout(design, layout_in, duct)
+    stack = layout.internals.shelves
+    if design.trays.on_trolleys or is_within_reach(design, stack, load.depth, layout.bore):
+        return layout
+    for bore in _bores_to_try(design, duct):
+        if bore <= layout.bore:
+            continue
+        stack = choose_shelves(design, load, bore, pipes.shelf)
+        if is_within_reach(design, stack, load.depth, bore) and fits(layout_in(bore), design):
+            return layout_in(bore)
+    return layout
 
 
 def best_layout(design: Design, layout_in: Callable[[float], Layout], duct: float | None) -> Layout:
@@ -100,6 +116,7 @@ def without_sizes(design: Design) -> Design:
         "shelves.count": None,
         "shelves.length": None,
         "shelves.width": None,
+        "trolleys.count": None,
         "condenser.rows": None,
         "condenser.columns": None,
         "condenser.tube_length": None,

@@ -5,8 +5,10 @@ from __future__ import annotations
 from dataclasses import replace
 
 from lyodesign.core.checks import grouped
+from lyodesign.core.criteria import any_fails
 from lyodesign.core.errors import bad_input
 from lyodesign.design.schema.design import Design, batch_of, updated
+from lyodesign.design.schema.process import BY_HAND, TROLLEY
 from lyodesign.model.conditions import conditions_for
 from lyodesign.model.diameters import bore_within, given_wall
 from lyodesign.model.liquid import head_of_contents
@@ -18,6 +20,8 @@ from lyodesign.sizing.chamber import dryer_conditions, unsized_chamber
 from lyodesign.sizing.condenser import size_vessels
 from lyodesign.sizing.condenser_assessment import with_condenser_assessed
 from lyodesign.sizing.draft import Draft, arrange, draft_of, with_channel_count, with_coil_walls
+from lyodesign.sizing.hand_loading import OUT_OF_REACH
+from lyodesign.sizing.handling_choice import could_have_trolleys, may_be_within_reach
 from lyodesign.sizing.layout import machines_needed, without_sizes
 from lyodesign.sizing.vessel import size_vessel
 from lyodesign.thermal.plant.plant import size_plant
@@ -31,7 +35,21 @@ def size_machine(design: Design, line: UpstreamLine | None = None) -> Sizing:
         return _size_vessel_alone(design)
     if line:
         design = dryer_design(design, line)
-    return _size_dryer(design)
+    if design.trays.handling:
+        return _size_dryer(design)
+    return _size_with_either_handling(design)
+
+
+def _size_with_either_handling(design: Design) -> Sizing:
+    """A dryer that is loaded by hand, or else, if its trays would be out of reach, by trolley."""
+    by_hand = updated(design, {"trays.handling": BY_HAND})
+    if not could_have_trolleys(design):
+        return _size_dryer(by_hand)
+    if may_be_within_reach(by_hand):
+        sizing = _size_dryer(by_hand)
+        if not any_fails(sizing.checks, *OUT_OF_REACH):
+            return sizing
+    return _size_dryer(updated(design, {"trays.handling": TROLLEY}))
 
 
 def _size_vessel_alone(design: Design) -> Sizing:

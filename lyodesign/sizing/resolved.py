@@ -26,8 +26,11 @@ from lyodesign.model.lugs import Lugs
 from lyodesign.model.nozzles import Nozzle
 from lyodesign.model.rings import Rings
 from lyodesign.model.saddles import Saddles
+from lyodesign.model.track import Track
+from lyodesign.model.trolleys import PlateBanks
 from lyodesign.model.vessel import Vessel
 from lyodesign.sizing.assessment import Sizing
+from lyodesign.sizing.turnaround import turnaround_of
 from lyodesign.thermal.plant.plant import Plant
 from lyodesign.thermal.plant.standstill import standstill_temperature
 from lyodesign.thermal.upstream.line import UpstreamLine, dryer_design
@@ -72,6 +75,7 @@ def _machine_keys(design: Design, sizing: Sizing) -> Keys:
         keys |= _plant_keys(design, sizing.plant)
         if sizing.plant.condenser:
             keys |= _condenser_keys(design, sizing.plant.condenser)
+        keys |= _handling_keys(design, sizing.plant, sizing.model.chamber.track)
     return keys
 
 
@@ -201,8 +205,8 @@ def _batch_keys(design: Design, plant: Plant) -> Keys:
     load = plant.load
     return {
         "batch.thickness": load.thickness,
-        "batch.entry_temperature": load.entry_temperature,
-        "batch.prefrozen": load.prefrozen,
+        "batch.entry_temperature": load.frozen_outside_from or load.entry_temperature,
+        "batch.prefrozen": load.prefrozen and not load.frozen_outside_from,
         "product": complete_product(load.product.name, design.product, load.shape),
         "recipe.pressure": plant.points.pressure,
         "recipe.frozen_temperature": plant.points.frozen,
@@ -250,6 +254,32 @@ def _internals_keys(design: Design, internals: Internals) -> Keys:
         "refrigeration.suction_pipe": internals.pipes.suction,
         "refrigeration.suction_pipe_wall": coil_steel.suction_pipe,
     }
+
+
+def _handling_keys(design: Design, plant: Plant, track: Track | None) -> Keys:
+    as_sized = plant.job.design
+    stack = plant.internals.shelves
+    turnaround = turnaround_of(design.economics, stack, plant.load.mass)
+    keys: Keys = {
+        "trays.handling": as_sized.trays.handling,
+        "trays.heating": "radiant" if as_sized.trays.radiant else "contact",
+        "shelf_loop.temperature_drop": as_sized.temperature_drop,
+        "economics.turnaround": turnaround.time,
+        "economics.people": turnaround.people,
+        "economics.handling": turnaround.handling,
+    }
+    if not design.recipe.drying:
+        keys["recipe.shelf_maximum"] = as_sized.shelf_maximum
+    if track and isinstance(stack, PlateBanks):
+        keys["trolleys.count"] = stack.trolleys
+        keys["trolleys.arm"] = stack.arm
+        keys["trolleys.bracket"] = stack.bracket
+        keys["trolleys.yoke"] = track.yoke
+        keys["trolleys.front_yoke"] = track.front_yoke
+        keys["trolleys.track"] = track.beam.depth
+        keys["trolleys.leg"] = track.leg
+        keys["trolleys.platform"] = track.platform
+    return keys
 
 
 def _plant_keys(design: Design, plant: Plant) -> Keys:

@@ -11,9 +11,12 @@ from lyodesign.design.schema.design import Design
 from lyodesign.design.schema.plant import ShelvesTable
 from lyodesign.design.units import LENGTH
 from lyodesign.model.clearances import CLEARANCE, VAPOUR_GAP
+from lyodesign.model.metal import material_inside
 from lyodesign.model.shelves import ShelfStack
 from lyodesign.model.stack_removal import COUPLING_HEADROOM
 from lyodesign.sizing.choice import given_or
+from lyodesign.sizing.hand_loading import is_within_reach, longest_tray
+from lyodesign.sizing.plate_banks import choose_plate_banks
 from lyodesign.thermal.batch.load import COVERAGE, Load, tray_lift
 
 _USUAL_SKIN = 0.002
@@ -34,13 +37,18 @@ _LONGEST = 50.0
 def choose_shelves(design: Design, load: Load, bore: float, pipe: float) -> ShelfStack:
     """The shortest stack that holds the load and fits the bore, or else the nearest miss.
 
-    A shelf `pipe` of this diameter must have room to run above the stack and below it, and
-    for its coupling.
+    One that hands can reach is preferred. A shelf `pipe` of this diameter must have room to run
+    above the stack and below it, and for its coupling.
     """
     table = design.shelves
     clear_radius = bore / 2 - CLEARANCE
     most_half_height = bore / 2 - 2 * pipe - 0.01 - COUPLING_HEADROOM
     build = _shelf_build(design, load, bore)
+    if design.trays.on_trolleys:
+        steel = material_inside(design.vessel, design.shelf_maximum)
+        banks = choose_plate_banks(design, load, build, steel, bore=bore, pipe=pipe)
+        _check_channels(banks)
+        return banks
     counts = given_or(table.count, range(1, _MOST_SHELVES + 1))
 
     def excess_height(stack: ShelfStack) -> float:
@@ -51,7 +59,8 @@ def choose_shelves(design: Design, load: Load, bore: float, pipe: float) -> Shel
         lack_of_area = round(max(load.tray_area / stack.tray_area - 1, 0.0), 6)
         reach = stack.reach(load.depth)
         excess_reach = max(reach - clear_radius, excess_height(stack), 0.0)
-        return lack_of_area, excess_reach, stack.length, stack.area, reach
+        out_of_reach = 0.0 if is_within_reach(design, stack, load.depth, bore) else 1.0
+        return lack_of_area, excess_reach, out_of_reach, stack.length, stack.area, reach
 
     stacks = []
     least_excess = inf  # m, of any stack so far that holds the load
@@ -75,21 +84,28 @@ def _shelf_build(design: Design, load: Load, bore: float) -> ShelfStack:
     stock = design.fabrication.catalogue
     skin = table.skin or stock.nearest_plate(_USUAL_SKIN)
     for_bore = next(size for widest, size in _THICKNESS_UP_TO_BORE.items() if bore <= widest)
+    if design.trays.on_trolleys:  # the plates lie on brackets, and carry nothing
+        for_bore = min(_THICKNESS_UP_TO_BORE.values())
     thickness = table.thickness or max(for_bore, 4 * skin)
     _check_section(table, thickness, skin)
     lift = tray_lift(design) or 0.0
     least_pitch = thickness + lift + load.depth + VAPOUR_GAP + _ROOM_TO_SLIDE_A_TRAY
-    return ShelfStack(
+    build = ShelfStack(
         count=1,
         length=1.0,
         width=1.0,
-        pitch=table.pitch or round_up(least_pitch, 0.005),
+        pitch=least_pitch,
         thickness=thickness,
         skin=skin,
         top_plate=design.trays.radiant if table.top_plate is None else table.top_plate,
         lift=lift,
         stock=stock,
+        longest_tray=longest_tray(design.limits, load),
     )
+    if not design.trays.on_trolleys:
+        over_rim = thickness + lift + build.tray_height(load.depth) + design.limits.tray_clearance
+        least_pitch = max(least_pitch, over_rim)
+    return replace(build, pitch=table.pitch or round_up(least_pitch, 0.005))
 
 
 def _stack_of(

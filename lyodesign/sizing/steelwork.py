@@ -11,6 +11,7 @@ from lyodesign.analysis.rules import piping
 from lyodesign.analysis.rules import shelves as shelf_rules
 from lyodesign.analysis.rules.pressure_parts import CircuitPressures
 from lyodesign.analysis.rules.slides import keeper_screws
+from lyodesign.analysis.rules.trolleys import frame_columns
 from lyodesign.catalogue.stock import Catalogue
 from lyodesign.core.calculation import CalculationSheet, all_solving, checks_of
 from lyodesign.core.errors import bad_input
@@ -24,6 +25,7 @@ from lyodesign.model.load_cases import Case
 from lyodesign.model.shelf_unit import ShelfSteel, ShelfUnit
 from lyodesign.model.shell import Shell
 from lyodesign.model.shelves import ShelfStack
+from lyodesign.model.trolleys import PlateBanks
 from lyodesign.model.vessel import Vessel
 from lyodesign.sizing.choice import first_passing, given_or, utilisation_of
 from lyodesign.sizing.circuits import refrigerant_circuit, shelf_fluid_circuit
@@ -51,6 +53,7 @@ class InternalsRules:
     shelf_fluid: CircuitPressures
     shelf_mass: float
     coil_mass: float
+    bridge_mass: float = 0.0  # kg that entering trolleys put on the front frame
 
     @classmethod
     def of(
@@ -61,7 +64,10 @@ class InternalsRules:
         coil_shell = separate.vessel.shell if separate else vessel.shell
         refrigerant = refrigerant_circuit(design, plant.hot_chamber, vessel, conditions)
         shelf_fluid = shelf_fluid_circuit(design, plant, vessel, conditions)
-        return cls(vessel.shell, coil_shell, refrigerant, shelf_fluid, shelves.laden, coil.laden)
+        bridge = conditions.bridge.laden if conditions.bridge else 0.0
+        return cls(
+            vessel.shell, coil_shell, refrigerant, shelf_fluid, shelves.laden, coil.laden, bridge
+        )
 
     def all_sheets(self, internals: Internals) -> Sheets:
         of_weight = [
@@ -103,15 +109,22 @@ class InternalsRules:
         return [
             piping.manifolds(unit.shelves, manifold_of(unit), self.shelf_fluid),
             piping.shelf_pipes(unit.pipe, unit.steel.shelf_pipe, self.shelf_fluid),
+            *piping.cross_pipes(unit, self.shelf_fluid),
         ]
 
     def posts(self, unit: ShelfUnit) -> Sheets:
+        if isinstance(unit.shelves, PlateBanks):
+            force = shelf_rules.load_on_a_post(unit, self.shelf_mass, self.bridge_mass)
+            steel = self.shelf_fluid.hot
+            return [
+                frame_columns(unit.shelves, steel, force=force, product_depth=unit.product_depth)
+            ]
         return [shelf_rules.posts(unit, self.shelf_fluid.hot, self.shelf_mass)]
 
     def shelf_rails(self, unit: ShelfUnit) -> Sheets:
         return [
-            shelf_rules.shelf_rails(unit, self.shell, self.shelf_mass),
-            shelf_rules.strips_under_posts(unit, self.shelf_mass),
+            shelf_rules.shelf_rails(unit, self.shell, self.shelf_mass, self.bridge_mass),
+            shelf_rules.strips_under_posts(unit, self.shelf_mass, self.bridge_mass),
         ]
 
     def coil_supports(self, unit: CoilUnit) -> Sheets:
@@ -251,8 +264,10 @@ def _walls(key: str, given: float | None, outside: float, stock: Catalogue) -> l
 
 def _post_counts(given: int | None, stack: ShelfStack) -> list[int]:
     """The numbers of posts to try along one side of the shelves."""
-    if given and given * stack.post > stack.length:
-        most = int(stack.length / stack.post)
+    if given and given * stack.post >= stack.length:
+        most = ceil(stack.length / stack.post) - 1
         raise bad_input("shelves.posts", f"{given} do not fit along a shelf; give at most {most}")
+    if isinstance(stack, PlateBanks):  # its frames were chosen with it
+        return [stack.frames]
     fewest = ceil(stack.length / _WIDEST_POST_PITCH) + 1
     return given_or(given, range(fewest, 10 * fewest))

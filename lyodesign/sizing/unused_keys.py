@@ -158,6 +158,8 @@ def _unused_by_batch(design: Design) -> Iterator[_Unused]:
     if not design.condenser.is_separate:
         reason = 'the coil is in the chamber; condenser.location = "external" moves it out'
         yield _Unused(["condenser.duct", "condenser.vessel"], reason)
+    if not design.trays.on_trolleys:
+        yield _Unused(["trolleys", "limits.push_force"], "the trays are loaded by hand")
     if design.recipe.drying:
         yield _Unused(["recipe.shelf_maximum"], "the drying steps state the shelves' temperature")
     for key, reason in unused_by_drying(design).items():

@@ -13,7 +13,7 @@ from lyodesign.core.checks import Check, all_pass
 from lyodesign.core.constants import ATMOSPHERE
 from lyodesign.core.verdict import Verdict
 from lyodesign.design.condenser import condenser_check, condenser_note
-from lyodesign.design.schema.design import Design
+from lyodesign.design.schema.design import Design, updated
 from lyodesign.model.pressure_test import pressure_test
 from lyodesign.sizing.assessment import Sizing
 from lyodesign.sizing.food_form import form_notes
@@ -162,6 +162,7 @@ def _notes(design: Design, sizing: Sizing | None) -> list[str]:
         return unused_key_notes(design, None)
     notes = [*_pressure_notes(design, sizing), *_liquid_notes(sizing), *sizing.notes]
     if sizing.plant:
+        design = updated(design, {"trays.handling": sizing.plant.job.design.trays.handling})
         notes += loading_notes(design, sizing.plant.load)
         notes += form_notes(design, sizing.plant.load)
     if sizing.condenser:
@@ -196,6 +197,11 @@ def _never_checked(sizing: Sizing) -> list[str]:
         )
         gaps.append("Thermal movement of the pipes inside, and trays as they are carried")
         gaps.append("The cradle and the tackle with which a unit is drawn out of its vessel")
+    if sizing.model.chamber.track:
+        gaps.append(
+            "Bought carriages, couplings, bridge hinge and winch; the track's anchors; platforms; "
+            "and the trolleys' spines, and their frames' ties, braces and guides"
+        )
     gaps.append("Loads from outside piping, wind, earthquake and transport")
     gaps.append(_fatigue_gap(sizing))
     gaps.append(_corrosion_gap(sizing))

@@ -38,7 +38,7 @@ def test_briefs_are_sound_and_ten_times_the_mass_gives_more_of_everything():
 @settings(max_examples=3)
 @given(st.integers(8, 1200), st.sampled_from(["apple", "chicken", "salmon"]))
 def test_any_size_between_passes_every_check(mass, product):
-    assert not failures(lyodesign.cad(brief(product, f"{mass} kg")))
+    assert not failures(lyodesign.cad(brief(product, f"{mass} kg") | {"format": 2}))
 
 
 def test_parts_keep_their_places_in_the_cache_and_in_a_worker(small_dryer):

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from pytest import approx
-from support import EXAMPLES, brief, check_named, failures, kelvin, sized
+from support import ANY_REACH, EXAMPLES, brief, check_named, failures, kelvin, sized
 
 import lyodesign
 from lyodesign.catalogue.foods import library
@@ -212,12 +212,12 @@ def test_an_impossible_cycle_time_blames_the_product():
 
 @pytest.mark.slow
 def test_a_batch_too_large_to_transport_gives_the_fewest_machines():
-    data = lyodesign.size(brief(mass="9000 kg")).to_dict()
+    data = lyodesign.size(brief(mass="9000 kg", limits=ANY_REACH)).to_dict()
     count = data["machines"]
     assert not data["passed"]
     assert f"{count} machines" in data["notes"][0]
-    assert lyodesign.size(brief(mass=f"{9000 / count} kg")).passed
-    assert not lyodesign.size(brief(mass=f"{9000 / (count - 1)} kg")).passed
+    assert lyodesign.size(brief(mass=f"{9000 / count} kg", limits=ANY_REACH)).passed
+    assert not lyodesign.size(brief(mass=f"{9000 / (count - 1)} kg", limits=ANY_REACH)).passed
 
 
 TWO_STAGE_REFRIGERANTS = REFRIGERANTS[:9]  # the rest are for cascades

@@ -152,7 +152,7 @@ def test_the_lifted_mass_is_no_less_than_the_bills(reference):
 
 @pytest.mark.parametrize("mass", ["0.5 kg", "5 kg", "2000 kg"])
 def test_the_smallest_and_the_largest_brief_size_to_a_pass(mass):
-    assert failures(lyodesign.size(brief(mass=mass))) == set()
+    assert failures(lyodesign.size(brief(mass=mass) | {"format": 2})) == set()
 
 
 def test_the_smallest_brief_can_be_built():

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
-from support import DATA, failures, sized
+from support import ANY_REACH, DATA, failures, sized
 
 import lyodesign
 from lyodesign import pipeline
@@ -250,7 +250,7 @@ def test_sizing_puts_saddles_under_rings_and_the_resolved_design_repeats_that():
 def test_rings_at_its_saddles_lighten_the_largest_dryer():
     """With a bare shell at its saddles it weighs 13.2 t."""
     batch = {"product": "strawberry", "mass": "3000 kg"}
-    sizing = sized(lyodesign.load({"format": 1, "batch": batch}))
+    sizing = sized(lyodesign.load({"format": 1, "batch": batch, "limits": ANY_REACH}))
     assert failures(sizing) == set()
     assert sizing.vessel.rings_at_saddles
     assert sizing.vessel.mass < 11_000

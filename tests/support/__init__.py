@@ -14,6 +14,9 @@ ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "examples"
 DATA = ROOT / "tests" / "data"
 
+# Limits under which a dryer of any size may be loaded by hand, for tests of something else.
+ANY_REACH = {"tray_height": "10 m", "tray_depth": "50 m"}
+
 
 def cases(name):
     return {case["id"]: case for case in json.loads((DATA / f"{name}.json").read_text())["cases"]}

@@ -57,6 +57,12 @@ def under_rails(vessel: Vessel, conditions: Conditions) -> CalculationSheet:
     loads = []
     for cargo in conditions.cargo:
         loads += rail_loads(vessel.shell, cargo, cargo.laden)
+    if conditions.bridge:  # it is gone before there is a vacuum, so one sheet covers both cases
+        sheet.solving(Case.OPEN_DOOR)
+        sheet.given(
+            "B", GRAVITY * conditions.bridge.laden, "N", "trolleys, as they cross the bridge"
+        )
+        loads += rail_loads(vessel.shell, conditions.bridge, conditions.bridge.laden)
     criteria = LocalCriteria(SHELL_UNDER_RAILS, RINGS_UNDER_RAILS, FLANGES_UNDER_RAILS)
     stress = local_stress(vessel, loads)
     check_local_stress(sheet, criteria, vessel.shell, stress, pressure=conditions.pressure)

@@ -20,7 +20,15 @@ from lyodesign.core.criteria import Criterion
 from lyodesign.model.coil import Coil
 from lyodesign.model.coil_unit import CoilUnit
 from lyodesign.model.feed import Feed
-from lyodesign.model.headers import Header, Manifold, distributor_of, header_of, upright_of
+from lyodesign.model.headers import (
+    Header,
+    Manifold,
+    cross_pipe_end,
+    distributor_of,
+    header_of,
+    upright_of,
+)
+from lyodesign.model.shelf_unit import ShelfUnit
 from lyodesign.model.shelves import ShelfStack
 
 LIQUID_HEADER = Criterion(
@@ -58,6 +66,12 @@ MANIFOLDS = Criterion(
     "manifolds under pressure",
     Component.SHELF_PIPES,
     ("shelf_loop.pipe_wall", "shelf_loop.pipe", "shelves.skin"),
+)
+CROSS_PIPES = Criterion(
+    "shelf_pipes.cross_pipe_pressure",
+    "cross pipes under pressure",
+    Component.SHELF_PIPES,
+    ("shelf_loop.pipe_wall", "shelf_loop.pipe"),
 )
 
 _PIERCED = 2  # on the stress in a flat end that has holes, as ASME VIII-1, UG-39 has it
@@ -109,6 +123,20 @@ def manifolds(stack: ShelfStack, manifold: Manifold, circuit: CircuitPressures) 
         Feature("flat end", flat_end(pipe, manifold.end)),
     ]
     return under_pressure("Manifolds", MANIFOLDS, circuit, features)
+
+
+def cross_pipes(unit: ShelfUnit, circuit: CircuitPressures) -> list[CalculationSheet]:
+    """Check the pipes that join the manifolds of two banks, if there are two."""
+    if not unit.cross_pipe:
+        return []
+    pipe = Pipe(unit.cross_pipe, unit.steel.shelf_pipe)
+    nipple = Pipe(unit.pipe, unit.steel.shelf_pipe)
+    features = [
+        Feature("pipe", straight(pipe), pipe),
+        Feature("nipples", tee(pipe, nipple, free_run=(unit.cross_pipe - unit.pipe) / 2)),
+        Feature("flat ends", flat_end(pipe, cross_pipe_end(unit))),
+    ]
+    return [under_pressure("Cross pipes", CROSS_PIPES, circuit, features)]
 
 
 def _pipe_features(outside: float, wall: float) -> list[Feature]:

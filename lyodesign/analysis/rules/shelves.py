@@ -16,7 +16,7 @@ from lyodesign.core.components import Component
 from lyodesign.core.constants import GRAVITY
 from lyodesign.core.criteria import Criterion
 from lyodesign.model.load_cases import Case
-from lyodesign.model.shelf_unit import FLUID_DENSITY, ShelfUnit, shelf_levels
+from lyodesign.model.shelf_unit import FLUID_DENSITY, ShelfUnit
 from lyodesign.model.shell import Shell
 from lyodesign.model.shelves import SEAM_WIDTH, ShelfStack
 from lyodesign.model.stack_removal import STRIP
@@ -149,7 +149,7 @@ def posts(unit: ShelfUnit, material: Material, mass: float) -> CalculationSheet:
     S = material.allowable_stress
     E = material.modulus
     sheet = CalculationSheet("Rack posts", "beam theory")
-    F = _load_on_a_post(unit, mass)
+    F = load_on_a_post(unit, mass)
     sheet.given("F", F, "N", f"on an inner one of {unit.steel.posts} a side, with the product")
     a = sheet.given("a", stack.post, "m", "square")
     h = sheet.given("h", stack.pitch - stack.thickness, "m", "height")
@@ -165,33 +165,37 @@ def posts(unit: ShelfUnit, material: Material, mass: float) -> CalculationSheet:
     return sheet
 
 
-def shelf_rails(unit: ShelfUnit, shell: Shell, mass: float) -> CalculationSheet:
+def shelf_rails(
+    unit: ShelfUnit, shell: Shell, mass: float, bridge: float = 0.0
+) -> CalculationSheet:
     """Check a rail under a post, whose load spreads a little through the lowest shelf."""
     stack = unit.shelves
-    lowest_shelf, *_ = shelf_levels(unit)
     return rail_strength(
         "Shelf rails",
         SHELF_RAILS,
         shell,
-        force=_load_on_a_post(unit, mass),
+        force=load_on_a_post(unit, mass, bridge),
         thickness=unit.steel.shelf_rail,
         offset=unit.shelf_rail_offset,
-        top=lowest_shelf - STRIP,
+        top=unit.underside - STRIP,
         bearing_length=stack.post + 5 * stack.skin,
     )
 
 
-def strips_under_posts(unit: ShelfUnit, mass: float) -> CalculationSheet:
+def strips_under_posts(unit: ShelfUnit, mass: float, bridge: float = 0.0) -> CalculationSheet:
     """Check the plastic on a rail. A post's load spreads at 45° through the shelf's solid edge."""
     stack = unit.shelves
     return slide_strips(
-        force=_load_on_a_post(unit, mass),
+        force=load_on_a_post(unit, mass, bridge),
         width=min(unit.steel.shelf_rail, stack.post),
         length=stack.post + 2 * stack.thickness,
     )
 
 
-def _load_on_a_post(unit: ShelfUnit, mass: float) -> float:
-    """The force [N] on an inner post, which carries one bay of one side."""
+def load_on_a_post(unit: ShelfUnit, mass: float, bridge: float = 0.0) -> float:
+    """The force [N] on an inner post, which carries one bay of one side.
+
+    The front post carries half a bay, but also the mass [kg] of any `bridge` that rests on it.
+    """
     bays = unit.steel.posts - 1
-    return GRAVITY * mass / (2 * bays)
+    return GRAVITY * max(mass / bays, mass / (2 * bays) + bridge) / 2

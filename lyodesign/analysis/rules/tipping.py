@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from lyodesign.analysis.rules.weights import (
     Weight,
+    bridge_weights,
     door_weight,
     fixed_weights,
     swung,
@@ -65,6 +66,7 @@ def anchor_pull(vessel: Vessel, conditions: Conditions) -> float:
         of_fixed = sum(_factored(edge.moment(weight)) for weight in fixed)
         when_filled = of_fixed + sum(_factored(edge.moment(weight)) for weight in with_water)
         pull = max(pull, when_filled / (edge.bolt_lever * _BOLTS_IN_A_ROW))
+        of_fixed += _factored(_of_trolleys(edge, vessel, conditions))
         for opened, pushed in zip(of_doors, pushes, strict=True):
             moment = of_fixed + sum(_factored(each) for each in _door_moments(edge, opened, closed))
             moment += max([0.0, *(edge.moment(push) for push in pushed)])
@@ -77,6 +79,8 @@ def tipping_angle(vessel: Vessel, conditions: Conditions) -> int | None:
     fixed = fixed_weights(vessel, conditions)
     closed = [door_weight(door, 0.0) for door in vessel.doors]
     of_fixed = {edge: sum(edge.moment(weight) for weight in fixed) for edge in _edges(vessel)}
+    for edge in of_fixed:
+        of_fixed[edge] += _of_trolleys(edge, vessel, conditions)
     for angle in range(round(STOP_ANGLE) + 1):
         opened = [door_weight(door, angle) for door in vessel.doors]
         for edge, moment in of_fixed.items():
@@ -100,6 +104,11 @@ def _edges(vessel: Vessel) -> list[_Edge]:
         _Edge(0, 1, offset=half_web, bolt_lever=2 * half_web),
         _Edge(0, -1, offset=half_web, bolt_lever=2 * half_web),
     ]
+
+
+def _of_trolleys(edge: _Edge, vessel: Vessel, conditions: Conditions) -> float:
+    """The moment [N m] of trolleys that reach the sill of the empty chamber, if it overturns."""
+    return max([0.0, *(edge.moment(weight) for weight in bridge_weights(vessel, conditions))])
 
 
 def _door_moments(edge: _Edge, opened: list[Weight], closed: list[Weight]) -> list[float]:

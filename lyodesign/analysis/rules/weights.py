@@ -148,12 +148,19 @@ def water_weights(vessel: Vessel, fraction: float) -> list[Weight]:
     return [*weights, Weight(weight_density * in_the_shell, vessel.shell.length / 2, 0.0)]
 
 
+def bridge_weights(vessel: Vessel, conditions: Conditions) -> list[Weight]:
+    """What trolleys put on the sill of the open front door, if it is loaded by trolley."""
+    if not conditions.bridge:
+        return []
+    return [Weight(GRAVITY * conditions.bridge.laden, vessel.front.joint, 0.0)]
+
+
 def saddle_load(vessel: Vessel, conditions: Conditions, case: LoadCase) -> float:
     """The force [N] on the more loaded of the two saddles, with either door open in that case."""
     supports = vessel.saddle_positions
     if case.kind is not Case.OPEN_DOOR:
         return max(reactions(vessel, conditions, supports, case))
-    others = _all_but_doors(vessel, conditions, case)
+    others = [*_all_but_doors(vessel, conditions, case), *bridge_weights(vessel, conditions)]
     forces: list[float] = []
     for opened in vessel.doors:
         closed = [door_weight(door, 0.0) for door in vessel.doors if door is not opened]
@@ -168,6 +175,8 @@ def added_mass(vessel: Vessel, conditions: Conditions, case: LoadCase) -> float:
     mass = WATER_DENSITY * case.water_fraction * vessel.volume
     if case.is_laden:
         mass += conditions.contents - sum(cargo.empty for cargo in conditions.cargo)
+    if conditions.bridge and case.kind is Case.OPEN_DOOR:
+        mass += conditions.bridge.laden
     return mass
 
 

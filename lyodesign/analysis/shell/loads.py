@@ -58,6 +58,7 @@ def loads_of_cases(
 
         traction = weight[..., None] * np.array([0.0, 0.0, -1.0])
         if case.kind is Case.OPEN_DOOR:
+            traction[..., Z] -= GRAVITY * masses.of_bridge(vessel, conditions, elements, plates)
             for door in vessel.doors:
                 traction = door_loads.with_door_open(
                     door, elements, plates, traction, case.door_factor

@@ -72,6 +72,16 @@ def of_contents(
     return masses
 
 
+def of_bridge(
+    vessel: Vessel, conditions: Conditions, elements: ShellElements, plates: Sequence[Plate]
+) -> Array:
+    """What loaded trolleys put on the front of the rails as they cross their bridge, if any."""
+    if not conditions.bridge:
+        return np.zeros_like(elements.area)
+    in_shell = elements.mesh.to_elements([plate.kind in OF_CYLINDER for plate in plates])[:, None]
+    return conditions.bridge.laden * _on_rails(vessel, conditions.bridge, elements, in_shell)
+
+
 def is_shell_flange(plate: Plate, door: Door) -> bool:
     """Whether the plate is a piece of the flange that is welded to the shell for this `door`."""
     is_flange = plate.kind is PlateKind.DOOR_FLANGE and plate.weldment is Weldment.CHAMBER

@@ -32,6 +32,7 @@ from lyodesign.design.schema.process import (
     TraysTable,
 )
 from lyodesign.design.schema.refrigeration import DefrostTable, RefrigerationTable
+from lyodesign.design.schema.trolleys import TrolleysTable
 from lyodesign.design.schema.upstream import (
     ColdStoreTable,
     ConcentratorTable,
@@ -41,6 +42,7 @@ from lyodesign.design.schema.upstream import (
 )
 from lyodesign.design.schema.value_types import Count, TextLine
 from lyodesign.design.schema.vessel import VesselTable
+from lyodesign.design.units import TEMPERATURE
 
 FORMAT = 2  # the newest format that this program reads
 LONGEST_NAME = 80  # characters
@@ -50,6 +52,12 @@ UPSTREAM = ("concentrator", "precooler", "freezer", "cold_store")
 # keys and tables that each of the two may have.
 VESSEL_ALONE = ("format", "name", "vessel", "fabrication", "prices", "optimise", "report")
 LINE_ALONE = ("format", "name", "product", "site", "report", *UPSTREAM)
+
+# These are typical of food dryers, and have no source. Plates that touch no tray can run hotter.
+_HOTTEST_SHELVES = TEMPERATURE.to_si(80)
+_HOTTEST_PLATES = TEMPERATURE.to_si(120)
+_DROP_IN_SHELVES = 5.0  # K
+_DROP_IN_PLATES = 10.0
 
 AnyTable = TypeVar("AnyTable", bound=Table)
 
@@ -70,6 +78,7 @@ class Design(Table):
     limits: LimitsTable = LimitsTable()
     vessel: VesselTable = VesselTable()
     shelves: ShelvesTable = ShelvesTable()
+    trolleys: TrolleysTable = TrolleysTable()
     condenser: CondenserTable = CondenserTable()
     refrigeration: RefrigerationTable = RefrigerationTable()
     defrost: DefrostTable = DefrostTable()
@@ -87,6 +96,30 @@ class Design(Table):
     precooler: PrecoolerTable | None = None
     freezer: FreezerTable | None = None
     cold_store: ColdStoreTable | None = None
+
+    @property
+    def shelf_maximum(self) -> float:
+        """The hottest [K] that the automatic recipe may run the shelves."""
+        usual = _HOTTEST_PLATES if self.trays.on_trolleys else _HOTTEST_SHELVES
+        return self.recipe.shelf_maximum or usual
+
+    @property
+    def temperature_drop(self) -> float:
+        """The most [K] that the shelf fluid may warm or cool in a shelf."""
+        usual = _DROP_IN_PLATES if self.trays.on_trolleys else _DROP_IN_SHELVES
+        return self.shelf_loop.temperature_drop or usual
+
+    @property
+    def keys_that_need_shelves(self) -> list[str]:
+        """The given keys that trays on trolleys cannot follow."""
+        keys = []
+        if self.trays.heating == "contact":
+            keys.append("trays.heating")
+        if self.trays.kv:
+            keys.append("trays.kv")
+        if self.freezer and self.freezer.kind == "shelf":
+            keys.append("freezer.kind")
+        return keys
 
     @property
     def unit_operations(self) -> dict[str, UnitOperationTable]:

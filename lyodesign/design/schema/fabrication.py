@@ -92,10 +92,14 @@ class EconomicsTable(Table):
     The defaults are round figures with no source: set your own.
     """
 
-    turnaround: Annotated[float, Measure(TIME, 0, 72)] = 3600.0
-    """The time between batches, to unload, clean and load. One person works throughout it."""
-    handling: Annotated[float, Measure(TIME, 0, 100)] = 3600.0
-    """The labour to fill and empty the trays, for each 100 kg loaded."""
+    turnaround: Annotated[float | None, Measure(TIME, 0, 72)] = None
+    """The time between batches, to unload, clean and load. By default, half an hour, and 40 s for
+    each tray that one person moves, or 4 min for each trolley."""
+    people: Annotated[int | None, Count(1, 20)] = None
+    """The people who work throughout the turnaround. By default, one, or two with trolleys."""
+    handling: Annotated[float | None, Measure(TIME, 0, 100)] = None
+    """The labour to fill and empty the trays, for each 100 kg loaded. By default, it is 2.5 min for
+    each tray."""
     days: Annotated[int, Count(1, 366)] = 300
     """The days in a year on which the machine runs round the clock."""
     yearly_output: Annotated[float | None, Measure(MASS, 1, 1e8)] = None

@@ -38,7 +38,7 @@ class ShelvesTable(Table):
     """The shelf stack, centred on the axis at the front of the chamber."""
 
     count: Annotated[int | None, Count(1, 100)] = None
-    """The number of loaded shelves."""
+    """The number of loaded shelves. With trolleys, half of them are in each of two banks."""
     length: Annotated[float | None, Measure(LENGTH, 100, 50_000)] = None
     """The length of a shelf, along the chamber."""
     width: Annotated[float | None, Measure(LENGTH, 80, 7000)] = None
@@ -53,12 +53,13 @@ class ShelvesTable(Table):
     """Whether an unloaded plate above the stack radiates onto the top tray. By default, there is
     one only if the trays are radiant."""
     lift: Annotated[float | None, Measure(LENGTH, 3, 50)] = None
-    """The gap from a shelf up to its radiant trays. By default, 10 mm."""
+    """The gap from a shelf up to its radiant trays. By default, 10 mm, or 15 mm with trolleys."""
     channels: Annotated[int | None, Count(2, 1000)] = None
     """The number of fluid channels across a shelf, which must be even. By default, enough to keep
     each one narrow enough for the skin."""
     posts: Annotated[int | None, Count(2, 1000)] = None
-    """The number of posts along each side, between one shelf and the next."""
+    """The number of posts along each side, between one shelf and the next. With trolleys, it is
+    the number of frames."""
     rail: PlateThickness = None
     """The thickness of the two rails that the stack stands on."""
 
@@ -142,8 +143,9 @@ class ShelfLoopTable(Table):
     """The heating power that the loop can deliver."""
     flow: Annotated[float | None, Measure(VOLUME_FLOW, 0.001, 5000)] = None
     """The flow of fluid through all the shelves together."""
-    temperature_drop: Annotated[float, Measure(DIFFERENCE, 1, 40)] = 5.0
-    """The most that the fluid's temperature may change between a shelf's inlet and its outlet."""
+    temperature_drop: Annotated[float | None, Measure(DIFFERENCE, 1, 40)] = None
+    """The most that the fluid's temperature may change between a shelf's inlet and its outlet. By
+    default, 5 K, or 10 K with trolleys, whose plates are about twice as far above the product."""
     heat_source: Annotated[str, Choice(("electric", "external"))] = "electric"
     """The source of the heat. External heat, as from a boiler or solar collectors, is left out of
     the electrical loads."""

@@ -20,6 +20,7 @@ from lyodesign.design.units import (
     CONDUCTANCE,
     CONDUCTIVITY,
     DIFFUSIVITY,
+    FORCE,
     FRACTION,
     GAS_CONDUCTANCE,
     LENGTH,
@@ -40,6 +41,9 @@ from lyodesign.design.units import (
 )
 
 MOST_MACHINES = 1000
+
+BY_HAND = "by hand"
+TROLLEY = "trolley"
 
 MassFraction = Annotated[float | None, Measure(FRACTION, 0, 100)]
 
@@ -160,12 +164,13 @@ class ProductTable(Table):
 class TraysTable(Table):
     """How the trays are loaded, and how heat crosses from the shelves to the product."""
 
-    handling: Annotated[str | None, Choice(("by hand", "trolley"))] = None
-    """Whether trays are put on the shelves by hand, or ride in on trolleys. By default, it is
-    chosen by size; in format 1, it is by hand."""
-    heating: Annotated[str, Choice(("contact", "radiant"))] = "contact"
+    handling: Annotated[str | None, Choice((BY_HAND, TROLLEY))] = None
+    """Whether trays are put on the shelves by hand, or ride in on trolleys. Trolleys are
+    filled and frozen outside, and pass between radiant plates. By default, they are chosen if hands
+    could not reach every tray; in format 1, it is by hand."""
+    heating: Annotated[str | None, Choice(("contact", "radiant"))] = None
     """Whether the trays lie in contact with the shelves, or are held between them and heated by
-    radiation."""
+    radiation. By default, they lie in contact, unless they ride on trolleys."""
     contact: Annotated[float | None, Measure(CONDUCTANCE, 1, 200)] = None
     """The heat transfer coefficient from shelf to product under vacuum. If given alone, it holds at
     any pressure. By default, it is worked out from `gap`."""
@@ -190,8 +195,12 @@ class TraysTable(Table):
     kv: KvTable | None = None
 
     @property
+    def on_trolleys(self) -> bool:
+        return self.handling == TROLLEY
+
+    @property
     def radiant(self) -> bool:
-        return self.heating == "radiant"
+        return self.heating == "radiant" or self.on_trolleys
 
 
 Range = tuple[float, ...] | None  # the low end and the high end
@@ -261,8 +270,9 @@ class RecipeTable(Table):
     7 K below the collapse temperature."""
     shelf_minimum: Annotated[float | None, Measure(TEMPERATURE, -70, -5)] = None
     """The shelf temperature for freezing. By default, 10 K below `frozen_temperature`."""
-    shelf_maximum: Annotated[float, Measure(TEMPERATURE, 0, 130)] = TEMPERATURE.to_si(80)
-    """The hottest that the automatic recipe may run the shelves."""
+    shelf_maximum: Annotated[float | None, Measure(TEMPERATURE, 0, 130)] = None
+    """The hottest that the automatic recipe may run the shelves. By default, 80 °C, or 120 °C for
+    the plates that trolleys pass between."""
     ramp: Annotated[float, Measure(RAMP, 0.01, 60)] = RAMP.to_si(1)
     """The fastest change of shelf temperature."""
     pressure_trip: Annotated[float, Measure(VACUUM, 5, 600)] = 200.0
@@ -284,3 +294,17 @@ class LimitsTable(Table):
     """The greatest length of the chamber, over its doors. The default is a trailer's length."""
     machines: Annotated[int | None, Count(1, MOST_MACHINES)] = None
     """The most machines that may share the batch. By default, any number; in format 1, one."""
+    tray_mass: Annotated[float, Measure(MASS, 2, 200), Assumed(10, 23)] = 15.0
+    """The heaviest loaded tray. NIOSH's lifting equation allows 23 kg at best, and less for a load
+    that is held out from the body."""
+    tray_height: Annotated[float, Measure(LENGTH, 500, 10_000)] = 1.75
+    """The highest that a tray is lifted, above where its lifter stands. The default is where
+    NIOSH's lifting equation ends. If you provide a platform for loading by hand, add its height."""
+    tray_depth: Annotated[float, Measure(LENGTH, 100, 50_000), Assumed(600, 2500)] = 2.0
+    """The furthest that a tray's near edge may lie behind the door's joint, if it is loaded by
+    hand. The default assumes a hooked rod."""
+    tray_clearance: Annotated[float, Measure(LENGTH, 0, 200), Assumed(15, 40)] = 0.025
+    """The least room over the rim of a tray that is slid in by hand."""
+    push_force: Annotated[float, Measure(FORCE, 50, 100_000)] = 200.0
+    """The most that a person pushes to start a trolley. The default is the HSE's guideline for men;
+    that for women is 150 N."""

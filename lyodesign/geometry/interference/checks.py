@@ -7,7 +7,7 @@ out through its door, and each fluid's circuit is closed.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from lyodesign.core.checks import Check, grouped
 from lyodesign.core.components import Component
@@ -21,13 +21,18 @@ from lyodesign.geometry.interference.faults import Fault, check_no_faults
 from lyodesign.geometry.interference.overlaps import overlapping_parts
 from lyodesign.geometry.interference.way_out import ways_out
 from lyodesign.geometry.locations import at
-from lyodesign.geometry.part import Circuit, Part, Solids
+from lyodesign.geometry.part import Circuit, Group, Part, Solids
 from lyodesign.geometry.parts.coil import ice_on_coil
+from lyodesign.geometry.parts.track import bridge_place
 from lyodesign.geometry.parts.trays import product_on_trays, tray_ways
+from lyodesign.geometry.parts.trolleys import trolley_ways
 from lyodesign.geometry.revolve import MM
+from lyodesign.model.door_layout import STOP_ANGLE
+from lyodesign.model.doors import Door
 from lyodesign.model.heads import Side
 from lyodesign.model.machine import MachineModel, PlacedVessel
 from lyodesign.model.roles import Role
+from lyodesign.model.trolleys import PlateBanks
 
 NO_OVERLAPS = Criterion(
     "machine.no_overlaps",
@@ -75,6 +80,8 @@ _ICE_GROWS_ON = (
     Role.FEED_STUB,
     Role.TUBE_SUPPORT,
 )
+_BRIDGE_ANGLES = (0, 3, 8, 15, 30, 50, 70)  # degrees aside, at each of which the bridge is tried
+_SWUNG_FOR_TROLLEYS = (Role.BRIDGE, Role.DOOR_CLAMP)
 # The clamps are swung aside before a door opens, and the pins are what it turns on.
 _NOT_IN_A_DOORS_WAY = (Role.DOOR_CLAMP, Role.HINGE_PIN)
 
@@ -199,11 +206,14 @@ def _doors_swing(model: MachineModel, copies: list[Copy]) -> Check:
 
 
 def _trays_slide(model: MachineModel, copies: list[Copy]) -> Check:
-    """The trays are drawn out until they are one radius of the shell in front of it."""
+    """Trays are drawn out to one radius in front of the shell, or along their trolleys' track."""
     not_trays = [copy for copy in copies if copy.part.role is not Role.TRAY]
     faults = []
     for vessel_index, placed in enumerate(model.vessels):
         if not placed.shelf_unit:
+            continue
+        if placed.track:
+            faults += _in_trolleys_way(placed, vessel_index, copies)
             continue
         front = placed.shelf_stations.shelves
         ways = tray_ways(placed.shelf_unit, drawn_out=front + placed.vessel.shell.radius)
@@ -211,6 +221,36 @@ def _trays_slide(model: MachineModel, copies: list[Copy]) -> Check:
         fixed = [copy for copy in not_trays if not copy.is_on_door(vessel_index, Side.FRONT)]
         faults += _clashes(swept, "is blocked by", fixed)
     return check_no_faults(TRAYS_SLIDE, faults, "parts in the trays' way, with the front door open")
+
+
+def _in_trolleys_way(placed: PlacedVessel, vessel_index: int, copies: list[Copy]) -> list[Fault]:
+    """The clashes as the bridge swings to the open door, and as the trolleys then run out."""
+    unit = placed.shelf_unit
+    track = placed.track
+    assert unit and track and isinstance(unit.shelves, PlateBanks)
+    banks = unit.shelves
+    standing = []
+    on_door = []
+    for copy in copies:
+        if copy.is_on_door(vessel_index, Side.FRONT):
+            on_door.append(copy)
+        elif copy.part.group is not Group.TROLLEYS and copy.part.role not in _SWUNG_FOR_TROLLEYS:
+            standing.append(copy)
+    door = placed.vessel.front
+    if isinstance(door, Door) and door.hinge:
+        opening = door_turn(placed, door, STOP_ANGLE)
+        on_door = [copy.moved(opening) for copy in on_door]
+    standing += on_door
+
+    bridge = next(copy.part for copy in copies if copy.part.role is Role.BRIDGE)
+    places = tuple(bridge_place(unit, banks, track, angle) for angle in _BRIDGE_ANGLES)
+    swinging = _copies_in(placed, [replace(bridge, places=places)])
+    latched = swinging[0]
+    front = placed.shelf_stations.shelves
+    ways = trolley_ways(unit, banks, drawn_out=front - track.far_end)
+    swept = _copies_in(placed, [way.moved(at(front)) for way in ways])
+    faults = _clashes(swinging, "strikes", standing)
+    return faults + _clashes(swept, "is blocked by", [*standing, latched])
 
 
 def _circuit_closed(

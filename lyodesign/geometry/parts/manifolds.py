@@ -131,22 +131,29 @@ def _shelf_pipe(
     vessel: Vessel, unit: ShelfUnit, stations: ShelfStations, *, inlet: bool, ends_at: float | None
 ) -> list[Part]:
     """The supply pipe if `inlet` is true, or else the return pipe, in the vessel's axes."""
-    x = stations.manifolds
-    offset = _pipe_offset(unit)
-    bottom, top = _pipe_ends(unit)
+    _, y, mouth = manifold_mouth(unit, inlet=inlet)
     if inlet:
         service = Service.SHELF_SUPPLY
-        start = (x, -offset, bottom)
+        start = (stations.manifolds, y, mouth - unit.cross_pipe_depth)
         level = -unit.shelf_run
     else:
         service = Service.SHELF_RETURN
-        start = (x, offset, top)
+        start = (stations.manifolds, y, mouth + unit.cross_pipe_depth)
         level = unit.shelf_run
     outside = unit.pipe
     wall = unit.steel.shelf_pipe
     return service_pipe(
         vessel, service, outside=outside, wall=wall, start=start, level=level, ends_at=ends_at
     )
+
+
+def manifold_mouth(unit: ShelfUnit, *, inlet: bool) -> Point:
+    """The middle [m] of a manifold's open end, from the front of its shelves' centre line."""
+    x = unit.shelves.length + unit.manifold / 2
+    bottom, top = _pipe_ends(unit)
+    if inlet:
+        return x, -_pipe_offset(unit), bottom
+    return x, _pipe_offset(unit), top
 
 
 def _pipe_offset(unit: ShelfUnit) -> float:
@@ -184,11 +191,11 @@ def _stock(unit: ShelfUnit, steel: Material) -> Stock:
     return steel_stock(
         steel,
         tube(manifold.pipe, manifold.wall, top - bottom),
-        plate(stack.skin, unit.manifold / 2, spigot_girth, count=stack.plates),
+        plate(stack.skin, unit.manifold / 2, spigot_girth, count=stack.levels),
         disc(manifold.end, manifold.pipe),
         welds=[
-            bevel("spigots' two ends", stack.skin, spigot_girth, 2 * stack.plates),
-            butt("spigots' seams", stack.skin, unit.manifold / 2, stack.plates),
+            bevel("spigots' two ends", stack.skin, spigot_girth, 2 * stack.levels),
+            butt("spigots' seams", stack.skin, unit.manifold / 2, stack.levels),
             bevel("flat end", manifold.wall, pi * manifold.pipe),
         ],
     )

@@ -60,6 +60,8 @@ def plant_parts(sizes: PlantSizes, model: MachineModel) -> Iterator[Part]:
     chamber = model.chamber
     with_gaps = sum(envelope.length + _BETWEEN_ITEMS for envelope in envelopes)
     x = chamber.placement.x + (chamber.vessel.shell.length - with_gaps + _BETWEEN_ITEMS) / 2
+    if chamber.track:  # its bridge swings aside over the floor in front of the chamber
+        x = max(x, chamber.placement.x)
     y = min(placed.placement.y - _half_width(placed) for placed in model.vessels) - _AISLE
     for envelope in envelopes:
         yield Part(

@@ -13,6 +13,8 @@ from lyodesign.catalogue.stock import StockForm
 from lyodesign.geometry.colours import DARK, ORANGE
 from lyodesign.geometry.locations import at
 from lyodesign.geometry.part import Circuit, Group, Part, deferred
+from lyodesign.geometry.parts.cross_pipes import cross_pipe_part
+from lyodesign.geometry.parts.frames import frame_parts
 from lyodesign.geometry.parts.manifolds import manifold_part, shelf_pipe_parts, shelf_window
 from lyodesign.geometry.parts.shelf_plate import (
     hollow_shelf,
@@ -21,27 +23,61 @@ from lyodesign.geometry.parts.shelf_plate import (
     solid_shelf,
 )
 from lyodesign.geometry.parts.slides import slide_parts
+from lyodesign.geometry.parts.track import track_parts
 from lyodesign.geometry.parts.trays import runner_part, tray_part
+from lyodesign.geometry.parts.trolleys import trolley_parts
 from lyodesign.geometry.primitives import block
 from lyodesign.geometry.revolve import MM
 from lyodesign.geometry.stock import steel_stock
 from lyodesign.model.blanks import bar
 from lyodesign.model.roles import Role
 from lyodesign.model.shelf_unit import ShelfStations, ShelfUnit, shelf_levels
+from lyodesign.model.track import Track
+from lyodesign.model.trolleys import PlateBanks
 from lyodesign.model.vessel import Vessel
 from lyodesign.model.welds import fillet, usual_leg
 
 
-def shelf_parts(vessel: Vessel, unit: ShelfUnit, stations: ShelfStations) -> Iterator[Part]:
+def shelf_parts(
+    vessel: Vessel, unit: ShelfUnit, stations: ShelfStations, track: Track | None = None
+) -> Iterator[Part]:
     """The stack and all that joins it to the vessel, in the vessel's axes."""
     front = stations.shelves
-    for part in _stack(unit, vessel.material):
+    if track and isinstance(unit.shelves, PlateBanks):
+        yield from track_parts(unit, unit.shelves, track, vessel.material)
+        stack = _two_banks(unit, unit.shelves, track, vessel.material, front=front)
+    else:
+        stack = _stack(unit, vessel.material)
+    for part in stack:
         yield part.moved(at(front))
-    yield from slide_parts(vessel, unit, stations, underside=shelf_levels(unit)[0])
+    yield from slide_parts(vessel, unit, stations, underside=unit.underside)
     yield from shelf_pipe_parts(vessel, unit, stations)
 
 
 def _stack(unit: ShelfUnit, steel: Material) -> Iterator[Part]:
+    yield from _bank(unit, steel)
+    yield _posts(unit, steel)
+    yield tray_part(unit)
+    if unit.shelves.lift:
+        yield runner_part(unit, steel)
+
+
+def _two_banks(
+    unit: ShelfUnit, banks: PlateBanks, track: Track, steel: Material, *, front: float
+) -> Iterator[Part]:
+    """The plates in their frames, with the trolleys between them."""
+    sides = (at(0, -banks.bank_offset), at(0, banks.bank_offset))
+    for part in _bank(unit, steel):
+        yield replace(part, places=tuple(side * place for side in sides for place in part.places))
+    yield cross_pipe_part(unit, banks, steel, inlet=True)
+    yield cross_pipe_part(unit, banks, steel, inlet=False)
+    yield from frame_parts(unit, banks, track, steel, front=front)
+    yield from trolley_parts(unit, banks, steel)
+    yield tray_part(unit)
+
+
+def _bank(unit: ShelfUnit, steel: Material) -> Iterator[Part]:
+    """One stack of shelves with its two manifolds, centred on y = 0."""
     shelves = _shelves(unit, steel)
     yield shelves
     if unit.shelves.top_plate:
@@ -52,10 +88,6 @@ def _stack(unit: ShelfUnit, steel: Material) -> Iterator[Part]:
             solid=shelves.solid.copy(),
             places=(at(0, 0, shelf_levels(unit)[-1]),),
         )
-    yield _posts(unit, steel)
-    yield tray_part(unit)
-    if unit.shelves.lift:
-        yield runner_part(unit, steel)
     yield manifold_part(unit, steel, inlet=True)
     yield manifold_part(unit, steel, inlet=False)
 
@@ -74,7 +106,7 @@ def _shelves(unit: ShelfUnit, steel: Material) -> Part:
         solid=solid_shelf(stack),
         finish=deferred(hollow_shelf, stack, (near, far)),
         colour=ORANGE,
-        places=tuple(at(0, 0, level) for level in shelf_levels(unit)[: stack.count]),
+        places=tuple(at(0, 0, level) for level in shelf_levels(unit)[: stack.loaded_levels]),
         stock=shelf_stock(stack, steel),
         pattern=skin_pattern(stack),
         circuit=Circuit.SHELF_FLUID,

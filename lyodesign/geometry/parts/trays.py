@@ -15,6 +15,7 @@ from lyodesign.catalogue.stock import StockForm
 from lyodesign.geometry.colours import DARK, PALE, RED
 from lyodesign.geometry.locations import Places, at
 from lyodesign.geometry.part import Group, Part, deferred
+from lyodesign.geometry.parts.trolleys import places_on_trolleys
 from lyodesign.geometry.pattern import Corner, Mark, Pattern, mirrored
 from lyodesign.geometry.primitives import block, largest_solid
 from lyodesign.geometry.revolve import MM
@@ -22,11 +23,10 @@ from lyodesign.geometry.stock import Rate, Stock, steel_stock
 from lyodesign.model.blanks import Blank, plate
 from lyodesign.model.roles import Role
 from lyodesign.model.shelf_unit import ShelfUnit, shelf_levels
-from lyodesign.model.shelves import RUNNER_SPAN, TRAY_GAP, ShelfStack
+from lyodesign.model.shelves import ALUMINIUM_DENSITY, RUNNER_SPAN, TRAY_GAP, ShelfStack
+from lyodesign.model.trolleys import PlateBanks
 from lyodesign.model.welds import butt, fillet, usual_leg
 
-_ALUMINIUM_DENSITY = 2700  # kg/m³
-_RIM_ABOVE_PRODUCT = 0.002  # m
 _TACK = 0.02  # m
 _TACK_PITCH = 0.2  # m
 
@@ -41,12 +41,12 @@ def tray_part(unit: ShelfUnit) -> Part:
     return Part(
         name="tray",
         role=Role.TRAY,
-        group=Group.SHELVES,
+        group=Group.TROLLEYS if isinstance(unit.shelves, PlateBanks) else Group.SHELVES,
         solid=block(x=(0, length), y=(0, width), z=(0, height)),
         finish=deferred(_hollow_tray, length=length, width=width, height=height, sheet=sheet),
         colour=PALE,
         places=_tray_places(unit),
-        stock=Stock("aluminium", _ALUMINIUM_DENSITY, Rate.ALUMINIUM, (unfolded,), (corners,)),
+        stock=Stock("aluminium", ALUMINIUM_DENSITY, Rate.ALUMINIUM, (unfolded,), (corners,)),
         pattern=_unfolded(length * MM, width * MM, rim=height * MM, sheet=sheet * MM),
     )
 
@@ -128,7 +128,7 @@ def tray_ways(unit: ShelfUnit, drawn_out: float) -> Part:
 
 
 def _tray_height(unit: ShelfUnit) -> float:
-    return unit.shelves.tray_sheet + unit.product_depth + _RIM_ABOVE_PRODUCT
+    return unit.shelves.tray_height(unit.product_depth)
 
 
 def _shelf_tops(unit: ShelfUnit) -> list[float]:
@@ -147,6 +147,8 @@ def _tray_edges(stack: ShelfStack) -> list[float]:
 
 def _tray_places(unit: ShelfUnit) -> Places:
     stack = unit.shelves
+    if isinstance(stack, PlateBanks):
+        return places_on_trolleys(unit, stack)
     trays_along, _ = stack.tray_grid
     length, _ = stack.tray_size
     places = []

@@ -15,6 +15,7 @@ from lyodesign.core.verdict import Verdict
 from lyodesign.core.version import __version__
 from lyodesign.design.schema.fabrication import FabricationTable
 from lyodesign.geometry.part import Solids
+from lyodesign.model.trolleys import PlateBanks
 from lyodesign.outputs.drawings.flat_patterns import flat_pattern
 from lyodesign.outputs.drawings.machine import DrawnMachine, DrawnVessel
 from lyodesign.outputs.drawings.page import Page, draw_page
@@ -41,6 +42,7 @@ from lyodesign.outputs.drawings.sheets.shell import shell_sheet
 from lyodesign.outputs.drawings.sheets.shelves import shelf_sheet
 from lyodesign.outputs.drawings.sheets.single_line import single_line_sheet
 from lyodesign.outputs.drawings.sheets.trays import tray_sheet
+from lyodesign.outputs.drawings.sheets.trolleys import track_sheet, trolley_sheet
 from lyodesign.outputs.drawings.sheets.weld_list import weld_list_count, weld_list_sheet
 from lyodesign.outputs.drawings.title_block import TitleBlock, draw_title_block
 from lyodesign.outputs.files.record import Files
@@ -111,10 +113,19 @@ def _vessel_sheets(drawn: DrawnVessel) -> Iterator[_SheetToDraw]:
         yield partial(internals_sheet, drawn)
     if drawn.plant and drawn.placed.shelf_unit:
         yield partial(shelf_sheet, drawn, drawn.plant)
+        yield from _trolley_sheets(drawn)
         yield partial(manifold_sheet, drawn, drawn.placed.shelf_unit)
         yield partial(tray_sheet, drawn, drawn.plant)
     if drawn.plant and drawn.placed.coil_unit:
         yield partial(evaporator_sheet, drawn, drawn.plant)
+
+
+def _trolley_sheets(drawn: DrawnVessel) -> Iterator[_SheetToDraw]:
+    unit = drawn.placed.shelf_unit
+    track = drawn.placed.track
+    if unit and track and isinstance(unit.shelves, PlateBanks):
+        yield partial(trolley_sheet, drawn, unit, unit.shelves)
+        yield partial(track_sheet, drawn, unit, unit.shelves, track)
 
 
 def draw_sheets(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from lyodesign.design.schema.process import BY_HAND, TROLLEY
 from lyodesign.outputs.schema.plant import (
     CondenserData,
     CycleData,
@@ -65,6 +66,7 @@ def uncertainty_results(uncertainty: Uncertainty) -> UncertaintyData:
 def _shelves(plant: Plant) -> ShelvesData:
     stack = plant.internals.shelves
     return {
+        "handling": TROLLEY if plant.job.design.trays.on_trolleys else BY_HAND,
         "count": stack.count,
         "area_m2": stack.area,
         "length_m": stack.length,

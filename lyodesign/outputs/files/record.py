@@ -47,6 +47,8 @@ class ViewGroup(StrEnum):
     SADDLES = "saddles"
     SHELVES = "shelves"
     TRAYS = "trays"
+    TROLLEYS = "trolleys"
+    TRACK = "track"
     EVAPORATOR = "evaporator"
     DUCT = "duct"
     JACKET = "jacket"

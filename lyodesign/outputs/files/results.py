@@ -15,6 +15,7 @@ from lyodesign.design.assumptions import Assumption, assumptions_in
 from lyodesign.design.schema.design import Design
 from lyodesign.outputs.files.condenser_results import condenser_results
 from lyodesign.outputs.files.fea_results import fea_results
+from lyodesign.outputs.files.handling_results import handling_results
 from lyodesign.outputs.files.plant_results import plant_results, uncertainty_results
 from lyodesign.outputs.files.record import Results
 from lyodesign.outputs.files.upstream_results import upstream_results
@@ -153,6 +154,7 @@ def _sizing_results(sizing: Sizing, design: Design) -> StageGroups:
             "machines": sizing.sharing,
         }
         groups.update(plant_results(sizing.plant))
+        groups["handling"] = handling_results(sizing.plant, chamber, design.economics)
     if chamber.relief:
         groups["relief"] = relief_results(chamber.relief)
     return groups

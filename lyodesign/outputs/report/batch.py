@@ -42,7 +42,9 @@ def _introduction(plant: Plant, show: Units) -> str:
     design = plant.job.design
     load = plant.load
     form = _describe_form(load, show)
-    if design.trays.radiant:
+    if design.trays.on_trolleys:
+        form += " frozen outside, on trolleys between radiant plates"
+    elif design.trays.radiant:
         form += " on radiant trays"
     pressure = show(plant.points.pressure, "Pa")
     sentences = [

@@ -6,6 +6,7 @@ from lyodesign.outputs.schema.condenser import SeparateCondenserData
 
 
 class ShelvesData(TypedDict):
+    handling: str  # as the key trays.handling
     count: int
     area_m2: float
     length_m: float

@@ -4,6 +4,7 @@ from typing import TypedDict
 
 from lyodesign.outputs.schema.checks import CheckData
 from lyodesign.outputs.schema.fea import FeaData
+from lyodesign.outputs.schema.handling import HandlingData
 from lyodesign.outputs.schema.plant import PlantGroups, UncertaintyData
 from lyodesign.outputs.schema.studies import ProductOptimumData, VesselOptimumData
 from lyodesign.outputs.schema.upstream import UpstreamGroups
@@ -50,6 +51,7 @@ class StageGroups(PlantGroups, UpstreamGroups, total=False):
     machines: int | None  # how many chambers the batch takes; None if no chamber fits
     relief: ReliefData
     uncertainty: UncertaintyData
+    handling: HandlingData
     economics: EconomicsData
     bom: BillData
     fea: FeaData

@@ -58,7 +58,7 @@ def best_pressure(design: Design, load: Load, points: SetPoints) -> float:
     times = {}
     for pressure in _pressures_that_dry(design, load.product):
         allowed = [_product_allows(tray, load.product, left, pressure) for left in _TIMED_AT]
-        shelves = [min(shelf, design.recipe.shelf_maximum) for shelf in allowed]
+        shelves = [min(shelf, design.shelf_maximum) for shelf in allowed]
         times[pressure] = _drying_time(tray, shelves, pressure)
     fast_enough = _AS_FAST * min(times.values())
     return max(pressure for pressure, time in times.items() if time <= fast_enough)
@@ -71,7 +71,7 @@ def fastest_drying(design: Design, load: Load, points: SetPoints) -> tuple[float
     settings = [(step.shelf, step.pressure or points.pressure) for step in design.recipe.drying]
     if not settings:
         allowed = _product_allows(tray, load.product, ice_left, points.pressure)
-        settings = [(min(allowed, design.recipe.shelf_maximum), points.pressure)]
+        settings = [(min(allowed, design.shelf_maximum), points.pressure)]
     demands = []
     for shelf, pressure in settings:
         demands.append((steady_state(tray, ice_left, shelf, pressure).vapour, pressure))
@@ -114,7 +114,7 @@ def _pressures_that_dry(design: Design, product: Product) -> list[float]:
     If there is none, the lowest option is the only one.
     """
     options = pressure_options(design, product)
-    hottest = min(product.surface_limit, design.recipe.shelf_maximum)
+    hottest = min(product.surface_limit, design.shelf_maximum)
     wanted = batch_of(design).final_moisture / _WELL_BELOW
     drying = [
         pressure

@@ -11,6 +11,7 @@ from lyodesign.core.rounding import round_up
 from lyodesign.design.schema.design import Design, batch_of
 from lyodesign.design.units import TEMPERATURE
 from lyodesign.model.shelves import ShelfStack
+from lyodesign.model.trolleys import TRAYS_OVER_PLATES
 from lyodesign.thermal.batch.shape import Piece, Shape
 from lyodesign.thermal.properties import food
 
@@ -21,6 +22,7 @@ COVERAGE = 0.97  # the fraction of the trays that product is spread on, when the
 
 _USUAL_PIECE = 0.01  # m across a piece of a bed
 _USUAL_LIFT = 0.01  # m from a shelf up to a radiant tray
+_TROLLEY_LIFT = 0.015  # m, which leaves a moving tray room to sag
 _THINNEST = 1e-3  # m
 _DEEPEST = 0.1  # m
 _DEPTH_INCREMENT = 1e-4  # m
@@ -41,6 +43,7 @@ class Load:
     heap: float = 0.0  # kg/m² to which a bed is heaped; zero unless it is a bed
     packing: float = 0.55  # the fraction of a bed's volume that is product
     footprint: float = 1.0  # m² of tray for each m² of product; vials take more than their product
+    frozen_outside_from: float | None = None  # K, if it arrives fresh and freezes on its trolleys
 
     @property
     def is_bed(self) -> bool:
@@ -136,13 +139,16 @@ def spread_load(design: Design, product: Product, frozen: float, loading: float)
         for_loading = round_up(loading / (density * _PACKING[shape]), _DEPTH_INCREMENT)
         thickness = batch.thickness or min(max(for_loading, _THINNEST), _DEEPEST)
         heap = 0.0
+    entry = _entry_temperature(design, product, frozen)
+    is_frozen_outside = design.trays.on_trolleys and entry >= product.freezing_point
     return Load(
         product=product,
         mass=batch.mass,
         shape=shape,
         thickness=thickness,
         density=density,
-        entry_temperature=_entry_temperature(design, product, frozen),
+        entry_temperature=frozen if is_frozen_outside else entry,
+        frozen_outside_from=entry if is_frozen_outside else None,
         heap=heap,
         packing=batch.packing,
         footprint=footprint,
@@ -153,7 +159,8 @@ def tray_lift(design: Design) -> float:
     """The height [m] from a shelf up to its trays. Only radiant trays are lifted."""
     if not design.trays.radiant:
         return 0.0
-    return design.shelves.lift or _USUAL_LIFT
+    usual = _TROLLEY_LIFT if design.trays.on_trolleys else _USUAL_LIFT
+    return design.shelves.lift or usual
 
 
 def thickness_is_free(design: Design) -> bool:
@@ -169,6 +176,8 @@ def _stated_tray_area(design: Design) -> float | None:
     shelves = design.shelves
     if not (shelves.count and shelves.length and shelves.width):
         return None
+    if design.trays.on_trolleys:
+        return TRAYS_OVER_PLATES * shelves.count * shelves.length * shelves.width
     in_plan = ShelfStack(
         count=shelves.count,
         length=shelves.length,

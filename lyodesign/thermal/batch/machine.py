@@ -12,6 +12,7 @@ from lyodesign.model.coil import Coil
 from lyodesign.model.condenser import SeparateCondenser, enclosed_volume
 from lyodesign.model.internals import Internals
 from lyodesign.model.shell import annulus
+from lyodesign.model.shelves import ALUMINIUM_SPECIFIC_HEAT
 from lyodesign.model.vessel import Vessel
 from lyodesign.thermal.batch import insulation, vapour_path
 from lyodesign.thermal.batch.duct import duct_losses
@@ -23,7 +24,6 @@ from lyodesign.thermal.properties.shelf_fluid import Liquid, ShelfFluid
 
 # The wall is dull steel, and faces the near-black gaps in the outline of the stack or the coil.
 WALL_EMISSIVITY = 0.5  # assumed
-_ALUMINIUM_SPECIFIC_HEAT = 900.0  # J/(kg K)
 NO_LIMIT = 1e12  # W
 MOST_CAPACITY = 1.5  # the ratio to the rating at which the motors are fully loaded; assumed
 CHILLER_APPROACH = 10.0  # K from the shelves down to the refrigerant that cools them; assumed
@@ -175,7 +175,7 @@ def _shelf_heat_capacity(internals: Internals, steel: Material, liquid: Liquid) 
     stack = internals.shelves
     steel_in_plate = stack.steel_volume * (steel.density * steel.specific_heat)
     fluid_in_plate = stack.fluid_volume * liquid.density * liquid.specific_heat
-    trays = internals.shelf_unit.tray_mass * _ALUMINIUM_SPECIFIC_HEAT
+    trays = internals.shelf_unit.tray_mass * ALUMINIUM_SPECIFIC_HEAT
     return stack.plates * (steel_in_plate + fluid_in_plate) + trays
 
 
@@ -195,9 +195,11 @@ def _stack_outline(internals: Internals) -> float:
     With no top plate, its top is left out. That is the top tray, which has a balance of its own.
     """
     stack = internals.shelves
-    sides = 2 * (stack.length + stack.width) * stack.height(internals.shelf_unit.product_depth)
+    sides = (
+        2 * (stack.length + stack.overall_width) * stack.height(internals.shelf_unit.product_depth)
+    )
     level_faces = 2 if stack.top_plate else 1
-    return sides + stack.length * stack.width * level_faces
+    return sides + stack.length * stack.overall_width * level_faces
 
 
 def _coil_outline(coil: Coil) -> float:

@@ -96,7 +96,7 @@ def choose_set_points(design: Design, product: Product, best: float | None = Non
     if recipe.drying:
         hottest = max([*stated_freezing, *stated_drying])
     else:
-        hottest = max([recipe.shelf_maximum, *stated_freezing])
+        hottest = max([design.shelf_maximum, *stated_freezing])
     return SetPoints(
         pressure=pressure,
         frozen=frozen,

@@ -244,7 +244,7 @@ def _control(job: DryingJob, shelf: float, trays: Sequence[Tray]) -> Control:
         trip=recipe.pressure_trip,
         ramp=recipe.ramp,
         shelf_minimum=job.points.shelf_minimum,
-        shelf_maximum=recipe.shelf_maximum,
+        shelf_maximum=job.design.shelf_maximum,
         front_limit=product.collapse_temperature - FRONT_MARGIN,
         ice_limit=product.freezing_point - FRONT_MARGIN,
         surface_limit=product.surface_limit - SURFACE_MARGIN,

@@ -8,10 +8,12 @@ from typing import NamedTuple
 from lyodesign.model.coil import support_positions
 from lyodesign.model.coil_unit import CoilUnit
 from lyodesign.model.internals import Internals
+from lyodesign.model.trolleys import PlateBanks
 
 _GAMMA = 1.33  # the ratio of water vapour's specific heats
 _GAS_CONSTANT = 461.52  # J/(kg K) of water vapour
 _TEMPERATURE = 253.15  # K; assumed, since the flux goes only with its square root
+_ENDLESS = 20  # a slit that is this many times as long as it is wide loses nothing by its ends
 _NARROWEST_PASSAGE = 0.05  # as a fraction of the chamber's cross-section
 _NARROWEST_GAP = 0.005  # m over the product; a tighter one fails a check of the fit
 VISCOSITY = 8.4e-6  # Pa s of water vapour at that temperature, extrapolated from IAPWS 2008
@@ -90,6 +92,11 @@ def slit_friction(*, length: float, width: float, gap: float) -> float:
 def shelf_friction(internals: Internals) -> float:
     """The friction [Pa² s/kg] of the loaded shelves, which share the whole flow equally."""
     stack = internals.shelves
+    if isinstance(stack, PlateBanks):  # its vapour leaves by one edge, as from half a wider plate
+        gap = _free_gap(internals)
+        wide = stack.overall_width
+        of_one_level = slit_friction(length=_ENDLESS * wide, width=wide, gap=gap)
+        return of_one_level * (_ENDLESS * wide / stack.length) / stack.loaded_levels
     of_one_shelf = slit_friction(length=stack.length, width=stack.width, gap=_free_gap(internals))
     return of_one_shelf / stack.count
 
@@ -141,12 +148,28 @@ def _shelf_passages(internals: Internals, section: float) -> list[Passage]:
     """Out from between the shelves, and along them past the two manifolds."""
     stack = internals.shelves
     gap = _free_gap(internals)
+    if isinstance(stack, PlateBanks):
+        return _bank_passages(stack, internals.shelf_unit.product_depth, gap, section)
     edges = 2 * (stack.length + stack.width)
     loaded_shelves = stack.plates * stack.width * (stack.pitch - gap)
     uprights = 2 * (internals.pipes.shelf + stack.post) * stack.plates * gap
     return [
         Passage("between the shelves", stack.count * gap * edges),
         Passage("along the shelf stack", section - loaded_shelves - uprights),
+    ]
+
+
+def _bank_passages(banks: PlateBanks, depth: float, gap: float, section: float) -> list[Passage]:
+    """Out past the columns at each bank's outer edge, and along the chamber outside the frames.
+
+    The arms and the brackets lie across the gaps between the plates, so nothing flows along those.
+    """
+    open_edge = banks.length - banks.frames * banks.post
+    frame_height = banks.column_top(depth) - banks.underside(depth)
+    frame = (banks.overall_width + 2 * banks.post) * frame_height + banks.yoke_area
+    return [
+        Passage("between the shelves", banks.count * gap * open_edge),
+        Passage("along the shelf stack", section - frame),
     ]
 
 

@@ -40,7 +40,7 @@ def with_energy(
         to_shelves = 0.0
         if design.refrigeration.heat_recovery:
             available = sample.cooling + shaft
-            supply = sample.shelf + design.shelf_loop.temperature_drop / 2
+            supply = sample.shelf + design.temperature_drop / 2
             for_shelves = _recoverable_fraction(design, compressors, supply) * available
             for_water = _recoverable_fraction(design, compressors, DEFROST_WATER_IN) * available
             to_shelves = min(sample.heating, for_shelves)

@@ -154,7 +154,7 @@ def _check_shelf_fluid(plant: Plant) -> list[Check]:
             loop.needed_flow,
             loop.flow,
             "m3/s",
-            f"to carry the peak duty with a change of {table.temperature_drop:g} K",
+            f"to carry the peak duty with a change of {plant.job.design.temperature_drop:g} K",
         ),
     ]
 

@@ -144,6 +144,7 @@ def size_plant(
         internals.pipes.shelf,
         heating=history.peak("heating", Phase.FREEZING, *DRYING),
         cooling=history.peak("shelf_cooling"),
+        drop=design.temperature_drop,
     )
     of_cycle = refrigeration_accessories(
         compressors,
@@ -187,7 +188,7 @@ def size_plant(
 def _uncovered_fraction(internals: Internals) -> float:
     """The fraction of the trays that have no heated plate above them."""
     stack = internals.shelves
-    return 0.0 if stack.top_plate else 1 / stack.count
+    return 0.0 if stack.top_plate else 1 / stack.loaded_levels
 
 
 def _with_compressors(machine: Machine, design: Design, compressors: Compressors) -> Machine:

@@ -77,7 +77,7 @@ def _shelf_loop_sheet(plant: Plant) -> CalculationSheet:
     loop = plant.loop
     table = plant.job.design.shelf_loop
     sheet = CalculationSheet("Shelf loop", "Darcy friction, with CoolProp's liquids")
-    sheet.given("ΔT", table.temperature_drop, "K", "allowed across a shelf")
+    sheet.given("ΔT", plant.job.design.temperature_drop, "K", "allowed across a shelf")
     sheet.let(
         "Vn",
         "peak duty / (ρ cp ΔT)",

@@ -119,13 +119,17 @@ def size_loop(
     *,
     heating: float,
     cooling: float,
+    drop: float,
 ) -> ShelfLoop:
-    """The loop for the shelves' peak `heating` and `cooling` [W], in a `pipe` [m, outside]."""
+    """The loop for the shelves' peak `heating` and `cooling` [W], in a `pipe` [m, outside].
+
+    The fluid may change by `drop` [K] in a shelf.
+    """
     cold = fluid.at(points.shelf_minimum)
     hot = fluid.at(points.shelf_maximum)
     needed_flow = max(
-        flow_for(heating, hot, drop=table.temperature_drop),
-        flow_for(cooling, cold, drop=table.temperature_drop),
+        flow_for(heating, hot, drop=drop),
+        flow_for(cooling, cold, drop=drop),
     )
     flow = table.flow or _rated_flow(needed_flow)
     cold_friction = _loop_friction(table, stack, cold, flow=flow, pipe=pipe)

@@ -41,7 +41,7 @@ FREEZER_AIR_SPEED = Criterion(
 
 # Typical; no source.
 _APPROACHES = {"blast": 6.0, "plate": 2.0, "shelf": 8.0}  # K from evaporating up to the coolant
-_FAN_FRACTION = 0.15  # of the product's heat, which a blast freezer's fans add
+FAN_FRACTION = 0.15  # of the product's heat, which a blast freezer's fans add
 _FASTEST_AIR = 5.0  # m/s
 _USUAL_THICKNESS = 0.02  # m
 
@@ -144,7 +144,7 @@ def _methods_by_kind(table: FreezerTable, design: Design, thickness: float) -> d
     air_film = pack_film(table.air_speed) if shape is Shape.SLAB else piece_film(table.air_speed)
     shelf_film = design.trays.freezing_contact
     return {
-        "blast": _Method(Piece(shape, thickness / 2), air_film, fan_fraction=_FAN_FRACTION),
+        "blast": _Method(Piece(shape, thickness / 2), air_film, fan_fraction=FAN_FRACTION),
         "plate": _Method(Piece(Shape.SLAB, thickness / 2), table.plate_contact),
         "shelf": _Method(Piece(Shape.SLAB, thickness), shelf_film, takes_whole_batch=True),
     }
@@ -195,7 +195,7 @@ def _calculation_sheet(
     tb = sheet.given("tb", performance.batch_time, "s", "for the whole batch to pass")
     M = sheet.given("M", mass, "kg", "the batch")
     sheet.let("m", "M t / tb", M * t / tb, "kg", "in the freezer at once")
-    load_formula = f"{1 + _FAN_FRACTION:g} Q / tb, with the fans" if is_blast else "Q / tb"
+    load_formula = f"{1 + FAN_FRACTION:g} Q / tb, with the fans" if is_blast else "Q / tb"
     sheet.let("q", load_formula, performance.load, "W", "mean load")
 
     sheet.check(FREEZING_TIME, t, table.time, "s", "for the centre to reach the target")

@@ -5,7 +5,7 @@ from math import pi
 
 import pytest
 from pytest import approx
-from support import DATA, brief, failures, sized
+from support import ANY_REACH, DATA, brief, failures, sized
 
 import lyodesign
 from lyodesign.thermal.batch import vapour_path
@@ -35,7 +35,7 @@ def test_the_choking_flow_needs_the_whole_pressure(friction):
 
 @pytest.fixture(scope="module")
 def blocked():
-    return sized(lyodesign.load(DATA / "machine" / "blocked-vapour.toml"))
+    return sized(lyodesign.load(DATA / "machine" / "blocked-vapour.toml", {"limits": ANY_REACH}))
 
 
 @pytest.mark.slow

@@ -104,7 +104,11 @@ def _duration(plant: Plant, phase: Phase) -> str:
 
 def _steps_before_drying(plant: Plant) -> list[_Step]:
     points = plant.points
-    if plant.load.prefrozen:
+    if plant.job.design.trays.on_trolleys:
+        loading = (
+            "Cool the plates. Latch the bridge, run the frozen trolleys in, and swing it aside"
+        )
+    elif plant.load.prefrozen:
         loading = "Cool the shelves, then load the frozen product"
     else:
         loading = "Load the trays"

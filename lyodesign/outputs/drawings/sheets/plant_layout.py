@@ -16,6 +16,7 @@ from lyodesign.outputs.drawings.parts_list import name_in_words
 from lyodesign.outputs.drawings.sheet import DrawingSheet
 from lyodesign.outputs.drawings.sheets.door_swings import room_round, swings_in_machine
 from lyodesign.outputs.drawings.sheets.extents import extent_of
+from lyodesign.outputs.drawings.sheets.trolleys import bridge_swing
 from lyodesign.outputs.drawings.tables import Column, Row, draw_table
 from lyodesign.outputs.drawings.view import Callout, View
 from lyodesign.outputs.formatting import Units
@@ -35,10 +36,9 @@ _ROOM_FOR_TACKLE = 0.8  # m beyond a unit that is drawn out
 _ROOM_STEP = 0.1  # m
 
 _COLUMNS = (Column("ITEM", 16), Column("ENVELOPE", 50), Column("LENGTH × DEPTH × HEIGHT", 62))
-_NOTES = (
-    "Envelopes only keep room free. Check them against the equipment that is chosen.",
-    "Leave a tray's length clear before the front door.",
-)
+_OF_ENVELOPES = "Envelopes only keep room free. Check them against the equipment that is chosen."
+_BY_HAND = "Leave a tray's length clear before the front door, and room to work a hooked rod."
+_BY_TROLLEY = "The bridge is shown swung aside. The freezer is not shown: lead the track on to it."
 
 
 def plant_layout_sheet(machine: DrawnMachine) -> DrawingSheet:
@@ -46,10 +46,15 @@ def plant_layout_sheet(machine: DrawnMachine) -> DrawingSheet:
     parts = machine.solids.parts
     envelopes = [part for part in parts if part.group == Group.PLANT]
     shown = envelopes + with_role(parts, *_VESSEL_PARTS_SHOWN)
+    shown += [part for part in parts if part.group is Group.TRACK]
     figure = projection.view(shown, Direction.FROM_ABOVE)
     figure += swings_in_machine(machine)
+    track = machine.sizing.model.chamber.track
+    if track:
+        figure += bridge_swing(track)
 
-    notes_top = draw_notes_above_title(sheet, [*_NOTES, *_service_notes(machine)])
+    notes = [_OF_ENVELOPES, _BY_TROLLEY if track else _BY_HAND, *_service_notes(machine)]
+    notes_top = draw_notes_above_title(sheet, notes)
     plan = View(sheet, figure, Area(left=30, bottom=notes_top + 24, right=398, top=272))
     plan.level_centre_line()
     plan.balloons(PaperSide.BELOW, [Callout(part.number, _middle(part)) for part in envelopes])

@@ -90,7 +90,7 @@ def section_sheet(drawn: DrawnVessel) -> DrawingSheet:
     cut_parts = without_role(outside, *HINGE_ROLES, Role.DOOR_CLAMP)
     figure = cuts.section(cut_parts, Direction.FROM_SIDE)
     caption = "SECTION ON THE AXIS"
-    internals = drawn.parts_in(Group.SHELVES, Group.EVAPORATOR)
+    internals = drawn.parts_in(Group.SHELVES, Group.TROLLEYS, Group.EVAPORATOR)
     if internals:
         figure += projection.view(without_tube_holes(internals), Direction.FROM_SIDE)
         caption += ", SHELVES AND COIL NOT CUT"

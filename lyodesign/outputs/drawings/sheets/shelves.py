@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from lyodesign.geometry.locations import at
 from lyodesign.geometry.part import Group, Part
 from lyodesign.model.roles import Role
 from lyodesign.model.shelf_unit import ShelfUnit, shelf_levels
@@ -14,6 +15,7 @@ from lyodesign.outputs.drawings.paper import MM_PER_M, Area, PaperSide
 from lyodesign.outputs.drawings.part_copies import one_copy, without_role
 from lyodesign.outputs.drawings.parts_list import draw_parts_list
 from lyodesign.outputs.drawings.sheet import DrawingSheet
+from lyodesign.outputs.drawings.sheets.trolleys import FRAME_ROLES
 from lyodesign.outputs.drawings.view import View
 from lyodesign.outputs.drawings.view_pairs import draw_with_end_view
 from lyodesign.outputs.drawings.wording import in_bar, times_pitch
@@ -28,7 +30,7 @@ def shelf_sheet(drawn: DrawnVessel, plant: Plant) -> DrawingSheet:
     sheet = drawn.new_sheet("shelves", "Shelves and manifolds")
     unit = plant.internals.shelf_unit
     stack = unit.shelves
-    parts = drawn.parts_in(Group.SHELVES)
+    parts = without_role(drawn.parts_in(Group.SHELVES), *FRAME_ROLES)
     list_top = draw_parts_list(sheet, parts, drawn.vessel.stock, name_width=44, stock_width=136)
 
     levels = shelf_levels(unit)
@@ -46,8 +48,12 @@ def shelf_sheet(drawn: DrawnVessel, plant: Plant) -> DrawingSheet:
         seen_from=PaperSide.RIGHT,
     )
     (shelves,) = drawn.parts_with(Role.SHELF)
-    lowest_shelf = one_copy(shelves, shelves.places[0])
-    manifolds = drawn.parts_with(Role.SUPPLY_MANIFOLD, Role.RETURN_MANIFOLD)
+    to_middle = at(0, (stack.overall_width - stack.width) / 2)  # of the first of two banks
+    lowest_shelf = one_copy(shelves, to_middle * shelves.places[0])
+    manifolds = [
+        one_copy(manifold, to_middle * manifold.places[0])
+        for manifold in drawn.parts_with(Role.SUPPLY_MANIFOLD, Role.RETURN_MANIFOLD)
+    ]
     middle_of_shelf = MM_PER_M * (lowest + stack.thickness / 2)
     flow_path = cuts.section(
         [lowest_shelf, *manifolds], Direction.FROM_ABOVE, level=middle_of_shelf
@@ -63,7 +69,8 @@ def shelf_sheet(drawn: DrawnVessel, plant: Plant) -> DrawingSheet:
     elevation.caption("ELEVATION, WITHOUT TRAYS AND PIPES")
 
     end_view.crossed_centre_lines()
-    end_view.dimension(PaperSide.BELOW, mm(-half_width, lowest), mm(half_width, lowest))
+    overall = stack.overall_width / 2
+    end_view.dimension(PaperSide.BELOW, mm(-overall, lowest), mm(overall, lowest))
     end_view.caption("FROM THE REAR")
 
     plan.dimension(PaperSide.LEFT, mm(front, -half_width), mm(front, half_width))
@@ -103,7 +110,11 @@ def _notes(drawn: DrawnVessel, plant: Plant) -> list[str]:
     stack = plant.internals.shelves
     tray_length, tray_width = stack.tray_size
     trays = f"Trays {size(tray_length)} × {size(tray_width)}"
-    if stack.lift:
+    mounting = "Weld the posts to the shelves, and the rails to the shell along both sides."
+    if drawn.placed.track:
+        mounting = "Weld the rails to the shell along both sides."
+        tray_note = "The next sheet shows the frames that carry the plates, and the trays."
+    elif stack.lift:
         tray_note = (
             f"{trays}, anodised. Tack runners on edge under each tray's two sides, and evenly "
             f"between them, at most {size(RUNNER_SPAN)} apart."
@@ -121,7 +132,7 @@ def _notes(drawn: DrawnVessel, plant: Plant) -> list[str]:
         "edges from the side, so that no crevice is left. Level the shelf, and polish it.",
         "Supply from below, return at the top. Test the stack at "
         f"{in_bar(plant.loop.test_pressure)} gauge, and then with helium.",
-        "Weld the posts to the shelves, and the rails to the shell along both sides.",
+        mounting,
         f"The pipes run {size(plant.internals.shelf_unit.shelf_run)} above and below the axis, "
         "with bends of one diameter; the section shows them.",
         tray_note,
