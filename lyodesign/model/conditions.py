@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from math import inf
 
 from lyodesign.catalogue.materials import Material
 from lyodesign.core.constants import ATMOSPHERE, CELSIUS_ZERO
@@ -64,6 +65,7 @@ class Conditions:
     payload: float = 0.0  # kg that lie on the floor of a vessel alone
     liquid_head: float = 0.0  # Pa that the payload puts on the bottom, if it may be a liquid
     duct_force: float = 0.0  # N along the duct to a separate condenser, which slides that sideways
+    plate_width: float = inf  # m of stock plate; a wider head has seams
     cold_metal: Material | None = None  # the metal at room temperature, if it is stronger there
 
     @property
@@ -118,7 +120,11 @@ class Conditions:
 
 
 def conditions_for(
-    table: VesselTable, *, hottest: float = _ROOM_TEMPERATURE, coldest: float = _ROOM_TEMPERATURE
+    table: VesselTable,
+    *,
+    plate_width: float = inf,
+    hottest: float = _ROOM_TEMPERATURE,
+    coldest: float = _ROOM_TEMPERATURE,
 ) -> Conditions:
     """The conditions that `table` gives. `hottest` and `coldest` [K] serve if it has none."""
     if table.temperature:
@@ -140,5 +146,6 @@ def conditions_for(
         fitting_rating=table.fitting_rating,
         cycles=table.cycles or ASSUMED_LIFE_DAYS,
         payload=table.contents or 0.0,
+        plate_width=plate_width,
         cold_metal=material_when_cold(table, hottest),
     )

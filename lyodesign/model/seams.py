@@ -4,14 +4,33 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import replace
-from math import ceil
+from math import ceil, pi, sqrt
 
 from lyodesign.catalogue.stock import PlateSize, StockForm
 from lyodesign.core.rounding import tidy
 from lyodesign.model.blanks import Blank
+from lyodesign.model.dish import Dished
+from lyodesign.model.doors import Door
+from lyodesign.model.heads import End, Head
 from lyodesign.model.welds import Weld, butt, length_of
 
+HEAD_TRIM = 0.015  # all round a dished head's blank
 _ROUNDING_ERROR = 1e-9
+
+
+def dished_blank(dish: Dished, head: Head) -> float:
+    """The diameter of a disc with the area of a dished head's mid-surface, and a margin to trim."""
+    middle = dish.offset(head.wall / 2)
+    return 2 * (sqrt(middle.area / pi + 2 * middle.radius * head.skirt) + HEAD_TRIM)
+
+
+def is_seamed(end: End, plate_width: float) -> bool:
+    """Whether the head at this `end` is too wide to be cut from one plate."""
+    head = end.head
+    if isinstance(end, Door) and end.clear:
+        return False
+    diameter = dished_blank(head.dish, head) if head.dish else 2 * end.outer_radius
+    return diameter / plate_width > 1 + _ROUNDING_ERROR
 
 
 def pieced(blank: Blank, plate: PlateSize) -> Blank:

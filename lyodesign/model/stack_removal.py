@@ -25,7 +25,7 @@ STRIP_MATERIAL = "PEEK, food grade"
 STRIP_DENSITY = 1310  # kg/m³
 GUIDE_DEPTH = 0.02
 GUIDE_PLAY = 0.003  # between each guide and its rail, which the stack's growth across takes up
-SCREW_PITCH = 0.025  # along the keeper
+SCREW_PITCH = 0.02  # along the keeper
 
 # The room that a clamp coupling takes. It has no source: confirm it with the one that is bought.
 COUPLING_LENGTH = 0.03

@@ -12,6 +12,7 @@ from lyodesign.catalogue.materials import CARBON_STEEL
 from lyodesign.core.constants import CELSIUS_ZERO
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.pressure_test import pressure_test
+from lyodesign.model.seams import is_seamed
 from lyodesign.model.shell import SPOT_EXAMINED_JOINT, UNEXAMINED_JOINT
 from lyodesign.model.vessel import Vessel
 
@@ -32,7 +33,11 @@ def butt_welds(vessel: Vessel, conditions: Conditions) -> str:
     """All that the drawing demands of the butt welds."""
     efficiency = max(vessel.shell.joint_efficiency, _least_examination(vessel, conditions))
     examination = replace(vessel.shell, joint_efficiency=efficiency).butt_welds
-    return "; ".join([examination, *_treatments(vessel, conditions)])
+    demands = [examination, *_treatments(vessel, conditions)]
+    if any(is_seamed(end, conditions.plate_width) for end in vessel.ends):
+        # The heads' rules have no joint efficiency.
+        demands.append("seams in the heads dressed flush, and radiographed in full once formed")
+    return "; ".join(demands)
 
 
 def weld_notes(vessel: Vessel, conditions: Conditions) -> list[str]:

@@ -54,7 +54,12 @@ def dryer_conditions(design: Design, points: SetPoints) -> Conditions:
     room = design.site.temperature
     hottest = estimated_wall_temperature(room, points.shelf_maximum)
     return replace(
-        conditions_for(table, hottest=hottest, coldest=coldest_wall(design, points)),
+        conditions_for(
+            table,
+            plate_width=design.fabrication.plate.width,
+            hottest=hottest,
+            coldest=coldest_wall(design, points),
+        ),
         pressure=max(table.design_pressure, ATMOSPHERE),
         internal=table.internal_pressure or _usual_internal_pressure(design, points),
         ambient=room,

@@ -57,7 +57,7 @@ def _size_vessel_alone(design: Design) -> Sizing:
     diameter = table.outer_diameter or table.inner_diameter
     if not (diameter and table.length):
         raise bad_input("vessel", "needs inner_diameter and length, or a [batch] to size it from")
-    conditions = conditions_for(table)
+    conditions = conditions_for(table, plate_width=design.fabrication.plate.width)
     if table.contents and not table.solid_contents:
         head = head_of_contents(table.contents, bore=diameter, length=table.length)
         conditions = replace(conditions, liquid_head=head)

@@ -27,6 +27,7 @@ from lyodesign.model.doors import Door
 from lyodesign.model.heads import End
 from lyodesign.model.nozzles import Nozzle
 from lyodesign.model.rings import Rings
+from lyodesign.model.seams import is_seamed
 from lyodesign.model.shell import MOST_OFFSET, MOST_PEAKING, SPOT_EXAMINED_JOINT, Shell
 from lyodesign.model.vessel import Vessel
 
@@ -151,8 +152,9 @@ def at_head(end: End, conditions: Conditions) -> list[CalculationSheet]:
     sheet.given("r", dish.knuckle_radius, "m", "knuckle radius")
     stress = surface_stress(end, dish, P)
     sheet.let("Δσ", "fitted to the FEA, and at least 2.5 ΔP L M / (2 t)", stress, "stress")
+    of_knuckle = _RADIOGRAPHED_SEAM if is_seamed(end, conditions.plate_width) else _UNWELDED
     return _worst(
-        sheets + _checked(sheet, HEAD_FATIGUE, stress, _UNWELDED, shell, wall, conditions)
+        sheets + _checked(sheet, HEAD_FATIGUE, stress, of_knuckle, shell, wall, conditions)
     )
 
 

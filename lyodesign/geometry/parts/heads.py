@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
-from math import cos, pi, sin, sqrt
+from math import cos, pi, sin
 
 import cadquery as cq
 
@@ -22,9 +22,8 @@ from lyodesign.geometry.stock import steel_stock
 from lyodesign.model.blanks import disc
 from lyodesign.model.dish import Dished, Ellipsoid, angle_at_height
 from lyodesign.model.heads import Head
+from lyodesign.model.seams import HEAD_TRIM, dished_blank
 from lyodesign.model.welds import Weld
-
-_TRIM = 0.015  # m all round a dished head's blank
 
 # An ellipse is drawn as four splines, since other programs measure one long spline wrongly. They
 # end at these fractions of the right angle between the pole and the tangent line.
@@ -59,16 +58,10 @@ def head_solid(
 def with_head_stock(
     part: Part, head: Head, material: Material, *, radius_if_flat: float, welds: Sequence[Weld] = ()
 ) -> Part:
-    """A head's `part` with the disc that it is made from, and the `welds` that hold it.
-
-    A dished head's disc has the area of its mid-surface, and a margin to trim.
-    """
+    """A head's `part` with the disc that it is made from, and the `welds` that hold it."""
     if head.dish:
-        middle = head.dish.offset(head.wall / 2)
-        radius = sqrt(middle.area / pi + 2 * middle.radius * head.skirt) + _TRIM
-        note = (
-            f"equal area, with {_TRIM * MM:g} mm all round to trim; confirm with the head's maker"
-        )
+        radius = dished_blank(head.dish, head) / 2
+        note = f"equal area, with {HEAD_TRIM * MM:g} mm all round to trim; ask the head's maker"
         if head.dish.is_hemisphere:
             note = "for spinning, or as the plate for a cap and petals; " + note
     else:

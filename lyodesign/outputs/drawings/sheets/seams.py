@@ -129,7 +129,7 @@ def _notes(drawn: DrawnVessel, pieced: list[_Pieced]) -> list[str]:
     ]
     if any(blank.is_disc for _, blank in pieced):
         notes.append(
-            "The rules take a head as seamless: radiograph its seams in full, after any forming. "
+            "A head's seams must be as strong as its plate: radiograph them in full, once formed. "
             "Turn them clear of the shell's long seams, and of the hinge."
         )
     if any(blank.nest for _, blank in pieced):
