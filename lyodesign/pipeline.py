@@ -398,10 +398,10 @@ STAGES = in_order(
     CONDENSER_PICTURES,
     CHARTS,
     LOBES,
-    STEP,
-    REPORT,
     *SHEETS,
+    REPORT,
     DRAWINGS,
+    STEP,  # the short stages come last, so that the cores finish together
     FIELDS,
     CONDENSER_FIELDS,
     RECORD,

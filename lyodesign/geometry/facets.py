@@ -12,6 +12,7 @@ from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 
 from lyodesign.geometry.topology import faces_of
+from lyodesign.geometry.turned_facets import turned_facets
 
 
 def facets_of(
@@ -23,6 +24,8 @@ def facets_of(
     edge's size if it is `relative`. `angle` [rad] is how far the surface may turn within one.
     A `dense` mesh is made by Delabella's method, which is three times as quick on a dished head.
     """
+    if not relative and (turned := turned_facets(shape, sag, angle)):
+        return turned
     solid = shape.copy()  # the mesh would stay on the shape, and skew its bounding box
     settings = IMeshTools_Parameters()
     settings.Deflection = sag

@@ -45,6 +45,7 @@ _KERNEL_TOLERANCE_MM = 1e-6
 _PARALLEL = 1 - 1e-14  # the least cosine between two directions that count as the same
 SQUARE = 1e-7  # the greatest cosine between two directions that count as at right angles
 _ON_AXIS_MM = 1e-5
+_IDENTITY = np.eye(3)
 
 
 class SurfaceKind(Enum):
@@ -72,9 +73,8 @@ class Axis(NamedTuple):
 
     def offsets(self, points: Points) -> Points:
         """The shortest vector from the axis to each of the `points`."""
-        from_point = points - self.point
-        along = from_point @ self.direction
-        return from_point - np.multiply.outer(along, self.direction)
+        across = _IDENTITY - np.multiply.outer(self.direction, self.direction)
+        return (points - self.point) @ across
 
     def is_parallel_to(self, other: Axis) -> bool:
         return bool(abs(self.direction @ other.direction) > _PARALLEL)

@@ -76,7 +76,7 @@ def _may_overlap(arrangement: AlikePairs) -> bool:
 
 def _may_enclose(outer: MeasuredPart, inner: MeasuredPart, to_outer: Matrix) -> bool:
     """False if a corner of `inner` is found outside the metal of `outer`."""
-    corners = placed_boxes(inner.corners[:_CORNERS_TRIED], to_outer)
+    corners = placed_boxes(inner.corners, to_outer)
     if not boxes_meet(corners, outer.box).all():
         return False
-    return all(outer.contains(corner) for corner in corners[:, LOW, XYZ])
+    return all(outer.contains(corner) for corner in corners[:_CORNERS_TRIED, LOW, XYZ])

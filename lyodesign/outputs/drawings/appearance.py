@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 
 import cadquery as cq
 import numpy as np
@@ -35,6 +35,12 @@ class Appearance:
     lines: Segments
     triangles: Floats
 
+    @cached_property
+    def box(self) -> tuple[Floats, Floats]:
+        """The low and the high corner of the box around the triangles."""
+        coordinates = np.ascontiguousarray(self.triangles.reshape(-1, 3).T)  # ten times as quick
+        return coordinates.min(axis=1), coordinates.max(axis=1)
+
 
 def appearance_of(part: Part, rotation: Rotation) -> Appearance:
     """How the part looks when the `rotation` turns it into the view's axes.
@@ -48,7 +54,7 @@ def appearance_of(part: Part, rotation: Rotation) -> Appearance:
 def _remembered(solid: cq.Shape, outline: cq.Shape, rotation: Rotation) -> Appearance:
     matrix = np.array(rotation)
     points, corners = _mesh_of(outline)
-    triangles = facing_eye((points @ matrix.T)[corners])
+    triangles = facing_eye((points @ matrix.T).take(corners, axis=0))
     inputs = (fingerprint(solid), fingerprint(outline), rotation)
     lines = cached_or_computed("own_lines", inputs, partial(_own_lines, solid, triangles, matrix))
     return Appearance(lines, triangles)

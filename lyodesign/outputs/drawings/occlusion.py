@@ -26,7 +26,11 @@ LEAST_DEPTH = FACET_SAG + CHORD_SAG
 _ON_SIDE = 1e-5  # mm within which a point is on a triangle's side, and so counts as inside it
 _LEAST_FRACTION = 1e-7  # of a segment; a shorter piece is only rounding
 _LEAST_AREA = 1e-7  # mm² on the paper, below which a triangle is seen edge on
+_PATCHES = 48  # along each side of the grid that rules out most triangles
 _SEGMENTS_AT_ONCE = 2000  # which bounds the memory that their pairs with triangles take
+
+# A row times this is turned a quarter anticlockwise on the paper, and loses its depth.
+_TURN_LEFT = np.array([[0.0, 1.0, 0.0], [-1.0, 0.0, 0.0], [0.0, 0.0, 0.0]])
 
 
 def facing_eye(triangles: Floats) -> Floats:
@@ -34,7 +38,8 @@ def facing_eye(triangles: Floats) -> Floats:
 
     Each triangle is three corners, which run anticlockwise when seen from outside the solid.
     """
-    _, _, twice_areas = _normals(triangles).T
+    (x0, x1, x2), (y0, y1, y2), _ = triangles.T
+    twice_areas = (x1 - x0) * (y2 - y0) - (x2 - x0) * (y1 - y0)
     return triangles[twice_areas > 2 * _LEAST_AREA]
 
 
@@ -45,18 +50,53 @@ def hidden_behind(segments: Segments, triangles: Floats) -> Intervals:
     """
     line_lows, line_highs = extremes(segments.starts, segments.ends)
     lows, highs = extremes(*triangles.swapaxes(0, 1))
-    # Only a triangle that reaches into the box around the segments, or before it, can hide any.
-    is_near = np.all(highs >= line_lows.min(axis=0) - 2 * _ON_SIDE, axis=1)
-    is_near &= np.all((lows <= line_highs.max(axis=0) + 2 * _ON_SIDE)[:, :2], axis=1)
-    tree = shapely.STRtree(paper_boxes(lows[is_near], highs[is_near]))
+    near = np.flatnonzero(_may_hide_any(lows, highs, line_lows, line_highs))
+    tree = shapely.STRtree(paper_boxes(lows[near], highs[near]))
     boxes = paper_boxes(line_lows, line_highs)
-    bounds = _bounding_planes(triangles[is_near])
+    bounds = _bounding_planes(triangles[near])
     hidden = []
     for first in range(0, len(segments), _SEGMENTS_AT_ONCE):
         box_rows, triangle_rows = tree.query(boxes[first : first + _SEGMENTS_AT_ONCE])
         intervals = _hidden_intervals(segments, first + box_rows, bounds, triangle_rows)
         hidden.append(union(intervals, bridge=_LEAST_FRACTION))
     return concatenated(hidden)
+
+
+def _may_hide_any(
+    lows: Floats, highs: Floats, line_lows: Floats, line_highs: Floats
+) -> NDArray[np.bool_]:
+    """Whether each triangle's box reaches before some line, and onto a patch that a line is on.
+
+    The paper is divided into a grid of patches. Most of a large part's triangles are far from any
+    line, and this finds them far sooner than a tree of them could be built.
+    """
+    corner = line_lows.min(axis=0)
+    patch_size = (line_highs.max(axis=0) - corner) / _PATCHES + _ON_SIDE
+
+    def patches(points: Floats, beyond: int) -> tuple[Indices, Indices]:
+        numbers = np.floor((points - corner) / patch_size).astype(np.intp) + beyond
+        columns, rows, _ = numbers.clip(0, _PATCHES + 1).T
+        return columns, rows
+
+    # Each line's box is marked at its four corners, and two running sums then fill it in.
+    left, bottom = patches(line_lows, beyond=0)
+    right, top = patches(line_highs, beyond=1)
+    marks = np.zeros((_PATCHES + 2, _PATCHES + 2), np.intp)
+    np.add.at(marks, (left, bottom), 1)
+    np.add.at(marks, (right, bottom), -1)
+    np.add.at(marks, (left, top), -1)
+    np.add.at(marks, (right, top), 1)
+    lines_on_patch = marks.cumsum(axis=0).cumsum(axis=1)
+
+    # Two more give the total to the left of a patch and below it, and so that in any box.
+    totals = np.zeros_like(marks)
+    totals[1:, 1:] = lines_on_patch.cumsum(axis=0).cumsum(axis=1)[:-1, :-1]
+    left, bottom = patches(lows - 2 * _ON_SIDE, beyond=0)
+    right, top = patches(highs + 2 * _ON_SIDE, beyond=1)
+    in_box = totals[right, top] - totals[left, top] - totals[right, bottom] + totals[left, bottom]
+    _, _, nearest = highs.T
+    _, _, furthest_line = corner
+    return np.asarray((in_box > 0) & (nearest > furthest_line))
 
 
 def without(segments: Segments, hidden: Sequence[Intervals]) -> Segments:
@@ -85,23 +125,16 @@ def paper_boxes(lows: Floats, highs: Floats) -> NDArray[np.object_]:
     return np.asarray(shapely.linestrings(diagonals))
 
 
-def _normals(triangles: Floats) -> Floats:
-    """Each triangle's outward normal, which is twice as long as its area."""
-    first, second, third = triangles.swapaxes(0, 1)
-    return np.cross(second - first, third - first)
-
-
 def _bounding_planes(triangles: Floats) -> list[tuple[Floats, Floats]]:
     """The four planes that bound the space that each triangle hides, as normals and levels.
 
     A point is within a plane if its product with the normal exceeds the level.
     """
-    corners = triangles.swapaxes(0, 1)
-    backwards = -_unit(_normals(triangles))
-    planes = [(backwards, _dot(backwards, corners[0]) + LEAST_DEPTH)]
-    towards_eye = (0, 0, 1)
-    for start, end in zip(corners, np.roll(corners, -1, axis=0), strict=True):
-        inwards = _unit(np.cross(towards_eye, end - start))
+    first, second, third = triangles.swapaxes(0, 1)
+    backwards = _unit(np.cross(third - first, second - first))
+    planes = [(backwards, _dot(backwards, first) + LEAST_DEPTH)]
+    for start, end in ((first, second), (second, third), (third, first)):
+        inwards = _unit((end - start) @ _TURN_LEFT)
         planes.append((inwards, _dot(inwards, start) - _ON_SIDE))
     return planes
 
@@ -139,4 +172,4 @@ def _dot(first: Floats, second: Floats) -> Floats:
 
 
 def _unit(vectors: Floats) -> Floats:
-    return np.asarray(vectors / np.linalg.norm(vectors, axis=1, keepdims=True))
+    return np.asarray(vectors / np.sqrt(_dot(vectors, vectors))[:, np.newaxis])

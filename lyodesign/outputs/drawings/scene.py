@@ -63,7 +63,7 @@ def visible_lines(scene: Sequence[Repeated]) -> Segments:
 def _nearness(repeated: Repeated) -> float:
     """How far the nearest copy reaches towards the eye."""
     _, _, of_origin = repeated.origins.max(axis=0)
-    _, _, of_corner = repeated.appearance.triangles.reshape(-1, 3).max(axis=0)
+    _, (_, _, of_corner) = repeated.appearance.box
     return float(of_origin + of_corner)
 
 
@@ -77,9 +77,9 @@ def _lines_behind_boxes(
     lows = []
     highs = []
     for repeated in scene:
-        corners = repeated.appearance.triangles.reshape(-1, 3)
-        lows.append(repeated.origins + corners.min(axis=0))
-        highs.append(repeated.origins + corners.max(axis=0))
+        low, high = repeated.appearance.box
+        lows.append(repeated.origins + low)
+        highs.append(repeated.origins + high)
     copy_lows = np.concatenate(lows)
     copy_highs = np.concatenate(highs)
     line_lows, line_highs = extremes(lines.starts, lines.ends)

@@ -5,19 +5,25 @@ Lengths are in metres and stresses in pascals. A mode shape has no unit.
 
 from __future__ import annotations
 
-from hashlib import sha256
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import meshio
 import numpy as np
+from vtkmodules.util.numpy_support import numpy_to_vtk, numpy_to_vtkIdTypeArray
+from vtkmodules.vtkCommonCore import vtkPoints
+from vtkmodules.vtkCommonDataModel import (
+    VTK_HEXAHEDRON,
+    VTK_TRIANGLE,
+    vtkCellArray,
+    vtkUnstructuredGrid,
+)
+from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
 
 from lyodesign.analysis.arrays import Array, Indices
 from lyodesign.analysis.harmonic.element import RR, RZ, TT, ZZ
 from lyodesign.analysis.harmonic.vessel_fea import VesselFea
 from lyodesign.model.load_cases import Case
 from lyodesign.outputs.revolved import Revolved
-from lyodesign.runtime.cache import cached_or_computed
 
 if TYPE_CHECKING:
     from lyodesign.analysis.shell.full_model import FullModel
@@ -28,6 +34,7 @@ _MOST_DIVISIONS = 360
 _DIVISIONS_PER_LOBE = 8
 
 _SAME_ALL_ROUND = 0  # lobes
+_COMPRESSION = 1  # of 9; more takes far longer, and saves little
 
 
 def write_stress(model: VesselFea, path: Path) -> None:
@@ -41,7 +48,7 @@ def write_stress(model: VesselFea, path: Path) -> None:
         "von_mises_Pa": solid.scalars(model.von_mises),
         "displacement_m": solid.vectors(model.displacement, lobes=_SAME_ALL_ROUND),
     }
-    _write(solid.points, "hexahedron", solid.hexahedra(), fields, path)
+    _write(solid.points, VTK_HEXAHEDRON, solid.hexahedra(), fields, path)
 
 
 def write_buckling_mode(model: VesselFea, path: Path) -> None:
@@ -50,7 +57,7 @@ def write_buckling_mode(model: VesselFea, path: Path) -> None:
     divisions = max(_FEWEST_DIVISIONS, _DIVISIONS_PER_LOBE * mode.lobes)
     solid = Revolved(model.mesh, min(divisions, _MOST_DIVISIONS))
     fields = {"mode_shape": solid.vectors(mode.shape, mode.lobes)}
-    _write(solid.points, "hexahedron", solid.hexahedra(), fields, path)
+    _write(solid.points, VTK_HEXAHEDRON, solid.hexahedra(), fields, path)
 
 
 def write_full_model(model: FullModel, path: Path) -> None:
@@ -66,29 +73,38 @@ def write_full_model(model: FullModel, path: Path) -> None:
         fields[f"{prefix}membrane_von_mises_Pa"] = at_nodes(result.membrane)
         fields[f"{prefix}von_mises_Pa"] = at_nodes(result.surface)
         fields[f"{prefix}displacement_m"] = result.displacement
-    mesh = _in_single_precision(model.mesh.points, "triangle", model.mesh.flat_triangles(), fields)
-    mesh.write(path, compression=None)  # these fields would shrink by only a quarter, and slowly
-
-
-def _in_single_precision(
-    points: Array, cell_type: str, cells: Indices, fields: dict[str, Array]
-) -> meshio.Mesh:
-    return meshio.Mesh(
-        points.astype(np.float32),
-        [(cell_type, cells.astype(np.int32))],
-        point_data={name: values.astype(np.float32) for name, values in fields.items()},
-    )
+    triangles = model.mesh.flat_triangles()
+    # These fields would shrink by only a quarter, and slowly.
+    _write(model.mesh.points, VTK_TRIANGLE, triangles, fields, path, compressed=False)
 
 
 def _write(
-    points: Array, cell_type: str, cells: Indices, fields: dict[str, Array], path: Path
+    points: Array,
+    cell_type: int,
+    cells: Indices,
+    fields: dict[str, Array],
+    path: Path,
+    *,
+    compressed: bool = True,
 ) -> None:
-    """Write one file. Compressing it is slow, so its bytes are cached by the arrays' content."""
+    """Write one file in single precision. CadQuery has loaded VTK's writer already."""
+    grid = vtkUnstructuredGrid()
+    grid.SetPoints(vtkPoints(data=numpy_to_vtk(points.astype(np.float32), deep=True)))
+    corners = vtkCellArray()
+    _, corners_per_cell = cells.shape
+    corners.SetData(corners_per_cell, numpy_to_vtkIdTypeArray(cells.astype(np.int64).ravel(), True))
+    corners.ConvertTo32BitStorage()
+    grid.SetCells(cell_type, corners)
+    for name, values in fields.items():
+        field = numpy_to_vtk(values.astype(np.float32), deep=True)
+        field.SetName(name)
+        grid.GetPointData().AddArray(field)
 
-    def compressed() -> bytes:
-        mesh = _in_single_precision(points, cell_type, cells, fields)
-        mesh.write(path)  # meshio writes only to a path, so the bytes are read back for the cache
-        return path.read_bytes()
-
-    digests = [sha256(array.tobytes()).digest() for array in (points, cells, *fields.values())]
-    path.write_bytes(cached_or_computed("vtu", (cell_type, list(fields), digests), compressed))
+    writer = vtkXMLUnstructuredGridWriter(input_data=grid, write_to_output_string=True)
+    writer.SetDataModeToBinary()
+    if compressed:
+        writer.SetCompressionLevel(_COMPRESSION)
+    else:
+        writer.SetCompressorTypeToNone()
+    writer.Write()
+    path.write_bytes(writer.GetOutputString().encode())
