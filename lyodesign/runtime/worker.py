@@ -18,6 +18,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from pkgutil import resolve_name
 from queue import SimpleQueue
+from time import monotonic
 from typing import IO, Any, NoReturn, TypeVar
 
 from lyodesign.runtime import process_settings
@@ -30,6 +31,7 @@ BROKEN_STREAM = (EOFError, OSError, pickle.UnpicklingError)  # errors when the o
 _STDIN = 0
 _STDOUT = 1
 _STDERR = 2
+_LONG_CALL = 0.3  # s; a shorter one frees little memory, and the next call would only take it back
 
 _replies: IO[bytes] | None = None  # the stream to the caller, if this process is a worker
 
@@ -121,8 +123,11 @@ def _serve_calls(requests: IO[bytes], replies: IO[bytes]) -> NoReturn:
     with suppress(OSError):
         _reply(ReplyKind.READY, os.getpid())
         while True:
-            _answer(waiting.get())
-            process_settings.return_freed_memory()
+            request = waiting.get()
+            started = monotonic()
+            _answer(request)
+            if monotonic() - started > _LONG_CALL:
+                process_settings.return_freed_memory()
     os._exit(0)
 
 

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from heapq import heappop, heappush
+from math import inf
 from typing import TypeVar
 
 from lyodesign.core.calculation import CalculationSheet, checks_of
@@ -29,6 +30,34 @@ def first_passing(options: Iterable[Option], utilisation: Callable[[Option], flo
         missed.append(option)
         utilisations.append(found)
     return missed[utilisations.index(min(utilisations))]
+
+
+def first_passing_of_many(
+    options: Sequence[Option],
+    utilisation: Callable[[Option], float],
+    *,
+    at_least: Callable[[Option], float],
+) -> Option:
+    """The option that `first_passing` gives, found with fewer calls of a slow `utilisation`.
+
+    `at_least` is a quick figure that an option's utilisation is never below.
+
+    >>> first_passing_of_many([2, 3, 4], lambda wall: 4.5 / wall, at_least=lambda wall: 4 / wall)
+    4
+    """
+    found: dict[int, float] = {}  # each utilisation, by its option's place
+    for place, option in enumerate(options):
+        if at_least(option) <= FULLY_USED:
+            found[place] = utilisation(option)
+            if found[place] <= FULLY_USED:
+                return option
+
+    untried = [place for place in range(len(options)) if place not in found]
+    for place in sorted(untried, key=lambda place: at_least(options[place])):
+        if at_least(options[place]) > min(found.values(), default=inf):
+            break
+        found[place] = utilisation(options[place])
+    return options[min(sorted(found), key=lambda place: found[place])]
 
 
 def cheapest_first(

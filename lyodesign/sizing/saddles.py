@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
+from functools import cache
 from itertools import chain, product
 
 from lyodesign.analysis.rules.anchors import ANCHOR_TENSION, anchorage
-from lyodesign.analysis.rules.saddle_rings import RING_WELDS, rings_on_saddles
+from lyodesign.analysis.rules.saddle_cases import saddle_cases
+from lyodesign.analysis.rules.saddle_rings import RING_WELDS, ring_on_saddle, rings_on_saddles
 from lyodesign.analysis.rules.saddle_steel import saddle_steel, saddle_travel
-from lyodesign.analysis.rules.saddles import SADDLE_POSITION, on_saddles
+from lyodesign.analysis.rules.saddles import SADDLE_POSITION, on_saddles, shell_on_saddles
 from lyodesign.analysis.rules.tipping import anchor_pull
 from lyodesign.catalogue.anchors import ANCHOR_BOLTS
 from lyodesign.core.calculation import checks_of
@@ -29,7 +30,7 @@ from lyodesign.model.saddles import (
     needed_slot_travel,
 )
 from lyodesign.model.vessel import Vessel
-from lyodesign.sizing.choice import first_passing, given_or, utilisation_of
+from lyodesign.sizing.choice import first_passing, first_passing_of_many, given_or, utilisation_of
 from lyodesign.sizing.placement import SADDLE_STEP
 from lyodesign.sizing.saddles_for_heat import suited_to_heat
 
@@ -84,9 +85,38 @@ def lightest_saddles(
     It has the anchor bolts that it needs. Their pull is taken on the saddles that `vessel` has now.
     """
     pull = anchor_pull(vessel, conditions)
-    anchored = [_with_anchors(vessel, option, pull) for option in options] if pull else options
-    chosen = first_passing(anchored, partial(_utilisation, vessel, conditions, pull))
-    return anchored.index(chosen), chosen
+
+    # Of the saddles of one outline, the first is the lightest, and so loads the shell least.
+    lightest: dict[tuple[float, float, float], Saddles] = {}
+    for option in options:
+        lightest.setdefault(_outline(option), option)
+
+    @cache
+    def at_least(outline: tuple[float, float, float]) -> float:
+        return _under_weight_alone(replace(vessel, saddles=lightest[outline]), conditions)
+
+    def anchored(option: Saddles) -> Saddles:
+        return _with_anchors(vessel, option, pull) if pull else option
+
+    chosen = first_passing_of_many(
+        options,
+        lambda option: _utilisation(vessel, conditions, pull, anchored(option)),
+        at_least=lambda option: at_least(_outline(option)),
+    )
+    return options.index(chosen), anchored(chosen)
+
+
+def _outline(saddles: Saddles) -> tuple[float, float, float]:
+    return saddles.angle, saddles.width, saddles.height
+
+
+def _under_weight_alone(standing: Vessel, conditions: Conditions) -> float:
+    """The utilisation of the shell and the rings, which a heavier saddle can only raise."""
+    cases = saddle_cases(standing, conditions)
+    sheets = [shell_on_saddles(standing, case) for case in cases]
+    if standing.rings_at_saddles:
+        sheets += [ring_on_saddle(standing, case) for case in cases]
+    return worst_utilisation(excluding(checks_of(sheets), SADDLE_POSITION, RING_WELDS))
 
 
 def _with_anchors(vessel: Vessel, saddles: Saddles, pull: float) -> Saddles:
