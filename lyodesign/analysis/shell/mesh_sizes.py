@@ -30,6 +30,7 @@ _SIZE_AT_JUNCTION = 1.4  # decay lengths
 _SIZE_AT_NECK = 1.0  # decay lengths; at 1.4, a thin neck's bending reads up to 8 % low
 _SIZE_AT_HORN = 0.4  # decay lengths, across the end of a saddle's wear plate
 _SIZE_AT_RAIL = 0.8  # decay lengths, where the contents' weight comes in
+_SIZE_AT_HINGE = 0.3  # decay lengths, in the shell behind a leaf, which takes an open door's moment
 _SIZE_AT_TIP = 3.0  # walls, where a rib or a lug ends on the shell and the stress is singular
 _SIZE_AT_CORNER = 1.5  # walls, at the corner of a lug's pad or a wear plate, which is singular too
 _SIZE_AT_LUG = 2.0  # times its thickness, along its foot
@@ -113,6 +114,10 @@ def set_element_sizes(
     if size_at_rail_mm < largest_mm:
         for to_foot in _distances_to_feet(gmsh, vessel, cargo):
             fields.append(_growing_from(gmsh, to_foot, size_at_rail_mm, largest_mm))
+    size_at_hinge_mm = _SIZE_AT_HINGE * MM * sqrt(vessel.shell.radius * vessel.shell.wall)
+    if size_at_hinge_mm < largest_mm:
+        for to_leaves in _distances_to_hinges(gmsh, vessel):
+            fields.append(_growing_from(gmsh, to_leaves, size_at_hinge_mm, largest_mm))
     smallest = gmsh.model.mesh.field.add("Min")
     gmsh.model.mesh.field.setNumbers(smallest, "FieldsList", fields)
     gmsh.model.mesh.field.setAsBackgroundMesh(smallest)
@@ -211,6 +216,25 @@ def _distances_to_feet(gmsh: Gmsh, vessel: Vessel, cargo: Sequence[Cargo]) -> li
             distance = gmsh.model.mesh.field.add("MathEval")
             gmsh.model.mesh.field.setString(distance, "F", f"Sqrt({across}+{along})")
             distances.append(distance)
+    return distances
+
+
+def _distances_to_hinges(gmsh: Gmsh, vessel: Vessel) -> list[int]:
+    """The tags of new fields, which are each the distance to the shell behind a hinge's leaves."""
+    if not vessel.saddles:  # it is weightless
+        return []
+    distances = []
+    for door in vessel.doors:
+        if not door.hinge:
+            continue
+        sine = min(door.hinge.height / door.outer_radius, 1.0)
+        x = MM * (door.joint - door.away * door.flange.thickness)
+        y = MM * vessel.shell.radius * sqrt(1 - sine**2)
+        z = MM * vessel.shell.radius * sine
+        distance = gmsh.model.mesh.field.add("MathEval")
+        formula = f"Sqrt((x-({x:f}))^2+(y-{y:f})^2+(Abs(z)-{z:f})^2)"
+        gmsh.model.mesh.field.setString(distance, "F", formula)
+        distances.append(distance)
     return distances
 
 
