@@ -374,11 +374,11 @@ STAGES = in_order(
     UPSTREAM,
     SIZING,
     BENEFIT,
+    ROUGH,  # with its facets, this is the longest path to the live page's answer
     RESOLVED,
     ECONOMICS,
     FEA,
     FIRST,
-    ROUGH,
     PREVIEW,
     SOLIDS,
     INTERFERENCE,

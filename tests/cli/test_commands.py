@@ -92,6 +92,7 @@ def test_size_loads_no_cad_library():
     loaded = process("-c", code + "; print(*sys.modules)").stdout.split()
     assert "CoolProp" in loaded
     assert {"cadquery", "OCP", "gmsh", "vtkmodules"}.isdisjoint(loaded)
+    assert "scipy.optimize" not in loaded  # it takes longer to load than a sizing does
 
 
 def test_help_loads_no_numerical_library():

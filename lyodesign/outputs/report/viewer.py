@@ -15,6 +15,7 @@ from lyodesign.geometry.fingerprint import fingerprint
 from lyodesign.geometry.locations import matrix_of
 from lyodesign.geometry.measures import loose_box
 from lyodesign.geometry.part import Group, Part, Solids
+from lyodesign.geometry.turned_facets import turned_facets
 from lyodesign.model.roles import Role
 from lyodesign.outputs.files.record import FacettedPart, Preview, ViewGroup
 from lyodesign.runtime.cache import cached_or_computed
@@ -37,6 +38,7 @@ class _Tolerance(NamedTuple):
 
 
 _FINE = _Tolerance(fraction=0.03, angle=0.35)
+_SAG_OVER_RADIUS = 0.004  # of the fine facets on a part that is turned about the axis
 _COARSE = _Tolerance(fraction=0.2, angle=1.3)
 
 
@@ -84,7 +86,12 @@ def _needs_fine_facets(part: Part) -> bool:
 
 def _facets(shape: cq.Shape, tolerance: _Tolerance) -> tuple[list[float], list[int]]:
     """The points [mm] and the triangles of a shape, each as one flat list."""
-    points, triangles = facets_of(
+    mesh = None
+    if tolerance == _FINE:
+        radius_mm = abs(loose_box(shape)[:, 1:]).max()
+        # The kernel's own mesher turns by half of its angle from one facet to the next.
+        mesh = turned_facets(shape, _SAG_OVER_RADIUS * radius_mm, tolerance.angle / 2)
+    points, triangles = mesh or facets_of(
         shape, tolerance.fraction, tolerance.angle, relative=True, dense=True
     )
     return _rounded_list(points, _POINT_DECIMALS), triangles.ravel().tolist()

@@ -13,7 +13,7 @@ from math import pi, sqrt
 from typing import NamedTuple
 
 from fluids import Muller_Steinhagen_Heck
-from scipy.optimize import brenth
+from fluids.numerics import brenth
 
 from lyodesign.core.errors import bad_input
 from lyodesign.core.rounding import round_up
