@@ -37,6 +37,7 @@ from lyodesign.model.nozzles import Service
 from lyodesign.model.roles import Role
 from lyodesign.model.vessel import Vessel
 from lyodesign.model.welds import Weld, butt, double_fillet, usual_leg
+from lyodesign.runtime.cache import cached
 
 _SHORTEST_LEG = 1e-4  # m; a support that would have shorter legs stands on its lower edge
 # The inside of a bend fills up before its ice can pass through itself.
@@ -86,7 +87,13 @@ def _layer_on(coil: Coil, thickness: float) -> Coil:
     return replace(coil, tube_diameter=coil.tube_diameter + 2 * thickness, tube_wall=thickness)
 
 
-def _bundle(unit: CoilUnit, steel: Material) -> Iterator[Part]:
+@cached
+def _bundle(unit: CoilUnit, steel: Material) -> tuple[Part, ...]:
+    """The parts that do not depend on the vessel, and so outlast a change of its wall or rings."""
+    return tuple(_bundle_parts(unit, steel))
+
+
+def _bundle_parts(unit: CoilUnit, steel: Material) -> Iterator[Part]:
     coil = unit.coil
     yield _tubes(coil, steel, Role.COIL_TUBE, coil.tube_length, tube_places(coil))
     yield _bends(coil, steel)

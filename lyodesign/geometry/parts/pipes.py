@@ -118,7 +118,7 @@ def bent_pipe(route: Sequence[Point], outside: float, wall: float | None, bend: 
     direction = (second - first).normalized()
     outer = cq.Wire.makeCircle(outside / 2 * MM, first, direction)
     bores = [cq.Wire.makeCircle((outside / 2 - wall) * MM, first, direction)] if wall else []
-    return _swept(cq.Face.makeFromWires(outer, bores), _with_bends(points, bend * MM))
+    return _swept(flat_face(outer, bores), _with_bends(points, bend * MM))
 
 
 def _with_bends(points: list[cq.Vector], radius_mm: float) -> cq.Wire:
