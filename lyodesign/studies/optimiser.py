@@ -6,8 +6,8 @@ the first that passes is the optimum. The design as it was given wins if it pass
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
-from functools import cached_property
 from math import pi
 from typing import TypedDict
 
@@ -22,10 +22,10 @@ from lyodesign.outputs.files.record import Study
 from lyodesign.outputs.schema.studies import CandidateData, VesselOptimumData
 from lyodesign.runtime.job import Job
 from lyodesign.runtime.process_pool import ProcessPool
-from lyodesign.runtime.stages import Progress
+from lyodesign.runtime.stages import Progress, quietly
 from lyodesign.runtime.steps import step
 from lyodesign.studies.candidates import Candidates
-from lyodesign.studies.trade_off import cost_against_time, start_costing
+from lyodesign.studies.trade_off import Costing
 
 SOME_CANDIDATE_PASSES = Criterion(
     "vessel.some_candidate_passes",
@@ -56,18 +56,40 @@ def optimum(design: Design, progress: Progress, pool: ProcessPool | None) -> tup
     If no candidate passes, the job is that of `design` itself, with a failed check that says so.
     """
     search = _Search(design, progress)
-    job = search.winning_job()
-    plant = job[pipeline.SIZING].plant
-    if not (pool and plant):
-        return job, Study({"optimise": search.findings()}, {})
+    costing = Costing(design, pool) if pool and search.start.plant else None
+    in_worker = pool.submit(_best_unstiffened, design) if pool else None
+    # The first candidate to reach its collapse analysis usually wins, so its costing starts then.
+    winner = search.best(on_promising=costing.start if costing else None)
+    job = search.full_job(winner) if winner else _failed_job(design)
+    if costing:
+        costing.start(job)
+    unstiffened = in_worker.result() if in_worker else search.best_unstiffened()
 
-    costing = start_costing(design, job[pipeline.RESOLVED], plant, pool)
-    study = search.findings()
-    progress("Costing faster and slower machines")
-    machines = cost_against_time(costing)
-    study["cost_against_time"] = machines
-    files = {"plots/cost-against-time.svg": cost_chart(machines, design.prices.currency)}
+    winners = _Winners()
+    if winner:
+        winners["winner"] = _candidate_data(winner, design)
+    if unstiffened:
+        winners["unstiffened"] = _candidate_data(unstiffened, design)
+    study: VesselOptimumData = {
+        "objective": "cost" if design.optimise.objective == "cost" else "mass",
+        "currency": design.prices.currency,
+        **winners,
+        "start": _candidate_data(search.start.vessel, design),
+        "governing": governing(_vessel_checks(job)).name,
+        "searched": search.candidates.bounds(),
+    }
+
+    files = {}
+    if costing:
+        progress("Costing faster and slower machines")
+        machines = costing.points()
+        study["cost_against_time"] = machines
+        files["plots/cost-against-time.svg"] = cost_chart(machines, design.prices.currency)
     return job, Study({"optimise": study}, files)
+
+
+def _best_unstiffened(design: Design) -> Vessel | None:
+    return _Search(design, quietly).best_unstiffened()
 
 
 def objective_of(vessel: Vessel, design: Design) -> float:
@@ -78,54 +100,37 @@ def objective_of(vessel: Vessel, design: Design) -> float:
 
 
 class _Search:
-    """The search, which finds its winner as it is made. No slow analysis is run twice."""
+    """Tries candidates in turn. It keeps each one's job, so that no slow analysis is run twice."""
 
     def __init__(self, design: Design, progress: Progress) -> None:
         self._design = design
         self._progress = progress
         progress("Sizing")
         as_given = pipeline.plan(design, pipeline.FEA, pipeline.COLLAPSE)
-        self._start = as_given[pipeline.SIZING]
-        self._jobs = {self._start.vessel: as_given}
+        self.start = as_given[pipeline.SIZING]
+        self._jobs = {self.start.vessel: as_given}
         progress("Searching the catalogue")
-        self._candidates = Candidates(design, self._start)
-        self._outlines = self._candidates.outlines()
-        self._winner = self._or_start(self._first_that_passes(self._outlines))
+        self.candidates = Candidates(design, self.start)
 
-    def winning_job(self) -> Job:
-        return self._full_job(self._winner) if self._winner else self._job_with_no_winner
+    def best(self, on_promising: Callable[[Job], None] | None) -> Vessel | None:
+        """The winner. `on_promising` is given each job that is about to have its slow analyses."""
+        return self._or_start(self._first_that_passes(self.candidates.outlines(), on_promising))
 
-    def findings(self) -> VesselOptimumData:
-        """The winner beside the start and the best vessel without rings, which is found now."""
-        design = self._design
-        unstiffened = self._first_that_passes([each for each in self._outlines if not each.rings])
-        if not self._start.vessel.rings:
-            unstiffened = self._or_start(unstiffened)
-        winners = _Winners()
-        if self._winner:
-            winners["winner"] = _candidate_data(self._winner, design)
-        if unstiffened:
-            winners["unstiffened"] = _candidate_data(unstiffened, design)
-        return {
-            "objective": "cost" if design.optimise.objective == "cost" else "mass",
-            "currency": design.prices.currency,
-            **winners,
-            "start": _candidate_data(self._start.vessel, design),
-            "governing": governing(_vessel_checks(self.winning_job())).name,
-            "searched": self._candidates.bounds(),
-        }
-
-    @cached_property
-    def _job_with_no_winner(self) -> Job:
-        return _failed_job(self._design)
+    def best_unstiffened(self) -> Vessel | None:
+        best = self._first_that_passes(
+            [each for each in self.candidates.outlines() if not each.rings]
+        )
+        return best if self.start.vessel.rings else self._or_start(best)
 
     def _objective(self, vessel: Vessel) -> float:
         return objective_of(vessel, self._design)
 
-    def _first_that_passes(self, outlines: list[Vessel]) -> Vessel | None:
+    def _first_that_passes(
+        self, outlines: list[Vessel], on_promising: Callable[[Job], None] | None = None
+    ) -> Vessel | None:
         """The best vessel of these `outlines` that passes all its checks, including collapse."""
-        most = self._candidates.most_vessels(outlines)
-        best_first = self._candidates.best_first(outlines, self._objective)
+        most = self.candidates.most_vessels(outlines)
+        best_first = self.candidates.best_first(outlines, self._objective)
         collapsed_ring_areas: dict[tuple[float, int], float] = {}  # m², by wall and ring count
         for number, vessel in enumerate(best_first, start=1):
             wall_and_count = (vessel.shell.wall, len(vessel.ring_positions))
@@ -133,8 +138,10 @@ class _Search:
             if vessel.rings and vessel.rings.area < _HEAVIER_AFTER_COLLAPSE * collapsed_area:
                 continue
             with step(f"Trying vessel {number:,} of at most {most:,}"):
-                if not self._candidates.passes_quick_checks(vessel) or self._spoils_start(vessel):
+                if not self.candidates.passes_quick_checks(vessel) or self._spoils_start(vessel):
                     continue
+                if on_promising:
+                    on_promising(self.full_job(vessel))
                 if self._passes(vessel):
                     return vessel
             if vessel.rings:
@@ -146,27 +153,27 @@ class _Search:
 
         The start may lie outside the catalogue, or have lighter parts than sizing would choose.
         """
-        start = self._start.vessel
+        start = self.start.vessel
         if best is None or self._objective(best) < self._objective(start):
             return best
-        is_sound = all_pass(check for check in self._start.checks if check.group == _VESSEL_GROUP)
+        is_sound = all_pass(check for check in self.start.checks if check.group == _VESSEL_GROUP)
         return start if is_sound and self._passes(start) else best
 
     def _spoils_start(self, vessel: Vessel) -> bool:
         """Whether a design that passed its sizing fails it with `vessel`, as by its diameter."""
-        if not all_pass(self._start.checks):
+        if not all_pass(self.start.checks):
             return False
-        return not all_pass(self._full_job(vessel)[pipeline.SIZING].checks)
+        return not all_pass(self.full_job(vessel)[pipeline.SIZING].checks)
 
     def _passes(self, vessel: Vessel) -> bool:
-        job = self._full_job(vessel)
+        job = self.full_job(vessel)
         job.complete(pipeline.RESULTS, progress=self._progress)
         return all_pass(_vessel_checks(job))
 
-    def _full_job(self, vessel: Vessel) -> Job:
+    def full_job(self, vessel: Vessel) -> Job:
         """The job that sizes the design around `vessel`, and runs its FEA and its collapse."""
         if vessel not in self._jobs:
-            design = self._candidates.design_of(vessel)
+            design = self.candidates.design_of(vessel)
             self._jobs[vessel] = pipeline.plan(design, pipeline.FEA, pipeline.COLLAPSE)
         return self._jobs[vessel]
 

@@ -10,10 +10,10 @@ from lyodesign.core.errors import DesignError
 from lyodesign.core.rounding import preferred
 from lyodesign.design.schema.design import Design, batch_of, updated
 from lyodesign.outputs.schema.studies import CostPointData
+from lyodesign.runtime.job import Job
 from lyodesign.runtime.process_pool import ProcessPool
 from lyodesign.runtime.steps import step
 from lyodesign.thermal.batch.load import thickness_is_free
-from lyodesign.thermal.plant.plant import Plant
 
 _CAPACITY_FACTORS = (0.45, 0.67, 1, 1.6)  # times the winner's refrigeration
 _LOADING_FACTORS = (0.6, 0.8, 1.4)  # times the design's loading
@@ -39,30 +39,41 @@ _KEYS_THAT_FOLLOW_THE_CAPACITY = (
 )
 
 
-Costing = list[Future[CostPointData | None]]  # one for each variant of a machine
+class Costing:
+    """Variants of the winning machine, which workers size, build and cost.
 
-
-def start_costing(
-    design: Design, winner: Design, winner_plant: Plant, pool: ProcessPool
-) -> Costing:
-    """Set the workers to size, build and cost variants of a machine.
-
-    `design` is as the file gave it, and `winner` is the resolved design that the optimiser chose.
+    `design` is as the file gave it.
     """
-    variants = _with_other_capacities(design, winner, capacity=winner_plant.machine.capacity)
-    if thickness_is_free(design):
-        variants += _with_other_loadings(design)
-    return [pool.submit(_cost_point, variant) for variant in variants]
 
+    def __init__(self, design: Design, pool: ProcessPool) -> None:
+        self._design = design
+        self._pool = pool
+        self._winner: Job | None = None
+        self._points: list[Future[CostPointData | None]] = []
 
-def cost_against_time(costing: Costing) -> list[CostPointData]:
-    """Wait for the variants' costs and cycle times, and give them quickest first."""
-    points = []
-    for number, future in enumerate(costing, start=1):
-        with step(f"Costing machine {number} of {len(costing)}"):
-            if point := future.result():
-                points.append(point)
-    return sorted(points, key=lambda point: point["duration_s"])
+    def start(self, winner: Job) -> None:
+        """Set the workers to the variants of `winner`, in place of those of any other."""
+        if winner is self._winner:
+            return
+        self._winner = winner
+        for point in self._points:
+            point.cancel()
+        plant = winner[pipeline.SIZING].plant
+        assert plant, "only a dryer is costed"
+        resolved = winner[pipeline.RESOLVED]
+        variants = _with_other_capacities(self._design, resolved, capacity=plant.machine.capacity)
+        if thickness_is_free(self._design):
+            variants += _with_other_loadings(self._design)
+        self._points = [self._pool.submit(_cost_point, variant) for variant in variants]
+
+    def points(self) -> list[CostPointData]:
+        """Wait for the variants' costs and cycle times, and give them quickest first."""
+        points = []
+        for number, future in enumerate(self._points, start=1):
+            with step(f"Costing machine {number} of {len(self._points)}"):
+                if point := future.result():
+                    points.append(point)
+        return sorted(points, key=lambda point: point["duration_s"])
 
 
 def _with_other_capacities(design: Design, winner: Design, *, capacity: float) -> list[Design]:
