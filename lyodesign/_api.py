@@ -18,7 +18,7 @@ from lyodesign.design.reader import Source
 from lyodesign.design.schema.design import Design
 from lyodesign.loading import load
 from lyodesign.runtime.stages import AnyStage, Progress, quietly
-from lyodesign.workers import size_while_loading, start_workers, workers_for_one_run
+from lyodesign.workers import size_while_loading, start_optimisers_workers, workers_for_one_run
 
 Overrides = Mapping[str, Any] | None
 
@@ -98,7 +98,7 @@ def best_design(design: Design, progress: Progress, *, with_chart: bool) -> Resu
 
     # The chart's workers start first, so that they load their libraries during the search.
     needs_workers = with_chart and design.batch
-    with start_workers(lasting=True) if needs_workers else nullcontext() as pool:
+    with start_optimisers_workers() if needs_workers else nullcontext() as pool:
         from lyodesign.studies.optimiser import optimum
 
         job, study = optimum(design, progress, pool)

@@ -32,6 +32,11 @@ def start_workers(*, lasting: bool = False) -> ProcessPool:
     return ProcessPool(size, _load_heavy_libraries, heavy_only=True)
 
 
+def start_optimisers_workers() -> ProcessPool:
+    """A pool that loads only what sizing, the FEA and the bill need."""
+    return ProcessPool(min(core_count(), _MOST_WORKERS), _load_optimisers_libraries)
+
+
 @contextmanager
 def shared_workers(*, lasting: bool = False) -> Iterator[ProcessPool]:
     """Start workers now, for every run inside the `with` block to use."""
@@ -78,15 +83,29 @@ def size_while_loading(job: Job, progress: Progress) -> None:
         sizing.result()
 
 
-def _load_heavy_libraries() -> None:
-    """Load, in a worker, what the stages of an ordinary run need."""
+def _load_cad_kernel() -> None:
     from OCP.OSD import OSD_ThreadPool
 
+    OSD_ThreadPool.DefaultPool_s(1)  # one thread, since the other cores have workers of their own
+
+
+def _load_optimisers_libraries() -> None:
+    from lyodesign import pipeline
+    from lyodesign.thermal.properties.coolprop import coolprop
+
+    _load_cad_kernel()
+    for stage in (pipeline.SIZING, pipeline.FEA, pipeline.SOLIDS, pipeline.BILL):
+        import_module(stage.call.module)
+    coolprop()
+
+
+def _load_heavy_libraries() -> None:
+    """Load, in a worker, what the stages of an ordinary run need."""
     from lyodesign import pipeline
     from lyodesign.outputs.drawings.lettering import font
     from lyodesign.runtime.digest import code_version
 
-    OSD_ThreadPool.DefaultPool_s(1)  # one thread, since the other cores have workers of their own
+    _load_cad_kernel()
     for stage in pipeline.STAGES:
         if (stage.twin_of or stage) not in (pipeline.FULL, pipeline.COLLAPSE):
             import_module(stage.call.module)
