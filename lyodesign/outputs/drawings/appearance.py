@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from lyodesign.geometry.facets import facets_of
 from lyodesign.geometry.fingerprint import fingerprint
 from lyodesign.geometry.part import Part
-from lyodesign.outputs.drawings.curves import Curves, sharp_edges, silhouettes
+from lyodesign.outputs.drawings.curves import SolidCurves
 from lyodesign.outputs.drawings.occlusion import (
     FACET_SAG,
     facing_eye,
@@ -62,14 +62,13 @@ def _remembered(solid: cq.Shape, outline: cq.Shape, rotation: Rotation) -> Appea
 
 def _own_lines(solid: cq.Shape, triangles: Floats, rotation: Floats) -> Segments:
     """The solid's lines, less the pieces that its own `triangles` hide."""
-    curves = (_sharp_edges_of(solid), silhouettes(solid, rotation))
-    lines = Segments.joined([each.seen_with(rotation) for each in curves])
+    lines = _curves_of(solid).seen_with(rotation)
     return without(lines, [hidden_behind(lines, triangles)])
 
 
 @lru_cache(maxsize=_KEPT_IN_MEMORY)
-def _sharp_edges_of(solid: cq.Shape) -> Curves:
-    return sharp_edges(solid)
+def _curves_of(solid: cq.Shape) -> SolidCurves:
+    return SolidCurves(solid)
 
 
 @lru_cache(maxsize=_KEPT_IN_MEMORY)

@@ -25,13 +25,37 @@ from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Face
 from OCP.TopTools import TopTools_IndexedDataMapOfShapeListOfShape
 
 from lyodesign.geometry.topology import edges_of, faces_of
+from lyodesign.outputs.drawings.cylinders import Cylinders
 from lyodesign.outputs.drawings.edges import points_within
 from lyodesign.outputs.drawings.occlusion import CHORD_SAG
 from lyodesign.outputs.drawings.segments import Floats, Segments
 
 _LARGEST_CHORD_ANGLE = 0.5  # rad, so that the smallest ellipse still looks round
 _SQUARE_ON = 1 - 1e-9  # the cosine above which a circle faces the eye
-_END_ON = 1e-6  # rad within which a cylinder points at the eye
+
+
+class SolidCurves:
+    """What is read once from a `solid`, for every view of it."""
+
+    def __init__(self, solid: cq.Shape) -> None:
+        self._sharp_edges = _sharp_edges(solid)
+        self._other_round_faces = []
+        cylinders = []
+        use_bounds = False
+        for face in faces_of(solid):
+            surface = BRepAdaptor_Surface(face, use_bounds).GetType()
+            if surface == GeomAbs_Cylinder:
+                cylinders.append(face)
+            elif surface != GeomAbs_Plane:
+                self._other_round_faces.append(face)
+        self._cylinders = Cylinders.of(cylinders)
+
+    def seen_with(self, rotation: Floats) -> Segments:
+        """The edges and the silhouettes, when the `rotation` turns the solid into a view's axes."""
+        lines = [self._sharp_edges.seen_with(rotation), self._cylinders.silhouettes(rotation)]
+        if self._other_round_faces:
+            lines.append(_silhouettes(self._other_round_faces, rotation).seen_with(rotation))
+        return Segments.joined(lines)
 
 
 @dataclass(frozen=True)
@@ -47,7 +71,7 @@ class _Arcs:
 
 
 @dataclass(frozen=True)
-class Curves:
+class _Edges:
     """Edges in a solid's own axes: the `arcs`, and all the others as straight segments."""
 
     arcs: _Arcs
@@ -55,12 +79,12 @@ class Curves:
     ends: Floats
 
     def seen_with(self, rotation: Floats) -> Segments:
-        """The curves as segments, when the `rotation` turns them into a view's axes."""
+        """The edges as segments, when the `rotation` turns them into a view's axes."""
         others = Segments.straight(self.starts @ rotation.T, self.ends @ rotation.T)
         return Segments.joined([others, _chords_of(self.arcs, rotation)])
 
 
-def sharp_edges(solid: cq.Shape) -> Curves:
+def _sharp_edges(solid: cq.Shape) -> _Edges:
     """The solid's edges, less those at which one face runs smoothly into the next."""
     faces_by_edge = TopTools_IndexedDataMapOfShapeListOfShape()
     TopExp.MapShapesAndAncestors_s(solid.wrapped, TopAbs_EDGE, TopAbs_FACE, faces_by_edge)
@@ -72,34 +96,23 @@ def sharp_edges(solid: cq.Shape) -> Curves:
         either_side = (TopoDS.Face(faces.First()), TopoDS.Face(faces.Last()))
         return bool(BRep_Tool.Continuity_s(edge, *either_side) == GeomAbs_C0)
 
-    return _curves_of([edge for edge in edges_of(solid) if is_sharp(edge)])
+    return _measured([edge for edge in edges_of(solid) if is_sharp(edge)])
 
 
-def silhouettes(solid: cq.Shape, rotation: Floats) -> Curves:
-    """The curves along which the solid's round faces turn away from the eye."""
+def _silhouettes(faces: Sequence[TopoDS_Face], rotation: Floats) -> _Edges:
+    """The curves along which the `faces` turn away from the eye."""
     to_right, _, towards_eye = rotation.tolist()
     camera = gp_Ax2(gp_Pnt(), gp_Dir(*towards_eye), gp_Dir(*to_right))
-    faces = [cq.Face(face) for face in faces_of(solid) if _may_turn_away(face, camera.Direction())]
-    if not faces:
-        return _curves_of([])
     algorithm = HLRBRep_Algo()
-    algorithm.Add(cq.Compound.makeCompound(faces).wrapped)
+    algorithm.Add(cq.Compound.makeCompound(map(cq.Face, faces)).wrapped)
     algorithm.Projector(HLRAlgo_Projector(camera))
     algorithm.Update()
     kind = HLRBRep_TypeOfResultingEdge.HLRBRep_OutLine
     found = HLRBRep_HLRToShape(algorithm).CompoundOfEdges(kind, visible=True, In3d=True)
-    return _curves_of([] if found.IsNull() else edges_of(cq.Shape(found)))
+    return _measured([] if found.IsNull() else edges_of(cq.Shape(found)))
 
 
-def _may_turn_away(face: TopoDS_Face, towards_eye: gp_Dir) -> bool:
-    use_bounds = False
-    surface = BRepAdaptor_Surface(face, use_bounds)
-    if surface.GetType() == GeomAbs_Cylinder:
-        return not surface.Cylinder().Axis().Direction().IsParallel(towards_eye, _END_ON)
-    return bool(surface.GetType() != GeomAbs_Plane)
-
-
-def _curves_of(edges: Sequence[TopoDS_Edge]) -> Curves:
+def _measured(edges: Sequence[TopoDS_Edge]) -> _Edges:
     axes = []
     sizes = []
     starts = []
@@ -119,7 +132,7 @@ def _curves_of(edges: Sequence[TopoDS_Edge]) -> Curves:
     centres, x_axes, y_axes = np.reshape(axes, (-1, 3, 3)).swapaxes(0, 1)
     radii, first_angles, last_angles = np.reshape(sizes, (-1, 3)).T
     arcs = _Arcs(centres, x_axes, y_axes, radii, first_angles, last_angles)
-    return Curves(arcs, np.reshape(starts, (-1, 3)), np.reshape(ends, (-1, 3)))
+    return _Edges(arcs, np.reshape(starts, (-1, 3)), np.reshape(ends, (-1, 3)))
 
 
 def _chords_of(arcs: _Arcs, rotation: Floats) -> Segments:
