@@ -22,7 +22,7 @@ from OCP.TopoDS import TopoDS_Face
 from lyodesign.geometry.topology import edges_of, faces_of
 
 Mesh = tuple[NDArray[np.float64], NDArray[np.int64]]  # points, and each triangle's three indices
-_Profile = NDArray[np.float64]  # the x and the radius of each point in turn
+Profile = NDArray[np.float64]  # the x and the radius of each point in turn
 
 _SAME_DIRECTION = 1e-9  # rad
 _ON_AXIS_MM = 1e-6
@@ -31,12 +31,9 @@ _QUARTERS = 4  # the steps are a multiple of this, so that the mesh is as wide a
 
 def turned_facets(shape: cq.Shape, sag: float, angle: float) -> Mesh | None:
     """A mesh as `facets_of` gives it, or None unless each face makes one whole turn about x."""
-    profiles = []
-    for face in faces_of(shape):
-        profile = _profile_of(face, sag / 2)
-        if profile is None:
-            return None
-        profiles.append(_with_outside_on_left(profile, face))
+    profiles = turned_profiles(shape, sag / 2)
+    if not profiles:
+        return None
     if any(len(profile) > 2 for profile in profiles):
         sag /= 2  # a curved profile has used the other half
     x, radii = np.vstack(profiles).T
@@ -59,7 +56,19 @@ def turned_facets(shape: cq.Shape, sag: float, angle: float) -> Mesh | None:
     return points, np.vstack([lower_triangles, upper_triangles]).reshape(-1, 3)
 
 
-def _profile_of(face: TopoDS_Face, sag: float) -> _Profile | None:
+def turned_profiles(shape: cq.Shape, sag: float) -> list[Profile]:
+    """Each face's profile within `sag`. There are none unless each makes one whole turn about x."""
+    faces = faces_of(shape)
+    profiles = []
+    for face in faces:
+        profile = _profile_of(face, sag)
+        if profile is None:
+            return []
+        profiles.append(profile)
+    return list(map(_with_outside_on_left, profiles, faces))
+
+
+def _profile_of(face: TopoDS_Face, sag: float) -> Profile | None:
     """The face's profile, if its only edges are whole circles round the axis and one seam."""
     use_bounds = False
     surface = BRepAdaptor_Surface(face, use_bounds)
@@ -115,7 +124,7 @@ def _on_profile(point: gp_Pnt) -> tuple[float, float]:
     return point.X(), hypot(point.Y(), point.Z())
 
 
-def _with_outside_on_left(profile: _Profile, face: TopoDS_Face) -> _Profile:
+def _with_outside_on_left(profile: Profile, face: TopoDS_Face) -> Profile:
     """The profile in that direction, when x runs to the right and the radius upwards."""
     surface = BRepGProp_Face(face)
     first_u, last_u, first_v, last_v = surface.Bounds()

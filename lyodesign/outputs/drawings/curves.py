@@ -1,8 +1,8 @@
 """The exact curves that a view of a solid may show, hidden or not, in millimetres.
 
 Its sharp edges are the same from every side, so they are read once. Only its silhouettes are found
-for each direction. Open CASCADE is not asked which are hidden: it can take minutes over that, and
-lose lines.
+for each direction: those of cylinders and tori in closed form, and the few others by Open CASCADE.
+That is not asked which are hidden. It can take minutes over that, and lose lines.
 """
 
 from __future__ import annotations
@@ -15,11 +15,11 @@ import cadquery as cq
 import numpy as np
 from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
-from OCP.GeomAbs import GeomAbs_C0, GeomAbs_Circle, GeomAbs_Cylinder, GeomAbs_Plane
+from OCP.GeomAbs import GeomAbs_C0, GeomAbs_Circle, GeomAbs_Cylinder, GeomAbs_Plane, GeomAbs_Torus
 from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
 from OCP.HLRAlgo import HLRAlgo_Projector
 from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape, HLRBRep_TypeOfResultingEdge
-from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_REVERSED
 from OCP.TopExp import TopExp
 from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Face
 from OCP.TopTools import TopTools_IndexedDataMapOfShapeListOfShape
@@ -29,6 +29,7 @@ from lyodesign.outputs.drawings.cylinders import Cylinders
 from lyodesign.outputs.drawings.edges import points_within
 from lyodesign.outputs.drawings.occlusion import CHORD_SAG
 from lyodesign.outputs.drawings.segments import Floats, Segments
+from lyodesign.outputs.drawings.tori import Tori, is_bounded_by_its_angles
 
 _LARGEST_CHORD_ANGLE = 0.5  # rad, so that the smallest ellipse still looks round
 _SQUARE_ON = 1 - 1e-9  # the cosine above which a circle faces the eye
@@ -41,18 +42,29 @@ class SolidCurves:
         self._sharp_edges = _sharp_edges(solid)
         self._other_round_faces = []
         cylinders = []
+        tori = []
         use_bounds = False
         for face in faces_of(solid):
-            surface = BRepAdaptor_Surface(face, use_bounds).GetType()
-            if surface == GeomAbs_Cylinder:
-                cylinders.append(face)
-            elif surface != GeomAbs_Plane:
+            surface = BRepAdaptor_Surface(face, use_bounds)
+            if surface.GetType() == GeomAbs_Cylinder:
+                # A bore turns away from the eye only behind its own metal.
+                is_bore = surface.Cylinder().Direct() == (face.Orientation() == TopAbs_REVERSED)
+                if not is_bore:
+                    cylinders.append(face)
+            elif surface.GetType() == GeomAbs_Torus and is_bounded_by_its_angles(face):
+                tori.append(face)
+            elif surface.GetType() != GeomAbs_Plane:
                 self._other_round_faces.append(face)
-        self._cylinders = Cylinders.of(cylinders)
+        self._cylinders = Cylinders.of(cylinders) if cylinders else None
+        self._tori = Tori.of(tori) if tori else None
 
     def seen_with(self, rotation: Floats) -> Segments:
         """The edges and the silhouettes, when the `rotation` turns the solid into a view's axes."""
-        lines = [self._sharp_edges.seen_with(rotation), self._cylinders.silhouettes(rotation)]
+        lines = [self._sharp_edges.seen_with(rotation)]
+        if self._cylinders:
+            lines.append(self._cylinders.silhouettes(rotation))
+        if self._tori:
+            lines.append(self._tori.silhouettes(rotation))
         if self._other_round_faces:
             lines.append(_silhouettes(self._other_round_faces, rotation).seen_with(rotation))
         return Segments.joined(lines)

@@ -15,8 +15,10 @@ from lyodesign.geometry.locations import matrix_of
 from lyodesign.geometry.measures import loose_box
 from lyodesign.geometry.part import Part
 from lyodesign.geometry.primitives import common_part
+from lyodesign.geometry.revolve import X_AXIS
 from lyodesign.geometry.topology import faces_of
-from lyodesign.outputs.drawings.edges import LENGTH_DECIMALS, points_around
+from lyodesign.geometry.turned_facets import Profile, turned_profiles
+from lyodesign.outputs.drawings.edges import CUT_SAG, LENGTH_DECIMALS, points_around
 from lyodesign.outputs.drawings.figure import CutFace, Direction, Figure
 from lyodesign.outputs.drawings.marks import Outline
 from lyodesign.outputs.drawings.paper import Area
@@ -27,6 +29,7 @@ WINDOW_MARGIN = 0.001  # m to leave between a part's edge and that of a section'
 
 _EVERYWHERE = Area(left=-1e6, bottom=-1e6, right=1e6, top=1e6)
 _PLANE_DECIMALS = 9
+_JOINING_GRID = 1e-5  # mm
 
 _Outlines = list[Floats]  # the points round a face, and then those round each of its holes
 
@@ -73,6 +76,11 @@ def _cut_in_own_axes(solid: cq.Solid, to_figure: Floats, level: float) -> list[_
 
 def _cut_faces(solid: cq.Solid, normal: list[float], distance: float) -> list[_Outlines]:
     """The faces in the plane that lies at a `distance` along its `normal`."""
+    along_x, _, _ = normal
+    if along_x == 0 and distance == 0:
+        faces = _faces_within(turned_profiles(solid, CUT_SAG), normal)
+        if faces:
+            return faces
     direction = cq.Vector(*normal)
     size = 2 * _EVERYWHERE.right
     plane = cq.Face.makePlane(size, size, basePnt=direction * distance, dir=direction)
@@ -82,6 +90,21 @@ def _cut_faces(solid: cq.Solid, normal: list[float], distance: float) -> list[_O
         boundary, *holes = [points_around(wire) for wire in wires]
         if len(boundary) > 2:  # or else it is too thin to draw
             faces.append([boundary, *(hole for hole in holes if len(hole) > 2)])
+    return faces
+
+
+def _faces_within(profiles: list[Profile], normal: list[float]) -> list[_Outlines]:
+    """The cut through the axis of a turned solid, which is its profile on either side."""
+    lines = []
+    for profile in profiles:
+        lines += [shapely.LineString(profile * (1, side)) for side in (1, -1)]
+    # Neighbours' ends differ in their last bits, and must meet exactly.
+    area = shapely.build_area(shapely.union_all(lines, grid_size=_JOINING_GRID))
+    plane_axes = np.array([X_AXIS, np.cross(normal, X_AXIS)])
+    faces = []
+    for face in shapely.get_parts(area):
+        rings = shapely.get_rings(face)
+        faces.append([shapely.get_coordinates(ring) @ plane_axes for ring in rings])
     return faces
 
 

@@ -12,7 +12,7 @@ from OCP.TopAbs import TopAbs_Orientation
 
 LENGTH_DECIMALS = 3
 
-_DEFLECTION = 0.02  # how far the straight strokes round a cut face may stray from its edges
+CUT_SAG = 0.02  # how far the straight strokes round a cut face may stray from its edges
 
 
 def points_within(curve: BRepAdaptor_Curve, deflection: float) -> list[tuple[float, float, float]]:
@@ -27,7 +27,7 @@ def points_around(wire: cq.Wire) -> NDArray[np.float64]:
     runs = []
     while explorer.More():
         edge = explorer.Current()
-        points = np.array(points_within(BRepAdaptor_Curve(edge), _DEFLECTION))
+        points = np.array(points_within(BRepAdaptor_Curve(edge), CUT_SAG))
         if edge.Orientation() == TopAbs_Orientation.TopAbs_REVERSED:
             points = np.flip(points, axis=0)
         runs.append(points[:-1])  # the next edge starts with the last point
