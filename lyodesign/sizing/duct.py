@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from math import cos, radians, sin
 
+from lyodesign.core.constants import HOUR
 from lyodesign.analysis.rules import duct as rules
 from lyodesign.catalogue.materials import Material
 from lyodesign.catalogue.screws import Thread, thread_of, threads_in
@@ -41,6 +42,8 @@ DUCT_LENGTH = Criterion(
 
 _WIDEST = 0.55  # of the chamber's bore, for a duct that is sized
 _SPARE_CAPABILITY = 1.5  # over the fastest drying, since the rest of the path takes pressure too
+_USUAL_PEAK = 1.1 / HOUR  # kg/(m² s) of sublimation, on a plant of the usual capacity
+_PEAK_OVER_MEAN = 2.5  # the mean is over the whole cycle, with its freezing and its defrost
 _BORE_STEP = 0.05
 _USUAL_DISC = 0.05  # as a fraction of the bore, until the disc is sized
 _USUAL_GAP = 1.0  # between the two shells, until they are sized
@@ -61,6 +64,8 @@ def choose_bore(design: Design, load: Load, points: SetPoints, chamber_bore: flo
     if table.diameter:
         return table.diameter
     flow, pressure = fastest_drying(design, load, points)
+    if not design.recipe.drying:
+        flow = min(flow, _most_that_plant_allows(design, load))
     steps = max(round(round_down(_WIDEST * chamber_bore, _BORE_STEP) / _BORE_STEP), 1)
     bores = [tidy(_BORE_STEP * step) for step in range(1, steps + 1)]
 
@@ -69,6 +74,14 @@ def choose_bore(design: Design, load: Load, points: SetPoints, chamber_bore: flo
         return _SPARE_CAPABILITY * flow / capability(trial, pressure)
 
     return first_passing(bores, utilisation)
+
+
+def _most_that_plant_allows(design: Design, load: Load) -> float:
+    """About the vapour [kg/s] to which a sized plant will hold the automatic recipe."""
+    usual = _USUAL_PEAK * load.area
+    if not design.limits.cycle_time:
+        return usual
+    return max(usual, _PEAK_OVER_MEAN * load.water / design.limits.cycle_time)
 
 
 def plain_duct(bore: float, stock: Catalogue) -> Duct:
