@@ -57,7 +57,7 @@ def estimate_economics(
 
     per_batch = plant.load.mass - plant.batch.water_removed
     turnaround = turnaround_of(table, plant.internals.shelves, plant.load.mass)
-    per_day = per_batch * DAY / (plant.batch.duration + turnaround.time)
+    per_day = per_batch * DAY / plant.batch.time_to_next(turnaround.time)
     per_year = per_day * table.days
     machines = ceil((table.yearly_output or _TOKEN_OUTPUT) / per_year - _ROUNDING_ERROR)
     yearly_output = table.yearly_output or per_year

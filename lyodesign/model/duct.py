@@ -28,6 +28,7 @@ THICKEST_DISC = 0.6  # as a fraction of the bore
 SHAFT_OVER_DISC = 0.8  # the diameter of the valve's shaft, over the disc's thickness
 
 _THINNEST_NECK = 0.003
+_MOST_BORE_OVER_NECK = 200  # a thinner neck would not stay round as its flange is welded on
 _ROOM_FOR_A_NUT = 1.25  # bolt diameters, on each side of the bolts' circle
 _WIDEST_BOLT_PITCH = 0.15
 _HOLE_CLEARANCE = 0.002
@@ -214,7 +215,7 @@ class DuctEnd(Closure):
         return True
 
     def neck_walls(self, catalogue: Catalogue) -> list[float]:
-        return catalogue.plates_from(_THINNEST_NECK)
+        return catalogue.plates_from(max(_THINNEST_NECK, self.bore / _MOST_BORE_OVER_NECK))
 
     @property
     def cover_thickness(self) -> float:

@@ -10,6 +10,7 @@ from lyodesign.core.constants import WATER_DENSITY
 from lyodesign.core.rounding import round_up
 from lyodesign.design.condenser import condenser_design, naming_condenser_keys
 from lyodesign.design.schema.design import Design, updated
+from lyodesign.design.schema.fabrication import EconomicsTable
 from lyodesign.design.schema.vessel import SaddlesTable
 from lyodesign.model.condenser import SeparateCondenser
 from lyodesign.model.conditions import Conditions
@@ -19,11 +20,11 @@ from lyodesign.model.nozzles import Service
 from lyodesign.model.vessel import Vessel
 from lyodesign.sizing import duct as ducts
 from lyodesign.sizing.chamber import Chamber, size_chamber, unsized_chamber, with_guessed_wall
+from lyodesign.sizing.duct_bay import with_bay_for_duct
 from lyodesign.sizing.layout import Layout
+from lyodesign.sizing.turnaround import turnaround_of
 from lyodesign.thermal.batch.load import Load
 from lyodesign.thermal.batch.set_points import SetPoints
-
-_TURNAROUND = 1800.0  # s; assumed
 
 # Generous guesses, for what the vessels must be sized to bear before they are known.
 _STEEL_OVER_BARE_VESSEL = 3.0  # for a heavier wall, and the door, the rings and the saddles
@@ -51,13 +52,13 @@ def size_vessels(
     guessed = replace(duct, bellows=max(table.length or 0.0, _LONGEST_USUAL_BELLOWS))
 
     def chamber_at(height: float | None) -> Chamber:
-        level = _with_axis_height(design, height)
+        level = with_bay_for_duct(_with_axis_height(design, height), layout, duct.bore)
         dry = replace(conditions, flooding=0.0)  # the valve keeps the defrost's water out
         return size_chamber(level, layout, load, points, dry, _chamber_end(guessed))
 
     def condenser_at(height: float | None, jacket: float | None) -> Chamber:
         own = updated(condenser_design(design), {"insulation.thickness": jacket})
-        level = _with_axis_height(own, height)
+        level = with_bay_for_duct(_with_axis_height(own, height), of_coil, duct.bore)
         with naming_condenser_keys():
             return size_chamber(level, of_coil, load, points, conditions, _condenser_end(guessed))
 
@@ -67,18 +68,18 @@ def size_vessels(
         height = _axis_height(condenser_at(None, design.insulation.thickness).vessel)
     chamber = chamber_at(height)
     condenser = condenser_at(_axis_height(chamber.vessel), chamber.conditions.jacket)
-    return _joined(design, duct, chamber, condenser)
+    return _joined(design, duct, chamber, condenser, _turnaround(layout, load))
 
 
 def stand_in_condenser(
-    design: Design, layout: Layout, conditions: Conditions
+    design: Design, layout: Layout, load: Load, conditions: Conditions
 ) -> SeparateCondenser | None:
     """A bare vessel with a guessed wall, and a plain duct, which are all that a batch needs."""
     if not layout.condenser:
         return None
     bare = _bare_condenser(design, layout.condenser, conditions)
     duct = ducts.stand_in_duct(design.condenser.duct, layout.duct_bore, bare.stock)
-    return SeparateCondenser(bare, conditions, duct, _TURNAROUND)
+    return SeparateCondenser(bare, conditions, duct, _turnaround(layout, load))
 
 
 def side_travel(chamber: Vessel, condenser: SeparateCondenser) -> float:
@@ -87,6 +88,11 @@ def side_travel(chamber: Vessel, condenser: SeparateCondenser) -> float:
     change = max(conditions.hottest - conditions.ambient, conditions.ambient - conditions.coldest)
     between_axes = condenser.placement_beside(chamber).y
     return round_up(chamber.material.expansion * change * between_axes, 0.001)
+
+
+def _turnaround(layout: Layout, load: Load) -> float:
+    """The time [s] that the trays' handling needs. No size depends on `[economics]`."""
+    return turnaround_of(EconomicsTable(), layout.internals.shelves, load.mass).time
 
 
 def _bare_condenser(design: Design, layout: Layout, conditions: Conditions) -> Vessel:
@@ -103,7 +109,7 @@ def _guessed_force(bare: Vessel, layout: Layout, load: Load, conditions: Conditi
 
 
 def _joined(
-    design: Design, duct: Duct, chamber: Chamber, condenser: Chamber
+    design: Design, duct: Duct, chamber: Chamber, condenser: Chamber, turnaround: float
 ) -> tuple[Chamber, SeparateCondenser]:
     """Both vessels with the duct's true length, weight and force, in place of the guesses."""
     table = design.condenser.duct
@@ -117,7 +123,7 @@ def _joined(
     vessel = _with_duct_end(condenser.vessel, _condenser_end(duct))
     return (
         Chamber(with_true_end, replace(chamber.conditions, duct_force=force)),
-        SeparateCondenser(vessel, conditions, duct, _TURNAROUND),
+        SeparateCondenser(vessel, conditions, duct, turnaround),
     )
 
 

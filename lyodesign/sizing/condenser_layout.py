@@ -16,17 +16,12 @@ from lyodesign.design.units import LENGTH
 from lyodesign.model.internals import Held
 from lyodesign.sizing.coil import CoilNeeds
 from lyodesign.sizing.duct import choose_bore
+from lyodesign.sizing.duct_bay import end_to_duct
 from lyodesign.sizing.layout import Layout, best_layout, coil_unit_in, with_shell
 from lyodesign.thermal.batch.load import Load
 from lyodesign.thermal.batch.set_points import SetPoints
 
 _WIDEST_POSSIBLE_DUCT = 0.8  # of a shell's bore; a wider neck could not be set into it
-
-# What the shell must leave for the duct, along the axis.
-_PAD_OVER_DUCT = 1.5
-_BESIDE_PAD = 0.06  # for the flange's own width, and for welding
-_SADDLE_OVER_BORE = 0.15  # for a saddle near the end, which the duct's pad cannot pass over
-_BESIDE_SADDLE = 0.06
 
 
 def with_condenser(
@@ -40,7 +35,7 @@ def with_condenser(
 
     def layout_in(bore: float) -> Layout:
         unit = coil_unit_in(bore, design, load, chamber.internals.pipes, needs)
-        inlet = round_up(_end_to_duct(duct, bore) + duct / 2, 0.01)
+        inlet = round_up(end_to_duct(duct, bore) + duct / 2, 0.01)
         internals = replace(chamber.internals, coil_unit=unit, held=Held.COIL, inlet_room=inlet)
         return _long_enough(with_shell(internals, bore, own_design), own_design, duct)
 
@@ -53,17 +48,11 @@ def with_condenser(
     return _long_enough(chamber, design, duct)
 
 
-def _end_to_duct(duct: float, bore: float) -> float:
-    """The least distance from a tangent line to the duct's axis, with a saddle between them."""
-    saddle = _SADDLE_OVER_BORE * bore + _BESIDE_SADDLE
-    return saddle + _PAD_OVER_DUCT * duct / 2 + _BESIDE_PAD
-
-
 def _long_enough(layout: Layout, design: Design, duct: float) -> Layout:
     """The layout, with room for the duct between its saddles unless its length is given."""
     if design.vessel.length:
         return layout
-    needed = round_up(2 * _end_to_duct(duct, layout.bore), design.fabrication.catalogue.step)
+    needed = round_up(2 * end_to_duct(duct, layout.bore), design.fabrication.catalogue.step)
     return replace(layout, length=max(layout.length, needed))
 
 

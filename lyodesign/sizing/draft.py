@@ -157,7 +157,7 @@ def _run_in_stand_in(design: Design, arrangement: Arrangement) -> tuple[Plant, l
     points = arrangement.points
     conditions = dryer_conditions(design, points)
     vessel = with_guessed_wall(unsized_chamber(design, arrangement.layout, conditions).vessel)
-    separate = stand_in_condenser(design, arrangement.layout, conditions)
+    separate = stand_in_condenser(design, arrangement.layout, load, conditions)
     internals = with_coil_walls(design, arrangement, vessel, conditions)
     while True:
         plant = size_plant(design, load, points, internals, vessel, ROUGHLY, separate)

@@ -6,13 +6,13 @@ from collections.abc import Iterable
 from dataclasses import replace
 from math import cos, radians, sin
 
-from lyodesign.core.constants import HOUR
 from lyodesign.analysis.rules import duct as rules
 from lyodesign.catalogue.materials import Material
 from lyodesign.catalogue.screws import Thread, thread_of, threads_in
 from lyodesign.catalogue.stock import Catalogue
 from lyodesign.core.checks import Check, worst_utilisation
 from lyodesign.core.components import Component
+from lyodesign.core.constants import HOUR
 from lyodesign.core.criteria import Criterion, matching
 from lyodesign.core.errors import bad_input
 from lyodesign.core.rounding import round_down, round_up, tidy

@@ -21,7 +21,7 @@ def handling_results(plant: Plant, chamber: PlacedVessel, table: EconomicsTable)
         "tray_length_m": tray_length,
         "tray_width_m": tray_width,
         "turnaround_s": turnaround.time,
-        "batch_to_batch_s": plant.batch.duration + turnaround.time,
+        "batch_to_batch_s": plant.batch.time_to_next(turnaround.time),
         "people": turnaround.people,
         "labour_s": turnaround.labour,
     }

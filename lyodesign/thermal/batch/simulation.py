@@ -89,6 +89,10 @@ class Batch:
         """The time [s] from the start of cooling to the end of the defrost, less its overlap."""
         return self.history.duration() - self.defrost_overlap
 
+    def time_to_next(self, turnaround: float) -> float:
+        """The time [s] from this batch's start to the next one's, which the defrost must leave."""
+        return self.duration + max(turnaround, self.defrost_overlap)
+
 
 def simulate(job: DryingJob, machine: Machine, coarseness: float = 1.0) -> Batch:
     """Run the phases in turn, and check the balances of water and energy over the whole batch.
