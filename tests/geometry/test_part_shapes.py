@@ -2,6 +2,7 @@
 
 from itertools import combinations
 
+import cadquery as cq
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -53,3 +54,13 @@ def test_each_bend_joins_two_tube_ends_of_its_own(rows, columns, circuits):
     among_tubes = [bend for bend in bends if 0 < bend.Center().x < 500]
     assert not among_tubes
     assert all(first.distance(second) > 0 for first, second in combinations(bends, 2))
+
+
+@pytest.mark.parametrize("dish", [Dish(0.5, 1.0, 0.1), Dish(0.5, 1.0, 0.49), Dish(0.5, 0.5, 0.5)])
+def test_a_head_that_is_revolved_with_a_hole_and_cut_short_equals_one_that_is_cut(dish):
+    hole = cq.Solid.makeCylinder(60, 1000, (0, 0, 0), (1, 0, 0))
+    behind = cq.Solid.makeBox(150, 2000, 2000, (-100, -1000, -1000))
+    cut = dished_head(dish, wall=0.02, skirt=0.0).cut(hole).cut(behind)
+    revolved = dished_head(dish, wall=0.02, skirt=-0.05, hole=0.06)
+    assert revolved.isValid()
+    assert revolved.Volume() == approx(cut.Volume(), rel=1e-6)
