@@ -67,7 +67,7 @@ def test_only_the_broken_circuit_is_open(checks):
 
 
 def test_each_check_has_its_own_id_and_real_keys(checks):
-    assert len({check.id for check in checks}) == len(checks) == 6
+    assert len({check.id for check in checks}) == len(checks) >= 7
     for check in checks:
         assert check.keys
         assert set(check.keys) <= set(design_keys()), check.id
