@@ -127,7 +127,7 @@ class ShelfUnit:
         """The distance of each of the shelves' two rails from the vessel's middle plane."""
         if isinstance(self.shelves, PlateBanks):
             return self.shelves.column_offset
-        return (self.shelves.width - self.shelves.post) / 2
+        return (self.shelves.width - self.shelves.rib) / 2  # under the lowest shelf's solid edge
 
     # Estimates of mass, each a little over that of the solids
 

@@ -122,10 +122,14 @@ class InternalsRules:
         return [shelf_rules.posts(unit, self.shelf_fluid.hot, self.shelf_mass)]
 
     def shelf_rails(self, unit: ShelfUnit) -> Sheets:
-        return [
-            shelf_rules.shelf_rails(unit, self.shell, self.shelf_mass, self.bridge_mass),
-            shelf_rules.strips_under_posts(unit, self.shelf_mass, self.bridge_mass),
-        ]
+        rails = shelf_rules.shelf_rails(unit, self.shell, self.shelf_mass, self.bridge_mass)
+        return [rails, self.strips(unit)]
+
+    def strips(self, unit: ShelfUnit) -> CalculationSheet:
+        return shelf_rules.strips_under_posts(unit, self.shelf_mass, self.bridge_mass)
+
+    def posts_on_strips(self, unit: ShelfUnit) -> Sheets:
+        return [*self.posts(unit), self.strips(unit)]
 
     def coil_supports(self, unit: CoilUnit) -> Sheets:
         return [coil_rules.coil_supports(unit, self.coil_shell, self.coil_mass)]
@@ -215,7 +219,7 @@ def _with_shelf_steel(design: Design, unit: ShelfUnit, rules: InternalsRules) ->
     steel = lightest(rules.shelf_pipes, (replace(steel, shelf_pipe=wall) for wall in walls))
 
     counts = _post_counts(shelves.posts, unit.shelves)
-    steel = lightest(rules.posts, (replace(steel, posts=count) for count in counts))
+    steel = lightest(rules.posts_on_strips, (replace(steel, posts=count) for count in counts))
 
     plates = given_or(shelves.rail, stock.plates_from(*_RAIL_PLATES))
     steel = lightest(rules.shelf_rails, (replace(steel, shelf_rail=plate) for plate in plates))

@@ -195,7 +195,9 @@ def _never_checked(sizing: Sizing) -> list[str]:
         gaps.append(
             "Bought plant, outside pipework with its relief valves, and the relief's vent line"
         )
-        gaps.append("Thermal movement of the pipes inside, and trays as they are carried")
+        gaps.append(
+            "Thermal movement of the pipes inside, their sag, and trays as they are carried"
+        )
         gaps.append("The cradle and the tackle with which a unit is drawn out of its vessel")
     if sizing.model.chamber.track:
         gaps.append(

@@ -12,6 +12,7 @@ import lyodesign
 from lyodesign import pipeline
 from lyodesign.geometry.assembly import rough_parts
 from lyodesign.geometry.colours import STEEL
+from lyodesign.geometry.interference.boxes import LOW, X
 from lyodesign.geometry.interference.copies import copies_of
 from lyodesign.geometry.interference.sweeps import struck_parts
 from lyodesign.geometry.interference.way_out import ways_out
@@ -124,3 +125,11 @@ def test_a_coupling_that_nobody_can_reach_fails():
     sizing = with_welded_rear({"name": "shelf return", "position": "900 mm"})
     (check,) = filter(COUPLINGS_IN_REACH.matches, sizing.checks)
     assert not check.passed
+
+
+def test_every_post_stands_over_a_rail(parts):
+    boxes = {}
+    for role in (Role.RACK_POST, Role.SLIDE_STRIP):
+        boxes[role] = [copy.box for copy in copies_of(part for part in parts if part.role is role)]
+    rail_start = min(box[LOW, X] for box in boxes[Role.SLIDE_STRIP])
+    assert min(box[LOW, X] for box in boxes[Role.RACK_POST]) >= rail_start - 0.01

@@ -20,6 +20,7 @@ from lyodesign.model.shelf_unit import FLUID_DENSITY, ShelfUnit
 from lyodesign.model.shell import Shell
 from lyodesign.model.shelves import SEAM_WIDTH, ShelfStack
 from lyodesign.model.stack_removal import STRIP
+from lyodesign.model.trolleys import PlateBanks
 
 # A lap seam cannot be radiographed, so it gets the efficiency of a fillet in UW-12 of ASME VIII-1.
 # The figure is from memory.
@@ -185,10 +186,16 @@ def shelf_rails(
 def strips_under_posts(unit: ShelfUnit, mass: float, bridge: float = 0.0) -> CalculationSheet:
     """Check the plastic on a rail. A post's load spreads at 45° through the shelf's solid edge."""
     stack = unit.shelves
+    if isinstance(stack, PlateBanks):  # a frame's column stands straight on the strip
+        width = stack.post
+        length = stack.post
+    else:
+        width = stack.rib
+        length = stack.post + 2 * stack.thickness
     return slide_strips(
         force=load_on_a_post(unit, mass, bridge),
-        width=min(unit.steel.shelf_rail, stack.post),
-        length=stack.post + 2 * stack.thickness,
+        width=min(unit.steel.shelf_rail, width),
+        length=length,
     )
 
 

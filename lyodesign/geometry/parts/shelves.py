@@ -47,16 +47,18 @@ def shelf_parts(
         yield from track_parts(unit, unit.shelves, track, vessel.material)
         stack = _two_banks(unit, unit.shelves, track, vessel.material, front=front)
     else:
-        stack = _stack(unit, vessel.material)
+        overhang = max(vessel.front.joint - front, 0.0)
+        stack = _stack(unit, vessel.material, overhang)
     for part in stack:
         yield part.moved(at(front))
-    yield from slide_parts(vessel, unit, stations, underside=unit.underside)
+    yield from slide_parts(vessel, unit, stations)
     yield from shelf_pipe_parts(vessel, unit, stations)
 
 
-def _stack(unit: ShelfUnit, steel: Material) -> Iterator[Part]:
+def _stack(unit: ShelfUnit, steel: Material, overhang: float) -> Iterator[Part]:
+    """Its front edge reaches past its rails, and into the door, by the `overhang` [m]."""
     yield from _bank(unit, steel)
-    yield _posts(unit, steel)
+    yield _posts(unit, steel, first=overhang)
     yield tray_part(unit)
     if unit.shelves.lift:
         yield runner_part(unit, steel)
@@ -114,12 +116,16 @@ def _shelves(unit: ShelfUnit, steel: Material) -> Part:
     )
 
 
-def _posts(unit: ShelfUnit, steel: Material) -> Part:
-    """The square spacers along both edges of every shelf that has another above it."""
+def _posts(unit: ShelfUnit, steel: Material, *, first: float) -> Part:
+    """The square spacers along both edges of every shelf that has another above it.
+
+    They begin at x = `first` [m], so that every one of them stands over a rail.
+    """
     stack = unit.shelves
     height = stack.pitch - stack.thickness
     bays = unit.steel.posts - 1
-    positions = [(stack.length - stack.post) * index / bays for index in range(bays + 1)]
+    span = stack.length - stack.post - first
+    positions = [first + span * index / bays for index in range(bays + 1)]
     places = []
     for level in shelf_levels(unit)[:-1]:
         for y in (-stack.width / 2, stack.width / 2 - stack.post):

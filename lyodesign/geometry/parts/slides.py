@@ -26,6 +26,7 @@ from lyodesign.model.stack_removal import (
     STRIP_MATERIAL,
     is_held_at_front,
 )
+from lyodesign.model.trolleys import PlateBanks
 from lyodesign.model.vessel import Vessel
 from lyodesign.model.welds import double_fillet, usual_leg
 
@@ -42,10 +43,9 @@ class _Track:
     underside: float
 
 
-def slide_parts(
-    vessel: Vessel, unit: ShelfUnit, stations: ShelfStations, *, underside: float
-) -> list[Part]:
-    """The parts under a stack whose `underside` is at this z [m]. The rails reach the door."""
+def slide_parts(vessel: Vessel, unit: ShelfUnit, stations: ShelfStations) -> list[Part]:
+    """The parts under the stack. Its rails reach to the front door."""
+    underside = unit.underside
     start, shell_end = vessel.shell_span
     end = min(stations.shelves + unit.shelves.length, shell_end)
     on_shell = rails(
@@ -93,8 +93,11 @@ def _guides(vessel: Vessel, unit: ShelfUnit, stations: ShelfStations, track: _Tr
     stack = unit.shelves
     thickness = stack.rib
     middle = _rails_inner_face(unit) - GUIDE_PLAY - thickness / 2
-    count = ceil(stack.length / _STITCH_PITCH) + 1
-    stitches = double_fillet("to the stack", usual_leg(stack.skin), _STITCH, count)
+    if isinstance(stack, PlateBanks):
+        stitches = double_fillet("to the frames", usual_leg(thickness), stack.post, stack.frames)
+    else:
+        count = ceil(stack.length / _STITCH_PITCH) + 1
+        stitches = double_fillet("to the lowest shelf", usual_leg(stack.skin), _STITCH, count)
     blank = plate(thickness, GUIDE_DEPTH, stack.length)
     return Part(
         name=Role.STACK_GUIDE.word,

@@ -7,7 +7,7 @@ from math import ceil, pi
 
 import pytest
 from pytest import approx
-from support import brief, sized
+from support import DATA, brief, sized
 
 import lyodesign
 from lyodesign.costing.bill import bill_of_materials
@@ -39,6 +39,10 @@ NARROW_PLATE = 0.5  # m, so that a small dryer's heads and skins are wider than 
 def drawn():
     shelves = {"width": "520 mm", "length": "600 mm"}
     design = brief(mass="15 kg", fabrication={"plate_width": "500 mm"}, shelves=shelves)
+    return chamber_of(design)
+
+
+def chamber_of(design):
     sizing = sized(lyodesign.load(design))
     machine = DrawnMachine(sizing, rough_parts(sizing.model), 0.0, (), Units())
     return DrawnVessel(machine, sizing.model.chamber, index=0)
@@ -59,6 +63,7 @@ def labels_of(sheet):
 
 def test_the_bill_has_the_lengths_that_a_reader_adds_up_from_the_weld_list(drawn):
     read = Counter()
+    rounding = Counter()  # the list gives whole millimetres
     for index in range(weld_list_count(drawn)):
         for text in texts_of(weld_list_sheet(drawn, index)):
             if re.fullmatch(r"P\d+\w*", text):
@@ -68,9 +73,12 @@ def test_the_bill_has_the_lengths_that_a_reader_adds_up_from_the_weld_list(drawn
                 sides = 2
             elif found := re.fullmatch(r"(\d+) × (\d+)", text):
                 read[number] += sides * int(found[1]) * int(found[2]) / 1e3
+                rounding[number] += sides * int(found[1]) * 0.00055
     billed = {item.number: item.quantity * item.weld for item in bill_of(drawn).items if item.weld}
     assert len(billed) > 30
-    assert dict(read) == approx(billed, rel=0.03)  # the list rounds to whole millimetres
+    assert read.keys() == billed.keys()
+    for number, length in billed.items():
+        assert read[number] == approx(length, abs=rounding[number]), number
 
 
 def test_a_shelf_of_the_300_kg_dryer_has_a_seam_along_each_rib_and_edge_of_both_skins():
@@ -180,3 +188,26 @@ def test_the_order_of_assembly_has_each_part_once_and_after_what_carries_it(draw
         Role.TRAY,
     )
     assert all(step_of[before] < step_of[after] for before, after in pairwise(in_order))
+
+
+@pytest.mark.slow
+def test_the_300_kg_dryer_bills_its_shelves_seams_and_leaves_room_for_its_door():
+    """Its door was drawn reaching 1,273 mm from the axis, and a shelf had 11.1 m of weld billed."""
+    drawn = chamber_of(DATA / "machine" / "strawberry-300.toml")
+    stack = drawn.plant.internals.shelves
+    (shelf,) = (item for item in bill_of(drawn).items if item.number == "P401")
+    lines_on_both_skins = 2 * ((stack.channels + 1) * stack.length + 2 * stack.width)
+    assert shelf.weld == approx(lines_on_both_skins, rel=0.05)
+    assert swings_in_machine(drawn.machine).extent.top == approx(1470, abs=30)
+
+
+@pytest.mark.slow
+def test_no_piece_of_the_3000_kg_dryer_is_wider_than_its_plate():
+    drawn = chamber_of(DATA / "machine" / "strawberry-3000.toml")
+    seamed = set()
+    for part in drawn.parts:
+        for blank in part.stock.blanks if part.stock else ():
+            assert blank.nest or all(min(piece) <= 2.0 + 1e-9 for piece in blank.pieces)
+            if blank.has_seams:
+                seamed.add(part.role)
+    assert {Role.SHELF, Role.DOOR_HEAD} <= seamed

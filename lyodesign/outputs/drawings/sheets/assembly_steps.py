@@ -76,7 +76,7 @@ def assembly_steps(drawn: DrawnVessel) -> list[Step]:
     if drawn.vessel.saddles:
         order.steps.append(Step("On site: set it level, and anchor it before a door is opened."))
     for group in Group:
-        order.add(f"Erect and fit: {group}.", _is_in(group))
+        order.add(f"Fit the {group}.", _is_in(group))
     if loose:
         order.steps.append(Step("Slide every tray in and out.", loose))
     return order.steps

@@ -27,7 +27,9 @@ from lyodesign.outputs.drawings.sheets.extents import extent_of
 from lyodesign.outputs.drawings.view import Callout, View
 
 SLIDE_ROLES = (Role.SHELF_RAIL, Role.SLIDE_STRIP, Role.STACK_GUIDE, Role.STACK_KEEPER)
+_ON_RAILS = (Role.SHELF, Role.RACK_POST, Role.FRAME_COLUMN, Role.FRAME_TIE)
 
+_INTO_POST = 10  # mm from the keeper's end to the section, which then cuts the last post
 _RAIL_TOLERANCE = 0.001  # m
 _STRIP_SCREW_PITCH = 0.3  # m
 _ROUND_RAIL = 25  # mm of the solids that the rail's detail shows on each side
@@ -124,9 +126,13 @@ def _draw_rail(sheet: DrawingSheet, drawn: DrawnVessel, area: Area) -> None:
         right=across.right + 2 * _ROUND_RAIL,
         top=across.top + _ROUND_RAIL,
     )
-    level = -extent_of(keeper, Direction.FROM_SIDE).centre_x  # the eye is towards -x
-    parts = drawn.parts_with(*SLIDE_ROLES, Role.SHELF, Role.SHELL_COURSE)
-    figure = cuts.section(parts, Direction.FROM_FRONT, level=level, within=around)
+    along = extent_of(keeper, Direction.FROM_SIDE)
+    if is_held_at_front(drawn.vessel, drawn.placed.shelf_stations):
+        x = along.left + _INTO_POST
+    else:
+        x = along.right - _INTO_POST
+    parts = drawn.parts_with(*SLIDE_ROLES, *_ON_RAILS, Role.SHELL_COURSE)
+    figure = cuts.section(parts, Direction.FROM_FRONT, level=-x, within=around)
     detail = View(sheet, figure, area)
     callouts = [_callout(part) for part in drawn.parts_with(*SLIDE_ROLES)]
     detail.labels(PaperSide.ABOVE, callouts)

@@ -9,7 +9,7 @@ from lyodesign.model.headers import manifold_of
 from lyodesign.model.nozzles import Service
 from lyodesign.model.roles import Role
 from lyodesign.model.shelf_unit import ShelfUnit, shelf_levels
-from lyodesign.model.stack_removal import coupling_level
+from lyodesign.model.stack_removal import coupling_level, is_held_at_front
 from lyodesign.outputs.drawings import cuts, projection
 from lyodesign.outputs.drawings.figure import Direction, mm
 from lyodesign.outputs.drawings.machine import DrawnVessel
@@ -38,10 +38,12 @@ def manifold_sheet(drawn: DrawnVessel, unit: ShelfUnit) -> DrawingSheet:
     _dimension_elevation(elevation, drawn, unit)
 
     manifolds = drawn.parts_with(Role.SUPPLY_MANIFOLD, Role.RETURN_MANIFOLD)
-    box = extent_of(manifolds, Direction.FROM_FRONT)
-    radius = MM_PER_M * unit.pipe / 2
+    boxes = []
+    for manifold in manifolds:
+        for place in manifold.places:
+            boxes.append(extent_of([one_copy(manifold, place)], Direction.FROM_FRONT))
     end_view.crossed_centre_lines()
-    end_view.dimension(PaperSide.BELOW, (box.left + radius, 0), (box.right - radius, 0))
+    end_view.dimension(PaperSide.BELOW, *sorted((box.centre_x, box.bottom) for box in boxes))
     end_view.caption("FROM THE FRONT")
 
     (supply,) = drawn.parts_with(Role.SUPPLY_MANIFOLD)
@@ -109,4 +111,6 @@ def _notes(drawn: DrawnVessel, unit: ShelfUnit) -> list[str]:
             "its pipe before it is welded into its plate. Drain the shelves before parting a "
             "coupling, and fit a new gasket each time."
         )
+    if is_held_at_front(drawn.vessel, drawn.placed.shelf_stations):
+        notes.append("Strap the pipes' free ends to the stack while it is moved.")
     return notes
