@@ -114,16 +114,15 @@ def _gap_between_facets(first: MeasuredFace, second: MeasuredFace, matrix: Matri
 
 def _heights_of_box(face: MeasuredFace, axis: Axis) -> DistanceBounds:
     """How far along the `axis` a face's box lies."""
-    steps = (face.box - axis.point) * axis.direction
-    return DistanceBounds(
-        np.minimum(steps[LOW], steps[HIGH]).sum(), np.maximum(steps[LOW], steps[HIGH]).sum()
-    )
+    to_low, to_high = ((face.box - axis.point) * axis.direction).tolist()
+    return DistanceBounds(sum(map(min, to_low, to_high)), sum(map(max, to_low, to_high)))
 
 
 def _heights_of_edges(face: MeasuredFace, axis: Axis) -> DistanceBounds:
     """How far along the `axis` a ruled face lies. Its highest and lowest points are on edges."""
-    heights = (np.vstack(face.chords) - axis.point) @ axis.direction
-    return DistanceBounds(heights.min(), heights.max())
+    heights = np.concatenate(face.chords) @ axis.direction
+    own_height = axis.point @ axis.direction
+    return DistanceBounds(heights.min() - own_height, heights.max() - own_height)
 
 
 def radii_about(axis: Axis, face: MeasuredFace, stretch: DistanceBounds) -> DistanceBounds:
@@ -131,6 +130,8 @@ def radii_about(axis: Axis, face: MeasuredFace, stretch: DistanceBounds) -> Dist
 
     The furthest point of a straight line is one of its ends, so that of the face is on an edge.
     """
+    if face.surface is SurfaceKind.CYLINDER and face.axis.is_same_line_as(axis):
+        return DistanceBounds(face.radius, face.radius)
     starts = axis.offsets(face.chords.starts)
     ends = axis.offsets(face.chords.ends)
     greatest_squared = max(np.vecdot(starts, starts).max(), np.vecdot(ends, ends).max())
@@ -190,5 +191,5 @@ def _nearest_to_origin(chords: Chords) -> float:
     """The least distance from the origin to any point of any of the `chords`."""
     along = chords.ends - chords.starts
     fraction = -np.vecdot(chords.starts, along) / (np.vecdot(along, along) + _TINY_MM2)
-    nearest = chords.starts + np.clip(fraction, 0, 1)[:, np.newaxis] * along
+    nearest = chords.starts + fraction.clip(0, 1)[:, np.newaxis] * along
     return float(np.sqrt(np.vecdot(nearest, nearest).min(initial=np.inf)))

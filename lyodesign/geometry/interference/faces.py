@@ -171,8 +171,8 @@ class MeasuredFace:
     def chords(self) -> Chords:
         """Its edges, a seam included, as chords that lie within CHORD_SAG_MM of them."""
         lines = [_points_along(edge) for edge in edges_of(self.shape)]
-        starts = np.vstack([points[:-1] for points in lines])
-        ends = np.vstack([points[1:] for points in lines])
+        starts = np.concatenate([points[:-1] for points in lines])
+        ends = np.concatenate([points[1:] for points in lines])
         return Chords(starts, ends)
 
     def mesh(self) -> tuple[Points, NDArray[np.int64]]:

@@ -50,6 +50,12 @@ def appearance_of(part: Part, rotation: Rotation) -> Appearance:
     return _remembered(part.solid, part.outline or part.solid, rotation)
 
 
+def points_on(part: Part) -> Floats:
+    """Points all over the part's outside, in its own axes, that reach within `FACET_SAG` of it."""
+    points, _ = _mesh_of(part.outline or part.solid)
+    return points
+
+
 @lru_cache(maxsize=_KEPT_IN_MEMORY)
 def _remembered(solid: cq.Shape, outline: cq.Shape, rotation: Rotation) -> Appearance:
     matrix = np.array(rotation)

@@ -8,11 +8,13 @@ from dataclasses import dataclass, replace
 import cadquery as cq
 
 from lyodesign.geometry.fingerprint import fingerprint
+from lyodesign.geometry.interference.boxes import placed_points
 from lyodesign.geometry.locations import matrix_of
 from lyodesign.geometry.measures import loose_box
 from lyodesign.geometry.part import Part
 from lyodesign.model.heads import End
 from lyodesign.model.roles import Role
+from lyodesign.outputs.drawings.appearance import points_on
 from lyodesign.outputs.drawings.paper import MM_PER_M, Area
 from lyodesign.runtime.cache import cached_or_computed
 
@@ -71,6 +73,12 @@ def height_of(place: cq.Location) -> float:
     """The z of a copy's origin."""
     _, _, z = matrix_of(place) @ (0, 0, 0, 1)
     return float(z)
+
+
+def rough_side_box(part: Part, place: cq.Location) -> Area:
+    """`bounding_box` from the side, to a fraction of a millimetre. It is far quicker to find."""
+    x, _, z = placed_points(points_on(part), matrix_of(place)).T
+    return Area(float(x.min()), float(z.min()), float(x.max()), float(z.max()))
 
 
 def bounding_box(part: Part, place: cq.Location) -> BoundingBox:

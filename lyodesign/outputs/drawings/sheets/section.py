@@ -20,8 +20,8 @@ from lyodesign.outputs.drawings.paper import (
 )
 from lyodesign.outputs.drawings.part_copies import (
     HINGE_ROLES,
-    bounding_box,
     height_of,
+    rough_side_box,
     without_role,
     without_tube_holes,
 )
@@ -136,7 +136,7 @@ def _callout(part: Part) -> Callout:
         place = max(part.places, key=height_of)
     else:
         place = min(part.places, key=height_of)
-    box = bounding_box(part, place).from_side
+    box = rough_side_box(part, place)
     target = (box.left + box.width * pointer.along, box.bottom + box.height * pointer.up)
     return Callout(part.number, target)
 
