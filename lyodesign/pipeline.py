@@ -398,10 +398,10 @@ STAGES = in_order(
     CONDENSER_PICTURES,
     CHARTS,
     LOBES,
-    *SHEETS,
     REPORT,
+    STEP,
+    *SHEETS,  # the last portions are short, so the cores finish together
     DRAWINGS,
-    STEP,  # the short stages come last, so that the cores finish together
     FIELDS,
     CONDENSER_FIELDS,
     RECORD,

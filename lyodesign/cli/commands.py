@@ -18,7 +18,7 @@ from lyodesign.cli.exit_codes import exit_on_error, exit_with_verdict
 from lyodesign.cli.request import Request, print_json
 from lyodesign.core.errors import bad_input
 from lyodesign.runtime.interrupts import stop_promptly
-from lyodesign.runtime.process_settings import QUICK_START, tune_own_process
+from lyodesign.runtime.process_settings import ONE_THREAD, QUICK_START, tune_own_process
 
 app = typer.Typer(
     help="Design a batch freeze dryer: thermal sizing, STEP files and vacuum-vessel FEA.",
@@ -272,6 +272,8 @@ def main() -> None:
         if hasattr(stream, "reconfigure"):  # a legacy console cannot print every unit sign
             stream.reconfigure(errors="replace")
     os.environ.update(QUICK_START)
+    if "fea" not in sys.argv[1:2]:  # which alone solves large systems in this process
+        os.environ.update(ONE_THREAD)
     stop_promptly()
     tune_own_process()
     app()

@@ -4,4 +4,4 @@ The pipeline has one stage for each portion. The functions that do the work need
 and the pipeline cannot ask them without loading the CAD kernel.
 """
 
-DRAWING_PORTIONS = 4  # of the drawing sheets and the flat patterns
+DRAWING_PORTIONS = 8  # of the drawing sheets and the flat patterns

@@ -13,6 +13,9 @@ from types import ModuleType
 # With this variable CoolProp loads five times sooner, and its saturation pressures move by 1e-11.
 QUICK_START = {"COOLPROP_DISABLE_SUPERANCILLARIES_ENTIRELY": "1"}
 
+# Sizing multiplies small matrices. More threads gain nothing there, and keep a core busy waiting.
+ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1"}
+
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
@@ -24,7 +27,7 @@ def can_fork() -> bool:
 def child_environment() -> dict[str, str]:
     """The environment variables with which a child imports the same lyodesign as this process."""
     search_path = os.pathsep.join(str(Path(place).resolve()) for place in sys.path)
-    return {**os.environ, **QUICK_START, "PYTHONPATH": search_path, "OPENBLAS_NUM_THREADS": "1"}
+    return {**os.environ, **QUICK_START, **ONE_THREAD, "PYTHONPATH": search_path}
 
 
 def return_freed_memory() -> None:
