@@ -39,7 +39,7 @@ _MOST_LEVELS = 50
 
 _WIDEST_FRAME_PITCH = 0.6
 _SPARE_IN_BRACKETS = 1.15  # a factor on their load, since the plates may get more ribs later
-_PITCH_STEP = 0.005
+_PITCH_STEP = 0.002
 
 
 def choose_plate_banks(

@@ -78,7 +78,13 @@ ON_BOTH_ENDS = (0, 2 * ELEMENTS)
 def test_an_arm_sags_as_a_cantilever_under_one_trays_weight():
     sheet = trolley_arms(BANKS, STEEL, loading=10.0, product_depth=DEPTH)
     per_metre = 9.81 * (0.52 * (10 + 5.8) + STEEL.density * (0.03 * 0.005 + 0.035 * 0.002))
-    expected = sag(0.915, lambda _: 0.005 * 0.03**3 / 12, held=CLAMPED, line_load=per_metre)
+    web = 0.005 * 0.03**3 / 12
+    tee = 23_490e-12  # by hand, about a centroid that lies 9.9 mm above the web's lower edge
+
+    def inertia_at(x):
+        return web if x < 0.035 else tee
+
+    expected = sag(0.915, inertia_at, held=CLAMPED, line_load=per_metre)
     assert value(sheet, "δ1") == approx(expected, rel=0.01)
 
 

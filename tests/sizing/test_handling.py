@@ -106,18 +106,21 @@ def test_the_resolved_design_of_trolleys_repeats_its_run(on_trolleys):
         assert again[group] == first[group]
 
 
-def test_weak_sizes_that_are_given_fail_their_own_checks(on_trolleys):
+def test_weak_sizes_that_are_given_fail_their_own_checks():
     weak = {
         "trolleys.arm": "10 mm",
         "trolleys.front_yoke": "3 mm",
-        "trolleys.leg": "40 mm",
         "trolleys.bracket": "8 mm",
         "limits.tray_height": "0.6 m",
-        "batch.mass": "40 kg",
         "shelves.width": "900 mm",
     }
     found = failed(lyodesign.size(small(**ON_TROLLEYS, **weak)).to_dict())
-    assert found >= {"trolleys.trays_clear_plates", "shelf_supports.brackets", "trolleys.reach"}
+    assert found >= {
+        "trolleys.trays_clear_plates",
+        "shelf_supports.brackets",
+        "trolleys.reach",
+        "track.front_yoke",
+    }
 
 
 def test_the_bridge_adds_to_the_open_doors_case_alone(on_trolleys):

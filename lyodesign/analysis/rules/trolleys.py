@@ -16,7 +16,7 @@ from lyodesign.core.constants import GRAVITY
 from lyodesign.core.criteria import Criterion
 from lyodesign.model.shelf_unit import FLUID_DENSITY
 from lyodesign.model.shelves import ALUMINIUM_DENSITY
-from lyodesign.model.trolleys import RUNNING_CLEARANCE, PlateBanks
+from lyodesign.model.trolleys import LIP_WIDTH, RUNNING_CLEARANCE, SLOT_WIDTH, PlateBanks
 
 ARM_STRESS = Criterion(
     "trolleys.arms", "trolley arms", Component.TROLLEYS, ("trolleys.arm", "shelves.width")
@@ -60,8 +60,8 @@ def trolley_arms(
 ) -> CalculationSheet:
     """Check an arm between two trays that hold `loading` [kg/m²], and the sag of those trays.
 
-    The arm's lip is not counted in its section. A tray is a strip that is simply supported on two
-    lips, with no credit for its rims.
+    The lip stiffens the arm as a flange, except by the spine, where it stops. A tray is a strip
+    that is simply supported on two lips, with no credit for its rims.
     """
     sheet = CalculationSheet("Trolley arms", "beam theory")
     E = material.modulus
@@ -77,7 +77,13 @@ def trolley_arms(
     stress = sheet.let("σ", "3 w L² / (t h²)", 3 * w * L**2 / (t * h**2), "stress")
     sheet.check(ARM_STRESS, stress, material.allowable_stress, "Pa", "at the spine; against S")
 
-    of_arm = sheet.let("δ1", "1.5 w L⁴ / (E t h³)", 1.5 * w * L**4 / (E * t * h**3), "m", "tip")
+    c = sheet.given("c", L - SLOT_WIDTH / 2, "m", "lip's length")
+    I1 = sheet.let("I1", "t h³ / 12", t * h**3 / 12, "m4", "by the spine")
+    lip_area = LIP_WIDTH * banks.lip
+    I2 = I1 + t * h * lip_area / (t * h + lip_area) * ((h + banks.lip) / 2) ** 2
+    sheet.given("I2", I2, "m4", "with the lip")
+    of_arm = w / (8 * E) * ((L**4 - c**4) / I1 + c**4 / I2)
+    sheet.let("δ1", "w/(8 E) ((L⁴ − c⁴)/I1 + c⁴/I2)", of_arm, "m", "tip")
     s = sheet.given("s", banks.tray_sheet, "m", "tray's sheet")
     of_tray = 5 * q * b**4 / (32 * _ALUMINIUM_PLATE_MODULUS * s**3)
     sheet.let("δ2", "5 q b⁴ / (32 Ea s³)", of_tray, "m", "the tray between its arms")

@@ -4,22 +4,23 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from lyodesign.geometry.locations import matrix_of
+from lyodesign.geometry.locations import at, matrix_of
 from lyodesign.geometry.part import Group, Part
 from lyodesign.geometry.parts.track import PARKED, bridge_place
 from lyodesign.model.roles import Role
 from lyodesign.model.shelf_unit import ShelfUnit, shelf_levels
 from lyodesign.model.track import HINGE_OFFSET, PORTAL_SETBACK, Track
-from lyodesign.model.trolleys import BUFFER, RUNNING_CLEARANCE, SLOT_WIDTH, PlateBanks
-from lyodesign.outputs.drawings import projection
-from lyodesign.outputs.drawings.figure import Direction, Figure, mm
+from lyodesign.model.trolleys import BUFFER, RAIL_WIDTH, RUNNING_CLEARANCE, SLOT_WIDTH, PlateBanks
+from lyodesign.outputs.drawings import cuts, projection
+from lyodesign.outputs.drawings.figure import Direction, Figure, mm, window
 from lyodesign.outputs.drawings.machine import DrawnVessel
 from lyodesign.outputs.drawings.marks import Arc
 from lyodesign.outputs.drawings.notes import draw_notes_above_title
 from lyodesign.outputs.drawings.paper import MM_PER_M, Area, PaperSide
-from lyodesign.outputs.drawings.part_copies import one_copy
+from lyodesign.outputs.drawings.part_copies import one_copy, with_role
 from lyodesign.outputs.drawings.parts_list import draw_parts_list
 from lyodesign.outputs.drawings.sheet import DrawingSheet
+from lyodesign.outputs.drawings.view import View
 from lyodesign.outputs.drawings.view_pairs import draw_with_end_view
 from lyodesign.outputs.drawings.wording import times_pitch
 
@@ -34,6 +35,15 @@ FRAME_ROLES = (
     Role.TROLLEY_RAIL,
     Role.KEEL_GUIDE,
 )
+_IN_GAP_DETAIL = (
+    Role.SHELF,
+    Role.TOP_PLATE,
+    Role.PLATE_BRACKET,
+    Role.TROLLEY_ARM,
+    Role.TROLLEY_LIP,
+    Role.TRAY,
+)
+_GAP_DETAIL_LENGTH = 0.09  # m
 
 
 def trolley_sheet(drawn: DrawnVessel, unit: ShelfUnit, banks: PlateBanks) -> DrawingSheet:
@@ -52,7 +62,7 @@ def trolley_sheet(drawn: DrawnVessel, unit: ShelfUnit, banks: PlateBanks) -> Dra
         sheet,
         projection.view(first_trolley, Direction.FROM_SIDE),
         projection.view([*first_frame, *first_trolley], Direction.FROM_FRONT),
-        Area(left=40, bottom=max(list_top, 112) + 32, right=380, top=284),
+        Area(left=34, bottom=list_top + 34, right=290, top=280),
         seen_from=PaperSide.LEFT,
     )
 
@@ -81,8 +91,34 @@ def trolley_sheet(drawn: DrawnVessel, unit: ShelfUnit, banks: PlateBanks) -> Dra
     end_view.dimension(PaperSide.LEFT, *(mm(-outside, height) for height in heights))
     end_view.dimension(PaperSide.RIGHT, mm(outside, foot), mm(0, banks.rail_bottom(depth)))
     end_view.caption("A TROLLEY IN THE FRONT FRAME")
+    _draw_gaps(
+        sheet, [*first_trolley, *_copies_before([*frames, *plates], rear)], unit, banks, front
+    )
     draw_notes_above_title(sheet, _trolley_notes(drawn, banks))
     return sheet
+
+
+def _draw_gaps(
+    sheet: DrawingSheet, parts: list[Part], unit: ShelfUnit, banks: PlateBanks, front: float
+) -> None:
+    """Draw a section along one bank, through the lowest tray at the front arm."""
+    lowest = shelf_levels(unit)[0]
+    plate_top = lowest + banks.thickness
+    tray = plate_top + banks.lift
+    next_plate = lowest + banks.pitch
+    around = window(
+        left=front - cuts.WINDOW_MARGIN,
+        bottom=lowest - cuts.WINDOW_MARGIN,
+        right=front + _GAP_DETAIL_LENGTH,
+        top=next_plate + banks.thickness + cuts.WINDOW_MARGIN,
+    )
+    shown = with_role(parts, *_IN_GAP_DETAIL)
+    level = MM_PER_M * (banks.bank_offset + banks.channel_width / 2)  # the eye is towards -y
+    figure = cuts.section(shown, Direction.FROM_SIDE, level=level, within=around)
+    detail = View(sheet, figure, Area(left=335, bottom=160, right=400, top=260))
+    heights = (plate_top, tray, tray + banks.arm, next_plate - banks.bracket, next_plate)
+    detail.dimension(PaperSide.LEFT, *(mm(front, height) for height in heights))
+    detail.caption("ARM AND BRACKET")
 
 
 def track_sheet(
@@ -101,7 +137,7 @@ def track_sheet(
         sheet,
         projection.view([*fixed, latched, *at_door], Direction.FROM_SIDE),
         projection.view([*fixed, bridge], Direction.FROM_FRONT),
-        Area(left=34, bottom=max(list_top, 100) + 40, right=392, top=276),
+        Area(left=34, bottom=176, right=392, top=272),
         seen_from=PaperSide.LEFT,
     )
 
@@ -120,8 +156,18 @@ def track_sheet(
     if track.platform:
         end_view.dimension(PaperSide.LEFT, mm(-offset, floor), mm(-offset, floor + track.platform))
     end_view.caption("FROM THE FRONT, WITH IT SWUNG ASIDE")
+    _draw_beam(sheet, one_copy(bridge, at(0)), track, bottom=list_top + 22)
     draw_notes_above_title(sheet, _track_notes(drawn, track))
     return sheet
+
+
+def _draw_beam(sheet: DrawingSheet, beam: Part, track: Track, bottom: float) -> None:
+    figure = projection.view([beam], Direction.FROM_FRONT)
+    detail = View(sheet, figure, Area(left=80, bottom=bottom, right=150, top=146))
+    edge = -RAIL_WIDTH / 2
+    detail.dimension(PaperSide.LEFT, mm(edge, 0), mm(edge, track.beam.depth))
+    detail.dimension(PaperSide.BELOW, mm(edge, 0), mm(-edge, 0))
+    detail.caption("BRIDGE, TRACK AND PORTAL BEAMS")
 
 
 def bridge_swing(track: Track) -> Figure:
