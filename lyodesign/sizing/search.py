@@ -11,7 +11,7 @@ from lyodesign.core.constants import HOUR
 from lyodesign.core.criteria import any_fails, matching
 from lyodesign.core.rounding import round_up
 from lyodesign.design.schema.design import Design, batch_of
-from lyodesign.design.schema.process import LimitsTable
+from lyodesign.design.schema.process import BatchTable, LimitsTable
 from lyodesign.design.units import TEMPERATURE
 from lyodesign.model.conditions import ASSUMED_LIFE_DAYS
 from lyodesign.model.fit import INTERNALS_FIT_LENGTH, PIPES_FIT, SHELVES_FIT_BORE
@@ -34,6 +34,8 @@ from lyodesign.thermal.plant.relief import limit_for_steam
 
 _LIGHTEST_LOADING = 2.0  # kg/m²
 _HEAVIEST_LOADING = 25.0
+_FULLEST_USUAL_LOADING = 12.0  # kg/m²; makers of food dryers give 8 to 12
+_SAVED_BY_FULLER_TRAYS = 1.1  # a chamber that is this many times too long may then fit
 _THINNER = 0.8  # factors on the loading, for one attempt
 _THICKER = 1.25
 _LEAST_LOADING_CHANGE = 0.02  # as a fraction
@@ -235,6 +237,7 @@ def _next_try(
         best = this
     another = _with_longer_coil(design, attempt, checks)
     another = another or _with_another_loading(design, attempt, checks)
+    another = another or _with_fuller_trolleys(design, attempt, checks)
     if another:
         return replace(another, best=best)
     shared = _on_more_machines(design, attempt, plant, checks)
@@ -302,6 +305,20 @@ def _with_another_loading(
     if abs(loading / attempt.loading - 1) < _LEAST_LOADING_CHANGE:
         return None
     return replace(better, loading=loading)
+
+
+def _with_fuller_trolleys(
+    design: Design, attempt: Attempt, checks: Sequence[Check]
+) -> Attempt | None:
+    """A layer that is a little deeper is better than a second machine, if it saves one."""
+    has_usual_loading = attempt.loading == BatchTable.model_fields["loading"].default
+    is_free = design.trays.on_trolleys and has_usual_loading and thickness_is_free(design)
+    if not is_free or attempt.machines > 1 or any_fails(checks, CYCLE_TIME_LIMIT):
+        return None
+    excess = worst_utilisation(matching(checks, *_ROOM))
+    if not any_fails(checks, *_ROOM) or excess > _SAVED_BY_FULLER_TRAYS:
+        return None
+    return replace(attempt, loading=_FULLEST_USUAL_LOADING)
 
 
 def _room_is_limited(design: Design) -> bool:
