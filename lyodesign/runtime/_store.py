@@ -72,7 +72,7 @@ def fetch_pickled(key: str) -> bytes | None:
 def store(key: str, value: object) -> None:
     """Keep `value`, unless the folder cannot be written."""
     if folder() is not None:
-        store_pickled(key, pickle.dumps(value))
+        store_pickled(key, pickle.dumps(value, protocol=5))  # this copies arrays only once
 
 
 def store_pickled(key: str, pickled: bytes) -> None:

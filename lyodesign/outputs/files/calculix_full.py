@@ -10,14 +10,16 @@ from collections.abc import Iterator, Sized
 
 import numpy as np
 
-from lyodesign.analysis.arrays import Array, Indices
+from lyodesign.analysis.arrays import Array
 from lyodesign.analysis.shell.full_model import FullModel, PlateSection
 from lyodesign.analysis.shell.statics import Solution
 from lyodesign.outputs.files.calculix import elastic_material, mpa
 from lyodesign.outputs.files.calculix_restraints import restraint_lines
+from lyodesign.outputs.files.number_table import Column, decimals, table, whole_numbers
 from lyodesign.outputs.files.quad_mesh import QUADS_PER_TRIANGLE, QuadMesh
 
-_LEAST_FORCE = 1e-6  # N; the far tails of a spread load are left out
+_DECIMALS_OF_FORCE = 6
+_LEAST_FORCE = 10.0**-_DECIMALS_OF_FORCE  # N; the far tails of a spread load are left out
 _LONGEST_NAME = 60  # characters of a plate's name; CalculiX allows a set 80
 
 _HEADING = """\
@@ -39,7 +41,7 @@ def full_deck(model: FullModel, buckling_load: float) -> str:
     lines = [
         _HEADING.format(load=mpa(buckling_load), found=mpa(model.buckling_pressure)),
         "*NODE, NSET=ALL_NODES",
-        _table("%d,%.5f,%.5f,%.5f", _numbers(mesh.points), 1e3 * mesh.points),
+        table(_numbers(mesh.points), *(decimals(1e3 * each, 5) for each in mesh.points.T)),
         *elastic_material("METAL", model.material),
         "*EXPANSION",
         f"{model.material.expansion:g}",
@@ -66,7 +68,7 @@ def _plates(model: FullModel, mesh: QuadMesh) -> Iterator[str]:
         names[section] = name
         chosen = np.array([other == section for other in model.sections])[plate_of_quad]
         yield f"*ELEMENT, TYPE=S8R, ELSET={name}"
-        yield _table(",".join(9 * ["%d"]), numbers[chosen], mesh.quads[chosen] + 1)
+        yield table(numbers[chosen], *map(whole_numbers, mesh.quads[chosen].T + 1))
         offset = -section.offset / section.thickness  # CalculiX's is of the nodes from the metal
         yield f"*SHELL SECTION, ELSET={name}, MATERIAL=METAL, OFFSET={offset:z.6g}"
         yield f"{1e3 * section.thickness:.6g}"
@@ -119,7 +121,7 @@ class _Steps:
         yield from self._forces(forces)
         yield "*TEMPERATURE"
         if loads.case.wall_warming:
-            yield _table("%d,%.5g", _numbers(mesh.points), mesh.interpolate(loads.warming))
+            yield table(_numbers(mesh.points), decimals(mesh.interpolate(loads.warming), 3))
         else:
             yield "ALL_NODES, 0"
         yield from ("*NODE FILE", "U", "*EL FILE", "S", "*END STEP")
@@ -130,7 +132,8 @@ class _Steps:
             return
         key = forces.tobytes()
         if key not in self._written:
-            self._written[key] = _table("%d,%d,%.5g", nodes + 1, axes + 1, forces[nodes, axes])
+            sizes = decimals(forces[nodes, axes], _DECIMALS_OF_FORCE)
+            self._written[key] = table(whole_numbers(nodes + 1), whole_numbers(axes + 1), sizes)
         yield self._written[key]
 
 
@@ -140,11 +143,5 @@ def _pressure(outside: float) -> Iterator[str]:
         yield f"WALL, P, {mpa(-outside)}"
 
 
-def _numbers(rows: Sized) -> Indices:
-    return np.arange(1, len(rows) + 1)
-
-
-def _table(line: str, *columns: Array | Indices) -> str:
-    """A `line` for each row of the `columns`. One long format is far quicker than many short."""
-    values = np.column_stack([column.astype(object) for column in columns])
-    return "\n".join(len(values) * [line]) % tuple(values.ravel().tolist())
+def _numbers(rows: Sized) -> Column:
+    return whole_numbers(np.arange(1, len(rows) + 1))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
@@ -29,16 +30,23 @@ def write_fea_files(
     with TemporaryDirectory() as scratch:
         folder = Path(scratch, "fea")
         folder.mkdir()
-        for name, model in fea.models.items():
-            vtu.write_stress(model, folder / f"{name}-stress.vtu")
-            vtu.write_buckling_mode(model, folder / f"{name}-buckling.vtu")
-        (folder / "buckling.inp").write_text(buckling_deck(fea.designed), "ascii")
-        if full:
-            vtu.write_full_model(full, folder / "full.vtu")
-            (folder / "full.inp").write_text(full_model_deck(full), "ascii")
-        if collapse:
-            (folder / "collapse.inp").write_text(collapse_deck(collapse), "ascii")
+        with ThreadPoolExecutor(max_workers=1) as meanwhile:  # compressing leaves Python free
+            fields = meanwhile.submit(_write_fields, fea, full, folder)
+            (folder / "buckling.inp").write_text(buckling_deck(fea.designed), "ascii")
+            if full:
+                (folder / "full.inp").write_text(full_model_deck(full), "ascii")
+            if collapse:
+                (folder / "collapse.inp").write_text(collapse_deck(collapse), "ascii")
+            fields.result()
         return files_in(folder.parent)
+
+
+def _write_fields(fea: StiffeningComparison, full: FullModel | None, folder: Path) -> None:
+    for name, model in fea.models.items():
+        vtu.write_stress(model, folder / f"{name}-stress.vtu")
+        vtu.write_buckling_mode(model, folder / f"{name}-buckling.vtu")
+    if full:
+        vtu.write_full_model(full, folder / "full.vtu")
 
 
 def write_condenser_fea_files(

@@ -23,6 +23,11 @@ from support.small_vessels import (
 
 from lyodesign.analysis.harmonic.stress import von_mises
 from lyodesign.analysis.shell import full_model
+from lyodesign.analysis.shell.element import ShellElements
+from lyodesign.analysis.shell.loads import pressure_traction
+from lyodesign.analysis.shell.mesh import mesh_plates
+from lyodesign.analysis.shell.restraints import restraint_rows, restraint_springs
+from lyodesign.analysis.shell.sparse_solver import factorise
 from lyodesign.core.constants import ATMOSPHERE
 from lyodesign.geometry.midsurface.plate import PlateKind
 from lyodesign.geometry.midsurface.vessel import mid_surfaces
@@ -110,6 +115,29 @@ def test_a_large_thin_nozzle_raises_the_stress_and_a_heavy_neck_lowers_it():
     with_thin_neck = membrane_stress(0.002)
     assert with_thin_neck > 3 * hoop_stress
     assert membrane_stress(0.012) < 0.7 * with_thin_neck
+
+
+def test_only_a_pressure_that_keeps_its_direction_softens_a_vessel_that_rolls():
+    """A real pressure does no work on a rigid turn θ. One of fixed direction does p V θ².
+
+    That is why CalculiX finds a lower buckling pressure than ours where a vessel sways on saddles.
+    """
+    plates = mid_surfaces(SMALL)
+    mesh = mesh_plates(SMALL, plates)
+    elements = ShellElements(mesh, plates, SMALL.material)
+    springs = restraint_springs(SMALL, restraint_rows(SMALL, mesh, plates))
+    solve = factorise(elements.stiffness() + springs)
+    resultants = elements.resultants(solve(elements.nodal_load(pressure_traction(elements, 1.0))))
+    axis = np.broadcast_to([1.0, 0.0, 0.0], mesh.points.shape)
+    roll = np.hstack([np.cross(axis, mesh.points), axis]).ravel()
+    volume = np.sum(np.vecdot(elements.position, elements.normal) * elements.area) / 3
+
+    def work(following_pressure):
+        softening = -elements.stress_stiffness(resultants, pressure=following_pressure)
+        return roll @ (softening @ roll) / 2
+
+    assert work(following_pressure=0.0) == approx(volume, rel=1e-3)
+    assert work(following_pressure=1.0) == approx(0, abs=1e-3 * volume)
 
 
 def test_too_large_a_mesh_is_refused():

@@ -14,6 +14,7 @@ from lyodesign.analysis.shell.mesh import mesh_plates
 from lyodesign.analysis.shell.slivers import WIDEST_ANGLE, corner_cosines
 from lyodesign.catalogue.flanges import VACUUM_FLANGES
 from lyodesign.catalogue.materials import steel
+from lyodesign.core.checks import all_pass
 from lyodesign.design.schema.vessel import VesselTable
 from lyodesign.geometry.midsurface.plate import PlateKind
 from lyodesign.geometry.midsurface.vessel import mid_surfaces
@@ -89,6 +90,22 @@ def test_a_pass_does_not_rest_on_a_margin_less_than_the_error(usual, error, pass
     assert check.passed == passes
     assert "vessel.mesh_refinement" in check.basis
     assert any(MESH_ERROR_3D.matches(each) for each in usual.checks)
+
+
+@pytest.mark.parametrize(
+    ("errors_of_margin", "meshes", "passes"), [(2, 1, True), (0.9, 2, True), (-1, 1, False)]
+)
+def test_the_mesh_is_refined_only_if_its_error_alone_fails(usual, errors_of_margin, meshes, passes):
+    """A higher pressure brings the governing stress to within some of its errors of its limit."""
+    governing = usual.findings[Case.VACUUM].governing
+    vacuum = conditions_for(VesselTable())
+    utilisation = 1 / (1 + errors_of_margin * governing.error)
+    conditions = replace(vacuum, pressure=vacuum.pressure * utilisation / governing.utilisation)
+    steps = []
+    model = analyse_in_3d(VESSEL, conditions, 25e6, steps.append)
+    assert steps.count("Meshing the vessel in 3D") == meshes
+    assert (len(model.mesh.triangles) > len(usual.mesh.triangles)) == (meshes == 2)
+    assert all_pass(model.checks) == passes
 
 
 def test_a_large_error_has_a_note_that_names_the_key(usual):

@@ -59,6 +59,22 @@ def test_any_pattern_gives_the_dense_answer(nodes, density, seed):
     assert solve(load) == approx(np.linalg.solve(matrix.toarray(), load))
 
 
+def test_a_grid_is_shared_between_the_threads_and_repeats_to_the_last_digit():
+    line = sparse.diags_array([-1.0, 2.0, -1.0], offsets=[-1, 0, 1], shape=(30, 30))
+    matrix = sparse.csr_array(sparse.kron(sparse.kronsum(line, line), np.eye(6) + 0.1))
+    unknowns = np.random.default_rng(0).standard_normal((matrix.shape[0], 3))
+    first, second = (factorise(SymmetricMatrix.of(matrix))(matrix @ unknowns) for _ in range(2))
+    assert first == approx(unknowns, abs=1e-9)
+    assert np.array_equal(first, second)
+
+
+def test_the_lowest_of_many_close_modes_is_found():
+    pressures = np.linspace(1, 3, 600)
+    stiffness = SymmetricMatrix.of(sparse.diags_array(pressures))
+    found, _ = lowest_buckling(stiffness, SymmetricMatrix.of(sparse.eye_array(600)), guess=0.5)
+    assert found == approx(1, rel=2e-3)
+
+
 @pytest.mark.parametrize("guess", [0.2, 1, 4, 30])  # the second mode is at 4 times the first
 def test_the_lowest_mode_is_found_whatever_the_guess(guess):
     pressure, mode = lowest_buckling(CHAIN, IDENTITY, guess * LOWEST_EIGENVALUE)
