@@ -2,7 +2,7 @@
 
 Each panel holds some columns of L: a square on the diagonal, and the rows below that are not zero.
 The square holds the inverse of its triangle of L, so that solving needs only products. A function
-works on the panels from `first` to before `last`, so that threads can take different ones.
+works on some panels, such as those from `first` to before `last`, so that threads can share them.
 
 Indices that are made unsigned cannot count from the end, which spares the compiled code a test for
 that, and lets it work on several numbers at once.
@@ -174,16 +174,16 @@ def _invert_triangle(square: Array) -> bool:
 
 @_compiled
 def solve_forwards(
-    panels: Panels, values: Array, first: int, last: int, vectors: Array, scratch: Array
+    panels: Panels, values: Array, chosen: Indices, vectors: Array, scratch: Array
 ) -> None:
-    """Do these panels' part in replacing the `vectors` [unknown, vector] with L⁻¹ times them.
+    """Do the `chosen` panels' part in multiplying the `vectors` [unknown, vector] by L⁻¹.
 
     It changes the panels' own unknowns and those of their rows. `scratch` is [row, vector].
     """
     per_node = BLOCK * vectors.shape[1]
     flat_vectors = vectors.reshape(vectors.size)
     flat_scratch = scratch.reshape(scratch.size)
-    for panel in range(first, last):
+    for panel in chosen:
         entries = _entries(panels, values, panel)
         height, width = entries.shape
         node = panels.node_starts[panel]
@@ -201,16 +201,17 @@ def solve_forwards(
 
 @_compiled
 def solve_backwards(
-    panels: Panels, values: Array, first: int, last: int, vectors: Array, scratch: Array
+    panels: Panels, values: Array, chosen: Indices, vectors: Array, scratch: Array
 ) -> None:
-    """Do these panels' part in replacing the `vectors` [unknown, vector] with L⁻ᵀ times them.
+    """Do the `chosen` panels' part in multiplying the `vectors` [unknown, vector] by L⁻ᵀ.
 
     It changes only the panels' own unknowns. `scratch` is [row, vector].
     """
     per_node = BLOCK * vectors.shape[1]
     flat_vectors = vectors.reshape(vectors.size)
     flat_scratch = scratch.reshape(scratch.size)
-    for panel in range(last - 1, first - 1, -1):
+    for index in range(len(chosen) - 1, -1, -1):
+        panel = chosen[index]
         entries = _entries(panels, values, panel)
         height, width = entries.shape
         node = panels.node_starts[panel]

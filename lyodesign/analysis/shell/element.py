@@ -73,9 +73,15 @@ class ShellElements:
     `thickness` [m], and `loaded`, which is 1 where the pressure acts, are indexed by element.
     """
 
-    def __init__(self, mesh: ShellMesh, plates: Sequence[Plate], material: Material) -> None:
+    def __init__(
+        self,
+        mesh: ShellMesh,
+        plates: Sequence[Plate],
+        material: Material,
+        assembly: Assembly | None = None,
+    ) -> None:
         self.mesh = mesh
-        self.assembly = Assembly(mesh.triangles)
+        self._assembly = assembly or Assembly(mesh.triangles)
         self._material = material
         self.thickness = mesh.to_elements([float(plate.thickness) for plate in plates])
         self.loaded = mesh.to_elements([float(plate.loaded) for plate in plates])
@@ -128,7 +134,7 @@ class ShellElements:
             return matrices.reshape(-1, NODES_PER_ELEMENT, NODES_PER_ELEMENT, *block)
 
         batches = ((batch, element_matrices(batch)) for batch in self._batches())
-        return self.assembly.total(batches, UNKNOWNS_PER_NODE)
+        return self._assembly.total(batches, UNKNOWNS_PER_NODE)
 
     def resultants(self, unknowns: Array) -> Array:
         """The membrane forces [N/m] and then the moments [N m/m], at [element, point].
@@ -160,14 +166,11 @@ class ShellElements:
             return matrices
 
         batches = ((batch, element_matrices(batch)) for batch in self._batches())
-        return self.assembly.total(batches, _DISPLACEMENTS_PER_NODE)
+        return self._assembly.total(batches, _DISPLACEMENTS_PER_NODE)
 
     def nodal_load(self, traction: Array) -> Array:
         """The load [N] on each unknown, from a force per area [Pa] at [element, point]."""
-        load = np.zeros((len(self.mesh.points), UNKNOWNS_PER_NODE))
-        forces = self._shape.T @ (traction * self.area[..., None])
-        np.add.at(load[:, :_DISPLACEMENTS_PER_NODE], self.mesh.triangles, forces)
-        return load.ravel()
+        return self._summed_at_nodes(self._shape.T @ (traction * self.area[..., None]))
 
     def at_nodes(self, values: Array) -> Array:
         """The `values` at [element, point, component], extrapolated to each element's nodes.
@@ -198,9 +201,13 @@ class ShellElements:
         turn = self._offset[:, None, None, None] * np.cross(self.normal[:, :, None], pull)
         by_slope = np.concatenate([pull, turn], axis=-1).reshape(len(force), -1, UNKNOWNS_PER_NODE)
         slopes = self._reference_terms[:, _SLOPES].reshape(-1, NODES_PER_ELEMENT)
-        load = np.zeros((len(self.mesh.points), UNKNOWNS_PER_NODE))
-        np.add.at(load, self.mesh.triangles, slopes.T @ by_slope)
-        return load.ravel()
+        return self._summed_at_nodes(slopes.T @ by_slope)
+
+    def _summed_at_nodes(self, loads: Array) -> Array:
+        """The load on each unknown, from `loads` at [element, element's node, first unknowns]."""
+        unknowns = UNKNOWNS_PER_NODE * self.mesh.triangles[..., None] + np.arange(loads.shape[-1])
+        size = UNKNOWNS_PER_NODE * len(self.mesh.points)
+        return np.bincount(unknowns.ravel(), loads.ravel(), minlength=size)
 
     def _outward_signs(self, plates: Sequence[Plate], normal: Array) -> Array:
         """For each element, 1 if its `normal` points to its plate's outward side, or else -1."""

@@ -33,6 +33,7 @@ from lyodesign.analysis.shell.mesh_sizes import REFINEMENT_KEY, check_mesh_size
 from lyodesign.analysis.shell.restraints import restraint_rows, restraint_springs
 from lyodesign.analysis.shell.sparse_solver import Factor, load_machine_code
 from lyodesign.analysis.shell.statics import along_axes, solve_cases
+from lyodesign.analysis.shell.symmetric import Assembly
 from lyodesign.analysis.shell.walls import corroded, least_wall
 from lyodesign.catalogue.materials import Material
 from lyodesign.core.checks import Check, all_pass, grouped, of_strength
@@ -146,26 +147,25 @@ def _solve_on_one_mesh(
         least_walls = [least_wall(vessel, plate) for plate in new_plates]
         load_solver = partial(meanwhile.submit, load_machine_code)
         mesh = mesh_plates(vessel, new_plates, refinement, conditions.cargo, load_solver)
-        elements = ShellElements(mesh, plates, vessel.material)
         restraints = restraint_rows(vessel, mesh, plates)
         springs = restraint_springs(vessel, restraints)
 
         progress(f"Solving {springs.shape[0]:,} unknowns for stress")
-        room = meanwhile.submit(Factor, elements.assembly.couplings() + springs)
+        assembly = Assembly(mesh.triangles)
+        room = meanwhile.submit(Factor, assembly.couplings() + springs)
+        elements = ShellElements(mesh, plates, vessel.material, assembly)
         cases = cases_in_3d(vessel, conditions)
         loads = meanwhile.submit(loads_of_cases, vessel, conditions, elements, new_plates, cases)
+        finder = JunctionFinder(elements, plates, least_walls)
         stiffness = elements.stiffness() + springs
         factor = room.result()
         if not factor.take(stiffness):
             raise SolverError("the 3D model's stiffness matrix is singular")
-        finder = meanwhile.submit(JunctionFinder, elements, plates, least_walls)
         solutions, per_pascal = solve_cases(
             vessel, elements, plates, loads.result(), solve=factor, springs=springs
         )
         of_cases = meanwhile.submit(
-            lambda: results_of_cases(
-                vessel, conditions, elements, plates, finder.result(), solutions
-            )
+            results_of_cases, vessel, conditions, elements, plates, finder, solutions
         )
 
         progress("Solving for buckling in 3D")

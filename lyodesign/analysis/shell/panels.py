@@ -79,6 +79,18 @@ def lay_out(first: Indices, second: Indices, node_count: int) -> Panels:
     )
 
 
+def with_ancestors(panels: Panels, chosen: Indices) -> Indices:
+    """The `chosen` panels and all that they update, directly or through others, in order."""
+    starts = panels.row_starts
+    found = np.unique(chosen)
+    newest = found
+    while len(newest):
+        rows = [panels.rows[starts[panel] : starts[panel + 1]] for panel in newest]
+        newest = np.setdiff1d(panels.panel_of[np.concatenate(rows)], found)
+        found = np.union1d(found, newest)
+    return found
+
+
 def _updates(targets: Indices, row_starts: Indices) -> tuple[Indices, Indices]:
     """The `Panels.updates` and their starts. `targets` is the panel of each of `Panels.rows`."""
     panel_count = len(row_starts) - 1

@@ -14,8 +14,8 @@ from typing import TypeVar
 import numpy as np
 from scipy import sparse
 
-from lyodesign.analysis.arrays import Array
-from lyodesign.analysis.shell.panels import lay_out
+from lyodesign.analysis.arrays import Array, Indices
+from lyodesign.analysis.shell.panels import lay_out, with_ancestors
 from lyodesign.analysis.shell.symmetric import UNKNOWNS_PER_NODE, SymmetricMatrix
 
 Answer = TypeVar("Answer")
@@ -32,7 +32,8 @@ class Factor:
         first, second = np.hstack([half.pairs for _, half in matrix.terms])
         panels = lay_out(first, second, matrix.shape[0] // UNKNOWNS_PER_NODE)
         self._panels = panels
-        self._values = np.empty(panels.value_starts[-1])
+        # Memory is slow when it is first written to, and here that overlaps with other work.
+        self._values = np.full(panels.value_starts[-1], 0.0)
         self._first_half = range(panels.second_half)
         self._second_half = range(panels.second_half, panels.trunk)
         self._trunk = range(panels.trunk, len(panels.node_starts) - 1)
@@ -96,6 +97,28 @@ class Factor:
         number = self._panels.number
         return vectors.reshape(len(number), -1).take(number, axis=0).reshape(vector.shape)
 
+    def among(self, unknowns: Indices) -> Callable[[Array], Array]:
+        """A function that solves for these `unknowns` alone, under a load on them alone.
+
+        That is quick, since it needs only their own panels and the panels that those update.
+        """
+        from lyodesign.analysis.shell.cholesky import solve_backwards, solve_forwards
+
+        panels = self._panels
+        nodes, components = np.divmod(unknowns, UNKNOWNS_PER_NODE)
+        places = UNKNOWNS_PER_NODE * panels.number[nodes] + components
+        needed = with_ancestors(panels, panels.panel_of[panels.number[nodes]])
+
+        def solve(load: Array) -> Array:
+            vector = np.zeros((UNKNOWNS_PER_NODE * len(panels.number), 1))
+            vector[places, 0] = load
+            scratch = np.empty((self._tallest, 1))
+            solve_forwards(panels, self._values, needed, vector, scratch)
+            solve_backwards(panels, self._values, needed, vector, scratch)
+            return vector[places, 0]
+
+        return solve
+
     def _fill(self, chosen: range, matrix: SymmetricMatrix) -> None:
         """Copy the `matrix` into the `chosen` panels."""
         from lyodesign.analysis.shell.cholesky import add_blocks
@@ -134,7 +157,7 @@ class Factor:
 
     def _sweep(self, solve: Callable[..., None], chosen: range, vectors: Array) -> None:
         scratch = np.empty((self._tallest, vectors.shape[1]))
-        solve(self._panels, self._values, chosen.start, chosen.stop, vectors, scratch)
+        solve(self._panels, self._values, np.arange(chosen.start, chosen.stop), vectors, scratch)
 
 
 def _side_by_side(one: Callable[[], Answer], other: Callable[[], Answer]) -> tuple[Answer, Answer]:

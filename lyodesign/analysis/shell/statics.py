@@ -105,11 +105,15 @@ def _freeing_forces(
     added, the chamber deforms as it would with no doors, and the doors' own stresses mean nothing.
     """
     ties = springs[across_seals]
+    tied = np.union1d(across_seals, ties.indices)  # on the flanges and on the doors
+    on_flanges = np.searchsorted(tied, across_seals)
+    among_tied = ties[:, tied]
+    solve_for_tied = solve.among(tied)
 
     def net_on_flanges(added: Array) -> Array:
-        on_all = np.zeros_like(load)
-        on_all[across_seals] = added
-        return added - ties @ solve(on_all)
+        on_tied = np.zeros(len(tied))
+        on_tied[on_flanges] = added
+        return added - among_tied @ solve_for_tied(on_tied)
 
     size = len(across_seals)
     added, failure = gmres(

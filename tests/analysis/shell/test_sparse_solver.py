@@ -57,6 +57,9 @@ def test_any_pattern_gives_the_dense_answer(nodes, density, seed):
     load = random.standard_normal(size)
     solve = factorise(SymmetricMatrix.of(matrix))
     assert solve(load) == approx(np.linalg.solve(matrix.toarray(), load))
+    few = random.choice(size, 3, replace=False)
+    flexibility = np.linalg.inv(matrix.toarray())[np.ix_(few, few)]
+    assert solve.among(few)(load[few]) == approx(flexibility @ load[few])
 
 
 def test_a_grid_is_shared_between_the_threads_and_repeats_to_the_last_digit():
