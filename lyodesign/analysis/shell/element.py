@@ -207,7 +207,9 @@ class ShellElements:
         """The load on each unknown, from `loads` at [element, element's node, first unknowns]."""
         unknowns = UNKNOWNS_PER_NODE * self.mesh.triangles[..., None] + np.arange(loads.shape[-1])
         size = UNKNOWNS_PER_NODE * len(self.mesh.points)
-        return np.bincount(unknowns.ravel(), loads.ravel(), minlength=size)
+        return np.bincount(unknowns.ravel(), loads.ravel(), minlength=size).astype(
+            float, copy=False
+        )
 
     def _outward_signs(self, plates: Sequence[Plate], normal: Array) -> Array:
         """For each element, 1 if its `normal` points to its plate's outward side, or else -1."""

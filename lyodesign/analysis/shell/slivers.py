@@ -16,6 +16,7 @@ from lyodesign.analysis.arrays import Array, Indices
 from lyodesign.analysis.gmsh_session import FACES, Gmsh
 
 WIDEST_ANGLE = radians(160)  # a triangle with a wider one is a sliver
+_WIDEST_ALONG_EDGE = radians(130)  # between two sides on a weld, which fold it as they are curved
 _GMSH_LINE = 1  # gmsh's numbers for the elements with two nodes and with three
 _GMSH_TRIANGLE = 2
 
@@ -48,10 +49,13 @@ def corner_cosines(points: Array, triangles: Indices) -> Array:
 def _without_slivers(points: Array, triangles: Indices, on_edges: set[frozenset[int]]) -> Indices:
     """The `triangles` of one face. A side that is `on_edges` of the faces has to stay."""
     triangles = triangles.copy()
-    is_sliver = corner_cosines(points, triangles).min(axis=1) < cos(WIDEST_ANGLE)
-    for sliver in np.flatnonzero(is_sliver):
+    is_wide = corner_cosines(points, triangles).min(axis=1) < cos(_WIDEST_ALONG_EDGE)
+    for sliver in np.flatnonzero(is_wide):
         cosines = corner_cosines(points, triangles[[sliver]])
         apex, start, end = np.roll(triangles[sliver], -cosines.argmin()).tolist()
+        lies_along_edge = {frozenset([apex, start]), frozenset([apex, end])} <= on_edges
+        if cosines.min() >= cos(WIDEST_ANGLE) and not lies_along_edge:
+            continue
         on_long_side = np.flatnonzero(np.isin(triangles, [start, end]).sum(axis=1) == 2)
         if frozenset([start, end]) in on_edges or len(on_long_side) != 2:
             continue

@@ -9,15 +9,18 @@ from pytest import approx
 from support import EXAMPLES, cli
 
 from lyodesign.analysis.shell.checks import MESH_ERROR_3D, CaseFindings, check_mesh_error
+from lyodesign.analysis.shell.element import ShellElements
 from lyodesign.analysis.shell.full_model import analyse_in_3d
 from lyodesign.analysis.shell.mesh import mesh_plates
 from lyodesign.analysis.shell.slivers import WIDEST_ANGLE, corner_cosines
 from lyodesign.catalogue.flanges import VACUUM_FLANGES
 from lyodesign.catalogue.materials import steel
+from lyodesign.catalogue.pipe_flanges import flanges_named
 from lyodesign.core.checks import all_pass
 from lyodesign.design.schema.vessel import VesselTable
 from lyodesign.geometry.midsurface.plate import PlateKind
 from lyodesign.geometry.midsurface.vessel import mid_surfaces
+from lyodesign.model.bolted_flange import BoltedFlange
 from lyodesign.model.closures import ClampedFlange
 from lyodesign.model.conditions import conditions_for
 from lyodesign.model.dish import Dish
@@ -71,6 +74,18 @@ def test_no_triangle_lies_flat_along_a_weld():
     vessel = replace(Vessel.welded(shell, head), nozzles=(duct,))
     mesh = mesh_plates(vessel, mid_surfaces(vessel))
     assert corner_cosines(mesh.points, mesh.triangles[:, :3]).min() > cos(WIDEST_ANGLE)
+
+
+def test_no_element_folds_on_a_thick_neck_with_few_elements_round_it():
+    """gmsh joins three of the twelve nodes of this weld into a triangle with an angle of 150°."""
+    shell = replace(SHELL, inner_diameter=2.0, length=2.559, wall=0.012)
+    head = Head(Dish(radius=1.0, crown_radius=2.0, knuckle_radius=0.2), wall=0.012)
+    flange = BoltedFlange(flanges_named("NPS 6")[0])
+    duct = Nozzle("duct", flange, wall=0.02195, position=1.077, angle=90, projection=0.2)
+    vessel = replace(Vessel.welded(shell, head), nozzles=(duct,))
+    plates = mid_surfaces(vessel)
+    elements = ShellElements(mesh_plates(vessel, plates), plates, shell.material)
+    assert elements.area.sum() == approx(sum(plate.face.Area() for plate in plates) / 1e6, rel=1e-4)
 
 
 @pytest.mark.slow
