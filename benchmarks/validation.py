@@ -10,6 +10,7 @@ from bench import ROOT  # first, since it puts the tests' `support` on the path
 # isort: split
 import foods
 import validation_collapse
+import validation_duct
 import validation_process
 import validation_vessels
 from support import hand_methods
@@ -32,6 +33,7 @@ def main():
         theories=table(theories),
         lowest=-100 * min(row.error for row in theories),
         collapse=table(validation_collapse.rows()),
+        duct=validation_duct.table(PAGE.read_text(encoding="utf-8")),
         foods=table(foods.rows()),
         hand_count=len(hand_methods.CASES),
     )

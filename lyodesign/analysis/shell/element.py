@@ -84,7 +84,9 @@ class ShellElements:
         self._assembly = assembly or Assembly(mesh.triangles)
         self._material = material
         self.thickness = mesh.to_elements([float(plate.thickness) for plate in plates])
-        self.loaded = mesh.to_elements([float(plate.loaded) for plate in plates])
+        self.loaded = mesh.to_elements(
+            [plate.pressure_factor if plate.loaded else 0.0 for plate in plates]
+        )
         self._offset = mesh.to_elements([float(plate.offset) for plate in plates])
 
         points, weights = get_quadrature(ElementTriP3(), QUADRATURE_ORDER)

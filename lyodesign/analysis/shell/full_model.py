@@ -58,6 +58,7 @@ class PlateSection:
     thickness: float  # m, after corrosion
     offset: float  # m
     loaded: bool
+    pressure_factor: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -187,7 +188,14 @@ def _solve_on_one_mesh(
         mesh=mesh,
         material=vessel.material,
         sections=tuple(
-            PlateSection(plate.kind, plate.name, plate.thickness, plate.offset, plate.loaded)
+            PlateSection(
+                plate.kind,
+                plate.name,
+                plate.thickness,
+                plate.offset,
+                plate.loaded,
+                plate.pressure_factor,
+            )
             for plate in plates
         ),
         outward=elements.normal.mean(axis=1),

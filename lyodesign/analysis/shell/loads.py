@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import copysign
 
 import numpy as np
 from scipy.optimize import brentq
@@ -18,6 +19,7 @@ from lyodesign.core.constants import GRAVITY
 from lyodesign.geometry.midsurface.plate import Plate, PlateKind, Weldment
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.load_cases import Case, LoadCase
+from lyodesign.model.nozzles import Service
 from lyodesign.model.vessel import Vessel
 
 
@@ -57,6 +59,10 @@ def loads_of_cases(
             return CaseLoads(case, traction, warming, slings)
 
         traction = weight[..., None] * np.array([0.0, 0.0, -1.0])
+        if case.wall_warming and conditions.duct_force:
+            # Cold steel shrinks, so the duct pulls the two vessels together. Hot steel parts them.
+            pull = -copysign(conditions.duct_force, case.wall_warming)
+            traction += _along_duct(vessel, elements, plates, pull)
         if case.kind is Case.OPEN_DOOR:
             traction[..., Z] -= GRAVITY * masses.of_bridge(vessel, conditions, elements, plates)
             for door in vessel.doors:
@@ -82,6 +88,18 @@ def pressure_traction(elements: ShellElements, outside_pressure: float | Array) 
     """The traction [Pa] of a pressure on the loaded plates, which may vary by [element, point]."""
     pressure = outside_pressure * elements.loaded[:, None]
     return -pressure[..., None] * elements.normal
+
+
+def _along_duct(
+    vessel: Vessel, elements: ShellElements, plates: Sequence[Plate], pull: float
+) -> Array:
+    """The traction [Pa] of a `pull` [N] that is spread evenly over the duct's flange."""
+    nozzle = vessel.nozzle_for(Service.DUCT)
+    is_flange = [plate.kind is PlateKind.COVER and plate.nozzle_id == nozzle.id for plate in plates]
+    on_flange = elements.mesh.to_elements(is_flange)
+    traction = np.zeros_like(elements.position)
+    traction[on_flange] = pull / elements.area[on_flange].sum() * np.array(nozzle.direction)
+    return traction
 
 
 def _water_pressure(vessel: Vessel, elements: ShellElements, fraction: float) -> Array:

@@ -9,6 +9,7 @@ import numpy as np
 
 from lyodesign.geometry.midsurface.plate import ON_EDGE, Plate, PlateKind, Points, along
 from lyodesign.geometry.revolve import MM
+from lyodesign.model.duct import DuctEnd
 from lyodesign.model.nozzles import Nozzle
 from lyodesign.model.shell import Shell
 
@@ -56,7 +57,28 @@ def nozzle_plates(shell: Shell, nozzle: Nozzle) -> list[Plate]:
         loaded=True,
         nozzle_id=nozzle.id,
     )
+    if isinstance(nozzle.closure, DuctEnd):
+        return [neck, _open_flange(cover, nozzle.closure, radius, cq.Vector(nozzle.direction))]
     return [neck, cover]
+
+
+def _open_flange(cover: Plate, end: DuctEnd, radius: float, direction: cq.Vector) -> Plate:
+    """A duct's flange in place of the `cover`, which would hold so wide a neck rounder than it is.
+
+    The ring bears the thrust of the whole opening. It is centred on the neck's mean `radius` [m],
+    since the flange that is bolted to it keeps that thrust from twisting it.
+    """
+    width = min((end.outside - end.bore) / 2, radius)
+    centre = cover.face.Center()
+    outer = cq.Wire.makeCircle((radius + width / 2) * MM, centre, direction)
+    inner = cq.Wire.makeCircle((radius - width / 2) * MM, centre, direction)
+    return replace(
+        cover,
+        name="duct flange",
+        face=cq.Face.makeFromWires(outer, [inner]),
+        thickness=end.flange_thickness,
+        pressure_factor=radius / (2 * width),
+    )
 
 
 def pad_knife(shell: Shell, nozzle: Nozzle) -> cq.Face:

@@ -70,6 +70,7 @@ class Plate:
     thickness: float
     outward: Directions
     loaded: bool = False
+    pressure_factor: float = 1.0  # over one, if it bears the thrust of an opening too
     offset: float = 0.0
     weldment: Weldment = Weldment.CHAMBER
     side: Side | None = None

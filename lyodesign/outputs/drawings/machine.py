@@ -59,6 +59,13 @@ class DrawnVessel:
         )
 
     @property
+    def mass(self) -> float:
+        """The mass [kg] of this vessel's parts, with what it holds."""
+        if len(self.machine.sizing.model.vessels) == 1:
+            return self.machine.mass
+        return sum(part.mass * len(part.places) for part in self.parts_with_jacket)
+
+    @property
     def plant(self) -> Plant | None:
         """The plant that serves this vessel's internals. An empty vessel has none."""
         return self.machine.sizing.plant if self.placed.internals else None

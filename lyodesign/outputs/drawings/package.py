@@ -24,6 +24,7 @@ from lyodesign.outputs.drawings.sheets.assembly_order import assembly_order_shee
 from lyodesign.outputs.drawings.sheets.control_sequence import control_sequence_sheet
 from lyodesign.outputs.drawings.sheets.design_data import design_data_sheet
 from lyodesign.outputs.drawings.sheets.door import door_sheet
+from lyodesign.outputs.drawings.sheets.duct import duct_sheet
 from lyodesign.outputs.drawings.sheets.evaporator import evaporator_sheet
 from lyodesign.outputs.drawings.sheets.general_arrangement import general_arrangement_sheet
 from lyodesign.outputs.drawings.sheets.head import head_sheet
@@ -118,6 +119,8 @@ def _vessel_sheets(drawn: DrawnVessel) -> Iterator[_SheetToDraw]:
         yield partial(tray_sheet, drawn, drawn.plant)
     if drawn.plant and drawn.placed.coil_unit:
         yield partial(evaporator_sheet, drawn, drawn.plant)
+    if drawn.placed.duct:
+        yield partial(duct_sheet, drawn, drawn.placed.duct)
 
 
 def _trolley_sheets(drawn: DrawnVessel) -> Iterator[_SheetToDraw]:

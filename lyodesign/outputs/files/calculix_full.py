@@ -76,7 +76,12 @@ def _plates(model: FullModel, mesh: QuadMesh) -> Iterator[str]:
     yield from (f"{name}," for name in names.values())
     yield "** The wall that holds the vacuum. Its normals point out, as does a positive pressure."
     yield "*ELSET, ELSET=WALL"
-    yield from (f"{name}," for section, name in names.items() if section.loaded)
+    loaded = {section: name for section, name in names.items() if section.loaded}
+    yield from (f"{name}," for section, name in loaded.items() if section.pressure_factor == 1)
+    for section, name in loaded.items():
+        if section.pressure_factor != 1:
+            yield "** A duct's flange, which bears the thrust of its whole opening."
+            yield from ("*ELSET, ELSET=DUCT_FLANGE", f"{name},")
 
 
 def _set_name(section: PlateSection, number: int) -> str:
@@ -106,7 +111,7 @@ class _Steps:
         yield "*STEP, PERTURBATION"
         yield "*BUCKLE"
         yield "2, 1e-3"  # the number of modes, and their accuracy
-        yield from _pressure(load)
+        yield from _pressure(self._model, load)
         yield from ("*CLOAD, OP=NEW", "*NODE FILE", "U", "*END STEP")
 
     def _static(self, solution: Solution, outside_pressure: float) -> Iterator[str]:
@@ -116,7 +121,7 @@ class _Steps:
         forces += mesh.forces_from_nodes(solution.seal_forces)
         yield "*STEP"
         yield "*STATIC"
-        yield from _pressure(outside_pressure)
+        yield from _pressure(self._model, outside_pressure)
         yield "*CLOAD, OP=NEW"
         yield from self._forces(forces)
         yield "*TEMPERATURE"
@@ -137,10 +142,12 @@ class _Steps:
         yield self._written[key]
 
 
-def _pressure(outside: float) -> Iterator[str]:
+def _pressure(model: FullModel, outside: float) -> Iterator[str]:
     yield "*DLOAD, OP=NEW"
     if outside:
         yield f"WALL, P, {mpa(-outside)}"
+        for factor in {section.pressure_factor for section in model.sections} - {1.0}:
+            yield f"DUCT_FLANGE, P, {mpa(-factor * outside)}"
 
 
 def _numbers(rows: Sized) -> Column:

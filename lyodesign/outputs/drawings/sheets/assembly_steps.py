@@ -75,6 +75,11 @@ def assembly_steps(drawn: DrawnVessel) -> list[Step]:
     )
     if drawn.vessel.saddles:
         order.steps.append(Step("On site: set it level, and anchor it before a door is opened."))
+    order.add(
+        "Take the blanks off the duct's flanges. Line the vessels up, and bolt in the valve and "
+        "the bellows, as the duct's sheet shows. Leak test those joints.",
+        _is_in(Group.DUCT),
+    )
     for group in Group:
         order.add(f"Fit the {group}.", _is_in(group))
     if loose:
@@ -140,6 +145,8 @@ def _closing_work(drawn: DrawnVessel) -> str:
     if pressure_test(drawn.vessel, drawn.conditions):
         tests.insert(0, "pressure test it, with any relief device blanked off")
     work = f"Close the vessel. As the design data say, {', then '.join(tests)}."
+    if drawn.machine.sizing.condenser:
+        work += " For these tests, close the duct's flange with a blank that is rated for them."
     if drawn.placed.internals:
         work += " Test each circuit again, with its joints made."
     return work

@@ -117,10 +117,13 @@ def _steps_before_drying(plant: Plant) -> list[_Step]:
     pump_down = f"Open V6. With the coil below {coil_ready}, start P1 and open V3."
     if plant.machine.pump.has_blower:
         pump_down += f" Start P3 below {_BLOWER_START}."
+    closing = "Close the doors, V1 and V2."
+    if plant.condenser:
+        closing += " Once the defrost has ended, close V16 and V17, and open V15."
     return [
         _Step(
             "1 Load",
-            action=f"{loading}. Close the doors, V1 and V2. Start P2.",
+            action=f"{loading}. {closing} Start P2.",
             ends_when="The doors are closed, and both tanks are at temperature.",
         ),
         _Step(
@@ -168,15 +171,20 @@ def _steps_after_drying(plant: Plant) -> list[_Step]:
         melt_the_ice = "spray the coil with warm water"
     else:
         melt_the_ice = "run hot gas through the coil"
+    closing = "Close V3, V6 and V11."
+    defrost = f"Open V2 and V10, to {melt_the_ice}."
+    if plant.condenser:
+        closing = "Close V3, V6, V11 and V15."
+        defrost = f"During step 6: open V16, and then V17 and V10, to {melt_the_ice}."
     return [
         _Step(
             "6 Vent and unload",
-            action="Close V3, V6 and V11. Stop the pumps and compressors. Open V1.",
+            action=f"{closing} Stop the pumps and compressors. Open V1.",
             ends_when="PT 1 is at atmosphere, and the product is out.",
         ),
         _Step(
             "7 Defrost",
-            action=f"Open V2 and V10, to {melt_the_ice}.",
+            action=defrost,
             ends_when=f"The coil is above {_whole_degrees(DRAINED_AT)}, and has drained.",
             duration=_duration(plant, Phase.DEFROST),
         ),
@@ -220,6 +228,7 @@ def _interlocks(plant: Plant, vessel: Vessel) -> list[_Interlock]:
     settings = plant.interlocks
     chamber_trip = _SI(settings.chamber_pressure, "Pa")
     coil_ready = _whole_degrees(settings.coil_temperature)
+    stay_closed = "V2 stays" if plant.condenser else "V2 and V10 stay"
     tank_trip = _whole_degrees(settings.hot_tank_temperature)
     return [
         _Interlock(
@@ -230,8 +239,9 @@ def _interlocks(plant: Plant, vessel: Vessel) -> list[_Interlock]:
         _Interlock(
             "PT 1 low",
             condition="The chamber is below atmosphere.",
-            action="V2 and V10 stay closed, and the doors stay locked.",
+            action=f"{stay_closed} closed, and the doors stay locked.",
         ),
+        *_valve_interlocks(plant),
         _Interlock(
             "Door switch",
             condition="A door is open.",
@@ -257,6 +267,24 @@ def _interlocks(plant: Plant, vessel: Vessel) -> list[_Interlock]:
         ),
         _Interlock(
             "Power lost", condition="Any stop of P1.", action="V3 closes, and V1 stays closed."
+        ),
+    ]
+
+
+def _valve_interlocks(plant: Plant) -> list[_Interlock]:
+    """What keeps a separate condenser's water and air from the chamber."""
+    if not plant.condenser:
+        return []
+    return [
+        _Interlock(
+            "V15, PT 3 low",
+            condition="V15 is not proved shut, or the condenser is below atmosphere.",
+            action="V10 and V17 stay closed, and the condenser's door stays locked.",
+        ),
+        _Interlock(
+            "PT 1, PT 3",
+            condition="The two vessels' pressures differ, a door is open, or V10 is open.",
+            action="V15 cannot open.",
         ),
     ]
 

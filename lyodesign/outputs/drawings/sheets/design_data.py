@@ -37,7 +37,7 @@ def design_data_sheet(drawn: DrawnVessel) -> DrawingSheet:
     data = _vessel_data(drawn)
     data |= _test_data(drawn)
     if drawn.plant:
-        data |= _internals_data(drawn.plant)
+        data |= _internals_data(drawn, drawn.plant)
     rows = [(label, sheet.units.prose(text)) for label, text in data.items()]
     draw_table(sheet, _COLUMNS, rows, top=CONTENT_TOP)
     notes = _general_notes(drawn, roughness="Ra 32 µin" if sheet.in_inches else "Ra 0.8 µm")
@@ -80,7 +80,7 @@ def _vessel_data(drawn: DrawnVessel) -> dict[str, str]:
         "Wall temperature": f"{coldest} to {hottest}",
         "Cycles": f"{conditions.cycles:,}; seams offset by at most t/{1 / MOST_OFFSET:g}, and "
         f"peaked by t/{1 / MOST_PEAKING:g}",
-        "Volume; mass": f"{volume}; {machine.mass:.0f} kg as modelled",
+        "Volume; mass": f"{volume}; {drawn.mass:.0f} kg as modelled",
         "Chamber's test": f"{test}, with nobody near it; then leak test with helium",
     }
 
@@ -101,7 +101,7 @@ def _test_data(drawn: DrawnVessel) -> dict[str, str]:
     }
 
 
-def _internals_data(plant: Plant) -> dict[str, str]:
+def _internals_data(drawn: DrawnVessel, plant: Plant) -> dict[str, str]:
     refrigerant = plant.compressors.cycle.fluid
     loop = plant.loop
     hot = plant.hot_chamber
@@ -110,13 +110,18 @@ def _internals_data(plant: Plant) -> dict[str, str]:
     if hot and hot.is_pumped_down:
         coil += "; pumped down, and relieved"
     coldest_pipe = Units()(plant.points.evaporating, "temperature")
-    return {
+    of_coil = {
         "Wall at the coil's pipes": f"Down to {coldest_pipe}: their plates and necks too",
         "Coil": coil,
         "Coil's test": f"{in_bar(plant.coil_test_pressure)} gauge",
+    }
+    of_shelves = {
         "Shelves": f"{loop.fluid.name}, {in_bar(loop.shelf_pressure)} absolute",
         "Shelves' test": f"{in_bar(loop.test_pressure)} gauge",
     }
+    if not drawn.placed.coil_unit:
+        return of_shelves
+    return of_coil | of_shelves if drawn.placed.shelf_unit else of_coil
 
 
 def _general_notes(drawn: DrawnVessel, roughness: str) -> list[str]:

@@ -97,7 +97,7 @@ def _notes(drawn: DrawnVessel) -> list[str]:
     notes = [
         f"External pressure {external}, internal {internal}; by the method of {conditions.code}. "
         "Not a certified design.",
-        f"Mass as modelled {drawn.machine.mass:.0f} kg. bom.csv lists every part, and "
+        f"Mass as modelled {drawn.mass:.0f} kg. bom.csv lists every part, and "
         "assembly.step holds them.",
     ]
     if drawn.plant:

@@ -7,6 +7,8 @@ marks a line that goes on elsewhere on the sheet.
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from lyodesign.model.machine import Relief
 from lyodesign.outputs.drawings import symbols
 from lyodesign.outputs.drawings.marks import Align
@@ -42,6 +44,7 @@ _NOTES = (
     "valves, service valves and filters are its maker's.",
     "The control sequence's sheet gives the set points and interlocks.",
 )
+_OF_CONDENSER = "PSV 2 guards the condenser. It is set as PSV 1 is, and leads to the open air too."
 
 
 def piping_sheet(plant: Plant, relief: Relief | None, units: Units) -> DrawingSheet:
@@ -57,33 +60,62 @@ def piping_sheet(plant: Plant, relief: Relief | None, units: Units) -> DrawingSh
         _draw_hot_chamber(diagram, plant.hot_chamber)
     _draw_shelf_loop(diagram, plant)
     diagram.finish()
-    draw_notes_down_to(sheet, _NOTES, left=CONTENT_LEFT, bottom=13, width=212)
+    notes = (*_NOTES, _OF_CONDENSER) if plant.condenser else _NOTES
+    draw_notes_down_to(sheet, notes, left=CONTENT_LEFT, bottom=13, width=212)
     return sheet
 
 
 def _draw_chamber(diagram: Schematic, plant: Plant) -> None:
     shelf_area = diagram.units(plant.internals.shelves.area, "m2")
     coil_area = diagram.units(plant.internals.coil.area, "m2")
-    diagram.box(_CHAMBER)
+    if plant.condenser:
+        _draw_two_vessels(diagram, coil_area)
+    else:
+        diagram.box(_CHAMBER)
+        diagram.put(
+            symbols.Exchanger, COIL_INLET, COIL_OUTLET, "coil", coil_area, side=PaperSide.LEFT
+        )
+        diagram.instrument("PT 2", tapping=(33, 23.5), centre=(34.4, 23.5))
+        diagram.put(symbols.ControlValve, (35.5, 20), (33, 20), "V11", "bleed")
     diagram.label((26.5, 24.3), "CHAMBER")
     diagram.put(
         symbols.Exchanger, _SHELF_INLET, _SHELF_OUTLET, "shelves", shelf_area, side=PaperSide.RIGHT
     )
-    diagram.put(symbols.Exchanger, COIL_INLET, COIL_OUTLET, "coil", coil_area, side=PaperSide.LEFT)
     diagram.instrument("PT 1", tapping=(24, 25), centre=(24, 26.5))
     diagram.instrument("TT 1", tapping=(25.7, 25), centre=(25.7, 26.5))
     diagram.put(symbols.Valve, (28, 31), (28, 25), "V1 vent", side=PaperSide.LEFT)
     diagram.label((27.4, 31.6), "air or nitrogen")
-    diagram.instrument("PT 2", tapping=(33, 23.5), centre=(34.4, 23.5))
-    diagram.put(symbols.ControlValve, (35.5, 20), (33, 20), "V11", "bleed")
     diagram.put(symbols.Valve, (25, 18), (25, 13.5), "V2", "drain", side=PaperSide.LEFT)
     diagram.arrow((25, 13.5), (25, 12.8))
+
+
+def _draw_two_vessels(diagram: Schematic, coil_area: str) -> None:
+    """Draw the chamber and a separate condenser, with the valve between them and its fittings."""
+    diagram.box(replace(_CHAMBER, right=28.4))
+    diagram.box(replace(_CHAMBER, left=29.8))
+    diagram.put(symbols.ControlValve, (29.8, 20), (28.4, 20), "V15")
+    diagram.put(symbols.Exchanger, COIL_INLET, COIL_OUTLET)
+    diagram.label((30.65, 24.3), "coil")
+    diagram.label((28.1, 18.7), f"duct, to a coil of {coil_area}", align=Align.RIGHT)
+    diagram.instrument("PT 2", tapping=(20, 23.5), centre=(18.6, 23.5))
+    diagram.instrument("PT 3", tapping=(32.4, 18), centre=(32.4, 17.1))
+    diagram.put(symbols.ReliefValve, (33, 24.4), (35.5, 24.4), "PSV 2")
+    diagram.put(symbols.Valve, (33, 22.4), (35.5, 22.4))
+    diagram.label((34.4, 23.2), "V16 vent")
+    diagram.put(symbols.ControlValve, (35.5, 20.5), (33, 20.5))
+    diagram.label((34.5, 21.3), "V11 bleed")
+    diagram.put(symbols.Valve, (33, 18.5), (35.5, 18.5))
+    diagram.label((34.6, 17.5), "V17 drain")
 
 
 def _draw_vacuum_line(diagram: Schematic, plant: Plant) -> None:
     pump = plant.machine.pump
     speed = diagram.units(pump.nominal, "m3/s")
-    diagram.put(symbols.Valve, (28, 18), (28, 9), "V3", "isolation", side=PaperSide.RIGHT)
+    top = (28.0, 18.0)
+    if plant.condenser:
+        top = (28.0, 16.4)
+        diagram.line((30.3, 18), (30.3, 16.4), top)
+    diagram.put(symbols.Valve, top, (28, 9), "V3", "isolation", side=PaperSide.RIGHT)
     if pump.has_blower:
         backing_speed = diagram.units(pump.backing, "m3/s")
         diagram.put(symbols.Compressor, (28, 9), (24, 9), "P3 blower", speed)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from lyodesign.core.rounding import round_up
 from lyodesign.geometry.part import Group, Part
 from lyodesign.geometry.removal import removable_units
+from lyodesign.model.nozzles import Service
 from lyodesign.model.roles import Role
 from lyodesign.outputs.drawings import projection
 from lyodesign.outputs.drawings.figure import Direction
@@ -30,6 +31,9 @@ _VESSEL_PARTS_SHOWN = (
     Role.HINGE_LEAF_DOOR,
     Role.BASE_PLATE_FIXED,
     Role.BASE_PLATE_SLIDING,
+    Role.DUCT_FLANGE,
+    Role.ISOLATION_VALVE,
+    Role.DUCT_BELLOWS,
 )
 
 _ROOM_FOR_TACKLE = 0.8  # m beyond a unit that is drawn out
@@ -47,6 +51,9 @@ def plant_layout_sheet(machine: DrawnMachine) -> DrawingSheet:
     envelopes = [part for part in parts if part.group == Group.PLANT]
     shown = envelopes + with_role(parts, *_VESSEL_PARTS_SHOWN)
     shown += [part for part in parts if part.group is Group.TRACK]
+    shown += [
+        part for part in with_role(parts, Role.NOZZLE_NECK) if Service.DUCT.id in part.nozzle_ids
+    ]
     figure = projection.view(shown, Direction.FROM_ABOVE)
     figure += swings_in_machine(machine)
     track = machine.sizing.model.chamber.track
