@@ -1,13 +1,17 @@
-"""The pressure that a liquid's own weight puts on the bottom of a level vessel."""
+"""A liquid in a level vessel: how high it stands, and the pressure of its own weight."""
 
 from __future__ import annotations
 
 from functools import lru_cache
-from math import acos, pi, sin
+from math import acos, cos, pi, radians, sin
 
 from lyodesign.core.constants import GRAVITY, WATER_DENSITY
+from lyodesign.model.shell import Shell
 
 _BISECTIONS = 30
+
+# Gas that bubbles up through water swells it, by this fraction of its depth. It has no source.
+_SWELL = 0.1
 
 
 def liquid_head(*, fraction: float, bore: float) -> float:
@@ -21,7 +25,7 @@ def liquid_head(*, fraction: float, bore: float) -> float:
     """
     if not fraction:
         return 0.0
-    return WATER_DENSITY * GRAVITY * bore * max(fraction, depth_over_bore(fraction))
+    return WATER_DENSITY * GRAVITY * bore * max(fraction, _depth_over_bore(fraction))
 
 
 def head_of_contents(mass: float, *, bore: float, length: float) -> float:
@@ -30,8 +34,18 @@ def head_of_contents(mass: float, *, bore: float, length: float) -> float:
     return liquid_head(fraction=mass / (WATER_DENSITY * volume), bore=bore)
 
 
+def is_under_water(shell: Shell, *, angle: float, bore: float, flooding: float) -> bool:
+    """Whether water that fills this fraction of the shell reaches an opening of this `bore` [m].
+
+    The `angle` is in degrees from the top.
+    """
+    from_top = radians(angle)
+    lower_edge = shell.radius * (1 + cos(from_top)) - abs(sin(from_top)) * bore / 2
+    return lower_edge <= (1 + _SWELL) * _depth_over_bore(flooding) * shell.inner_diameter
+
+
 @lru_cache(maxsize=64)
-def depth_over_bore(fraction: float) -> float:
+def _depth_over_bore(fraction: float) -> float:
     """The depth that fills this `fraction` of a circle. There is no closed form, so it bisects."""
     low = 0.0
     high = 1.0

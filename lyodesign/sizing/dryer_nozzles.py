@@ -13,6 +13,7 @@ from lyodesign.model.clearances import PIPE_GAP
 from lyodesign.model.closures import ClampedFlange, Closure, WeldedPipe
 from lyodesign.model.doors import LARGE_BORE
 from lyodesign.model.duct import DuctEnd
+from lyodesign.model.liquid import is_under_water
 from lyodesign.model.nozzles import Nozzle, Service, closure_allowance
 from lyodesign.model.stack_removal import coupling_position
 from lyodesign.model.vessel import Vessel
@@ -27,7 +28,8 @@ _HINGE_SIDE = 90
 _BOTTOM = 180
 _HANDLE_SIDE = 270
 _SPRAY_ANGLE = 50.0
-_RELIEF_ANGLE = 305.0  # high up, away from the hinges, and clear of the lugs' pads
+# The first is high up, away from the hinges, and clear of the lugs' pads. The rest are higher.
+_RELIEF_ANGLES = (305.0, 330.0, 0.0)
 
 _KF25 = VACUUM_FLANGES["KF 25"]
 _KF40 = VACUUM_FLANGES["KF 40"]
@@ -38,7 +40,7 @@ _SLIGHT_FREEDOM = 1e-6  # keeps a range from closing up, which would mark a posi
 
 
 def dryer_nozzles(
-    vessel: Vessel, contents: Contents, projection: float
+    vessel: Vessel, contents: Contents, projection: float, flooding: float
 ) -> dict[Service, NozzleRequest]:
     """A request for each service. The necks' walls are left at zero, to be chosen later."""
     internals = contents.internals
@@ -95,7 +97,7 @@ def dryer_nozzles(
     drain = _flange_for_flow(max(vent.bore - 2 * allowance, contents.drain_bore), vessel)
     relief = _flange_for_flow(contents.relief_bore, vessel)
     add_flanged(Service.DRAIN, drain, _BOTTOM, near=middle)
-    add_flanged(Service.RELIEF, relief, _RELIEF_ANGLE, near=middle)
+    add_flanged(Service.RELIEF, relief, _relief_angle(vessel, relief, flooding), near=middle)
 
     if internals.holds_shelves:
         shelf_stations = internals.shelf_stations(length)
@@ -140,6 +142,14 @@ def dryer_nozzles(
             add_flanged(Service.GAUGES, _KF25, _HINGE_SIDE, near=before_coil)
             add_duct(contents.duct, _HANDLE_SIDE, near=before_coil, high=before_coil)
     return {service: requests[service] for service in Service if service in requests}
+
+
+def _relief_angle(vessel: Vessel, size: VacuumFlange, flooding: float) -> float:
+    """The first angle at which the nozzle stays above the defrost water, or else the highest."""
+    for angle in _RELIEF_ANGLES:
+        if not is_under_water(vessel.shell, angle=angle, bore=size.bore, flooding=flooding):
+            return angle
+    return _RELIEF_ANGLES[-1]
 
 
 def _flange_for_flow(bore: float, vessel: Vessel) -> VacuumFlange:

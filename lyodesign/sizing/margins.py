@@ -15,7 +15,7 @@ HEMISPHERE_SKIRT = 0.75
 FLAT_HEAD_JUNCTION = 0.8
 FLANGE_STRESS = 0.75
 DOOR_FATIGUE = 0.6  # part of the knuckle's stress reaches the flange's weld, which bears less
-SHELL_UNDER_LUGS = 0.8  # the 3D model finds more at a pad's corners, and is less certain there
+SHELL_UNDER_LUGS = 0.6  # the 3D model finds up to 2.3 times as much at a pad's corners
 
 # The rules take rings and door flanges as rigid supports for the shell, and the FEA does not.
 SUPPORT_STIFFNESS = 0.6

@@ -35,7 +35,9 @@ _SERVICES_BY_WORD = {fold(service.value): service for service in Service}
 
 def nozzle_requests(vessel: Vessel, brief: VesselBrief, projection: float) -> list[NozzleRequest]:
     """Every nozzle, reinforced and at its preferred position, in the order of the drawings."""
-    own = dryer_nozzles(vessel, brief.contents, projection) if brief.contents else {}
+    own = {}
+    if brief.contents:
+        own = dryer_nozzles(vessel, brief.contents, projection, brief.conditions.flooding)
     added: list[NozzleRequest] = []
     tables_by_id = {}
     for number, table in enumerate(brief.table.nozzles, 1):

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from math import cos, pi, radians, sin
+from math import pi
 
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.checks import Check
 from lyodesign.core.components import Component
 from lyodesign.core.criteria import Criterion
 from lyodesign.design.schema.design import Design
-from lyodesign.model.liquid import depth_over_bore
+from lyodesign.model.liquid import is_under_water
 from lyodesign.model.machine import Relief
 from lyodesign.model.nozzles import Service
 from lyodesign.model.vessel import Vessel
@@ -29,21 +29,16 @@ RELIEF_ABOVE_WATER = Criterion(
     ("condenser.defrost_water", "vessel.nozzles"),
 )
 
-# Gas that bubbles up through water swells it, by this fraction of its depth. It has no source.
-_SWELL = 0.1
-
 
 def check_relief_above_water(vessel: Vessel, flooding: float) -> Check:
     """The device is rated for gas, so it must stay dry when the vessel is that full of water."""
     nozzle = vessel.nozzle_for(Service.RELIEF)
-    angle = radians(nozzle.angle)
-    lower_edge = vessel.shell.radius * (1 + cos(angle)) - abs(sin(angle)) * nozzle.bore / 2
-    level = (1 + _SWELL) * depth_over_bore(flooding) * vessel.shell.inner_diameter
+    is_wet = is_under_water(vessel.shell, angle=nozzle.angle, bore=nozzle.bore, flooding=flooding)
     basis = (
         "it is rated for gas, and would first have to expel the water. Put its nozzle higher, or "
         "limit the water by an overflow and give a smaller condenser.defrost_water"
     )
-    return RELIEF_ABOVE_WATER.yes_or_no(lower_edge <= level, basis)
+    return RELIEF_ABOVE_WATER.yes_or_no(is_wet, basis)
 
 
 def rate_relief_device(

@@ -76,3 +76,19 @@ def test_a_relief_device_must_stand_above_the_defrost_water():
     at_the_bottom = {"vessel.nozzles": [{"name": "relief", "angle": "180 deg"}]}
     sizing = pipeline.plan(lyodesign.load(design, at_the_bottom))[pipeline.SIZING]
     assert "relief_device.above_water" in failed(sizing)
+
+
+def test_sizing_raises_the_relief_device_above_deep_defrost_water():
+    batch = {"product": "apple", "mass": "10 kg"}
+    design = {"format": 2, "batch": batch, "condenser": {"defrost_water": "85 %"}}
+    assert failed(pipeline.plan(lyodesign.load(design))[pipeline.SIZING]) == []
+
+
+def test_a_head_that_stiffens_a_saddle_takes_its_spreading_force():
+    heads = {"shape": "ellipsoidal", "wall": "6 mm", "thinning": "0 %"}
+    keys = {"wall": "8 mm", "contents": "12 t", "solid_contents": True}
+    saddles = {"distance": "400 mm", "angle": "120 deg"}
+    sizing = job_of("2000 mm", "5000 mm", heads, saddles=saddles, **keys)[pipeline.SIZING]
+    (check,) = [each for each in sizing.checks if each.id.startswith("saddles.head_stress")]
+    (in_service,) = saddle_cases(sizing.vessel, sizing.conditions)
+    assert check.demand == approx(0.401 * in_service.load / (1.004 * 0.006), rel=0.01)

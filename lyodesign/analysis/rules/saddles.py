@@ -42,6 +42,12 @@ HORN_STRESS = Criterion(
     Component.SADDLES,
     ("vessel.saddles.angle", "vessel.wall", "vessel.saddles.distance"),
 )
+HEAD_STRESS = Criterion(
+    "saddles.head_stress",
+    "stress in a head beside a saddle",
+    Component.SADDLES,
+    ("vessel.heads.wall", "vessel.saddles.angle", "vessel.saddles.distance"),
+)
 SADDLE_POSITION = Criterion(
     "saddles.position", "saddle position", Component.SADDLES, ("vessel.saddles.distance",)
 )
@@ -137,6 +143,8 @@ def shell_on_saddles(vessel: Vessel, case: SaddleCase) -> CalculationSheet:
         horn = Q / (4 * t * be) + K6 * Q / t**2 * max(1.5, 12 * R / L)
         sheet.let("σ6", "Q/(4 t be) + max(1.5, 12 R/L) K6 Q/t²", horn, "stress", "at the horns")
         case.check(sheet, HORN_STRESS, horn, 1.25 * S, "against 1.25 S")
+        if _nearness_to_heads(vessel, saddles):
+            _check_stiffening_heads(sheet, vessel, saddles, case)
 
     if case.kind is Case.VACUUM:  # so that it is listed once
         detail = "at most a quarter of the length from an end"
@@ -145,12 +153,32 @@ def shell_on_saddles(vessel: Vessel, case: SaddleCase) -> CalculationSheet:
 
 
 def _horn_coefficient(vessel: Vessel, saddles: Saddles) -> float:
-    """Zick's K6, which falls to a quarter as the saddle comes from R to R/2 of a welded head.
+    """Zick's K6, which falls to a quarter where a head stiffens the shell in full."""
+    return zick.horn_coefficient(saddles.angle) * (1 - 0.75 * _nearness_to_heads(vessel, saddles))
+
+
+def _nearness_to_heads(vessel: Vessel, saddles: Saddles) -> float:
+    """It rises from 0 to 1 as a saddle comes from R to R/2 of a welded head.
 
     A door does not stiffen the shell in this way.
     """
-    unstiffened = zick.horn_coefficient(saddles.angle)
     if vessel.doors:
-        return unstiffened
-    nearness = min(max(2 - 2 * saddles.distance / mean_radius(vessel.shell), 0.0), 1.0)
-    return unstiffened * (1 - 0.75 * nearness)
+        return 0.0
+    return min(max(2 - 2 * saddles.distance / mean_radius(vessel.shell), 0.0), 1.0)
+
+
+def _check_stiffening_heads(
+    sheet: CalculationSheet, vessel: Vessel, saddles: Saddles, case: SaddleCase
+) -> None:
+    """A head that keeps the shell round takes the saddle's spreading force, beside its pressure."""
+    K4 = sheet.given("K4", zick.head_coefficient(saddles.angle), "", "for the heads")
+    stresses = []
+    for end in vessel.ends:
+        stress = K4 * case.load / (mean_radius(vessel.shell) * end.net_wall)
+        if end.head.dish:
+            stress += case.inside_pressure * end.head.dish.flattest / (2 * end.net_wall)
+        stresses.append(stress)
+    formula = "K4 Q/(R th) + Pi Rc/(2 th)"
+    highest = sheet.let("σ4", formula, max(stresses), "stress", "in the weaker head")
+    limit = max(1.25 * case.metal.allowable_stress, case.seam_limit)
+    case.check(sheet, HEAD_STRESS, highest, limit, "against 1.25 S, or the limit in a test")

@@ -87,6 +87,16 @@ def horn_coefficient(angle: float) -> float:
     return (moment - beta * s * q) / (2 * pi * q)
 
 
+def head_coefficient(angle: float) -> float:
+    """K4: the tension that a saddle adds to a head which stiffens it, over Q / (R t).
+
+    >>> round(head_coefficient(120), 3), round(head_coefficient(150), 3)
+    (0.401, 0.295)
+    """
+    alpha = 0.95 * (pi - radians(angle) / 2)
+    return 3 / 8 * sin(alpha) ** 2 / (pi - alpha + sin(alpha) * cos(alpha))
+
+
 def splitting_coefficient(angle: float) -> float:
     """K8: the horizontal force that splits a saddle, as a fraction of its load."""
     beta = pi - radians(angle) / 2
