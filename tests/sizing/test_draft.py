@@ -33,7 +33,7 @@ def test_another_wall_and_ring_reuse_the_search_and_equal_a_fresh_run(
     monkeypatch.setenv("LYODESIGN_CACHE", str(tmp_path))
     size_machine(reference)
     layouts = spy_on(monkeypatch, draft, "lay_out")
-    chambers = spy_on(monkeypatch, machine, "size_chamber")
+    chambers = spy_on(monkeypatch, machine, "size_vessels")
     is_the_same = repr(size_machine(changed)) == repr(fresh)
     assert is_the_same
     assert layouts.call_count == 0
