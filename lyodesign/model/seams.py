@@ -49,7 +49,13 @@ def pieced(blank: Blank, plate: PlateSize) -> Blank:
         cross_seams=_even_seams(blank.length, plate.length),
     )
     if blank.is_disc:
-        return replace(along_plate, long_seams=_seams_beside_centre(blank.width, plate.width))
+        sections = len(along_plate.cross_seams) + 1
+        odd_sections = 2 * (sections // 2) + 1
+        return replace(
+            blank,
+            long_seams=_seams_beside_centre(blank.width, plate.width),
+            cross_seams=_even_seams(blank.length, blank.length / odd_sections),
+        )
     across_plate = replace(
         blank,
         long_seams=_even_seams(blank.width, plate.length),

@@ -36,7 +36,8 @@ def test_a_rectangles_pieces_fit_the_plate_and_their_edges_are_its_seams(width, 
 def test_a_discs_strips_fit_the_plate_and_miss_its_centre(diameter, stock):
     blank = pieced(disc(0.01, diameter), stock)
     assert all(fits(piece, stock) for piece in blank.pieces)
-    assert all(abs(seam - diameter / 2) > stock.width / 5 for seam in blank.long_seams)
+    seams = blank.long_seams + blank.cross_seams
+    assert all(abs(seam - diameter / 2) > stock.width / 7 for seam in seams)
 
 
 def test_the_head_blank_of_the_3000_kg_dryer_has_two_seams():

@@ -211,3 +211,10 @@ def test_no_piece_of_the_3000_kg_dryer_is_wider_than_its_plate():
             if blank.has_seams:
                 seamed.add(part.role)
     assert {Role.SHELF, Role.DOOR_HEAD} <= seamed
+
+
+def test_a_coil_with_no_rear_door_goes_in_before_that_head_is_welded_on():
+    drawn = chamber_of(brief(mass="5 kg", vessel={"heads": {"welded_end": "rear"}}))
+    steps = assembly_steps(drawn)
+    step_of = {part.role: index for index, step in enumerate(steps) for part in step.parts}
+    assert step_of[Role.COIL_BASE_RAIL] < step_of[Role.COIL_TUBE] < step_of[Role.HEAD]

@@ -60,7 +60,17 @@ def assembly_steps(drawn: DrawnVessel) -> list[Step]:
     pipe_plates = order.take(lambda part: part.role is Role.FEEDTHROUGH)
     units = removable_units(drawn.placed)
 
+    has_coil_built_in = drawn.placed.coil_unit and not drawn.vessel.rear.is_door
+    late_heads = order.take(lambda part: part.role is Role.HEAD) if has_coil_built_in else ()
     _weld_vessel(order)
+    if late_heads:
+        order.add(
+            "Build the coil outside, treat it, and test it under pressure and with helium. Set it "
+            "on its rails through the shell's open rear end, and fit its pipes.",
+            _is_in(Group.EVAPORATOR),
+        )
+        order.steps.append(Step("Weld on the rear head, with the coil shielded.", late_heads))
+    order.steps.append(Step("Finish and treat all the metal, as the general notes say."))
     for unit in units:
         _put_in(order, drawn, unit)
     order.add("Fit the rest of what stands inside.", lambda part: part.group in _INSIDE)
@@ -115,7 +125,6 @@ def _weld_vessel(order: _Order) -> None:
         "groove. Hang the door with the vessel held down, and set its stop.",
         lambda part: part.role.component in _DOOR_FITTINGS or _is_doors_steel(part),
     )
-    order.steps.append(Step("Finish and treat all the metal, as the general notes say."))
 
 
 def _is_doors_steel(part: Part) -> bool:

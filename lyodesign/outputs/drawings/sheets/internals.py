@@ -35,7 +35,8 @@ _STRIP_SCREW_PITCH = 0.3  # m
 _ROUND_RAIL = 25  # mm of the solids that the rail's detail shows on each side
 
 # These are in millimetres of paper.
-_ROOM_BESIDE = 24
+_ROOM_LEFT = 32
+_ROOM_RIGHT = 16
 _VIEWS = Area(left=14, bottom=134, right=406, top=280)
 
 
@@ -65,7 +66,7 @@ def internals_sheet(drawn: DrawnVessel) -> DrawingSheet:
     width = _VIEWS.width / len(sections)
     for index, section in enumerate(sections):
         left = _VIEWS.left + index * width
-        area = replace(_VIEWS, left=left + _ROOM_BESIDE, right=left + width - _ROOM_BESIDE)
+        area = replace(_VIEWS, left=left + _ROOM_LEFT, right=left + width - _ROOM_RIGHT)
         _draw_cross_section(sheet, drawn, section, area)
 
     notes = [
@@ -91,7 +92,8 @@ def _draw_cross_section(
     view.crossed_centre_lines()
 
     body = extent_of(with_role(parts, *section.body), Direction.FROM_FRONT)
-    view.dimension(PaperSide.LEFT, (body.left, body.bottom), (body.left, 0), (body.left, body.top))
+    view.dimension(PaperSide.LEFT, (body.left, body.bottom), (body.left, 0))
+    view.dimension(PaperSide.LEFT, (body.left, body.bottom), (body.left, body.top))
     radius = MM_PER_M * drawn.vessel.shell.radius
     view.dimension(PaperSide.LEFT, (0, -radius), (0, radius), prefix="Ø")
     if rails := with_role(parts, section.rails):

@@ -65,9 +65,9 @@ def _dimension_elevation(elevation: View, drawn: DrawnVessel, unit: ShelfUnit) -
     supply_x = vessel.nozzle_for(Service.SHELF_SUPPLY).position
     return_x = vessel.nozzle_for(Service.SHELF_RETURN).position
     run = unit.shelf_run
-    elevation.dimension(PaperSide.LEFT, mm(supply_x, -run), mm(x, 0), mm(return_x, run))
+    elevation.dimension(PaperSide.LEFT, mm(supply_x, -run), mm(x, 0))
     if parted := coupling_level(unit, vessel.shell.radius):
-        elevation.dimension(PaperSide.LEFT, mm(supply_x, -parted), mm(x, 0), mm(return_x, parted))
+        elevation.dimension(PaperSide.LEFT, mm(supply_x, -parted), mm(x, 0))
     elevation.dimension(PaperSide.ABOVE, mm(return_x, run), mm(x, run))
     elevation.dimension(PaperSide.BELOW, mm(supply_x, -run), mm(x, -run))
     elevation.caption("ELEVATION")
@@ -103,7 +103,8 @@ def _notes(drawn: DrawnVessel, unit: ShelfUnit) -> list[str]:
         "manifolds as each shelf goes on.",
         f"Close the supply's top and the return's bottom with plate {size(manifold.end)} thick. "
         "The fluid enters from below, so that air leaves at the top.",
-        f"The pipes' bends have a radius of {size(unit.pipe)} on the centre line.",
+        "The return pipe is as far above the axis as the supply is below it. Their bends have a "
+        f"radius of {size(unit.pipe)} on the centre line.",
     ]
     if drawn.parts_with(Role.SHELF_COUPLING):
         notes.append(
