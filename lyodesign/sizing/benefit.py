@@ -69,6 +69,7 @@ def _without_upstream(design: Design) -> Design:
         "site": design.site,
         "limits": design.limits,
         "batch": batch,
+        "condenser.location": design.condenser.location,
         "refrigeration.refrigerant": design.refrigeration.refrigerant,
         "shelf_loop.food_safe": design.shelf_loop.food_safe,
     }

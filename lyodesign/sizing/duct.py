@@ -43,6 +43,7 @@ DUCT_LENGTH = Criterion(
 _WIDEST = 0.55  # of the chamber's bore, for a duct that is sized
 _SPARE_CAPABILITY = 1.5  # over the fastest drying, since the rest of the path takes pressure too
 _USUAL_PEAK = 1.1 / HOUR  # kg/(m² s) of sublimation, on a plant of the usual capacity
+_SHORTEST_DRYING = 4 * HOUR  # in which a light layer would dry, if it kept up its peak
 _PEAK_OVER_MEAN = 2.5  # the mean is over the whole cycle, with its freezing and its defrost
 _BORE_STEP = 0.05
 _USUAL_DISC = 0.05  # as a fraction of the bore, until the disc is sized
@@ -50,7 +51,7 @@ _USUAL_GAP = 1.0  # between the two shells, until they are sized
 
 _THINNEST_FLANGE = 0.012
 _FLANGE_OVER_BORE = 1 / 60  # a thinner flange would not stay flat when it is welded; assumed
-_THINNEST_BOLT = 0.008
+_THINNEST_BOLT = 0.0095  # takes in 3/8 in
 
 _WALKWAY = 0.6  # between the two jackets, for a person to reach the valve and the doors' clamps
 _FITTINGS_ON_A_DOOR = 0.12  # the sight glass and the handle, beyond its head or its jacket
@@ -78,7 +79,7 @@ def choose_bore(design: Design, load: Load, points: SetPoints, chamber_bore: flo
 
 def _most_that_plant_allows(design: Design, load: Load) -> float:
     """About the vapour [kg/s] to which a sized plant will hold the automatic recipe."""
-    usual = _USUAL_PEAK * load.area
+    usual = min(_USUAL_PEAK * load.area, load.water / _SHORTEST_DRYING)
     if not design.limits.cycle_time:
         return usual
     return max(usual, _PEAK_OVER_MEAN * load.water / design.limits.cycle_time)

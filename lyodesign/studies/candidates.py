@@ -20,6 +20,7 @@ from lyodesign.core.checks import all_pass
 from lyodesign.core.criteria import excluding
 from lyodesign.design.schema.design import Design, updated
 from lyodesign.design.schema.vessel import FlangeTable, RingsTable, VesselTable
+from lyodesign.model.duct import DuctEnd
 from lyodesign.model.footprints import check_clear
 from lyodesign.model.given_heads import has_end_tables
 from lyodesign.model.given_shape import THICKEST, THINNEST
@@ -227,9 +228,11 @@ def _contents_of(start: Sizing) -> Contents | None:
     if not start.plant:
         return None
     bores = {nozzle.service: nozzle.bore for nozzle in start.vessel.nozzles}
+    ends = [each.closure for each in start.vessel.nozzles if isinstance(each.closure, DuctEnd)]
     return Contents(
         start.plant.internals,
         relief_bore=bores[Service.RELIEF],
         spray_bore=bores.get(Service.DEFROST, 0.0),
         drain_bore=bores[Service.DRAIN],
+        duct=ends[0] if ends else None,
     )

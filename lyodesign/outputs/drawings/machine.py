@@ -2,23 +2,25 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from lyodesign.geometry.locations import at
 from lyodesign.geometry.part import Group, Part, Solids
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.machine import PlacedVessel, Placement
-from lyodesign.model.numbering import name_in_vessel
+from lyodesign.model.numbering import name_in_vessel, number_in_vessel
 from lyodesign.model.roles import Role
 from lyodesign.model.vessel import Vessel
 from lyodesign.model.welds import Weld, WeldKind
+from lyodesign.outputs.drawings.paper import CONTENT_LEFT, MARGIN, PAPER_HEIGHT
 from lyodesign.outputs.drawings.part_copies import with_role, without_role
 from lyodesign.outputs.drawings.sheet import DrawingSheet
 from lyodesign.outputs.formatting import Units
 from lyodesign.sizing.assessment import Sizing
 from lyodesign.thermal.plant.plant import Plant
 
+_OVER_FRAME = 2.5  # mm of paper
 _JACKET_ROLES = (Role.SHELL_JACKET, Role.HEAD_JACKET, Role.DOOR_JACKET)
 
 
@@ -78,11 +80,22 @@ class DrawnVessel:
     @cached_property
     def parts_with_jacket(self) -> list[Part]:
         own = [part for part in self.machine.solids.parts if part.vessel_index == self.index]
+        own = [self._without_mark(part) for part in own]
         placement = self.placed.placement
         if placement == Placement():
             return own
         to_own_axes = at(-placement.x, -placement.y, -placement.z)
         return [part.moved(to_own_axes) for part in own]
+
+    def _without_mark(self, part: Part) -> Part:
+        """Balloons and tables have no room for the vessel's mark, so each sheet states it once."""
+        if not self.index:
+            return part
+        return replace(
+            part,
+            number=part.number.removeprefix(number_in_vessel("", self.index)),
+            name=part.name.removeprefix(name_in_vessel("", self.index)),
+        )
 
     def parts_in(self, *groups: Group) -> list[Part]:
         """The parts that are in any of these sub-assemblies."""
@@ -107,4 +120,8 @@ class DrawnVessel:
         """An empty drawing sheet, whose name differs from that of any other vessel's."""
         if self.is_condenser:
             title = f"Condenser: {title[0].lower()}{title[1:]}"
-        return DrawingSheet(name_in_vessel(name, self.index), title, self.machine.units)
+        sheet = DrawingSheet(name_in_vessel(name, self.index), title, self.machine.units)
+        if mark := number_in_vessel("", self.index):
+            text = f"In bom.csv and the STEP files, each part number here has {mark} before it."
+            sheet.text(text, (CONTENT_LEFT, PAPER_HEIGHT - MARGIN + _OVER_FRAME))
+        return sheet

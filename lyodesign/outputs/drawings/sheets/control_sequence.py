@@ -67,7 +67,7 @@ def control_sequence_sheet(plant: Plant, vessel: Vessel, units: Units) -> Drawin
     sheet = DrawingSheet("control-sequence", "Control sequence and interlocks", units)
     steps = [*_steps_before_drying(plant), *_drying_steps(plant), *_steps_after_drying(plant)]
     if plant.hot_chamber:
-        steps.append(_heating_step(plant.hot_chamber))
+        steps.append(_heating_step(plant.hot_chamber, has_condenser=bool(plant.condenser)))
     level = _draw_block(sheet, "SEQUENCE", _STEP_COLUMNS, steps, _FIRST_HEADING_LEVEL)
     heading = "SHELF SET POINT WHILE DRYING, AS SIMULATED (batch.csv has every step)"
     columns, temperatures = _set_point_table(plant.batch.history)
@@ -191,13 +191,15 @@ def _steps_after_drying(plant: Plant) -> list[_Step]:
     ]
 
 
-def _heating_step(hot: HotChamber) -> _Step:
+def _heating_step(hot: HotChamber, *, has_condenser: bool) -> _Step:
     temperature = _whole_degrees(hot.temperature)
     action = ""
     ends_when = "The chamber has cooled, and is at atmosphere."
     if hot.is_pumped_down:
         action = "Close V13, empty the coil with K1, and close V14. "
         ends_when += " Open V13 and V14."
+    if has_condenser:
+        action += "Open V15, close V16, and lead V17 to a trap of its own. "
     if hot.steam_pressure:
         action += f"Close V1 to V3, V10 and V11. Open the trap. Hold {temperature} with V12."
     else:

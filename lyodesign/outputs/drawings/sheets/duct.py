@@ -104,7 +104,9 @@ def _duct_position(chamber: PlacedVessel) -> float:
 
 def _notes(condenser: DrawnVessel, duct: Duct) -> list[str]:
     size = condenser.size
+    show = condenser.machine.units
     conditions = condenser.conditions
+    travel = condenser.placed.side_travel
     in_si = Units()
     coldest = in_si(conditions.coldest, "temperature")
     hottest = in_si(conditions.hottest, "temperature")
@@ -115,14 +117,14 @@ def _notes(condenser: DrawnVessel, duct: Duct) -> list[str]:
         f"Order both for {in_kilopascals(conditions.pressure)} outside, "
         f"{in_kilopascals(conditions.internal)} gauge inside, {coldest} to {hottest} and "
         f"{conditions.cycles:,} cycles. The shut valve holds both pressures at once, either way. "
-        f"The bellows takes {size(_offset(condenser))} across its axis, and its rods "
-        f"{condenser.machine.units(conditions.duct_force, 'N')} besides the thrust.",
+        f"The bellows takes {show(_offset(condenser), 'm')} of offset, and its rods "
+        f"{show(conditions.duct_force, 'N')} besides the thrust.",
         "Never slacken or remove the tie rods: the saddles cannot bear the vacuum's thrust of "
-        f"{condenser.machine.units(conditions.pressure * duct.thrust_area, 'N')}.",
+        f"{show(conditions.pressure * duct.thrust_area, 'N')}.",
         f"Anchor the chamber. Set the condenser on its slide sheets, with the necks in line within "
-        f"{size(_SETTING_TOLERANCE)}. Its pipes must follow {size(condenser.placed.side_travel)} "
+        f"{show(_SETTING_TOLERANCE, 'm')}. Its pipes must follow {show(travel, 'm')} "
         "of sideways movement.",
-        f"Lag the duct with {size(condenser.placed.jacket)} of flexible foam, with a vapour seal.",
+        f"Lag the duct with flexible foam, {size(condenser.placed.jacket)} thick, and seal it.",
     ]
 
 

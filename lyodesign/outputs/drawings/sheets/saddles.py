@@ -71,7 +71,8 @@ def saddle_sheet(drawn: DrawnVessel, saddles: Saddles) -> DrawingSheet:
 
     bolt_offset = half_base - saddles.base_overhang / 2
     base_view.dimension(PaperSide.BELOW, mm(-bolt_offset, -x), mm(bolt_offset, -x))
-    anchors = f"Ø{drawn.size(saddles.bolt_hole)} for anchors {saddles.anchor_name}"
+    hole = saddles.bolt_hole + 2 * drawn.placed.side_travel
+    anchors = f"Ø{drawn.size(hole)} for anchors {saddles.anchor_name}"
     base_view.labels(PaperSide.ABOVE, [Callout(anchors, mm(-bolt_offset, -x))])
     base_view.caption("SECTION THROUGH THE BASE")
 
@@ -107,10 +108,11 @@ def _notes(drawn: DrawnVessel, saddles: Saddles) -> list[str]:
         "Weld as the weld list says. Leave a vent in each wear plate's weld.",
     ]
     if drawn.placed.side_travel:
+        sideways = drawn.machine.units(drawn.placed.side_travel, "m")
         notes.append(
-            f"The duct moves this vessel sideways by up to {size(drawn.placed.side_travel)}. Lay a "
-            "slide sheet under both base plates, centre each bolt in its wide hole under a plate "
-            "washer, and lock all four nuts just clear."
+            f"The duct moves this vessel sideways by up to {sideways}. Lay a slide sheet under "
+            "both base plates, centre each bolt in its wide hole under a plate washer, "
+            "and lock all four nuts just clear."
         )
     if vessel.rings_at_saddles:
         notes.append(
