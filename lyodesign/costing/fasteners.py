@@ -11,6 +11,8 @@ from lyodesign.catalogue.pipe_flanges import PipeFlange
 from lyodesign.catalogue.screws import SCREW_CLASS
 from lyodesign.catalogue.stock import Catalogue
 from lyodesign.model.closures import MadeFlange
+from lyodesign.model.coil_removal import SKID_SCREWS
+from lyodesign.model.coil_unit import CoilUnit
 from lyodesign.model.door_fittings import RELEASE_PRESSURE, Clamps
 from lyodesign.model.fasteners import Fastener, joint_fasteners
 from lyodesign.model.machine import MachineModel
@@ -39,6 +41,8 @@ def machine_fasteners(model: MachineModel) -> list[Fastener]:
             of_vessel.append(_keeper_screws(placed.shelf_unit))
         if placed.duct:
             of_vessel += placed.duct.fasteners
+        if placed.coil_unit:
+            of_vessel.append(_skid_screws(placed.coil_unit))
         for fastener in of_vessel:
             number = number_in_vessel(fastener.number, vessel_index)
             name = name_in_vessel(fastener.name, vessel_index)
@@ -55,6 +59,11 @@ def vessel_fasteners(vessel: Vessel) -> list[Fastener]:
     for joint in _joints(vessel):
         fasteners += joint.fasteners
     return _totals(fasteners)
+
+
+def _skid_screws(unit: CoilUnit) -> Fastener:
+    size = f"{keeper_thread(unit.stock).name} screw of {SCREW_CLASS}, drilled to vent its hole"
+    return Fastener("H031", "coil_skid_screw", SKID_SCREWS, size)
 
 
 def _keeper_screws(unit: ShelfUnit) -> Fastener:

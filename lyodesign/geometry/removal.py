@@ -20,6 +20,13 @@ STACK_COMES_OUT = Criterion(
     Component.SHELVES,
     ("vessel.inner_diameter", "shelves.width", "shelves.count", "vessel.nozzles"),
 )
+COIL_COMES_OUT = Criterion(
+    "coil.comes_out",
+    "the coil comes out as a unit",
+    Component.COIL,
+    ("vessel.inner_diameter", "condenser.rows", "condenser.columns"),
+)
+SPRAY_ROLES = (Role.SPRAY_PIPE, Role.SPRAY_HEAD, Role.SPRAY_HANGER)
 
 
 @dataclass(frozen=True)
@@ -72,11 +79,22 @@ _STACK = RemovableUnit(
     fastenings=(Role.STACK_KEEPER, Role.SHELF_COUPLING),
     cleared_first=(Role.TRAY, *_TROLLEYS, *_TRACK),
 )
+_COIL = RemovableUnit(
+    name="coil",
+    criterion=COIL_COMES_OUT,
+    group=Group.EVAPORATOR,
+    door=Side.REAR,
+    rails=Role.COIL_SLIDE_STRIP,
+    fixed=(Role.COIL_BASE_RAIL, Role.LIQUID_STUB, Role.SUCTION_STUB, *SPRAY_ROLES),
+    fastenings=(Role.LIQUID_COUPLING, Role.SUCTION_COUPLING),
+)
 
 
 def removable_units(placed: PlacedVessel) -> list[RemovableUnit]:
     """The units of one vessel, in the order in which they go in."""
     units = []
+    if placed.coil_unit and placed.vessel.rear.is_door:
+        units.append(_COIL)
     if placed.shelf_unit:
         units.append(_STACK)
     return units

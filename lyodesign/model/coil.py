@@ -94,11 +94,6 @@ class Coil:
         return sorted(of_whole_rows + of_part_rows)
 
     @property
-    def cells(self) -> int:
-        """The number of squares that have a tube at each corner."""
-        return (self.rows - 1) * (self.columns - 1)
-
-    @property
     def widest_support_opening(self) -> float:
         """The widest opening that leaves a strip of plate towards each tube and each neighbour."""
         towards_tubes = sqrt(2) * self.pitch - self.tube_diameter - HOLE_PLAY - 2 * _LIGAMENT

@@ -25,6 +25,8 @@ _BRANCH_BEYOND_TUBE = 0.051
 
 _BESIDE_TWO_STUBS = 0.012  # of header, so that each stub meets it inside its wall
 _BEFORE_BEND = 0.001  # of straight pipe
+_FOOT_OVER_WALL = 0.03  # for a skid, its strip and the rail under a leg
+_SKID = 0.008  # about
 _ROOM_FOR_FOOT = 0.35  # in diameters: for the plate under a header that is wider than its pipe
 
 # For estimates of mass, which are made before the steelwork is sized.
@@ -70,6 +72,7 @@ class CoilUnit:
     steel: CoilSteel = CoilSteel()
     lead: float = 0.0
     distributor_nozzle: float = 0.0
+    spray_flow: float = 0.0  # m³/s of water for the defrost; none if that is by hot gas
 
     # The feed and the upright suction header
 
@@ -89,6 +92,11 @@ class CoilUnit:
             inlets_x=coil.tube_length + self.stub,
             least_x=coil.tube_length + self._tubes_to(self.trunk(self.liquid_pipe)),
         )
+
+    @property
+    def has_two_modules(self) -> bool:
+        """Whether the coil is built as two halves. One with branched headers is not."""
+        return self.feed is not None and self.coil.modules > 1
 
     @property
     def lead_wall(self) -> float:
@@ -285,11 +293,23 @@ class CoilUnit:
         width, _ = self.support_size
         return min(max(0.03, width / 20), width / 4)
 
+    @property
+    def skid(self) -> float:
+        """The thickness of the flats that the legs stand on."""
+        return self.stock.nearest_plate(_SKID)
+
+    @property
+    def support_openings(self) -> int:
+        """The number of openings that a support may have. None lies between two modules."""
+        coil = self.coil
+        modules = coil.modules if self.has_two_modules else 1
+        return (coil.rows - 1) * (coil.columns - modules)
+
     def support_foot(self, radius: float) -> float:
         """The z at which the supports' legs end, in a shell with this inside `radius`."""
         width, height = self.support_size
         wall_below_edge = sqrt(max(radius**2 - width**2 / 4, 0.0))
-        return min(0.015 - wall_below_edge, -height / 2)
+        return min(_FOOT_OVER_WALL - wall_below_edge, -height / 2)
 
     @property
     def coil_rail_offset(self) -> float:

@@ -67,6 +67,12 @@ class Conditions:
     duct_force: float = 0.0  # N along the duct to a separate condenser, which slides that sideways
     plate_width: float = inf  # m of stock plate; a wider head has seams
     cold_metal: Material | None = None  # the metal at room temperature, if it is stronger there
+    cold_spot: float | None = None  # K, of the refrigerant's necks and the wall round them
+
+    @property
+    def coldest_metal(self) -> float:
+        """The temperature [K] that the wall's metal and its welds are rated down to."""
+        return min(self.coldest, self.cold_spot or self.coldest)
 
     @property
     def contents(self) -> float:

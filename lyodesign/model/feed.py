@@ -1,9 +1,10 @@
 """The coil's feed: a distributor for each module, with a lead to each circuit, in metres.
 
 A distributor stands upright behind the coil, above its top row. The liquid enters through a nozzle
-in its top, and leaves by a circle of leads in its bottom. Each lead goes down to its circuit, and
-takes up its slack in a hairpin there, so that all are of one length. Positions are in the axes of
-the bundle, whose straight tubes start at x = 0. They are those of the module at negative y.
+in its top, is spread by a cone, and leaves by a circle of leads in its bottom. Each lead goes down
+to its circuit, and takes up its slack in a hairpin there, so that all are of one length. Positions
+are in the axes of the bundle, whose straight tubes start at x = 0. They are those of the module at
+negative y.
 """
 
 from __future__ import annotations
@@ -20,7 +21,7 @@ Position = tuple[float, float, float]  # x, y and z
 
 MOST_MODULES = 2  # a tee divides liquid and vapour evenly only between two like arms
 BETWEEN_LEADS = 0.006  # at the distributor, where all are brazed in one heat
-PIPE_TAIL = 0.005  # the length of liquid pipe that belongs to the distributor
+_TAIL = 0.005  # the length of liquid pipe that belongs to the distributor
 
 _LEAD_OVER_TUBE = 0.35  # the most that a lead's diameter is of the tube's
 _BEND_OVER_LEAD = 2.5  # the radius of a hand bender, in diameters
@@ -78,7 +79,7 @@ class Feed:
     @property
     def top(self) -> float:
         """The z at which the distributor meets its pipe."""
-        return self.bottom + self.height + PIPE_TAIL
+        return self.bottom + self.height + _TAIL
 
     @property
     def tee_level(self) -> float:

@@ -8,9 +8,12 @@ from lyodesign.core.checks import Check
 from lyodesign.core.components import Component
 from lyodesign.core.criteria import Criterion, excluding
 from lyodesign.model.clearances import CLEARANCE, END_GAP, INTO_DISH, VAPOUR_GAP
+from lyodesign.model.coil_removal import check_coil_couplings
+from lyodesign.model.fall import check_fall
 from lyodesign.model.internals import Internals
 from lyodesign.model.nozzles import Nozzle, Service
 from lyodesign.model.saddles import ROOM_OVER_FLOOR, Saddles
+from lyodesign.model.spray import check_spray
 from lyodesign.model.vessel import Vessel
 
 SHELVES_FIT_BORE = Criterion(
@@ -101,6 +104,17 @@ def check_fit(vessel: Vessel, internals: Internals) -> tuple[Check, ...]:
         return tuple(excluding(checks, COIL_FITS_BORE))
     if not internals.holds_shelves:
         return tuple(excluding(checks, SHELVES_FIT_BORE, PRODUCT_FITS))
+    return checks
+
+
+def check_servicing(vessel: Vessel, internals: Internals) -> list[Check]:
+    """Whether the vessel drains, and any coil in it can be sprayed and uncoupled."""
+    checks = [check_drains(vessel), *check_fall(vessel, internals)]
+    if internals.holds_coil:
+        unit = internals.coil_unit
+        checks += check_spray(vessel, unit, internals.coil_stations(vessel.shell.length))
+        if vessel.rear.is_door:
+            checks.append(check_coil_couplings(vessel, unit))
     return checks
 
 

@@ -14,6 +14,7 @@ from lyodesign.model.closures import ClampedFlange, Closure
 from lyodesign.model.door_fittings import SIGHT_GLASS_NECK
 from lyodesign.model.shell import Shell
 
+PIPE_TAIL = 0.05  # of a welded pipe beyond its nozzle, to weld the plant's pipe to
 CLAMP_ROOM = 0.02  # of plain tube behind a clamp flange
 _LONGEST_TAPER = 0.015  # from that plain tube to a heavy neck
 _SAME_WALL = 1e-6

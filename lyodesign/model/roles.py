@@ -113,9 +113,14 @@ class Role(Enum):
     COIL_TUBE = "coil_tube", Component.COIL
     RETURN_BEND = "return_bend", Component.COIL
     ICE = "ice", Component.COIL
+    SPRAY_PIPE = "spray_pipe", Component.COIL
+    SPRAY_HEAD = "spray_head", Component.COIL
+    SPRAY_HANGER = "spray_hanger", Component.COIL
 
     TUBE_SUPPORT = "tube_support", Component.COIL_SUPPORTS
     COIL_BASE_RAIL = "coil_base_rail", Component.COIL_SUPPORTS
+    COIL_SLIDE_STRIP = "coil_slide_strip", Component.COIL_SUPPORTS  # of plastic, on a rail
+    COIL_SKID = "coil_skid", Component.COIL_SUPPORTS
 
     HEADER_STUB = "header_stub", Component.COIL_HEADERS  # from a circuit's end to its header
     LIQUID_HEADER = "liquid_header", Component.COIL_HEADERS  # the body of a distributor
@@ -126,6 +131,10 @@ class Role(Enum):
 
     REFRIGERANT_LIQUID_PIPE = "refrigerant_liquid_pipe", Component.REFRIGERANT_PIPES
     REFRIGERANT_SUCTION_PIPE = "refrigerant_suction_pipe", Component.REFRIGERANT_PIPES
+    LIQUID_STUB = "refrigerant_liquid_stub", Component.REFRIGERANT_PIPES  # it stays in the nozzle
+    SUCTION_STUB = "refrigerant_suction_stub", Component.REFRIGERANT_PIPES
+    LIQUID_COUPLING = "refrigerant_liquid_coupling", Component.REFRIGERANT_PIPES
+    SUCTION_COUPLING = "refrigerant_suction_coupling", Component.REFRIGERANT_PIPES
 
     DUCT_FLANGE = "duct_flange", Component.DUCT
     ISOLATION_VALVE = "isolation_valve", Component.DUCT

@@ -58,14 +58,19 @@ COUPLINGS_IN_REACH = Criterion(
 
 def coupling_level(unit: ShelfUnit, radius: float) -> float | None:
     """How far from the axis the pipes are parted, in a shell of this `radius`. None if nowhere."""
-    if _radius_for_couplings(unit) > radius:
+    return parting_level(unit.pipe, unit.headroom, radius)
+
+
+def parting_level(pipe: float, headroom: float, radius: float) -> float | None:
+    """That distance for any `pipe`, whose last bend ends at `headroom` from the axis."""
+    if radius_for_coupling(pipe, headroom) > radius:
         return None
-    at_wall = sqrt(radius**2 - (unit.pipe / 2 + COUPLING_RIM) ** 2)
-    return max(at_wall - _FINGER_ROOM - COUPLING_LENGTH / 2, unit.headroom + COUPLING_LENGTH / 2)
+    at_wall = sqrt(radius**2 - (pipe / 2 + COUPLING_RIM) ** 2)
+    return max(at_wall - _FINGER_ROOM - COUPLING_LENGTH / 2, headroom + COUPLING_LENGTH / 2)
 
 
-def _radius_for_couplings(unit: ShelfUnit) -> float:
-    return hypot(unit.headroom + COUPLING_LENGTH, unit.pipe / 2 + COUPLING_RIM) + _LEAST_GAP
+def radius_for_coupling(pipe: float, headroom: float) -> float:
+    return hypot(headroom + COUPLING_LENGTH, pipe / 2 + COUPLING_RIM) + _LEAST_GAP
 
 
 def coupling_position(vessel: Vessel, unit: ShelfUnit, stations: ShelfStations) -> float:
@@ -104,9 +109,10 @@ def check_couplings(vessel: Vessel, unit: ShelfUnit, stations: ShelfStations) ->
         if behind is not None:
             reach = min(reach, abs(behind - position))
         reaches.append(reach)
+    needed = radius_for_coupling(unit.pipe, unit.headroom)
     fit_basis = "between each pipe's last bend and the wall, against the bore's radius"
     reach_basis = "from a door, or from behind the stack in a chamber that a fitter can enter"
     return [
-        COUPLINGS_FIT.check(_radius_for_couplings(unit), vessel.shell.radius, "m", fit_basis),
+        COUPLINGS_FIT.check(needed, vessel.shell.radius, "m", fit_basis),
         COUPLINGS_IN_REACH.check(max(reaches), ARMS_REACH, "m", reach_basis),
     ]

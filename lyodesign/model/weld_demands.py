@@ -80,7 +80,7 @@ def _treatments(vessel: Vessel, conditions: Conditions) -> list[str]:
         return []
     plate = _thickest_plate(vessel)
     treatments = []
-    if _needs_impact_tests(plate, min(conditions.coldest, conditions.ambient)):
+    if _needs_impact_tests(plate, min(conditions.coldest_metal, conditions.ambient)):
         treatments.append("plate and welds impact tested at the coldest wall (unverified)")
     if plate > _HEAT_TREAT_ABOVE:
         treatments.append("heat treatment after welding (unverified)")

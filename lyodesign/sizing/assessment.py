@@ -18,12 +18,14 @@ from lyodesign.design.schema.condenser import CondenserVesselTable
 from lyodesign.design.schema.design import Design, updated
 from lyodesign.design.schema.fabrication import FabricationTable
 from lyodesign.design.schema.vessel import VesselTable
+from lyodesign.model.coil_removal import built_in_notes
 from lyodesign.model.conditions import Conditions
+from lyodesign.model.elbows import check_elbows
 from lyodesign.model.fit import (
     check_clear_of_floor,
-    check_drains,
     check_fit,
     check_opens,
+    check_servicing,
     pocket_notes,
 )
 from lyodesign.model.footprints import check_clear
@@ -131,10 +133,11 @@ def assess_vessel(
         floor = check_clear_of_floor(vessel, vessel.saddles, conditions.jacket)
         if not floor.passed:  # a sized height is always near its limit, which is no news
             checks += grouped("fit", [floor])
+        checks += grouped("fit", check_elbows(vessel, vessel.saddles))
     if vessel.lugs:
         checks += grouped("fit", [check_balance(vessel, conditions, vessel.lugs)])
     checks += grouped("fit", check_clamps_by_hand(vessel, design.vessel.clamps.reach))
-    reached = (conditions.coldest, conditions.hottest, *temperatures_inside)
+    reached = (conditions.coldest_metal, conditions.hottest, *temperatures_inside)
     checks += grouped("vessel", check_service_range(design.vessel, min(reached), max(reached)))
 
     chamber = PlacedVessel("chamber", vessel, saddle_travel=saddle_travel(vessel, conditions))
@@ -183,6 +186,7 @@ def assess_dryer(design: Design, vessel: Vessel, conditions: Conditions, plant: 
         *corrosion_notes(vessel.shell),
         *batch_notes(plant),
         *plant_notes(plant),
+        *(built_in_notes(vessel) if plant.internals.holds_coil else ()),
         *pocket_notes(vessel),
         *stock_notes(chamber),
     )
@@ -239,7 +243,7 @@ def _fit_checks(design: Design, plant: Plant, vessel: Vessel) -> list[Check]:
     return [
         *check_fit(vessel, plant.internals),
         *check_couplings(vessel, plant.internals.shelf_unit, stations),
-        check_drains(vessel),
+        *check_servicing(vessel, plant.internals),
         check_opens(vessel),
         *check_size_limits(design.limits, vessel),
     ]

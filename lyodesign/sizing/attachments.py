@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from lyodesign.core.rounding import round_up
 from lyodesign.design.schema.vessel import SaddlesTable
+from lyodesign.model.elbows import height_for_elbow
 from lyodesign.model.heads import Side
 from lyodesign.model.saddles import Saddles
 from lyodesign.model.vessel import Vessel
@@ -23,6 +24,7 @@ from lyodesign.sizing.saddles import lightest_saddles, saddles_to_try
 _JACKET_ROOM_ON_A_DRYER = 0.09
 _JACKET_ROOM_ON_A_VESSEL = 0.05
 _ROOM_FOR_A_CLAMP = 0.06  # m of neck outside the jacket
+_ROOM_UNDER_NOZZLES = 0.15  # m
 _MOST_SADDLE_CHANGES = 3
 
 
@@ -42,9 +44,17 @@ def with_attachments(vessel: Vessel, brief: VesselBrief) -> Vessel:
     if saddles is None:
         placed = place_nozzles(vessel, requests)
         return with_shared_reinforcement(placed, requests, brief.conditions)
-    hanging = [each.nozzle.projection for each in requests if each.nozzle.points_down]
-    projection = max([projection, *hanging])
-    return _on_saddles(vessel, saddles, requests, projection, brief)
+    return _on_saddles(
+        vessel, saddles, requests, _least_height(vessel, requests, projection), brief
+    )
+
+
+def _least_height(vessel: Vessel, requests: list[NozzleRequest], projection: float) -> float:
+    """The height of the axis that leaves room for a hand, and an elbow, under the nozzles."""
+    hanging = [each.nozzle for each in requests if each.nozzle.points_down]
+    longest = max([projection, *(nozzle.projection for nozzle in hanging)])
+    for_hand = vessel.shell.outer_radius + longest + _ROOM_UNDER_NOZZLES
+    return max([for_hand, *(height_for_elbow(vessel.shell, nozzle) for nozzle in hanging)])
 
 
 def _nozzle_projection(brief: VesselBrief) -> float:
@@ -56,7 +66,7 @@ def _on_saddles(
     vessel: Vessel,
     table: SaddlesTable,
     requests: list[NozzleRequest],
-    projection: float,
+    least_height: float,
     brief: VesselBrief,
 ) -> Vessel:
     """The vessel on its saddles, with its nozzles and lugs.
@@ -74,7 +84,7 @@ def _on_saddles(
         placed = with_shared_reinforcement(placed, requests, brief.conditions)
         return with_lugs(placed, brief.table.lugs, brief.conditions)
 
-    options = saddles_to_try(vessel, brief.conditions, table, projection)
+    options = saddles_to_try(vessel, brief.conditions, table, least_height)
     arranged = arranged_on(options[0])
     for _ in range(_MOST_SADDLE_CHANGES):
         distance, _rear = arranged.saddle_positions

@@ -14,6 +14,7 @@ from lyodesign.model.conditions import Cargo, Conditions, conditions_for
 from lyodesign.model.duct import DuctEnd
 from lyodesign.model.footprints import check_clear
 from lyodesign.model.internals import Internals
+from lyodesign.model.spray import AROUND_SPIGOT
 from lyodesign.model.vessel import Vessel
 from lyodesign.sizing.brief import Contents, VesselBrief
 from lyodesign.sizing.heads import blank_vessel
@@ -131,11 +132,15 @@ def _chamber_for(
     cargo = _cargo(internals, load, empty.length, blank.material.density)
     bridge = bridge_cargo(internals, blank, load.mass)
 
+    cold_spot = points.evaporating if internals.holds_coil else None
+
     # Hinges, lugs and nozzles stand clear of the jacket, whose thickness depends a little on the
     # wall. So the wall is guessed first, and the vessel is sized again if the jacket changes.
     jacket = choose_foam(design, points, with_guessed_wall(blank))
     for _ in range(_MOST_JACKET_TRIES):
-        conditions = replace(empty.conditions, cargo=cargo, bridge=bridge, jacket=jacket)
+        conditions = replace(
+            empty.conditions, cargo=cargo, bridge=bridge, jacket=jacket, cold_spot=cold_spot
+        )
         vessel = size_vessel(replace(empty, conditions=conditions, contents=contents))
         jacket = choose_foam(design, points, vessel)
         if jacket == conditions.jacket:
@@ -159,9 +164,14 @@ def _contents(
     return Contents(
         internals,
         relief_bore=sqrt(4 * area / pi),
-        spray_bore=water.spray_bore,
+        spray_bore=_around_spray_pipe(water.spray_bore, internals),
         drain_bore=water.drain_bore if internals.holds_coil else 0.0,
     )
+
+
+def _around_spray_pipe(bore: float, internals: Internals) -> float:
+    """The bore of a nozzle that lets in a spray pipe of this `bore`, or zero for none."""
+    return internals.stock.pipe_for(bore) + AROUND_SPIGOT if bore else 0.0
 
 
 def _cargo(internals: Internals, load: Load, length: float, density: float) -> tuple[Cargo, ...]:

@@ -14,8 +14,10 @@ from lyodesign.design.schema.plant import CondenserTable
 from lyodesign.design.units import LENGTH
 from lyodesign.model.clearances import CLEARANCE
 from lyodesign.model.coil import ICE_GAP, ROOM_TO_WELD, Coil
+from lyodesign.model.coil_removal import radius_for_coil_couplings
 from lyodesign.model.coil_unit import CoilUnit
 from lyodesign.model.feed import MOST_MODULES
+from lyodesign.model.spray import radius_for_spray
 from lyodesign.sizing.choice import given_or
 from lyodesign.thermal.batch.frost import ice_mass, ice_thickness
 
@@ -75,7 +77,7 @@ def choose_coil(
         """Lower is better, and each figure matters more than all that follow it."""
         unit = unit_of(coil)
         lack_of_tube = round(max(needed / coil.straight_length - 1, 0.0), 6)
-        excess_reach = max(unit.reach - clear_radius, unit.headroom - radius, 0.0)
+        excess_reach = max(unit.reach - clear_radius, radius_to_serve(unit) - radius, 0.0)
         length = max(coil.tube_length, _SHORTEST_USEFUL_TUBE * pitch)
         out_of_square = abs(coil.rows - coil.columns)
         has_too_few_modules = coil.modules < needs.modules
@@ -94,6 +96,11 @@ def choose_coil(
         f"{table.circuits} equal circuits of {best.rows} × {best.columns} tubes cannot meet the "
         f"headers; give one of {possible}, or leave it out",
     )
+
+
+def radius_to_serve(unit: CoilUnit) -> float:
+    """The radius of shell that has room for the coil's couplings and its spray."""
+    return max(radius_for_coil_couplings(unit), radius_for_spray(unit))
 
 
 def with_less_friction(needs: CoilNeeds, table: CondenserTable, unit: CoilUnit) -> CoilNeeds | None:

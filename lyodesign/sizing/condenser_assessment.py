@@ -12,7 +12,7 @@ from lyodesign.core.criteria import Criterion
 from lyodesign.design.condenser import condenser_check, condenser_design, condenser_note
 from lyodesign.design.schema.design import Design
 from lyodesign.model.condenser import SeparateCondenser
-from lyodesign.model.fit import check_drains, check_fit, pocket_notes
+from lyodesign.model.fit import check_fit, check_servicing, pocket_notes
 from lyodesign.sizing.assessment import Sizing, assess_vessel
 from lyodesign.sizing.condenser import side_travel
 from lyodesign.sizing.duct import check_length
@@ -90,7 +90,7 @@ def _assess_condenser(
     ]
     of_fit = [
         *check_fit(vessel, internals),
-        check_drains(vessel),
+        *check_servicing(vessel, internals),
         CONDENSER_OPENS.yes_or_no(not vessel.rear.is_door, "it leaves by the rear, headers first"),
         *check_size_limits(design.limits, vessel),
     ]

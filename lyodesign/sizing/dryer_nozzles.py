@@ -13,8 +13,10 @@ from lyodesign.model.clearances import PIPE_GAP
 from lyodesign.model.closures import ClampedFlange, Closure, WeldedPipe
 from lyodesign.model.doors import LARGE_BORE
 from lyodesign.model.duct import DuctEnd
+from lyodesign.model.fall import FURTHEST_DRAIN
 from lyodesign.model.liquid import is_under_water
 from lyodesign.model.nozzles import Nozzle, Service, closure_allowance
+from lyodesign.model.spray import USUAL_ANGLE
 from lyodesign.model.stack_removal import coupling_position
 from lyodesign.model.vessel import Vessel
 from lyodesign.sizing.brief import Contents
@@ -27,9 +29,9 @@ _TOP = 0
 _HINGE_SIDE = 90
 _BOTTOM = 180
 _HANDLE_SIDE = 270
-_SPRAY_ANGLE = 50.0
 # The first is high up, away from the hinges, and clear of the lugs' pads. The rest are higher.
 _RELIEF_ANGLES = (305.0, 330.0, 0.0)
+_ABOVE_DUCT = 50.0
 
 _KF25 = VACUUM_FLANGES["KF 25"]
 _KF40 = VACUUM_FLANGES["KF 40"]
@@ -61,11 +63,17 @@ def dryer_nozzles(
         requests[service] = NozzleRequest(nozzle, low, max(high, low + _SLIGHT_FREEDOM))
 
     def add_flanged(
-        service: Service, size: VacuumFlange, angle: float, *, near: float, low: float = 0
+        service: Service,
+        size: VacuumFlange,
+        angle: float,
+        *,
+        near: float,
+        low: float = 0,
+        high: float = length,
     ) -> None:
         """A corrosion allowance narrows the bore, but may not take more than half of it."""
         size = flange_for(max(size.bore, size.bore / 2 + 2 * allowance))
-        add(service, ClampedFlange(size, allowance=allowance), angle, near, low, length)
+        add(service, ClampedFlange(size, allowance=allowance), angle, near, low, high)
 
     def add_piped(
         service: Service,
@@ -96,14 +104,15 @@ def dryer_nozzles(
     vent = _KF50 if bore > LARGE_BORE else _KF25
     drain = _flange_for_flow(max(vent.bore - 2 * allowance, contents.drain_bore), vessel)
     relief = _flange_for_flow(contents.relief_bore, vessel)
-    add_flanged(Service.DRAIN, drain, _BOTTOM, near=middle)
     add_flanged(Service.RELIEF, relief, _relief_angle(vessel, relief, flooding), near=middle)
+    low_end = max(length - FURTHEST_DRAIN, middle)
+    add_flanged(Service.DRAIN, drain, _BOTTOM, near=length, low=low_end)
 
     if internals.holds_shelves:
         shelf_stations = internals.shelf_stations(length)
         beside_shelves = shelf_stations.shelves + 0.5 * internals.shelves.length
         # Beside a duct, the gauges would read the low pressure at its mouth.
-        gauges_angle = _SPRAY_ANGLE if contents.duct else _HINGE_SIDE
+        gauges_angle = _ABOVE_DUCT if contents.duct else _HINGE_SIDE
         add_flanged(Service.GAUGES, _KF25, gauges_angle, near=beside_shelves)
         add_flanged(Service.SENSORS, _KF40, _HANDLE_SIDE, near=beside_shelves)
 
@@ -135,8 +144,10 @@ def dryer_nozzles(
         last = max(suction, length)
         add_piped(Service.SUCTION, pipes.suction, _BOTTOM, header=suction, low=first, high=last)
         if contents.spray_bore:
-            spray = _flange_for_flow(contents.spray_bore, vessel)
-            add_flanged(Service.DEFROST, spray, _SPRAY_ANGLE, near=beside_coil)
+            size = _flange_for_flow(contents.spray_bore, vessel)
+            front = coil_stations.tubes
+            rear = front + internals.coil.tube_length
+            add_flanged(Service.DEFROST, size, USUAL_ANGLE, near=beside_coil, low=front, high=rear)
         if contents.duct:
             before_coil = coil_stations.front - contents.duct.bore / 2
             add_flanged(Service.GAUGES, _KF25, _HINGE_SIDE, near=before_coil)

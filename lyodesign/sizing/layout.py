@@ -19,7 +19,13 @@ from lyodesign.model.given_heads import given_head
 from lyodesign.model.heads import Side
 from lyodesign.model.internals import Held, Internals, Pipes
 from lyodesign.model.shelf_unit import ShelfUnit
-from lyodesign.sizing.coil import CoilNeeds, choose_coil, ice_on, with_support_openings
+from lyodesign.sizing.coil import (
+    CoilNeeds,
+    choose_coil,
+    ice_on,
+    radius_to_serve,
+    with_support_openings,
+)
 from lyodesign.sizing.hand_loading import is_within_reach
 from lyodesign.sizing.shelves import choose_shelves
 from lyodesign.thermal.batch.load import Load
@@ -192,6 +198,7 @@ def _fullness(layout: Layout, design: Design) -> float:
     ratios = (
         (internals.reach + CLEARANCE) / radius,
         internals.headroom / radius,
+        radius_to_serve(internals.coil_unit) / radius if internals.holds_coil else 0.0,
         (internals.length + internals.overhang) / (layout.length + into_dish),
         (layout.length + heads * layout.bore) / design.limits.length,
         _estimated_diameter(layout.bore) / design.limits.diameter,

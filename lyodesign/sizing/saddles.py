@@ -39,7 +39,6 @@ USUAL_DISTANCE = 0.2  # from a tangent line, as a fraction of the shell's length
 _USUAL_WIDTH = 0.12  # as a fraction of the bore
 _NARROWEST = 0.08
 _WIDTH_FACTORS = (1, 1.25, 1.6)  # times the usual width
-_ROOM_UNDER_NOZZLES = 0.15
 _THICKEST_BASE = 0.065  # that of the thickest web that is tried
 _BESIDE_SLOTS = 0.044  # two of the larger usual holes
 _INCH_FROM_METRIC = 0.0015  # the most by which an inch rod differs from its metric like
@@ -47,14 +46,14 @@ _TYPED_ERROR = 0.001  # a saddle that is given this close to a ring is meant to 
 
 
 def saddles_to_try(
-    vessel: Vessel, conditions: Conditions, table: SaddlesTable, projection: float
+    vessel: Vessel, conditions: Conditions, table: SaddlesTable, least_height: float
 ) -> list[Saddles]:
-    """The saddles that agree with `table`, plainest first. Nozzles stand out by `projection`."""
+    """The saddles that agree with `table`, plainest first. The nozzles need `least_height`."""
     stock_widths = [round_up(usual_width(vessel) * factor, 0.01) for factor in _WIDTH_FACTORS]
     widths = given_or(table.width, stock_widths)
     distance = _distance(vessel, table, widths[0])
     is_on_rings = table.distance is not None and distance in ring_distances(vessel)
-    height = _height(vessel, table, projection, is_on_rings)
+    height = _height(vessel, table, least_height, is_on_rings)
     # The plates start at the shell's own thickness, but at no less than 5 and no more than 12 mm.
     thinnest = min(max(vessel.shell.wall, 0.005), 0.012)
     thicknesses = given_or(table.thickness, vessel.stock.plates_from(thinnest, 0.03))
@@ -192,13 +191,12 @@ def _given_anchor(table: SaddlesTable) -> float:
     return nearest
 
 
-def _height(vessel: Vessel, table: SaddlesTable, projection: float, is_on_rings: bool) -> float:
+def _height(vessel: Vessel, table: SaddlesTable, least_height: float, is_on_rings: bool) -> float:
     """The height of the axis above the floor."""
     shell = vessel.shell
     under_wear_plate = shell.outer_radius + shell.wall
     lowest = max(vessel.overall_diameter / 2, under_wear_plate) + ROOM_OVER_FLOOR
-    clear_of_nozzles = shell.outer_radius + projection + _ROOM_UNDER_NOZZLES
-    needed = max(clear_of_nozzles, lowest)
+    needed = max(least_height, lowest)
     if is_on_rings and vessel.rings:
         under_ring = shell.outer_radius + vessel.rings.height + WEB_UNDER_RING + _THICKEST_BASE
         needed = max(needed, under_ring)

@@ -135,7 +135,10 @@ class InternalsRules:
         return [coil_rules.coil_supports(unit, self.coil_shell, self.coil_mass)]
 
     def coil_rails(self, unit: CoilUnit) -> Sheets:
-        return [coil_rules.coil_rails(unit, self.coil_shell, self.coil_mass)]
+        return [
+            coil_rules.coil_rails(unit, self.coil_shell, self.coil_mass),
+            coil_rules.coil_strips(unit, self.coil_mass),
+        ]
 
 
 def corrosion_notes(shell: Shell) -> list[str]:

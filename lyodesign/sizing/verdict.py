@@ -198,6 +198,7 @@ def _never_checked(sizing: Sizing) -> list[str]:
         gaps.append(
             "Thermal movement of the pipes inside, their sag, and trays as they are carried"
         )
+        gaps.append("The spray pipe's strength, and the wall's thermal stress round the cold pipes")
         gaps.append("The cradle and the tackle with which a unit is drawn out of its vessel")
     if sizing.model.chamber.track:
         gaps.append(

@@ -16,13 +16,16 @@ from lyodesign.analysis.rules.pressure_parts import (
     under_pressure,
 )
 from lyodesign.analysis.rules.rails import BUCKLING_FACTOR, SIDEWAYS_FRACTION, rail_strength
+from lyodesign.analysis.rules.slides import slide_strips
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.components import Component
 from lyodesign.core.constants import GRAVITY
 from lyodesign.core.criteria import Criterion
 from lyodesign.model.coil import Coil, support_positions
+from lyodesign.model.coil_removal import LIP_DEPTH
 from lyodesign.model.coil_unit import CoilUnit
 from lyodesign.model.shell import Shell
+from lyodesign.model.stack_removal import STRIP
 
 COIL_TUBES = Criterion(
     "coil.tube_pressure",
@@ -58,6 +61,9 @@ COIL_RAILS = Criterion(
     "coil rails",
     Component.COIL_SUPPORTS,
     ("condenser.rail", "condenser.support"),
+)
+COIL_STRIPS = Criterion(
+    "coil_supports.strips", "coil's slide strips", Component.COIL_SUPPORTS, ("condenser.rail",)
 )
 
 _LOAD_ON_ONE_OF_TWO = 0.55  # the fraction of the weight on the more loaded of two plates
@@ -120,8 +126,18 @@ def coil_rails(unit: CoilUnit, shell: Shell, mass: float) -> CalculationSheet:
         force=_load_on_a_plate(unit.coil, mass) / 2,
         thickness=unit.steel.coil_rail,
         offset=unit.coil_rail_offset,
-        top=unit.support_foot(shell.radius),
+        top=unit.support_foot(shell.radius) - unit.skid - STRIP,
         bearing_length=unit.steel.support,
+    )
+
+
+def coil_strips(unit: CoilUnit, mass: float) -> CalculationSheet:
+    """Check the plastic under a leg. The skid, stiffened by its lip, spreads the load along it."""
+    return slide_strips(
+        force=_load_on_a_plate(unit.coil, mass) / 2,
+        width=unit.steel.coil_rail,
+        length=unit.steel.support + 2 * (unit.skid + LIP_DEPTH),
+        criterion=COIL_STRIPS,
     )
 
 

@@ -50,12 +50,14 @@ def keeper_screws(mass: float, stock: Catalogue) -> int:
     return max(ceil(sliding_force(mass) / on_one), _FEWEST_SCREWS)
 
 
-def slide_strips(*, force: float, width: float, length: float) -> CalculationSheet:
+def slide_strips(
+    *, force: float, width: float, length: float, criterion: Criterion = SLIDE_STRIPS
+) -> CalculationSheet:
     """Check a strip under one post's `force` [N], which bears on this `width` and `length` [m]."""
-    sheet = CalculationSheet("Slide strips", "mean bearing stress")
-    F = sheet.given("F", force, "N", "from one post")
+    sheet = CalculationSheet(criterion.name.capitalize(), "mean bearing stress")
+    F = sheet.given("F", force, "N", "from one post or leg")
     t = sheet.given("t", width, "m", "width that is borne on")
     c = sheet.given("c", length, "m", "length that is borne on")
     stress = sheet.let("σ", "F / (t c)", F / (t * c), "stress")
-    sheet.check(SLIDE_STRIPS, stress, _BEARING_LIMIT, "Pa", "against an unverified limit for PEEK")
+    sheet.check(criterion, stress, _BEARING_LIMIT, "Pa", "against an unverified limit for PEEK")
     return sheet

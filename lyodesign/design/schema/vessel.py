@@ -325,7 +325,7 @@ class VesselTable(Table):
     for a dryer. In a dryer, 100 °C or more means steam, which heats all that is inside."""
     coldest: Annotated[float | None, Measure(TEMPERATURE, -196, 40)] = None
     """The coldest that the wall may get. In a dryer, the default is the coldest shelf
-    temperature."""
+    temperature, and the metal is also rated for the colder spots at the refrigerant's nozzles."""
     design_pressure: Annotated[float, ExternalPressure(PRESSURE, 1, 5000)] = ATMOSPHERE
     """The external design pressure: the pressure outside less that inside, and not the vacuum
     inside. A dryer is judged at full vacuum at least."""

@@ -79,6 +79,7 @@ _ICE_GROWS_ON = (
     Role.HEADER_STUB,
     Role.FEED_STUB,
     Role.TUBE_SUPPORT,
+    Role.COIL_SKID,
 )
 _BRIDGE_ANGLES = (0, 3, 8, 15, 30, 50, 70)  # degrees aside, at each of which the bridge is tried
 _SWUNG_FOR_TROLLEYS = (Role.BRIDGE, Role.DOOR_CLAMP)

@@ -10,36 +10,37 @@ from dataclasses import replace
 from math import pi
 
 from lyodesign.catalogue.materials import Material
-from lyodesign.geometry.colours import DARK, PALE, TEAL
-from lyodesign.geometry.locations import Places, across_vessel, at, at_mm
-from lyodesign.geometry.part import Circuit, Group, Part, deferred
+from lyodesign.geometry.colours import PALE, TEAL
+from lyodesign.geometry.locations import Places, at, at_mm
+from lyodesign.geometry.part import Circuit, Group, Part
+from lyodesign.geometry.parts.coil_supports import support_parts
 from lyodesign.geometry.parts.coil_tubes import (
     bend_places,
     circuit_ends,
     return_bend,
     straight_tube,
-    tube_axes,
     tube_places,
 )
+from lyodesign.geometry.parts.couplings import coupling_part, stub_part
 from lyodesign.geometry.parts.feed import feed_parts
 from lyodesign.geometry.parts.header import header_part
 from lyodesign.geometry.parts.pipes import service_pipe
-from lyodesign.geometry.parts.rails import rails
+from lyodesign.geometry.parts.spray import spray_parts
 from lyodesign.geometry.parts.suction_header import outlet_stubs, suction_header
-from lyodesign.geometry.pattern import Corner, Pattern, RoundCut, loop_from_metres, plate_from
 from lyodesign.geometry.primitives import rod
 from lyodesign.geometry.revolve import MM, ORIGIN
 from lyodesign.geometry.stock import steel_stock
-from lyodesign.model.blanks import plate, tube
-from lyodesign.model.coil import HOLE_PLAY, RAIL_END, Coil, support_positions
+from lyodesign.model.blanks import tube
+from lyodesign.model.coil import Coil
+from lyodesign.model.coil_removal import coil_parting_level
 from lyodesign.model.coil_unit import CoilStations, CoilUnit
 from lyodesign.model.nozzles import Service
 from lyodesign.model.roles import Role
+from lyodesign.model.spray import spray_of
 from lyodesign.model.vessel import Vessel
-from lyodesign.model.welds import Weld, butt, double_fillet, usual_leg
+from lyodesign.model.welds import Weld, butt
 from lyodesign.runtime.cache import cached
 
-_SHORTEST_LEG = 1e-4  # m; a support that would have shorter legs stands on its lower edge
 # The inside of a bend fills up before its ice can pass through itself.
 _WIDEST_ICED_BEND = 0.98  # as a fraction of the pitch
 
@@ -49,19 +50,11 @@ def coil_parts(vessel: Vessel, unit: CoilUnit, stations: CoilStations) -> Iterat
     front = stations.tubes
     for part in _bundle(unit, vessel.material):
         yield part.moved(at(front))
-    supports = [front + x for x in support_positions(unit.coil)]
-    foot = unit.support_foot(vessel.shell.radius)
-    yield _supports(unit, vessel.material, supports, foot)
-    yield from rails(
-        vessel,
-        Role.COIL_BASE_RAIL,
-        Group.EVAPORATOR,
-        span=(supports[0] - RAIL_END, supports[-1] + RAIL_END),
-        offset=unit.coil_rail_offset,
-        top=foot,
-        thickness=unit.steel.coil_rail,
-    )
-    yield from _refrigerant_pipes(vessel, unit, front)
+    yield from support_parts(vessel, unit, front)
+    yield from _refrigerant_pipe(vessel, unit, front, Service.LIQUID)
+    yield from _refrigerant_pipe(vessel, unit, front, Service.SUCTION)
+    if spray := spray_of(vessel, unit, stations):
+        yield from spray_parts(vessel, spray)
 
 
 def ice_on_coil(unit: CoilUnit, stations: CoilStations) -> list[Part]:
@@ -157,77 +150,30 @@ def _stub_places(unit: CoilUnit) -> Places:
     return tuple(places)
 
 
-def _supports(unit: CoilUnit, steel: Material, positions: list[float], foot: float) -> Part:
-    """The plates that the tubes pass through, at these `positions` and down to z = `foot` [m]."""
-    thickness = unit.steel.support
-    width, height = unit.support_size
-    pattern = _support_pattern(unit, foot)
-    to_rails = double_fillet("to the rails", usual_leg(thickness), unit.steel.coil_rail, count=2)
-    return Part(
-        name="tube_support",
-        role=Role.TUBE_SUPPORT,
-        group=Group.EVAPORATOR,
-        solid=plate_from(replace(pattern, circles=())),
-        finish=deferred(plate_from, pattern),
-        colour=DARK,
-        places=tuple(across_vessel(x - thickness / 2) for x in positions),
-        stock=steel_stock(steel, plate(thickness, width, height / 2 - foot), welds=[to_rails]),
-        pattern=pattern,
+def _refrigerant_pipe(vessel: Vessel, unit: CoilUnit, front: float, service: Service) -> list[Part]:
+    """A pipe with its coupling and its stub. With no room for those, it runs on unbroken."""
+    if service is Service.LIQUID:
+        outside = unit.liquid_pipe
+        wall = unit.steel.liquid_pipe
+        x, y, z = unit.liquid_mouth
+        level = unit.liquid_run
+        stub_role = Role.LIQUID_STUB
+        coupling_role = Role.LIQUID_COUPLING
+    else:
+        outside = unit.suction_pipe
+        wall = unit.steel.suction_pipe
+        x, y, z = unit.suction_mouth
+        level = -unit.suction_run
+        stub_role = Role.SUCTION_STUB
+        coupling_role = Role.SUCTION_COUPLING
+    parted_at = coil_parting_level(vessel, unit, service)
+    start = (front + x, y, z)
+    pipes = service_pipe(
+        vessel, service, outside=outside, wall=wall, start=start, level=level, ends_at=parted_at
     )
-
-
-def _support_pattern(unit: CoilUnit, foot: float) -> Pattern:
-    """A plate with a hole for each tube, on two legs that reach down to `foot` [m]."""
-    width, height = unit.support_size
-    edge = width / 2
-    top = height / 2
-    outline = [Corner(-edge, foot)]
-    if foot < -top - _SHORTEST_LEG:
-        inside_of_leg = edge - unit.support_leg
-        outline += [
-            Corner(-inside_of_leg, foot),
-            Corner(-inside_of_leg, -top),
-            Corner(inside_of_leg, -top),
-            Corner(inside_of_leg, foot),
-        ]
-    outline += [Corner(edge, foot), Corner(edge, top), Corner(-edge, top)]
-    hole_radius_mm = (unit.coil.tube_diameter + HOLE_PLAY) / 2 * MM
-    holes = [RoundCut(axis.y_mm, axis.z_mm, hole_radius_mm) for axis in tube_axes(unit.coil)]
-    holes += _vapour_openings(unit.coil)
-    return Pattern(unit.steel.support * MM, (loop_from_metres(outline),), tuple(holes))
-
-
-def _vapour_openings(coil: Coil) -> list[RoundCut]:
-    """The openings in a support, each in the middle between four tubes."""
-    if not coil.support_opening:
-        return []
-    radius_mm = coil.support_opening / 2 * MM
-    openings = []
-    for row in range(coil.rows - 1):
-        z_mm = (row + 1 - coil.rows / 2) * coil.pitch * MM
-        for column in range(coil.columns - 1):
-            y_mm = (column + 1 - coil.columns / 2) * coil.pitch * MM
-            openings.append(RoundCut(y_mm, z_mm, radius_mm))
-    return openings
-
-
-def _refrigerant_pipes(vessel: Vessel, unit: CoilUnit, front: float) -> Iterator[Part]:
-    """The liquid pipe comes from above, and the suction pipe leaves below."""
-    x, y, z = unit.liquid_mouth
-    yield from service_pipe(
-        vessel,
-        Service.LIQUID,
-        outside=unit.liquid_pipe,
-        wall=unit.steel.liquid_pipe,
-        start=(front + x, y, z),
-        level=unit.liquid_run,
-    )
-    x, y, z = unit.suction_mouth
-    yield from service_pipe(
-        vessel,
-        Service.SUCTION,
-        outside=unit.suction_pipe,
-        wall=unit.steel.suction_pipe,
-        start=(front + x, y, z),
-        level=-unit.suction_run,
-    )
+    if not pipes or not parted_at:
+        return pipes
+    (pipe,) = pipes
+    nozzle = vessel.nozzle_for(service)
+    stub = stub_part(vessel, nozzle, pipe, stub_role, outside=outside, wall=wall, start=parted_at)
+    return [pipe, stub, coupling_part(vessel, [stub], coupling_role, outside=outside)]

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from math import pi
+from typing import NamedTuple
 
 import cadquery as cq
 
 from lyodesign.catalogue.materials import Material
+from lyodesign.catalogue.stock import smallest_size_from
 from lyodesign.geometry.colours import RED, TEAL
 from lyodesign.geometry.locations import at
 from lyodesign.geometry.part import Circuit, Group, Part, deferred
@@ -17,7 +19,7 @@ from lyodesign.geometry.pattern import Pattern, RoundCut, plate_from
 from lyodesign.geometry.primitives import Point, Rod, in_mm, largest_solid, rod
 from lyodesign.geometry.revolve import MM, ORIGIN, X_AXIS, Y_AXIS, revolve_outline
 from lyodesign.geometry.stock import Rate, steel_stock
-from lyodesign.model.blanks import disc, tube
+from lyodesign.model.blanks import bar, disc, tube
 from lyodesign.model.coil_unit import CoilUnit
 from lyodesign.model.feed import Feed
 from lyodesign.model.headers import Drum, distributor_of
@@ -28,6 +30,14 @@ from lyodesign.model.welds import bevel, butt, fillet
 PLUG = 0.006  # m: the thickness of the plug by which a lead enters its stub
 
 _X_UPWARDS = cq.Location(ORIGIN, Y_AXIS, -90)
+_CONE_HEIGHT = 0.8  # as a fraction of the distributor's chamber
+
+
+class _Cone(NamedTuple):
+    """The cone [m] under the nozzle, which spreads its jet over the leads."""
+
+    radius: float
+    height: float
 
 
 def feed_parts(unit: CoilUnit, feed: Feed, steel: Material) -> Iterator[Part]:
@@ -113,11 +123,17 @@ def _bodies(unit: CoilUnit, feed: Feed, steel: Material, sides: list[int]) -> Pa
 
 
 def _leads(unit: CoilUnit, feed: Feed, steel: Material, number: int, side: int) -> Part:
-    """One module's leads, with the distributor's bottom plate that they are set on."""
+    """One module's leads, with the distributor's bottom plate and its cone."""
     body = distributor_of(unit, feed)
     routes = [[(x, side * y, z) for x, y, z in lead] for lead in feed.lead_corners()]
     middle = (feed.x, side * feed.y, feed.bottom)
     rods = [bent_pipe(route, unit.lead, None, feed.bend_radius) for route in routes]
+    blanks = [disc(body.end, body.pipe)]
+    cone = None
+    if feed.circle > unit.lead:
+        cone = _Cone(feed.circle - unit.lead / 2, _CONE_HEIGHT * (feed.height - 2 * body.end))
+        round_bar = smallest_size_from(unit.stock.rounds, 2 * cone.radius)
+        blanks.append(bar("round", round_bar, cone.height))
     plate_top = (feed.x, side * feed.y, feed.bottom + body.end)
     return Part(
         name=f"{Role.FEED_LEADS.word}_{number}",
@@ -126,14 +142,14 @@ def _leads(unit: CoilUnit, feed: Feed, steel: Material, number: int, side: int) 
         group=Group.EVAPORATOR,
         solid=cq.Compound.makeCompound([rod(body.pipe, middle, plate_top), *rods]),
         finish=deferred(
-            _leads_on_plate, routes, middle, body, unit.lead, unit.lead_wall, feed.bend_radius
+            _leads_on_plate, routes, middle, body, unit.lead, unit.lead_wall, feed.bend_radius, cone
         ),
         colour=RED,
         places=(at(0),),
         stock=steel_stock(
             steel,
             tube(unit.lead, unit.lead_wall, feed.lead_length, count=feed.outlets),
-            disc(body.end, body.pipe),
+            *blanks,
             welds=[fillet("each end of a lead", unit.lead_wall, pi * unit.lead, 2 * feed.outlets)],
         ),
         circuit=Circuit.REFRIGERANT,
@@ -142,7 +158,13 @@ def _leads(unit: CoilUnit, feed: Feed, steel: Material, number: int, side: int) 
 
 
 def _leads_on_plate(
-    routes: list[list[Point]], middle: Point, body: Drum, lead: float, wall: float, bend: float
+    routes: list[list[Point]],
+    middle: Point,
+    body: Drum,
+    lead: float,
+    wall: float,
+    bend: float,
+    cone: _Cone | None,
 ) -> cq.Solid:
     x_mm, y_mm, z_mm = in_mm(middle)
     circles = []
@@ -152,6 +174,9 @@ def _leads_on_plate(
     rim = RoundCut(x_mm, y_mm, body.pipe / 2 * MM)
     plate = plate_from(Pattern(body.end * MM, circles=(rim, *circles))).translate((0, 0, z_mm))
     leads = [bent_pipe(route, lead, wall, bend) for route in routes]
+    if cone:
+        base = (x_mm, y_mm, z_mm + body.end * MM)
+        leads.append(cq.Solid.makeCone(cone.radius * MM, 0, cone.height * MM, base))
     return largest_solid(plate.fuse(*leads, glue=True))
 
 

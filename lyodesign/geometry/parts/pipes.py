@@ -16,12 +16,11 @@ from lyodesign.geometry.primitives import Point
 from lyodesign.geometry.revolve import MM, flat_face
 from lyodesign.geometry.stock import steel_stock
 from lyodesign.model.blanks import tube
-from lyodesign.model.nozzles import Nozzle, Service
+from lyodesign.model.nozzles import PIPE_TAIL, Nozzle, Service
 from lyodesign.model.roles import Role
 from lyodesign.model.vessel import Vessel
 from lyodesign.model.welds import butt
 
-_TAIL = 0.05  # m beyond the nozzle, to weld the plant's pipe to
 _SHORTEST_STRAIGHT_MM = 0.1  # between a pipe's two bends
 _BUTT_WELDS = 6  # at both ends of the pipe, and of each of its two bends
 
@@ -49,13 +48,13 @@ _KINDS = {
 }
 
 # The roles of the parts that carry a circuit through the vessel's wall.
-_STUB_ROLES = (Role.SHELF_SUPPLY_STUB, Role.SHELF_RETURN_STUB)
+_STUB_ROLES = (Role.SHELF_SUPPLY_STUB, Role.SHELF_RETURN_STUB, Role.LIQUID_STUB, Role.SUCTION_STUB)
 PIPE_ROLES = frozenset((*_STUB_ROLES, *(kind.role for kind in _KINDS.values())))
 
 
 def outer_end(vessel: Vessel, nozzle: Nozzle) -> float:
     """How far [m] from the axis a pipe ends, outside its `nozzle`."""
-    return vessel.shell.outer_radius + nozzle.projection + _TAIL
+    return vessel.shell.outer_radius + nozzle.projection + PIPE_TAIL
 
 
 def service_pipe(

@@ -21,7 +21,9 @@ from lyodesign.outputs.drawings.machine import DrawnMachine, DrawnVessel
 from lyodesign.outputs.drawings.page import Page, draw_page
 from lyodesign.outputs.drawings.sheet import DrawingSheet
 from lyodesign.outputs.drawings.sheets.assembly_order import assembly_order_sheet
+from lyodesign.outputs.drawings.sheets.coil_headers import coil_header_sheet
 from lyodesign.outputs.drawings.sheets.control_sequence import control_sequence_sheet
+from lyodesign.outputs.drawings.sheets.defrost import defrost_sheet
 from lyodesign.outputs.drawings.sheets.design_data import design_data_sheet
 from lyodesign.outputs.drawings.sheets.door import door_sheet
 from lyodesign.outputs.drawings.sheets.duct import duct_sheet
@@ -119,6 +121,9 @@ def _vessel_sheets(drawn: DrawnVessel) -> Iterator[_SheetToDraw]:
         yield partial(tray_sheet, drawn, drawn.plant)
     if drawn.plant and drawn.placed.coil_unit:
         yield partial(evaporator_sheet, drawn, drawn.plant)
+        yield partial(coil_header_sheet, drawn, drawn.plant)
+    if drawn.plant:
+        yield partial(defrost_sheet, drawn)
     if drawn.placed.duct:
         yield partial(duct_sheet, drawn, drawn.placed.duct)
 

@@ -191,7 +191,7 @@ def _coil_passages(unit: CoilUnit, bore: float) -> list[Passage]:
 
     legs = 2 * unit.support_leg * (-unit.support_foot(bore / 2) - height / 2)
     opening = min(coil.support_opening, sqrt(2) * coil.pitch - iced)
-    beside_plate = section - width * height - legs + coil.cells * pi * opening**2 / 4
+    beside_plate = section - width * height - legs + unit.support_openings * pi * opening**2 / 4
     for position in support_positions(coil):
         path.append(Passage("past a tube support", beside_plate, 1 - position / coil.tube_length))
     return path

@@ -16,7 +16,7 @@ from lyodesign.thermal.batch.set_points import SetPoints
 from lyodesign.thermal.batch.simulation import Batch, DryingJob
 from lyodesign.thermal.plant.accessories import Accessory
 from lyodesign.thermal.plant.coil_rating import coil_rating
-from lyodesign.thermal.plant.defrost import defrost_accessory
+from lyodesign.thermal.plant.defrost import defrost_accessory, defrost_flows
 from lyodesign.thermal.plant.electrical import Consumer, load_list
 from lyodesign.thermal.plant.energy import BatchEnergy, with_energy
 from lyodesign.thermal.plant.feed import with_feed_sizes
@@ -43,7 +43,7 @@ class Plant:
     """
 
     job: DryingJob
-    internals: Internals  # with the coil's feed sized
+    internals: Internals  # with the coil's feed and spray sized
     machine: Machine  # the dryer as the simulation sees it
     batch: Batch
     peak_cooling: float
@@ -135,6 +135,7 @@ def size_plant(
     # The rest follows from the batch that the rated machine runs.
     history = batch.history
     coil_unit = with_feed_sizes(internals.coil_unit, design.condenser, compressors)
+    coil_unit = replace(coil_unit, spray_flow=defrost_flows(design, load.water).spray)
     loop = size_loop(
         design.shelf_loop,
         fluid,

@@ -13,7 +13,8 @@ from lyodesign.analysis.rules.slides import sliding_force
 from lyodesign.core.components import Component
 from lyodesign.core.rounding import round_up
 from lyodesign.geometry.part import Group, Part
-from lyodesign.geometry.removal import RemovableUnit, removable_units
+from lyodesign.geometry.removal import SPRAY_ROLES, RemovableUnit, removable_units
+from lyodesign.model.fall import FALL_TEXT
 from lyodesign.model.pressure_test import pressure_test
 from lyodesign.model.roles import Role
 from lyodesign.outputs.drawings.machine import DrawnVessel
@@ -84,7 +85,8 @@ def assembly_steps(drawn: DrawnVessel) -> list[Step]:
         lambda part: part.role.component is Component.JACKET,
     )
     if drawn.vessel.saddles:
-        order.steps.append(Step("On site: set it level, and anchor it before a door is opened."))
+        lie = f"to its fall of {FALL_TEXT}" if drawn.placed.internals else "level"
+        order.steps.append(Step(f"On site: set it {lie}, and anchor it before a door is opened."))
     order.add(
         "Take the blanks off the duct's flanges. Line the vessels up, and bolt in the valve and "
         "the bellows, as the duct's sheet shows. Leak test those joints.",
@@ -117,8 +119,8 @@ def _weld_vessel(order: _Order) -> None:
     )
     order.add("Weld up the saddles, and weld them on.", _is_in(Group.SADDLES))
     order.add(
-        "Weld in the rails, and dress the welds that the vacuum will see.",
-        lambda part: part.role in (Role.SHELF_RAIL, Role.COIL_BASE_RAIL),
+        "Weld in the rails and any spray pipe, and dress the welds that the vacuum will see.",
+        lambda part: part.role in (Role.SHELF_RAIL, Role.COIL_BASE_RAIL, *SPRAY_ROLES),
     )
     order.add(
         "Weld up each door, its hinge and its clamps' ears. Then machine the seal's faces and its "

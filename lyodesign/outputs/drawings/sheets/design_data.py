@@ -57,8 +57,12 @@ def _vessel_data(drawn: DrawnVessel) -> dict[str, str]:
             f"a corrosion allowance of {machine.units(shell.corrosion_allowance, 'm')} inside"
         )
     in_si = Units()
-    coldest = in_si(conditions.coldest, "temperature")
+    coldest = in_si(conditions.coldest_metal, "temperature")
     hottest = in_si(conditions.hottest, "temperature")
+    wall = f"{coldest} to {hottest}"
+    if conditions.coldest_metal < conditions.coldest:
+        whole = in_si(conditions.coldest, "temperature")
+        wall += f"; colder than {whole} only at the refrigerant's nozzles"
     volume = machine.units(drawn.vessel.volume, "m3")
 
     external = in_kilopascals(conditions.pressure)
@@ -77,7 +81,7 @@ def _vessel_data(drawn: DrawnVessel) -> dict[str, str]:
         "Joint efficiency": f"{shell.joint_efficiency:g}: {butt_welds(drawn.vessel, conditions)}",
         "External pressure": external,
         "Internal pressure": internal,
-        "Wall temperature": f"{coldest} to {hottest}",
+        "Wall temperature": wall,
         "Cycles": f"{conditions.cycles:,}; seams offset by at most t/{1 / MOST_OFFSET:g}, and "
         f"peaked by t/{1 / MOST_PEAKING:g}",
         "Volume; mass": f"{volume}; {drawn.mass:.0f} kg as modelled",
@@ -109,9 +113,7 @@ def _internals_data(drawn: DrawnVessel, plant: Plant) -> dict[str, str]:
     coil = f"{refrigerant.name}, {in_bar(plant.standstill_pressure)} absolute at {when}"
     if hot and hot.is_pumped_down:
         coil += "; pumped down, and relieved"
-    coldest_pipe = Units()(plant.points.evaporating, "temperature")
     of_coil = {
-        "Wall at the coil's pipes": f"Down to {coldest_pipe}: their plates and necks too",
         "Coil": coil,
         "Coil's test": f"{in_bar(plant.coil_test_pressure)} gauge",
     }

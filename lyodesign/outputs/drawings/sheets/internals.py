@@ -70,8 +70,9 @@ def internals_sheet(drawn: DrawnVessel) -> DrawingSheet:
         _draw_cross_section(sheet, drawn, section, area)
 
     notes = [
-        "Heights are from the axis. Set each pair of rails level and parallel within "
-        f"{drawn.size(_RAIL_TOLERANCE)}. The section on the axis has the positions along it."
+        "Heights are from the axis. Set each pair of rails alike and parallel within "
+        f"{drawn.size(_RAIL_TOLERANCE)}. The sheet of draining has the shelves' rails' taper. "
+        "The section on the axis has the positions along it."
     ]
     unit = drawn.placed.shelf_unit
     if unit and drawn.parts_with(Role.STACK_KEEPER):

@@ -9,6 +9,7 @@ from lyodesign.analysis.rules.weights import lifted_centre
 from lyodesign.model.bolted_flange import BoltedFlange
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.courses import Course
+from lyodesign.model.fall import FALL_TEXT
 from lyodesign.model.heads import TAPER_SLOPE
 from lyodesign.model.lugs import Lugs
 from lyodesign.model.nozzles import CLAMP_ROOM
@@ -49,7 +50,7 @@ def shell_notes(drawn: DrawnVessel, courses: list[Course]) -> list[str]:
             "the outer end on top, and flush with the bore underneath."
         )
     if drawn.plant:
-        notes.append("So that it drains: grind the bottom line flush, and set it level in 1:1000.")
+        notes.append(f"Grind the bottom line flush. On site it falls {FALL_TEXT} to the drain.")
     if any(nozzle.pad_diameter for nozzle in vessel.nozzles):
         notes.append(_pad_note(drawn))
     if vessel.lugs:
