@@ -40,7 +40,9 @@ def study_compressors(efficiency=1.0):
     fluid = refrigerant("R404A")
     pressure = fluid.saturation_pressure(kelvin(45), DEW)
     bubble_point = fluid.saturated(pressure, BUBBLE).temperature
-    table = RefrigerationTable(isentropic_efficiency=efficiency, condensing=f"{bubble_point} K")
+    table = RefrigerationTable(
+        refrigerant="R404A", isentropic_efficiency=efficiency, condensing=f"{bubble_point} K"
+    )
     return Compressors(cycle_for(table, kelvin(-55)), capacity=10730)
 
 
