@@ -26,9 +26,8 @@ from lyodesign.sizing.turnaround import turnaround_of
 from lyodesign.thermal.batch.load import Load
 from lyodesign.thermal.batch.set_points import SetPoints
 
-# Generous guesses, for what the vessels must be sized to bear before they are known.
+# A generous guess, for the sliding force that the vessels are sized for before it is known.
 _STEEL_OVER_BARE_VESSEL = 3.0  # for a heavier wall, and the door, the rings and the saddles
-_LONGEST_USUAL_BELLOWS = 1.5
 
 
 def size_vessels(
@@ -49,18 +48,17 @@ def size_vessels(
         condenser_bore=of_coil.bore,
         stock=bare.stock,
     )
-    guessed = replace(duct, bellows=max(table.length or 0.0, _LONGEST_USUAL_BELLOWS))
 
     def chamber_at(height: float | None) -> Chamber:
         level = with_bay_for_duct(_with_axis_height(design, height), layout, duct.bore)
         dry = replace(conditions, flooding=0.0)  # the valve keeps the defrost's water out
-        return size_chamber(level, layout, load, points, dry, _chamber_end(guessed))
+        return size_chamber(level, layout, load, points, dry, _chamber_end(duct))
 
     def condenser_at(height: float | None, jacket: float | None) -> Chamber:
         own = updated(condenser_design(design), {"insulation.thickness": jacket})
         level = with_bay_for_duct(_with_axis_height(own, height), of_coil, duct.bore)
         with naming_condenser_keys():
-            return size_chamber(level, of_coil, load, points, conditions, _condenser_end(guessed))
+            return size_chamber(level, of_coil, load, points, conditions, _condenser_end(duct))
 
     # The two axes are level, so the wider vessel sets the height of both.
     height = _given_height(design)

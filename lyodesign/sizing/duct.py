@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import replace
 from math import cos, radians, sin
 
@@ -48,6 +47,7 @@ _PEAK_OVER_MEAN = 2.5  # the mean is over the whole cycle, with its freezing and
 _BORE_STEP = 0.05
 _USUAL_DISC = 0.05  # as a fraction of the bore, until the disc is sized
 _USUAL_GAP = 1.0  # between the two shells, until they are sized
+_LONGEST_USUAL_BELLOWS = 1.5
 
 _THINNEST_FLANGE = 0.012
 _FLANGE_OVER_BORE = 1 / 60  # a thinner flange would not stay flat when it is welded; assumed
@@ -112,30 +112,35 @@ def with_valve_and_joints(
     condenser_bore: float,
     stock: Catalogue,
 ) -> Duct:
-    """The duct as far as the two vessels need to know it. Its length and its rods come later."""
+    """The duct as far as the two vessels need to know it. Its length and its rods come later.
+
+    Until then its bellows is a long one, so that what carries its weight is not too light.
+    """
     _check_disc_fits(table, bore)
-    duct = plain_duct(bore, stock)
+    bellows = max(table.length or 0.0, _LONGEST_USUAL_BELLOWS)
+    duct = replace(plain_duct(bore, stock), bellows=bellows)
     plates = stock.plates + stock.heavy_plates
-    discs = given_or(table.valve_thickness, [t for t in plates if t <= THICKEST_DISC * bore])
+    discs = given_or(
+        table.valve_thickness, [plate for plate in plates if plate <= THICKEST_DISC * bore]
+    )
     duct = first_passing(
         (replace(duct, valve_thickness=disc) for disc in discs),
         lambda each: utilisation_of(rules.valve_disc(each, metal, conditions, condenser_bore)),
     )
 
-    def lightest(criterion: Criterion, options: Iterable[Duct]) -> Duct:
-        def utilisation(option: Duct) -> float:
-            checks = rules.duct_joints(option, metal, conditions).checks
-            return worst_utilisation(matching(checks, criterion))
-
-        return first_passing(options, utilisation)
-
     thinnest = max(_THINNEST_FLANGE, _FLANGE_OVER_BORE * bore)
-    flanges = given_or(table.flange_thickness, [t for t in plates if t >= thinnest])
-    # Heavier flanges weigh on the bolts, so those are chosen for a generous thickness.
-    duct = replace(duct, flange_thickness=2 * flanges[0])
-    bolts = _threads("condenser.duct.bolt", table.bolt, stock)
-    duct = lightest(rules.DUCT_BOLTS, (replace(duct, bolt=bolt) for bolt in bolts))
-    return lightest(rules.DUCT_FLANGES, (replace(duct, flange_thickness=t) for t in flanges))
+    flanges = given_or(table.flange_thickness, [plate for plate in plates if plate >= thinnest])
+
+    def utilisation(option: Duct, criterion: Criterion) -> float:
+        checks = rules.duct_joints(option, metal, conditions).checks
+        return worst_utilisation(matching(checks, criterion))
+
+    def with_flanges(bolt: Thread) -> Duct:
+        options = (replace(duct, bolt=bolt, flange_thickness=plate) for plate in flanges)
+        return first_passing(options, lambda option: utilisation(option, rules.DUCT_FLANGES))
+
+    options = map(with_flanges, _threads("condenser.duct.bolt", table.bolt, stock))
+    return first_passing(options, lambda option: utilisation(option, rules.DUCT_BOLTS))
 
 
 def with_length(

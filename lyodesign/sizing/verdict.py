@@ -25,7 +25,8 @@ NOT_FOR_FULL_VACUUM = "NOT FOR FULL VACUUM"
 
 _DUCT_GAP = (
     "The duct's bought valve and bellows, but for the disc and the rods: their makers must confirm "
-    "the pressures, cycles and movements. The bellows' own spring forces are left out"
+    "the pressures, cycles and movements. Also the bellows' spring forces, and the corrosion and "
+    "the fatigue of the duct's flanges, bolts, rods and disc"
 )
 
 StageChecks = Sequence[Check] | None  # None if the stage did not run
