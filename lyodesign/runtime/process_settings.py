@@ -44,7 +44,7 @@ def tune_own_process() -> None:
     # run, and as long again on the way out.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
-    # OCP imports `vtk`, all 150 modules of it, and uses none. We take ours from `vtkmodules`.
+    # OCP imports all 150 modules of `vtk`, and uses none. CadQuery uses `vtkmodules` instead.
     sys.modules.setdefault("vtk", ModuleType("vtk"))
     # schemdraw loads pyplot if it can, and we take only its geometry.
     sys.modules.setdefault("schemdraw.backends.mpl", ModuleType("mpl"))

@@ -8,16 +8,8 @@ from __future__ import annotations
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import meshio
 import numpy as np
-from vtkmodules.util.numpy_support import numpy_to_vtk, numpy_to_vtkIdTypeArray
-from vtkmodules.vtkCommonCore import vtkPoints
-from vtkmodules.vtkCommonDataModel import (
-    VTK_HEXAHEDRON,
-    VTK_TRIANGLE,
-    vtkCellArray,
-    vtkUnstructuredGrid,
-)
-from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
 
 from lyodesign.analysis.arrays import Array, Indices
 from lyodesign.analysis.harmonic.element import RR, RZ, TT, ZZ
@@ -34,7 +26,6 @@ _MOST_DIVISIONS = 360
 _DIVISIONS_PER_LOBE = 8
 
 _SAME_ALL_ROUND = 0  # lobes
-_COMPRESSION = 1  # of 9; more takes far longer, and saves little
 
 
 def write_stress(model: VesselFea, path: Path) -> None:
@@ -48,7 +39,7 @@ def write_stress(model: VesselFea, path: Path) -> None:
         "von_mises_Pa": solid.scalars(model.von_mises),
         "displacement_m": solid.vectors(model.displacement, lobes=_SAME_ALL_ROUND),
     }
-    _write(solid.points, VTK_HEXAHEDRON, solid.hexahedra(), fields, path)
+    _write(solid.points, "hexahedron", solid.hexahedra(), fields, path)
 
 
 def write_buckling_mode(model: VesselFea, path: Path) -> None:
@@ -57,7 +48,7 @@ def write_buckling_mode(model: VesselFea, path: Path) -> None:
     divisions = max(_FEWEST_DIVISIONS, _DIVISIONS_PER_LOBE * mode.lobes)
     solid = Revolved(model.mesh, min(divisions, _MOST_DIVISIONS))
     fields = {"mode_shape": solid.vectors(mode.shape, mode.lobes)}
-    _write(solid.points, VTK_HEXAHEDRON, solid.hexahedra(), fields, path)
+    _write(solid.points, "hexahedron", solid.hexahedra(), fields, path)
 
 
 def write_full_model(model: FullModel, path: Path) -> None:
@@ -74,37 +65,16 @@ def write_full_model(model: FullModel, path: Path) -> None:
         fields[f"{prefix}von_mises_Pa"] = at_nodes(result.surface)
         fields[f"{prefix}displacement_m"] = result.displacement
     triangles = model.mesh.flat_triangles()
-    # These fields would shrink by only a quarter, and slowly.
-    _write(model.mesh.points, VTK_TRIANGLE, triangles, fields, path, compressed=False)
+    _write(model.mesh.points, "triangle", triangles, fields, path)
 
 
 def _write(
-    points: Array,
-    cell_type: int,
-    cells: Indices,
-    fields: dict[str, Array],
-    path: Path,
-    *,
-    compressed: bool = True,
+    points: Array, cell_type: str, cells: Indices, fields: dict[str, Array], path: Path
 ) -> None:
-    """Write one file in single precision. CadQuery has loaded VTK's writer already."""
-    grid = vtkUnstructuredGrid()
-    grid.SetPoints(vtkPoints(data=numpy_to_vtk(points.astype(np.float32), deep=True)))
-    corners = vtkCellArray()
-    _, corners_per_cell = cells.shape
-    corners.SetData(corners_per_cell, numpy_to_vtkIdTypeArray(cells.astype(np.int64).ravel(), True))
-    corners.ConvertTo32BitStorage()
-    grid.SetCells(cell_type, corners)
-    for name, values in fields.items():
-        field = numpy_to_vtk(values.astype(np.float32), deep=True)
-        field.SetName(name)
-        grid.GetPointData().AddArray(field)
-
-    writer = vtkXMLUnstructuredGridWriter(input_data=grid, write_to_output_string=True)
-    writer.SetDataModeToBinary()
-    if compressed:
-        writer.SetCompressionLevel(_COMPRESSION)
-    else:
-        writer.SetCompressorTypeToNone()
-    writer.Write()
-    path.write_bytes(writer.GetOutputString().encode())
+    """Write one file in single precision. It is not compressed, since that is slow."""
+    mesh = meshio.Mesh(
+        points.astype(np.float32),
+        [(cell_type, cells.astype(np.int32))],
+        point_data={name: values.astype(np.float32) for name, values in fields.items()},
+    )
+    mesh.write(path, compression=None)
