@@ -10,6 +10,8 @@ from lyodesign.core.constants import DAY, HOUR
 from lyodesign.costing.plant_items import plant_costs
 from lyodesign.costing.welds import weld_cost
 from lyodesign.design.schema.fabrication import EconomicsTable, PricesTable
+from lyodesign.model.track import Track
+from lyodesign.model.trolleys import PlateBanks
 from lyodesign.sizing.assessment import Sizing
 from lyodesign.sizing.turnaround import turnaround_of
 from lyodesign.thermal.plant.plant import Plant
@@ -21,7 +23,9 @@ _ROUNDING_ERROR = 1e-9  # of a machine, so that an output that is just met needs
 # Lengths of weld [m], as bills of materials have them.
 _WELD_PER_SHELF_AREA = 1.0  # for each m², in the posts, manifolds and rails
 _WELD_PER_WALL_AREA = 4.0  # for each m²
+_WELD_PER_TROLLEY_AREA = 2.5  # for each m² of the plates that trolleys pass between
 _WELD_PER_TUBE = 0.2
+_TRACK_OVER_BEAMS = 5.0  # the whole track, with portals and platforms, over its beams' mass
 _MACHINED_FRACTION = 0.12  # of the vessel's mass
 
 
@@ -111,7 +115,21 @@ def machine_cost(sizing: Sizing, plant: Plant, prices: PricesTable) -> float:
         + weld_length * prices.weld
         + shelves.plates * weld_cost(shelves.welds, prices)
         + sum(plant_costs(plant, prices).values())
+        + _trolleys_cost(plant, sizing.model.chamber.track, density, prices)
     )
+
+
+def _trolleys_cost(plant: Plant, track: Track | None, density: float, prices: PricesTable) -> float:
+    """The cost of any trolleys, with their frames and their track, but without their trays."""
+    unit = plant.internals.shelf_unit
+    banks = unit.shelves
+    if not track or not isinstance(banks, PlateBanks):
+        return 0.0
+    trolleys = banks.trolleys * banks.trolley_mass(density, unit.product_depth) - unit.tray_mass
+    frames = banks.frames_mass(density, unit.product_depth)
+    outside = _TRACK_OVER_BEAMS * density * track.beam.area * (track.bridge + track.length)
+    weld_length = _WELD_PER_TROLLEY_AREA * banks.area
+    return (trolleys + frames + outside) * prices.plate + weld_length * prices.weld
 
 
 def _annuity(interest: float, years: float) -> float:

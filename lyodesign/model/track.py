@@ -13,7 +13,8 @@ from math import ceil
 from lyodesign.core.rounding import round_up
 from lyodesign.model.trolleys import RAIL_WIDTH
 
-RAIL_GAP = 0.005  # between the rail and the door's joint, and at each end of the bridge
+RAIL_SETBACK = 0.02  # from the door's joint, towards which the rail grows as it warms
+RAIL_GAP = 0.008  # at each end of the bridge
 HINGE_OFFSET = 0.08  # from the track's middle to the bridge's pivot, away from the door's hinge
 PORTAL_SETBACK = 0.4  # from each end of the track to its portal
 BESIDE_TROLLEY = 0.1  # from the tips of the arms to a portal's leg or a platform

@@ -74,6 +74,13 @@ class PlateBanks(ShelfStack):
         """The distance of each bank's middle from the vessel's middle plane."""
         return (self.width + SLOT_WIDTH) / 2
 
+    def height(self, product_depth: float) -> float:
+        """With no top plates, it includes the top arms and the bar that they hang from."""
+        plates = (self.levels - 1) * self.pitch + self.thickness
+        if self.top_plate:
+            return plates
+        return plates + self.lift + self.depth_on_lips(product_depth) + self.spine
+
     # The frames
 
     @property
@@ -203,9 +210,13 @@ class PlateBanks(ShelfStack):
     def tray_size(self) -> tuple[float, float]:
         return self.bay - self.arm_thickness - 2 * TRAY_PLAY, self.width - TIP_CLEARANCE
 
+    def depth_on_lips(self, product_depth: float) -> float:
+        """The height of an arm or of a tray, whichever is more."""
+        return max(self.arm, self.tray_height(product_depth))
+
     def room_over_trays(self, product_depth: float) -> float:
         """The gap from the arms, or from the trays' rims, up to the next brackets."""
-        on_lips = max(self.arm, self.tray_height(product_depth))
+        on_lips = self.depth_on_lips(product_depth)
         return self.pitch - self.thickness - self.lift - on_lips - self.bracket
 
     # Masses [kg], of a steel with this `density` [kg/m³]

@@ -31,6 +31,7 @@ from lyodesign.sizing.shelves import choose_shelves
 from lyodesign.thermal.batch.load import Load
 
 _MOST_LENGTH_OVER_BORE = 2.7
+_LEAST_BORE_FOR_TROLLEYS = 1.1  # in a narrower mouth, their bridge cannot swing to the rail
 _WIDEST_DUCT = 0.6  # of the bore, which keeps its opening within the range of the rules
 
 # The heads have not been chosen yet, so these fractions of the bore stand in for their sizes.
@@ -64,7 +65,8 @@ def lay_out(design: Design, load: Load, pipes: Pipes, needs: CoilNeeds) -> Layou
     def layout_in(bore: float) -> Layout:
         return _layout_in(bore, design, load, pipes, needs)
 
-    layout = best_layout(design, layout_in, duct)
+    least = _LEAST_BORE_FOR_TROLLEYS if design.trays.on_trolleys else 0.0
+    layout = best_layout(design, layout_in, duct, least)
     stack = layout.internals.shelves
     if design.trays.on_trolleys or is_within_reach(design, stack, load.depth, layout.bore):
         return layout
@@ -77,11 +79,14 @@ def lay_out(design: Design, load: Load, pipes: Pipes, needs: CoilNeeds) -> Layou
     return layout
 
 
-def best_layout(design: Design, layout_in: Callable[[float], Layout], duct: float | None) -> Layout:
-    """That choice among the layouts in each bore, for a vessel with a `duct` of this bore."""
+def best_layout(
+    design: Design, layout_in: Callable[[float], Layout], duct: float | None, least: float = 0.0
+) -> Layout:
+    """That choice among the bores from `least` up, for a vessel with a `duct` of this bore."""
     too_slender = []
     misfits = []
-    for bore in _bores_to_try(design, duct):
+    bores = _bores_to_try(design, duct)
+    for bore in [bore for bore in bores if bore >= least] or bores[-1:]:
         layout = layout_in(bore)
         if not fits(layout, design):
             misfits.append(layout)

@@ -33,6 +33,7 @@ from lyodesign.thermal.batch.load import COVERAGE, Load
 _WIDEST_PLATE = 0.95  # a wider one has trays too long to handle, on arms that sag
 _WIDEST_PLATE_IN_BORES = 0.36
 _NARROWEST_PLATE = 0.15
+_WIDEST_TRIED = 7.0  # for a given length
 _SHORTEST_TROLLEY = 0.2
 _LONGEST_PLATE = 50.0
 _MOST_LEVELS = 50
@@ -50,12 +51,23 @@ def choose_plate_banks(
     The plates have the section of this `shelf`. Their `pipe` needs room above and below them.
     """
     _check_given(design)
-    radius = bore / 2
     widest = max(
         round_down(min(_WIDEST_PLATE_IN_BORES * bore, _WIDEST_PLATE), 0.01),
         design.shelves.width or _NARROWEST_PLATE,
     )
     build = _with_arms_and_brackets(design, load, shelf, steel, widest)
+    banks = _best_of(design, load, build, steel, radius=bore / 2, pipe=pipe)
+    if banks.width <= widest:
+        return banks
+    # A given length has made the plates wider than their arms and brackets were chosen for.
+    build = _with_arms_and_brackets(design, load, shelf, steel, min(banks.width, bore / 2))
+    return _best_of(design, load, build, steel, radius=bore / 2, pipe=pipe)
+
+
+def _best_of(
+    design: Design, load: Load, build: PlateBanks, steel: Material, *, radius: float, pipe: float
+) -> PlateBanks:
+    """The best number of plates of this `build`, in a shell of this `radius`."""
 
     def excess_height(banks: PlateBanks) -> float:
         return ShelfUnit(banks, load.depth, pipe).headroom + COUPLING_HEADROOM - radius
@@ -64,7 +76,8 @@ def choose_plate_banks(
         """Lower is better, and each figure matters more than all that follow it."""
         lack_of_area = round(max(load.tray_area / banks.tray_area - 1, 0.0), 6)
         excess_reach = max(banks.reach(load.depth) + CLEARANCE - radius, excess_height(banks), 0.0)
-        return lack_of_area, excess_reach, banks.length, banks.area
+        excess_width = max(banks.width - build.width, 0.0)
+        return lack_of_area, excess_reach, excess_width, banks.length, banks.area
 
     options: list[PlateBanks] = []
     for count in given_or(design.shelves.count, range(BANKS, BANKS * _MOST_LEVELS + 1, BANKS)):
@@ -115,18 +128,27 @@ def _in_plan(
     table = design.shelves
     needed = load.tray_area / COVERAGE
     plate_area = needed / (TRAYS_OVER_PLATES * stacked.count)
-    if table.width:
-        width = table.width
-    else:
-        half_chord = sqrt(max((radius - CLEARANCE) ** 2 - stacked.underside(load.depth) ** 2, 0.0))
-        brace, _ = stacked.brace
-        room = round_down(half_chord - brace - stacked.post - SLOT_WIDTH / 2, 0.01)
-        wanted = plate_area / table.length if table.length else sqrt(plate_area)
-        width = max(min(room, stacked.width, round_up(wanted, 0.01)), _NARROWEST_PLATE)
-    banks = replace(stacked, width=width, channels=table.channels or 0)
+    banks = stacked
+    if table.length and table.width:
+        return _with_length(
+            design, load, _with_width(design, banks, table.width), steel, table.length
+        )
     if table.length:
-        return _with_length(design, load, banks, steel, table.length)
+        width = plate_area / table.length
+        for _ in range(2):  # the second width allows for what the first one's trays lose
+            width = min(max(round_up(width, 0.01), _NARROWEST_PLATE), _WIDEST_TRIED)
+            banks = _with_length(
+                design, load, _with_width(design, banks, width), steel, table.length
+            )
+            width *= needed / banks.tray_area
+        return banks
 
+    half_chord = sqrt(max((radius - CLEARANCE) ** 2 - stacked.underside(load.depth) ** 2, 0.0))
+    brace, _ = stacked.brace
+    room = round_down(half_chord - brace - stacked.post - SLOT_WIDTH / 2, 0.01)
+    square = round_up(sqrt(plate_area), 0.01)
+    width = table.width or max(min(room, stacked.width, square), _NARROWEST_PLATE)
+    banks = _with_width(design, banks, width)
     shortest = _SHORTEST_TROLLEY * (design.trolleys.count or 1)
     length = plate_area / width
     for _ in range(2):  # the second length allows for the arms and buffers that the first one has
@@ -134,6 +156,11 @@ def _in_plan(
         banks = _with_length(design, load, banks, steel, length)
         length *= needed / banks.tray_area
     return banks
+
+
+def _with_width(design: Design, banks: PlateBanks, width: float) -> PlateBanks:
+    """The plates at this `width`, with the channels that it needs unless those are given."""
+    return replace(banks, width=width, channels=design.shelves.channels or 0)
 
 
 def _with_length(

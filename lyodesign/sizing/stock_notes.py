@@ -10,6 +10,7 @@ from lyodesign.model.blanks import neck_blank
 from lyodesign.model.headers import header_pipe
 from lyodesign.model.internals import Internals
 from lyodesign.model.machine import PlacedVessel
+from lyodesign.model.trolleys import PlateBanks
 from lyodesign.model.vessel import Vessel
 
 
@@ -28,6 +29,12 @@ def stock_notes(placed: PlacedVessel) -> list[str]:
     items.append(_Item("insulation.thickness", StockForm.FOAM, (placed.jacket,)))
     if placed.internals:
         items += _internals_items(placed.internals)
+    if placed.track and placed.internals and isinstance(placed.internals.shelves, PlateBanks):
+        items += [
+            _Item("trolleys.bracket", StockForm.SQUARE_BAR, (placed.internals.shelves.bracket,)),
+            _plate("trolleys.yoke", placed.track.yoke),
+            _plate("trolleys.front_yoke", placed.track.front_yoke),
+        ]
     not_sold = [
         f"{item.key} ({item.form} {stock.format_sizes(*item.sizes)})"
         for item in items

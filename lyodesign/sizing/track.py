@@ -19,7 +19,7 @@ from lyodesign.model.conditions import Cargo
 from lyodesign.model.doors import Door
 from lyodesign.model.internals import Internals
 from lyodesign.model.machine import PlacedVessel
-from lyodesign.model.track import PORTAL_SETBACK, RAIL_GAP, IBeam, Track
+from lyodesign.model.track import PORTAL_SETBACK, RAIL_SETBACK, IBeam, Track
 from lyodesign.model.trolleys import RAIL_DEPTH, PlateBanks
 from lyodesign.model.vessel import Vessel
 from lyodesign.sizing.choice import first_passing, given_or, utilisation_of
@@ -102,7 +102,7 @@ def size_track(design: Design, vessel: Vessel, rules: TrackRules, floor: float) 
     train_pull = push_force(banks.trolleys * rules.trolley)
     needs_winch = train_pull > design.limits.push_force
     track = Track(
-        rail_front=min(vessel.front.joint + RAIL_GAP, rules.front),
+        rail_front=min(vessel.front.joint + RAIL_SETBACK, rules.front),
         floor=floor,
         bridge=round_up(_door_reach(vessel) + _BEYOND_DOOR, 0.05),
         length=max(round_up(banks.length + 2 * PORTAL_SETBACK, 0.1), _SHORTEST_TRACK),
@@ -158,7 +158,8 @@ def trolley_notes(rules: TrackRules, track: Track) -> list[str]:
         f"The {banks.trolleys} trolleys hold {banks.trays_on_trolley} trays each, and weigh "
         f"{rules.trolley:.0f} kg when full. {moved}. Fill both sides of a trolley level by level, "
         "or it hangs askew. The bill has one set of trolleys and trays; a second set lets the next "
-        "batch freeze while this one dries, as the turnaround assumes."
+        "batch freeze while this one dries, as the turnaround assumes. The track that is drawn "
+        "holds one set: lead it on to the freezer, with a siding for the other."
     ]
 
 

@@ -204,7 +204,7 @@ def _never_checked(sizing: Sizing) -> list[str]:
     if sizing.model.chamber.track:
         gaps.append(
             "Bought carriages, couplings, bridge hinge and winch; the track's anchors; platforms; "
-            "and the trolleys' spines, and their frames' ties, braces and guides"
+            "and the trolleys' spines, and their frames' ties, sills, braces and guides"
         )
     gaps.append("Loads from outside piping, wind, earthquake and transport")
     gaps.append(_fatigue_gap(sizing))

@@ -6,10 +6,13 @@ from fnmatch import fnmatch
 from typing import NamedTuple
 
 import pytest
-from support import ROOT
+from support import ROOT, brief
 
+import lyodesign
 from lyodesign import pipeline
 from lyodesign.analysis.rules import necks
+from lyodesign.core.components import Component
+from lyodesign.model.roles import Role
 
 UNLOADED = "*_jacket*"  # foam, glued to the steel
 
@@ -22,10 +25,9 @@ class Row(NamedTuple):
     not_checked: list[str]
 
 
-def table():
+def table(section=0):
     page = (ROOT / "docs" / "loads.md").read_text(encoding="utf-8")
-    first_section = page.split("\n## ")[0]
-    for line in re.findall(r"^\| `.*", first_section, re.MULTILINE):
+    for line in re.findall(r"^\| `.*", page.split("\n## ")[section], re.MULTILINE):
         parts, loads = line[1:].split("|", 1)
         yield Row(
             part_patterns=re.findall("`(.+?)`", parts),
@@ -34,9 +36,9 @@ def table():
         )
 
 
-def uncovered(parts, checks, not_checked):
+def uncovered(parts, checks, not_checked, section=0):
     """The parts with no row, and the rows' checks and lines that the result does not have."""
-    rows = list(table())
+    rows = list(table(section))
     without_subjects = {name.split(":")[0] for name in checks}
     patterns = [pattern for row in rows for pattern in row.part_patterns]
     missing = [part for part in parts if not any(fnmatch(part, pattern) for pattern in patterns)]
@@ -80,3 +82,10 @@ def test_a_new_part_a_lost_check_and_a_lost_line_are_each_noticed(machine):
         "hinge pins",
         "hold of the anchor bolts",
     ]
+
+
+def test_every_part_of_the_trolleys_and_their_track_has_a_check_or_a_line_in_not_checked():
+    result = lyodesign.size(brief(mass="40 kg", trays={"handling": "trolley"}))
+    parts = [role.word for role in Role if role.component in (Component.TROLLEYS, Component.TRACK)]
+    checks = [check.name for check in result.checks]
+    assert uncovered(parts, checks, result.not_checked, section=1) == []

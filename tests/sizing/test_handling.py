@@ -147,3 +147,8 @@ def test_turnaround_and_labour_follow_from_the_trays_unless_they_are_given():
 
     given = {"economics.turnaround": "2 h", "economics.people": 3, "economics.handling": "0 h"}
     assert lyodesign.size(small(**given)).to_dict()["handling"]["labour_s"] == 6 * 3600
+
+
+def test_plates_of_a_given_length_get_a_chamber_that_is_wide_enough_for_the_load():
+    settings = ON_TROLLEYS | {"shelves.length": "0.6 m"}
+    assert failed(lyodesign.size(small(**settings)).to_dict()) == set()

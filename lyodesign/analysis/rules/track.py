@@ -17,7 +17,7 @@ from lyodesign.core.constants import GRAVITY
 from lyodesign.core.criteria import Criterion
 from lyodesign.model.load_cases import Case
 from lyodesign.model.track import PORTAL_SETBACK, IBeam, Track
-from lyodesign.model.trolleys import RAIL_DEPTH, WHEELS, YOKE_NOTCH, PlateBanks
+from lyodesign.model.trolleys import RAIL_DEPTH, WHEELS, YOKE_DEPTH, YOKE_NOTCH, PlateBanks
 
 RAIL_STRESS = Criterion(
     "track.rail", "trolley rail", Component.TRACK, ("shelves.posts", "vessel.length")
@@ -123,7 +123,8 @@ class TrackRules:
     ) -> CalculationSheet:
         """Check a tapered plate on two columns, with `force` [N] at its middle.
 
-        Its sag is by Castigliano's theorem, summed over short lengths.
+        Its sag is by Castigliano's theorem, summed over short lengths. Each half may buckle
+        sideways between its column and the rail, under a moment that rises evenly along it.
         """
         sheet = CalculationSheet(title, "beam theory")
         S = self.material.allowable_stress
@@ -141,8 +142,14 @@ class TrackRules:
             sag += moment * from_column * step * 12 / (self.material.modulus * t * depth**3)
         sheet.let("σ", "greatest 6 M / (t h²)", stress, "stress")
         sheet.let("δ", "∫ M² / (P E I) dy", sag, "m")
-        detail = f"stress, or scaled from a sag of {1e3 * _YOKE_SAG:g} mm; against S"
-        sheet.check(criterion, max(stress, S * sag / _YOKE_SAG), S, "Pa", detail)
+        h = sheet.given("h", YOKE_DEPTH, "m", "depth over the rail")
+        E = self.material.modulus
+        G = E / (2 * (1 + self.material.poisson))
+        Me = 1.75 * pi / c * sqrt(E * G) * h * t**3 / 6
+        sheet.let("Me", "1.75 π √(E G) h t³ / (6 c)", Me, "N m", "sideways buckling")
+        stress = max(stress, S * sag / _YOKE_SAG, S * BUCKLING_FACTOR * P * c / (2 * Me))
+        detail = f"stress, or scaled from buckling or a sag of {1e3 * _YOKE_SAG:g} mm; against S"
+        sheet.check(criterion, stress, S, "Pa", detail)
         return sheet
 
     def beams(self, track: Track) -> CalculationSheet:

@@ -107,8 +107,8 @@ def track_parts(
         [at(track.hinge, -HINGE_OFFSET, top)],
         bought_steel(
             steel,
-            f"hinge and latch for {track.bridge_load / 1e3:.0f} kN each, with stops that close "
-            "both rail ends unless the bridge is latched",
+            f"hinge and latch for {track.bridge_load / 1e3:.0f} kN each, worked from the floor, "
+            "with stops that close both rail ends unless the bridge is latched",
         ),
     )
 

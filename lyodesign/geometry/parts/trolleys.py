@@ -103,7 +103,7 @@ def trolley_ways(unit: ShelfUnit, banks: PlateBanks, drawn_out: float) -> list[P
     """The space that the trolleys sweep, to `drawn_out` [m] in front of the plates."""
     along = (-drawn_out, banks.length)
     keel, top = _spine_ends(unit, banks)
-    over_lips = max(banks.arm, banks.tray_height(unit.product_depth))
+    over_lips = banks.depth_on_lips(unit.product_depth)
     trays = block(x=along, y=(-banks.arm_reach, banks.arm_reach), z=(-banks.lip, over_lips))
     spine = block(x=along, y=(-banks.spine / 2, banks.spine / 2), z=(keel, top))
     pieces = [

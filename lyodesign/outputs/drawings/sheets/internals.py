@@ -27,7 +27,7 @@ from lyodesign.outputs.drawings.sheets.extents import extent_of
 from lyodesign.outputs.drawings.view import Callout, View
 
 SLIDE_ROLES = (Role.SHELF_RAIL, Role.SLIDE_STRIP, Role.STACK_GUIDE, Role.STACK_KEEPER)
-_ON_RAILS = (Role.SHELF, Role.RACK_POST, Role.FRAME_COLUMN, Role.FRAME_TIE)
+_ON_RAILS = (Role.SHELF, Role.RACK_POST, Role.FRAME_COLUMN, Role.FRAME_TIE, Role.FRAME_SILL)
 
 _INTO_POST = 10  # mm from the keeper's end to the section, which then cuts the last post
 _RAIL_TOLERANCE = 0.001  # m

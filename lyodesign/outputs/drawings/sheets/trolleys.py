@@ -213,8 +213,8 @@ def _track_notes(drawn: DrawnVessel, track: Track) -> list[str]:
         "door moves. No trolley may stand on it then.",
         "Set the track level with the rail in the chamber, and anchor each leg. The end portals "
         f"stand {drawn.size(PORTAL_SETBACK)} from the track's ends.",
-        "Stop the track's far end, or lead it on to the freezer. Put the plates into the chamber "
-        "first: they cannot pass the portals.",
+        "Lead the track on to the freezer, so that every trolley passes any platforms, and stop "
+        "its end. Put the plates into the chamber first: they cannot pass the portals.",
     ]
     if track.winch_pull:
         notes.append(
