@@ -91,10 +91,13 @@ _COIL = RemovableUnit(
 
 
 def removable_units(placed: PlacedVessel) -> list[RemovableUnit]:
-    """The units of one vessel, in the order in which they go in."""
+    """The units of one vessel, in the order in which they go in.
+
+    The stack is first, since a fitter reaches its couplings from where the coil will stand.
+    """
     units = []
-    if placed.coil_unit and placed.vessel.rear.is_door:
-        units.append(_COIL)
     if placed.shelf_unit:
         units.append(_STACK)
+    if placed.coil_unit and placed.vessel.rear.is_door:
+        units.append(_COIL)
     return units

@@ -22,7 +22,7 @@ needs_poppler = pytest.mark.skipif(
 MM_PER_POINT = 25.4 / 72
 A3_HEIGHT = 297  # mm
 
-SHEETS = 18  # of the reference machine
+SHEETS = 20  # of the reference machine
 
 
 class Word(NamedTuple):

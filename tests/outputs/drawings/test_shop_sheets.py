@@ -182,6 +182,7 @@ def test_the_order_of_assembly_has_each_part_once_and_after_what_carries_it(draw
         Role.SHELF_RAIL,
         Role.SHELF,
         Role.STACK_KEEPER,
+        Role.COIL_TUBE,
         Role.FEEDTHROUGH,
         Role.DOOR_SEAL,
         Role.SHELL_JACKET,

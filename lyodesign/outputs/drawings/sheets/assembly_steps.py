@@ -67,7 +67,7 @@ def assembly_steps(drawn: DrawnVessel) -> list[Step]:
     if late_heads:
         order.add(
             "Build the coil outside, treat it, and test it under pressure and with helium. Set it "
-            "on its rails through the shell's open rear end, and fit its pipes.",
+            "on its rails through the shell's open rear end, and weld in its pipes.",
             _is_in(Group.EVAPORATOR),
         )
         order.steps.append(Step("Weld on the rear head, with the coil shielded.", late_heads))
@@ -76,7 +76,11 @@ def assembly_steps(drawn: DrawnVessel) -> list[Step]:
         _put_in(order, drawn, unit)
     order.add("Fit the rest of what stands inside.", lambda part: part.group in _INSIDE)
     if pipe_plates:
-        work = "Weld each pipe into its plate, and the plate into its neck. Clean those welds."
+        work = (
+            "Tack each pipe in its plate, and the plate in its neck. Draw the units out again, "
+            "since the lower plates are welded from inside. Weld and clean them, and put the units "
+            "back."
+        )
         order.steps.append(Step(work, pipe_plates))
     order.steps.append(Step(_closing_work(drawn), closures))
 

@@ -109,7 +109,7 @@ def _notes(drawn: DrawnVessel, unit: ShelfUnit) -> list[str]:
     if drawn.parts_with(Role.SHELF_COUPLING):
         notes.append(
             "The pipes leave with the stack, and the stubs stay in the wall. Couple each stub to "
-            "its pipe before it is welded into its plate. Drain the shelves before parting a "
+            "its pipe before it is tacked in its plate. Drain the shelves before parting a "
             "coupling, and fit a new gasket each time."
         )
     if is_held_at_front(drawn.vessel, drawn.placed.shelf_stations):
