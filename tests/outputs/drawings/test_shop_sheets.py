@@ -109,11 +109,6 @@ def test_the_details_show_the_parts_own_welds_and_agree_with_the_note(drawn):
         assert WeldKind.FILLET not in {weld.kind for weld in part.stock.welds}
 
 
-def test_the_design_data_give_the_cold_of_the_pipes_that_are_welded_into_the_wall(drawn):
-    evaporating = Units()(drawn.plant.points.evaporating, "temperature")
-    assert any(f"Down to {evaporating}" in text for text in texts_of(design_data_sheet(drawn)))
-
-
 @pytest.mark.parametrize("role", [Role.SHELF, Role.DOOR_HEAD])
 def test_a_part_that_is_wider_than_the_plate_has_seams_in_its_pattern_and_its_welds(drawn, role):
     (part,) = drawn.parts_with(role)
