@@ -53,6 +53,11 @@ def saddle_packing(vessel: Vessel) -> float:
     return FALL * (rear - front)
 
 
+def room_to_level(length: float) -> float:
+    """The room between the wall and the corners of a stack of this `length`, to set it level."""
+    return FALL * length / 2 + _LEAST_CLEARANCE
+
+
 def check_fall(vessel: Vessel, internals: Internals) -> list[Check]:
     drain = vessel.nozzle_for(Service.DRAIN).position
     beyond_drain = min(drain, vessel.shell.length - drain)
@@ -62,8 +67,7 @@ def check_fall(vessel: Vessel, internals: Internals) -> list[Check]:
     )
     checks = [FALLS_TO_DRAIN.check(FALL * beyond_drain, _DEEPEST_POOL, "m", pool_basis)]
     if internals.holds_shelves:
-        rise = FALL * internals.shelves.length / 2
-        needed = internals.shelf_unit.reach + rise + _LEAST_CLEARANCE
+        needed = internals.shelf_unit.reach + room_to_level(internals.shelves.length)
         basis = (
             f"the stack's corner, levelled about its middle, plus {1e3 * _LEAST_CLEARANCE:g} mm, "
             "against the bore's radius"

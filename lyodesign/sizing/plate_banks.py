@@ -15,6 +15,7 @@ from lyodesign.core.rounding import round_down, round_up
 from lyodesign.design.schema.design import Design
 from lyodesign.design.units import LENGTH
 from lyodesign.model.clearances import CLEARANCE
+from lyodesign.model.fall import room_to_level
 from lyodesign.model.shelf_unit import ShelfUnit
 from lyodesign.model.shelves import ShelfStack
 from lyodesign.model.stack_removal import COUPLING_HEADROOM
@@ -36,6 +37,7 @@ _NARROWEST_PLATE = 0.15
 _WIDEST_TRIED = 7.0  # for a given length
 _SHORTEST_TROLLEY = 0.2
 _LONGEST_PLATE = 50.0
+_SPARE_LENGTH = 1.05  # a factor on a first estimate of it
 _MOST_LEVELS = 50
 
 _WIDEST_FRAME_PITCH = 0.6
@@ -75,7 +77,9 @@ def _best_of(
     def rank(banks: PlateBanks) -> tuple[float, ...]:
         """Lower is better, and each figure matters more than all that follow it."""
         lack_of_area = round(max(load.tray_area / banks.tray_area - 1, 0.0), 6)
-        excess_reach = max(banks.reach(load.depth) + CLEARANCE - radius, excess_height(banks), 0.0)
+        excess_reach = max(
+            banks.reach(load.depth) + _clearance(banks.length) - radius, excess_height(banks), 0.0
+        )
         excess_width = max(banks.width - build.width, 0.0)
         return lack_of_area, excess_reach, excess_width, banks.length, banks.area
 
@@ -143,9 +147,9 @@ def _in_plan(
             width *= needed / banks.tray_area
         return banks
 
-    half_chord = sqrt(max((radius - CLEARANCE) ** 2 - stacked.underside(load.depth) ** 2, 0.0))
-    brace, _ = stacked.brace
-    room = round_down(half_chord - brace - stacked.post - SLOT_WIDTH / 2, 0.01)
+    room = _widest_within(stacked, load, radius - CLEARANCE)
+    likely_length = plate_area / max(min(room, stacked.width), _NARROWEST_PLATE)
+    room = _widest_within(stacked, load, radius - _clearance(_SPARE_LENGTH * likely_length))
     square = round_up(sqrt(plate_area), 0.01)
     width = table.width or max(min(room, stacked.width, square), _NARROWEST_PLATE)
     banks = _with_width(design, banks, width)
@@ -156,6 +160,18 @@ def _in_plan(
         banks = _with_length(design, load, banks, steel, length)
         length *= needed / banks.tray_area
     return banks
+
+
+def _clearance(length: float) -> float:
+    """The room round frames of this `length`. Long ones need more, to lie level in their shell."""
+    return max(CLEARANCE, room_to_level(length))
+
+
+def _widest_within(stacked: PlateBanks, load: Load, radius: float) -> float:
+    """The widest plates whose frames' lower corners lie within this `radius`."""
+    half_chord = sqrt(max(radius**2 - stacked.underside(load.depth) ** 2, 0.0))
+    brace, _ = stacked.brace
+    return round_down(half_chord - brace - stacked.post - SLOT_WIDTH / 2, 0.01)
 
 
 def _with_width(design: Design, banks: PlateBanks, width: float) -> PlateBanks:

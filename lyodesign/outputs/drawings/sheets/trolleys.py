@@ -211,8 +211,8 @@ def _track_notes(drawn: DrawnVessel, track: Track) -> list[str]:
     notes = [
         "Open the door to its stop, and then latch the bridge. Swing the bridge aside before the "
         "door moves. No trolley may stand on it then.",
-        "Set the track level with the rail in the chamber, and anchor each leg. The end portals "
-        f"stand {drawn.size(PORTAL_SETBACK)} from the track's ends.",
+        "Once the chamber has its fall, shim the track level with its rail, and anchor each leg. "
+        f"The end portals stand {drawn.size(PORTAL_SETBACK)} from the track's ends.",
         "Lead the track on to the freezer, so that every trolley passes any platforms, and stop "
         "its end. Put the plates into the chamber first: they cannot pass the portals.",
     ]
