@@ -40,7 +40,7 @@ def duct_sheet(condenser: DrawnVessel, duct: Duct) -> DrawingSheet:
     notes_top = draw_notes_above_title(sheet, _notes(condenser, duct))
     section_area = Area(left=30, bottom=list_top + 40, right=212, top=262)
     _draw_section(sheet, machine, duct, of_duct, section_area)
-    plan_area = Area(left=252, bottom=notes_top + 30, right=392, top=268)
+    plan_area = Area(left=252, bottom=notes_top + 30, right=392, top=260)
     _draw_plan(sheet, machine, of_duct, plan_area)
     return sheet
 
@@ -93,9 +93,10 @@ def _draw_plan(sheet: DrawingSheet, machine: DrawnMachine, of_duct: list[Part], 
     along_duct = _duct_position(chamber)
     for placed, side in ((chamber, PaperSide.BELOW), (condenser, PaperSide.ABOVE)):
         origin = placed.placement
-        stations = [0.0, along_duct - origin.x, *placed.vessel.saddle_positions]
-        view.dimension(side, *(mm(origin.x + x, origin.y) for x in sorted(stations)))
-    view.caption("PLAN: TANGENT LINES, SADDLES AND DUCT")
+        saddles = [origin.x + position for position in placed.vessel.saddle_positions]
+        view.dimension(side, *(mm(x, origin.y) for x in sorted([along_duct, *saddles])))
+        view.dimension(side, mm(origin.x, origin.y), mm(along_duct, origin.y))
+    view.caption("PLAN: SADDLES AND FRONT TANGENT LINES")
 
 
 def _duct_position(chamber: PlacedVessel) -> float:
@@ -121,8 +122,9 @@ def _notes(condenser: DrawnVessel, duct: Duct) -> list[str]:
         f"{show(conditions.duct_force, 'N')} besides the thrust.",
         "Never slacken or remove the tie rods: the saddles cannot bear the vacuum's thrust of "
         f"{show(conditions.pressure * duct.thrust_area, 'N')}.",
-        f"Anchor the chamber. Set the condenser on its slide sheets, with the necks in line within "
-        f"{show(_SETTING_TOLERANCE, 'm')}. Its pipes must follow {show(travel, 'm')} "
+        "Stand the condenser on its slide sheets, and set each vessel to any fall that it needs. "
+        "Then pack both saddles of the lower one, until the necks are in line within "
+        f"{show(_SETTING_TOLERANCE, 'm')}. The condenser's pipes must follow {show(travel, 'm')} "
         "of sideways movement.",
         f"Lag the duct with flexible foam, {size(condenser.placed.jacket)} thick, and seal it.",
     ]
