@@ -122,6 +122,10 @@ def dryer_nozzles(
         for service, angle in ((Service.SHELF_SUPPLY, _BOTTOM), (Service.SHELF_RETURN, _TOP)):
             add_piped(service, pipes.shelf, angle, header=header, low=0, high=header, near=in_reach)
         if contents.duct:
+            # With no coil behind it, the stack's supply pipe needs the drain's usual place.
+            of_drain = requests[Service.DRAIN]
+            at_end = replace(of_drain.nozzle, position=length)
+            requests[Service.DRAIN] = replace(of_drain, nozzle=at_end)
             add_flanged(Service.VENT, vent, _HANDLE_SIDE, near=length)
             add_duct(contents.duct, _HINGE_SIDE, near=middle, high=header)
 

@@ -22,12 +22,13 @@ _BESIDE_PAD = 0.06  # for the pad's own allowance, and for welding
 _HALF_SADDLE_OVER_BORE = 0.1  # for the widest that is tried
 _END_ZONE = 0.06  # for a door's flange, before the saddle
 _END_ZONE_OVER_BORE = 0.04
+_DRAIN_OVER_BORE = 0.1
 _SHORTEST_BAY = 0.4
 
 
 def end_to_duct(duct: float, bore: float) -> float:
     """The least distance from a tangent line to the axis of a `duct` of this bore."""
-    return _nearest_saddle(bore) + _HALF_SADDLE_OVER_BORE * bore + _half_pad(duct)
+    return _nearest_saddle(duct, bore) + _HALF_SADDLE_OVER_BORE * bore + _half_pad(duct)
 
 
 def with_bay_for_duct(design: Design, layout: Layout, duct: float) -> Design:
@@ -56,7 +57,7 @@ def with_bay_for_duct(design: Design, layout: Layout, duct: float) -> Design:
 def _places(layout: Layout, duct: float) -> tuple[float, tuple[float, ...]]:
     """The saddles' distance from the tangent lines, and the positions of the rings."""
     bay = round_up(_HALF_SADDLE_OVER_BORE * layout.bore + 2 * _half_pad(duct), POSITION_STEP)
-    distance = _nearest_saddle(layout.bore)
+    distance = _nearest_saddle(duct, layout.bore)
     if layout.internals.holds_shelves:  # a condenser's duct must lie before its coil
         usual = min(USUAL_DISTANCE * layout.length, bay, (layout.length - bay) / 2)
         distance = max(round_down(usual, POSITION_STEP), distance)
@@ -72,8 +73,10 @@ def _places(layout: Layout, duct: float) -> tuple[float, tuple[float, ...]]:
     return distance, tuple(tidy(position) for position in positions)
 
 
-def _nearest_saddle(bore: float) -> float:
+def _nearest_saddle(duct: float, bore: float) -> float:
     distance = _END_ZONE + (_END_ZONE_OVER_BORE + _HALF_SADDLE_OVER_BORE) * bore
+    if duct >= _LARGE_DUCT:  # the saddles are fixed then, and the drain goes behind the rear one
+        distance += _DRAIN_OVER_BORE * bore
     return round_up(distance, POSITION_STEP)
 
 
