@@ -179,7 +179,10 @@ class _Search:
 
 
 def _failed_job(design: Design) -> Job:
-    basis = "none does; widen [optimise], or mend the heads and nozzles"
+    basis = (
+        "none does, though the design as given may, and it is unchanged here; "
+        "widen [optimise], or fix the heads and nozzles"
+    )
     check = replace(SOME_CANDIDATE_PASSES.yes_or_no(faults=1, basis=basis), group=_VESSEL_GROUP)
     return pipeline.plan(design, pipeline.FEA, study_checks=(check,))
 

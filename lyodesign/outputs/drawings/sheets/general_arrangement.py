@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from lyodesign.core.rounding import round_up
 from lyodesign.geometry.part import Group
 from lyodesign.model.roles import Role
 from lyodesign.model.vessel import Vessel
@@ -22,12 +23,21 @@ from lyodesign.outputs.drawings.paper import (
 from lyodesign.outputs.drawings.part_copies import without_role
 from lyodesign.outputs.drawings.sheet import DrawingSheet
 from lyodesign.outputs.drawings.sheets.door_swings import draw_swing_plan
+from lyodesign.outputs.drawings.sheets.extents import extent_of
 from lyodesign.outputs.drawings.view import View
 from lyodesign.outputs.drawings.view_pairs import draw_with_end_view
 from lyodesign.outputs.drawings.wording import in_kilopascals
 from lyodesign.thermal.plant.plant import Plant
 
 _TOO_SMALL_TO_SHOW = (Role.NOZZLE_COVER, Role.FEEDTHROUGH, Role.HINGE_PIN, Role.DOOR_SEAL)
+_SHIPPED_TOGETHER = (
+    Group.CHAMBER,
+    Group.DOOR,
+    Group.SADDLES,
+    Group.SHELVES,
+    Group.EVAPORATOR,
+    Group.JACKET,
+)
 _PLAN_ROOM = 62  # mm of paper, at least, for the plan of the doors' swing
 
 
@@ -90,6 +100,19 @@ def _dimension_elevation(elevation: View, figure: Figure, vessel: Vessel) -> Non
     elevation.caption("ELEVATION")
 
 
+def _shipping_note(drawn: DrawnVessel) -> str:
+    """The views leave out covers, pipes and the jacket, so their dimensions are smaller."""
+    parts = drawn.parts_in(*_SHIPPED_TOGETHER)
+    from_side = extent_of(parts, Direction.FROM_SIDE)
+    from_front = extent_of(parts, Direction.FROM_FRONT)
+    sizes_mm = (from_side.width, from_front.width, from_side.height)
+    length, width, height = (drawn.size(round_up(size / MM_PER_M, 0.01)) for size in sizes_mm)
+    return (
+        f"With all that is fitted to it, and the doors closed, it is at most {length} long, "
+        f"{width} wide and {height} high. The dimensions are of the parts shown."
+    )
+
+
 def _notes(drawn: DrawnVessel) -> list[str]:
     conditions = drawn.conditions
     external = in_kilopascals(conditions.pressure)
@@ -100,6 +123,7 @@ def _notes(drawn: DrawnVessel) -> list[str]:
         f"Mass as modelled {drawn.mass:.0f} kg. bom.csv lists every part, and "
         "assembly.step holds them.",
     ]
+    notes.append(_shipping_note(drawn))
     if drawn.plant:
         jacket = drawn.size(drawn.placed.jacket)
         notes.append(f"The jacket of foam, {jacket} thick, is shown only in the plan.")

@@ -118,9 +118,11 @@ def _locate(view: View, drawn: DrawnVessel, role: Role) -> None:
     edge_x, _ = edge
     box = extent_of(drawn.parts_with(role), Direction.FROM_SIDE)
     ends = [(box.right, box.bottom)]
+    meaning = "end at"
     if box.left - edge_x > _LEAST_TO_DIMENSION * view.scale:
         ends.insert(0, (box.left, box.bottom))
-    view.dimension(PaperSide.BELOW, edge, *ends, prefix=f"{_LOCATED[role]} ")
+        meaning = "at"
+    view.dimension(PaperSide.BELOW, edge, *ends, prefix=f"{_LOCATED[role]} {meaning} ")
 
 
 def _has_balloon(part: Part) -> bool:

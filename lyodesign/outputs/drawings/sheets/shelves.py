@@ -75,7 +75,9 @@ def shelf_sheet(drawn: DrawnVessel, plant: Plant) -> DrawingSheet:
             PaperSide.LEFT, mm(front, lowest), mm(front, levels[-1]), prefix=pitches
         )
     _dimension_posts(elevation, drawn, unit)
-    elevation.dimension(PaperSide.BELOW, mm(front, lowest), mm(rear + unit.manifold, lowest))
+    with_manifolds = drawn.parts_with(Role.SUPPLY_MANIFOLD, Role.RETURN_MANIFOLD)
+    behind_manifolds = extent_of(with_manifolds, Direction.FROM_SIDE).right / MM_PER_M
+    elevation.dimension(PaperSide.BELOW, mm(front, lowest), mm(behind_manifolds, lowest))
     elevation.caption("ELEVATION, WITHOUT TRAYS AND PIPES")
 
     end_view.crossed_centre_lines()
