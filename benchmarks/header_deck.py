@@ -1,6 +1,6 @@
 """A CalculiX model of a suction header: the product's own solid, in quadratic tetrahedra.
 
-It keeps every pipe's size and wall, but has only three rows, and two branches at most. The deck is
+It keeps every pipe's size and wall, but has only three rows. The deck is
 in N, mm and MPa, and numbers its nodes, elements and faces from one.
 """
 
@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from lyodesign.analysis.gmsh_session import gmsh_model
-from lyodesign.geometry.parts.header import header_part
-from lyodesign.model.headers import header_of
+from lyodesign.geometry.parts.suction_header import suction_header
+from lyodesign.model.headers import upright_of
 
 MM = 1e3
 X, Y, Z = range(3)
@@ -33,15 +33,13 @@ class Surface(NamedTuple):
 
 def header_model(unit, material):
     """The deck's lines up to its steps, and a function that gives the lines of a pressure [MPa]."""
-    whole = header_of(unit, inlet=False)
-    coil = replace(unit.coil, rows=3, columns=4, circuits=3 * min(whole.branches, 2))
+    coil = replace(unit.coil, rows=3, circuits=3 * unit.coil.modules)
     shortened = replace(unit, coil=coil)
-    header = header_of(shortened, inlet=False)
-    assert (header.branch, header.trunk) == (whole.branch, whole.trunk)
-    part = header_part(shortened, material, inlet=False).finished()
+    header = upright_of(shortened)
+    part = suction_header(shortened, material).finished()
     points, tetrahedra = _mesh(part.solid, size=3.5 * MM * header.wall)
     surface = _surface(points, tetrahedra)
-    factors = _pressure_factors(surface, part, coil, header)
+    factors = _pressure_factors(surface, part, shortened)
 
     def loads(pressure):
         lines = ["*DLOAD"]
@@ -76,7 +74,7 @@ def _surface(points, tetrahedra):
     return Surface(faces, centres, normals)
 
 
-def _pressure_factors(surface, part, coil, header):
+def _pressure_factors(surface, part, unit):
     """The pressure on each face of the surface, as a multiple of the fluid's.
 
     A face is wetted if it looks into the outline of a pipe. The rim of each port is pulled as its
@@ -96,9 +94,12 @@ def _pressure_factors(surface, part, coil, header):
         factors[in_plane & faces_along_axis & within_rim] = -(bore**2) / (outside**2 - bore**2)
 
     *tube_ports, line_port = part.ports
+    coil = unit.coil
     for port in tube_ports:
-        pull_rim(port, X, coil.tube_diameter, coil.tube_wall)
-    pull_rim(line_port, Z, header.line, header.line_wall)
+        pull_rim(port, X if unit.has_two_modules else Y, coil.tube_diameter, coil.tube_wall)
+    is_open_ended = unit.upright == unit.suction_pipe
+    wall = unit.steel.suction_header if is_open_ended else unit.steel.suction_pipe
+    pull_rim(line_port, Z, unit.suction_pipe, wall)
     return factors
 
 

@@ -21,7 +21,7 @@ from lyodesign.outputs.drawings.parts_list import draw_parts_list
 from lyodesign.outputs.drawings.sheet import DrawingSheet
 from lyodesign.outputs.drawings.view import View
 from lyodesign.outputs.drawings.view_pairs import draw_with_end_view
-from lyodesign.outputs.drawings.wording import in_bar, times_pitch
+from lyodesign.outputs.drawings.wording import in_bar, in_kilopascals, times_pitch
 from lyodesign.thermal.plant.coil_checks import widest_riser
 from lyodesign.thermal.plant.feed import feed_drops
 from lyodesign.thermal.plant.plant import Plant
@@ -154,9 +154,9 @@ def _feed_notes(drawn: DrawnVessel, plant: Plant, feed: Feed) -> list[str]:
     notes = [
         f"The liquid header is the distributor. Keep it upright. Its plates are {size(body.end)} "
         f"thick, and the lower one has a cone and {feed.outlets} evenly spaced leads. "
-        f"At full capacity its nozzle takes {in_bar(drops.nozzle)}, and the leads "
-        f"{in_bar(drops.leads)}. The nozzle's size is unverified: prove it by the valve's opening. "
-        "A bought one of this duty will do.",
+        f"At full capacity its nozzle takes {in_kilopascals(drops.nozzle)}, and the leads "
+        f"{in_kilopascals(drops.leads)}. The nozzle's size is unverified: prove it by the valve's "
+        "opening. A bought one of this duty will do.",
         f"Each lead is drawn as one line. Cut every one {size(feed.lead_length)} long, from "
         f"Ø{size(unit.lead)} × {size(unit.lead_wall)}, and bend it to R{size(feed.bend_radius)}. "
         "Its hairpin takes up the slack: never shorten one. Blow through each, and clip them "
