@@ -15,6 +15,7 @@ from lyodesign.design.schema.vessel import SaddlesTable
 from lyodesign.model.condenser import SeparateCondenser
 from lyodesign.model.conditions import Conditions
 from lyodesign.model.duct import Duct, DuctEnd
+from lyodesign.model.elbows import height_for_elbow
 from lyodesign.model.load_cases import load_cases
 from lyodesign.model.nozzles import Service
 from lyodesign.model.vessel import Vessel
@@ -25,6 +26,8 @@ from lyodesign.sizing.layout import Layout
 from lyodesign.sizing.turnaround import turnaround_of
 from lyodesign.thermal.batch.load import Load
 from lyodesign.thermal.batch.set_points import SetPoints
+
+_HEIGHT_STEP = 0.05
 
 # A generous guess, for the sliding force that the vessels are sized for before it is known.
 _STEEL_OVER_BARE_VESSEL = 3.0  # for a heavier wall, and the door, the rings and the saddles
@@ -60,12 +63,18 @@ def size_vessels(
         with naming_condenser_keys():
             return size_chamber(level, of_coil, load, points, conditions, _condenser_end(duct))
 
-    # The two axes are level, so the wider vessel sets the height of both.
-    height = _given_height(design)
+    # The two axes are level, so the wider vessel sets their height, unless the other needs more.
+    given_height = _given_height(design)
+    height = given_height
     if height is None and of_coil.bore > layout.bore:
         height = _axis_height(condenser_at(None, design.insulation.thickness).vessel)
     chamber = chamber_at(height)
     condenser = condenser_at(_axis_height(chamber.vessel), chamber.conditions.jacket)
+    needed = max(_height_for_elbows(chamber.vessel), _height_for_elbows(condenser.vessel))
+    if given_height is None and needed > _axis_height(chamber.vessel):
+        height = round_up(needed, _HEIGHT_STEP)
+        chamber = chamber_at(height)
+        condenser = condenser_at(height, chamber.conditions.jacket)
     return _joined(design, duct, chamber, condenser, _turnaround(layout, load))
 
 
@@ -162,6 +171,11 @@ def _given_height(design: Design) -> float | None:
 def _with_axis_height(design: Design, height: float | None) -> Design:
     saddles = design.vessel.saddles or SaddlesTable()
     return updated(design, {"vessel.saddles": saddles, "vessel.saddles.height": height})
+
+
+def _height_for_elbows(vessel: Vessel) -> float:
+    hanging = [nozzle for nozzle in vessel.nozzles if nozzle.points_down]
+    return max((height_for_elbow(vessel.shell, nozzle) for nozzle in hanging), default=0.0)
 
 
 def _axis_height(vessel: Vessel) -> float:
