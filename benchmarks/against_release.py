@@ -19,10 +19,10 @@ from tempfile import TemporaryDirectory
 from time import perf_counter, sleep
 
 from bench import (
-    EXAMPLES,
     EXIT_CODES_OF_A_VERDICT,
     GIGABYTE,
     MEMORY_POLL_INTERVAL,
+    REFERENCE,
     ROOT,
     report,
     total_memory,
@@ -30,7 +30,6 @@ from bench import (
 from live_page import edit_times
 
 RELEASE = "9200fc8"
-REFERENCE = EXAMPLES / "reference.toml"
 
 # A program that prints the time of one simulated batch, with either version of the package.
 ONE_BATCH = """

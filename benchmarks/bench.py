@@ -13,6 +13,8 @@ import psutil
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
+# The reference machine in format 1, which the last release reads too.
+REFERENCE = ROOT / "tests" / "release" / "inputs" / "reference.toml"
 sys.path.insert(0, str(ROOT / "tests"))
 
 GIGABYTE = 1e9  # bytes

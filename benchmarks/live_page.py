@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 from time import perf_counter
 
 from aiohttp import ClientSession
-from bench import EXAMPLES, GIGABYTE, ROOT, report, total_memory
+from bench import GIGABYTE, REFERENCE, ROOT, report, total_memory
 from support.serving import serving
 
 EDITS_FOR_MEMORY = 200
@@ -57,7 +57,7 @@ def _serving_the_reference(tree):
     with TemporaryDirectory() as scratch:
         folder = Path(scratch, "served")
         folder.mkdir()
-        design_file = shutil.copy(EXAMPLES / "reference.toml", folder)
+        design_file = shutil.copy(REFERENCE, folder)
         with serving(folder, design_file, PYTHONPATH=str(tree)) as server:
             yield server
 

@@ -11,6 +11,7 @@ from bench import ROOT  # first, since it puts the tests' `support` on the path
 import foods
 import validation_collapse
 import validation_duct
+import validation_machines
 import validation_process
 import validation_vessels
 from support import hand_methods
@@ -35,6 +36,7 @@ def main():
         collapse=table(validation_collapse.rows()),
         duct=validation_duct.table(PAGE.read_text(encoding="utf-8")),
         foods=table(foods.rows()),
+        machines=table(validation_machines.rows()),
         hand_count=len(hand_methods.CASES),
     )
     PAGE.write_text(page, encoding="utf-8")
