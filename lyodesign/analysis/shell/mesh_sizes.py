@@ -142,7 +142,9 @@ def _plates_at_edges(gmsh: Gmsh, plates: Mapping[int, Plate]) -> dict[int, dict[
 def _size_at_edge(gmsh: Gmsh, vessel: Vessel, edge: int, meeting: Mapping[int, Plate]) -> float:
     """The size [mm] along an `edge` of these faces. It is infinite unless that is a junction."""
     kinds = [plate.kind for plate in meeting.values()]
-    if len(kinds) < 2 or PlateKind.COVER in kinds:
+    # A duct's flange is a narrow ring, on which long elements would fold.
+    is_open_flange = any(plate.pressure_factor != 1 for plate in meeting.values())
+    if len(kinds) < 2 or (PlateKind.COVER in kinds and not is_open_flange):
         return inf
     sizes = [inf]
     is_straight = gmsh.model.getType(EDGES, edge) == "Line"
