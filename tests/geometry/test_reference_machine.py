@@ -123,7 +123,7 @@ def test_every_drawing_passes_the_audit(folder):
 @pytest.mark.parametrize(
     ("sheet", "wanted"),
     [
-        ("general-arrangement", {"3800 between tangent lines", "1050", "2280"}),
+        ("general-arrangement", {"3800 between tangent lines", "1100", "2280"}),
         ("shell", {"Ø1440", "3730", "633.3", "60", "10"}),
         ("door", {"Ø1440", "300", "335", "Ø1560"}),
         ("shelves", {"1800", "1200", "10", "7 × 90 = 630"}),

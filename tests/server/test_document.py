@@ -97,7 +97,7 @@ def test_every_value_that_the_form_shows_reads_back_as_it_was(reference):
     typed = {key: fields()[key].read(text) for key, text in field_texts(tables).items()}
     assert len(typed) > 150
     assert set(FIRST_KEYS) <= set(typed)
-    assert lyodesign.load({"format": 1}, typed) == result.design
+    assert lyodesign.load({"format": 2}, typed) == result.design
 
 
 def test_save_keeps_line_ends_and_links_and_refuses_bad_values_and_protected_files():

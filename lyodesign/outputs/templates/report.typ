@@ -81,8 +81,13 @@
   #strong(if report.passed { "PASS" } else { "FAIL" }) #h(6pt) #report.verdict
 ])
 #text(7pt, soft)[#strong[Not checked.] #report.not_checked.join(". ").]
-#table(columns: (auto, 1fr), ..report.key_figures.map(each => (text(soft, each.label), each.text)).flatten())
-#align(center, block(width: 66%, align(left, captioned(report.machine))))
+#grid(
+  columns: (3fr, 2fr),
+  gutter: 8pt,
+  align: (top, horizon),
+  table(columns: (auto, 1fr), ..report.key_figures.map(each => (text(soft, each.label), each.text)).flatten()),
+  captioned(report.machine),
+)
 #for note in report.notes { block(inset: (left: 6pt, y: 2pt), stroke: (left: 2pt + orange), note) }
 #text(7pt, soft, report.footer)
 #v(4pt)
