@@ -374,10 +374,10 @@ STAGES = in_order(
     UPSTREAM,
     SIZING,
     BENEFIT,
-    ROUGH,  # with its facets, this is the longest path to the live page's answer
+    FEA,  # this is the longest path to the live page's answer, and the rough parts are the next
     RESOLVED,
     ECONOMICS,
-    FEA,
+    ROUGH,
     FIRST,
     PREVIEW,
     SOLIDS,

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from lyodesign.design.schema.fabrication import FabricationTable
-from lyodesign.geometry.part import Group, Part, Solids
+from lyodesign.geometry.part import Group, Part, Solids, cached_parts
 from lyodesign.geometry.parts.chamber import chamber_parts
 from lyodesign.geometry.parts.coil import coil_parts
 from lyodesign.geometry.parts.doors import door_parts
@@ -55,7 +55,8 @@ def _vessel_parts(placed: PlacedVessel, fabrication: FabricationTable) -> Iterat
     if vessel.doors:
         yield from door_parts(vessel, uncut, fabrication)
     if vessel.saddles:
-        yield from saddle_parts(
+        yield from cached_parts(
+            saddle_parts,
             vessel.shell,
             vessel.saddles,
             placed.saddle_travel,

@@ -18,6 +18,7 @@ from lyodesign.runtime.cache import cached_or_computed
 # A line of seven flags, such as "checked", which merely reading a solid may set.
 _FLAGS = re.compile(rb"\n[01]{7}\n")
 _DECIMALS = 8
+_LONG_TEXT = 8000  # bytes; a shorter text is rounded in about the time of a look in the cache
 
 _known: WeakKeyDictionary[cq.Shape, str] = WeakKeyDictionary()
 
@@ -26,9 +27,7 @@ def fingerprint(solid: cq.Shape) -> str:
     """A hash that two solids have in common only if they have the same geometry."""
     found = _known.get(solid)
     if found is None:
-        text = _as_text(solid)
-        # Hashing the text is quick and rounding its numbers is slow, so the one finds the other.
-        found = cached_or_computed("print", sha256(text).hexdigest(), partial(_hash_rounded, text))
+        found = _fingerprint_of_text(_as_text(solid))
         _known[solid] = found
     return found
 
@@ -46,6 +45,13 @@ def _as_text(solid: cq.Shape) -> bytes:
     version = TopTools_FormatVersion.TopTools_FormatVersion_CURRENT
     BRepTools.Write_s(solid.wrapped, stream, with_triangles, with_normals, version)
     return _FLAGS.sub(b"\n", stream.getvalue())
+
+
+def _fingerprint_of_text(text: bytes) -> str:
+    if len(text) < _LONG_TEXT:
+        return _hash_rounded(text)
+    # Hashing the text is quick and rounding its numbers is slow, so the one finds the other.
+    return cached_or_computed("print", sha256(text).hexdigest(), partial(_hash_rounded, text))
 
 
 def _hash_rounded(text: bytes) -> str:

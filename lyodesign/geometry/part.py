@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import KW_ONLY, dataclass, replace
 from enum import StrEnum
 from functools import partial
@@ -168,6 +168,18 @@ class Solids:
     """The whole machine, as numbered parts."""
 
     parts: tuple[Part, ...]
+
+
+def cached_parts(
+    make: Callable[_Dimensions, Iterable[Part]],
+    *args: _Dimensions.args,
+    **kwargs: _Dimensions.kwargs,
+) -> tuple[Part, ...]:
+    """The parts that `make` gives, cached by these arguments, which must be plain values.
+
+    Give it only what the parts depend on, and they will outlast a change of anything else.
+    """
+    return cached_or_computed(make.__name__, (args, kwargs), lambda: tuple(make(*args, **kwargs)))
 
 
 def deferred(

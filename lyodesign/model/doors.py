@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import pi
 
 from lyodesign.catalogue.elastomers import SILICONE, Elastomer
@@ -102,7 +103,7 @@ class Door(End):
         """The distance from the rim to a clear disc, when the disc lies furthest off centre."""
         return self.clear.hoop + 2 * self.acrylic_gap if self.clear else 0.0
 
-    @property
+    @cached_property
     def mass(self) -> float:
         """The mass [kg] that swings on the hinge: the head and its flange, without fittings."""
         density = self.shell.material.density
@@ -115,12 +116,12 @@ class Door(End):
         hoop = annulus(self.outer_radius - self.clear.hoop, self.clear.hoop) * self.clear.thickness
         return hoop * density + (disc - hoop) * self.clear.material.density
 
-    @property
+    @cached_property
     def shell_flange_volume(self) -> float:
         """The volume [m³] of the flange that is welded to the shell."""
         return self._flange_volume(self.shell.wall)
 
-    @property
+    @cached_property
     def fittings_volume(self) -> float:
         """An estimate of the volume [m³] of the hinge and the clamps."""
         if not (self.hinge and self.clamps):

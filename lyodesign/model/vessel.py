@@ -92,13 +92,13 @@ class Vessel:
     def end(self, side: Side) -> End:
         return self.front if side is Side.FRONT else self.rear
 
-    @property
+    @cached_property
     def door(self) -> Door:
         """The first door. It stands for both, since a design cannot have two that differ."""
         if not self.doors:
             raise ValueError("the vessel has no door")
         first, *others = self.doors
-        if any(vars(other) | {"side": first.side} != vars(first) for other in others):
+        if any(replace(other, side=first.side) != first for other in others):
             raise ValueError("the two doors differ, so each must be taken by itself")
         return first
 
@@ -251,6 +251,11 @@ class Vessel:
             self.shell, wall=self.shell.net_wall, plate_tolerance=0.0, corrosion_allowance=0.0
         )
         return thinned.with_shell(shell)
+
+    def from_inside(self, *services: Service) -> Vessel:
+        """The shell and its ends, with nothing on them but the nozzles of these `services`."""
+        nozzles = tuple(nozzle for nozzle in self.nozzles if nozzle.service in services)
+        return replace(self, rings=None, nozzles=nozzles, saddles=None, lugs=None)
 
     def without_rings(self) -> Vessel:
         return replace(self, rings=None)

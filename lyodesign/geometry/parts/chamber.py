@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from lyodesign.design.schema.fabrication import FabricationTable
-from lyodesign.geometry.part import Part
+from lyodesign.geometry.part import Part, cached_parts
 from lyodesign.geometry.parts.courses import course_parts, girth
 from lyodesign.geometry.parts.door_flanges import shell_flange_part
 from lyodesign.geometry.parts.heads import with_head_stock
@@ -39,7 +39,7 @@ def chamber_parts(
             welds=[_weld_to_shell(shell, ends[0].head)],
         )
     if vessel.lugs:
-        yield from lug_parts(shell, vessel.lugs)
+        yield from cached_parts(lug_parts, shell, vessel.lugs)
 
 
 def _weld_to_shell(shell: Shell, head: Head) -> Weld:

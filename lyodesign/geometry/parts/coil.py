@@ -12,7 +12,7 @@ from math import pi
 from lyodesign.catalogue.materials import Material
 from lyodesign.geometry.colours import PALE, TEAL
 from lyodesign.geometry.locations import Places, at, at_mm
-from lyodesign.geometry.part import Circuit, Group, Part
+from lyodesign.geometry.part import Circuit, Group, Part, cached_parts
 from lyodesign.geometry.parts.coil_supports import support_parts
 from lyodesign.geometry.parts.coil_tubes import (
     bend_places,
@@ -39,7 +39,6 @@ from lyodesign.model.roles import Role
 from lyodesign.model.spray import spray_of
 from lyodesign.model.vessel import Vessel
 from lyodesign.model.welds import Weld, butt
-from lyodesign.runtime.cache import cached
 
 # The inside of a bend fills up before its ice can pass through itself.
 _WIDEST_ICED_BEND = 0.98  # as a fraction of the pitch
@@ -48,13 +47,14 @@ _WIDEST_ICED_BEND = 0.98  # as a fraction of the pitch
 def coil_parts(vessel: Vessel, unit: CoilUnit, stations: CoilStations) -> Iterator[Part]:
     """The coil and all that joins it to the vessel, in the vessel's axes."""
     front = stations.tubes
-    for part in _bundle(unit, vessel.material):
+    for part in cached_parts(_bundle_parts, unit, vessel.material):
         yield part.moved(at(front))
-    yield from support_parts(vessel, unit, front)
-    yield from _refrigerant_pipe(vessel, unit, front, Service.LIQUID)
-    yield from _refrigerant_pipe(vessel, unit, front, Service.SUCTION)
+    yield from cached_parts(support_parts, vessel.from_inside(), unit, front)
+    for service in (Service.LIQUID, Service.SUCTION):
+        piped = vessel.from_inside(service)
+        yield from cached_parts(_refrigerant_pipe, piped, unit, front, service)
     if spray := spray_of(vessel, unit, stations):
-        yield from spray_parts(vessel, spray)
+        yield from cached_parts(spray_parts, vessel.from_inside(Service.DEFROST), spray)
 
 
 def ice_on_coil(unit: CoilUnit, stations: CoilStations) -> list[Part]:
@@ -78,12 +78,6 @@ def ice_on_coil(unit: CoilUnit, stations: CoilStations) -> list[Part]:
 def _layer_on(coil: Coil, thickness: float) -> Coil:
     """A layer of this `thickness` [m] on the tubes, described as a coil of wider tubes."""
     return replace(coil, tube_diameter=coil.tube_diameter + 2 * thickness, tube_wall=thickness)
-
-
-@cached
-def _bundle(unit: CoilUnit, steel: Material) -> tuple[Part, ...]:
-    """The parts that do not depend on the vessel, and so outlast a change of its wall or rings."""
-    return tuple(_bundle_parts(unit, steel))
 
 
 def _bundle_parts(unit: CoilUnit, steel: Material) -> Iterator[Part]:

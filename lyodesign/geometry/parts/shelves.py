@@ -12,7 +12,7 @@ from lyodesign.catalogue.materials import Material
 from lyodesign.catalogue.stock import StockForm
 from lyodesign.geometry.colours import DARK, ORANGE
 from lyodesign.geometry.locations import at
-from lyodesign.geometry.part import Circuit, Group, Part, deferred
+from lyodesign.geometry.part import Circuit, Group, Part, cached_parts, deferred
 from lyodesign.geometry.parts.cross_pipes import cross_pipe_part
 from lyodesign.geometry.parts.frames import frame_parts
 from lyodesign.geometry.parts.manifolds import manifold_part, shelf_pipe_parts, shelf_window
@@ -30,6 +30,7 @@ from lyodesign.geometry.primitives import block
 from lyodesign.geometry.revolve import MM
 from lyodesign.geometry.stock import steel_stock
 from lyodesign.model.blanks import bar
+from lyodesign.model.nozzles import Service
 from lyodesign.model.roles import Role
 from lyodesign.model.shelf_unit import ShelfStations, ShelfUnit, shelf_levels
 from lyodesign.model.track import Track
@@ -44,15 +45,16 @@ def shelf_parts(
     """The stack and all that joins it to the vessel, in the vessel's axes."""
     front = stations.shelves
     if track and isinstance(unit.shelves, PlateBanks):
-        yield from track_parts(unit, unit.shelves, track, vessel.material)
-        stack = _two_banks(unit, unit.shelves, track, vessel.material, front=front)
+        yield from cached_parts(track_parts, unit, unit.shelves, track, vessel.material)
+        stack = cached_parts(_two_banks, unit, unit.shelves, track, vessel.material, front=front)
     else:
         overhang = max(vessel.front.joint - front, 0.0)
-        stack = _stack(unit, vessel.material, overhang)
+        stack = cached_parts(_stack, unit, vessel.material, overhang)
     for part in stack:
         yield part.moved(at(front))
-    yield from slide_parts(vessel, unit, stations)
-    yield from shelf_pipe_parts(vessel, unit, stations)
+    piped = vessel.from_inside(Service.SHELF_SUPPLY, Service.SHELF_RETURN)
+    yield from cached_parts(slide_parts, piped, unit, stations)
+    yield from cached_parts(shelf_pipe_parts, piped, unit, stations)
 
 
 def _stack(unit: ShelfUnit, steel: Material, overhang: float) -> Iterator[Part]:

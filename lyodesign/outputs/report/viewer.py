@@ -53,6 +53,7 @@ def _facetted(part: Part) -> FacettedPart:
     inputs = (fingerprint(shape), tolerance.fraction, tolerance.angle)
     points, triangles = cached_or_computed("facets", inputs, partial(_facets, shape, tolerance))
     group = _view_group(part)
+    matrices = np.array([matrix_of(place).ravel() for place in part.places])
     return FacettedPart(
         name=f"{part.number} {part.name.replace('_', ' ')}",
         number=part.number,
@@ -62,7 +63,7 @@ def _facetted(part: Part) -> FacettedPart:
         colour="#" + "".join(f"{round(255 * channel):02x}" for channel in part.colour),
         points=points,
         triangles=triangles,
-        places=[_rounded_list(matrix_of(place), _MATRIX_DECIMALS) for place in part.places],
+        places=_rounded(matrices, _MATRIX_DECIMALS).tolist(),
     )
 
 
@@ -94,10 +95,9 @@ def _facets(shape: cq.Shape, tolerance: _Tolerance) -> tuple[list[float], list[i
     points, triangles = mesh or facets_of(
         shape, tolerance.fraction, tolerance.angle, relative=True, dense=True
     )
-    return _rounded_list(points, _POINT_DECIMALS), triangles.ravel().tolist()
+    return _rounded(points, _POINT_DECIMALS).ravel().tolist(), triangles.ravel().tolist()
 
 
-def _rounded_list(values: NDArray[np.float64], decimals: int) -> list[float]:
+def _rounded(values: NDArray[np.float64], decimals: int) -> NDArray[np.float64]:
     # Adding zero removes negative zeros, which depend on whether a solid came from the cache.
-    rounded = np.round(values, decimals) + 0.0
-    return list(rounded.ravel().tolist())
+    return values.round(decimals) + 0.0
