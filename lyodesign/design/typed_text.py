@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable, Mapping
 from difflib import get_close_matches
+from functools import lru_cache
 from unicodedata import normalize
 
 # Unicode's full-width forms are the printable ASCII characters, moved up by a fixed offset.
@@ -35,6 +36,7 @@ def fold(name: str) -> str:
     return "".join(letter for letter in with_ascii_signs(name).casefold() if letter not in " -_,")
 
 
+@lru_cache(maxsize=1024, typed=True)  # the live page looks up every field after each edit
 def usual_key(key: object) -> str:
     """A key as the schema spells it: in lower case, with underscores in place of hyphens."""
     return str(key).lower().replace("-", "_")

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from math import acos, asin, atanh, cos, hypot, pi, sin, sqrt
 
 # Half of a 2:1 ellipsoid of unit radius has this area, and this integral of its mean curvature.
@@ -38,7 +39,7 @@ class Dish:
         """The largest radius of curvature, which decides buckling."""
         return self.crown_radius
 
-    @property
+    @cached_property
     def crown_angle(self) -> float:
         """The angle at which the crown meets the knuckle."""
         if self.is_hemisphere:

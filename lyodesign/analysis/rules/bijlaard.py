@@ -13,7 +13,8 @@ elastic shells, with R/t above about ten. In the arrays of terms, n is the row a
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from math import ceil, cos, pi, sin, sqrt
 
 import numpy as np
@@ -68,6 +69,14 @@ def local_stress(
     vessel: Vessel, loads: Sequence[PatchLoad], other_loads: Sequence[PatchLoad] = ()
 ) -> LocalStress:
     """The stress under the patches of `loads`, while `other_loads` act on the shell as well."""
+    bare = replace(vessel, nozzles=(), saddles=None, lugs=None)
+    return _local_stress(bare, tuple(loads), tuple(other_loads))
+
+
+@lru_cache(maxsize=64)  # sizing and the checks ask about the same loads several times
+def _local_stress(
+    vessel: Vessel, loads: tuple[PatchLoad, ...], other_loads: tuple[PatchLoad, ...]
+) -> LocalStress:
     all_loads = [*loads, *other_loads]
     E = vessel.material.modulus
     nu = vessel.material.poisson

@@ -8,6 +8,7 @@ tangent line and the axis.
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from lyodesign.analysis.rules.weights import (
@@ -51,6 +52,7 @@ class _Edge(NamedTuple):
         return weight.force * overhang
 
 
+@lru_cache(maxsize=8)  # sizing, the checks and the notes all ask about the same vessel
 def anchor_pull(vessel: Vessel, conditions: Conditions) -> float:
     """The design pull [N] on one anchor bolt. It is zero if the vessel stands by its own weight."""
     doors = vessel.doors

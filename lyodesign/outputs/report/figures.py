@@ -5,10 +5,12 @@ Each imports its drawing library only when it runs.
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from lyodesign.outputs.files.record import Files, Preview, Results
 from lyodesign.outputs.formatting import Units
+from lyodesign.runtime.cache import cached_or_computed
 
 if TYPE_CHECKING:
     from lyodesign.analysis.harmonic.vessel_fea import StiffeningComparison
@@ -22,11 +24,13 @@ def draw_charts(plant: Plant, unit_system: str) -> Files:
     from lyodesign.outputs.report.cycle_chart import cycle_chart
 
     show = Units(unit_system)
+    cycle = plant.compressors.cycle  # which most changes to a design leave alone
+    of_cycle = cached_or_computed("cycle", (cycle, unit_system), partial(cycle_chart, cycle, show))
     return Files(
         {
             "batch.svg": batch_chart(plant, show),
             "design-space.svg": design_space_chart(plant, show),
-            "cycle.svg": cycle_chart(plant.compressors.cycle, show),
+            "cycle.svg": of_cycle,
         }
     )
 

@@ -19,7 +19,7 @@ from lyodesign.thermal.plant.coil_rating import coil_rating
 from lyodesign.thermal.plant.defrost import defrost_accessory, defrost_flows
 from lyodesign.thermal.plant.electrical import Consumer, load_list
 from lyodesign.thermal.plant.energy import BatchEnergy, with_energy
-from lyodesign.thermal.plant.feed import with_feed_sizes
+from lyodesign.thermal.plant.feed import FeedDrops, feed_drops, with_feed_sizes
 from lyodesign.thermal.plant.hot_chamber import HotChamber, hot_chamber, hottest_shelf, steam_supply
 from lyodesign.thermal.plant.hot_chamber_accessories import (
     heating_accessories,
@@ -49,6 +49,7 @@ class Plant:
     peak_cooling: float
     peak_heating: float
     compressors: Compressors
+    feed_drops: FeedDrops | None  # in the coil's distributor and leads, if it has them
     refrigeration_accessories: tuple[Accessory, ...]
     vacuum_accessories: tuple[Accessory, ...]
     defrost_accessory: Accessory
@@ -147,10 +148,12 @@ def size_plant(
         cooling=history.peak("shelf_cooling"),
         drop=design.temperature_drop,
     )
+    drops = feed_drops(coil_unit, coil_unit.feed, compressors) if coil_unit.feed else None
     of_cycle = refrigeration_accessories(
         compressors,
         design.refrigeration,
         coil_unit=coil_unit,
+        in_feed=drops.total if drops else 0.0,
         peak_recovered=history.peak("recovered"),
     )
     steam_flow = steam_supply(design, hot, machine.volume) if hot else 0.0
@@ -166,6 +169,7 @@ def size_plant(
         peak_cooling=rated.peak_cooling,
         peak_heating=rated.peak_heating,
         compressors=compressors,
+        feed_drops=drops,
         refrigeration_accessories=(*of_cycle, *pump_down_accessories(hot)),
         vacuum_accessories=vacuum_accessories(machine.pump, points.pressure),
         defrost_accessory=defrost_accessory(design, compressors.cycle, batch),

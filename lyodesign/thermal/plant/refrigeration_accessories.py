@@ -9,7 +9,6 @@ from lyodesign.design.schema.refrigeration import CASCADE, SINGLE, Refrigeration
 from lyodesign.model.coil_unit import CoilUnit
 from lyodesign.thermal.plant.accessories import Accessory, Duty
 from lyodesign.thermal.plant.cycles import Cycle
-from lyodesign.thermal.plant.feed import feed_drops
 from lyodesign.thermal.plant.pressure_switches import cut_outs
 from lyodesign.thermal.plant.refrigeration import (
     CompressionStage,
@@ -23,15 +22,19 @@ def refrigeration_accessories(
     table: RefrigerationTable,
     *,
     coil_unit: CoilUnit,
+    in_feed: float,
     peak_recovered: float,
 ) -> tuple[Accessory, ...]:
-    """The parts for this `coil_unit`, and for recovering `peak_recovered` [W]."""
+    """The parts for this `coil_unit`, and for recovering `peak_recovered` [W].
+
+    `in_feed` [Pa] is the pressure that the coil's distributor and leads take.
+    """
     parts = [_compressor(each, table) for each in compressors.compression_stages]
     parts.append(_condenser(compressors))
     parts.append(_oil_separator(compressors, table))
     parts.append(_pressure_switches(compressors.cycle))
     parts.extend(_between_compression_stages(compressors, table))
-    parts.append(_coil_expansion_valve(compressors, coil_unit))
+    parts.append(_coil_expansion_valve(compressors, coil_unit, in_feed))
     parts.append(_capacity_control(compressors, table))
     if table.heat_recovery:
         heat = Duty("heat", peak_recovered, "W", "heat_W")
@@ -133,10 +136,9 @@ def _cascade_exchanger(compressors: Compressors) -> Accessory:
     return Accessory("cascade_exchanger", "cascade exchanger", duties)
 
 
-def _coil_expansion_valve(compressors: Compressors, unit: CoilUnit) -> Accessory:
+def _coil_expansion_valve(compressors: Compressors, unit: CoilUnit, in_feed: float) -> Accessory:
     liquid = compressors.cycle.feed
     pressure_drop = liquid.pressure - compressors.cycle.suction.pressure
-    in_feed = feed_drops(unit, unit.feed, compressors).total if unit.feed else 0.0
     duties = (
         Duty("cooling", compressors.capacity, "W", "cooling_W"),
         Duty("flow", compressors.low_flow, "kg/s", "flow_kg_s"),

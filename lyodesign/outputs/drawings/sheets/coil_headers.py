@@ -23,7 +23,6 @@ from lyodesign.outputs.drawings.view import View
 from lyodesign.outputs.drawings.view_pairs import draw_with_end_view
 from lyodesign.outputs.drawings.wording import in_bar, in_kilopascals, times_pitch
 from lyodesign.thermal.plant.coil_checks import widest_riser
-from lyodesign.thermal.plant.feed import feed_drops
 from lyodesign.thermal.plant.plant import Plant
 
 _COMPONENTS = (Component.COIL_HEADERS, Component.REFRIGERANT_PIPES)
@@ -149,7 +148,8 @@ def _draw_distributor(
 def _feed_notes(drawn: DrawnVessel, plant: Plant, feed: Feed) -> list[str]:
     size = drawn.size
     unit = plant.internals.coil_unit
-    drops = feed_drops(unit, feed, plant.compressors)
+    drops = plant.feed_drops
+    assert drops
     body = distributor_of(unit, feed)
     notes = [
         f"The liquid header is the distributor. Keep it upright. Its plates are {size(body.end)} "
