@@ -68,7 +68,7 @@ def _skid_screws(unit: CoilUnit) -> Fastener:
 
 def _keeper_screws(unit: ShelfUnit) -> Fastener:
     size = f"{keeper_thread(unit.stock).name} screw of {SCREW_CLASS}, drilled to vent its hole"
-    return Fastener("H021", "stack_keeper_screw", unit.steel.keeper_screws, size)
+    return Fastener("H030", "stack_keeper_screw", unit.steel.keeper_screws, size)
 
 
 def _anchor_bolts(saddles: Saddles) -> Fastener:

@@ -38,7 +38,7 @@ class Benefit:
 
 def compare_with_raw_feed(design: Design, line: UpstreamLine, sizing: Sizing) -> Benefit:
     """Size a second dryer for the raw feed, and set it beside the one in `sizing`."""
-    for_raw_feed = size_machine(_without_upstream(design))
+    for_raw_feed = size_machine(_without_upstream(design, sizing))
     return Benefit(_main_figures(sizing, line.energy), _main_figures(for_raw_feed, 0.0))
 
 
@@ -58,14 +58,18 @@ def _main_figures(sizing: Sizing, upstream_energy: float) -> Dryer:
     )
 
 
-def _without_upstream(design: Design) -> Design:
+def _without_upstream(design: Design, sizing: Sizing) -> Design:
     """A design that puts the feed straight into a dryer, with every size left to be chosen."""
     batch = updated(batch_of(design), {"machines": None})
     if batch.shape == "slab":  # a given layer was meant for the concentrate
         batch = updated(batch, {"thickness": None})
+    # A resolved design states both, so they are taken in a way that does not depend on that.
+    assert sizing.plant
+    heating = "radiant" if sizing.plant.job.design.trays.radiant else None
+    trays = updated(design.trays, {"handling": None, "heating": heating})
     kept = {
         "product": design.product,
-        "trays": design.trays,
+        "trays": trays,
         "site": design.site,
         "limits": design.limits,
         "batch": batch,

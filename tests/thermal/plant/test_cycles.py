@@ -22,7 +22,8 @@ WIDE_RANGING = ("R404A", "R507A", "R410A", "R290", "R1270", "R717", "R448A", "R4
 
 
 def cop(coil_celsius=-55, **keys):
-    return cycle_for(RefrigerationTable(**keys), kelvin(coil_celsius)).cop
+    table = RefrigerationTable(**{"refrigerant": "R404A"} | keys)
+    return cycle_for(table, kelvin(coil_celsius)).cop
 
 
 @pytest.mark.parametrize("case_id", ids_starting("two-stage"))
