@@ -69,6 +69,8 @@ def test_a_changed_ring_count_rebuilds_neither_shelves_nor_coil(cache_folder, mo
         "_hollow_tray",
         "_hollow_header",
         "plate_from",
+        "_stack",
+        "_bundle_parts",
     ]
     before = counts(5)
     assert all(entries(label) for label in slow_labels)
