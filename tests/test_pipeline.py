@@ -45,7 +45,8 @@ def test_stages_have_names_of_their_own():
 
 
 def test_every_part_that_is_a_cache_key_shows_all_of_itself():
-    job = pipeline.plan(lyodesign.load(brief(mass="5 kg")), pipeline.FEA, pipeline.SOLIDS)
+    with_every_stage = brief(mass="5 kg", condenser={"location": "external"})
+    job = pipeline.plan(lyodesign.load(with_every_stage), pipeline.FEA, pipeline.SOLIDS)
     sources = {stage.name: stage for stage in pipeline.STAGES if stage in job}
     del sources[pipeline.INTERFERENCE.name]  # it is slow, and only its plain checks are read
     for stage in pipeline.STAGES:

@@ -71,15 +71,13 @@ class Drum:
 def upright_of(unit: CoilUnit) -> Drum:
     """The suction header of a coil that has a distributor."""
     wall = unit.steel.suction_header
-    end = _pierced_plate(unit.stock, unit.upright, wall)
-    return Drum(unit.upright, wall, min(end, unit.thickest_foot))
+    end = _pierced_plate(unit.stock, unit.upright, wall, unit.thickest_foot)
+    return Drum(unit.upright, wall, end)
 
 
 def distributor_of(unit: CoilUnit, feed: Feed) -> Drum:
     wall = unit.steel.liquid_header
-    return Drum(
-        feed.body, wall, min(_pierced_plate(unit.stock, feed.body, wall), feed.thickest_plate)
-    )
+    return Drum(feed.body, wall, _pierced_plate(unit.stock, feed.body, wall, feed.thickest_plate))
 
 
 def header_pipe(unit: CoilUnit, *, inlet: bool) -> float:
@@ -146,9 +144,13 @@ def _branch_diameter(unit: CoilUnit, line: float, branches: int) -> float:
     return max([unit.smallest_branch, *fitting])
 
 
-def _pierced_plate(stock: Catalogue, outside: float, wall: float) -> float:
-    """The thickness of a flat end with holes in it that is about as strong as its pipe."""
-    return stock.plates_from(sqrt(wall * (outside - 2 * wall)))[0]
+def _pierced_plate(stock: Catalogue, outside: float, wall: float, room: float) -> float:
+    """The stock thickness of a flat end with holes in it, within the `room` that it has.
+
+    If there is room, it is about as strong as its pipe.
+    """
+    as_strong = stock.plates_from(sqrt(wall * (outside - 2 * wall)))[0]
+    return min(as_strong, stock.plates_from(0.0, room)[-1])
 
 
 def _end_plate(stock: Catalogue, outside: float, wall: float) -> float:

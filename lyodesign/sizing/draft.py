@@ -26,6 +26,7 @@ from lyodesign.sizing.brief import THINNEST_PLATE
 from lyodesign.sizing.chamber import dryer_conditions, unsized_chamber, with_guessed_wall
 from lyodesign.sizing.condenser import stand_in_condenser
 from lyodesign.sizing.condenser_layout import with_condenser
+from lyodesign.sizing.hand_loading import TRAY_HEIGHT, is_within_reach
 from lyodesign.sizing.layout import Layout, fits, lay_out, machines_needed
 from lyodesign.sizing.limits import check_size_limits
 from lyodesign.thermal.batch.design_space import best_pressure
@@ -171,6 +172,10 @@ def _run_in_stand_in(design: Design, arrangement: Arrangement) -> tuple[Plant, l
         *check_fit(vessel, plant.internals),
         *check_size_limits(design.limits, vessel),
     ]
+    if not design.trays.on_trolleys:
+        stack = plant.internals.shelves
+        is_reached = is_within_reach(design, stack, load.depth, vessel.shell.inner_diameter)
+        checks.append(TRAY_HEIGHT.yes_or_no(not is_reached, "by an estimate of the vessel"))
     if separate:
         checks += check_fit(separate.vessel, plant.internals.of_coil_vessel)
         checks += check_size_limits(design.limits, separate.vessel)

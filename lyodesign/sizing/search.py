@@ -17,6 +17,7 @@ from lyodesign.model.conditions import ASSUMED_LIFE_DAYS
 from lyodesign.model.fit import INTERNALS_FIT_LENGTH, PIPES_FIT, SHELVES_FIT_BORE
 from lyodesign.model.internals import Pipes
 from lyodesign.sizing.coil import CoilNeeds, with_less_friction
+from lyodesign.sizing.hand_loading import OUT_OF_REACH
 from lyodesign.sizing.layout import machines_needed
 from lyodesign.sizing.limits import DIAMETER_LIMIT, LENGTH_LIMIT, MACHINES_LIMIT
 from lyodesign.sizing.relief_device import RELIEF_AREA
@@ -81,6 +82,13 @@ class Try:
 
     attempt: Attempt
     shortfall: float
+    can_be_loaded: bool
+
+    def is_better_than(self, other: Try) -> bool:
+        """A try that still falls short is not worth trays that hands can no longer reach."""
+        if self.shortfall and other.can_be_loaded and not self.can_be_loaded:
+            return False
+        return self.shortfall <= _WORTHWHILE_SHORTFALL * other.shortfall
 
 
 def first_attempt(design: Design) -> Attempt:
@@ -231,9 +239,10 @@ def _next_try(
     """Another coil, layer or number of machines. If none is left, the best of those tried."""
     if attempt.is_last:
         return None
-    this = Try(replace(attempt, best=None), _shortfall(checks))
+    can_be_loaded = not any_fails(checks, *OUT_OF_REACH)
+    this = Try(replace(attempt, best=None), _shortfall(checks), can_be_loaded)
     best = attempt.best
-    if best is None or this.shortfall <= _WORTHWHILE_SHORTFALL * best.shortfall:
+    if best is None or this.is_better_than(best):
         best = this
     another = _with_longer_coil(design, attempt, checks)
     another = another or _with_another_loading(design, attempt, checks)

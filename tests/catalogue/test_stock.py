@@ -35,7 +35,8 @@ def is_stocked(blank, series):
 )
 @pytest.mark.slow
 def test_every_made_parts_stock_is_in_the_catalogue(mass, series):
-    design = lyodesign.load(brief(mass=f"{mass} kg", fabrication={"stock": series}))
+    tables = brief(mass=f"{mass} kg", fabrication={"stock": series})
+    design = lyodesign.load(tables, {"trays.handling": "trolley" if mass > 500 else "by hand"})
     job = pipeline.plan(design, pipeline.SOLIDS)
     made = [part for part in job[pipeline.SOLIDS].parts if part.stock and not part.stock.bought]
     assert len(made) > 40

@@ -42,7 +42,7 @@ def cycle_of(result):
     ],
 )
 def test_every_library_product_sizes_and_reproduces(product, mass):
-    result = lyodesign.size(brief(product, f"{mass} kg"))
+    result = lyodesign.size(brief(product, f"{mass} kg", limits=ANY_REACH))
     assert failures(result) == set()
     assert lyodesign.size(tomllib.loads(to_toml(result.design))).to_dict() == result.to_dict()
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from lyodesign.model.duct import Duct
@@ -24,12 +25,17 @@ if TYPE_CHECKING:
     from lyodesign.analysis.shell.full_model import FullModel
 
 
+@dataclass(frozen=True)
+class CondenserResults:
+    data: SeparateCondenserData
+
+
 def condenser_results(
     condenser: Sizing,
     fea: StiffeningComparison | None = None,
     full: FullModel | None = None,
     collapse: Collapse | None = None,
-) -> SeparateCondenserData:
+) -> CondenserResults:
     """The `condenser`'s vessel and duct, and the figures of each of its models that was solved."""
     placed = condenser.model.chamber
     assert placed.duct and placed.relief
@@ -50,7 +56,7 @@ def condenser_results(
     }
     if fea:
         data["fea"] = fea_results(fea, full, collapse)
-    return data
+    return CondenserResults(data)
 
 
 def _duct(duct: Duct, sliding_force: float) -> DuctData:

@@ -13,7 +13,7 @@ from lyodesign.core.verdict import Verdict
 from lyodesign.costing.economics import Economics
 from lyodesign.design.assumptions import Assumption, assumptions_in
 from lyodesign.design.schema.design import Design
-from lyodesign.outputs.files.condenser_results import condenser_results
+from lyodesign.outputs.files.condenser_results import CondenserResults, condenser_results
 from lyodesign.outputs.files.fea_results import fea_results
 from lyodesign.outputs.files.handling_results import handling_results
 from lyodesign.outputs.files.plant_results import plant_results, uncertainty_results
@@ -27,7 +27,6 @@ from lyodesign.outputs.files.vessel_results import (
     vessel_results,
 )
 from lyodesign.outputs.schema.checks import CheckData
-from lyodesign.outputs.schema.condenser import SeparateCondenserData
 from lyodesign.outputs.schema.results import (
     AssumptionData,
     EconomicsData,
@@ -62,7 +61,7 @@ def gather_results(
     full: FullModel | None = None,
     collapse: Collapse | None = None,
     economics: Economics | None = None,
-    condenser: SeparateCondenserData | None = None,
+    condenser: CondenserResults | None = None,
 ) -> Results:
     """The results of a job with this resolved `design`. A stage that did not run has no group."""
     groups: StageGroups = {}
@@ -73,7 +72,8 @@ def gather_results(
             load_case_results(sizing.vessel, sizing.conditions, case) for case in solved
         ]
         if sizing.condenser:
-            groups["condenser"].update(condenser or condenser_results(sizing.condenser))
+            condenser = condenser or condenser_results(sizing.condenser)
+            groups["condenser"].update(condenser.data)
     if uncertainty:
         groups["uncertainty"] = uncertainty_results(uncertainty)
     if economics:

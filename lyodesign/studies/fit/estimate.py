@@ -44,6 +44,7 @@ _PROBE_BIAS_BOUNDS = (-5, 5)
 _NEARLY_ZERO = 1e-30  # stands for a lower limit of zero, which has no logarithm
 _INSIDE_BOUNDS = 1e-3  # how far within its bounds x starts
 _SLOPE_STEP = 2e-3  # in x; far above the noise of the model's own iterations
+_SMOOTH = 0.2  # the fraction by which a reading's slopes may differ on the two sides
 _TOLERANCE = 1e-5  # the relative change of χ² at which the solver stops
 
 _WORTH_AN_UNKNOWN = 4.0  # the fall in χ² that justifies one more
@@ -153,11 +154,14 @@ class _Fitter:
         x = solution.x
         self._start = x
 
-        # The ice's end is a step in the model, which could make a value seem precise. So each slope
-        # is taken on both sides, and the gentler one is used.
+        # The ice's end is a step in the model, which could make a value seem precise. So the
+        # slopes are taken on both sides. A reading whose slopes differ there lies on that step, and
+        # counts for nothing.
         slopes_behind = solution.jac
         slopes_ahead = _slopes(residuals, x, step=-_SLOPE_STEP)
-        slopes = np.where(abs(slopes_ahead) < abs(slopes_behind), slopes_ahead, slopes_behind)
+        slopes = (slopes_ahead + slopes_behind) / 2
+        difference = np.linalg.norm(slopes_ahead - slopes_behind, axis=1)
+        slopes = slopes[difference <= _SMOOTH * np.linalg.norm(slopes, axis=1)]
         covariance = np.linalg.inv(slopes.T @ slopes)
 
         values = self._fitted_values(x, covariance)

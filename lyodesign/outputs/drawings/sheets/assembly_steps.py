@@ -37,7 +37,7 @@ class Step:
 
 
 @dataclass
-class _Order:
+class _AssemblyOrder:
     """The `steps` so far, and the parts that are `left` for later ones."""
 
     left: list[Part]
@@ -55,7 +55,7 @@ class _Order:
 
 
 def assembly_steps(drawn: DrawnVessel) -> list[Step]:
-    order = _Order([part for part in drawn.parts_with_jacket if part.stock])
+    order = _AssemblyOrder([part for part in drawn.parts_with_jacket if part.stock])
     loose = order.take(lambda part: part.role is Role.TRAY)
     closures = order.take(lambda part: part.role in _CLOSURES)
     pipe_plates = order.take(lambda part: part.role is Role.FEEDTHROUGH)
@@ -107,7 +107,7 @@ def _is_in(group: Group) -> Callable[[Part], bool]:
     return lambda part: part.group is group
 
 
-def _weld_vessel(order: _Order) -> None:
+def _weld_vessel(order: _AssemblyOrder) -> None:
     """Add the steps up to the empty vessel with its doors."""
     order.add(
         "Weld up any seams in the blanks, and form them. Weld the shell together, and check "
@@ -137,7 +137,7 @@ def _is_doors_steel(part: Part) -> bool:
     return part.group is Group.DOOR and part.role is not Role.DOOR_JACKET
 
 
-def _put_in(order: _Order, drawn: DrawnVessel, unit: RemovableUnit) -> None:
+def _put_in(order: _AssemblyOrder, drawn: DrawnVessel, unit: RemovableUnit) -> None:
     """Add the steps that build one `unit` and put it in its place."""
     built = order.take(unit.moves)
     mass = sum(part.mass * len(part.places) for part in built)
