@@ -64,7 +64,7 @@ def test_each_vessel_is_built_at_its_placement(small_dryer, solids):
 @pytest.mark.slow
 def test_every_check_of_the_solids_passes(model, solids):
     checks = check_solids(model, solids).checks
-    assert len(checks) == 6
+    assert len(checks) == 10  # with the ways out of both stacks and both coils
     assert [check.basis for check in checks if not check.passed] == []
 
 

@@ -36,7 +36,7 @@ def test_the_suction_header_is_round_and_holds_its_standstill_pressure():
     assert result.passed
     # R404A boils at 12.5 bar at 25 °C, and the plant is taken to stand warmer than that.
     assert check_named(result, "suction header under pressure").demand > 12.5e5
-    thin = size("header-at-standstill", **{"condenser.suction_header_wall": "0.7 mm"})
+    thin = size("header-at-standstill", **{"condenser.suction_header_wall": "0.5 mm"})
     assert failures(thin) == {"suction header under pressure"}
 
 

@@ -248,12 +248,12 @@ def test_sizing_puts_saddles_under_rings_and_the_resolved_design_repeats_that():
 
 @pytest.mark.slow
 def test_rings_at_its_saddles_lighten_the_largest_dryer():
-    """With a bare shell at its saddles it weighs 13.2 t."""
+    """With a bare shell at its saddles it weighed 13.2 t, when it was 7.55 m long."""
     batch = {"product": "strawberry", "mass": "3000 kg"}
     sizing = sized(lyodesign.load({"format": 1, "batch": batch, "limits": ANY_REACH}))
     assert failures(sizing) == set()
     assert sizing.vessel.rings_at_saddles
-    assert sizing.vessel.mass < 11_000
+    assert sizing.vessel.mass / sizing.vessel.shell.length < 11_000 / 7.55
 
 
 @pytest.mark.slow

@@ -17,7 +17,6 @@ from lyodesign.thermal.properties.refrigerant import Refrigerant
 # The global warming potentials from which Regulations (EU) 517/2014 and 2024/573 bar a refrigerant.
 _GWP_BARRED_IN_STATIONARY_PLANT = 2500
 _GWP_BARRED_IN_SELF_CONTAINED_PLANT = 150
-_SAFEST_CLASS = "A1"  # of ISO 817: neither flammable nor toxic
 
 _LATE_DEFROST = 1.01  # times defrost.time, beyond which a defrost is called slow
 _CELSIUS_ZERO_DECIMALS = 0.15  # K: 0 °C is 273.15 K
@@ -73,7 +72,7 @@ def _refrigerant_notes(fluid: Refrigerant) -> list[str]:
             f"The EU bars {fluid.name} (GWP {gwp}) in new self-contained plant, and in most other "
             "new stationary plant from 2030."
         )
-    if safety_class != _SAFEST_CLASS:
+    if fluid.is_hazardous:
         notes.append(
             f"{fluid.name} is in safety class {safety_class}, which restricts its charge and its "
             "room."

@@ -98,6 +98,12 @@ class Refrigerant:
         return refrigerant, (self.name,)
 
     @property
+    def is_hazardous(self) -> bool:
+        """Whether it is flammable or toxic, which only class A1 of ISO 817 is not."""
+        _, safety_class = self.rating
+        return safety_class != "A1"
+
+    @property
     def rating(self) -> Hazard:
         return self._facts.rating
 

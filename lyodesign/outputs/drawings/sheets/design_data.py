@@ -17,6 +17,7 @@ from lyodesign.outputs.drawings.tables import Column, draw_table
 from lyodesign.outputs.drawings.wording import in_bar, in_kilopascals
 from lyodesign.outputs.formatting import Units
 from lyodesign.thermal.plant.plant import Plant
+from lyodesign.thermal.plant.standstill import standstill_temperature
 
 _COLUMNS = (Column("DESIGN DATA", 62), Column("", 128))
 
@@ -117,6 +118,16 @@ def _internals_data(drawn: DrawnVessel, plant: Plant) -> dict[str, str]:
         "Coil": coil,
         "Coil's test": f"{in_bar(plant.coil_test_pressure)} gauge",
     }
+    if not (hot and hot.steam_pressure):
+        warmest = hot.temperature if hot else standstill_temperature(plant.job.design)
+        of_coil["Mark on each door"] = (
+            f"NO STEAM, AND NO WATER ABOVE {Units()(warmest, 'temperature')}: THE COIL COULD BURST"
+        )
+    if refrigerant.is_hazardous:
+        _, safety_class = refrigerant.rating
+        of_coil["Refrigerant's hazard"] = (
+            f"FLAMMABLE OR TOXIC (class {safety_class}). It needs a detector, and a rated pump"
+        )
     of_shelves = {
         "Shelves": f"{loop.fluid.name}, {in_bar(loop.shelf_pressure)} absolute",
         "Shelves' test": f"{in_bar(loop.test_pressure)} gauge",
