@@ -134,6 +134,9 @@ def _lugs_on(pad: _PadSize, vessel: Vessel, table: LugsTable, conditions: Condit
         sheet = lug_rules.lug_and_pad(replace(vessel, lugs=option), conditions, option)
         return worst_utilisation(matching(sheet.checks, criterion))
 
+    jaw = lug_rules.JAW_OVER_HOLE * lugs.hole
+    if not table.thickness and lug_plates[0] > jaw:  # a small lug on a thick wall
+        lug_plates = [*vessel.stock.plates_from(_THINNEST_LUG, jaw)[-1:], *lug_plates]
     options = [replace(lugs, thickness=plate) for plate in lug_plates]
     lugs = first_passing(options, lambda option: utilisation(option, lug_rules.LUG_STRESS))
     options = [replace(lugs, pad_thickness=plate) for plate in pad_plates]

@@ -35,7 +35,7 @@ def utilisation(vessel: Vessel, conditions: Conditions) -> float:
     sheets = [DESIGN_CODES[conditions.code].shell(vessel, pressure)]
     if conditions.bottom_pressure:
         sheets.append(shell_under_internal_pressure(vessel.shell, conditions.bottom_pressure))
-    sheets += fatigue.seams(vessel.shell, conditions)
+    sheets += fatigue.seams(vessel, conditions)
     by_rules = utilisation_of(*sheets, *shell_in_test(vessel, conditions))
 
     span = unsupported_length(vessel)

@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 from support import DATA, sized
 from support.check_ids import check_with_id, failed_ids
+from support.hand_calculations import value_of
 
 import lyodesign
 from lyodesign.analysis.rules import fatigue
@@ -41,8 +42,10 @@ def test_heat_weakens_a_weld_from_100_celsius_with_no_step(grade):
 
 
 def test_a_cycle_runs_from_vacuum_to_the_pressure_inside():
-    check = check_with_id(vessel_with({"wall": "8 mm"}).checks, "shell.fatigue")
-    assert check.demand == approx(3.3 * 401_325 * 0.608 / 0.008)
+    sizing = vessel_with({"wall": "8 mm"})
+    (sheet,) = fatigue.seams(sizing.vessel, sizing.conditions)
+    if_round = check_with_id(sizing.checks, "shell.fatigue").demand - value_of(sheet, "σo")
+    assert if_round == approx(3.3 * 401_325 * 0.608 / 0.008)
 
 
 def test_a_rigid_ring_bends_the_wall_as_timoshenko_has_it_and_heat_adds_to_that():

@@ -17,6 +17,7 @@ from lyodesign.analysis.rules.fastener_fatigue import at_studs
 from lyodesign.analysis.rules.fatigue_curve import check_range, fatigue_sheet, has_fatigue_curve
 from lyodesign.analysis.rules.flat_heads import edge_moment
 from lyodesign.analysis.rules.knuckle_stress import surface_stress
+from lyodesign.analysis.rules.ovality import ovality_stress
 from lyodesign.analysis.rules.shell import FILM_COEFFICIENT, hoop_stress
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.checks import Check, worst_utilisation
@@ -35,7 +36,7 @@ SEAM_FATIGUE = Criterion(
     "shell.fatigue",
     "fatigue of the shell's seams",
     Component.SHELL,
-    ("vessel.wall", "vessel.cycles", "vessel.joint_efficiency"),
+    ("vessel.wall", "vessel.cycles", "vessel.joint_efficiency", "vessel.out_of_roundness"),
 )
 HEAD_FATIGUE = Criterion(
     "heads.fatigue",
@@ -85,7 +86,7 @@ def fatigue_sheets(
     `checks` must include those of any door's joint, which give its stresses.
     """
     shell = vessel.shell
-    sheets = seams(shell, conditions)
+    sheets = seams(vessel, conditions)
     for end in vessel.distinct_ends:
         is_welded = any(each.head == end.head and not each.is_door for each in vessel.ends)
         if end.head.dish or is_welded:
@@ -106,17 +107,19 @@ def _worst(sheets: list[CalculationSheet]) -> list[CalculationSheet]:
     return sorted(sheets, key=lambda sheet: worst_utilisation(sheet.checks))[-1:]
 
 
-def seams(shell: Shell, conditions: Conditions) -> list[CalculationSheet]:
-    """A seam along the shell, as far out of line as the drawing allows. A girth seam bears less.
+def seams(vessel: Vessel, conditions: Conditions) -> list[CalculationSheet]:
+    """A seam along the shell, as far out of line and out of round as the drawing allows.
 
-    Ovality is not added, since the ends hold the shell round, and internal pressure rounds it.
+    A girth seam bears less.
     """
+    shell = vessel.shell
     sheet, P = fatigue_sheet("seams", conditions)
     hoop = sheet.given("σh", hoop_stress(shell, P), "stress", "range of the hoop stress")
     offset = sheet.given("δo", MOST_OFFSET, "fraction", "of the wall: the plates' offset")
     peaking = sheet.given("δp", MOST_PEAKING, "fraction", "of the wall: the seam's peaking")
     eta = sheet.let("η", "1 + 3 δo + 6 δp", 1 + 3 * offset + 6 * peaking)
-    stress = sheet.let("Δσ", "η σh", eta * hoop, "stress")
+    of_ovality = ovality_stress(sheet, vessel, conditions)
+    stress = sheet.let("Δσ", "η σh + σo", eta * hoop + of_ovality, "stress")
     is_radiographed = shell.joint_efficiency > SPOT_EXAMINED_JOINT
     weld_class = _RADIOGRAPHED_SEAM if is_radiographed else _ORDINARY_WELD
     return _checked(sheet, SEAM_FATIGUE, stress, weld_class, shell, shell.wall, conditions)

@@ -20,6 +20,12 @@ from lyodesign.model.vessel import Vessel
 LUG_STRESS = Criterion(
     "lugs.stress", "lifting lugs", Component.LUGS, ("vessel.lugs.thickness", "vessel.lugs.length")
 )
+SHACKLE_FIT = Criterion(
+    "lugs.shackle_fit",
+    "shackle's fit on the lugs",
+    Component.LUGS,
+    ("vessel.lugs.thickness", "vessel.lugs.length"),
+)
 BALANCE = Criterion(
     "lugs.balance",
     "balance on the lugs",
@@ -58,6 +64,7 @@ FLANGES_UNDER_LUGS = Criterion(
 )
 
 SLING_TILT = 5.0  # degrees from upright, either way
+JAW_OVER_HOLE = 1.2  # a shackle's jaw is about 1.3 of its pin, which needs play (unverified)
 
 _LEAST_ON_A_SLING = 0.15  # as a fraction of the weight
 _ERROR_IN_CENTRE = 0.02  # of the centre of gravity, as a fraction of the overall length
@@ -108,6 +115,8 @@ def lug_and_pad(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> Calculati
     root = sheet.let("σ1", "V/(b t) + 6 H e/(b t²)", V / (b * t) + 6 * H * e / (b * t**2), "stress")
     eye = sheet.let("σ2", "2 V/(d t)", 2 * V / (d * t), "stress", "bearing; tear-out is less")
     sheet.check(LUG_STRESS, max(root, eye), S, "Pa", "at the root or the eye, against S")
+    detail = "thickness, against the jaw of the largest shackle that the hole takes (unverified)"
+    sheet.check_if_exceeded(SHACKLE_FIT, t, JAW_OVER_HOLE * d, "m", detail)
 
     tp = sheet.given("tp", lugs.pad_thickness, "m", "pad's thickness")
     w = sheet.given("w", min(lugs.pad_length, lugs.pad_width), "m", "pad's shorter side")

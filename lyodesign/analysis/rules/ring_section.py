@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from math import sqrt
 
 from lyodesign.model.rings import Rings
 from lyodesign.model.shell import Shell
@@ -37,6 +38,12 @@ def ring_bars(shell: Shell, rings: Rings) -> tuple[Rectangle, ...]:
 def shell_strip(shell: Shell, width: float) -> Rectangle:
     """A strip of the shell that bends with a ring, at the least thickness of its plate."""
     return Rectangle(shell.outer_radius - shell.net_wall, shell.net_wall, width)
+
+
+def ring_with_shell(shell: Shell, rings: Rings) -> tuple[Rectangle, ...]:
+    """A ring that stands alone, with the 1.1 √(Do t) of shell that bends with it."""
+    width = 1.1 * sqrt(2 * shell.outer_radius * shell.net_wall)
+    return *ring_bars(shell, rings), shell_strip(shell, width)
 
 
 def area(*bars: Rectangle) -> float:

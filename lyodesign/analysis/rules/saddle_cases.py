@@ -30,6 +30,9 @@ class SaddleCase:
     inside_pressure: float
     metal: Material
     seam_limit: float  # Pa of tension across a girth seam
+    payload: float  # kg that lie on the shell's floor
+    may_be_liquid: bool  # whether that payload may be
+    water_fraction: float = 0.0  # of the vessel's volume
 
     def new_sheet(self, title: str) -> CalculationSheet:
         sheet = CalculationSheet(f"{title}{self.when}", "follows Zick's method")
@@ -67,6 +70,8 @@ def saddle_cases(vessel: Vessel, conditions: Conditions) -> list[SaddleCase]:
         inside_pressure=conditions.bottom_pressure,
         metal=vessel.material,
         seam_limit=vessel.shell.joint_efficiency * vessel.material.allowable_stress,
+        payload=conditions.payload,
+        may_be_liquid=conditions.liquid_head > 0,
     )
 
     def with_water(kind: Case, when: str) -> SaddleCase:
@@ -80,6 +85,9 @@ def saddle_cases(vessel: Vessel, conditions: Conditions) -> list[SaddleCase]:
             load=saddle_load(vessel, conditions, cases[kind]),
             outside_pressure=0.0,
             inside_pressure=0.0,
+            payload=0.0,
+            may_be_liquid=False,
+            water_fraction=fraction,
         )
 
     found = [in_service]

@@ -7,6 +7,7 @@ from statistics import fmean
 
 from lyodesign.analysis.rules import zick
 from lyodesign.analysis.rules.asme_charts import factor_b
+from lyodesign.analysis.rules.distortion import stress_with_distortion
 from lyodesign.analysis.rules.saddle_cases import SaddleCase, saddle_cases
 from lyodesign.analysis.rules.saddle_heat import HEAT_AT_SADDLES, saddles_in_heat
 from lyodesign.analysis.rules.shell import mean_radius
@@ -22,7 +23,7 @@ AXIAL_COMPRESSION = Criterion(
     "saddles.axial_compression",
     "axial compression on saddles",
     Component.SADDLES,
-    ("vessel.wall", "vessel.saddles.distance", "vessel.saddles.angle"),
+    ("vessel.wall", "vessel.saddles.distance", "vessel.saddles.angle", "vessel.rings.count"),
 )
 SHEAR = Criterion(
     "saddles.shear",
@@ -115,18 +116,24 @@ def shell_on_saddles(vessel: Vessel, case: SaddleCase) -> CalculationSheet:
     formula = "(Q L/4) [(1 + 2 (R² − h²)/L²) / (1 + 4h/(3L)) − 4a/L]"
     sheet.let("M2", formula, M2, "N m", "at mid-span")
 
+    beam = max(abs(M1), abs(M2)) / (pi * R**2 * t)
+    sheet.let("σb", "max(|M1|, |M2|) / (π R² t)", beam, "stress", "if the section stays round")
+    in_bay = stress_with_distortion(vessel, case, beam)
+    note = "with the distortion by contents or water in the longest bay, by semi-membrane theory"
+    sheet.let("σd", "the most of σb |cos θ| + |Σ σn cos nθ|", in_bay, "stress", note)
+
     # Hogging compresses the bottom of the section that works, and sagging compresses its top.
     P = sheet.given("P", case.outside_pressure, "Pa", "the most pressure from outside")
-    axial = P * R / (2 * t) + max(-M1 / K1b, M1 / K1, abs(M2) / pi) / (R**2 * t)
-    formula = "P R/(2t) + max(−M1/K1b, M1/K1, |M2|/π) / (R² t)"
+    axial = P * R / (2 * t) + max(max(-M1 / K1b, M1 / K1) / (R**2 * t), in_bay)
+    formula = "P R/(2t) + max(−M1/(K1b R² t), M1/(K1 R² t), σd)"
     sheet.let("σx", formula, axial, "stress", "compression")
     B = factor_b(0.125 * t / shell.outer_radius, case.metal)
     limit = sheet.let("σa", "min(S, B at A = 0.125 t/R)", min(S, B), "stress", "UG-23(b)")
     case.check(sheet, AXIAL_COMPRESSION, axial, limit, "pressure and weight together")
 
     Pi = sheet.given("Pi", case.inside_pressure, "Pa", "the most pressure from inside")
-    tension = Pi * R / (2 * t) + max(-M1 / K1, M1 / K1b, abs(M2) / pi) / (R**2 * t)
-    formula = "Pi R/(2t) + max(−M1/K1, M1/K1b, |M2|/π) / (R² t)"
+    tension = Pi * R / (2 * t) + max(max(-M1 / K1, M1 / K1b) / (R**2 * t), in_bay)
+    formula = "Pi R/(2t) + max(−M1/(K1 R² t), M1/(K1b R² t), σd)"
     sheet.let("σt", formula, tension, "stress", "tension")
     detail = "pressure and weight together, against the limit for a girth seam"
     case.check(sheet, AXIAL_TENSION, tension, case.seam_limit, detail)

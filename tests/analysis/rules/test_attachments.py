@@ -11,6 +11,7 @@ from support.shells import values
 
 from lyodesign.analysis.rules.bijlaard import PatchLoad, local_stress
 from lyodesign.analysis.rules.door_joint import seal_load
+from lyodesign.analysis.rules.lugs import SHACKLE_FIT, lug_and_pad
 from lyodesign.analysis.rules.nozzles import LIGAMENT, closure_loads, closure_sheets, opening
 from lyodesign.analysis.rules.openings import OPENING_AREA
 from lyodesign.analysis.rules.saddles import on_saddles
@@ -25,6 +26,7 @@ from lyodesign.model.dish import Dish
 from lyodesign.model.door_fittings import SightGlass
 from lyodesign.model.doors import Flange
 from lyodesign.model.heads import Head
+from lyodesign.model.lugs import Lugs
 from lyodesign.model.nozzles import Nozzle
 from lyodesign.model.saddles import Saddles
 from lyodesign.model.shell import Shell
@@ -55,6 +57,14 @@ def test_zick_reduces_to_a_beam_and_balances_at_a_fifth_of_the_length():
     moment = 0.02145 * (tube.mass + tube.attachment_mass) * 9.81 * length
     assert value_of(sheet, "M1") == approx(-moment, rel=0.005)
     assert value_of(sheet, "M2") == approx(moment, rel=0.005)
+
+
+@pytest.mark.parametrize(("thickness", "fits"), [(0.012, True), (0.06, False)])
+def test_a_lug_must_go_into_the_jaw_of_a_shackle_that_fits_its_hole(thickness, fits):
+    """The hole is of 16 mm, and a shackle with such a pin has a jaw of about 20 mm."""
+    lugs = Lugs(0.04, thickness, 0.03, 0.15, 0.15, 0.01, positions=(0.8, 3.0))
+    sheet = lug_and_pad(study_vessel(0.008), VACUUM, lugs)
+    assert all(check.passed for check in matching(sheet.checks, SHACKLE_FIT)) == fits
 
 
 def test_the_pinched_cylinder():
