@@ -188,7 +188,8 @@ def test_a_crash_in_a_worker_costs_one_result(page, server):
 @pytest.mark.slow
 def test_the_optimiser_offers_values_that_can_be_used(page, design_file):
     one_candidate = '[optimise]\nwalls = ["9 mm"]\nring_counts = [0]\n'
-    design_file.write_text((EXAMPLES / "vessel.toml").read_text() + one_candidate)
+    heavier = (EXAMPLES / "vessel.toml").read_text().replace('wall = "5 mm"', 'wall = "10 mm"', 1)
+    design_file.write_text(heavier + one_candidate)
     page.wait_for(f"{field_value('optimise.walls')} == '9 mm'")
     page.click("#optimise")
     page.wait_for("!offer.hidden")
