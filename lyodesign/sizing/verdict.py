@@ -202,8 +202,8 @@ def _never_checked(sizing: Sizing) -> list[str]:
         gaps.append("The spray pipe's strength, and the wall's thermal stress round the cold pipes")
         gaps.append("The cradle and the tackle with which a unit is drawn out of its vessel")
         gaps.append(
-            "Room to weld the shelves' spigots, and the true size of the pipes' couplings, with "
-            "the play to make them up: both are tight as drawn, so agree them with the shop"
+            "Room to weld the shelves' spigots and the pipes' plates, and to make up the pipes' "
+            "couplings at their true size: all are tight as drawn, so agree them with the shop"
         )
         if sizing.plant.compressors.cycle.fluid.is_hazardous:
             gaps.append(

@@ -92,9 +92,9 @@
 #text(7pt, soft, report.footer)
 #v(4pt)
 #let line-to-sign(label) = block(width: 100%, height: 24pt, stroke: (bottom: 0.5pt), text(7pt, soft, label))
-#grid(columns: (1fr, 1fr, 1fr), gutter: 12pt, ..("Prepared", "Checked", "Date").map(line-to-sign))
+#grid(columns: (1fr, 1fr, 1fr), gutter: 12pt, ..("Prepared", "Checked", "Date").map(line-to-sign)) <signatures>
 // If the first page has run over, the chapters follow on from it.
-#context if here().page() == 1 { pagebreak(weak: true) }
+#context if locate(<signatures>).page() == 1 { pagebreak(weak: true) }
 
 // The chapters
 

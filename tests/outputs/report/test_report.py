@@ -166,6 +166,12 @@ def test_markup_in_a_name_stays_text_on_the_page(page):
     assert page.value("document.getElementById('typed') === null")
 
 
+def test_the_pdfs_pages_are_numbered_in_turn(folder):
+    *pages, _ = pdf_text(folder / "report.pdf").split("\f")
+    for number, text in enumerate(pages, start=1):
+        assert f"{number} of {len(pages)}" in text
+
+
 def test_markup_in_a_name_stays_text_in_the_pdf(folder):
     first_page, *_ = pdf_text(folder / "report.pdf").split("\f")
     without_spaces = "".join(first_page.split())

@@ -118,11 +118,11 @@ def _locate(view: View, drawn: DrawnVessel, role: Role) -> None:
     edge_x, _ = edge
     box = extent_of(drawn.parts_with(role), Direction.FROM_SIDE)
     ends = [(box.right, box.bottom)]
-    meaning = "end at"
+    prefix = f"{_LOCATED[role]} end at "
     if box.left - edge_x > _LEAST_TO_DIMENSION * view.scale:
         ends.insert(0, (box.left, box.bottom))
-        meaning = "at"
-    view.dimension(PaperSide.BELOW, edge, *ends, prefix=f"{_LOCATED[role]} {meaning} ")
+        prefix = f"{_LOCATED[role]} "  # the chain gives where they begin, and then their length
+    view.dimension(PaperSide.BELOW, edge, *ends, prefix=prefix)
 
 
 def _has_balloon(part: Part) -> bool:

@@ -56,7 +56,10 @@ def shell_notes(drawn: DrawnVessel, courses: list[Course]) -> list[str]:
     if vessel.lugs:
         notes.append(_lug_note(drawn, vessel.lugs))
     if vessel.doors:
-        notes.append("Machine the flange faces after all welding.")
+        notes.append(
+            "Machine the flange faces after all welding. Their thickness is the finished one, so "
+            "buy them thicker by what facing takes."
+        )
     return notes
 
 
