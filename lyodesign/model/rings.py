@@ -27,6 +27,11 @@ class Rings:
     positions: tuple[float, ...] = ()
 
     @property
+    def fin_height(self) -> float:
+        """The height of a flat bar with as much surface, by which the ring exchanges heat."""
+        return self.height + self.flange_width
+
+    @property
     def web_height(self) -> float:
         return self.height - self.flange_thickness
 

@@ -92,3 +92,12 @@ def test_a_head_that_stiffens_a_saddle_takes_its_spreading_force():
     (check,) = [each for each in sizing.checks if each.id.startswith("saddles.head_stress")]
     (in_service,) = saddle_cases(sizing.vessel, sizing.conditions)
     assert check.demand == approx(0.401 * in_service.load / (1.004 * 0.006), rel=0.01)
+
+
+def test_a_manway_at_the_side_bends_the_lugs_across_their_thickness():
+    """By hand it rolls 22°, and 6 mm lugs would reach 260 MPa."""
+    manway = {"name": "manway", "flange": "NPS 20", "angle": "90 deg"}
+    keys = {"heads": {}, "nozzles": [manway]}
+    thin = job_of("1200 mm", "2400 mm", lugs={"thickness": "6 mm"}, **keys)[pipeline.SIZING]
+    assert "lugs.stress" in failed(thin)
+    assert failed(job_of("1200 mm", "2400 mm", **keys)[pipeline.SIZING]) == []

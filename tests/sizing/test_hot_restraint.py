@@ -4,6 +4,7 @@ from support import sized
 from support.check_ids import check_with_id, failed_ids
 
 import lyodesign
+from lyodesign import pipeline
 
 VESSEL = """format = 1
 [vessel]
@@ -34,3 +35,14 @@ def test_a_wall_that_the_3d_model_fails_is_failed_by_the_rules(tmp_path):
 def test_sizing_meets_it_with_a_lower_ring(tmp_path):
     sizing = hot_vessel(tmp_path, {"vessel.rings.height": "auto"})
     assert failed_ids(sizing.checks) == set()
+
+
+def test_a_tees_flange_holds_the_ring_at_the_rooms_temperature():
+    """Fin and shell theory give 628 MPa, and the 3D model 615."""
+    tee = {"count": 2, "height": "70 mm", "thickness": "10 mm"}
+    tee |= {"flange_width": "100 mm", "flange_thickness": "12 mm"}
+    vessel = {"inner_diameter": "2000 mm", "length": "3000 mm", "wall": "6 mm"}
+    vessel |= {"coldest": "-196 °C", "rings": tee}
+    sizing = pipeline.plan(lyodesign.load({"format": 2, "vessel": vessel}))[pipeline.SIZING]
+    (check,) = [each for each in sizing.checks if each.name == "cold and hot shell"]
+    assert 600e6 < check.demand < 660e6

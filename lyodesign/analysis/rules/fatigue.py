@@ -166,7 +166,7 @@ def at_rings(shell: Shell, rings: Rings, conditions: Conditions) -> list[Calcula
     nu = shell.material.poisson
     sheet, P = fatigue_sheet("rings", conditions)
     hoop = sheet.given("σh", hoop_stress(shell, P), "stress", "range of the hoop stress")
-    thermal = _lag_stress(sheet, shell, rings.height, rings.thickness, conditions)
+    thermal = _lag_stress(sheet, shell, rings.fin_height, rings.thickness, conditions)
     k = _restraint(sheet, shell, rings.area, sides=2)
     stress = max(hoop / 2 + k * ((1 - nu / 2) * hoop + thermal), hoop)
     sheet.let("Δσ", "σh/2 + k ((1 − ν/2) σh + σT)", stress, "stress", "and at least σh")

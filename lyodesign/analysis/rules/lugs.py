@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from math import log, pi, radians, tan
+from math import atan, log, pi, radians, tan
 
 from lyodesign.analysis.rules.bijlaard import PatchLoad, local_stress
 from lyodesign.analysis.rules.local_loads import LocalCriteria, check_local_stress, rail_loads
-from lyodesign.analysis.rules.weights import lifted_centre, lifted_mass, reactions
+from lyodesign.analysis.rules.weights import lifted_centre, lifted_mass, lifted_offset, reactions
 from lyodesign.core.calculation import CalculationSheet
 from lyodesign.core.checks import Check
 from lyodesign.core.components import Component
@@ -64,6 +64,7 @@ FLANGES_UNDER_LUGS = Criterion(
 )
 
 SLING_TILT = 5.0  # degrees from upright, either way
+_STEEPEST_PULL = radians(80)  # keeps the tangent finite
 JAW_OVER_HOLE = 1.2  # a shackle's jaw is about 1.3 of its pin, which needs play (unverified)
 
 _LEAST_ON_A_SLING = 0.15  # as a fraction of the weight
@@ -79,6 +80,17 @@ def lug_load(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> tuple[float,
     """The forces [N] on the front and the rear lug, with the impact."""
     lifting = LoadCase(Case.LIFTING, weight_factor=LIFTING_IMPACT)
     return reactions(vessel, conditions, lugs.positions, lifting)
+
+
+def sideways_slope(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> float:
+    """The tangent of the angle between a sling and its lug's plane.
+
+    A heavy nozzle at the side rolls the vessel until its centre of gravity hangs under the eyes.
+    That centre is taken at the height of the axis.
+    """
+    eye_level = vessel.shell.outer_radius + lugs.pad_thickness + lugs.eye
+    roll = atan(lifted_offset(vessel, conditions) / eye_level)
+    return tan(min(roll + radians(SLING_TILT), _STEEPEST_PULL))
 
 
 def check_balance(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> Check:
@@ -107,7 +119,9 @@ def lug_and_pad(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> Calculati
     sheet.given("m", lifted_mass(vessel, conditions), "kg", "lifted, with no product or water")
     V = max(lug_load(vessel, conditions, lugs))
     sheet.given("V", V, "N", f"on the more loaded lug, times {LIFTING_IMPACT:g} for impact")
-    H = sheet.let("H", f"V tan {SLING_TILT:g}°", V * tan(radians(SLING_TILT)), "N", "sideways")
+    slope = sideways_slope(vessel, conditions, lugs)
+    sheet.given("tan φ", slope, "", f"the vessel's roll as it hangs, and {SLING_TILT:g}° of tilt")
+    H = sheet.let("H", "V tan φ", V * slope, "N", "sideways")
     b = sheet.given("b", lugs.length, "m", "lug's length")
     t = sheet.given("t", lugs.thickness, "m", "lug's thickness")
     e = sheet.given("e", lugs.eye, "m", "eye above the pad")
@@ -135,7 +149,7 @@ def shell_under_lugs(vessel: Vessel, conditions: Conditions, lugs: Lugs) -> Calc
     """Check the vessel as it hangs from the pads, which get no credit for stiffening the shell."""
     shell = vessel.shell
     sheet = CalculationSheet("Shell under the lifting lugs", "follows Bijlaard's method")
-    lever = (lugs.eye + lugs.pad_thickness) * tan(radians(SLING_TILT))
+    lever = (lugs.eye + lugs.pad_thickness) * sideways_slope(vessel, conditions, lugs)
     f = 1 + 2 * lever / min(lugs.pad_length, lugs.pad_width)
     sheet.given("f", f, "", "more on one edge, as the sling tilts")
 

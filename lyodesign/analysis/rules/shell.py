@@ -142,8 +142,8 @@ def cold_and_hot(vessel: Vessel, conditions: Conditions) -> CalculationSheet:
         sheet.let("u", "α Ls ΔT", alpha * span * swing, "m", "travel of the sliding saddle")
 
     lags = []
-    if vessel.rings:
-        lags.append(_fin_lag(vessel.rings.height, vessel.rings.thickness, material.conductivity))
+    if rings := vessel.rings:
+        lags.append(_fin_lag(rings.fin_height, rings.thickness, material.conductivity))
     for door in vessel.doors:
         lags.append(_fin_lag(door.flange.width, door.flange.thickness, material.conductivity))
     if not lags or not swing:

@@ -60,6 +60,12 @@ def lifted_centre(vessel: Vessel, conditions: Conditions) -> float:
     return sum(each.force * each.x for each in weights) / sum(each.force for each in weights)
 
 
+def lifted_offset(vessel: Vessel, conditions: Conditions) -> float:
+    """How far [m] to one side of the axis the nozzles put the centre of gravity when lifted."""
+    moment = sum(each.force * each.y for each in fixed_weights(vessel, conditions))
+    return abs(moment) / (GRAVITY * lifted_mass(vessel, conditions))
+
+
 def _all_but_doors(vessel: Vessel, conditions: Conditions, case: LoadCase) -> list[Weight]:
     weights = [*fixed_weights(vessel, conditions), *water_weights(vessel, case.water_fraction)]
     if case.is_laden:
